@@ -1,0 +1,31 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+obj-m := gpiolcd.o
+
+gpiolcd-y := driver/main.o
+gpiolcd-y += $(addprefix driver/device/, platform.o display.o config.o file.o ioctl.o sysfs.o worker.o)
+gpiolcd-y += $(addprefix driver/text/, writer.o escape.o utf8.o terminal.o charlcd.o readout.o)
+gpiolcd-y += $(addprefix driver/screen/, screen.o geometry.o)
+gpiolcd-y += $(addprefix driver/charset/, charset.o render.o)
+gpiolcd-y += driver/planner/planner.o
+gpiolcd-y += $(addprefix driver/controller/, panel.o controller.o model.o)
+gpiolcd-y += $(addprefix driver/bus/, bus.o gpio.o three-wire.o)
+gpiolcd-$(CONFIG_I2C) += driver/device/i2c.o driver/bus/pcf8574.o
+gpiolcd-$(CONFIG_LEDS_CLASS) += driver/device/led.o
+
+ccflags-y := -I$(src)/driver -I$(obj)/driver
+CFLAGS_driver/main.o := -DGPIOLCD_VERSION='$(shell sed -n 's/^PACKAGE_VERSION=//p' $(src)/dkms.conf)'
+
+# The ROM maps and the font are text files, from which a helper makes C tables.
+hostprogs := driver/charset/mktables
+targets += driver/charset/tables.h
+
+quiet_cmd_mktables = GEN     $@
+      cmd_mktables = $(real-prereqs) > $@
+
+$(obj)/driver/charset/tables.h: $(obj)/driver/charset/mktables \
+		$(addprefix $(src)/driver/charset/, \
+			font.txt letters.txt rom-a00.txt rom-a02.txt rom-cyrillic.txt) FORCE
+	$(call if_changed,mktables)
+
+$(obj)/driver/charset/charset.o: $(obj)/driver/charset/tables.h

@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A shift register on DB0-7, loaded most significant bit first.
+ *
+ * With a 74HC164, RS is the register's data line.
+ *
+ * With a HEF4094, E is also the register's strobe, and RS follows the clock
+ * through an RC filter. Only a rising clock shifts, so the clock can rest at
+ * either level once the byte is in. Letting the filter settle then, and not
+ * before the byte, leaves nothing that preemption could spoil.
+ */
+#include "bus/bus.h"
+
+#define CLOCK_PHASE_NS	400	/* slow enough for a HEF4094 at 3.3 V */
+#define STROBE_NS	1000	/* the latch's delay, then the panel's set-up */
+#define FILTER_NS	500000	/* five time constants */
+/* Resting this many times as long as a byte took undoes its pull on the filter. */
+#define FILTER_RECOVERY	8
+
+/**
+ * struct three_wire - state of the lines
+ * @bus: the common part
+ * @clock: the register's clock
+ * @data: the register's data input
+ * @enable: E
+ * @filtered: the level at which the filter last settled, or -1
+ */
+struct three_wire {
+	struct gpiolcd_bus bus;
+	struct gpio_desc *clock;
+	struct gpio_desc *data;
+	struct gpio_desc *enable;
+	int filtered;
+};
+
+static struct three_wire *to_three_wire(struct gpiolcd_bus *bus)
+{
+	return container_of(bus, struct three_wire, bus);
+}
+
+static int hold(struct gpio_desc *line, bool level, u32 ns)
+{
+	int ret = gpiolcd_bus_set_line(line, level);
+
+	gpiolcd_bus_spin(gpiolcd_bus_edge(line), ns);
+
+	return ret;
+}
+
+/* Leaves the clock high. */
+static int shift_in(struct three_wire *w, u8 byte)
+{
+	int ret = 0;
+
+	for (int bit = 7; bit >= 0 && !ret; bit--)
+		ret = gpiolcd_bus_set_line(w->clock, 0) ?:
+		      hold(w->data, byte & BIT(bit), CLOCK_PHASE_NS) ?:
+		      hold(w->clock, 1, CLOCK_PHASE_NS);
+
+	return ret;
+}
+
+static int strobe(struct three_wire *w, u32 busy_ns)
+{
+	int ret;
+
+	gpiolcd_bus_wait(&w->bus, 0);
+	ret = hold(w->enable, 1, STROBE_NS) ?: hold(w->enable, 0, GPIOLCD_RS_SETUP_NS);
+	gpiolcd_bus_busy(&w->bus, 0, busy_ns);
+
+	return ret;
+}
+
+static int hc164_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, u32 busy_ns)
+{
+	struct three_wire *w = to_three_wire(bus);
+
+	return shift_in(w, word) ?: hold(w->data, word & HD44780_DATA, GPIOLCD_RS_SETUP_NS) ?:
+	       strobe(w, busy_ns);
+}
+
+static int hef4094_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, u32 busy_ns)
+{
+	struct three_wire *w = to_three_wire(bus);
+	bool rs = word & HD44780_DATA;
+	ktime_t start = ktime_get();
+	s64 rest = FILTER_NS;
+	int ret;
+
+	ret = shift_in(w, word) ?: gpiolcd_bus_set_line(w->clock, rs);
+	if (w->filtered == rs)
+		rest = min(rest, FILTER_RECOVERY * ktime_sub(ktime_get(), start));
+	w->filtered = rs;
+	gpiolcd_bus_busy(bus, 0, rest);
+
+	return ret ?: strobe(w, busy_ns);
+}
+
+static int three_wire_reset(struct gpiolcd_bus *bus)
+{
+	struct three_wire *w = to_three_wire(bus);
+
+	w->filtered = -1;
+
+	return gpiolcd_bus_set_line(w->enable, 0);
+}
+
+/* The register is taken to share the panel's supply. */
+static int three_wire_park(struct gpiolcd_bus *bus)
+{
+	struct three_wire *w = to_three_wire(bus);
+
+	return three_wire_reset(bus) ?: gpiolcd_bus_set_line(w->clock, 0) ?:
+	       gpiolcd_bus_set_line(w->data, 0);
+}
+
+static const struct gpiolcd_bus_ops hc164_ops = {
+	.reset = three_wire_reset,
+	.write = hc164_write,
+	.park = three_wire_park,
+};
+
+static const struct gpiolcd_bus_ops hef4094_ops = {
+	.reset = three_wire_reset,
+	.write = hef4094_write,
+	.park = three_wire_park,
+};
+
+static struct gpiolcd_bus *create(struct device *dev, const struct gpiolcd_bus_ops *ops,
+				  enum gpiolcd_bus_type type)
+{
+	struct three_wire *w = devm_kzalloc(dev, sizeof(*w), GFP_KERNEL);
+	int ret;
+
+	if (!w)
+		return ERR_PTR(-ENOMEM);
+
+	w->bus = (struct gpiolcd_bus) {
+		.ops = ops, .dev = dev, .type = type, .chips = 1, .wide = true,
+	};
+	ret = gpiolcd_bus_get_line(&w->bus, "enable", 0, &w->enable) ?:
+	      gpiolcd_bus_get_line(&w->bus, "clock", 0, &w->clock) ?:
+	      gpiolcd_bus_get_line(&w->bus, "data", 0, &w->data) ?:
+	      gpiolcd_bus_get_optional(&w->bus, "backlight", &w->bus.backlight);
+
+	return ret ? ERR_PTR(ret) : &w->bus;
+}
+
+struct gpiolcd_bus *gpiolcd_74hc164_create(struct device *dev)
+{
+	return create(dev, &hc164_ops, GPIOLCD_BUS_74HC164);
+}
+
+struct gpiolcd_bus *gpiolcd_hef4094_create(struct device *dev)
+{
+	return create(dev, &hef4094_ops, GPIOLCD_BUS_HEF4094);
+}

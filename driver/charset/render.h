@@ -1,0 +1,71 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Turns a screen into what the controllers should hold. */
+#ifndef GPIOLCD_RENDER_H
+#define GPIOLCD_RENDER_H
+
+#include "screen/screen.h"
+
+/* Both memories as one run of positions: DDRAM, then CGRAM. */
+#define GPIOLCD_CGRAM_START	GPIOLCD_DDRAM_SIZE
+#define GPIOLCD_MEMORY_SIZE	(GPIOLCD_DDRAM_SIZE + GPIOLCD_CGRAM_SIZE)
+
+/**
+ * struct gpiolcd_image - what one controller should hold
+ * @memory: by position
+ * @modes: its DISPLAY, UNDERLINE and BLINK modes
+ * @cursor: the cursor's position
+ */
+struct gpiolcd_image {
+	u8 memory[GPIOLCD_MEMORY_SIZE];
+	u8 modes;
+	u8 cursor;
+};
+
+/**
+ * struct gpiolcd_frame - what the panel should hold
+ * @geo: its shape
+ * @images: one for each controller
+ * @tenants: the character that was last drawn into each slot, or 0. This
+ *	     carries over from frame to frame, so that glyphs keep their slots.
+ * @next_slot: where the search for a free slot starts
+ * @slots: a bit for each slot whose content matters
+ * @shift: how far the chips turn their lines left
+ * @lines: how many lines DDRAM is divided into
+ * @rom: enum gpiolcd_rom
+ * @tall: the 5x10 font is in effect
+ * @backlight: it is on
+ */
+struct gpiolcd_frame {
+	const struct gpiolcd_geometry *geo;
+	struct gpiolcd_image images[GPIOLCD_MAX_CHIPS];
+	u32 tenants[GPIOLCD_SLOTS];
+	u8 next_slot;
+	u8 slots;
+	u8 shift;
+	u8 lines;
+	u8 rom;
+	bool tall;
+	bool backlight;
+};
+
+void gpiolcd_render(struct gpiolcd_frame *frame, const struct gpiolcd_screen *screen);
+
+/* The slots that a code shows: codes 8-15 repeat 0-7, and a 5x10 glyph takes two. */
+static inline u8 gpiolcd_frame_slots(const struct gpiolcd_frame *frame, unsigned int code)
+{
+	if (code >= 2 * GPIOLCD_SLOTS)
+		return 0;
+
+	return frame->tall ? 3 << (code & 6) : 1 << (code & 7);
+}
+
+/* Whether the chip has this position, and its content matters. */
+static inline bool gpiolcd_frame_uses(const struct gpiolcd_frame *frame, unsigned int position)
+{
+	if (position < GPIOLCD_CGRAM_START)
+		return position < frame->geo->ddram_size;
+
+	return frame->slots & BIT((position - GPIOLCD_CGRAM_START) / GPIOLCD_HEIGHT_5X8);
+}
+
+#endif

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "charset/charset.h"
+#include "controller/model.h"
+#include "planner/hd44780.h"
+
+#define ANY_ROM			GENMASK(GPIOLCD_ROMS - 1, 0)
+#define HD44780_WAKE		(HD44780_FUNCTION | HD44780_FUNCTION_8_BITS)
+
+#define WS0010_FUNCTION_RUSSIAN	0x02
+#define WS0010_TEXT_POWER_ON	0x17
+
+#define KS0073_FUNCTION_EXTENDED 0x04
+#define KS0073_EXTENDED		0x08
+#define  KS0073_EXTENDED_4_LINES 0x01
+
+static void add(struct gpiolcd_plan *plan, u16 word)
+{
+	plan->words[plan->length++] = word;
+}
+
+static void hd44780_set_up(struct gpiolcd_plan *plan, const struct gpiolcd_frame *frame,
+			   u8 function)
+{
+	add(plan, function);
+}
+
+static void ws0010_set_up(struct gpiolcd_plan *plan, const struct gpiolcd_frame *frame,
+			  u8 function)
+{
+	add(plan, function | (frame->rom == GPIOLCD_ROM_CYRILLIC ? WS0010_FUNCTION_RUSSIAN : 0));
+	add(plan, WS0010_TEXT_POWER_ON);
+}
+
+static void ks0073_set_up(struct gpiolcd_plan *plan, const struct gpiolcd_frame *frame,
+			  u8 function)
+{
+	add(plan, function | KS0073_FUNCTION_EXTENDED);
+	add(plan, KS0073_EXTENDED | (frame->lines == 4 ? KS0073_EXTENDED_4_LINES : 0));
+	add(plan, function);
+}
+
+static const struct gpiolcd_model models[] = {
+	{
+		.name = "hd44780", .power_up_ms = 40, .ddram_size = 80, .roms = ANY_ROM,
+		.wake = HD44780_WAKE, .wake_count = 3, .set_up = hd44780_set_up,
+		.tall_font = true,
+	}, {
+		.name = "st7066u", .power_up_ms = 40, .ddram_size = 80, .roms = ANY_ROM,
+		.wake = HD44780_WAKE, .wake_count = 3, .set_up = hd44780_set_up,
+		.tall_font = true, .poll_delay_us = 80,
+	}, {
+		.name = "ks0073", .power_up_ms = 40, .ddram_size = 80, .roms = ANY_ROM,
+		.wake = HD44780_WAKE, .wake_count = 3, .set_up = ks0073_set_up,
+		.four_lines = true,
+	}, {
+		.name = "ws0010", .power_up_ms = 500, .ddram_size = 128,
+		.roms = BIT(GPIOLCD_ROM_A00) | BIT(GPIOLCD_ROM_CYRILLIC),
+		.wake = 0x00, .wake_count = 5, .set_up = ws0010_set_up,
+		.long_wait_us = 6200,
+	},
+};
+
+const struct gpiolcd_model *gpiolcd_model_find(const char *name)
+{
+	for (unsigned int i = 0; i < ARRAY_SIZE(models); i++)
+		if (!strcmp(name, models[i].name))
+			return &models[i];
+
+	return NULL;
+}
+
+/*
+ * Plan the way from any state to the function and entry mode of @frame. Memory
+ * survives. If the chip holds half a byte, the first pulse completes it, at
+ * worst to a Home; so the address and the shift are unknown afterwards.
+ */
+void gpiolcd_model_plan_wake(const struct gpiolcd_model *model, struct gpiolcd_plan *plan,
+			     const struct gpiolcd_frame *frame, bool wide)
+{
+	u8 function = HD44780_FUNCTION | (wide ? HD44780_FUNCTION_8_BITS : 0) |
+		      (frame->lines > 1 ? HD44780_FUNCTION_2_LINES : 0) |
+		      (frame->tall ? HD44780_FUNCTION_5X10 : 0);
+	/* On eight lines, waking need not disturb the line count or the font. */
+	u8 wake = model->wake & HD44780_FUNCTION ? model->wake | function : model->wake;
+
+	plan->length = 0;
+	for (unsigned int i = 0; i < model->wake_count; i++)
+		add(plan, HD44780_ONE_PULSE | (i ? 0 : HD44780_SLOW) | wake);
+	if (!wide)
+		add(plan, HD44780_ONE_PULSE | HD44780_FUNCTION);
+	model->set_up(plan, frame, function);
+	add(plan, HD44780_ENTRY | HD44780_ENTRY_INCREMENT);
+}

@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* How the HD44780's clones differ from it. */
+#ifndef GPIOLCD_MODEL_H
+#define GPIOLCD_MODEL_H
+
+#include "planner/planner.h"
+
+/**
+ * struct gpiolcd_model - one kind of controller
+ * @name: as in the gpiolcd,controller property
+ * @power_up_ms: from power to the first E pulse
+ * @long_wait_us: for Home, where that takes longer than on an HD44780
+ * @poll_delay_us: from an instruction to the first status read
+ * @ddram_size: cells
+ * @tall_font: it has a 5x10 font
+ * @four_lines: it has a four-line mode
+ * @roms: a bit for each enum gpiolcd_rom that it can have
+ * @wake: sent as a single pulse, @wake_count times, to find the byte boundary
+ * @wake_count: see @wake
+ * @set_up: add the function set, given without the clone's own bits, and
+ *	    whatever else it needs, to @plan
+ */
+struct gpiolcd_model {
+	const char *name;
+	u16 power_up_ms;
+	u16 long_wait_us;
+	u8 poll_delay_us;
+	u8 ddram_size;
+	bool tall_font;
+	bool four_lines;
+	u8 roms;
+	u8 wake;
+	u8 wake_count;
+	void (*set_up)(struct gpiolcd_plan *plan, const struct gpiolcd_frame *frame, u8 function);
+};
+
+const struct gpiolcd_model *gpiolcd_model_find(const char *name);
+void gpiolcd_model_plan_wake(const struct gpiolcd_model *model, struct gpiolcd_plan *plan,
+			     const struct gpiolcd_frame *frame, bool wide);
+
+#endif

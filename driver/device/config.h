@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A display's settings, from the device tree and later from sysfs. */
+#ifndef GPIOLCD_CONFIG_H
+#define GPIOLCD_CONFIG_H
+
+#include "controller/controller.h"
+
+#define GPIOLCD_MAX_DISPLAYS	256
+#define GPIOLCD_TEXT_SIZE	512
+
+enum gpiolcd_shutdown {
+	GPIOLCD_SHUTDOWN_KEEP,
+	GPIOLCD_SHUTDOWN_BLANK,
+	GPIOLCD_SHUTDOWN_MESSAGE,
+	GPIOLCD_SHUTDOWN_ACTIONS,
+};
+
+/**
+ * struct gpiolcd_config - fixed after probe, except where it says otherwise
+ * @geo: the shape
+ * @model: the kind of controller
+ * @rom: the ROM to start with
+ * @number: the N of /dev/lcdN that was asked for, or -1
+ * @label: may be empty
+ * @boot_text: belongs to the device tree, so valid only during probe
+ * @timing: changes; use READ_ONCE()
+ * @repair_interval_ms: changes; use READ_ONCE()
+ * @shutdown: changes; use READ_ONCE()
+ * @shutdown_text: changes under the display's lock
+ */
+struct gpiolcd_config {
+	struct gpiolcd_geometry geo;
+	const struct gpiolcd_model *model;
+	enum gpiolcd_rom rom;
+	int number;
+	char label[sizeof_field(struct gpiolcd_info, label)];
+	const char *boot_text;
+
+	struct gpiolcd_timing timing;
+	u32 repair_interval_ms;
+	enum gpiolcd_shutdown shutdown;
+	char shutdown_text[GPIOLCD_TEXT_SIZE];
+};
+
+enum {
+	GPIOLCD_SHORT_WAIT,
+	GPIOLCD_LONG_WAIT,
+	GPIOLCD_BUSY_TIMEOUT,
+	GPIOLCD_REPAIR_INTERVAL,
+	GPIOLCD_SETTINGS,
+};
+
+extern const char *const gpiolcd_shutdown_names[GPIOLCD_SHUTDOWN_ACTIONS];
+
+int gpiolcd_config_read(struct gpiolcd_config *config, const struct gpiolcd_bus *bus);
+u32 gpiolcd_config_get(struct gpiolcd_config *config, unsigned int setting);
+int gpiolcd_config_set(struct gpiolcd_config *config, unsigned int setting, u32 value);
+
+#endif

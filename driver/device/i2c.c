@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <linux/module.h>
+#include <linux/property.h>
+
+#include "compat.h"
+#include "device/display.h"
+#include "device/drivers.h"
+
+#define COMPATIBLE	"gpiolcd,pcf8574"
+
+#define SIZE(cols, rows)	((cols) << 8 | (rows))
+#define SIZED_ID(cols, rows)	{ "gpiolcd-" #cols "x" #rows, SIZE(cols, rows) }
+
+/* Without a device tree, the name that is written to new_device gives the size. */
+static const struct i2c_device_id gpiolcd_i2c_ids[] = {
+	{ "gpiolcd-pcf8574", SIZE(16, 2) },
+	SIZED_ID(8, 1), SIZED_ID(16, 1), SIZED_ID(20, 1), SIZED_ID(24, 1), SIZED_ID(40, 1),
+	SIZED_ID(8, 2), SIZED_ID(12, 2), SIZED_ID(16, 2), SIZED_ID(20, 2), SIZED_ID(24, 2),
+	SIZED_ID(40, 2), SIZED_ID(16, 4), SIZED_ID(20, 4),
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, gpiolcd_i2c_ids);
+
+static const struct of_device_id gpiolcd_i2c_matches[] = {
+	{ .compatible = COMPATIBLE },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, gpiolcd_i2c_matches);
+
+static int gpiolcd_i2c_probe(struct i2c_client *client)
+{
+	const struct i2c_device_id *id = i2c_match_id(gpiolcd_i2c_ids, client);
+	struct gpiolcd_bus *bus;
+
+	/*
+	 * The I2C core also matches a compatible without its vendor, and so
+	 * offers us every PCF8574 in the system, whatever is wired to it.
+	 */
+	if (!id && device_property_match_string(&client->dev, "compatible", COMPATIBLE) < 0)
+		return -ENODEV;
+
+	bus = gpiolcd_pcf8574_create(&client->dev);
+	if (IS_ERR(bus))
+		return PTR_ERR(bus);
+
+	id = id ?: gpiolcd_i2c_ids;
+	bus->cols = id->driver_data >> 8;
+	bus->rows = id->driver_data & 0xff;
+
+	return gpiolcd_display_probe(bus);
+}
+
+static int __maybe_unused gpiolcd_i2c_probe_id(struct i2c_client *client,
+					       const struct i2c_device_id *id)
+{
+	return gpiolcd_i2c_probe(client);
+}
+
+static void gpiolcd_i2c_shutdown(struct i2c_client *client)
+{
+	gpiolcd_display_shutdown(&client->dev);
+}
+
+struct i2c_driver gpiolcd_i2c_driver = {
+	.driver = {
+		.name = "gpiolcd-pcf8574",
+		.of_match_table = gpiolcd_i2c_matches,
+		.pm = pm_sleep_ptr(&gpiolcd_display_pm_ops),
+	},
+	.id_table = gpiolcd_i2c_ids,
+	.probe = GPIOLCD_I2C_PROBE(gpiolcd_i2c_probe, gpiolcd_i2c_probe_id),
+	.shutdown = gpiolcd_i2c_shutdown,
+};

@@ -1,0 +1,407 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The requests of uapi/gpiolcd.h. Each checks all of its argument before it acts. */
+#include <linux/fs.h>
+#include <linux/nospec.h>
+#include <linux/termios.h>
+#include <linux/uaccess.h>
+
+#include "device/file.h"
+
+#define ALL_MODES	(2 * GPIOLCD_MODE_RAW - 1)
+#define LAST_CODE_POINT	0x10ffff
+
+#define is_zero(field)	(!memchr_inv(&(field), 0, sizeof(field)))
+
+union argument {
+	struct gpiolcd_info info;
+	struct gpiolcd_position position;
+	struct gpiolcd_shift shift;
+	struct gpiolcd_modes modes;
+	struct gpiolcd_glyph glyph;
+	struct gpiolcd_glyphs glyphs;
+	struct gpiolcd_cells cells;
+	struct gpiolcd_status status;
+	struct gpiolcd_memory memory;
+	struct winsize winsize;
+};
+
+static bool has_tall_font(const struct gpiolcd_geometry *geo)
+{
+	return geo->tall_font && geo->lines == 1;
+}
+
+static int get_info(struct gpiolcd_file *f, union argument *arg)
+{
+	struct gpiolcd_display *lcd = f->lcd;
+	const struct gpiolcd_geometry *geo = &lcd->config.geo;
+	struct gpiolcd_info *info = &arg->info;
+
+	info->abi_version = GPIOLCD_ABI_VERSION;
+	info->caps = (gpiolcd_controller_can_read(&lcd->panel.ctl) ? GPIOLCD_CAP_READ : 0) |
+		     (lcd->has_backlight ? GPIOLCD_CAP_BACKLIGHT : 0) |
+		     (has_tall_font(geo) ? GPIOLCD_CAP_FONT_5X10 : 0) |
+		     (geo->chip_shifts ? GPIOLCD_CAP_CHIP_SHIFT : 0) |
+		     (geo->split ? GPIOLCD_CAP_SPLIT : 0);
+	info->rows = geo->rows;
+	info->cols = geo->cols;
+	info->line_length = geo->line_length;
+	info->chips = geo->chips;
+	info->bus = lcd->bus_type;
+	info->rom = lcd->screen.rom;
+	for (unsigned int row = 0; row < geo->rows; row++)
+		info->row_address[row] =
+			gpiolcd_geometry_address(geo, geo->lines,
+						 gpiolcd_geometry_position(geo, row, 0));
+	strscpy(info->controller, lcd->config.model->name, sizeof(info->controller));
+	strscpy(info->label, lcd->config.label, sizeof(info->label));
+
+	return 0;
+}
+
+static int get_winsize(struct gpiolcd_file *f, union argument *arg)
+{
+	arg->winsize.ws_row = f->lcd->config.geo.rows;
+	arg->winsize.ws_col = f->lcd->config.geo.cols;
+
+	return 0;
+}
+
+static int get_cursor(struct gpiolcd_file *f, union argument *arg)
+{
+	arg->position.row = f->lcd->screen.cursor.row;
+	arg->position.col = f->lcd->screen.cursor.col;
+
+	return 0;
+}
+
+static int place_cursor(struct gpiolcd_file *f, const struct gpiolcd_position *position,
+			s64 row, s64 col)
+{
+	struct gpiolcd_screen *screen = &f->lcd->screen;
+
+	if (!is_zero(position->reserved))
+		return -EINVAL;
+
+	row += position->row;
+	col += position->col;
+	if (row < 0 || row >= screen->geo->rows || col < 0 || col >= screen->geo->line_length)
+		return -ERANGE;
+
+	gpiolcd_screen_move(screen, row, col);
+	gpiolcd_writer_placed(&f->writer);
+
+	return 0;
+}
+
+static int set_cursor(struct gpiolcd_file *f, union argument *arg)
+{
+	return place_cursor(f, &arg->position, 0, 0);
+}
+
+static int move_cursor(struct gpiolcd_file *f, union argument *arg)
+{
+	const struct gpiolcd_cursor *from = f->writer.placed ? &f->writer.cursor :
+							       &f->lcd->screen.cursor;
+
+	return place_cursor(f, &arg->position, from->row, from->col);
+}
+
+static int home(struct gpiolcd_file *f, union argument *arg)
+{
+	gpiolcd_screen_home(&f->lcd->screen);
+	gpiolcd_writer_placed(&f->writer);
+
+	return 0;
+}
+
+static int get_shift(struct gpiolcd_file *f, union argument *arg)
+{
+	arg->shift.cells = gpiolcd_screen_offset(&f->lcd->screen);
+
+	return 0;
+}
+
+static int shift(struct gpiolcd_file *f, union argument *arg)
+{
+	if (arg->shift.reserved)
+		return -EINVAL;
+	gpiolcd_screen_shift(&f->lcd->screen, arg->shift.cells);
+
+	return 0;
+}
+
+static int get_modes(struct gpiolcd_file *f, union argument *arg)
+{
+	arg->modes.mask = ALL_MODES;
+	arg->modes.values = f->lcd->screen.modes | (f->writer.raw ? GPIOLCD_MODE_RAW : 0);
+
+	return 0;
+}
+
+static int set_modes(struct gpiolcd_file *f, union argument *arg)
+{
+	struct gpiolcd_screen *screen = &f->lcd->screen;
+	u32 mask = arg->modes.mask, values = arg->modes.values;
+
+	if (!is_zero(arg->modes.reserved) || mask & ~ALL_MODES || values & ~mask)
+		return -EINVAL;
+	if (values & GPIOLCD_MODE_FONT_5X10 && !has_tall_font(screen->geo))
+		return -EOPNOTSUPP;
+
+	if (mask & GPIOLCD_MODE_RAW) {
+		gpiolcd_writer_finish(&f->writer);
+		f->writer.raw = values & GPIOLCD_MODE_RAW;
+	}
+	screen->modes = (screen->modes & ~mask) | (values & ~GPIOLCD_MODE_RAW);
+
+	return 0;
+}
+
+/* Returns a bit for each slot that the glyph takes, or an errno. */
+static int check_glyph(struct gpiolcd_file *f, struct gpiolcd_glyph *glyph)
+{
+	bool tall = glyph->height == GPIOLCD_HEIGHT_5X10;
+
+	if (!is_zero(glyph->reserved) || glyph->slot >= GPIOLCD_SLOTS ||
+	    (tall ? glyph->slot % 2 : glyph->height != GPIOLCD_HEIGHT_5X8))
+		return -EINVAL;
+	if (tall && !has_tall_font(&f->lcd->config.geo))
+		return -EOPNOTSUPP;
+	glyph->slot = array_index_nospec(glyph->slot, GPIOLCD_SLOTS);
+
+	return (tall ? 3 : 1) << glyph->slot;
+}
+
+static int get_glyph(struct gpiolcd_file *f, union argument *arg)
+{
+	struct gpiolcd_screen *screen = &f->lcd->screen;
+	struct gpiolcd_glyph *glyph = &arg->glyph;
+	int slots = check_glyph(f, glyph);
+
+	if (slots < 0)
+		return slots;
+	if (slots & ~screen->defined)
+		return -ENOENT;
+
+	memset(glyph->rows, 0, sizeof(glyph->rows));
+	memcpy(glyph->rows, &screen->cgram[glyph->slot * GPIOLCD_HEIGHT_5X8], glyph->height);
+
+	return 0;
+}
+
+static int set_glyphs(struct gpiolcd_file *f, union argument *arg)
+{
+	struct gpiolcd_glyph *glyph, *first = arg->glyphs.glyphs;
+	unsigned int count = arg->glyphs.count, taken = 0;
+
+	if (arg->glyphs.reserved || !count || count > GPIOLCD_SLOTS)
+		return -EINVAL;
+
+	for (glyph = first; glyph < first + count; glyph++) {
+		int slots = check_glyph(f, glyph);
+
+		if (slots < 0)
+			return slots;
+		if (slots & taken)
+			return -EINVAL;
+		taken |= slots;
+		for (unsigned int i = 0; i < sizeof(glyph->rows); i++)
+			if (glyph->rows[i] > (i < glyph->height ? GPIOLCD_GLYPH_ROW_MASK : 0))
+				return -EINVAL;
+	}
+
+	for (glyph = first; glyph < first + count; glyph++)
+		for (unsigned int row = 0; row < glyph->height; row += GPIOLCD_HEIGHT_5X8)
+			gpiolcd_screen_define(&f->lcd->screen,
+					      glyph->slot + row / GPIOLCD_HEIGHT_5X8,
+					      glyph->rows + row,
+					      min_t(int, glyph->height - row, GPIOLCD_HEIGHT_5X8));
+
+	return 0;
+}
+
+static int release_glyph(struct gpiolcd_file *f, union argument *arg)
+{
+	int slots = check_glyph(f, &arg->glyph);
+
+	if (slots < 0)
+		return slots;
+
+	for (unsigned int slot = 0; slot < GPIOLCD_SLOTS; slot++)
+		if (slots & BIT(slot))
+			gpiolcd_screen_release(&f->lcd->screen, slot);
+
+	return 0;
+}
+
+static u32 *find_cells(struct gpiolcd_screen *screen, const struct gpiolcd_cells *run)
+{
+	unsigned int length = screen->geo->line_length;
+
+	if (run->reserved)
+		return ERR_PTR(-EINVAL);
+	if (run->row >= screen->geo->rows || run->col >= length || run->count > length - run->col)
+		return ERR_PTR(-ERANGE);
+
+	return &screen->cells[array_index_nospec(gpiolcd_screen_index(screen, run->row, run->col),
+						 GPIOLCD_MAX_CELLS)];
+}
+
+static int get_cells(struct gpiolcd_file *f, union argument *arg)
+{
+	u32 *cells = find_cells(&f->lcd->screen, &arg->cells);
+
+	if (IS_ERR(cells))
+		return PTR_ERR(cells);
+	memcpy(arg->cells.cells, cells, arg->cells.count * sizeof(*cells));
+
+	return 0;
+}
+
+static bool is_character(u32 c)
+{
+	return (c >= ' ' && c <= '~') || (c >= 0xa0 && c < 0xd800) ||
+	       (c >= 0xe000 && c <= LAST_CODE_POINT);
+}
+
+static int set_cells(struct gpiolcd_file *f, union argument *arg)
+{
+	u32 *cells = find_cells(&f->lcd->screen, &arg->cells);
+
+	if (IS_ERR(cells))
+		return PTR_ERR(cells);
+	for (unsigned int i = 0; i < arg->cells.count; i++)
+		if (!is_character(arg->cells.cells[i]))
+			return -EILSEQ;
+	memcpy(cells, arg->cells.cells, arg->cells.count * sizeof(*cells));
+
+	return 0;
+}
+
+static int clear(struct gpiolcd_file *f, union argument *arg)
+{
+	gpiolcd_screen_clear(&f->lcd->screen);
+	gpiolcd_writer_placed(&f->writer);
+
+	return 0;
+}
+
+static int read_status(struct gpiolcd_file *f, union argument *arg)
+{
+	return is_zero(arg->status.reserved) ?
+	       gpiolcd_panel_read_status(&f->lcd->panel, &arg->status) : -EINVAL;
+}
+
+static int read_memory(struct gpiolcd_file *f, union argument *arg)
+{
+	return is_zero(arg->memory.reserved) ?
+	       gpiolcd_panel_read_memory(&f->lcd->panel, &arg->memory) : -EINVAL;
+}
+
+static int reinit(struct gpiolcd_file *f, union argument *arg)
+{
+	f->lcd->screen.events |= GPIOLCD_EVENT_REINIT;
+
+	return 0;
+}
+
+enum kind {
+	LOOKS,		/* at the screen */
+	CHANGES,	/* the screen */
+	CHANGES_NOW,	/* and waits for the glass */
+	ASKS_PANEL,	/* once the glass has caught up, and without the screen */
+};
+
+static const struct request {
+	unsigned int cmd;
+	enum kind kind;
+	int (*run)(struct gpiolcd_file *f, union argument *arg);
+} requests[] = {
+	{ GPIOLCD_GET_INFO,		LOOKS,		get_info },
+	{ TIOCGWINSZ,			LOOKS,		get_winsize },
+	{ GPIOLCD_GET_CURSOR,		LOOKS,		get_cursor },
+	{ GPIOLCD_SET_CURSOR,		CHANGES,	set_cursor },
+	{ GPIOLCD_MOVE_CURSOR,		CHANGES,	move_cursor },
+	{ GPIOLCD_HOME,			CHANGES,	home },
+	{ GPIOLCD_GET_SHIFT,		LOOKS,		get_shift },
+	{ GPIOLCD_SHIFT,		CHANGES,	shift },
+	{ GPIOLCD_GET_MODES,		LOOKS,		get_modes },
+	{ GPIOLCD_SET_MODES,		CHANGES,	set_modes },
+	{ GPIOLCD_GET_GLYPH,		LOOKS,		get_glyph },
+	{ GPIOLCD_SET_GLYPHS,		CHANGES,	set_glyphs },
+	{ GPIOLCD_RELEASE_GLYPH,	CHANGES,	release_glyph },
+	{ GPIOLCD_GET_CELLS,		LOOKS,		get_cells },
+	{ GPIOLCD_SET_CELLS,		CHANGES,	set_cells },
+	{ GPIOLCD_CLEAR,		CHANGES,	clear },
+	{ GPIOLCD_READ_STATUS,		ASKS_PANEL,	read_status },
+	{ GPIOLCD_READ_MEMORY,		ASKS_PANEL,	read_memory },
+	{ GPIOLCD_REINIT,		CHANGES_NOW,	reinit },
+};
+
+static bool changes(const struct request *request)
+{
+	return request->kind == CHANGES || request->kind == CHANGES_NOW;
+}
+
+static int ask_panel(struct gpiolcd_file *f, const struct request *request, union argument *arg)
+{
+	struct gpiolcd_display *lcd = f->lcd;
+	bool was_dead = gpiolcd_worker_sync(&lcd->worker);
+	int ret = request->run(f, arg);
+
+	gpiolcd_worker_follow_health(&lcd->worker, was_dead);
+
+	return ret;
+}
+
+static int run(struct gpiolcd_file *f, const struct request *request, union argument *arg)
+{
+	struct gpiolcd_display *lcd = f->lcd;
+	int ret;
+
+	if (request->kind == ASKS_PANEL)
+		return ask_panel(f, request, arg);
+
+	ret = gpiolcd_display_lock(lcd);
+	if (ret)
+		return ret;
+	ret = request->run(f, arg);
+	if (!ret && changes(request))
+		gpiolcd_file_changed(f);
+	gpiolcd_display_unlock(lcd);
+
+	return request->kind == CHANGES_NOW ? gpiolcd_worker_sync(&lcd->worker) : ret;
+}
+
+long gpiolcd_ioctl(struct file *file, unsigned int cmd, unsigned long address)
+{
+	/* TIOCGWINSZ is older than the encoding of size and direction. */
+	size_t size = cmd == TIOCGWINSZ ? sizeof(struct winsize) : _IOC_SIZE(cmd);
+	unsigned int direction = cmd == TIOCGWINSZ ? _IOC_READ : _IOC_DIR(cmd);
+	void __user *user = (void __user *)address;
+	struct gpiolcd_file *f = file->private_data;
+	const struct request *request = requests;
+	union argument arg;
+	int ret;
+
+	while (request->cmd != cmd)
+		if (++request == requests + ARRAY_SIZE(requests))
+			return -ENOTTY;
+	if (changes(request) && !(file->f_mode & FMODE_WRITE))
+		return -EBADF;
+
+	memset(&arg, 0, sizeof(arg));
+	if (direction & _IOC_WRITE && copy_from_user(&arg, user, size))
+		return -EFAULT;
+
+	/* The first start decides whether the chip can be read. */
+	if (cmd == GPIOLCD_GET_INFO &&
+	    READ_ONCE(f->lcd->panel.ctl.reading) == GPIOLCD_READING_UNTESTED)
+		gpiolcd_worker_sync(&f->lcd->worker);
+
+	ret = run(f, request, &arg);
+	if (!ret && direction & _IOC_READ && copy_to_user(user, &arg, size))
+		return -EFAULT;
+
+	return ret;
+}

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The backlight as an LED class device, so that triggers can drive it. */
+#include <linux/leds.h>
+
+#include "device/display.h"
+
+struct backlight {
+	struct led_classdev led;
+	struct gpiolcd_display *lcd;
+};
+
+static struct gpiolcd_display *display_of(struct led_classdev *led)
+{
+	return container_of(led, struct backlight, led)->lcd;
+}
+
+static int set_brightness(struct led_classdev *led, enum led_brightness brightness)
+{
+	struct gpiolcd_display *lcd = display_of(led);
+	int ret = gpiolcd_display_lock(lcd);
+
+	/* The core switches a triggered LED off as it unregisters, and would log an error. */
+	if (ret)
+		return ret == -ENODEV ? 0 : ret;
+
+	gpiolcd_screen_set_modes(&lcd->screen, GPIOLCD_MODE_BACKLIGHT, brightness);
+	gpiolcd_display_unlock(lcd);
+
+	return 0;
+}
+
+static enum led_brightness get_brightness(struct led_classdev *led)
+{
+	return data_race(display_of(led)->screen.modes) & GPIOLCD_MODE_BACKLIGHT ? LED_ON : LED_OFF;
+}
+
+int gpiolcd_led_register(struct gpiolcd_display *lcd)
+{
+	struct device *parent = lcd->dev.parent;
+	struct backlight *light;
+
+	if (!lcd->has_backlight)
+		return 0;
+
+	light = devm_kzalloc(parent, sizeof(*light), GFP_KERNEL);
+	if (!light)
+		return -ENOMEM;
+
+	light->lcd = lcd;
+	light->led.name = devm_kasprintf(parent, GFP_KERNEL, "%s::backlight", dev_name(&lcd->dev));
+	light->led.max_brightness = LED_ON;
+	light->led.flags = LED_RETAIN_AT_SHUTDOWN;
+	light->led.brightness_set_blocking = set_brightness;
+	light->led.brightness_get = get_brightness;
+
+	return light->led.name ? devm_led_classdev_register(parent, &light->led) : -ENOMEM;
+}

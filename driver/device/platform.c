@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/property.h>
+
+#include "device/display.h"
+#include "device/drivers.h"
+
+static int gpiolcd_platform_probe(struct platform_device *pdev)
+{
+	struct gpiolcd_bus *(*create)(struct device *dev) = device_get_match_data(&pdev->dev);
+	struct gpiolcd_bus *bus = (create ?: gpiolcd_gpio_create)(&pdev->dev);
+
+	return IS_ERR(bus) ? PTR_ERR(bus) : gpiolcd_display_probe(bus);
+}
+
+static void gpiolcd_platform_shutdown(struct platform_device *pdev)
+{
+	gpiolcd_display_shutdown(&pdev->dev);
+}
+
+static const struct of_device_id gpiolcd_platform_matches[] = {
+	{ .compatible = "gpiolcd,hd44780", .data = gpiolcd_gpio_create },
+	{ .compatible = "hit,hd44780", .data = gpiolcd_gpio_create_mainline },
+	{ .compatible = "gpiolcd,74hc164", .data = gpiolcd_74hc164_create },
+	{ .compatible = "gpiolcd,hef4094", .data = gpiolcd_hef4094_create },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, gpiolcd_platform_matches);
+
+struct platform_driver gpiolcd_platform_driver = {
+	.driver = {
+		.name = "gpiolcd",
+		.of_match_table = gpiolcd_platform_matches,
+		.pm = pm_sleep_ptr(&gpiolcd_display_pm_ops),
+	},
+	.probe = gpiolcd_platform_probe,
+	.shutdown = gpiolcd_platform_shutdown,
+};

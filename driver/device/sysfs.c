@@ -1,0 +1,187 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* /sys/class/gpiolcd/lcdN; see Documentation/sysfs-class-gpiolcd. */
+#include <linux/kstrtox.h>
+#include <linux/sysfs.h>
+
+#include "charset/charset.h"
+#include "device/display.h"
+
+static const char *const bus_names[] = {
+	[GPIOLCD_BUS_GPIO4] = "gpio4",
+	[GPIOLCD_BUS_GPIO8] = "gpio8",
+	[GPIOLCD_BUS_PCF8574] = "pcf8574",
+	[GPIOLCD_BUS_74HC164] = "74hc164",
+	[GPIOLCD_BUS_HEF4094] = "hef4094",
+};
+
+static const char *const reading_names[] = {
+	[GPIOLCD_READING_NONE] = "none",
+	[GPIOLCD_READING_UNTESTED] = "untested",
+	[GPIOLCD_READING_UNUSABLE] = "unusable",
+	[GPIOLCD_READING_WORKS] = "works",
+};
+
+/* The arguments may use lcd, the display. */
+#define SHOW(name, format, ...)								\
+static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf)\
+{											\
+	struct gpiolcd_display *lcd = dev_get_drvdata(dev);				\
+											\
+	return sysfs_emit(buf, format "\n", __VA_ARGS__);				\
+}
+
+SHOW(label, "%s", lcd->config.label)
+SHOW(size, "%ux%u", lcd->config.geo.cols, lcd->config.geo.rows)
+SHOW(bus, "%s", bus_names[lcd->bus_type])
+SHOW(controller, "%s", lcd->config.model->name)
+SHOW(rom, "%s", gpiolcd_rom_names[READ_ONCE(lcd->screen.rom)])
+SHOW(shutdown, "%s", gpiolcd_shutdown_names[READ_ONCE(lcd->config.shutdown)])
+SHOW(state, "%s", READ_ONCE(lcd->panel.dead) ? "dead" : "ok")
+SHOW(busy_flag, "%s", reading_names[READ_ONCE(lcd->panel.ctl.reading)])
+SHOW(frames, "%lu", READ_ONCE(lcd->panel.frames))
+SHOW(bytes_sent, "%lu", READ_ONCE(lcd->panel.ctl.words_sent))
+SHOW(repairs, "%lu", READ_ONCE(lcd->panel.repairs))
+SHOW(failures, "%lu", READ_ONCE(lcd->panel.failures))
+
+static ssize_t rom_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			 size_t count)
+{
+	struct gpiolcd_display *lcd = dev_get_drvdata(dev);
+	int rom = sysfs_match_string(gpiolcd_rom_names, buf);
+	int ret;
+
+	if (rom < 0)
+		return rom;
+	if (!(lcd->config.model->roms & BIT(rom)))
+		return -EOPNOTSUPP;
+
+	ret = gpiolcd_display_lock(lcd);
+	if (ret)
+		return ret;
+	WRITE_ONCE(lcd->screen.rom, rom);
+	gpiolcd_display_unlock(lcd);
+
+	return count;
+}
+
+static ssize_t shutdown_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t count)
+{
+	struct gpiolcd_display *lcd = dev_get_drvdata(dev);
+	int action = sysfs_match_string(gpiolcd_shutdown_names, buf);
+
+	if (action < 0)
+		return action;
+	WRITE_ONCE(lcd->config.shutdown, action);
+
+	return count;
+}
+
+static ssize_t shutdown_text_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct gpiolcd_display *lcd = dev_get_drvdata(dev);
+	ssize_t ret = gpiolcd_display_lock(lcd);
+
+	if (ret)
+		return ret;
+	ret = sysfs_emit(buf, "%s\n", lcd->config.shutdown_text);
+	gpiolcd_display_unlock(lcd);
+
+	return ret;
+}
+
+static ssize_t shutdown_text_store(struct device *dev, struct device_attribute *attr,
+				   const char *buf, size_t count)
+{
+	struct gpiolcd_display *lcd = dev_get_drvdata(dev);
+	size_t length = count - (count && buf[count - 1] == '\n');
+	int ret;
+
+	if (length >= sizeof(lcd->config.shutdown_text))
+		return -E2BIG;
+	if (memchr(buf, '\0', length))
+		return -EINVAL;
+
+	ret = gpiolcd_display_lock(lcd);
+	if (ret)
+		return ret;
+	memcpy(lcd->config.shutdown_text, buf, length);
+	lcd->config.shutdown_text[length] = '\0';
+	gpiolcd_display_unlock(lcd);
+
+	return count;
+}
+
+struct setting_attribute {
+	struct device_attribute attr;
+	unsigned int setting;
+};
+
+static unsigned int setting_of(struct device_attribute *attr)
+{
+	return container_of(attr, struct setting_attribute, attr)->setting;
+}
+
+SHOW(setting, "%u", gpiolcd_config_get(&lcd->config, setting_of(attr)))
+
+static ssize_t setting_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t count)
+{
+	struct gpiolcd_display *lcd = dev_get_drvdata(dev);
+	u32 value;
+	int ret;
+
+	ret = kstrtou32(buf, 10, &value) ?:
+	      gpiolcd_config_set(&lcd->config, setting_of(attr), value);
+	if (!ret && setting_of(attr) == GPIOLCD_REPAIR_INTERVAL)
+		gpiolcd_worker_reschedule(&lcd->worker);
+
+	return ret ?: count;
+}
+
+#define SETTING_ATTR(name, index)				\
+	struct setting_attribute setting_attr_##name = {	\
+		__ATTR(name, 0644, setting_show, setting_store), index }
+
+static DEVICE_ATTR_RO(label);
+static DEVICE_ATTR_RO(size);
+static DEVICE_ATTR_RO(bus);
+static DEVICE_ATTR_RO(controller);
+static DEVICE_ATTR_RW(rom);
+static DEVICE_ATTR_RW(shutdown);
+static DEVICE_ATTR_RW(shutdown_text);
+static DEVICE_ATTR_RO(state);
+static DEVICE_ATTR_RO(busy_flag);
+static DEVICE_ATTR_RO(frames);
+static DEVICE_ATTR_RO(bytes_sent);
+static DEVICE_ATTR_RO(repairs);
+static DEVICE_ATTR_RO(failures);
+static SETTING_ATTR(short_wait_us, GPIOLCD_SHORT_WAIT);
+static SETTING_ATTR(long_wait_us, GPIOLCD_LONG_WAIT);
+static SETTING_ATTR(busy_timeout_ms, GPIOLCD_BUSY_TIMEOUT);
+static SETTING_ATTR(repair_interval_ms, GPIOLCD_REPAIR_INTERVAL);
+
+static struct attribute *attributes[] = {
+	&dev_attr_label.attr,
+	&dev_attr_size.attr,
+	&dev_attr_bus.attr,
+	&dev_attr_controller.attr,
+	&dev_attr_rom.attr,
+	&dev_attr_shutdown.attr,
+	&dev_attr_shutdown_text.attr,
+	&dev_attr_state.attr,
+	&dev_attr_busy_flag.attr,
+	&dev_attr_frames.attr,
+	&dev_attr_bytes_sent.attr,
+	&dev_attr_repairs.attr,
+	&dev_attr_failures.attr,
+	&setting_attr_short_wait_us.attr.attr,
+	&setting_attr_long_wait_us.attr.attr,
+	&setting_attr_busy_timeout_ms.attr.attr,
+	&setting_attr_repair_interval_ms.attr.attr,
+	NULL
+};
+
+static const struct attribute_group group = { .attrs = attributes };
+
+const struct attribute_group *gpiolcd_sysfs_groups[] = { &group, NULL };

@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * gpiolcd: HD44780 character displays. A byte goes through the folders here in
+ * this order, and no part calls back:
+ *
+ *   device -> text -> screen -> charset -> planner -> controller -> bus
+ */
+#include <linux/module.h>
+
+#include "device/display.h"
+#include "device/drivers.h"
+
+static int __init gpiolcd_init(void)
+{
+	int ret = gpiolcd_worker_module_init();
+
+	if (ret)
+		return ret;
+	ret = gpiolcd_display_module_init();
+	if (ret)
+		goto exit_worker;
+	ret = platform_driver_register(&gpiolcd_platform_driver);
+	if (ret)
+		goto exit_display;
+	ret = IS_REACHABLE(CONFIG_I2C) ? i2c_add_driver(&gpiolcd_i2c_driver) : 0;
+	if (!ret)
+		return 0;
+
+	platform_driver_unregister(&gpiolcd_platform_driver);
+exit_display:
+	gpiolcd_display_module_exit();
+exit_worker:
+	gpiolcd_worker_module_exit();
+
+	return ret;
+}
+module_init(gpiolcd_init);
+
+static void __exit gpiolcd_exit(void)
+{
+	if (IS_REACHABLE(CONFIG_I2C))
+		i2c_del_driver(&gpiolcd_i2c_driver);
+	platform_driver_unregister(&gpiolcd_platform_driver);
+	gpiolcd_display_module_exit();
+	gpiolcd_worker_module_exit();
+}
+module_exit(gpiolcd_exit);
+
+MODULE_DESCRIPTION("HD44780 character displays on GPIO lines and I2C backpacks");
+MODULE_LICENSE("GPL");
+MODULE_VERSION(GPIOLCD_VERSION);

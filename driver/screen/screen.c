@@ -1,0 +1,217 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "screen/screen.h"
+
+#define TAB_WIDTH	8
+
+static bool leftwards(const struct gpiolcd_screen *screen)
+{
+	return screen->modes & GPIOLCD_MODE_RIGHT_TO_LEFT;
+}
+
+static unsigned int first_column(const struct gpiolcd_screen *screen)
+{
+	return leftwards(screen) ? screen->geo->cols - 1 : 0;
+}
+
+static bool in_last_column(const struct gpiolcd_screen *screen)
+{
+	unsigned int col = screen->cursor.col;
+
+	if (leftwards(screen))
+		return !col;
+
+	return col == screen->geo->line_length - 1 ||
+	       (col == screen->geo->cols - 1 && screen->modes & GPIOLCD_MODE_WRAP);
+}
+
+/* Add a distance of any size and sign to a place on a ring. */
+static u8 turn(int place, int distance, int size)
+{
+	return (place + distance % size + size) % size;
+}
+
+void gpiolcd_screen_init(struct gpiolcd_screen *screen,
+			 const struct gpiolcd_geometry *geo, enum gpiolcd_rom rom)
+{
+	memset(screen, 0, sizeof(*screen));
+	screen->geo = geo;
+	screen->rom = rom;
+	gpiolcd_screen_reset(screen, GPIOLCD_DEFAULT_MODES);
+	screen->events = 0;
+}
+
+void gpiolcd_screen_reset(struct gpiolcd_screen *screen, u32 modes)
+{
+	screen->modes = modes;
+	screen->lines = screen->geo->lines;
+	gpiolcd_screen_clear(screen);
+}
+
+void gpiolcd_screen_clear(struct gpiolcd_screen *screen)
+{
+	memset32(screen->cells, ' ', screen->geo->rows * screen->geo->line_length);
+	screen->events |= GPIOLCD_EVENT_CLEARED;
+	gpiolcd_screen_home(screen);
+}
+
+void gpiolcd_screen_home(struct gpiolcd_screen *screen)
+{
+	screen->row_shift = 0;
+	screen->chip_shift = 0;
+	gpiolcd_screen_move(screen, 0, first_column(screen));
+}
+
+/* Stops at the edges, and cancels a wrap or scroll that was due. */
+void gpiolcd_screen_move(struct gpiolcd_screen *screen, int row, int col)
+{
+	screen->cursor = (struct gpiolcd_cursor) {
+		.row = clamp_t(int, row, 0, screen->geo->rows - 1),
+		.col = clamp_t(int, col, 0, screen->geo->line_length - 1),
+	};
+}
+
+/* Blank the columns from @from up to, but not including, @to. */
+void gpiolcd_screen_erase(struct gpiolcd_screen *screen, unsigned int row,
+			  unsigned int from, unsigned int to)
+{
+	to = min(to, screen->geo->line_length);
+	if (from < to)
+		memset32(&screen->cells[gpiolcd_screen_index(screen, row, from)], ' ', to - from);
+}
+
+static void next_row(struct gpiolcd_screen *screen)
+{
+	unsigned int length = screen->geo->line_length;
+	unsigned int last = screen->geo->rows - 1;
+	unsigned int row = screen->cursor.row;
+
+	if (row < last) {
+		row++;
+	} else if (screen->modes & GPIOLCD_MODE_SCROLL) {
+		memmove(screen->cells, screen->cells + length, last * length * sizeof(u32));
+		gpiolcd_screen_erase(screen, last, 0, length);
+	} else {
+		row = 0;
+	}
+	gpiolcd_screen_move(screen, row, first_column(screen));
+}
+
+/* Returns the index of the cell that was filled, or -1 if the row had no room. */
+int gpiolcd_screen_put(struct gpiolcd_screen *screen, u32 cell)
+{
+	struct gpiolcd_cursor *cursor = &screen->cursor;
+	int step = leftwards(screen) ? -1 : 1;
+	unsigned int index;
+
+	if (cursor->scroll_due || (cursor->row_full && screen->modes & GPIOLCD_MODE_WRAP))
+		next_row(screen);
+	else if (cursor->row_full)
+		return -1;
+
+	index = gpiolcd_screen_index(screen, cursor->row, cursor->col);
+	screen->cells[index] = cell;
+	cursor->returned = 0;
+
+	if (screen->modes & GPIOLCD_MODE_SHIFT_ON_WRITE) {
+		cursor->col = turn(cursor->col, step, screen->geo->line_length);
+		gpiolcd_screen_shift(screen, step);
+	} else if (in_last_column(screen)) {
+		cursor->row_full = true;
+	} else {
+		cursor->col += step;
+	}
+
+	return index;
+}
+
+/* How many cells lie between the start of the row and the end of its text. */
+static int text_length(const struct gpiolcd_screen *screen)
+{
+	const struct gpiolcd_cursor *cursor = &screen->cursor;
+	int length = cursor->col;
+
+	if (leftwards(screen))
+		length = (int)first_column(screen) - length;
+
+	return max_t(int, length + cursor->row_full, cursor->returned);
+}
+
+void gpiolcd_screen_return(struct gpiolcd_screen *screen)
+{
+	screen->cursor.returned = text_length(screen);
+	screen->cursor.col = first_column(screen);
+	screen->cursor.row_full = false;
+}
+
+void gpiolcd_screen_newline(struct gpiolcd_screen *screen)
+{
+	struct gpiolcd_cursor *cursor = &screen->cursor;
+	int length;
+
+	if (cursor->scroll_due)
+		next_row(screen);
+
+	length = text_length(screen);
+	if (leftwards(screen))
+		gpiolcd_screen_erase(screen, cursor->row, 0,
+				     max((int)screen->geo->cols - length, 0));
+	else
+		gpiolcd_screen_erase(screen, cursor->row, length, GPIOLCD_MAX_LINE);
+
+	if (cursor->row < screen->geo->rows - 1 || !(screen->modes & GPIOLCD_MODE_SCROLL)) {
+		next_row(screen);
+	} else {
+		gpiolcd_screen_move(screen, cursor->row, first_column(screen));
+		cursor->scroll_due = true;
+	}
+}
+
+/* A tab with no stop left in the row ends it, so that words stay apart. */
+void gpiolcd_screen_tab(struct gpiolcd_screen *screen)
+{
+	struct gpiolcd_cursor *cursor = &screen->cursor;
+
+	if (cursor->scroll_due)
+		next_row(screen);
+
+	cursor->returned = 0;
+	do {
+		if (in_last_column(screen))
+			cursor->row_full = true;
+		else
+			cursor->col += leftwards(screen) ? -1 : 1;
+	} while (!cursor->row_full && text_length(screen) % TAB_WIDTH);
+}
+
+void gpiolcd_screen_shift(struct gpiolcd_screen *screen, int cells)
+{
+	if (screen->geo->chip_shifts)
+		gpiolcd_screen_shift_chip(screen, cells);
+	else
+		screen->row_shift = turn(screen->row_shift, cells, screen->geo->line_length);
+}
+
+/* On a folded display this lets row 3 flow into row 1. */
+void gpiolcd_screen_shift_chip(struct gpiolcd_screen *screen, int cells)
+{
+	screen->chip_shift = turn(screen->chip_shift, cells,
+				  screen->geo->ddram_size / screen->geo->lines);
+}
+
+/* Take a slot for the user and set its first @count rows, at most 8. */
+void gpiolcd_screen_define(struct gpiolcd_screen *screen, unsigned int slot,
+			   const u8 *rows, unsigned int count)
+{
+	screen->defined |= BIT(slot);
+	for (unsigned int i = 0; i < count; i++)
+		screen->cgram[slot * GPIOLCD_HEIGHT_5X8 + i] = rows[i] & GPIOLCD_GLYPH_ROW_MASK;
+}
+
+void gpiolcd_screen_release(struct gpiolcd_screen *screen, unsigned int slot)
+{
+	screen->defined &= ~BIT(slot);
+	memset(&screen->cgram[slot * GPIOLCD_HEIGHT_5X8], 0, GPIOLCD_HEIGHT_5X8);
+}

@@ -1,0 +1,100 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The screen that should be shown. It knows nothing of pins, locks or time. */
+#ifndef GPIOLCD_SCREEN_H
+#define GPIOLCD_SCREEN_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+#include "screen/geometry.h"
+
+#define GPIOLCD_DEFAULT_MODES	(GPIOLCD_MODE_DISPLAY | GPIOLCD_MODE_BACKLIGHT | \
+				 GPIOLCD_MODE_WRAP | GPIOLCD_MODE_SCROLL)
+#define GPIOLCD_GLYPH_ROW_MASK	0x1f
+
+/* Things that happened to a screen, which matter to whoever draws it. */
+#define GPIOLCD_EVENT_CLEARED	BIT(0)
+#define GPIOLCD_EVENT_FLASH	BIT(1)	/* light the backlight for a while */
+#define GPIOLCD_EVENT_REINIT	BIT(2)
+
+/**
+ * struct gpiolcd_cursor - where the next character goes
+ * @row: its row
+ * @col: its column, below line_length
+ * @row_full: @col was the last one and is filled; the next character wraps
+ * @scroll_due: a newline ended the last row; the next text scrolls
+ * @returned: how many cells of text a carriage return went back over. A
+ *	      newline right after it spares them.
+ */
+struct gpiolcd_cursor {
+	u8 row;
+	u8 col;
+	bool row_full;
+	bool scroll_due;
+	u8 returned;
+};
+
+/**
+ * struct gpiolcd_screen - everything that decides what the glass shows
+ * @geo: its shape
+ * @cells: rows of line_length cells, as in the uapi header
+ * @cgram: the glyphs that the user defined
+ * @modes: GPIOLCD_MODE_*, except for RAW, which belongs to a file
+ * @cursor: the cursor
+ * @defined: a bit for each slot that the user defined
+ * @row_shift: how far each row is turned left by redrawing it
+ * @chip_shift: how far the chip turns its DDRAM lines left
+ * @lines: geo->lines, unless ESC [ L n or N changed it
+ * @rom: enum gpiolcd_rom
+ * @events: GPIOLCD_EVENT_*, until they are collected
+ */
+struct gpiolcd_screen {
+	const struct gpiolcd_geometry *geo;
+	u32 cells[GPIOLCD_MAX_CELLS];
+	u8 cgram[GPIOLCD_CGRAM_SIZE];
+	u32 modes;
+	struct gpiolcd_cursor cursor;
+	u8 defined;
+	u8 row_shift;
+	u8 chip_shift;
+	u8 lines;
+	u8 rom;
+	u8 events;
+};
+
+void gpiolcd_screen_init(struct gpiolcd_screen *screen,
+			 const struct gpiolcd_geometry *geo, enum gpiolcd_rom rom);
+void gpiolcd_screen_reset(struct gpiolcd_screen *screen, u32 modes);
+void gpiolcd_screen_clear(struct gpiolcd_screen *screen);
+void gpiolcd_screen_home(struct gpiolcd_screen *screen);
+void gpiolcd_screen_move(struct gpiolcd_screen *screen, int row, int col);
+void gpiolcd_screen_erase(struct gpiolcd_screen *screen, unsigned int row,
+			  unsigned int from, unsigned int to);
+int gpiolcd_screen_put(struct gpiolcd_screen *screen, u32 cell);
+void gpiolcd_screen_return(struct gpiolcd_screen *screen);
+void gpiolcd_screen_newline(struct gpiolcd_screen *screen);
+void gpiolcd_screen_tab(struct gpiolcd_screen *screen);
+void gpiolcd_screen_shift(struct gpiolcd_screen *screen, int cells);
+void gpiolcd_screen_shift_chip(struct gpiolcd_screen *screen, int cells);
+void gpiolcd_screen_define(struct gpiolcd_screen *screen, unsigned int slot,
+			   const u8 *rows, unsigned int count);
+void gpiolcd_screen_release(struct gpiolcd_screen *screen, unsigned int slot);
+
+static inline unsigned int gpiolcd_screen_index(const struct gpiolcd_screen *screen,
+						unsigned int row, unsigned int col)
+{
+	return row * screen->geo->line_length + col;
+}
+
+/* The column that is at the left edge of the glass. */
+static inline unsigned int gpiolcd_screen_offset(const struct gpiolcd_screen *screen)
+{
+	return screen->geo->chip_shifts ? screen->chip_shift : screen->row_shift;
+}
+
+static inline void gpiolcd_screen_set_modes(struct gpiolcd_screen *screen, u32 modes, bool on)
+{
+	screen->modes = on ? screen->modes | modes : screen->modes & ~modes;
+}
+
+#endif

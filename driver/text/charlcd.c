@@ -1,0 +1,198 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The dialect of /dev/lcd, as mainline's charlcd speaks it: ROM codes, no wrap
+ * and no scroll. Its ESC [ L commands work on /dev/lcdN too.
+ */
+#include <linux/ctype.h>
+#include <linux/kernel.h>
+
+#include "text/writer.h"
+
+static const struct {
+	char on;
+	char off;
+	u32 mode;
+} switches[] = {
+	{ 'D', 'd', GPIOLCD_MODE_DISPLAY },
+	{ 'C', 'c', GPIOLCD_MODE_UNDERLINE },
+	{ 'B', 'b', GPIOLCD_MODE_BLINK },
+	{ '+', '-', GPIOLCD_MODE_BACKLIGHT },
+	{ 'F', 'f', GPIOLCD_MODE_FONT_5X10 },
+};
+
+/* Mainline's x: one past the last column when the row is full. */
+static unsigned int get_x(const struct gpiolcd_screen *screen)
+{
+	return screen->cursor.col + screen->cursor.row_full;
+}
+
+/* A place that does not exist leaves the cursor where text is dropped. */
+static void set_xy(struct gpiolcd_screen *screen, unsigned int x, unsigned int y)
+{
+	const struct gpiolcd_geometry *geo = screen->geo;
+	bool outside = x >= geo->buffer_width || y >= geo->rows;
+
+	gpiolcd_screen_move(screen, y, outside ? geo->buffer_width - 1 : x);
+	screen->cursor.row_full = outside;
+}
+
+static void erase_to_end(struct gpiolcd_screen *screen)
+{
+	if (!screen->cursor.scroll_due)
+		gpiolcd_screen_erase(screen, screen->cursor.row, get_x(screen), GPIOLCD_MAX_LINE);
+}
+
+static void step_left(struct gpiolcd_screen *screen)
+{
+	if (get_x(screen))
+		set_xy(screen, get_x(screen) - 1, screen->cursor.row);
+}
+
+static void put(struct gpiolcd_screen *screen, u8 code)
+{
+	unsigned int x = get_x(screen), y = screen->cursor.row;
+
+	if (x >= screen->geo->cols)
+		return;
+
+	screen->cells[gpiolcd_screen_index(screen, y, x)] = GPIOLCD_CELL_CODE(code);
+	if (x + 1 < screen->geo->cols)
+		set_xy(screen, x + 1, y);
+	else
+		screen->cursor = (struct gpiolcd_cursor) { .row = y, .col = x, .row_full = true };
+}
+
+/* Any run of x<number> and y<number>, then ';'. Anything else moves nothing. */
+static void go_to(struct gpiolcd_writer *writer, const char *text)
+{
+	u16 x = get_x(writer->screen), y = writer->screen->cursor.row;
+
+	while (*text != ';') {
+		u16 *number = *text == 'x' ? &x : *text == 'y' ? &y : NULL;
+
+		if (!number || !isdigit(*++text))
+			return;
+		for (*number = 0; isdigit(*text); text++)
+			*number = gpiolcd_escape_digit(*number, *text);
+	}
+	set_xy(writer->screen, x, y);
+	gpiolcd_writer_placed(writer);
+}
+
+/* A slot digit, then two hex digits a row. Rows that are left out stay. */
+static void define_glyph(struct gpiolcd_screen *screen, const char *text)
+{
+	unsigned int slot = *text++ - '0', digits = 0;
+	u8 rows[GPIOLCD_HEIGHT_5X8] = {};
+
+	if (slot >= GPIOLCD_SLOTS)
+		return;
+
+	for (; *text && digits < 2 * sizeof(rows); text++) {
+		if (!isxdigit(*text))
+			continue;
+		rows[digits / 2] <<= 4;
+		rows[digits++ / 2] |= isdigit(*text) ? *text - '0' : tolower(*text) - 'a' + 10;
+	}
+	gpiolcd_screen_define(screen, slot, rows, digits / 2);
+}
+
+static void shift(struct gpiolcd_writer *writer, int cells)
+{
+	if (writer->charlcd && gpiolcd_geometry_folded(writer->screen->geo))
+		gpiolcd_screen_shift_chip(writer->screen, cells);
+	else
+		gpiolcd_screen_shift(writer->screen, cells);
+}
+
+/* Mainline comes out of this with the cursor shown and the backlight off. */
+static void reinitialise(struct gpiolcd_screen *screen)
+{
+	gpiolcd_screen_reset(screen, (GPIOLCD_DEFAULT_MODES & ~GPIOLCD_MODE_BACKLIGHT) |
+				     GPIOLCD_MODE_UNDERLINE | GPIOLCD_MODE_BLINK);
+	screen->events |= GPIOLCD_EVENT_REINIT;
+}
+
+void gpiolcd_charlcd_command(struct gpiolcd_writer *writer)
+{
+	struct gpiolcd_screen *screen = writer->screen;
+	const char *text = writer->escape.command;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(switches); i++)
+		if (*text == switches[i].on || *text == switches[i].off)
+			gpiolcd_screen_set_modes(screen, switches[i].mode, *text == switches[i].on);
+
+	switch (*text) {
+	case '*':
+		screen->events |= GPIOLCD_EVENT_FLASH;
+		break;
+	case 'n':
+	case 'N':
+		if (screen->geo->lines <= 2)
+			screen->lines = *text == 'n' ? 1 : 2;
+		break;
+	case 'l':
+		step_left(screen);
+		gpiolcd_writer_placed(writer);
+		break;
+	case 'r':
+		if (get_x(screen) < screen->geo->cols)
+			set_xy(screen, get_x(screen) + 1, screen->cursor.row);
+		gpiolcd_writer_placed(writer);
+		break;
+	case 'L':
+	case 'R':
+		shift(writer, *text == 'L' ? 1 : -1);
+		break;
+	case 'k':
+		erase_to_end(screen);
+		break;
+	case 'I':
+		reinitialise(screen);
+		gpiolcd_writer_placed(writer);
+		break;
+	case 'G':
+		define_glyph(screen, text + 1);
+		break;
+	case 'x':
+	case 'y':
+		go_to(writer, text);
+		break;
+	}
+}
+
+static void handle_text(struct gpiolcd_screen *screen, u8 byte)
+{
+	switch (byte) {
+	case '\b':
+		step_left(screen);
+		gpiolcd_screen_erase(screen, screen->cursor.row, get_x(screen), get_x(screen) + 1);
+		break;
+	case '\f':
+		gpiolcd_screen_clear(screen);
+		set_xy(screen, 0, 0);
+		break;
+	case '\n':
+		erase_to_end(screen);
+		set_xy(screen, 0, (screen->cursor.row + 1) % screen->geo->rows);
+		break;
+	case '\r':
+		set_xy(screen, 0, screen->cursor.row);
+		break;
+	default:
+		put(screen, byte == '\t' ? ' ' : byte);
+	}
+}
+
+void gpiolcd_charlcd_handle(struct gpiolcd_writer *writer, enum gpiolcd_token token, u8 byte)
+{
+	const struct gpiolcd_escape *esc = &writer->escape;
+	bool csi = token == GPIOLCD_TOKEN_CSI && !esc->last;
+
+	if (token == GPIOLCD_TOKEN_TEXT)
+		handle_text(writer->screen, byte);
+	else if (csi && byte == 'J' && esc->params[0] == 2)
+		handle_text(writer->screen, '\f');
+	else if (csi && byte == 'H' && !esc->params[0])
+		set_xy(writer->screen, 0, 0);
+}

@@ -1,0 +1,266 @@
+/* SPDX-License-Identifier: GPL-2.0-only WITH Linux-syscall-note */
+/*
+ * The ioctls of /dev/lcdN and /dev/lcd.
+ *
+ * Rows and columns count from 0. Every struct has the same layout on 32 and
+ * 64 bits. A call that fails changes nothing. Any call can fail with:
+ *
+ *   ENOTTY  not one of these requests
+ *   EBADF   it changes something, and the file is not open for writing
+ *   EFAULT  bad pointer
+ *   EINVAL  a reserved field that was passed in is not zero
+ *   EINTR   a signal arrived while it waited
+ *   ENODEV  the display was unbound
+ *
+ * Like write(), a call returns once the screen is updated; fsync() waits for
+ * the glass. TIOCGWINSZ works too.
+ */
+#ifndef _UAPI_GPIOLCD_H
+#define _UAPI_GPIOLCD_H
+
+#include <linux/ioctl.h>
+#include <linux/types.h>
+
+/* Grows when requests, modes or capabilities are added. None is removed. */
+#define GPIOLCD_ABI_VERSION	1
+
+#define GPIOLCD_MAX_ROWS	4
+#define GPIOLCD_MAX_LINE	128	/* cells in a row, off-screen ones too */
+#define GPIOLCD_SLOTS		8
+#define GPIOLCD_HEIGHT_5X8	8
+#define GPIOLCD_HEIGHT_5X10	11
+#define GPIOLCD_DDRAM_SIZE	128
+#define GPIOLCD_CGRAM_SIZE	64
+
+/*
+ * A cell holds a Unicode code point. As on the Linux console, U+F000 + n is
+ * the chip's own code n: a CGRAM slot below 16, a ROM character above.
+ */
+#define GPIOLCD_CELL_CODE(n)	(0xf000U + (n))
+#define GPIOLCD_CELL_IS_CODE(c)	((c) >> 8 == 0xf0)
+
+enum gpiolcd_bus_type {
+	GPIOLCD_BUS_GPIO4,
+	GPIOLCD_BUS_GPIO8,
+	GPIOLCD_BUS_PCF8574,
+	GPIOLCD_BUS_74HC164,
+	GPIOLCD_BUS_HEF4094,
+};
+
+enum gpiolcd_rom {
+	GPIOLCD_ROM_A00,
+	GPIOLCD_ROM_A02,
+	GPIOLCD_ROM_CYRILLIC,
+};
+
+#define GPIOLCD_CAP_READ	(1U << 0)	/* the chip can be read */
+#define GPIOLCD_CAP_BACKLIGHT	(1U << 1)	/* the backlight can be switched */
+#define GPIOLCD_CAP_FONT_5X10	(1U << 2)
+#define GPIOLCD_CAP_CHIP_SHIFT	(1U << 3)	/* a shift leaves DDRAM as it is */
+#define GPIOLCD_CAP_SPLIT	(1U << 4)	/* the row's right half is at 0x40 */
+
+/**
+ * struct gpiolcd_info - what a display is
+ * @abi_version: GPIOLCD_ABI_VERSION of the running driver
+ * @caps: GPIOLCD_CAP_*
+ * @rows: visible rows
+ * @cols: visible columns
+ * @line_length: cells in a row, including those that a shift brings into view
+ * @chips: controllers; of two, the second holds rows 2 and 3
+ * @bus: enum gpiolcd_bus_type
+ * @rom: enum gpiolcd_rom
+ * @row_address: DDRAM address at which each row starts
+ * @padding: zero
+ * @controller: the controller's name, terminated
+ * @label: the device tree's label, terminated; may be empty
+ * @reserved: zero
+ */
+struct gpiolcd_info {
+	__u32 abi_version;
+	__u32 caps;
+	__u8 rows;
+	__u8 cols;
+	__u8 line_length;
+	__u8 chips;
+	__u8 bus;
+	__u8 rom;
+	__u8 row_address[GPIOLCD_MAX_ROWS];
+	__u8 padding[6];
+	char controller[16];
+	char label[64];
+	__u32 reserved[6];
+};
+
+/**
+ * struct gpiolcd_position - a place on the screen, or a distance
+ * @row: below rows
+ * @col: below line_length
+ * @reserved: zero
+ */
+struct gpiolcd_position {
+	__s32 row;
+	__s32 col;
+	__u32 reserved[2];
+};
+
+/**
+ * struct gpiolcd_shift - a display shift, which turns each row within itself
+ * @cells: how far the text moves to the left; negative is to the right
+ * @reserved: zero
+ */
+struct gpiolcd_shift {
+	__s32 cells;
+	__u32 reserved;
+};
+
+#define GPIOLCD_MODE_DISPLAY		(1U << 0)	/* on by default */
+#define GPIOLCD_MODE_UNDERLINE		(1U << 1)
+#define GPIOLCD_MODE_BLINK		(1U << 2)
+#define GPIOLCD_MODE_BACKLIGHT		(1U << 3)	/* on by default */
+#define GPIOLCD_MODE_RIGHT_TO_LEFT	(1U << 4)
+#define GPIOLCD_MODE_SHIFT_ON_WRITE	(1U << 5)	/* the text moves, not the cursor */
+#define GPIOLCD_MODE_FONT_5X10		(1U << 6)
+#define GPIOLCD_MODE_WRAP		(1U << 7)	/* on by default */
+#define GPIOLCD_MODE_SCROLL		(1U << 8)	/* on by default */
+#define GPIOLCD_MODE_RAW		(1U << 9)	/* this file writes codes, not UTF-8 */
+
+/**
+ * struct gpiolcd_modes - GPIOLCD_MODE_* bits
+ * @mask: the modes to change; on return from a get, all that the driver knows
+ * @values: which of those are on
+ * @reserved: zero
+ */
+struct gpiolcd_modes {
+	__u32 mask;
+	__u32 values;
+	__u32 reserved[2];
+};
+
+/**
+ * struct gpiolcd_glyph - a user-defined character
+ * @slot: 0 to 7, the byte that shows it. A 5x10 glyph takes an even slot and
+ *	  the one after it.
+ * @height: GPIOLCD_HEIGHT_5X8 or GPIOLCD_HEIGHT_5X10
+ * @rows: from the top, bit 4 leftmost; other bits and unused rows are zero
+ * @reserved: zero
+ */
+struct gpiolcd_glyph {
+	__u8 slot;
+	__u8 height;
+	__u8 rows[GPIOLCD_HEIGHT_5X10];
+	__u8 reserved[3];
+};
+
+/**
+ * struct gpiolcd_glyphs - glyphs that change in one step
+ * @count: 1 to 8
+ * @reserved: zero
+ * @glyphs: the first @count are used
+ */
+struct gpiolcd_glyphs {
+	__u32 count;
+	__u32 reserved;
+	struct gpiolcd_glyph glyphs[GPIOLCD_SLOTS];
+};
+
+/**
+ * struct gpiolcd_cells - a run of cells within one row
+ * @row: its row
+ * @col: its first column
+ * @count: its length; @col + @count is at most line_length
+ * @reserved: zero
+ * @cells: code points other than controls, or GPIOLCD_CELL_CODE()
+ */
+struct gpiolcd_cells {
+	__u32 row;
+	__u32 col;
+	__u32 count;
+	__u32 reserved;
+	__u32 cells[GPIOLCD_MAX_LINE];
+};
+
+/**
+ * struct gpiolcd_status - a chip's status register
+ * @chip: which controller to ask
+ * @busy: its busy flag, once the last instruction has had its time
+ * @address: its address counter, which the driver leaves at the cursor
+ * @reserved: zero
+ */
+struct gpiolcd_status {
+	__u8 chip;
+	__u8 busy;
+	__u8 address;
+	__u8 reserved[5];
+};
+
+/**
+ * struct gpiolcd_memory - what a chip holds
+ * @chip: which controller to ask
+ * @reserved: zero
+ * @ddram: by address; zero where the chip has no memory
+ * @cgram: by address; five bits of each byte
+ */
+struct gpiolcd_memory {
+	__u8 chip;
+	__u8 reserved[7];
+	__u8 ddram[GPIOLCD_DDRAM_SIZE];
+	__u8 cgram[GPIOLCD_CGRAM_SIZE];
+};
+
+#define GPIOLCD_IOC_MAGIC	0xdc
+
+#define GPIOLCD_GET_INFO	_IOR(GPIOLCD_IOC_MAGIC, 0x00, struct gpiolcd_info)
+
+/* ERANGE: the cursor would leave the screen. HOME also undoes the shift. */
+#define GPIOLCD_GET_CURSOR	_IOR(GPIOLCD_IOC_MAGIC, 0x10, struct gpiolcd_position)
+#define GPIOLCD_SET_CURSOR	_IOW(GPIOLCD_IOC_MAGIC, 0x11, struct gpiolcd_position)
+#define GPIOLCD_MOVE_CURSOR	_IOW(GPIOLCD_IOC_MAGIC, 0x12, struct gpiolcd_position)
+#define GPIOLCD_HOME		_IO(GPIOLCD_IOC_MAGIC, 0x13)
+
+/* SHIFT adds to the offset; GET_SHIFT gives it, from 0 to line_length - 1. */
+#define GPIOLCD_GET_SHIFT	_IOR(GPIOLCD_IOC_MAGIC, 0x20, struct gpiolcd_shift)
+#define GPIOLCD_SHIFT		_IOW(GPIOLCD_IOC_MAGIC, 0x21, struct gpiolcd_shift)
+
+/*
+ * EINVAL: an unknown mode, or a value outside the mask.
+ * EOPNOTSUPP: the 5x10 font without GPIOLCD_CAP_FONT_5X10.
+ */
+#define GPIOLCD_GET_MODES	_IOR(GPIOLCD_IOC_MAGIC, 0x30, struct gpiolcd_modes)
+#define GPIOLCD_SET_MODES	_IOW(GPIOLCD_IOC_MAGIC, 0x31, struct gpiolcd_modes)
+
+/*
+ * A defined slot stays the user's until it is released; the driver draws
+ * characters that the ROM lacks into the others. GET and RELEASE take a slot
+ * and a height, and ignore the rows.
+ *
+ * EINVAL: a bad count, slot, height or row, or a slot given twice.
+ * EOPNOTSUPP: a 5x10 glyph without GPIOLCD_CAP_FONT_5X10.
+ * ENOENT: GET of a slot that is not defined.
+ */
+#define GPIOLCD_GET_GLYPH	_IOWR(GPIOLCD_IOC_MAGIC, 0x40, struct gpiolcd_glyph)
+#define GPIOLCD_SET_GLYPHS	_IOW(GPIOLCD_IOC_MAGIC, 0x41, struct gpiolcd_glyphs)
+#define GPIOLCD_RELEASE_GLYPH	_IOW(GPIOLCD_IOC_MAGIC, 0x42, struct gpiolcd_glyph)
+
+/*
+ * SET_CELLS leaves the cursor alone. CLEAR blanks every cell, then acts as HOME.
+ *
+ * ERANGE: the run leaves its row.
+ * EILSEQ: a cell is a control, a surrogate or beyond Unicode.
+ */
+#define GPIOLCD_GET_CELLS	_IOWR(GPIOLCD_IOC_MAGIC, 0x50, struct gpiolcd_cells)
+#define GPIOLCD_SET_CELLS	_IOW(GPIOLCD_IOC_MAGIC, 0x51, struct gpiolcd_cells)
+#define GPIOLCD_CLEAR		_IO(GPIOLCD_IOC_MAGIC, 0x52)
+
+/*
+ * These wait for the glass. REINIT starts the panel afresh and restores the
+ * screen; it also tries reading again where that had been given up.
+ *
+ * EINVAL: no such chip.
+ * EOPNOTSUPP: a read without GPIOLCD_CAP_READ.
+ * EIO: the panel does not answer. READ_STATUS reports a stuck busy flag instead.
+ */
+#define GPIOLCD_READ_STATUS	_IOWR(GPIOLCD_IOC_MAGIC, 0x60, struct gpiolcd_status)
+#define GPIOLCD_READ_MEMORY	_IOWR(GPIOLCD_IOC_MAGIC, 0x61, struct gpiolcd_memory)
+#define GPIOLCD_REINIT		_IO(GPIOLCD_IOC_MAGIC, 0x62)
+
+#endif /* _UAPI_GPIOLCD_H */

@@ -1,0 +1,123 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The kernels that the module is built for and booted on."""
+
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import debian
+from .host import JOBS, TESTING, Failure, cached, progress, run
+
+# Debian's architecture: the kernel's, the compiler prefix, the kernel flavour.
+ARCHES = {
+    "arm64": ("arm64", "aarch64-linux-gnu", "arm64"),
+    "armhf": ("arm", "arm-linux-gnueabihf", "armmp"),
+    "amd64": ("x86", "x86_64-linux-gnu", "amd64"),
+}
+
+
+@dataclass(frozen=True)
+class Kernel:
+    name: str
+    arch: str
+    kdir: Path
+    root: Path
+
+    @property
+    def image(self) -> Path:
+        return next(self.root.glob("boot/vmlinuz*"))
+
+    @property
+    def make(self) -> list[str]:
+        """The start of a command that builds external modules."""
+        return ["make", "-s", f"-j{JOBS}", "-C", str(self.kdir),
+                *toolchain(self.arch), "CONFIG_DEBUG_INFO_BTF_MODULES="]
+
+
+def compiler(arch: str) -> str:
+    """Install the compiler for an architecture and return its prefix."""
+    triplet = ARCHES[arch][1]
+    if arch == debian.host_arch():
+        debian.install("gcc", "libc6-dev")
+    else:
+        debian.install("gcc-" + triplet.replace("_", "-"),
+                       f"libc6-dev-{arch}-cross")
+    return triplet + "-"
+
+
+def toolchain(arch: str) -> list[str]:
+    return [f"ARCH={ARCHES[arch][0]}", f"CROSS_COMPILE={compiler(arch)}"]
+
+
+def _relocate(root: Path) -> None:
+    """Make unpacked headers work from where they lie."""
+    if not (root / "usr/lib").exists():
+        raise Failure(f"{root} has no kbuild scripts")
+    for link in [*root.glob("usr/src/*"), *root.glob("usr/src/*/*")]:
+        if link.is_symlink() and link.readlink().is_absolute():
+            target = root / link.readlink().relative_to("/")
+            link.unlink()
+            link.symlink_to(target)
+    for makefile in root.glob("usr/src/linux-headers-*/Makefile"):
+        if "-common" not in makefile.parent.name:
+            text = makefile.read_text().replace(" /usr/src",
+                                                f" {root}/usr/src")
+            makefile.write_text(text)
+
+
+def stock(series: str, arch: str = "arm64") -> Kernel:
+    """Debian's own kernel; only arm64 comes with an image to boot."""
+    flavour = ARCHES[arch][2]
+
+    def fetch(root: Path) -> None:
+        meta = flavour if series == "6.1" else f"{series}-{flavour}"
+        headers = debian.dependency(arch, f"linux-headers-{meta}",
+                                    r"linux-headers-\d\S+")
+        packages = [headers, debian.dependency(arch, headers, r"\S+-common")]
+        if arch == "arm64":
+            packages.append(headers.replace("headers", "image"))
+        debian.unpack(arch, packages, root)
+        debian.unpack(debian.host_arch(), [
+            debian.dependency(arch, headers, r"linux-kbuild\S+")], root)
+        _relocate(root)
+
+    root = cached(f"linux-{series}-{arch}", fetch)
+    debian.install("make", "libelf1")
+    kdir = next(root.glob(f"usr/src/linux-headers-*-{flavour}"))
+    return Kernel(f"{series}-{arch}", arch, kdir, root)
+
+
+def source() -> Path:
+    """The 6.12 source tree: checkpatch, mainline's drivers, debug builds."""
+    def fetch(root: Path) -> None:
+        debian.install("xz-utils")
+        debian.unpack(debian.host_arch(), ["linux-source-6.12"], root)
+        progress("unpacking the kernel source")
+        run("tar", "-C", root, "--strip-components=1", "-xf",
+            root / "usr/src/linux-source-6.12.tar.xz")
+        shutil.rmtree(root / "usr/src")
+
+    return cached("linux-source-6.12", fetch)
+
+
+def debug() -> Kernel:
+    """A small 6.12 with the checkers of debug.config."""
+    config = TESTING / "debug.config"
+
+    def build(root: Path) -> None:
+        debian.install("make", "gcc", "flex", "bison", "bc", "libc6-dev")
+        make = ["make", "-s", f"-j{JOBS}", "-C", str(source()), f"O={root}",
+                *toolchain("arm64")]
+        run(*make, f"KCONFIG_ALLCONFIG={config}", "allnoconfig")
+        wanted = {line for line in config.read_text().splitlines()
+                  if line.startswith("CONFIG_")}
+        lost = wanted - set((root / ".config").read_text().splitlines())
+        if lost:
+            raise Failure(f"debug.config: not in effect: {sorted(lost)}")
+        progress("building the debug kernel (once; about 15 CPU-minutes)")
+        run(*make, "Image", "modules")
+        (root / "boot").mkdir()
+        shutil.copy(root / "arch/arm64/boot/Image", root / "boot/vmlinuz")
+
+    root = cached("linux-debug", build, config.read_text())
+    return Kernel("debug", "arm64", root, root)
