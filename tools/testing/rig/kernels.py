@@ -19,6 +19,7 @@ ARCHES = {
 @dataclass(frozen=True)
 class Kernel:
     name: str
+    series: str
     arch: str
     kdir: Path
     root: Path
@@ -84,7 +85,7 @@ def stock(series: str, arch: str = "arm64") -> Kernel:
     root = cached(f"linux-{series}-{arch}", fetch)
     debian.install("make", "libelf1")
     kdir = next(root.glob(f"usr/src/linux-headers-*-{flavour}"))
-    return Kernel(f"{series}-{arch}", arch, kdir, root)
+    return Kernel(f"{series}-{arch}", series, arch, kdir, root)
 
 
 def source() -> Path:
@@ -120,4 +121,29 @@ def debug() -> Kernel:
         shutil.copy(root / "arch/arm64/boot/Image", root / "boot/vmlinuz")
 
     root = cached("linux-debug", build, config.read_text())
-    return Kernel("debug", "arm64", root, root)
+    return Kernel("debug", "6.12", "arm64", root, root)
+
+
+# Mainline's driver, to compare with, and what the expander wirings need.
+MAINLINE = ["auxdisplay/charlcd", "auxdisplay/hd44780_common",
+            "auxdisplay/hd44780", "gpio/gpio-pcf857x", "gpio/gpio-74x164",
+            "spi/spi-bitbang", "spi/spi-gpio"]
+MAINLINE_HEADERS = ["auxdisplay/charlcd", "auxdisplay/hd44780_common",
+                    "spi/spi-bitbang-txrx"]
+
+
+def mainline_files(series: str) -> list[Path]:
+    names = [f"drivers/{name}.c" for name in MAINLINE]
+    names += [f"drivers/{name}.h" for name in MAINLINE_HEADERS]
+
+    def fetch(root: Path) -> None:
+        package = f"linux-source-{series}"
+        debian.install("xz-utils")
+        debian.unpack(debian.host_arch(), [package], root)
+        run("tar", "-C", root, "--strip-components=1", "-xf",
+            root / f"usr/src/{package}.tar.xz",
+            *(f"{package}/{name}" for name in names))
+        shutil.rmtree(root / "usr/src")
+
+    root = source() if series == "6.12" else cached(f"drivers-{series}", fetch)
+    return [root / name for name in names]

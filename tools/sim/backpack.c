@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* An I2C adapter with a PCF8574 on it. A transfer takes as long as on the wire. */
+#include <linux/hrtimer.h>
+#include <linux/of.h>
+#include <linux/property.h>
+
+#include "board.h"
+
+#define BYTE_BITS	9
+
+static struct sim_board *board_of(struct i2c_adapter *adapter)
+{
+	return container_of(adapter, struct sim_board, backpack.adapter);
+}
+
+void sim_backpack_latch(struct sim_board *board, u8 port)
+{
+	board->backpack.port = port;
+	for (unsigned int line = 0; line < 8; line++)
+		sim_board_set_line(board, line, true, port & BIT(line));
+}
+
+static u8 read_port(struct sim_board *board, s64 now)
+{
+	u32 levels = sim_board_sample(board, now);
+	u8 port = board->backpack.port;
+
+	for (unsigned int line = 0; line < 8; line++)
+		if (!(levels & BIT(board->map[line])))
+			port &= ~BIT(line);
+
+	return port;
+}
+
+/* The whole message is played at once, each byte with the time at which it lands. */
+static int play(struct sim_board *board, struct i2c_msg *msg, ktime_t *now)
+{
+	struct sim_backpack *backpack = &board->backpack;
+
+	*now += (1 + BYTE_BITS) * backpack->bit_ns;
+	if (msg->addr != backpack->address)
+		return -ENXIO;
+
+	for (unsigned int i = 0; i < msg->len; i++) {
+		if (board->unplugged)
+			return i ? -EREMOTEIO : -ENXIO;
+		if (backpack->refuse_after >= 0 && !backpack->refuse_after--)
+			return -EREMOTEIO;
+		if (msg->flags & I2C_M_RD)
+			msg->buf[i] = read_port(board, *now);
+		*now += BYTE_BITS * backpack->bit_ns;
+		if (!(msg->flags & I2C_M_RD)) {
+			sim_backpack_latch(board, msg->buf[i]);
+			sim_board_update(board, *now);
+		}
+	}
+
+	return 0;
+}
+
+static int transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
+{
+	struct sim_board *board = board_of(adapter);
+	ktime_t start = ktime_get(), end = start;
+	int ret = 0;
+
+	spin_lock_irq(&board->lock);
+	for (int i = 0; i < count && !ret; i++)
+		ret = play(board, &msgs[i], &end);
+	end += board->backpack.bit_ns;
+	board->backpack.transfers++;
+	board->backpack.longest_ns = max_t(u32, board->backpack.longest_ns, end - start);
+	spin_unlock_irq(&board->lock);
+
+	do
+		set_current_state(TASK_UNINTERRUPTIBLE);
+	while (schedule_hrtimeout(&end, HRTIMER_MODE_ABS));
+
+	return ret ?: count;
+}
+
+static int smbus_transfer(struct i2c_adapter *adapter, u16 address, unsigned short flags,
+			  char direction, u8 command, int size, union i2c_smbus_data *data)
+{
+	u8 bytes[1 + I2C_SMBUS_BLOCK_MAX] = { command };
+	struct i2c_msg msg = { .addr = address, .len = 1, .buf = bytes };
+
+	if (size == I2C_SMBUS_BYTE && direction == I2C_SMBUS_READ) {
+		msg.flags = I2C_M_RD;
+		msg.buf = &data->byte;
+	} else if (size == I2C_SMBUS_I2C_BLOCK_DATA && direction == I2C_SMBUS_WRITE &&
+		   i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)) {
+		memcpy(bytes + 1, data->block + 1, data->block[0]);
+		msg.len += data->block[0];
+	} else if (size != I2C_SMBUS_BYTE) {
+		return -EOPNOTSUPP;
+	}
+
+	return min(transfer(adapter, &msg, 1), 0);
+}
+
+static u32 functionality(struct i2c_adapter *adapter)
+{
+	return board_of(adapter)->backpack.functionality;
+}
+
+static const struct i2c_algorithm i2c_algorithm = {
+	.master_xfer = transfer,
+	.functionality = functionality,
+};
+
+static const struct i2c_algorithm smbus_algorithm = {
+	.smbus_xfer = smbus_transfer,
+	.functionality = functionality,
+};
+
+static void put_node(void *node)
+{
+	of_node_put(node);
+}
+
+/* Without an "i2c" child node, the adapter is like a PC's: it describes nothing. */
+int sim_backpack_add(struct sim_board *board)
+{
+	struct sim_backpack *backpack = &board->backpack;
+	struct i2c_adapter *adapter = &backpack->adapter;
+	u32 hz = I2C_MAX_STANDARD_MODE_FREQ;
+	struct device *dev = board->dev;
+
+	backpack->functionality = I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+	if (device_property_read_bool(dev, "sim,smbus-bytes"))
+		backpack->functionality = I2C_FUNC_SMBUS_BYTE;
+	if (device_property_read_bool(dev, "sim,smbus-blocks"))
+		backpack->functionality = I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_WRITE_I2C_BLOCK;
+	backpack->address = 0x27;
+	device_property_read_u32(dev, "sim,address", &backpack->address);
+	device_property_read_u32(dev, "sim,hz", &hz);
+	backpack->bit_ns = NSEC_PER_SEC / hz;
+	backpack->refuse_after = -1;
+
+	adapter->owner = THIS_MODULE;
+	adapter->algo = backpack->functionality & I2C_FUNC_I2C ? &i2c_algorithm : &smbus_algorithm;
+	adapter->dev.parent = dev;
+	adapter->dev.of_node = of_get_child_by_name(dev->of_node, "i2c");
+	strscpy(adapter->name, dev_name(dev), sizeof(adapter->name));
+
+	return devm_add_action_or_reset(dev, put_node, adapter->dev.of_node) ?:
+	       devm_i2c_add_adapter(dev, adapter);
+}

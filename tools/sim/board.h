@@ -1,0 +1,92 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A display module, the wires to it, and what may sit between it and the host. */
+#ifndef SIM_BOARD_H
+#define SIM_BOARD_H
+
+#include <linux/gpio/driver.h>
+#include <linux/i2c.h>
+#include <linux/spinlock.h>
+
+#include "glass.h"
+
+/* By default, host line n leads to pin n. The last three belong to a shift register. */
+enum sim_pin {
+	SIM_DB0, SIM_DB4 = 4, SIM_RS = 8, SIM_RW, SIM_E, SIM_E2, SIM_LIGHT, SIM_VCC,
+	SIM_CLOCK, SIM_SERIAL, SIM_LATCH, SIM_NOWHERE, SIM_PINS
+};
+
+#define SIM_LINES	SIM_NOWHERE
+
+enum sim_front { SIM_DIRECT, SIM_PCF8574, SIM_74HC164, SIM_HEF4094, SIM_74HC595 };
+
+struct sim_register {
+	u8 shifted;
+	u8 latched;
+	u32 inputs;
+	s64 clock_at;
+	s64 serial_at;
+	s32 filter;		/* the RC filter's voltage at clock_at */
+};
+
+struct sim_backpack {
+	struct i2c_adapter adapter;
+	u32 functionality;
+	u32 address;
+	u32 bit_ns;
+	u8 port;
+	int refuse_after;	/* bytes, or -1 */
+	unsigned int transfers;
+	u32 longest_ns;
+};
+
+struct sim_board {
+	struct device *dev;
+	struct dentry *folder;
+	enum sim_front front;
+	struct sim_glass glass;
+	struct gpio_chip gpio;
+	bool switched;		/* the supply is on a line */
+	bool light_inverted;
+
+	spinlock_t lock;	/* guards everything below */
+	struct sim_chip chips[2];
+	u32 map[SIM_LINES];	/* the pin that each line leads to */
+	u32 line_levels;
+	u32 line_outputs;
+	u32 levels;		/* by pin: what the host drives, and where */
+	u32 driven;
+	u32 tied;		/* by pin: held at tied_levels, whatever the host does */
+	u32 tied_levels;
+	u32 seen;		/* by pin: the resulting level */
+	bool unplugged;
+	bool one_way;		/* a level shifter lets nothing back */
+	bool backfed;
+	unsigned int power_cuts;
+	unsigned int light_changes;
+	bool lit;
+	struct sim_register reg;
+	struct sim_backpack backpack;
+
+	unsigned int countdown;	/* falls of E until the command in pending */
+	char pending[64];
+};
+
+/* board.c; call these with the lock held */
+void sim_board_init(struct sim_board *board, enum sim_kind kind);
+void sim_board_set_line(struct sim_board *board, unsigned int line, bool output, bool level);
+void sim_board_rewire(struct sim_board *board, s64 now);
+void sim_board_update(struct sim_board *board, s64 now);
+void sim_board_apply(struct sim_board *board, s64 now, u32 levels, u32 driven);
+u32 sim_board_sample(struct sim_board *board, s64 now);
+void sim_board_power(struct sim_board *board, s64 now, bool on);
+void sim_register_update(struct sim_board *board, s64 now);
+void sim_backpack_latch(struct sim_board *board, u8 port);
+int sim_command(struct sim_board *board, s64 now, const char *text);
+
+int sim_gpio_add(struct sim_board *board);
+int sim_backpack_add(struct sim_board *board);
+int sim_debugfs_add(struct sim_board *board, struct dentry *root);
+void sim_report(struct sim_board *board);
+void sim_overlay_add(struct dentry *root);
+
+#endif

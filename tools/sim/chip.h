@@ -1,0 +1,119 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A pin-level model of an HD44780 and three clones, from their datasheets. It
+ * is told the time, so it runs in a kernel and in user space alike.
+ */
+#ifndef SIM_CHIP_H
+#define SIM_CHIP_H
+
+#include <linux/types.h>
+
+enum sim_kind { SIM_HD44780, SIM_ST7066U, SIM_KS0073, SIM_WS0010 };
+
+enum sim_violation {
+	SIM_E_CYCLE,
+	SIM_E_WIDTH,
+	SIM_CONTROL_SETUP,
+	SIM_CONTROL_HOLD,
+	SIM_DATA_SETUP,
+	SIM_DATA_HOLD,
+	SIM_EARLY_READ,		/* data sampled before it is valid */
+	SIM_EARLY_POLL,		/* the ST7066U's rule */
+	SIM_WHILE_BUSY,
+	SIM_CONTENTION,
+	SIM_NO_SUCH_ADDRESS,
+	SIM_BACKFEED,		/* a line is high and the supply is off */
+	SIM_REGISTER_TIMING,	/* of a shift register or the RS filter */
+	SIM_VIOLATIONS,
+};
+
+#define SIM_LOG_SIZE	1024
+#define SIM_LOG_DATA	0x100
+
+/* The levels at the chip's pins, and which data lines the other side drives. */
+struct sim_pins {
+	bool e;
+	bool rs;
+	bool rw;
+	u8 db;
+	u8 driven;
+};
+
+/* What a power cycle resets. */
+struct sim_core {
+	u8 ddram[128];		/* as one run, whatever the line mode */
+	u8 cgram[64];
+	u8 address;
+	u8 old_address;		/* what a status read gives until address_at */
+	bool in_cgram;
+	bool eight_bits;
+	bool two_lines;
+	bool tall;
+	bool display;
+	bool underline;
+	bool blink;
+	bool increment;
+	bool autoshift;
+	int shift;
+
+	bool extended;		/* KS0073 */
+	bool four_lines;
+	bool oled_power;	/* WS0010 */
+	bool graphics;
+	u8 font_table;
+	u8 zeros;
+
+	bool half;		/* one nibble of a byte has passed */
+	bool spoilt;		/* part of this byte came while the chip was busy */
+	u8 byte;		/* going in or out */
+	u8 prefetched;
+	s64 ready_at;		/* after power-on; deaf until then */
+	s64 started_at;
+	s64 busy_until;
+	s64 address_at;
+};
+
+/* Counted since the last reset by the test. */
+struct sim_tally {
+	unsigned int violations[SIM_VIOLATIONS];
+	unsigned int executed;
+	unsigned int reads;
+	unsigned int rw_rises;
+	unsigned int clears;
+	unsigned int blankings;		/* the display went from on to off */
+	unsigned int changes;		/* a write changed a byte of memory */
+	u16 log[SIM_LOG_SIZE];		/* the first bytes executed */
+};
+
+struct sim_chip {
+	enum sim_kind kind;
+	unsigned int khz;
+	bool powered;
+	bool stuck;		/* the busy flag never falls */
+	bool lose_pulse;	/* faults that wait for their moment */
+	bool misread_rs;
+
+	struct sim_core core;
+	struct sim_pins pins;
+	bool contending;
+	s64 rose_at;
+	s64 fell_at;
+	s64 control_at;
+	s64 data_at;
+	struct sim_tally tally;
+};
+
+void sim_chip_init(struct sim_chip *chip, enum sim_kind kind, struct sim_pins pins);
+void sim_chip_power(struct sim_chip *chip, s64 now, bool on);
+void sim_chip_pins(struct sim_chip *chip, s64 now, struct sim_pins pins);
+u8 sim_chip_driving(const struct sim_chip *chip);
+u8 sim_chip_sample(struct sim_chip *chip, s64 now);
+void sim_chip_stray_pulse(struct sim_chip *chip, s64 now, u8 db);
+
+/* In core.c: the instruction set. */
+void sim_core_execute(struct sim_chip *chip, s64 now, bool data, u8 byte);
+void sim_core_read_done(struct sim_chip *chip, s64 now);
+unsigned int sim_core_line_size(const struct sim_chip *chip);
+int sim_core_cell(const struct sim_chip *chip, u8 address);
+
+#endif

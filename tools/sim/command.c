@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Faults and settings, as written to "control". Documentation/testing.md lists them. */
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "board.h"
+
+static void clear_tallies(struct sim_board *board)
+{
+	for (unsigned int i = 0; i < ARRAY_SIZE(board->chips); i++)
+		memset(&board->chips[i].tally, 0, sizeof(board->chips[i].tally));
+	board->power_cuts = 0;
+	board->light_changes = 0;
+	board->backpack.transfers = 0;
+	board->backpack.longest_ns = 0;
+}
+
+/* A backpack shares the module's supply, and comes back with every pin high. */
+static void power_cycle(struct sim_board *board, s64 now)
+{
+	sim_board_power(board, now, false);
+	if (board->front == SIM_PCF8574) {
+		sim_backpack_latch(board, 0xff);
+		sim_board_update(board, now);
+	}
+	sim_board_power(board, now, !board->unplugged);
+}
+
+static bool chip_command(struct sim_chip *chip, s64 now, const char *name, u32 a, u32 b)
+{
+	if (!strcmp(name, "khz") && a)
+		chip->khz = a;
+	else if (!strcmp(name, "stuck"))
+		chip->stuck = a;
+	else if (!strcmp(name, "pulse"))
+		sim_chip_stray_pulse(chip, now, a);
+	else if (!strcmp(name, "lose"))
+		chip->lose_pulse = true;
+	else if (!strcmp(name, "misread"))
+		chip->misread_rs = true;
+	else if (!strcmp(name, "execute"))
+		sim_core_execute(chip, now, false, a);
+	else if (!strcmp(name, "flip-ddram") && a < sizeof(chip->core.ddram))
+		chip->core.ddram[a] ^= b;
+	else if (!strcmp(name, "flip-cgram") && a < sizeof(chip->core.cgram))
+		chip->core.cgram[a] ^= b;
+	else
+		return false;
+
+	return true;
+}
+
+static bool wire_command(struct sim_board *board, s64 now, const char *name, u32 a, u32 b)
+{
+	if (a >= SIM_LINES || b >= SIM_LINES)
+		return false;
+
+	if (!strcmp(name, "open")) {
+		board->map[a] = SIM_NOWHERE;
+	} else if (!strcmp(name, "swap")) {
+		swap(board->map[a], board->map[b]);
+	} else if (!strcmp(name, "tie")) {
+		board->tied |= BIT(a);
+		board->tied_levels = b ? board->tied_levels | BIT(a) : board->tied_levels & ~BIT(a);
+	} else if (!strcmp(name, "untie")) {
+		board->tied &= ~BIT(a);
+	} else {
+		return false;
+	}
+	sim_board_rewire(board, now);
+
+	return true;
+}
+
+static bool board_command(struct sim_board *board, s64 now, const char *name, u32 a)
+{
+	if (!strcmp(name, "zero")) {
+		clear_tallies(board);
+	} else if (!strcmp(name, "unplug") || !strcmp(name, "plug") || !strcmp(name, "brownout")) {
+		board->unplugged = !strcmp(name, "unplug");
+		power_cycle(board, now);
+	} else if (!strcmp(name, "one-way")) {
+		board->one_way = a;
+	} else if (!strcmp(name, "refuse")) {
+		board->backpack.refuse_after = a;
+	} else {
+		return false;
+	}
+
+	return true;
+}
+
+int sim_command(struct sim_board *board, s64 now, const char *text)
+{
+	struct sim_chip *chip = board->chips;
+	int a = 0, b = 0, used = 0;
+	char name[16];
+
+	if (sscanf(text, "after %i %n", &a, &used) == 1 && a > 0 && text != board->pending) {
+		board->countdown = a;
+		strscpy(board->pending, text + used, sizeof(board->pending));
+		return 0;
+	}
+	if (str_has_prefix(text, "second ")) {
+		text += strlen("second ");
+		chip++;
+	}
+	if (sscanf(text, "%15s %i %i", name, &a, &b) < 1)
+		return -EINVAL;
+
+	return chip_command(chip, now, name, a, b) || board_command(board, now, name, a) ||
+	       wire_command(board, now, name, a, b) ? 0 : -EINVAL;
+}

@@ -1,0 +1,169 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Mainline's driver and ours, side by side in exact virtual time."""
+
+import gc
+import os
+import time
+from types import SimpleNamespace
+
+import panel
+from harness import same, shell
+from panel import Panel
+
+# Title, our panel, mainline's, the least time for one instruction in us.
+WIRINGS = [
+    ("4-bit with RW", "gpio4-rw-20x4", "hit4-20x4", 37),
+    ("4-bit write-only", "gpio4-20x4", "hit4-20x4", 61),
+    ("8-bit with RW", "gpio8-rw-20x4", "hit8-20x4", 37),
+    ("8-bit write-only", "gpio8-20x4", "hit8-20x4", 61),
+    ("gpio-pcf857x", "expander-20x4", "hit-expander-20x4", 800),
+    ("PCF8574 direct", "backpack-20x4", "hit-expander-20x4", 360),
+]
+TARGETS = {
+    ("frame", "4-bit with RW"): 4, ("frame", "4-bit write-only"): 2.7,
+    ("frame", "gpio-pcf857x"): 1.75, ("frame", "PCF8574 direct"): 3.8,
+    ("digit", "4-bit with RW"): 80, ("digit", "4-bit write-only"): 80,
+    ("cpu", "4-bit with RW"): 5, ("cpu", "4-bit write-only"): 10,
+    ("write", "4-bit with RW"): 150, ("write", "4-bit write-only"): 150,
+}
+
+
+def rows_of(lcd, start):
+    return ["".join(chr(48 + (start + row * 7 + col) % 43)
+                    for col in range(lcd.cols)) for row in range(lcd.rows)]
+
+
+def addressed(rows):
+    return "".join(f"\x1b[Lx0y{y};{row}" for y, row in enumerate(rows))
+
+
+def timed(lcd, device, first, second, expected):
+    words = shell(f"frames {device} {lcd.sim}/clock '{first}' '{second}'")
+    same(lcd.state.rows, expected)
+    return SimpleNamespace(**dict(zip(("glass", "write", "sync", "cpu"),
+                                      (int(n) / 1000 for n in words.split()))))
+
+
+def measure(name):
+    """Ours runs with its defaults, except that repair is measured apart."""
+    lcd = Panel(name, bind=not name.startswith("hit"))
+    device = "/dev/lcd0"
+    if name.startswith("hit"):
+        lcd.bind("hd44780")
+        lcd.control("zero")
+        device = "/dev/lcd"
+    one, other = rows_of(lcd, 0), rows_of(lcd, 1)
+    digit = [other[0], other[1][:9] + "!" + other[1][10:], *other[2:]]
+    result = SimpleNamespace(
+        frame=timed(lcd, device, addressed(one), addressed(other), other),
+        digit=timed(lcd, device, addressed(other), addressed(digit), digit),
+        char=timed(lcd, device, "\x1b[Lx9y1;?", "\x1b[Lx9y1;!", digit))
+    lcd.detach()
+    return result
+
+
+def table(key, heading, results, pick, instructions=0):
+    print(f"\n{heading + ' (us)':<44}{'mainline':>10}{'gpiolcd':>10}"
+          f"{'ratio':>8}{'floor':>9}{'/floor':>8}  target")
+    for title, ours, theirs, least in WIRINGS:
+        new, old = pick(results[ours]), pick(results[theirs])
+        floor, target = instructions * least, TARGETS.get((key, title))
+        line = f"  {title:<42}{old:10.0f}{new:10.0f}{old / new:7.2f}x"
+        line += f"{floor:9}{new / floor:8.2f}" if floor else " " * 17
+        if target:
+            line += f"  {target}x {'met' if old / new >= target else 'MISSED'}"
+        print(line.rstrip())
+
+
+def two_controllers(results):
+    print("\nFull frame on a 40x4 (us); target 1.25 times a 20x4's")
+    for title, name, _, _ in WIRINGS[:4]:
+        wide = measure(name.replace("20x4", "40x4")).frame.glass
+        ratio = wide / results[name].frame.glass
+        print(f"  {title:<42}{wide:20.0f}{ratio:7.2f}x"
+              f"{'met' if ratio <= 1.25 else 'MISSED':>28}")
+
+
+def others():
+    print("\nFull frame on other wirings (us)")
+    for name in ("backpack-400k", "backpack-1m", "backpack-smbus-bytes",
+                 "74hc164-20x4", "hef4094-20x4"):
+        print(f"  {name:<42}{measure(name).frame.glass:20.0f}")
+
+
+def slab_kib():
+    words = panel.get("/proc/meminfo").split()
+    return int(words[words.index("Slab:") + 1])
+
+
+def large_writes():
+    print("\nOne large write")
+    lcd = Panel("gpio4-20x4")
+    for megabytes in 1, 10:
+        text = "0123456789 21°C \x1b[1m!\n".encode().rjust(25) * 40000
+        text *= megabytes
+        with lcd.open() as file:
+            before, start = slab_kib(), time.monotonic()
+            same(file.write(text), len(text))
+            os.fsync(file)
+            spent, grown = time.monotonic() - start, slab_kib() - before
+        same(lcd.text[3].strip(), "0123456789 21\xdfC !")
+        print(f"  {megabytes:2} MB: {spent * 1000:6.1f} ms, "
+              f"kernel slab grew by {grown} KiB")
+    lcd.detach()
+
+
+def cpu_over(lcd, seconds):
+    def busy():
+        now, idle, _ = map(int, panel.get(f"{lcd.sim}/clock").split())
+        return now - idle
+
+    before = busy()
+    time.sleep(seconds)
+    return (busy() - before) / 1e9 / seconds
+
+
+def idle():
+    print("\nAn idle display, with repair at its default interval")
+    for title, name, _, _ in WIRINGS:
+        lcd = Panel(name)
+        lcd.write("idle")
+        time.sleep(10)
+        base = cpu_over(lcd, 120)
+        lcd.set("repair_interval_ms", 3000)
+        lcd.control("zero")
+        cost = cpu_over(lcd, 120) - base
+        state = lcd.state
+        same(lcd.text[0], "idle")
+        lcd.control("zero")
+        while not lcd.state.executed:
+            time.sleep(0.001)
+        start = time.monotonic_ns()
+        time.sleep(1)
+        done = int(panel.get(f"{lcd.sim}/clock").split()[2])
+        checks = state.executed / lcd.state.executed
+        print(f"  {title:<20}{cost * 100:7.3f} % of a CPU; "
+              f"{(done - start) / 1e6:4.0f} ms on the bus, "
+              f"every {120 / checks:.1f} s")
+        lcd.detach()
+
+
+def main():
+    gc.disable()
+    panel.set_up()
+    # The kernel's deferred start-up work must not land in a measurement.
+    time.sleep(100)
+    results = {name: measure(name) for name in dict.fromkeys(
+        name for wiring in WIRINGS for name in wiring[1:3])}
+    table("frame", "Full frame", results, lambda r: r.frame.glass, 81)
+    table("digit", "Same frame, one digit changed, fsync", results,
+          lambda r: r.digit.sync)
+    table("char", "One addressed character", results,
+          lambda r: r.char.glass, 2)
+    table("cpu", "CPU for a full frame", results, lambda r: r.frame.cpu)
+    table("write", "In write() for a full frame", results,
+          lambda r: r.frame.write)
+    two_controllers(results)
+    others()
+    large_writes()
+    idle()

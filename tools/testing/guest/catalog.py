@@ -1,0 +1,266 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Every panel that a test can attach, and its device tree.
+
+Stock kernels cannot change their tree, so all of them are in it from boot.
+"""
+
+from typing import Any
+
+Properties = dict[str, Any]
+
+# The simulated GPIO chip's lines.
+DB0, DB4, RS, RW, E, E2, LIGHT, VCC, CLOCK, SERIAL, LATCH, NOWHERE = (
+    0, 4, *range(8, 18))
+
+# Name: columns, rows, the glass's properties, the display node's.
+SIZES: dict[str, tuple[int, int, Properties, Properties]] = {
+    "8x1": (8, 1, {}, {}),
+    "16x1": (16, 1, {"sim,split": True}, {}),
+    "16x1-linear": (16, 1, {}, {"gpiolcd,layout": "linear"}),
+    "20x1": (20, 1, {}, {}),
+    "40x1": (40, 1, {}, {}),
+    "8x2": (8, 2, {}, {}),
+    "16x2": (16, 2, {}, {}),
+    "20x2": (20, 2, {}, {}),
+    "24x2": (24, 2, {}, {}),
+    "40x2": (40, 2, {}, {}),
+    "16x4": (16, 4, {"sim,third-row": 0x10}, {}),
+    "16x4-at-14": (16, 4, {"sim,third-row": 0x14},
+                   {"internal-buffer-width": 20}),
+    "20x4": (20, 4, {"sim,third-row": 0x14}, {}),
+    "40x4": (40, 4, {"sim,chips": 2}, {}),
+}
+
+
+class Cells(str):
+    """Source text for the inside of <>; SELF stands for the panel's label."""
+
+
+def lines(*numbers: int, chip: str = "SELF", flags: int = 0) -> Cells:
+    return Cells(" ".join(f"&{chip} {n} {flags}" for n in numbers))
+
+
+def parallel(data: range | list[int], rs: int, e: int, light: int,
+             rw: int | None = None, chip: str = "SELF") -> Properties:
+    return {"compatible": "gpiolcd,hd44780",
+            "data-gpios": lines(*data, chip=chip),
+            "rs-gpios": lines(rs, chip=chip),
+            "enable-gpios": lines(e, chip=chip),
+            "backlight-gpios": lines(light, chip=chip),
+            "rw-gpios": None if rw is None else lines(rw, chip=chip)}
+
+
+def three_wire(register: str) -> tuple[Properties, Properties]:
+    return ({"sim,front": register, "sim,rw-low": True},
+            {"compatible": f"gpiolcd,{register}", "clock-gpios": lines(CLOCK),
+             "data-gpios": lines(SERIAL), "enable-gpios": lines(E),
+             "backlight-gpios": lines(LIGHT)})
+
+
+FOUR, EIGHT = range(DB4, RS), range(DB0, RS)
+RW_LOW = {"sim,rw-low": True}
+WRITE_ONLY = {"gpiolcd,write-only": True}
+MAINLINE = {"compatible": "hit,hd44780"}
+PCF8574 = {"sim,front": "pcf8574", "sim,pins": [RS, RW, E, LIGHT, *FOUR]}
+BACKPACK = {"compatible": "gpiolcd,pcf8574", "reg": 0x27}
+EXPANDER = parallel(range(4, 8), 0, 2, 3, 1, chip="SELF_chip")
+GPIO4 = parallel(FOUR, RS, E, LIGHT)
+GPIO4_RW = parallel(FOUR, RS, E, LIGHT, RW)
+GPIO8_RW = parallel(EIGHT, RS, E, LIGHT, RW)
+
+# Name: the simulated board's properties, the display node's.
+WIRINGS: dict[str, tuple[Properties, Properties]] = {
+    "gpio4": (RW_LOW, GPIO4),
+    "gpio4-rw": ({}, GPIO4_RW),
+    "gpio8": (RW_LOW, parallel(EIGHT, RS, E, LIGHT)),
+    "gpio8-rw": ({}, GPIO8_RW),
+    "scattered": ({"sim,pins": [E, 7, LIGHT, 4, RW, E2, 6, RS, 5]},
+                  parallel([3, 8, 6, 1], 7, 0, 2, 4)),
+    "sleeping": ({"sim,sleeps": True}, GPIO4_RW),
+    "expander": (PCF8574, EXPANDER),
+    "backpack": (PCF8574, BACKPACK),
+    "74hc595": ({"sim,front": "74hc595", **RW_LOW},
+                parallel(range(4), 5, 4, 6, chip="SELF_chip")),
+    "74hc164": three_wire("74hc164"),
+    "hef4094": three_wire("hef4094"),
+}
+
+SECOND_ENABLE: dict[str, tuple[Properties, Properties]] = {
+    **{name: ({}, {"enable-gpios": lines(E, E2)})
+       for name in ("gpio4", "gpio4-rw", "gpio8", "gpio8-rw", "sleeping")},
+    "backpack": ({"sim,pins": [RS, E2, E, LIGHT, *FOUR], **RW_LOW},
+                 {"gpiolcd,enable-pins": [2, 1]}),
+}
+
+
+class Entry:
+    def __init__(self, name: str, wiring: str, size: str,
+                 board: Properties, display: Properties) -> None:
+        self.name = name
+        self.cols, self.rows, glass, shape = SIZES[size]
+        self.board = {"compatible": "gpiolcd,simulated-panel",
+                      "gpio-controller": True, "#gpio-cells": 2,
+                      "sim,cols": self.cols, "sim,rows": self.rows,
+                      **glass, **WIRINGS[wiring][0]}
+        self.display = {"display-width-chars": self.cols,
+                        "display-height-chars": self.rows,
+                        **shape, **WIRINGS[wiring][1]}
+        if size == "40x4":
+            self.board.update(SECOND_ENABLE[wiring][0])
+            self.display.update(SECOND_ENABLE[wiring][1])
+        self.board.update(board)
+        self.display.update(display)
+        self.on_i2c = "reg" in self.display
+        self.expander = wiring == "expander"
+        self.spi = wiring == "74hc595"
+        self.switched = "sim,switched" in self.board
+        self.bare = not self.display["compatible"]
+
+    def source(self) -> str:
+        bus = {"#address-cells": 1, "#size-cells": 0}
+        chip = {"gpio-controller": True, "#gpio-cells": 2}
+        i2c = {**bus, "clock-frequency": self.board.get("sim,hz")}
+        children = "" if self.bare else node("display", self.display)
+        if self.on_i2c and children:
+            children = node("i2c", i2c, children)
+        if self.expander:
+            children += node("i2c", i2c, node("SELF_chip: chip", {
+                "compatible": "nxp,pcf8574", "reg": 0x27, **chip}))
+        if self.spi:
+            children += node("spi", {
+                "compatible": "spi-gpio", "sck-gpios": lines(CLOCK),
+                "mosi-gpios": lines(SERIAL), "cs-gpios": lines(LATCH, flags=1),
+                "num-chipselects": 1, **bus,
+            }, node("SELF_chip: chip", {
+                "compatible": "fairchild,74hc595", "reg": 0, **chip,
+                "registers-number": 1, "spi-max-frequency": 1000000}))
+        if self.switched:
+            children += node("SELF_vcc: vcc", {
+                "compatible": "regulator-fixed", "regulator-name": "vcc",
+                "gpio": lines(VCC), "enable-active-high": True})
+        return node(f"SELF: {self.name}", self.board, children).replace(
+            "SELF", self.label)
+
+    @property
+    def label(self) -> str:
+        return "panel_" + self.name.replace("-", "_")
+
+
+def node(name: str, properties: Properties, children: str = "") -> str:
+    text = ""
+    for key, value in properties.items():
+        if value is True:
+            text += f"{key};\n"
+        elif isinstance(value, (Cells, int)):
+            text += f"{key} = <{value}>;\n"
+        elif isinstance(value, str):
+            text += f'{key} = "{value}";\n'
+        elif value is not None:
+            text += f"{key} = <{' '.join(map(str, value))}>;\n"
+    return f"{name} {{\n{text}{children}}};\n"
+
+
+PANELS: dict[str, Entry] = {}
+
+
+def add(name: str, wiring: str, size: str = "16x2",
+        board: Properties | None = None,
+        display: Properties | None = None) -> None:
+    PANELS[name] = Entry(name, wiring, size, board or {}, display or {})
+
+
+def tree(names: list[str] | None = None, extra: str = "") -> str:
+    nodes = "".join(PANELS[name].source() for name in names or PANELS)
+    return f"/ {{\n{nodes}{extra}}};\n"
+
+
+MATRIX = [(wiring, size) for wiring in WIRINGS for size in SIZES
+          if size != "40x4" or wiring in SECOND_ENABLE]
+for _wiring, _size in MATRIX:
+    add(f"{_wiring}-{_size}", _wiring, _size)
+
+for _size in "16x1-linear", "16x2", "40x2", "16x4", "20x4":
+    add(f"hit4-{_size}", "gpio4-rw", _size,
+        display={**MAINLINE, "gpiolcd,layout": None})
+add("hit8-20x4", "gpio8-rw", "20x4", display=MAINLINE)
+add("hit-expander-20x4", "expander", "20x4", display=MAINLINE)
+add("write-only", "gpio4-rw", display=WRITE_ONLY)
+add("active-low", "gpio4", board={"sim,light-inverted": True},
+    display={"backlight-gpios": lines(LIGHT, flags=1)})
+add("no-backlight", "gpio4", display={"backlight-gpios": None})
+add("switched", "gpio4-rw", board={"sim,switched": True},
+    display={"vcc-supply": Cells("&SELF_vcc")})
+add("bare", "gpio4-rw", display={"compatible": None})
+add("bare8", "gpio8-rw", "20x4", display={"compatible": None})
+for _rom in "a02", "cyrillic":
+    add(f"rom-{_rom}", "gpio4", display={"gpiolcd,rom": _rom})
+add("settings", "gpio4", display={
+    "label": "front panel", "gpiolcd,number": 7, "gpiolcd,short-wait-us": 100,
+    "gpiolcd,long-wait-us": 4100, "gpiolcd,busy-timeout-ms": 50,
+    "gpiolcd,repair-interval-ms": 0})
+add("greeting", "gpio4", display={"gpiolcd,boot-text": "21°C %s\\nbooting"})
+add("farewell", "gpio4", display={"gpiolcd,shutdown-text": "Bye %n"})
+add("blanking", "backpack", display={"gpiolcd,shutdown": "blank"})
+
+for _wiring in "gpio4", "gpio4-rw", "gpio8-rw", "backpack":
+    for _kind, _size in (("ws0010", "16x2"), ("ks0073", "20x4"),
+                         ("st7066u", "16x2")):
+        add(f"{_kind}-{_wiring}", _wiring, _size, {"sim,controller": _kind},
+            {"gpiolcd,controller": _kind})
+add("ws0010-unnamed", "gpio4", board={"sim,controller": "ws0010"})
+add("st7066u-unnamed", "gpio4-rw", board={"sim,controller": "st7066u"})
+
+for _name, _board in {"400k": {"sim,hz": 400000}, "1m": {"sim,hz": 1000000},
+                      "smbus-blocks": {"sim,smbus-blocks": True},
+                      "smbus-bytes": {"sim,smbus-bytes": True}}.items():
+    add(f"backpack-{_name}", "backpack", "20x4", _board)
+    add(f"backpack-{_name}-wo", "backpack", "20x4", _board, WRITE_ONLY)
+add("backpack-wo", "backpack", "20x4", display=WRITE_ONLY)
+add("expander-wo", "expander", "20x4", display=WRITE_ONLY)
+add("expander-1m", "expander", "20x4", {"sim,hz": 1000000})
+add("backpack-remapped", "backpack", "20x4",
+    {"sim,pins": [*FOUR, E, RW, RS, LIGHT], "sim,light-inverted": True},
+    {"gpiolcd,data-pins": [0, 1, 2, 3], "gpiolcd,enable-pins": 4,
+     "gpiolcd,rw-pin": 5, "gpiolcd,rs-pin": 6, "gpiolcd,backlight-pin": 7,
+     "gpiolcd,backlight-active-low": True})
+add("backpack-at-3f", "backpack", board={"sim,address": 0x3f})
+add("backpack-on-pc", "backpack", "20x4",
+    {"sim,hz": 1000000, "sim,smbus-blocks": True}, {"compatible": None})
+
+# The property that the message must name, a wiring, and what is wrong.
+WRONG: list[tuple[str, str, Properties]] = [
+    ("data-gpios", "gpio4", {"data-gpios": lines(3, 4, 5, 6, 7)}),
+    ("data-gpios", "gpio4", {"data-gpios": None}),
+    ("data-gpios", "gpio4", {"data-gpios": lines(4, 5, 6, 6)}),
+    ("data-gpios", "gpio4", {"data-gpios": lines(4, 5, 6, 99)}),
+    ("rs-gpios", "gpio4", {"rs-gpios": None}),
+    ("enable-gpios", "gpio4", {"enable-gpios": lines(E, E2, VCC)}),
+    ("backlight-gpios", "gpio4", {"backlight-gpios": lines(RS)}),
+    ("clock-gpios", "74hc164", {"clock-gpios": None}),
+    ("display-width-chars", "gpio4", {"display-width-chars": 0}),
+    ("display-width-chars", "gpio4", {"display-width-chars": None}),
+    ("display-width-chars", "gpio4", {"display-width-chars": 41}),
+    ("display-width-chars", "gpio4", {"display-width-chars": 0xffffffff}),
+    ("display-width-chars", "gpio4", {"display-width-chars": 40,
+                                      "display-height-chars": 4}),
+    ("display-height-chars", "gpio4", {"display-height-chars": 5}),
+    ("display-height-chars", "gpio4", {"display-height-chars": True}),
+    ("display-height-chars", "gpio4", {"enable-gpios": lines(E, E2)}),
+    ("internal-buffer-width", "gpio4", {"display-height-chars": 4,
+                                        "internal-buffer-width": 30}),
+    ("gpiolcd,layout", "gpio4", {"gpiolcd,layout": "split"}),
+    ("gpiolcd,rom", "gpio4", {"gpiolcd,rom": "a01"}),
+    ("gpiolcd,rom", "gpio4", {"gpiolcd,rom": "a02",
+                              "gpiolcd,controller": "ws0010"}),
+    ("gpiolcd,controller", "gpio4", {"gpiolcd,controller": "%s%n"}),
+    ("gpiolcd,short-wait-us", "gpio4", {"gpiolcd,short-wait-us": 0}),
+    ("gpiolcd,repair-interval-ms", "gpio4", {"gpiolcd,repair-interval-ms": 1}),
+    ("gpiolcd,number", "gpio4", {"gpiolcd,number": 256}),
+    ("gpiolcd,shutdown", "gpio4", {"gpiolcd,shutdown": "off"}),
+    ("label", "gpio4", {"label": "x" * 64}),
+    ("gpiolcd,data-pins", "backpack", {"gpiolcd,data-pins": [4, 5, 6]}),
+    ("gpiolcd,rs-pin", "backpack", {"gpiolcd,rs-pin": 4}),
+    ("gpiolcd,rs-pin", "backpack", {"gpiolcd,rs-pin": 8}),
+]
+for _number, (_, _wiring, _wrong) in enumerate(WRONG):
+    add(f"wrong-{_number}", _wiring, display=_wrong)

@@ -1,0 +1,107 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Runs the test_* functions of some modules, each with fresh panels.
+
+Usage: harness.py PATTERN MODULE...
+"""
+
+import errno
+import os
+import sys
+import time
+import traceback
+
+import panel
+
+_KMSG = os.open("/dev/kmsg", os.O_RDONLY | os.O_NONBLOCK)
+
+
+def cases(*values):
+    """Run a test once for each value; a tuple is several arguments."""
+    def mark(test):
+        test.cases = values
+        return test
+    return mark
+
+
+def same(actual, expected, note=""):
+    assert actual == expected, f"{actual!r} is not {expected!r} {note}"
+
+
+def fails(code, function, *arguments):
+    try:
+        function(*arguments)
+    except OSError as error:
+        same(errno.errorcode[error.errno], errno.errorcode[code], arguments)
+    else:
+        raise AssertionError(f"{function.__name__}{arguments} did not fail")
+
+
+def until(condition, seconds=5.0, step=0.02):
+    """Wait for a condition, and return whether it came true in time."""
+    end = time.monotonic() + seconds
+    while not condition():
+        if time.monotonic() > end:
+            return False
+        time.sleep(step)
+    return True
+
+
+def kernel_log():
+    """The lines that the kernel has logged since the last call."""
+    lines = []
+    while True:
+        try:
+            record = os.read(_KMSG, 8192).decode(errors="replace")
+        except BlockingIOError:
+            return lines
+        except BrokenPipeError:
+            continue
+        lines.append(record.split(";", 1)[1].split("\n")[0])
+
+
+def shell(command, status=0, program="/bin/sh"):
+    """Run a command, check its exit status, and return all it printed."""
+    reader, writer = os.pipe()
+    pid = os.posix_spawn(program, [program, "-c", command], os.environ,
+                         file_actions=[(os.POSIX_SPAWN_DUP2, writer, 1),
+                                       (os.POSIX_SPAWN_DUP2, writer, 2)])
+    os.close(writer)
+    with open(reader, "rb") as pipe:
+        printed = pipe.read().decode(errors="replace")
+    same(os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1]), status,
+         f"from {command}: {printed}")
+    return printed
+
+
+def attempt(function, *arguments):
+    try:
+        function(*arguments)
+    except Exception:
+        return traceback.format_exc(limit=-4)
+    return ""
+
+
+def run(name, test, arguments):
+    kernel_log()
+    problem = attempt(test, *arguments)
+    for attached in reversed(panel.Panel.attached[:]):
+        problem += attempt(attached.detach)
+    if problem:
+        for line in problem.splitlines() + kernel_log()[-8:]:
+            print("#", line[:600])
+    print("not ok" if problem else "ok", name, flush=True)
+
+
+def main():
+    pattern, *modules = sys.argv[1:]
+    panel.set_up()
+    for module in modules:
+        for name, test in vars(__import__(module)).items():
+            if not name.startswith("test_"):
+                continue
+            for case in getattr(test, "cases", [()]):
+                case = case if isinstance(case, tuple) else (case,)
+                title = f"{module[5:]}: {name[5:].replace('_', ' ')}"
+                title += f" [{ascii(case[0])[:40]}]" if case else ""
+                if pattern in title:
+                    run(title, test, case)

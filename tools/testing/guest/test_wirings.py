@@ -1,0 +1,232 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Text reaches the glass on every wiring, size and controller."""
+
+import errno
+import os
+import time
+
+import abi
+import catalog
+from harness import cases, fails, kernel_log, same
+from panel import I2C, Panel, put
+
+ARROW = bytes([4, 14, 21, 4, 4, 4, 4, 0])
+CLONES = [name for name in catalog.PANELS
+          if name.split("-")[0] in ("ws0010", "ks0073", "st7066u")
+          and not name.endswith("unnamed")]
+BACKPACKS = [name for name in catalog.PANELS if name.startswith("backpack-")
+             and name.split("-")[1] in ("400k", "1m", "smbus", "remapped")]
+
+
+def pattern(lcd, start=0):
+    """Every cell differs from its neighbours, in codes that all ROMs share."""
+    return ["".join(chr(48 + (start + row * 11 + col) % 43)
+                    for col in range(lcd.cols)) for row in range(lcd.rows)]
+
+
+def fill(lcd, start=0):
+    lcd.write("".join(pattern(lcd, start)))
+    same(lcd.state.rows, pattern(lcd, start))
+
+
+@cases(*(f"{wiring}-{size}" for wiring, size in catalog.MATRIX), *CLONES,
+       *BACKPACKS, "expander-1m", "hit4-16x1-linear", "hit8-20x4")
+def test_text_scroll_glyph_cursor_shift_and_light(name):
+    lcd = Panel(name)
+    last = lcd.rows - 1
+    fill(lcd)
+    with lcd.open() as file:
+        abi.set_glyphs(file, abi.glyph(5, ARROW))
+        file.write(b"\5xy\x1b[?25h")
+        os.fsync(file)
+        rows = pattern(lcd)[1:] + ["\5xy".ljust(lcd.cols)]
+        state = lcd.state
+        same((state.rows, state.cursors, state.lit), (rows, [[last, 3]], 1))
+        same(lcd.glyph(last, 0), ARROW)
+
+        abi.shift(file, 2)
+        abi.set_modes(file, off=abi.BACKLIGHT)
+        length = abi.info(file).line_length
+    state = lcd.state
+    same(state.rows, [(row.ljust(length) * 2)[2:2 + lcd.cols] for row in rows])
+    same((state.cursors, state.lit, state.clears), ([[last, 1]], 0, 0))
+    same((lcd.get("repairs"), lcd.get("state")), ("0", "ok"))
+
+
+STATES = {
+    "just powered": ["brownout"],
+    "8 bits, all modes on": ["execute 0x3c", "execute 0x0f", "execute 0x05",
+                             "execute 0x18", "execute 0x45"],
+    "4 bits": ["execute 0x20"],
+}
+
+
+@cases("gpio4", "gpio4-rw", "gpio8", "gpio8-rw", "backpack", "74hc164")
+def test_start_up_from_any_state(wiring):
+    lcd = Panel(f"{wiring}-16x2", bind=False)
+    for start, commands in enumerate([
+            *STATES.values(),
+            *(["execute 0x28", f"pulse {high << 4}"] for high in range(16))]):
+        for command in commands:
+            lcd.control(command)
+            until_idle()
+        lcd.bind()
+        fill(lcd, start)
+        same((lcd.state.cursors, lcd.get("repairs")), ([], "0"), commands)
+        lcd.unbind()
+
+
+def until_idle():
+    """Longer than an instruction, and far shorter than a power-up."""
+    time.sleep(0.0002)
+
+
+@cases(("gpio4-20x4", 190), ("gpio8-20x4", 190), ("backpack-1m-wo", 190),
+       ("backpack-400k-wo", 190), ("74hc164-20x4", 190),
+       ("gpio4-rw-20x4", 125), ("gpio8-rw-20x4", 125), ("backpack-1m", 125),
+       ("sleeping-20x4", 125), ("expander-1m", 125), ("gpio4-rw-16x4", 350))
+def test_a_slow_or_fast_panel_loses_nothing(name, khz):
+    lcd = Panel(name, f"khz {khz}")
+    fill(lcd)
+    fill(lcd, 1)
+    same(lcd.get("repairs"), "0")
+
+
+def test_too_slow_a_panel_drops_bytes_until_the_waits_are_raised():
+    lcd = Panel("gpio4-16x2", "khz 100")
+    assert lcd.state.violations["while-busy"]
+    lcd.set("short_wait_us", 101)
+    lcd.set("long_wait_us", 4200)
+    with lcd.open() as file:
+        abi.call(file, abi.REINIT)
+    lcd.control("zero")
+    fill(lcd)
+
+
+@cases("gpio4-rw-16x2", "gpio8-rw-16x2")
+def test_the_busy_flag_is_polled_before_every_byte(name):
+    lcd = Panel(name)
+    lcd.control("zero", "khz 60")
+    fill(lcd)
+    assert lcd.state.reads >= lcd.state.executed >= 32
+
+
+@cases("expander-20x4", "backpack-20x4")
+def test_an_expander_is_read_once_a_frame_not_once_a_byte(name):
+    lcd = Panel(name)
+    lcd.control("zero")
+    fill(lcd)
+    same(lcd.state.reads, 1)
+    if name.startswith("expander"):
+        assert lcd.state.transfers <= 81 * 4 + 20, lcd.state.transfers
+
+
+@cases("hit4-16x2", "hit8-20x4", "hit-expander-20x4", "write-only",
+       "backpack-wo")
+def test_rw_never_rises(name):
+    lcd = Panel(name)
+    fill(lcd)
+    with lcd.open() as file:
+        abi.call(file, abi.REINIT)
+        fails(errno.EOPNOTSUPP, abi.status, file)
+    same((lcd.state.rw_rises, lcd.get("busy_flag")), (0, "none"))
+
+
+def test_an_active_low_backlight():
+    lcd = Panel("active-low")
+    same((lcd.state.lit, lcd.state.pins >> catalog.LIGHT & 1), (1, 0))
+
+
+@cases("ws0010-gpio4", "ws0010-gpio4-rw", "ws0010-backpack")
+def test_an_oled_survives_20_reloads_with_the_power_on(name):
+    lcd = Panel(name, "brownout", bind=False)
+    for turn in range(20):
+        lcd.bind()
+        fill(lcd, turn)
+        lcd.unbind()
+        if turn % 3 == 1:
+            until_idle()
+            lcd.control(f"pulse {turn * 16 % 256}")
+
+
+def test_an_oled_selects_its_cyrillic_table():
+    lcd = Panel("ws0010-gpio4")
+    lcd.set("rom", "cyrillic")
+    lcd.write("Я")
+    same((lcd.text[0], lcd.state.chips[0].font_table), ("\xb1", 2))
+    fails(errno.EOPNOTSUPP, lcd.set, "rom", "a02")
+
+
+def test_the_clones_do_need_their_property():
+    oled = Panel("ws0010-unnamed")
+    oled.write("text")
+    same(oled.text, ["", ""])
+    sitronix = Panel("st7066u-unnamed")
+    assert sitronix.state.violations["early-poll"]
+    oled.abused = sitronix.abused = True
+
+
+def test_a_40x4_has_one_cursor_and_glyphs_in_both_halves():
+    lcd = Panel("gpio4-rw-40x4")
+    lcd.write("\\\n\n\n\\\x1b[?25h")
+    same(lcd.glyph(0, 0), lcd.glyph(3, 0))
+    same(lcd.state.cursors, [[3, 1]])
+    lcd.write("\x1b[2;40H")
+    same(lcd.state.cursors, [[1, 39]])
+    with lcd.open() as file:
+        same(abi.memory(file, 1)[0][0x40], ord(lcd.state.rows[3][0]))
+
+
+def test_a_backpack_leaves_room_on_the_bus():
+    lcd = Panel("backpack-20x4")
+    lcd.control("zero")
+    fill(lcd)
+    state = lcd.state
+    assert state.transfers <= 20 and state.longest_transfer_ns <= 3e6, state
+
+
+def test_a_missing_backpack_names_both_addresses():
+    lcd = Panel("backpack-at-3f", bind=False)
+    kernel_log()
+    fails(errno.ENXIO, lcd.bind)
+    line, = kernel_log()
+    assert "0x27" in line and "0x3f" in line, line
+
+
+def test_a_backpack_on_a_pc_takes_its_size_from_new_device():
+    lcd = Panel("backpack-on-pc")
+    put(f"{I2C}/devices/{lcd.adapter}/new_device", "gpiolcd-20x4 0x27")
+    lcd.bind()
+    fill(lcd)
+
+
+def test_someone_elses_pcf8574_is_left_alone():
+    lcd = Panel("expander-16x2", bind=False)
+    lcd.unbind()
+    lcd.control("zero")
+    fails(errno.ENODEV, put, f"{I2C}/drivers/gpiolcd-pcf8574/bind", lcd.client)
+    same(lcd.state.transfers, 0)
+
+
+def test_several_displays_are_independent():
+    first, second = Panel("gpio4-16x2"), Panel("backpack-20x4")
+    fixed = Panel("settings")
+    same([first.node, second.node, fixed.node], ["lcd0", "lcd1", "lcd7"])
+    for start, lcd in enumerate((first, second, fixed)):
+        fill(lcd, start)
+    same(first.state.rows, pattern(first))
+
+
+@cases(*range(len(catalog.WRONG)))
+def test_a_wrong_tree_fails_with_one_line_naming_the_property(number):
+    lcd = Panel(f"wrong-{number}", bind=False)
+    kernel_log()
+    try:
+        lcd.bind()
+    except OSError:
+        pass
+    ours = [line for line in kernel_log()
+            if line.startswith("gpiolcd") and "failed with error" not in line]
+    same(len(ours), 1, ours)
+    assert catalog.WRONG[number][0] in ours[0], ours
+    same(os.listdir("/sys/class/gpiolcd"), [])
