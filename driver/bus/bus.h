@@ -53,6 +53,7 @@ struct gpiolcd_bus_ops {
  * @rows: the height if no property gives one, or 0
  * @backlight: the backlight's GPIO, or NULL
  * @ready: when each chip can take its next E pulse
+ * @sampled: unless @slow, a time by which the last read had its answer
  */
 struct gpiolcd_bus {
 	const struct gpiolcd_bus_ops *ops;
@@ -67,6 +68,7 @@ struct gpiolcd_bus {
 	u32 rows;
 	struct gpio_desc *backlight;
 	ktime_t ready[GPIOLCD_MAX_CHIPS];
+	ktime_t sampled;
 };
 
 static inline bool gpiolcd_bus_has_backlight(const struct gpiolcd_bus *bus)

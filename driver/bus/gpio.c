@@ -51,6 +51,12 @@ static int force_lines(struct gpio_bus *g, unsigned long mask, unsigned long lev
 		lines[count++] = g->lines[__ffs(mask)];
 	}
 
+	/* Quicker, and all it lacks is an errno, which matters only on an expander. */
+	if (count == 1 && !g->bus.slow) {
+		gpiod_set_value(lines[0], values);
+		return 0;
+	}
+
 	return count ? gpiod_set_array_value_cansleep(count, lines, NULL, &values) : 0;
 }
 
@@ -139,11 +145,8 @@ static int gpio_bus_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, 
 
 	gpiolcd_bus_wait(bus, chip);
 	ret = raise_enable(g, chip, rs | (u8)word) ?: lower_enable(g);
-	if (!ret && !bus->wide && !(word & HD44780_ONE_PULSE)) {
-		unsigned long low_nibble = rs | (u8)(word << DB4);
-
-		ret = set_up(g, low_nibble) ?: raise_enable(g, chip, low_nibble) ?: lower_enable(g);
-	}
+	if (!ret && !bus->wide && !(word & HD44780_ONE_PULSE))
+		ret = raise_enable(g, chip, rs | (u8)(word << DB4)) ?: lower_enable(g);
 
 	/*
 	 * On an expander, a whole transfer lies between two edges of E, and
@@ -181,6 +184,7 @@ static int gpio_bus_read(struct gpiolcd_bus *bus, unsigned int chip, bool data)
 
 	gpiolcd_bus_wait(bus, chip);
 	high = read_pulse(g, chip);
+	bus->sampled = g->rise;
 	if (high < 0 || bus->wide)
 		return high;
 	low = read_pulse(g, chip);

@@ -24,8 +24,12 @@
 /* The address counter follows the busy flag by 1.5 clocks: 12 us at 125 kHz. */
 #define ADDRESS_LAG_NS		16000
 
-#define PACE_UP_NS		1000
-#define PACE_DOWN_NS		50
+#define GUESS_UP_NS		500
+#define GUESS_DOWN_NS		25
+/* Turning the data lines round for a poll, and back, costs at least this. */
+#define POLL_COST_NS		8000
+/* A word takes ten clocks, and the wait for the first of them varies by one. */
+#define STEADY_CLOCKS		9
 #define QUICK_POLLS		8
 #define POLL_BACKOFF_NS		20000
 
@@ -40,11 +44,11 @@ void gpiolcd_controller_default_timing(struct gpiolcd_timing *timing,
 	timing->busy_timeout_ms = BUSY_TIMEOUT_MS;
 }
 
-static void set_pace(struct gpiolcd_controller *ctl, unsigned int chip, u32 ns)
+static void set_guess(struct gpiolcd_controller *ctl, unsigned int chip, u32 ns)
 {
 	u32 least = max_t(u32, FASTEST_NS, ctl->model->poll_delay_us * NSEC_PER_USEC);
 
-	ctl->pace_ns[chip] = clamp_t(u32, ns, least, SLOWEST_NS);
+	ctl->pace[chip].guess_ns = clamp_t(u32, ns, least, SLOWEST_NS);
 }
 
 void gpiolcd_controller_init(struct gpiolcd_controller *ctl, struct gpiolcd_bus *bus,
@@ -56,7 +60,7 @@ void gpiolcd_controller_init(struct gpiolcd_controller *ctl, struct gpiolcd_bus 
 	ctl->timing = timing;
 	ctl->reading = bus->readable ? GPIOLCD_READING_UNTESTED : GPIOLCD_READING_NONE;
 	for (unsigned int chip = 0; chip < bus->chips; chip++)
-		set_pace(ctl, chip, NOMINAL_NS);
+		set_guess(ctl, chip, NOMINAL_NS);
 }
 
 static u32 timed_wait_ns(const struct gpiolcd_controller *ctl, u16 word)
@@ -80,9 +84,21 @@ static u32 wake_wait_ns(const struct gpiolcd_controller *ctl, u16 word)
 static int write_word(struct gpiolcd_controller *ctl, unsigned int chip, u16 word, u32 busy_ns)
 {
 	WRITE_ONCE(ctl->words_sent, ctl->words_sent + 1);
-	ctl->pacing[chip] = false;
+	ctl->pace[chip].word = 0;
 
 	return ctl->bus->ops->write(ctl->bus, chip, word, busy_ns);
+}
+
+/* The last word was found done, after being found busy @misses times. */
+static void learn(struct gpiolcd_controller *ctl, unsigned int chip, unsigned int misses)
+{
+	struct gpiolcd_pace *pace = &ctl->pace[chip];
+	s64 taken_ns = ktime_sub(ctl->bus->sampled, pace->sent);
+
+	if (!misses && pace->word & HD44780_DATA && taken_ns < pace->guess_ns + POLL_COST_NS)
+		pace->proven_ns = taken_ns;
+	set_guess(ctl, chip, misses ? pace->guess_ns + misses * GUESS_UP_NS :
+				      pace->guess_ns - GUESS_DOWN_NS);
 }
 
 /*
@@ -109,10 +125,9 @@ int gpiolcd_controller_status(struct gpiolcd_controller *ctl, unsigned int chip)
 		status = bus->ops->read(bus, chip, false);
 	}
 
-	if (ctl->pacing[chip])
-		set_pace(ctl, chip, polls ? ctl->pace_ns[chip] + polls * PACE_UP_NS :
-					    ctl->pace_ns[chip] - PACE_DOWN_NS);
-	ctl->pacing[chip] = false;
+	if (ctl->pace[chip].word)
+		learn(ctl, chip, polls);
+	ctl->pace[chip].word = 0;
 
 	return status;
 }
@@ -124,21 +139,40 @@ static int await(struct gpiolcd_controller *ctl, unsigned int chip)
 	return status >= HD44780_STATUS_BUSY ? -ETIMEDOUT : status;
 }
 
-static int send_word(struct gpiolcd_controller *ctl, unsigned int chip, u16 word)
+/*
+ * A poll takes a third as long as the instruction it waits for. So once the flag
+ * has shown how long a data byte takes, the rest of the plan's data coasts on
+ * that time plus a clock. An oscillator does not drift within one frame.
+ */
+static int send_polled(struct gpiolcd_controller *ctl, unsigned int chip, u16 word)
 {
-	bool slow = word & HD44780_SLOW;
-	int ret;
+	struct gpiolcd_pace *pace = &ctl->pace[chip];
+	int ret = pace->coasting ? 0 : await(ctl, chip);
+	u32 busy_ns = pace->guess_ns;
 
-	if (!gpiolcd_controller_can_read(ctl) || ctl->bus->slow)
-		return write_word(ctl, chip, word, timed_wait_ns(ctl, word));
-
-	ret = await(ctl, chip);
 	if (ret < 0)
 		return ret;
-	ret = write_word(ctl, chip, word, ctl->pace_ns[chip] * (slow ? HOME_RATIO : 1));
-	ctl->pacing[chip] = !slow;
+
+	pace->coasting = word & HD44780_DATA && pace->proven_ns && !ctl->wary;
+	if (pace->coasting)
+		return write_word(ctl, chip, word,
+				  pace->proven_ns + pace->proven_ns / STEADY_CLOCKS);
+	if (word & HD44780_SLOW)
+		return write_word(ctl, chip, word, busy_ns * HOME_RATIO);
+
+	ret = write_word(ctl, chip, word, busy_ns);
+	pace->word = word;
+	pace->sent = ktime_sub_ns(ctl->bus->ready[chip], busy_ns);
 
 	return ret;
+}
+
+static int send_word(struct gpiolcd_controller *ctl, unsigned int chip, u16 word)
+{
+	if (gpiolcd_controller_can_read(ctl) && !ctl->bus->slow)
+		return send_polled(ctl, chip, word);
+
+	return write_word(ctl, chip, word, timed_wait_ns(ctl, word));
 }
 
 /* Send a plan to each chip. They take turns, so one is fed while the other works. */
@@ -146,6 +180,11 @@ int gpiolcd_controller_send(struct gpiolcd_controller *ctl, const struct gpiolcd
 {
 	bool more = true;
 	int ret = 0;
+
+	for (unsigned int chip = 0; chip < ctl->bus->chips; chip++) {
+		ctl->pace[chip].proven_ns = 0;
+		ctl->pace[chip].coasting = false;
+	}
 
 	for (unsigned int i = 0; more && !ret; i++) {
 		more = false;
@@ -191,7 +230,8 @@ int gpiolcd_controller_read(struct gpiolcd_controller *ctl, unsigned int chip, u
 		if (ret < 0)
 			return ret;
 		bytes[i] = ret;
-		gpiolcd_bus_busy(bus, chip, bus->slow ? timed_wait_ns(ctl, 0) : ctl->pace_ns[chip]);
+		gpiolcd_bus_busy(bus, chip,
+				 bus->slow ? timed_wait_ns(ctl, 0) : ctl->pace[chip].guess_ns);
 	}
 
 	return 0;

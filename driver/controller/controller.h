@@ -21,14 +21,30 @@ enum gpiolcd_reading {
 };
 
 /**
+ * struct gpiolcd_pace - what polling has shown of a chip's speed
+ * @guess_ns: when to look first; hovers about the time that a word takes
+ * @proven_ns: a time after which a data byte of this plan was seen done, or 0
+ * @word: the word that the next poll is timing, or 0
+ * @sent: when that word went out
+ * @coasting: the last word has been given its proven time, and needs no poll
+ */
+struct gpiolcd_pace {
+	u32 guess_ns;
+	u32 proven_ns;
+	u16 word;
+	ktime_t sent;
+	bool coasting;
+};
+
+/**
  * struct gpiolcd_controller - one or two chips on a bus; guarded by the panel's lock
  * @bus: the way to them
  * @model: their kind
  * @timing: the user's waits
  * @reading: whether they can be read
  * @warned: the log already says that they cannot
- * @pace_ns: how long each has lately been busy with a word
- * @pacing: each is working on a word whose time says something of that
+ * @wary: something has gone wrong once, so every word is polled for
+ * @pace: for each chip
  * @words_sent: for sysfs
  */
 struct gpiolcd_controller {
@@ -37,8 +53,8 @@ struct gpiolcd_controller {
 	const struct gpiolcd_timing *timing;
 	enum gpiolcd_reading reading;
 	bool warned;
-	u32 pace_ns[GPIOLCD_MAX_CHIPS];
-	bool pacing[GPIOLCD_MAX_CHIPS];
+	bool wary;
+	struct gpiolcd_pace pace[GPIOLCD_MAX_CHIPS];
 	unsigned long words_sent;
 };
 

@@ -23,6 +23,13 @@ static void count(unsigned long *counter)
 	WRITE_ONCE(*counter, *counter + 1);
 }
 
+/* Nobody can tell noise from haste, so stop hurrying. */
+static void count_repair(struct gpiolcd_panel *panel)
+{
+	count(&panel->repairs);
+	panel->ctl.wary = true;
+}
+
 static u8 ddram_address(const struct gpiolcd_panel *panel, unsigned int position)
 {
 	return gpiolcd_geometry_address(panel->frame.geo, panel->frame.lines, position);
@@ -109,7 +116,7 @@ static void update(struct gpiolcd_panel *panel, int error)
 
 	do {
 		if (error && panel->awake)
-			count(&panel->repairs);
+			count_repair(panel);
 		if (error)
 			panel->awake = false;
 		error = attempt(panel);
@@ -216,7 +223,7 @@ static int read_run(struct gpiolcd_panel *panel, unsigned int chip, unsigned int
 static void note_damage(struct gpiolcd_panel *panel)
 {
 	if (!panel->damaged)
-		count(&panel->repairs);
+		count_repair(panel);
 	panel->damaged = true;
 }
 

@@ -11,7 +11,7 @@ const char *gpiolcd_geometry_init(struct gpiolcd_geometry *geo)
 	if (!geo->rows || geo->rows > GPIOLCD_MAX_ROWS)
 		return "display-height-chars must be 1 to 4";
 	if (!geo->cols)
-		return "display-width-chars must not be 0";
+		return "display-width-chars is missing or 0";
 	if (geo->chips > 1 && geo->rows != 4)
 		return "display-height-chars must be 4 with two enable lines";
 	if (geo->split && (geo->rows != 1 || geo->cols % 2))

@@ -88,6 +88,7 @@ struct sim_tally {
 struct sim_chip {
 	enum sim_kind kind;
 	unsigned int khz;
+	bool jitter;		/* a byte waits for the oscillator's next edge */
 	bool powered;
 	bool stuck;		/* the busy flag never falls */
 	bool lose_pulse;	/* faults that wait for their moment */

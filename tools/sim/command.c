@@ -30,6 +30,8 @@ static bool chip_command(struct sim_chip *chip, s64 now, const char *name, u32 a
 {
 	if (!strcmp(name, "khz") && a)
 		chip->khz = a;
+	else if (!strcmp(name, "jitter"))
+		chip->jitter = a;
 	else if (!strcmp(name, "stuck"))
 		chip->stuck = a;
 	else if (!strcmp(name, "pulse"))

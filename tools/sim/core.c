@@ -70,6 +70,8 @@ static void start(struct sim_chip *chip, s64 now, bool slow)
 	core->old_address = core->address;
 	core->started_at = now;
 	core->busy_until = now + (slow ? long_ns : CLOCKS_SHORT * clock_ns);
+	if (chip->jitter)
+		core->busy_until += clock_ns - (u32)now % clock_ns;
 	core->address_at = core->busy_until + clock_ns * 3 / 2;
 }
 

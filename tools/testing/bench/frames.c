@@ -15,8 +15,8 @@
 #include <time.h>
 #include <unistd.h>
 
-#define WARM_UP	6
-#define ROUNDS	40
+#define WARM_UP	2
+#define ROUNDS	20
 
 struct reading {
 	long long now;

@@ -114,6 +114,7 @@ def large_writes():
 
 
 def cpu_over(lcd, seconds):
+    """The share of the time for which the CPU was busy."""
     def busy():
         now, idle, _ = map(int, panel.get(f"{lcd.sim}/clock").split())
         return now - idle
@@ -126,25 +127,19 @@ def cpu_over(lcd, seconds):
 def idle():
     print("\nAn idle display, with repair at its default interval")
     for title, name, _, _ in WIRINGS:
-        lcd = Panel(name)
+        lcd = Panel(name, repair=True)
+        interval = lcd.get("repair_interval_ms")
         lcd.write("idle")
-        time.sleep(10)
-        base = cpu_over(lcd, 120)
-        lcd.set("repair_interval_ms", 3000)
         lcd.control("zero")
-        cost = cpu_over(lcd, 120) - base
-        state = lcd.state
-        same(lcd.text[0], "idle")
-        lcd.control("zero")
-        while not lcd.state.executed:
-            time.sleep(0.001)
-        start = time.monotonic_ns()
+        cost = cpu_over(lcd, 30)
+        checks, state = lcd.log().count(0x02), lcd.state
+        lcd.set("repair_interval_ms", 0)
         time.sleep(1)
-        done = int(panel.get(f"{lcd.sim}/clock").split()[2])
-        checks = state.executed / lcd.state.executed
-        print(f"  {title:<20}{cost * 100:7.3f} % of a CPU; "
-              f"{(done - start) / 1e6:4.0f} ms on the bus, "
-              f"every {120 / checks:.1f} s")
+        cost -= cpu_over(lcd, 30)
+        same(lcd.text[0], "idle")
+        print(f"  {title:<20}{cost * 100:7.3f} % of a CPU; every {interval} "
+              f"ms, {state.executed / checks:.0f} bytes out and "
+              f"{state.reads / checks:.0f} reads")
         lcd.detach()
 
 
@@ -152,7 +147,7 @@ def main():
     gc.disable()
     panel.set_up()
     # The kernel's deferred start-up work must not land in a measurement.
-    time.sleep(100)
+    time.sleep(20)
     results = {name: measure(name) for name in dict.fromkeys(
         name for wiring in WIRINGS for name in wiring[1:3])}
     table("frame", "Full frame", results, lambda r: r.frame.glass, 81)

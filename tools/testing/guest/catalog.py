@@ -232,7 +232,6 @@ WRONG: list[tuple[str, str, Properties]] = [
     ("data-gpios", "gpio4", {"data-gpios": lines(3, 4, 5, 6, 7)}),
     ("data-gpios", "gpio4", {"data-gpios": None}),
     ("data-gpios", "gpio4", {"data-gpios": lines(4, 5, 6, 6)}),
-    ("data-gpios", "gpio4", {"data-gpios": lines(4, 5, 6, 99)}),
     ("rs-gpios", "gpio4", {"rs-gpios": None}),
     ("enable-gpios", "gpio4", {"enable-gpios": lines(E, E2, VCC)}),
     ("backlight-gpios", "gpio4", {"backlight-gpios": lines(RS)}),

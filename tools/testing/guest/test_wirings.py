@@ -94,8 +94,9 @@ def test_a_slow_or_fast_panel_loses_nothing(name, khz):
 
 def test_too_slow_a_panel_drops_bytes_until_the_waits_are_raised():
     lcd = Panel("gpio4-16x2", "khz 100")
+    time.sleep(0.01)
     assert lcd.state.violations["while-busy"]
-    lcd.set("short_wait_us", 101)
+    lcd.set("short_wait_us", 105)
     lcd.set("long_wait_us", 4200)
     with lcd.open() as file:
         abi.call(file, abi.REINIT)
@@ -103,12 +104,23 @@ def test_too_slow_a_panel_drops_bytes_until_the_waits_are_raised():
     fill(lcd)
 
 
-@cases("gpio4-rw-16x2", "gpio8-rw-16x2")
-def test_the_busy_flag_is_polled_before_every_byte(name):
-    lcd = Panel(name)
-    lcd.control("zero", "khz 60")
+@cases("gpio4-rw-20x4", "gpio8-rw-20x4")
+def test_the_busy_flag_follows_an_oscillator_that_drifts_and_jitters(name):
+    lcd = Panel(name, "jitter 1")
+    for start, khz in enumerate((270, 350, 270, 190, 60, 270, 125, 300) * 2):
+        lcd.control(f"khz {khz}")
+        fill(lcd, start)
+    same(lcd.get("repairs"), "0")
+
+
+def test_after_one_mishap_every_byte_is_polled_for():
+    lcd = Panel("gpio4-rw-20x4")
+    lcd.control("zero", "after 60 khz 200")
     fill(lcd)
-    assert lcd.state.reads >= lcd.state.executed >= 32
+    same(lcd.get("repairs"), "1")
+    lcd.control("khz 270", "zero", "after 200 khz 200")
+    fill(lcd, 1)
+    assert lcd.state.reads >= lcd.state.executed >= 80
 
 
 @cases("expander-20x4", "backpack-20x4")

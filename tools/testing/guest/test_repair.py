@@ -1,0 +1,216 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A garbled panel comes back by itself, and a dead one is reported."""
+
+import errno
+import os
+import random
+import select
+import time
+
+import abi
+import catalog
+from harness import cases, fails, kernel_log, same, until
+from panel import Panel
+
+STRAY_INSTRUCTIONS = [0x01, 0x02, 0x04, 0x05, 0x07, 0x08, 0x0e, 0x0f, 0x18,
+                      0x1c, 0x20, 0x24, 0x30, 0x48]
+
+
+def look(lcd):
+    """All that a user set, and the modes that later writes depend on."""
+    state = lcd.state
+    return (state.rows, state.cursors, state.lit,
+            [(chip.cgram[:16], chip.display, chip.underline, chip.blink,
+              chip.increment, chip.autoshift, chip.two_lines, chip.eight_bits)
+             for chip in state.chips])
+
+
+def frame(lcd, start):
+    return b"\x1b[H\0\1" + bytes(
+        48 + (start + i) % 43 for i in range(lcd.rows * lcd.cols - 5))
+
+
+def furnish(lcd, file):
+    abi.set_glyphs(file, abi.glyph(0, range(8)), abi.glyph(1, range(20, 28)))
+    abi.set_modes(file, abi.UNDERLINE, abi.BACKLIGHT)
+    abi.shift(file, 2)
+    looks = []
+    for start in 0, 1:
+        file.write(frame(lcd, start))
+        os.fsync(file)
+        looks.append(look(lcd))
+    return looks
+
+
+def faults(lcd, dice):
+    found = [f"pulse {nibble << 4}" for nibble in range(16)]
+    found += [f"execute {byte}" for byte in STRAY_INSTRUCTIONS]
+    found += ["lose", "misread"] * 4
+    found += [f"flip-ddram {dice.randrange(80)} {1 << bit}"
+              for bit in range(0, 8, 2)]
+    found += [f"flip-cgram {dice.randrange(16)} {1 << bit}" for bit in (0, 4)]
+    if len(lcd.state.chips) > 1:
+        found = [dice.choice(["", "second "]) + fault for fault in found]
+    found += ["brownout", "unplug"] * 2
+    found += [f"refuse {dice.randrange(40)}" if lcd.adapter else "lose"
+              for _ in range(2)]
+    dice.shuffle(found)
+    return found
+
+
+def suffer(lcd, rounds, deadline):
+    """Half of the faults strike within a frame. Nothing is written after."""
+    dice, lcd.abused = random.Random(lcd.name), True
+    with lcd.open() as file:
+        looks, shown = furnish(lcd, file), 1
+        for fault in [f for _ in range(rounds) for f in faults(lcd, dice)]:
+            time.sleep(dice.random() * deadline / 10)
+            if dice.random() < 0.5 or fault.endswith(("lose", "misread")):
+                lcd.control(f"after {dice.randint(1, lcd.cols)} {fault}")
+                shown = 1 - shown
+                file.write(frame(lcd, shown))
+                assert until(lambda: not lcd.state.countdown, step=0.01), fault
+            else:
+                lcd.control(fault)
+            if fault == "unplug":
+                time.sleep(dice.random())
+                lcd.control("plug")
+            mended = until(lambda: look(lcd) == looks[shown], deadline, 0.25)
+            assert mended, (fault, look(lcd), looks[shown])
+            time.sleep(0.001)
+    assert until(lambda: lcd.get("state") == "ok")
+
+
+@cases(("gpio4-16x2", 3), ("gpio4-rw-20x4", 2), ("gpio8-20x4", 2),
+       ("gpio8-rw-16x2", 2), ("expander-8x2", 1), ("expander-wo", 1),
+       ("backpack-16x2", 1), ("backpack-wo", 1), ("gpio4-16x1", 1),
+       ("gpio4-40x4", 1), ("gpio8-rw-40x4", 1), ("74hc164-16x2", 1),
+       ("hef4094-16x2", 1), ("74hc595-8x2", 1), ("ws0010-gpio4", 1),
+       ("ks0073-gpio4", 1), ("st7066u-gpio4-rw", 1))
+def test_50_faults_a_round_are_each_mended_within_5_s(name, rounds):
+    lcd = Panel(name, repair=True)
+    same(len(faults(lcd, random.Random())), 50)
+    suffer(lcd, rounds, 5)
+
+
+@cases("gpio4-16x2", "gpio4-rw-20x4", "gpio8-16x2", "backpack-16x2",
+       "expander-8x2", "hef4094-16x2", "gpio4-rw-40x4", "ws0010-gpio4-rw",
+       "ks0073-gpio4", "st7066u-backpack")
+def test_checking_a_healthy_panel_disturbs_nothing(name):
+    lcd = Panel(name, repair=True)
+    with lcd.open() as file:
+        before = furnish(lcd, file)[1]
+    lcd.control("zero")
+    time.sleep(7.5)
+    assert until(lambda: look(lcd) == before, 1)
+    state = lcd.state
+    assert state.executed
+    same((state.clears, state.blankings, state.changes, state.light_changes,
+          lcd.get("repairs")), (0, 0, 0, 0, "0"))
+
+
+@cases("gpio4-16x2", "gpio4-rw-16x2", "backpack-16x2")
+def test_a_repair_neither_clears_nor_blanks(name):
+    lcd = Panel(name, repair=True)
+    lcd.write("some text")
+    lcd.control("flip-ddram 0 0x20", "pulse 0", "zero")
+    time.sleep(5)
+    state = lcd.state
+    same((lcd.text[0], state.clears, state.blankings, state.changes),
+         ("some text", 0, 0, 1))
+    same(lcd.get("repairs"), "0" if name == "gpio4-16x2" else "1")
+
+
+def test_with_rw_a_slip_within_a_frame_is_mended_before_fsync_returns():
+    lcd = Panel("gpio4-rw-20x4")
+    lcd.abused = True
+    for pulse in range(1, 60, 3):
+        lcd.control(f"after {pulse} lose")
+        lcd.write(chr(65 + pulse % 26) * 80)
+        same(lcd.text, [chr(65 + pulse % 26) * 20] * 4)
+
+
+def test_the_interval_can_be_changed_and_switched_off():
+    lcd = Panel("gpio4-16x2")
+    lcd.write("text")
+    lcd.control("flip-ddram 0 0x20")
+    time.sleep(10)
+    same(lcd.text[0], "Text")
+    lcd.set("repair_interval_ms", 200)
+    assert until(lambda: lcd.text[0] == "text", 0.4)
+
+
+def test_a_flood_of_frames_does_not_starve_repair():
+    lcd = Panel("backpack-16x2", repair=True)
+    lcd.write("text")
+    lcd.control("flip-ddram 0 0x20")
+    with lcd.open() as file:
+        for count in range(500):
+            file.write(b"\x1b[2;1H" + b"%d" % (count % 10) * 16)
+            time.sleep(0.01)
+        same(lcd.text[0], "text")
+
+
+@cases(("gpio4-rw-16x2", "stuck 1", "stuck 0"),
+       ("gpio8-rw-16x2", "unplug", "plug"),
+       ("backpack-16x2", "stuck 1", "stuck 0"),
+       ("backpack-wo", "unplug", "plug"),
+       ("expander-16x2", "unplug", "plug"),
+       ("expander-wo", "unplug", "plug"),
+       ("ws0010-gpio4-rw", "stuck 1", "stuck 0"))
+def test_a_dead_panel_gives_eio_and_one_log_line(name, kill, revive):
+    lcd = Panel(name)
+    lcd.abused = True
+    lcd.control(kill)
+    kernel_log()
+    for text in b"one", b"two", b"latest":
+        file = lcd.open("w")
+        file.write(text)
+        for finish in lambda: os.fsync(file), file.close:
+            start = time.monotonic()
+            fails(errno.EIO, finish)
+            assert time.monotonic() - start < 1
+        time.sleep(2)
+    same((lcd.get("state"), lcd.get("failures")), ("dead", "1"))
+    with lcd.open("r") as file:
+        poll = select.poll()
+        poll.register(file, 0)
+        same(poll.poll(0)[0][1], select.POLLERR)
+        if kill == "stuck 1":
+            same(abi.status(file)[0], 1)
+            fails(errno.EIO, abi.memory, file)
+    lcd.control(revive)
+    assert until(lambda: lcd.text[0] == "latest" and lcd.get("state") == "ok",
+                 step=0.25)
+    same(len(kernel_log()), 1)
+
+
+def test_a_loose_wire_does_not_flood_the_log():
+    lcd = Panel("backpack-wo")
+    lcd.abused = True
+    kernel_log()
+    for count in range(10):
+        lcd.control("unplug")
+        fails(errno.EIO, lcd.write, f"{count}")
+        lcd.control("plug")
+        lcd.write("back")
+    same((lcd.get("failures"), len(kernel_log())), ("10", 1))
+
+
+@cases(("gpio4-rw-16x2", f"tie {catalog.RW} 0"),
+       ("gpio8-rw-16x2", "one-way 1"),
+       ("backpack-16x2", f"tie {catalog.RW} 0"))
+def test_an_unusable_flag_is_reported_once_and_done_without(name, defect):
+    kernel_log()
+    lcd = Panel(name, defect, repair=True)
+    lcd.write("works")
+    lcd.control("flip-ddram 0 0x20", "zero")
+    time.sleep(7)
+    same((lcd.text[0], lcd.get("busy_flag"), lcd.state.rw_rises),
+         ("works", "unusable", 0))
+    line, = [line for line in kernel_log() if line.startswith("gpiolcd")]
+    assert "write-only" in line
+    lcd.control(f"untie {catalog.RW}", "one-way 0")
+    with lcd.open() as file:
+        abi.call(file, abi.REINIT)
+    same(lcd.get("busy_flag"), "works")
