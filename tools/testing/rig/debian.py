@@ -36,9 +36,12 @@ def install(*packages: str) -> None:
 
 
 @functools.cache
-def _options(arch: str) -> list[str]:
-    """Give apt private lists for one architecture; the system's stay put."""
-    state = CACHE / "apt" / arch
+def _options(arch: str, suite: str = "") -> list[str]:
+    """Give apt private lists for one architecture; the system's stay put.
+
+    A suite selects another Debian release, from the mirror already in use.
+    """
+    state = CACHE / "apt" / (arch + suite)
     (state / "lists/partial").mkdir(parents=True, exist_ok=True)
     (state / "status").touch()
     options = [f"-o{setting}" for setting in (
@@ -46,7 +49,13 @@ def _options(arch: str) -> list[str]:
         f"Dir::State::status={state}/status", f"APT::Architecture={arch}",
         f"APT::Architectures={arch}", "APT::Sandbox::User=root",
         "Acquire::Languages=none", "Acquire::Retries=3")]
-    progress(f"reading the {arch} package lists")
+    if suite:
+        mirror = run("apt-get", *_options(arch), "indextargets", "--format",
+                     "$(REPO_URI)", "Label: Debian").split()[0]
+        (state / "sources.list").write_text(f"deb {mirror} {suite} main\n")
+        options += [f"-oDir::Etc::SourceList={state}/sources.list",
+                    "-oDir::Etc::SourceParts=/dev/null"]
+    progress(f"reading the {arch} package lists {suite}")
     run("apt-get", *options, "update")
     return options
 
@@ -71,9 +80,10 @@ def closure(arch: str, *packages: str) -> list[str]:
                    *re.findall(r"^Inst (z?lib\S+)", listed, re.MULTILINE)})
 
 
-def unpack(arch: str, packages: list[str], folder: Path) -> None:
+def unpack(arch: str, packages: list[str], folder: Path,
+           suite: str = "") -> None:
     with _APT:
-        options = _options(arch)
+        options = _options(arch, suite) if suite else _options(arch)
     progress(f"fetching for {arch}: {' '.join(packages)[:120]}")
     with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
         run("apt-get", *options, "download", *packages, cwd=scratch)

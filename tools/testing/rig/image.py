@@ -106,7 +106,8 @@ def clients() -> Path:
     """Debian's own builds of programs that people point at a display."""
     return _from_debian(
         "clients",
-        ["bash", "coreutils", "grep", "ncurses-bin", "lcdproc", "lcd4linux"],
+        ["bash", "coreutils", "grep", "ncurses-bin", "lcdproc",
+         "lcdproc-extra-drivers", "lcd4linux"],
         ["bin/bash", "bin/ls", "bin/grep", "usr/bin/tput", "usr/sbin/LCDd",
          "usr/lib/aarch64-linux-gnu/lcdproc/hd44780.so",
          "usr/sbin/lcd4linux"])
