@@ -75,6 +75,18 @@ static void show_chip(struct seq_file *s, const struct sim_core *core)
 		   core->underline, core->blink, core->increment, core->autoshift);
 }
 
+/* A fault has been asked for, and has not struck yet. */
+static bool is_armed(const struct sim_board *board)
+{
+	bool armed = board->countdown ||
+		     (board->front == SIM_PCF8574 && board->backpack.refuse_after >= 0);
+
+	for (unsigned int i = 0; i < board->glass.chips; i++)
+		armed |= board->chips[i].lose_pulse || board->chips[i].misread_rs;
+
+	return armed;
+}
+
 static int state_show(struct seq_file *s, void *unused)
 {
 	struct sim_board *board = s->private;
@@ -98,8 +110,8 @@ static int state_show(struct seq_file *s, void *unused)
 	seq_printf(s, "\"blankings\":%u,\"changes\":%u,\"lit\":%d,\"light_changes\":%u,",
 		   TOTAL(board, blankings), TOTAL(board, changes), board->lit,
 		   board->light_changes);
-	seq_printf(s, "\"powered\":%d,\"power_cuts\":%u,\"pins\":%u,\"countdown\":%u,",
-		   board->chips[0].powered, board->power_cuts, board->seen, board->countdown);
+	seq_printf(s, "\"powered\":%d,\"power_cuts\":%u,\"pins\":%u,\"armed\":%d,",
+		   board->chips[0].powered, board->power_cuts, board->seen, is_armed(board));
 	seq_printf(s, "\"transfers\":%u,\"longest_transfer_ns\":%u}\n", board->backpack.transfers,
 		   board->backpack.longest_ns);
 	spin_unlock_irq(&board->lock);

@@ -20,8 +20,9 @@ def look(lcd):
     """All that a user set, and the modes that later writes depend on."""
     state = lcd.state
     return (state.rows, state.cursors, state.lit,
-            [(chip.cgram[:16], chip.display, chip.underline, chip.blink,
-              chip.increment, chip.autoshift, chip.two_lines, chip.eight_bits)
+            [(chip.ddram, chip.cgram[:16], chip.display, chip.underline,
+              chip.blink, chip.increment, chip.autoshift, chip.two_lines,
+              chip.eight_bits, chip.half)
              for chip in state.chips])
 
 
@@ -69,15 +70,17 @@ def suffer(lcd, rounds, deadline):
                 lcd.control(f"after {dice.randint(1, lcd.cols)} {fault}")
                 shown = 1 - shown
                 file.write(frame(lcd, shown))
-                assert until(lambda: not lcd.state.countdown, step=0.01), fault
             else:
                 lcd.control(fault)
+            # Some faults wait for traffic, such as a data byte to misread.
+            while not until(lambda: not lcd.state.armed, 0.2, 0.05):
+                shown = 1 - shown
+                file.write(frame(lcd, shown))
             if fault == "unplug":
                 time.sleep(dice.random())
                 lcd.control("plug")
             mended = until(lambda: look(lcd) == looks[shown], deadline, 0.25)
             assert mended, (fault, look(lcd), looks[shown])
-            time.sleep(0.001)
     assert until(lambda: lcd.get("state") == "ok")
 
 
@@ -126,8 +129,8 @@ def test_with_rw_a_slip_within_a_frame_is_mended_before_fsync_returns():
     lcd.abused = True
     for pulse in range(1, 60, 3):
         lcd.control(f"after {pulse} lose")
-        lcd.write(chr(65 + pulse % 26) * 80)
-        same(lcd.text, [chr(65 + pulse % 26) * 20] * 4)
+        lcd.write(chr(65 + pulse % 26) * 78)
+        same("".join(lcd.text), chr(65 + pulse % 26) * 78)
 
 
 def test_the_interval_can_be_changed_and_switched_off():

@@ -107,7 +107,7 @@ def clients() -> Path:
     return _from_debian(
         "clients",
         ["bash", "coreutils", "grep", "ncurses-bin", "lcdproc",
-         "lcdproc-extra-drivers", "lcd4linux"],
+         "lcdproc-extra-drivers", "lcd4linux", "udev"],
         ["bin/bash", "bin/ls", "bin/grep", "usr/bin/tput", "usr/sbin/LCDd",
          "usr/lib/aarch64-linux-gnu/lcdproc/hd44780.so",
-         "usr/sbin/lcd4linux"])
+         "usr/sbin/lcd4linux", "bin/udevadm"])

@@ -3,8 +3,8 @@
 
 from pathlib import Path
 
-from . import kernels
-from .host import BUILD, ROOT, run
+from . import debian, kernels
+from .host import BUILD, ROOT, cached, run
 
 WARNINGS = ["-Wall", "-Wextra", "-Wno-unused-parameter", "-Werror"]
 
@@ -15,3 +15,50 @@ def compile_c(source: Path, arch: str = "arm64") -> Path:
     run(kernels.compiler(arch) + "gcc", "-static", "-s", "-O2", *WARNINGS,
         f"-I{ROOT}/driver/uapi", "-o", program, source)
     return program
+
+
+def make_tools(folder: Path, arch: str, *words: str) -> Path:
+    prefix = [f"CROSS_COMPILE={kernels.compiler(arch)}"] if arch else []
+    run("make", "-s", "-C", ROOT / "tools", f"O={folder}", *prefix,
+        "CFLAGS=-O2 -Werror", "LDFLAGS=-static -s", *words)
+    return folder
+
+
+def lcdctl(arch: str = "arm64") -> Path:
+    return make_tools(BUILD / arch, arch, "lcdctl") / "lcdctl"
+
+
+def lcd_wiring(major: int) -> Path:
+    """Debian 12 has libgpiod 1.6, and Debian 13 has libgpiod 2."""
+    root = cached(f"libgpiod-{major}", lambda folder: debian.unpack(
+        "arm64", ["libgpiod-dev"], folder, "trixie" if major == 2 else ""))
+    return make_tools(
+        BUILD / f"arm64/gpiod-{major}", "arm64", "lcd-wiring",
+        f"GPIOD={major}", f"GPIOD_CFLAGS=-I{root}/usr/include",
+        f"GPIOD_LIBS={root}/usr/lib/aarch64-linux-gnu/libgpiod.a",
+    ) / "lcd-wiring"
+
+
+def tables() -> Path:
+    """A folder with charset/tables.h, for builds on the host."""
+    debian.install("gcc", "libc6-dev", "make")
+    return make_tools(BUILD / "host", "", "tables")
+
+
+def user_files() -> dict[str, Path | bytes]:
+    """The tools, and all that is installed along with them."""
+    system, examples = ROOT / "tools/system", ROOT / "tools/examples"
+    debian.install("ncurses-bin")
+    (BUILD / "terminfo").mkdir(parents=True, exist_ok=True)
+    run("tic", "-o", BUILD / "terminfo", system / "gpiolcd.terminfo")
+    return {
+        "usr/bin/lcdctl": lcdctl(), "usr/bin/lcdctl32": lcdctl("armhf"),
+        "usr/bin/lcd-wiring": lcd_wiring(1),
+        "usr/bin/lcd-wiring-v2": lcd_wiring(2),
+        "rig/lcdctl.bash": ROOT / "tools/lcdctl/lcdctl.bash",
+        "etc/udev/rules.d/60-gpiolcd.rules": system / "60-gpiolcd.rules",
+        "examples/status": compile_c(examples / "status.c"),
+        **{f"examples/{path.name}": path for path in examples.glob("*.*")},
+        **{f"etc/terminfo/g/{path.name}": path
+           for path in BUILD.glob("terminfo/g/*")},
+    }

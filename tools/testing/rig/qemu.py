@@ -13,6 +13,11 @@ from .host import BUILD, TESTING, Failure, run
 from .kernels import Kernel
 
 TIME_LIMIT = 1500
+# Any splat ends the guest. The rest skips what only makes a boot slow.
+COMMAND_LINE = ("quiet panic=-1 panic_on_warn=1 oops=panic nokaslr "
+                "cryptomgr.notests rcupdate.rcu_expedited=1 fw_devlink=off "
+                "initcall_blacklist=tracer_init_tracefs,trace_eval_init,"
+                "load_system_certificate_list")
 
 
 def install() -> None:
@@ -37,22 +42,21 @@ class Guest:
     images: list[Path] = field(default_factory=list)
     files: dict[str, Path | bytes] = field(default_factory=dict)
     exact: bool = True
+    cpus: int = 2
 
     def machine(self, folder: Path) -> list[str]:
         options = ["-M", "virt", "-cpu", "cortex-a53", "-m", "1024", "-nic",
                    "none"]
         options += (["-icount", "shift=0,sleep=off"] if self.exact
-                    else ["-smp", "2"])
+                    else ["-smp", str(self.cpus)])
         tree = folder / "tree.dtb"
         run("qemu-system-aarch64", *options, "-display", "none", "-M",
             f"dumpdtb={tree}")
         source = folder / "tree.dts"
         source.write_text(run("dtc", "-q", "-O", "dts", tree) + self.nodes)
-        run("dtc", "-q", "-o", tree, source)
+        run("dtc", "-q", "-@", "-o", tree, source)
         return [*options, "-dtb", str(tree), "-append",
-                "console=ttyAMA0 quiet panic=-1 panic_on_warn=1 oops=panic "
-                "nokaslr cryptomgr.notests initcall_blacklist=tracer_init_"
-                "tracefs,trace_eval_init,load_system_certificate_list"]
+                "console=ttyAMA0 " + COMMAND_LINE]
 
     def arguments(self, folder: Path) -> list[str]:
         files = {"init": TESTING / "guest/init.sh",

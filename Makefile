@@ -1,0 +1,106 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# "make help" lists the targets.
+
+VERSION := $(subst ",,$(shell sed -n 's/^PACKAGE_VERSION=//p' dkms.conf))
+KDIR ?= /lib/modules/$(or $(KERNELRELEASE),$(shell uname -r))/build
+PREFIX ?= /usr/local
+RIG := PYTHONDONTWRITEBYTECODE=1 python3 tools/testing/run.py
+
+OVERLAYS := $(patsubst dts/%.dtso,dts/%.dtbo,$(wildcard dts/*.dtso))
+MODULE_SOURCES := Kbuild dkms.conf $(filter-out %/tables.h, \
+	$(wildcard driver/*.[ch] driver/*/*.[ch] driver/*/*.txt))
+
+# Debian's ncurses and systemd look in fewer places than its shell does.
+TERMINFO_DIR ?= $(if $(filter /usr,$(PREFIX)),/usr/share/terminfo,/etc/terminfo)
+LIB_DIR ?= $(if $(filter /usr /usr/local,$(PREFIX)),$(PREFIX)/lib,/etc)
+UNIT_DIR ?= $(LIB_DIR)/systemd/system
+UDEV_DIR ?= $(LIB_DIR)/udev/rules.d
+to = "$(DESTDIR)$(1)"
+
+# These reach the rig as they were typed: make must not expand them.
+unexport TEXT SIZE WIRING ONLY
+export GPIOLCD_TEXT := $(value TEXT)
+export GPIOLCD_SIZE := $(value SIZE)
+export GPIOLCD_WIRING := $(value WIRING)
+export GPIOLCD_ONLY := $(value ONLY)
+
+.PHONY: all dtbs tools demo demo-shell test lint bench fuzz font install install-files \
+	uninstall deb clean help
+
+all: ## the module, for the running kernel or for KDIR, ARCH and CROSS_COMPILE
+	@test -e "$(KDIR)/Makefile" || { echo "No kernel headers in $(KDIR); set KDIR." >&2; exit 1; }
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
+
+dtbs: $(OVERLAYS) ## the Raspberry Pi overlays, in dts/
+
+dts/%.dtbo: dts/%.dtso dts/panel-parameters.dtsi
+	dtc -@ -Wno-unit_address_vs_reg -Wno-label_is_string -I dts -O dtb -o $@ $<
+
+tools: ## lcdctl and lcd-wiring, in build/tools/
+	$(MAKE) -C tools
+
+demo: ## show TEXT on a simulated panel of SIZE and WIRING, in a virtual machine
+demo-shell: ## the same, and stay in the machine's shell
+test: ## every test, or those whose names contain ONLY
+lint: ## checkpatch, sparse, shellcheck, flake8, mypy and dt-schema
+bench: ## mainline's driver against this one, in simulated time
+fuzz: ## fuzz the parsers for ten minutes
+font: ## draw the built-in font into build/font.png
+demo demo-shell test lint bench fuzz font:
+	@command -v python3 > /dev/null || tools/system/setup.sh python
+	@$(RIG) $@
+
+install: ## everything, with the module through DKMS; honours PREFIX and DESTDIR
+	$(if $(DESTDIR),,tools/system/setup.sh prepare)
+	$(MAKE) install-files
+	$(if $(DESTDIR),,tools/system/setup.sh register $(VERSION))
+	@$(call to,$(PREFIX)/lib/gpiolcd/gpiolcd-overlays) install "$(DESTDIR)"
+
+install-files: dtbs tools
+	@for file in $(MODULE_SOURCES); do \
+		install -Dm644 $$file $(call to,/usr/src/gpiolcd-$(VERSION))/$$file || exit; done
+	install -Dt $(call to,$(PREFIX)/bin) build/tools/lcdctl build/tools/lcd-wiring
+	install -Dt $(call to,$(PREFIX)/lib/gpiolcd) tools/system/gpiolcd-overlays
+	install -m644 -Dt $(call to,$(PREFIX)/lib/gpiolcd) $(OVERLAYS)
+	install -m644 -Dt $(call to,$(PREFIX)/include) driver/uapi/gpiolcd.h
+	install -m644 -Dt $(call to,$(PREFIX)/share/man/man1) Documentation/*.1
+	install -m644 -Dt $(call to,$(PREFIX)/share/doc/gpiolcd) Documentation/*.md \
+		Documentation/sysfs-class-gpiolcd
+	install -m644 -Dt $(call to,$(PREFIX)/share/doc/gpiolcd/examples) tools/examples/*.*
+	install -m644 -D tools/lcdctl/lcdctl.bash \
+		$(call to,$(PREFIX)/share/bash-completion/completions/lcdctl)
+	install -m644 -Dt $(call to,$(UDEV_DIR)) tools/system/60-gpiolcd.rules
+	sed 's|@BINDIR@|$(PREFIX)/bin|' tools/system/gpiolcd-bridge@.service \
+		> build/gpiolcd-bridge@.service
+	install -m644 -Dt $(call to,$(UNIT_DIR)) build/gpiolcd-bridge@.service
+	install -d $(call to,$(TERMINFO_DIR))
+	tic -o $(call to,$(TERMINFO_DIR)) tools/system/gpiolcd.terminfo
+
+uninstall: ## undo install; config.txt and the group "gpio" stay
+	$(if $(DESTDIR),,tools/system/setup.sh unregister)
+	script=$(call to,$(PREFIX)/lib/gpiolcd/gpiolcd-overlays); \
+		[ ! -e "$$script" ] || "$$script" remove "$(DESTDIR)"
+	rm -rf $(call to,/usr/src/gpiolcd-)[0-9]* $(call to,$(PREFIX)/lib/gpiolcd) \
+		$(call to,$(PREFIX)/share/doc/gpiolcd)
+	rm -f $(foreach file,bin/lcdctl bin/lcd-wiring include/gpiolcd.h share/man/man1/lcdctl.1 \
+		share/man/man1/lcd-wiring.1 share/bash-completion/completions/lcdctl, \
+		$(call to,$(PREFIX)/$(file)))
+	rm -f $(call to,$(UDEV_DIR)/60-gpiolcd.rules) $(call to,$(TERMINFO_DIR)/g/gpiolcd)* \
+		$(call to,$(UNIT_DIR)/gpiolcd-bridge@.service)
+
+deb: ## Debian packages, in build/deb/
+	tools/system/setup.sh packaging
+	rm -rf build/deb
+	mkdir -p build/deb/source
+	cp -R Makefile README.md LICENSE Kbuild dkms.conf Documentation debian driver dts tools \
+		build/deb/source
+	cd build/deb/source && MAKEFLAGS= dpkg-buildpackage --build=binary --no-sign
+	rm -rf build/deb/source
+
+clean: ## remove what was built; the rig's cache stays
+	rm -rf build dts/*.dtbo driver/charset/mktables driver/charset/tables.h \
+		gpiolcd.ko gpiolcd.mod* *.o .*.o .*.cmd Module.symvers modules.order
+	find driver \( -name '*.o' -o -name '.*.cmd' \) -delete
+
+help: ## this list
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-11s %s\n", $$1, $$2 }' Makefile

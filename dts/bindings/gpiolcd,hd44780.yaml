@@ -1,0 +1,255 @@
+# SPDX-License-Identifier: GPL-2.0-only
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/gpiolcd,hd44780.yaml#
+$schema: http://devicetree.org/meta-schemas/base.yaml#
+
+title: HD44780 character display driven by gpiolcd
+
+maintainers:
+  - The gpiolcd project
+
+description:
+  A character display on GPIO lines, behind a shift register, or on a PCF8574
+  backpack. The driver also takes "hit,hd44780" nodes, which the kernel's own
+  binding describes, and never raises RW on those. An "lcdN" alias makes a
+  display /dev/lcdN.
+
+properties:
+  compatible:
+    oneOf:
+      - enum:
+          - gpiolcd,hd44780
+          - gpiolcd,74hc164
+          - gpiolcd,hef4094
+          - gpiolcd,pcf8574
+      - description:
+          Preferred for a backpack. The I2C core names a client after its first
+          compatible, and offers one that is named "pcf8574" to gpio-pcf857x.
+        items:
+          - const: gpiolcd,backpack
+          - const: gpiolcd,pcf8574
+
+  reg:
+    maxItems: 1
+
+  data-gpios:
+    description: DB4-DB7, DB0-DB7, or a shift register's data input.
+    minItems: 1
+    maxItems: 8
+
+  enable-gpios:
+    description: E. A second line is for the lower half of a 40x4.
+    minItems: 1
+    maxItems: 2
+
+  rs-gpios:
+    maxItems: 1
+
+  rw-gpios:
+    description:
+      Lets the driver read. The panel then drives the data lines at its own
+      supply voltage.
+    maxItems: 1
+
+  clock-gpios:
+    maxItems: 1
+
+  backlight-gpios:
+    maxItems: 1
+
+  vcc-supply:
+    description: Switched off in suspend, after every line has been driven low.
+
+  label:
+    description: Up to 63 bytes.
+
+  display-width-chars:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Columns. A backpack has 16 by default.
+    minimum: 1
+    maximum: 128
+
+  display-height-chars:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Rows. A backpack has 2 by default.
+    minimum: 1
+    maximum: 4
+
+  internal-buffer-width:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The DDRAM address of the third row, if that is not the width.
+    minimum: 1
+    maximum: 64
+
+  gpiolcd,layout:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      A split row has its right half at address 0x40. The default is split for
+      a 16x1, and linear for any other.
+    enum: [linear, split]
+
+  gpiolcd,controller:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: Use hd44780 for the KS0066U, SPLC780D and other plain clones.
+    enum: [hd44780, st7066u, ks0073, ws0010]
+    default: hd44780
+
+  gpiolcd,rom:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: The character ROM. A WS0010 has no a02.
+    enum: [a00, a02, cyrillic]
+    default: a00
+
+  gpiolcd,write-only:
+    type: boolean
+    description: Keep RW low.
+
+  gpiolcd,number:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The N of /dev/lcdN, for overlays, which cannot choose an alias.
+    maximum: 255
+
+  gpiolcd,short-wait-us:
+    description: The time for a byte, where the busy flag is not polled.
+    minimum: 1
+    maximum: 5000
+
+  gpiolcd,long-wait-us:
+    description: The time for Home, where the busy flag is not polled.
+    minimum: 1
+    maximum: 2000000
+
+  gpiolcd,busy-timeout-ms:
+    description: How long the busy flag may stay up.
+    minimum: 1
+    maximum: 2000
+    default: 25
+
+  gpiolcd,repair-interval-ms:
+    description: The time between checks, at least 100; 0 turns them off.
+    maximum: 86400000
+    default: 3000
+
+  gpiolcd,boot-text:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: Shown from probe on, as if written to the device. Up to 511 bytes.
+
+  gpiolcd,shutdown:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      What to leave on the glass. The default is message if there is a
+      shutdown text, and otherwise keep.
+    enum: [keep, blank, message]
+
+  gpiolcd,shutdown-text:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: The message. Up to 511 bytes.
+
+  gpiolcd,data-pins:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    description: The backpack's pins for DB4-DB7; by default 4 to 7.
+    minItems: 4
+    maxItems: 4
+    items:
+      maximum: 7
+
+  gpiolcd,enable-pins:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    description: By default 2. With a second E there is no pin left for RW.
+    minItems: 1
+    maxItems: 2
+    items:
+      maximum: 7
+
+  gpiolcd,rs-pin:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The backpack's pin for RS.
+    maximum: 7
+    default: 0
+
+  gpiolcd,rw-pin:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The backpack's pin for RW.
+    maximum: 7
+    default: 1
+
+  gpiolcd,backlight-pin:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The backpack's pin for the backlight.
+    maximum: 7
+    default: 3
+
+  gpiolcd,backlight-active-low:
+    type: boolean
+    description: A low pin lights the backpack's backlight.
+
+required:
+  - compatible
+
+allOf:
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: gpiolcd,pcf8574
+    then:
+      required: [reg]
+    else:
+      required: [data-gpios, enable-gpios, display-width-chars, display-height-chars]
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: gpiolcd,hd44780
+    then:
+      required: [rs-gpios]
+      properties:
+        data-gpios:
+          oneOf:
+            - minItems: 4
+              maxItems: 4
+            - minItems: 8
+              maxItems: 8
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum: ["gpiolcd,74hc164", "gpiolcd,hef4094"]
+    then:
+      required: [clock-gpios]
+      properties:
+        data-gpios:
+          maxItems: 1
+        enable-gpios:
+          maxItems: 1
+
+additionalProperties: false
+
+examples:
+  - |
+    display {
+        compatible = "gpiolcd,hd44780";
+        data-gpios = <&gpio 6 0>, <&gpio 13 0>, <&gpio 19 0>, <&gpio 26 0>;
+        enable-gpios = <&gpio 21 0>, <&gpio 5 0>;
+        rs-gpios = <&gpio 20 0>;
+        rw-gpios = <&gpio 16 0>;
+        vcc-supply = <&lcd_3v3>;
+        display-width-chars = <40>;
+        display-height-chars = <4>;
+        gpiolcd,boot-text = "Starting";
+    };
+  - |
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@3f {
+            compatible = "gpiolcd,backpack", "gpiolcd,pcf8574";
+            reg = <0x3f>;
+            display-width-chars = <20>;
+            display-height-chars = <4>;
+        };
+    };

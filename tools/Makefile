@@ -1,0 +1,45 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# lcdctl and lcd-wiring. For static programs: make tools LDFLAGS=-static
+
+O ?= ../build/tools
+VERSION := $(shell sed -n 's/^PACKAGE_VERSION=//p' ../dkms.conf)
+ifeq ($(origin CC),default)
+CC := $(CROSS_COMPILE)gcc
+endif
+HOSTCC ?= cc
+PKG_CONFIG ?= pkg-config
+CFLAGS ?= -O2 -g
+
+# The major version of libgpiod, and how to use it.
+GPIOD ?= $(firstword $(subst ., ,$(shell $(PKG_CONFIG) --modversion libgpiod 2> /dev/null)))
+GPIOD_CFLAGS ?= $(shell $(PKG_CONFIG) --cflags libgpiod)
+GPIOD_LIBS ?= $(shell $(PKG_CONFIG) --libs libgpiod)
+
+COMPILE = $(CC) -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_GNU_SOURCE \
+	-DVERSION='$(VERSION)' $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^)
+
+TABLES := $(addprefix ../driver/charset/, \
+	font.txt letters.txt rom-a00.txt rom-a02.txt rom-cyrillic.txt)
+
+.PHONY: all lcdctl lcd-wiring tables
+.DELETE_ON_ERROR:
+
+all: lcdctl lcd-wiring
+lcdctl: $(O)/lcdctl
+lcd-wiring: $(O)/lcd-wiring
+tables: $(O)/charset/tables.h
+
+$(O)/charset/tables.h: ../driver/charset/mktables.c $(TABLES)
+	@mkdir -p $(@D)
+	$(HOSTCC) -o $(@D)/mktables $<
+	$(@D)/mktables $(TABLES) > $@
+
+$(O)/lcdctl: $(wildcard lcdctl/*.[ch] include/linux/*.h ../driver/*/*.h) $(O)/charset/tables.h \
+		../driver/charset/charset.c ../driver/text/utf8.c
+	$(COMPILE) -I$(O) -Iinclude -I../driver
+
+$(O)/lcd-wiring: $(filter-out lcd-wiring/lines-v%,$(wildcard lcd-wiring/*.[ch])) \
+		$(wildcard lcd-wiring/lines-v$(GPIOD).c)
+	$(if $(GPIOD),,$(error lcd-wiring needs libgpiod-dev and pkg-config))
+	@mkdir -p $(@D)
+	$(COMPILE) $(GPIOD_CFLAGS) $(GPIOD_LIBS)

@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Records a conversation with the panel, then replays it against every single
+ * fault. The suspects are the faults that would have led to the same answers.
+ */
+#include <stdio.h>
+#include <unistd.h>
+
+#include "replay.h"
+
+#define HOME			0x02
+#define BUSY			0x80
+#define NOMINAL_KHZ		270
+#define NOMINAL_HOME_US		1520
+#define NOMINAL_SHORT_US	37
+#define SLOWEST_RATED_KHZ	190
+#define GIVE_UP_NS		2000000000LL
+
+enum { ASK_STATUS = 0x200, ASK_DATA };
+
+/*
+ * A swap can undo itself on the way back, so the chip has to add something of
+ * its own: it counts, clears to spaces, and decodes instructions.
+ */
+static const unsigned int conversation[] = {
+	0x06, 0x01, ASK_STATUS, 0x80, ASK_DATA, ASK_STATUS,
+	0x81, ASK_STATUS, 0x14, ASK_STATUS, 0x83, 0x14, ASK_STATUS, 0x87, 0x14, ASK_STATUS,
+	0x8f, 0x14, ASK_STATUS, 0x9f, 0x14, ASK_STATUS, 0xc0, ASK_STATUS,
+	DATA_BYTE | 0x5a, DATA_BYTE | 0xa5, ASK_STATUS, 0xc0, ASK_DATA, ASK_DATA, ASK_STATUS,
+	0x48, ASK_STATUS, 0x44, ASK_STATUS, 0x90, ASK_STATUS, 0xa2, ASK_STATUS,
+};
+
+static void converse(struct trace *trace)
+{
+	wires_record(trace);
+	wires_wake();
+	for (size_t i = 0; i < sizeof(conversation) / sizeof(*conversation); i++) {
+		if (conversation[i] >= ASK_STATUS)
+			wires_read(conversation[i] == ASK_DATA);
+		else
+			wires_write(conversation[i]);
+	}
+	wires_record(NULL);
+	wire_set(RW, LINE_LOW);
+}
+
+static bool never_answered(const struct trace *trace)
+{
+	int first = -1;
+
+	for (unsigned int i = 0; i < trace->length; i++) {
+		if (trace->events[i].pin != PINS)
+			continue;
+		if (first >= 0 && trace->events[i].value != first)
+			return false;
+		first = trace->events[i].value;
+	}
+
+	return true;
+}
+
+static bool accuse(struct fault fault, const struct trace *trace)
+{
+	static const char *const verdicts[] = {
+		[OPEN] = "is open", [STUCK_LOW] = "is stuck low", [STUCK_HIGH] = "is stuck high",
+	};
+
+	if (!is_wired(fault.pin) || !is_wired(fault.other) || !fault_explains(&fault, trace))
+		return false;
+
+	if (fault.kind == SWAPPED)
+		printf("  %s and %s are swapped\n", pin_name(fault.pin), pin_name(fault.other));
+	else
+		printf("  %s %s\n", pin_name(fault.pin), verdicts[fault.kind]);
+
+	return true;
+}
+
+static void list_suspects(const struct trace *trace)
+{
+	bool found = never_answered(trace);
+
+	puts("The panel does not answer as it should. Suspects:");
+	if (found)
+		puts("  the panel has no power (LCD pins 1 and 2)");
+	for (int pin = DB0; pin <= E; pin++) {
+		for (int kind = OPEN; kind < SWAPPED; kind++)
+			found |= accuse((struct fault) { kind, pin, pin }, trace);
+		for (int other = pin + 1; other <= E; other++)
+			found |= accuse((struct fault) { SWAPPED, pin, other }, trace);
+	}
+	if (!found)
+		puts("  more than one wire; check each with \"lcd-wiring step\"");
+}
+
+/* Being preempted can only add time, so the least of a few tries is the best. */
+static void measure_speed(void)
+{
+	long long least_ns = GIVE_UP_NS;
+	long home_us, khz;
+
+	for (int i = 0; i < 5; i++) {
+		long long start, asked;
+
+		wires_write(HOME);
+		start = now_ns();
+		do
+			asked = now_ns() - start;
+		while (wires_read(false) & BUSY && asked < GIVE_UP_NS);
+		least_ns = asked < least_ns ? asked : least_ns;
+	}
+	wire_set(RW, LINE_LOW);
+
+	home_us = least_ns / 1000;
+	if (home_us < NOMINAL_HOME_US / 4) {
+		puts("Home is too quick to time.");
+		return;
+	}
+	khz = NOMINAL_KHZ * NOMINAL_HOME_US / home_us;
+	printf("Home takes %ld us: the oscillator runs at about %ld kHz.\n", home_us, khz);
+	if (khz < SLOWEST_RATED_KHZ)
+		printf("That is slow. Without RW, set short_wait_us=%ld,long_wait_us=%ld.\n",
+		       home_us * NOMINAL_SHORT_US / NOMINAL_HOME_US * 5 / 4, home_us * 5 / 4);
+}
+
+int diagnose(void)
+{
+	static struct trace trace;
+
+	converse(&trace);
+	if (!fault_explains(&(struct fault) { SOUND }, &trace)) {
+		list_suspects(&trace);
+		return EXIT_FAULT;
+	}
+
+	puts("Every wire is right. If nothing shows, turn the contrast (LCD pin 3).");
+	measure_speed();
+
+	return 0;
+}

@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Just enough of an HD44780 to predict its answers. What it cannot know is UNKNOWN. */
+#include "replay.h"
+
+#define UNKNOWN		(-1)
+#define CGRAM		0x80	/* added to an address */
+#define PULLED_UP	((1U << E) - 1)
+
+struct chip {
+	bool eight_bits;
+	bool two_lines;
+	bool increment;
+	bool half;
+	int byte;
+	int address;
+	int fetched;
+	int memory[CGRAM + 0x40];
+	unsigned int levels;
+};
+
+static bool exists(const struct chip *chip, int address)
+{
+	if (address == UNKNOWN || address >= CGRAM)
+		return address != UNKNOWN;
+
+	return chip->two_lines ? address % 0x40 < 40 : address < 80;
+}
+
+static void fetch(struct chip *chip)
+{
+	chip->fetched = exists(chip, chip->address) ? chip->memory[chip->address] : UNKNOWN;
+}
+
+/* Clones differ at the ends of lines, and outside them. */
+static void step(struct chip *chip, bool up)
+{
+	int next = chip->address + (up ? 1 : -1);
+
+	chip->address = exists(chip, chip->address) && next >> 6 == chip->address >> 6 &&
+			exists(chip, next) ? next : UNKNOWN;
+}
+
+static void fill(struct chip *chip, int end, int value)
+{
+	for (int i = 0; i < end; i++)
+		chip->memory[i] = value;
+}
+
+static void store(struct chip *chip, int byte)
+{
+	if (exists(chip, chip->address))
+		chip->memory[chip->address] = chip->address < CGRAM ? byte : UNKNOWN;
+	else
+		fill(chip, CGRAM, UNKNOWN);
+	chip->fetched = UNKNOWN;
+	step(chip, chip->increment);
+}
+
+static void instruct(struct chip *chip, int byte)
+{
+	chip->fetched = UNKNOWN;
+	if (byte >= 0x40) {
+		chip->address = byte >= 0x80 ? byte - 0x80 : CGRAM + byte - 0x40;
+		fetch(chip);
+	} else if (byte >= 0x20) {
+		if (chip->two_lines != !!(byte & 0x08))
+			fill(chip, CGRAM, UNKNOWN);
+		chip->eight_bits = byte & 0x10;
+		chip->two_lines = byte & 0x08;
+	} else if (byte >> 3 == 0x10 >> 3) {
+		step(chip, byte & 0x04);
+	} else if (byte >> 2 == 0x04 >> 2) {
+		chip->increment = byte & 0x02;
+	} else if (byte && byte < 0x04) {
+		chip->address = 0;
+	}
+	if (byte == 0x01) {
+		fill(chip, CGRAM, ' ');
+		chip->increment = true;
+	}
+}
+
+static void apply(struct chip *chip, unsigned int levels)
+{
+	bool rose = levels & ~chip->levels & 1 << E, fell = ~levels & chip->levels & 1 << E;
+	bool rs = levels & 1 << RS, rw = levels & 1 << RW;
+
+	chip->levels = levels;
+	if (rose && rw && !chip->half)
+		chip->byte = rs ? chip->fetched :
+			     chip->address == UNKNOWN ? UNKNOWN : chip->address % CGRAM;
+	if (!fell)
+		return;
+
+	if (!rw && !chip->half)
+		chip->byte = levels & 0xff;
+	else if (!rw && chip->byte != UNKNOWN)
+		chip->byte = (chip->byte & 0xf0) | (levels >> DB4 & 0x0f);
+	chip->half = !chip->eight_bits && !chip->half;
+	if (chip->half)
+		return;
+
+	if (rw && rs) {
+		step(chip, chip->increment);
+		fetch(chip);
+	} else if (!rw && rs) {
+		store(chip, chip->byte);
+	} else if (!rw && chip->byte != UNKNOWN) {
+		instruct(chip, chip->byte);
+	} else if (!rw) {
+		chip->address = UNKNOWN;
+	}
+}
+
+/* The pin of the panel that a wire really reaches. */
+static enum pin reached(const struct fault *fault, enum pin pin)
+{
+	if (fault->kind != SWAPPED)
+		return pin;
+
+	return pin == fault->pin ? fault->other : pin == fault->other ? fault->pin : pin;
+}
+
+static unsigned int levels_at_panel(const struct fault *fault, const enum line_state *states,
+				    unsigned int unwired)
+{
+	unsigned int levels = 0;
+
+	for (int pin = DB0; pin <= E; pin++) {
+		enum line_state state = states[pin];
+		unsigned int bit = 1 << reached(fault, pin);
+
+		if (fault->kind && fault->kind != SWAPPED && pin == (int)fault->pin)
+			state = fault->kind == OPEN ? LINE_INPUT :
+				fault->kind == STUCK_LOW ? LINE_LOW : LINE_HIGH;
+		if (!is_wired(pin))
+			levels |= unwired & bit;
+		else if (state != LINE_LOW)
+			levels |= state == LINE_HIGH ? bit : PULLED_UP & bit;
+	}
+
+	return levels;
+}
+
+/* What the host would read on one wire. An open one floats, and can read anything. */
+static int predict(const struct chip *chip, const struct fault *fault, enum pin pin)
+{
+	enum pin target = reached(fault, pin);
+	bool driving = chip->levels & 1 << E && chip->levels & 1 << RW;
+
+	if (fault->kind && fault->kind != SWAPPED && pin == fault->pin)
+		return fault->kind == OPEN ? UNKNOWN : fault->kind == STUCK_HIGH;
+	if (target == E)
+		return UNKNOWN;
+	if (!driving || target >= RS || (target < DB4 && !chip->eight_bits))
+		return 1;
+
+	return chip->byte == UNKNOWN ? UNKNOWN : chip->byte << (chip->half ? 4 : 0) >> target & 1;
+}
+
+static bool agrees(struct chip *chip, const struct fault *fault, const struct trace *trace,
+		   unsigned int unwired)
+{
+	enum line_state states[PINS] = {};
+
+	chip->levels = levels_at_panel(fault, states, unwired);
+	for (unsigned int i = 0; i < trace->length; i++) {
+		struct event event = trace->events[i];
+
+		if (event.pin < PINS) {
+			states[event.pin] = event.value;
+			apply(chip, levels_at_panel(fault, states, unwired));
+		}
+		for (int pin = DB0; pin < RS && event.pin == PINS; pin++)
+			if (is_wired(pin) && predict(chip, fault, pin) == !(event.value >> pin & 1))
+				return false;
+	}
+
+	return true;
+}
+
+/* Try every state that the chip may have been in, with unused data pins open or grounded. */
+bool fault_explains(const struct fault *fault, const struct trace *trace)
+{
+	enum { WHOLE_8 = 16, WHOLE_4, PHASES };
+
+	for (int start = 0; start < PHASES * 8; start++) {
+		int phase = start / 8;
+		struct chip chip = {
+			.eight_bits = phase == WHOLE_8,
+			.half = phase < WHOLE_8,
+			.byte = phase < WHOLE_8 ? phase << 4 : UNKNOWN,
+			.two_lines = start & 1,
+			.increment = start & 2,
+			.address = UNKNOWN,
+			.fetched = UNKNOWN,
+		};
+
+		fill(&chip, CGRAM + 0x40, UNKNOWN);
+		if (agrees(&chip, fault, trace, start & 4 ? PULLED_UP : 0))
+			return true;
+	}
+
+	return false;
+}

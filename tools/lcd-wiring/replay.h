@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Would a chip, wired with a given fault, have answered as this one did? */
+#ifndef LCD_WIRING_REPLAY_H
+#define LCD_WIRING_REPLAY_H
+
+#include "wires.h"
+
+struct fault {
+	enum { SOUND, OPEN, STUCK_LOW, STUCK_HIGH, SWAPPED } kind;
+	enum pin pin;
+	enum pin other;
+};
+
+bool fault_explains(const struct fault *fault, const struct trace *trace);
+
+#endif

@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The command line. Options may stand anywhere before "--". */
+#include <err.h>
+#include <errno.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "lcdctl.h"
+
+static const char *const options_with_values[] = {
+	"--at", "--count", "--delay", "--device", "-d", "--encoding", "--link", "--protocol",
+	"--row", "--rows", "--text", "--width",
+};
+
+static char **words;
+static bool options_ended;
+
+void args_init(char **command_line)
+{
+	words = command_line;
+}
+
+void usage_error(const char *format, ...)
+{
+	va_list values;
+
+	va_start(values, format);
+	vwarnx(format, values);
+	va_end(values);
+	fputs("Try \"lcdctl --help\".\n", stderr);
+	exit(EXIT_USAGE);
+}
+
+static char *take(char **word)
+{
+	char *taken = *word;
+
+	for (; *word; word++)
+		word[0] = word[1];
+
+	return taken;
+}
+
+static bool has_value(const char *word)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(options_with_values); i++)
+		if (!strcmp(word, options_with_values[i]))
+			return true;
+
+	return false;
+}
+
+/* Another option's value is never an option, whatever it looks like. */
+static char **find(const char *name, bool joined)
+{
+	size_t length = strlen(name);
+
+	for (char **word = words; !options_ended && *word && strcmp(*word, "--"); word++) {
+		if (!strncmp(*word, name, length) &&
+		    (!(*word)[length] || (joined && (*word)[length] == '=')))
+			return word;
+		word += word[1] && has_value(*word);
+	}
+
+	return NULL;
+}
+
+bool args_flag(const char *name)
+{
+	char **word = find(name, false);
+
+	return word && take(word);
+}
+
+const char *args_option(const char *name)
+{
+	char **word = find(name, true);
+	const char *equals;
+
+	if (!word)
+		return NULL;
+	equals = strchr(take(word), '=');
+	if (!equals && !*word)
+		usage_error("%s needs a value", name);
+
+	return equals ? equals + 1 : take(word);
+}
+
+/* Call once the command's options have been taken. */
+const char *args_next(void)
+{
+	if (!options_ended && args_word("--"))
+		options_ended = true;
+	if (!options_ended && *words && !strncmp(*words, "--", 2))
+		usage_error("%s is not an option here", *words);
+
+	return *words ? take(words) : NULL;
+}
+
+bool args_word(const char *word)
+{
+	return *words && !strcmp(*words, word) && take(words);
+}
+
+bool args_at_number(void)
+{
+	return *words && **words >= '0' && **words <= '9';
+}
+
+void args_end(void)
+{
+	const char *word = args_next();
+
+	if (word)
+		usage_error("did not expect \"%s\"", word);
+}
+
+/* Decimal, even with a leading zero, or hexadecimal after 0x. */
+long args_number(const char *text, const char *what, long least, long most)
+{
+	long number;
+	char *end;
+
+	if (!text)
+		usage_error("%s is missing", what);
+
+	errno = 0;
+	number = strtol(text, &end, strncasecmp(text, "0x", 2) ? 10 : 16);
+	if (errno || end == text || *end || number < least || number > most)
+		usage_error("%s must be a number from %ld to %ld, not \"%s\"", what, least, most,
+			    text);
+
+	return number;
+}
+
+long args_number_option(const char *name, long least, long most, long usual)
+{
+	const char *text = args_option(name);
+
+	return text ? args_number(text, name, least, most) : usual;
+}

@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* lcdctl bridge: a pty with a serial LCD behind it. */
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/signalfd.h>
+#include <sys/stat.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include "serial-lcd.h"
+
+/* A program sends a frame a byte at a time. A pause, or this many reads, ends it. */
+#define PAUSE_MS	5
+#define MOST_READS	512
+
+static const char *link_path;
+
+static void remove_link(void)
+{
+	unlink(link_path);
+}
+
+/* A link left by a bridge that was killed is replaced; nothing else is. */
+static void make_link(const char *pty)
+{
+	char target[16] = "";
+
+	if (readlink(link_path, target, sizeof(target) - 1) > 0 && !strncmp(target, "/dev/pts/", 9))
+		remove_link();
+	if (symlink(pty, link_path))
+		err(EXIT_DISPLAY, "%s", link_path);
+	atexit(remove_link);
+}
+
+/* The far end stays open here too, so that programs can come and go. */
+static int open_pty(void)
+{
+	int near = posix_openpt(O_RDWR | O_NOCTTY), far;
+	struct termios settings;
+	struct stat display;
+
+	far = near < 0 || unlockpt(near) ? -1 : open(ptsname(near), O_RDWR | O_NOCTTY);
+	if (far < 0 || tcgetattr(far, &settings))
+		err(EXIT_DISPLAY, "cannot make a pty");
+	cfmakeraw(&settings);
+	tcsetattr(far, TCSANOW, &settings);
+
+	/* It is for the display's group if we are in that, and otherwise for us alone. */
+	if (!stat(device_path, &display) && !fchown(far, -1, display.st_gid))
+		fchmod(far, 0600 | (display.st_mode & 0060));
+	else
+		fchmod(far, 0600);
+
+	if (link_path)
+		make_link(ptsname(near));
+	puts(ptsname(near));
+	fflush(stdout);
+
+	return near;
+}
+
+static int catch_signals(void)
+{
+	sigset_t signals;
+
+	sigemptyset(&signals);
+	sigaddset(&signals, SIGINT);
+	sigaddset(&signals, SIGTERM);
+	sigaddset(&signals, SIGHUP);
+	sigprocmask(SIG_BLOCK, &signals, NULL);
+
+	return signalfd(-1, &signals, 0);
+}
+
+static void take_bytes(struct serial_lcd *lcd, int pty)
+{
+	u8 bytes[256];
+	ssize_t count = read(pty, bytes, sizeof(bytes));
+
+	if (count < 0)
+		err(EXIT_DISPLAY, "reading the pty");
+	for (ssize_t i = 0; i < count; i++)
+		serial_lcd_feed(lcd, bytes[i]);
+}
+
+void command_bridge(void)
+{
+	const char *protocol = args_option("--protocol") ?: "serial";
+	struct pollfd sources[2] = { { .events = POLLIN }, { .events = POLLIN } };
+	struct pollfd *pty = &sources[0], *stop = &sources[1];
+	struct serial_lcd lcd;
+	unsigned int reads = 0;
+
+	link_path = args_option("--link");
+	args_end();
+	if (strcmp(protocol, "serial") && strcmp(protocol, "pertelian"))
+		usage_error("--protocol is serial or pertelian");
+
+	device_open(O_WRONLY);
+	if (info.chips > 1)
+		errx(EXIT_DISPLAY, "%s: the protocol cannot address a second controller.",
+		     device_path);
+	serial_lcd_init(&lcd, !strcmp(protocol, "pertelian"));
+	stop->fd = catch_signals();
+	pty->fd = open_pty();
+
+	while (!stop->revents) {
+		if (poll(sources, ARRAY_SIZE(sources), reads ? PAUSE_MS : -1) < 0 && errno != EINTR)
+			err(EXIT_DISPLAY, "poll");
+		if (pty->revents) {
+			take_bytes(&lcd, pty->fd);
+			reads++;
+		}
+		if (reads && (!pty->revents || stop->revents || reads == MOST_READS)) {
+			serial_lcd_show(&lcd);
+			reads = 0;
+		}
+	}
+	serial_lcd_release(&lcd);
+}

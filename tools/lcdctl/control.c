@@ -1,0 +1,206 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The commands that are little more than one ioctl. */
+#include <err.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <string.h>
+
+#include "lcdctl.h"
+
+#define CURSOR_MODES	(GPIOLCD_MODE_UNDERLINE | GPIOLCD_MODE_BLINK)
+
+struct named_modes {
+	const char *name;
+	u32 modes;
+};
+
+static const struct named_modes modes[] = {
+	{ "display", GPIOLCD_MODE_DISPLAY },
+	{ "underline", GPIOLCD_MODE_UNDERLINE },
+	{ "blink", GPIOLCD_MODE_BLINK },
+	{ "backlight", GPIOLCD_MODE_BACKLIGHT },
+	{ "right-to-left", GPIOLCD_MODE_RIGHT_TO_LEFT },
+	{ "shift-on-write", GPIOLCD_MODE_SHIFT_ON_WRITE },
+	{ "font-5x10", GPIOLCD_MODE_FONT_5X10 },
+	{ "wrap", GPIOLCD_MODE_WRAP },
+	{ "scroll", GPIOLCD_MODE_SCROLL },
+};
+
+static const struct named_modes cursor_looks[] = {
+	{ "off", 0 },
+	{ "underline", GPIOLCD_MODE_UNDERLINE },
+	{ "blink", GPIOLCD_MODE_BLINK },
+	{ "both", CURSOR_MODES },
+};
+
+static const struct {
+	const char *name;
+	int rows;
+	int cols;
+} directions[] = { { "up", -1, 0 }, { "down", 1, 0 }, { "left", 0, -1 }, { "right", 0, 1 } };
+
+static int distance(void)
+{
+	return args_at_number() ? args_number(args_next(), "the distance", 0, INT_MAX) : 1;
+}
+
+static const char *on_or_off(u32 mode)
+{
+	struct gpiolcd_modes state;
+
+	device_call(GPIOLCD_GET_MODES, &state);
+
+	return state.values & mode ? "on" : "off";
+}
+
+void command_clear(void)
+{
+	args_end();
+	device_open(O_WRONLY);
+	device_call(GPIOLCD_CLEAR, NULL);
+}
+
+/* Returns the request for the move that the arguments ask for, or 0. */
+static unsigned long parse_move(struct gpiolcd_position *position)
+{
+	if (args_word("home"))
+		return GPIOLCD_HOME;
+
+	if (args_at_number()) {
+		position->row = args_number(args_next(), "the row", 1, GPIOLCD_MAX_ROWS) - 1;
+		position->col = args_number(args_next(), "the column", 1, GPIOLCD_MAX_LINE) - 1;
+		return GPIOLCD_SET_CURSOR;
+	}
+
+	for (size_t i = 0; i < ARRAY_SIZE(directions); i++) {
+		if (args_word(directions[i].name)) {
+			int steps = distance();
+
+			position->row = directions[i].rows * steps;
+			position->col = directions[i].cols * steps;
+			return GPIOLCD_MOVE_CURSOR;
+		}
+	}
+
+	return 0;
+}
+
+void command_cursor(void)
+{
+	struct gpiolcd_position position = {};
+	unsigned long request = parse_move(&position);
+	const struct named_modes *look = NULL;
+
+	for (size_t i = 0; i < ARRAY_SIZE(cursor_looks) && !look; i++)
+		if (args_word(cursor_looks[i].name))
+			look = &cursor_looks[i];
+	args_end();
+
+	device_open(request || look ? O_WRONLY : O_RDONLY);
+	if (request)
+		device_call(request, &position);
+	if (look)
+		device_set_modes(CURSOR_MODES, look->modes);
+	if (!request && !look) {
+		device_call(GPIOLCD_GET_CURSOR, &position);
+		printf("%d %d\n", position.row + 1, position.col + 1);
+	}
+}
+
+void command_shift(void)
+{
+	int sign = args_word("left") ? 1 : args_word("right") ? -1 : 0;
+	struct gpiolcd_shift shift = { .cells = sign ? sign * distance() : 0 };
+	bool reset = !sign && args_word("reset");
+
+	args_end();
+	device_open(sign || reset ? O_WRONLY : O_RDONLY);
+	if (!sign)
+		device_call(GPIOLCD_GET_SHIFT, &shift);
+	if (reset)
+		shift.cells = -shift.cells;
+
+	if (sign || reset)
+		device_call(GPIOLCD_SHIFT, &shift);
+	else
+		printf("%d\n", shift.cells);
+}
+
+void command_backlight(void)
+{
+	const char *action = args_next();
+
+	args_end();
+	if (action && strcmp(action, "on") && strcmp(action, "off") && strcmp(action, "flash"))
+		usage_error("the backlight can be on, off or flash");
+
+	device_open(action ? O_WRONLY : O_RDONLY);
+	if (!(info.caps & GPIOLCD_CAP_BACKLIGHT))
+		errx(EXIT_DISPLAY, "%s: has no backlight line (pin_bl).", device_path);
+
+	if (!action)
+		puts(on_or_off(GPIOLCD_MODE_BACKLIGHT));
+	else if (!strcmp(action, "flash"))
+		device_write("\033[L*", 4);
+	else
+		device_set_modes(GPIOLCD_MODE_BACKLIGHT,
+				 strcmp(action, "on") ? 0 : GPIOLCD_MODE_BACKLIGHT);
+}
+
+static u32 parse_mode(const char *word, bool *on)
+{
+	const char *value = strchrnul(word, '=');
+
+	*on = !strcmp(value, "=on");
+	for (size_t i = 0; i < ARRAY_SIZE(modes) && (*on || !strcmp(value, "=off")); i++)
+		if (!strcmp(strndupa(word, value - word), modes[i].name))
+			return modes[i].modes;
+
+	usage_error("\"%s\" is not NAME=on or NAME=off; \"lcdctl mode\" lists the names", word);
+}
+
+void command_mode(void)
+{
+	u32 mask = 0, values = 0;
+
+	for (const char *word; (word = args_next());) {
+		bool on;
+		u32 mode = parse_mode(word, &on);
+
+		mask |= mode;
+		values = on ? values | mode : values & ~mode;
+	}
+
+	device_open(mask ? O_WRONLY : O_RDONLY);
+	if (mask)
+		device_set_modes(mask, values);
+	for (size_t i = 0; !mask && i < ARRAY_SIZE(modes); i++)
+		printf("%s=%s\n", modes[i].name, on_or_off(modes[i].modes));
+}
+
+void command_status(void)
+{
+	args_end();
+	device_open(O_RDONLY);
+	for (unsigned int chip = 0; chip < info.chips; chip++) {
+		struct gpiolcd_status status = { .chip = chip };
+
+		device_call(GPIOLCD_READ_STATUS, &status);
+		printf("chip %u: %s, address 0x%02x\n", chip, status.busy ? "busy" : "ready",
+		       status.address);
+	}
+}
+
+void command_reset(void)
+{
+	bool all = args_flag("--all");
+
+	args_end();
+	device_open(O_WRONLY);
+	if (all)
+		device_write("\033c", 2);
+	for (unsigned int slot = 0; all && slot < GPIOLCD_SLOTS; slot++)
+		device_call(GPIOLCD_RELEASE_GLYPH,
+			    &(struct gpiolcd_glyph) { .slot = slot, .height = GPIOLCD_HEIGHT_5X8 });
+	device_call(GPIOLCD_REINIT, NULL);
+}

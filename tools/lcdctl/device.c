@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Talks to the device, and turns its errors into advice. */
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <grp.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "lcdctl.h"
+
+const char *device_path;
+struct gpiolcd_info info;
+
+static int fd = -1;
+
+/* getgrgid() would need shared libraries even in a static program. */
+static noreturn void explain_permission(void)
+{
+	FILE *groups = fopen("/etc/group", "r");
+	struct group *group = NULL;
+	struct stat node;
+
+	if (groups && !stat(device_path, &node) && node.st_gid && node.st_mode & S_IWGRP)
+		do
+			group = fgetgrent(groups);
+		while (group && group->gr_gid != node.st_gid);
+
+	if (!group)
+		errx(EXIT_DISPLAY, "%s: no permission. Use sudo, or install the udev rule.",
+		     device_path);
+	errx(EXIT_DISPLAY,
+	     "%s: no permission. Run \"sudo usermod -aG %s $USER\", and log in again.",
+	     device_path, group->gr_name);
+}
+
+static noreturn void explain(void)
+{
+	const char *advice = strerror(errno);
+
+	if (errno == EACCES)
+		explain_permission();
+	if (errno == ENOENT || errno == ENXIO)
+		advice = "no such display. Is the overlay loaded? See \"dmesg | grep gpiolcd\".";
+	if (errno == ENODEV)
+		advice = "the display was removed.";
+	if (errno == ENOTTY)
+		advice = "not a gpiolcd display.";
+	if (errno == EIO)
+		advice = "the panel does not answer. Check its power and wires.";
+	errx(EXIT_DISPLAY, "%s: %s", device_path, advice);
+}
+
+void device_open(int flags)
+{
+	struct stat node;
+
+	/* O_TRUNC on a mistyped path would empty a file. */
+	if (!stat(device_path, &node) && !S_ISCHR(node.st_mode)) {
+		errno = ENOTTY;
+		explain();
+	}
+	fd = open(device_path, flags | O_NOCTTY | O_CLOEXEC);
+	if (fd < 0)
+		explain();
+	device_call(GPIOLCD_GET_INFO, &info);
+}
+
+/* This waits for the glass. */
+void device_close(void)
+{
+	if (fd >= 0 && close(fd))
+		explain();
+	fd = -1;
+}
+
+/* Returns false where the request is well-formed, but does not suit this display. */
+bool device_try(unsigned long request, void *argument)
+{
+	if (!ioctl(fd, request, argument))
+		return true;
+	if (errno != ENOENT && errno != ERANGE && errno != EOPNOTSUPP)
+		explain();
+
+	return false;
+}
+
+void device_call(unsigned long request, void *argument)
+{
+	if (device_try(request, argument))
+		return;
+
+	if (errno == ERANGE)
+		errx(EXIT_USAGE, "that is outside the screen, which has %u rows of %u cells",
+		     info.rows, info.line_length);
+	if (errno != EOPNOTSUPP)
+		explain();
+	if (request == GPIOLCD_READ_STATUS || request == GPIOLCD_READ_MEMORY)
+		errx(EXIT_DISPLAY, "%s: cannot be read without a working RW line (pin_rw). %s",
+		     device_path, "Mind the voltage before you wire one.");
+	errx(EXIT_DISPLAY, "%s: the 5x10 font needs a display with one unsplit row.", device_path);
+}
+
+void device_write(const char *bytes, size_t count)
+{
+	for (ssize_t done; count; bytes += done, count -= done) {
+		done = write(fd, bytes, count);
+		if (done < 0)
+			explain();
+	}
+}
+
+void device_set_modes(u32 mask, u32 values)
+{
+	device_call(GPIOLCD_SET_MODES, &(struct gpiolcd_modes) { .mask = mask, .values = values });
+}
+
+void device_set_cells(unsigned int row, unsigned int col, const u32 *cells, unsigned int count)
+{
+	struct gpiolcd_cells run = { .row = row, .col = col, .count = count };
+
+	memcpy(run.cells, cells, count * sizeof(*cells));
+	device_call(GPIOLCD_SET_CELLS, &run);
+}
+
+/* From "ROW,COL", counted from 1, on the glass. NULL is the top left. */
+struct gpiolcd_position device_position(const char *at)
+{
+	struct gpiolcd_position position = {};
+	const char *comma = at ? strchr(at, ',') : NULL;
+
+	if (at && !comma)
+		usage_error("--at takes ROW,COL");
+	if (at) {
+		position.row = args_number(strndupa(at, comma - at), "the row", 1, info.rows) - 1;
+		position.col = args_number(comma + 1, "the column", 1, info.cols) - 1;
+	}
+
+	return position;
+}

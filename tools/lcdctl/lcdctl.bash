@@ -1,0 +1,43 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Bash completion for lcdctl.
+
+_lcdctl() {
+	local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]}
+	local command='' choices='' i
+
+	for ((i = 1; i < COMP_CWORD; i++)); do
+		case ${COMP_WORDS[i]} in
+		-d | --device) i=$((i + 1)) ;;
+		-*) ;;
+		*) command=${command:-${COMP_WORDS[i]}} ;;
+		esac
+	done
+
+	case $before:$command in
+	-d:* | --device:*) choices=$(compgen -G '/dev/lcd[0-9]*') ;;
+	--encoding:*) choices='utf-8 utf-16le utf-16be windows-1252' ;;
+	--protocol:*) choices='serial pertelian' ;;
+	=:mode) choices='on off' ;;
+	*:) choices='--device --help --version info print show clear cursor shift
+		backlight mode glyph status reset marquee bar big romtest bridge' ;;
+	*:info) choices='--json' ;;
+	*:print) [[ $word == -* ]] && choices='--at --append --escapes --encoding --text' ;;
+	*:show) choices='--chip' ;;
+	*:cursor) choices='home up down left right off underline blink both' ;;
+	*:shift) choices='left right reset' ;;
+	*:backlight) choices='on off flash' ;;
+	*:mode) choices='display underline blink backlight right-to-left
+		shift-on-write font-5x10 wrap scroll' ;;
+	glyph:glyph) choices='0 1 2 3 4 5 6 7' ;;
+	*:glyph) [[ $word == -* ]] && choices='--rows --release --encoding' ;;
+	*:reset) choices='--all' ;;
+	*:marquee) choices='--row --delay --count' ;;
+	*:bar) choices='--at --width' ;;
+	*:big) choices='--at' ;;
+	*:bridge) choices='--link --protocol' ;;
+	esac
+	mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
+}
+
+complete -o default -F _lcdctl lcdctl

@@ -1,0 +1,76 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCDCTL_H
+#define LCDCTL_H
+
+#include <linux/kernel.h>
+#include <linux/types.h>
+#include <stdio.h>
+#include <stdnoreturn.h>
+
+#include "uapi/gpiolcd.h"
+
+enum { EXIT_DISPLAY = 1, EXIT_USAGE, EXIT_INPUT };
+
+/* args.c: what is left of the command line. Taking a word removes it. */
+void args_init(char **words);
+bool args_flag(const char *name);
+const char *args_option(const char *name);
+const char *args_next(void);
+bool args_word(const char *word);
+bool args_at_number(void);
+void args_end(void);
+long args_number(const char *text, const char *what, long least, long most);
+long args_number_option(const char *name, long least, long most, long usual);
+noreturn void usage_error(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/* device.c: the display. Each of these explains a failure, and exits. */
+extern const char *device_path;
+extern struct gpiolcd_info info;
+
+void device_open(int flags);
+void device_close(void);
+bool device_try(unsigned long request, void *argument);
+void device_call(unsigned long request, void *argument);
+void device_write(const char *bytes, size_t count);
+void device_set_modes(u32 mask, u32 values);
+void device_set_cells(unsigned int row, unsigned int col, const u32 *cells, unsigned int count);
+struct gpiolcd_position device_position(const char *at);
+
+/* text.c: files and arguments as code points, with "\n" ending each line */
+struct text {
+	const char *name;
+	u32 *chars;
+	size_t length;
+};
+
+struct text text_from_file(const char *path, const char *encoding, bool verbatim);
+struct text text_from_argument(const char *argument, const char *encoding, bool verbatim);
+noreturn void text_error(const struct text *text, size_t index, const char *format, ...)
+	__attribute__((format(printf, 3, 4)));
+bool is_control(u32 c);
+void put_utf8(u32 c, FILE *file);
+
+/* glyph-file.c */
+void glyphs_parse(struct text *text, unsigned int first_slot, struct gpiolcd_glyphs *glyphs);
+
+/* show.c */
+void glyph_row_print(u8 row);
+
+void command_backlight(void);
+void command_bar(void);
+void command_big(void);
+void command_bridge(void);
+void command_clear(void);
+void command_cursor(void);
+void command_glyph(void);
+void command_info(void);
+void command_marquee(void);
+void command_mode(void);
+void command_print(void);
+void command_reset(void);
+void command_romtest(void);
+void command_shift(void);
+void command_show(void);
+void command_status(void);
+
+#endif

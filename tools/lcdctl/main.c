@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* lcdctl: a display from the command line. */
+#include <err.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "lcdctl.h"
+
+static const struct command {
+	const char *name;
+	void (*run)(void);
+	const char *arguments;
+	const char *summary;
+} commands[] = {
+	{ "info", command_info, "[--json]", "Describe the display." },
+	{ "print", command_print,
+	  "[--at ROW,COL | --append] [--escapes] [--encoding NAME] FILE | - | --text TEXT",
+	  "Show text. Escapes in it are shown, not obeyed, without --escapes." },
+	{ "show", command_show, "[--chip]", "Draw the screen, or what the chip really holds." },
+	{ "clear", command_clear, "", "Blank the screen." },
+	{ "cursor", command_cursor,
+	  "[ROW COL | home | up|down|left|right [N]] [off|underline|blink|both]",
+	  "Move the cursor or change its look; alone, print where it is." },
+	{ "shift", command_shift, "[left|right [N] | reset]",
+	  "Shift the display; alone, print how far left it is." },
+	{ "backlight", command_backlight, "[on|off|flash]", "Switch the backlight, or print it." },
+	{ "mode", command_mode, "[NAME=on|off]...", "Change modes; alone, list them." },
+	{ "glyph", command_glyph, "SLOT [FILE | --rows LIST | --release]",
+	  "Define glyphs from SLOT (0-7) on, or free one; alone, print it." },
+	{ "status", command_status, "", "Read the busy flag and address counter." },
+	{ "reset", command_reset, "[--all]",
+	  "Restart the panel and restore it; --all also forgets text, modes and glyphs." },
+	{ "marquee", command_marquee, "[--row ROW] [--delay MS] [--count N] TEXT",
+	  "Run text through one row, N times or until stopped." },
+	{ "bar", command_bar, "[--at ROW,COL] [--width CELLS] PERCENT", "Draw a bar." },
+	{ "big", command_big, "[--at ROW,COL] DIGITS", "Draw digits and \":.- \" two rows tall." },
+	{ "romtest", command_romtest, "[CODE]",
+	  "Tell which ROM the panel has, or show its characters from CODE on." },
+	{ "bridge", command_bridge, "[--link PATH] [--protocol serial|pertelian]",
+	  "Act as a serial LCD on a pty, for LCDproc and lcd4linux." },
+};
+
+static void describe(const struct command *command)
+{
+	printf("  %s%s%s\n      %s\n", command->name, *command->arguments ? " " : "",
+	       command->arguments, command->summary);
+}
+
+static void help(const struct command *only)
+{
+	puts("Usage: lcdctl [--device PATH] COMMAND [ARGUMENTS]\n");
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+		if (!only || only == &commands[i])
+			describe(&commands[i]);
+	puts("\nThe device is $GPIOLCD_DEVICE or /dev/lcd0. Rows and columns count from 1.\n"
+	     "Exit status: 0 done, 1 display failed, 2 wrong usage, 3 unusable input.");
+}
+
+static const struct command *find(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+		if (!strcmp(name, commands[i].name))
+			return &commands[i];
+
+	usage_error("there is no command \"%s\"", name);
+}
+
+int main(int argc, char **argv)
+{
+	const struct command *command = NULL;
+	bool wants_help, wants_version;
+	const char *name;
+
+	args_init(argv + 1);
+	device_path = args_option("--device") ?: args_option("-d") ?:
+		      getenv("GPIOLCD_DEVICE") ?: "/dev/lcd0";
+	wants_help = args_flag("--help") || args_flag("-h");
+	wants_version = args_flag("--version");
+	name = args_next();
+	if (name)
+		command = find(name);
+
+	if (wants_version) {
+		puts("lcdctl " VERSION);
+	} else if (wants_help) {
+		help(command);
+	} else if (command) {
+		command->run();
+		device_close();
+	} else {
+		usage_error("which command?");
+	}
+	if (fflush(stdout))
+		err(EXIT_DISPLAY, "standard output");
+
+	return 0;
+}

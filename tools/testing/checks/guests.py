@@ -1,0 +1,60 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Boots kernels, and runs the tests of guest/ in them."""
+
+import functools
+import os
+import re
+import shlex
+
+from guest import catalog
+from rig import image, kernels, modules, programs, qemu
+from rig.host import BUILD, TESTING, run
+
+SPLAT = re.compile(r"BUG:|WARNING:|UBSAN|Call trace|kmemleak: \d+ new|"
+                   r"Kernel panic|blocked for more|OF: ERROR")
+ALIASES = 'aliases { lcd0 = "/gpio4-20x4/display"; ' \
+          'lcd3 = "/gpio4-16x2/display"; };'
+
+
+@functools.cache
+def modules_for(name):
+    kernel = kernels.debug() if name == "debug" else kernels.stock(name)
+    return kernel, [modules.build("gpiolcd", kernel),
+                    modules.build("lcdsim", kernel), *modules.mainline(kernel)]
+
+
+@functools.cache
+def files():
+    qemu.install()
+    run("dtc", "-@", "-o", BUILD / "removable.dtbo",
+        TESTING / "guest/removable.dtso")
+    return {**qemu.test_files(), **programs.user_files(),
+            "rig/removable.dtbo": BUILD / "removable.dtbo"}
+
+
+def boot(report, name, suites, tree=None, exact=True):
+    kernel, built = modules_for(name)
+    pattern = shlex.quote(os.environ.get("GPIOLCD_ONLY", ""))
+    guest = qemu.Guest(
+        kernel, f"python3 -S -c 'import harness; harness.main()' {pattern} "
+        + " ".join(f"test_{suite}" for suite in suites.split()),
+        tree or catalog.tree(), built, [image.python(), image.clients()],
+        files(), exact)
+    lines = guest.run(lambda line: report(
+        re.sub(r"^(not )?ok ", rf"\g<0>{name}: ", line)))
+    for index, line in enumerate(lines):
+        assert not SPLAT.search(line), "\n".join(lines[index:index + 40])
+    return lines
+
+
+def test_shutdown(report):
+    left = {"gpio4-8x2": (b"running", 1), "gpio4-16x2": (b"Off \xdf", 1),
+            "farewell": (b"Bye %n", 1), "blanking": (b"", 0)}
+    lines = boot(report, "6.12", "board",
+                 catalog.tree([*left, "gpio4-20x4"], ALIASES))
+    seen = {name: (bytes.fromhex(row).rstrip(), int(lit)) for name, row, lit
+            in re.findall(r"lcdsim (\S+): first row (\w+), lit (\d)",
+                          "\n".join(lines))}
+    if seen or not os.environ.get("GPIOLCD_ONLY"):
+        assert seen == left, seen
+        report("ok at shutdown the screen is kept, blanked or replaced")

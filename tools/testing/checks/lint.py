@@ -1,0 +1,130 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""make lint."""
+
+import shutil
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+from rig import debian, kernels, modules
+from rig.host import BUILD, JOBS, ROOT, Failure, progress, run
+
+from . import overlays
+
+# Checks that make no sense outside the kernel's tree, or outside the kernel.
+NOT_IN_TREE = ["UNDOCUMENTED_DT_STRING", "LINUX_VERSION_CODE"]
+NOT_IN_KERNEL = ["NEW_TYPEDEFS", "PREFER_DEFINED_ATTRIBUTE_MACRO",
+                 "ARRAY_SIZE", "STRLCPY", "STRCPY", "CONSIDER_KSTRTO"]
+BINDING = ROOT / "dts/bindings/gpiolcd,hd44780.yaml"
+
+
+def sources(*patterns):
+    names = run("git", "-C", ROOT, "ls-files", "-zco", "--exclude-standard",
+                *patterns).split("\0")[:-1]
+    return [name for name in names if (ROOT / name).exists()]
+
+
+def silent(*command):
+    """Some tools complain, and then exit with 0."""
+    printed = run(*command, cwd=ROOT)
+    if printed.strip():
+        raise Failure(printed)
+
+
+def checkpatch():
+    script = kernels.source() / "scripts/checkpatch.pl"
+    files = sources("*.c", "*.h")
+    for group, ignored in (
+            ([f for f in files if f.startswith(("driver", "tools/sim"))], []),
+            ([f for f in files if not f.startswith(("driver", "tools/sim"))],
+             NOT_IN_KERNEL)):
+        silent("perl", script, "--no-tree", "--terse", "--show-types",
+               "--no-summary", "--ignore", ",".join(NOT_IN_TREE + ignored),
+               "--file", *group)
+
+
+def sparse():
+    for name in modules.SOURCES:
+        modules.build(name, kernels.stock("6.1"), "C=2", tag="-sparse")
+
+
+def kernel_doc():
+    silent("perl", kernels.source() / "scripts/kernel-doc", "-none",
+           *sources("driver/*.c", "driver/*.h"))
+
+
+def shellcheck():
+    silent("shellcheck", *sources("*.sh", "*.bash", ".ci/run", "debian/*.p*",
+                                  "tools/system/gpiolcd-overlays"))
+
+
+def flake8():
+    silent("/usr/bin/python3", "-m", "flake8", *sources("*.py"))
+
+
+def mypy():
+    run("/usr/bin/python3", "-m", "mypy", "--strict", "--cache-dir",
+        BUILD / "mypy", "--explicit-package-bases", "rig", "guest/catalog.py",
+        "guest/panel.py", "../examples/glyph.py", "../sim/picture.py",
+        cwd=ROOT / "tools/testing")
+
+
+def manual_pages():
+    for page in sources("Documentation/*.1"):
+        silent("groff", "-k", "-man", "-ww", "-z", page)
+
+
+def systemd_unit():
+    unit = BUILD / "gpiolcd-bridge@lcd0.service"
+    unit.write_text((ROOT / "tools/system/gpiolcd-bridge@.service").read_text(
+    ).replace("@BINDIR@/lcdctl", "/bin/true"))
+    silent("systemd-analyze", "verify", "--man=no", unit)
+
+
+def device_trees():
+    folder = BUILD / "schema"
+    folder.mkdir(parents=True, exist_ok=True)
+    silent("dt-doc-validate", BINDING)
+    (folder / "binding.dts").write_text(run("dt-extract-example", BINDING))
+    run("dtc", "-q", "-o", folder / "binding.dtb", folder / "binding.dts")
+
+    board = folder / "beaglebone-black.dtb"
+    source = kernels.source()
+    run("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp",
+        f"-I{source}/include", "-o", folder / "board.dts",
+        source / "arch/arm/boot/dts/ti/omap/am335x-boneblack.dts")
+    run("dtc", "-q", "-@", "-o", board, folder / "board.dts")
+    silent("dtc", "-@", "-o", folder / "example.dtbo",
+           "dts/examples/beaglebone-black.dtso")
+    run("fdtoverlay", "-i", board, "-o", board, folder / "example.dtbo")
+
+    # A tree that must fail shows that the schema is being applied.
+    wrong = shutil.copy(board, folder / "wrong.dtb")
+    run("fdtput", "-ts", wrong, "/display", "gpiolcd,rom", "a01")
+    printed = run("dt-validate", "-s", BINDING.parent, "-l", "gpiolcd", wrong,
+                  folder / "binding.dtb", board,
+                  *(tree for tree, _, _ in overlays.merged_trees("schema")))
+    complaints = [line for line in printed.splitlines() if ".dtb" in line]
+    if len(complaints) != 1 or "'a01' is not one of" not in complaints[0]:
+        raise Failure(printed or "a wrong tree was accepted")
+
+
+def attempt(linter):
+    try:
+        linter()
+    except Failure as failure:
+        print(f"{linter.__name__}: {failure}", flush=True)
+        return False
+    progress(f"clean: {linter.__name__}")
+    return True
+
+
+def lint():
+    debian.install("git", "perl", "sparse", "shellcheck", "flake8", "mypy",
+                   "dt-schema", "device-tree-compiler", "cpp", "groff-base",
+                   "systemd")
+    BUILD.mkdir(exist_ok=True)
+    with ThreadPoolExecutor(JOBS) as pool:
+        clean = list(pool.map(attempt, [
+            checkpatch, sparse, device_trees, mypy, kernel_doc, shellcheck,
+            flake8, manual_pages, systemd_unit]))
+    sys.exit(not all(clean))

@@ -1,0 +1,92 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""make test: every job, a few at a time, and one count at the end."""
+
+import os
+import sys
+import threading
+import traceback
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+
+from rig import host, image
+
+from . import guests, installing, overlays, units
+
+
+def guest(kernel, suites, **options):
+    return (f"{kernel} {suites}",
+            partial(guests.boot, name=kernel, suites=suites, **options))
+
+
+# The longest come first.
+JOBS = [
+    guest("debug", "lifetime", exact=False),
+    guest("6.12", "repair"),
+    ("installing", installing.test_installing),
+    guest("debug", "wirings"),
+    guest("6.12", "mainline planner"),
+    guest("6.12", "wirings"),
+    guest("6.1", "wirings files ioctls"),
+    guest("6.12", "files ioctls text lcdctl bridge lcd_wiring"),
+    guest("debug", "files ioctls text"),
+    ("units", units.test_units),
+    ("pi3", overlays.test_raspberry_pi_3),
+    ("architectures", installing.test_other_architectures),
+    ("shutdown", guests.test_shutdown),
+    ("overlays", overlays.test_parameters),
+    ("demo", installing.test_demo),
+]
+
+
+class Tally:
+    def __init__(self):
+        self.passed, self.failed = 0, []
+        self.lock = threading.Lock()
+
+    def report(self, line):
+        """Take a line: "ok ...", "not ok ...", "# a reason", or noise."""
+        with self.lock:
+            self.passed += line.startswith("ok ")
+            if line.startswith("not ok "):
+                self.failed.append(line)
+            if line.startswith(("ok ", "not ok ", "#")):
+                print(line, flush=True)
+
+    def run(self, name, job):
+        try:
+            job(self.report)
+        except Exception:
+            for line in traceback.format_exc(limit=-2).splitlines():
+                self.report(f"# {line}")
+            self.report(f"not ok {name}")
+        host.progress(f"done: {name}")
+
+
+def chosen_jobs():
+    """ONLY is a job's name, or else part of the names of guest tests."""
+    only = os.environ.get("GPIOLCD_ONLY", "")
+    if only in dict(JOBS):
+        os.environ["GPIOLCD_ONLY"] = ""
+        return [job for job in JOBS if job[0] == only]
+    suite = only.partition(":")[0] if ":" in only else ""
+    return [(name, job) for name, job in JOBS
+            if not only or isinstance(job, partial) and suite in name]
+
+
+def test():
+    jobs, tally = chosen_jobs(), Tally()
+    # What jobs share is built first, so that no two build the same thing.
+    host.progress("building")
+    for kernel in "6.12", "6.1", "debug":
+        guests.modules_for(kernel)
+    guests.files()
+    image.python()
+    image.clients()
+    overlays.compiled("gpiolcd")
+
+    with ThreadPoolExecutor(host.JOBS) as pool:
+        for name, job in jobs:
+            pool.submit(tally.run, name, job)
+    print(*tally.failed, f"{tally.passed} passed, {len(tally.failed)} failed",
+          sep="\n")
+    sys.exit(bool(tally.failed) or not tally.passed)

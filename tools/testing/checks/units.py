@@ -1,0 +1,46 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The C programs in unit/, under sanitizers."""
+
+from rig import debian, programs
+from rig.host import BUILD, ROOT, TESTING, run
+
+UNIT = TESTING / "unit"
+SIMULATOR = [ROOT / f"tools/sim/{name}.c"
+             for name in ("chip", "core", "glass")]
+PIPELINE = [UNIT / "pipeline.c", *SIMULATOR,
+            *(path for folder in ("text", "screen", "charset", "planner")
+              for path in ROOT.glob(f"driver/{folder}/*.c")
+              if path.name != "mktables.c")]
+
+
+def build(name, sources, compiler="gcc", sanitizers=""):
+    program = BUILD / "host" / name
+    run(compiler, "-g", "-O1", "-Wall", "-Werror",
+        f"-fsanitize={sanitizers}address,undefined",
+        "-fno-sanitize-recover=all", f"-I{programs.tables()}",
+        *(f"-I{ROOT}/{folder}"
+          for folder in ("tools/include", "driver", "tools/sim")),
+        "-o", program, UNIT / f"{name}.c", *sources)
+    return program
+
+
+def launch(program, *arguments, **options):
+    """Older sanitizers crash at random under wide address randomisation."""
+    return run("setarch", "-R", program, *arguments, **options)
+
+
+def fuzz(*limits):
+    debian.install("clang-14", "libclang-rt-14-dev")
+    corpus = BUILD / "host/corpus"
+    corpus.mkdir(parents=True, exist_ok=True)
+    return launch(build("fuzz", PIPELINE, "clang-14", "fuzzer,"), *limits,
+                  "-max_len=300", f"-dict={UNIT}/fuzz.dict", corpus,
+                  cwd=BUILD / "host")
+
+
+def test_units(report):
+    for name, sources in ("sim", SIMULATOR), ("text", PIPELINE):
+        for line in launch(build(name, sources)).splitlines():
+            report(line.replace("ok ", f"ok {name}: ").replace("_", " "))
+    assert "Done 8000 runs" in fuzz("-runs=8000", "-seed=1")
+    report("ok the parsers survive a short fuzz")

@@ -1,0 +1,263 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""lcdctl and the examples, as people run them."""
+
+import json
+import os
+import signal
+import time
+
+from harness import cases, same, shell, until
+from panel import Panel, put
+
+BELL = bytes([4, 14, 14, 14, 31, 0, 4, 0])
+DRAWN = "..#..\n.###.\n.###.\n.###.\n#####\n.....\n..#..\n.....\n"
+
+
+def test_info_as_text_and_as_json():
+    Panel("settings")
+    info = json.loads(shell("lcdctl -d /dev/lcd7 info --json"))
+    same([info[key] for key in ("label", "columns", "rows", "bus", "rom",
+                                "readable", "backlight")],
+         ["front panel", 16, 2, "gpio4", "a00", False, True])
+    assert "columns      16\n" in shell("GPIOLCD_DEVICE=/dev/lcd7 lcdctl info")
+
+
+def test_cursor_shift_backlight_modes_and_reset():
+    lcd = Panel("gpio4-rw-16x2")
+    shell("lcdctl print --text one && lcdctl print --append --text two && "
+          "lcdctl print --at 2,3 --text --help && lcdctl cursor 2 1 both && "
+          "lcdctl cursor right 4 && lcdctl cursor up && "
+          "lcdctl shift left 3 && lcdctl shift right && lcdctl backlight off "
+          "&& lcdctl mode wrap=off")
+    state = lcd.state
+    same((lcd.text, state.cursors, state.lit),
+         (["etwo", "--help"], [[0, 2]], 0))
+    same(shell("lcdctl cursor; lcdctl shift; lcdctl backlight; lcdctl status; "
+               "lcdctl mode | grep wrap"),
+         "1 5\n2\noff\nchip 0: ready, address 0x04\nwrap=off\n")
+    lcd.control("execute 1")
+    time.sleep(0.01)
+    shell("lcdctl shift reset && lcdctl reset")
+    same(lcd.text, ["onetwo", "  --help"])
+    shell("lcdctl clear")
+    same(lcd.text, ["", ""])
+    shell("lcdctl glyph 0 /examples/bell.glyph && lcdctl reset --all")
+    same((lcd.state.lit, lcd.state.cursors), (1, []))
+    assert "not defined" in shell("lcdctl glyph 0", 1)
+
+
+TEXT = "21°C – Grüße\nline €\n"
+
+
+@cases(*enumerate([
+    TEXT.encode(), TEXT.encode("utf-8-sig"), TEXT.encode("utf-16"),
+    ("\ufeff" + TEXT).encode("utf-16-be"), TEXT.encode("utf-16-le"),
+    TEXT.encode("cp1252"), TEXT.replace("\n", "\r\n").encode(),
+    TEXT.replace("\n", "\r").encode(), (TEXT + "\n \r\n\n\x1a").encode()]))
+def test_print_takes_a_file_as_it_was_saved(_, data):
+    lcd = Panel("gpio4-16x2")
+    put("/tmp/text", data)
+    shell("lcdctl print /tmp/text")
+    same(lcd.read(), TEXT)
+    same(lcd.text[0], "21\xdfC - Gr\xf5\xe2e")
+
+
+@cases((b"fine\r\n\xc3\xa9 \xe9", "/tmp/text:2: byte 0xe9 is not UTF-8"),
+       (b"\n\nab\x81", "/tmp/text:3: byte 0x81 is neither"),
+       (b"\x7fELF\2\1\1\0\0\0", "/tmp/text:1: a NUL byte"),
+       (b"\xff\xfea\0\n\0b", "/tmp/text:2: the UTF-16 ends"),
+       (b"\xff\xfe\0\xdca\0", "/tmp/text:1: half of"),
+       ("a".encode("utf-32"), "/tmp/text:1: UTF-32"))
+def test_print_names_the_file_line_and_cause(data, message):
+    lcd = Panel("gpio4-16x2")
+    lcd.write("kept")
+    put("/tmp/text", data)
+    assert message in shell("lcdctl print /tmp/text", 3)
+    same(lcd.text[0], "kept")
+
+
+def test_print_shows_escapes_unless_asked_to_obey_them():
+    lcd = Panel("gpio4-16x2")
+    shell(r"printf '%%s\e[L-\f' | lcdctl print -")
+    same((lcd.text[0], lcd.state.lit), ("%s^[[L-^L", 1))
+    shell(r"printf 'a\e[L-\0' | lcdctl print --escapes -")
+    same((lcd.text[0], lcd.state.lit), ("a\0", 0))
+    shell("lcdctl print /dev/null")
+    same(lcd.text, ["", ""])
+
+
+BITS = [f"{row:05b}" for row in BELL]
+
+
+@cases(*enumerate([
+    DRAWN.encode(), DRAWN.replace("\n", "\r\n\r\n").encode("utf-16"),
+    ("# Glöckchen\n" + DRAWN[:-6]).encode("cp1252"),
+    b"0x04,0x0E,0x0E,0x0E,0x1F,0x00,0x04,0x00", b"04 0e 0e 0e 1f 00 04 00",
+    b"4, 14, 14, 14, 31, 0, 4, 0", "\n".join(BITS).encode("utf-8-sig"),
+    ("#include <LiquidCrystal.h>\nLiquidCrystal lcd(12, 11, 5, 4, 3, 2);\n"
+     "int n = 3; /* = {9} */\nbyte customChar[8] = {\n  B"
+     + ", // row\n  B".join(BITS) + "\n};\nvoid setup() { lcd.begin(16, 2); }"
+     ).encode(),
+    ("bell = bytearray([0b" + ", 0b".join(BITS) + "])  # a bell").encode()]))
+def test_glyph_files(_, data):
+    lcd = Panel("gpio4-16x2")
+    put("/tmp/glyph", data)
+    same(shell("lcdctl glyph 3 /tmp/glyph 2> /dev/null && lcdctl glyph 3"),
+         DRAWN)
+    same(lcd.state.chips[0].cgram[24:32], BELL)
+
+
+@cases((DRAWN.replace("#####", "######"), "glyph:5: a drawn row is five"),
+       (DRAWN.replace("#####", "##o##"), "glyph:5: a drawn row is five"),
+       (DRAWN + ".....", "glyph:9: 9 rows"), ("", "glyph:1: 0 rows"),
+       (DRAWN * 3, "glyph:24: 3 glyphs do not fit from slot 6"),
+       ("0\n0\n32\n0 0 0 0 0", "glyph:3: 32 is wider"),
+       ("04 10 10 10 11 00 04 00", "glyph:1: \"04\" could be in any base"),
+       ("1 2 3\nfour 5 6 7 8", "glyph:2: \"four\" is neither"),
+       ("\nx = {1, 2", "glyph:2: this bracket"))
+def test_a_bad_glyph_file_names_the_line_and_cause(text, message):
+    lcd = Panel("gpio4-16x2")
+    lcd.control("zero")
+    put("/tmp/glyph", text)
+    printed = shell("lcdctl glyph 6 /tmp/glyph", 3)
+    assert message in printed, printed
+    same(lcd.state.executed, 0)
+
+
+def test_several_glyphs_in_a_file_and_a_tall_one():
+    lcd = Panel("gpio4-20x1")
+    put("/tmp/glyph", DRAWN + "\n" + "#####\n" * 8)
+    shell("lcdctl glyph 6 /tmp/glyph && lcdctl mode font-5x10=on && "
+          "lcdctl glyph 0 --rows '1 2 3 4 5 6 7 8 9 10 11'")
+    cgram = lcd.state.chips[0].cgram
+    same((cgram[48:], cgram[:11]), (BELL + b"\x1f" * 8, bytes(range(1, 12))))
+
+
+@cases("gpio4-rw-16x2", "gpio4-rw-16x1", "backpack-16x4", "gpio4-rw-40x4")
+def test_show_draws_the_screen_or_the_chip(name):
+    lcd = Panel(name)
+    lcd.write("0123456789 °\1")
+    shell("lcdctl shift left; lcdctl glyph 1 /examples/bell.glyph")
+    lines = shell("lcdctl show").split("\n")
+    same(lines[1], "│" + "123456789 °₁".ljust(lcd.cols) + "│")
+    same("".join(line[3:] + "\n" for line in lines[-9:-1]), DRAWN)
+    same(shell("lcdctl show --chip").split("\n"), lines)
+    lcd.control("flip-ddram 1 0x40")
+    assert shell("lcdctl show --chip").split("\n")[1] != lines[1]
+
+
+def test_errors_say_what_to_do():
+    assert "Is the overlay loaded?" in shell("lcdctl info", 1)
+    lcd = Panel("no-backlight")
+    put("/tmp/file", "precious")
+    shell("mkdir -p /etc; echo gpio:x:997: > /etc/group; "
+          "echo pi:x:1000:1000::/:/bin/sh > /etc/passwd; "
+          "chown 0:997 /dev/lcd0; chmod 660 /dev/lcd0")
+    for command, status, advice in [
+            ("su pi -c '/usr/bin/lcdctl clear'", 1, "usermod -aG gpio"),
+            ("lcdctl show --chip", 1, "RW line"),
+            ("lcdctl backlight on", 1, "pin_bl"),
+            ("lcdctl mode font-5x10=on", 1, "one unsplit row"),
+            ("lcdctl -d /tmp/file print --text x", 1, "not a gpiolcd"),
+            ("lcdctl -d /dev/null clear", 1, "not a gpiolcd"),
+            ("lcdctl cursor 3 1", 2, "2 rows of 40 cells"),
+            ("lcdctl print /none", 3, "No such file"),
+            ("lcdctl", 2, "--help"), ("lcdctl paint", 2, "no command"),
+            ("lcdctl clear --all", 2, "not an option"),
+            ("lcdctl bar 101", 2, "0 to 100"),
+            ("lcdctl big 12345", 2, "does not fit"),
+            ("lcdctl mode wrap", 2, "NAME=on"),
+            ("lcdctl glyph --help", 0, "--release")]:
+        assert advice in shell(command, status), command
+    same((shell("cat /tmp/file"), lcd.text), ("precious", ["", ""]))
+
+
+def test_a_dead_panel_fails_the_command():
+    lcd = Panel("backpack-16x2")
+    lcd.abused = True
+    lcd.control("unplug")
+    assert "power and wires" in shell("lcdctl print --text x", 1)
+
+
+def test_a_marquee_keeps_to_its_row():
+    lcd = Panel("gpio4-8x2")
+    lcd.write("fixed")
+    shell("lcdctl marquee --row 2 --count 1 --delay 200 'u\u0308b' "
+          "> /dev/null 2>&1 &")
+    for place in range(7, -1, -1):
+        row = (" " * place + "\xf5b")[:8]
+        assert until(lambda: lcd.text == ["fixed", row]), lcd.text
+    assert until(lambda: lcd.text == ["fixed", ""])
+    time.sleep(0.5)
+
+
+def test_a_bar_has_five_steps_a_cell():
+    lcd = Panel("gpio4-16x2")
+    shell("lcdctl bar --at 2,3 --width 10 46%")
+    same((lcd.text[1][:6], len(lcd.text[1])), ("  " + "\xff" * 4, 7))
+    same(lcd.glyph(1, 6), b"\x1c" * 8)
+
+
+def test_big_digits():
+    lcd = Panel("gpio4-16x2")
+    shell("lcdctl big 10:28")
+    top, bottom = b"\x1f\x1f" + bytes(6), bytes(6) + b"\x1f\x1f"
+    same([row[4:8:2] + row[7] for row in lcd.text], ["\xff\xff\xa5"] * 2)
+    same((lcd.glyph(0, 5), lcd.glyph(1, 5), lcd.glyph(0, 13)),
+         (top, bottom, top[:4] + bottom[4:]))
+
+
+def test_the_rom_page():
+    lcd = Panel("gpio4-16x2")
+    printed = shell("lcdctl romtest")
+    same(lcd.text[0], "\x5c\xb1\xe4\xfd")
+    for line in "a00       ¥アμ÷", "a02       \\±äý", "cyrillic  ¢Яф§":
+        assert line in printed
+    shell("lcdctl romtest 0xe0")
+    same("".join(lcd.text), "".join(map(chr, range(0xe0, 0x100))))
+
+
+def test_bash_completion():
+    same(shell(". /rig/lcdctl.bash; try() { COMP_WORDS=(lcdctl \"$@\"); "
+               "COMP_CWORD=$#; _lcdctl; echo \"${COMPREPLY[*]}\"; }; "
+               "try b; try -d /dev/x cursor u; try show -",
+               program="/bin/bash"),
+         "backlight bar big bridge\nup underline\n--chip\n")
+
+
+def while_running(command, condition):
+    pid = os.posix_spawnp(command, [command], os.environ)
+    try:
+        assert until(condition, step=0.1)
+    finally:
+        os.kill(pid, signal.SIGTERM)
+        os.waitpid(pid, 0)
+
+
+def test_the_examples():
+    lcd = Panel("gpio4-16x2")
+    shell("hostname pi; python3 -S /examples/glyph.py")
+    same((lcd.text[0], lcd.glyph(0, 0)), ("\0 21\xdfC", BELL))
+    hearts = set()
+
+    def beating():
+        if lcd.text[0] == "pi".ljust(15) + "\0" and "load" in lcd.text[1]:
+            hearts.add(lcd.glyph(0, 15))
+        return len(hearts) >= 2
+
+    while_running("/examples/status", beating)
+    while_running("/examples/clock.sh", lambda: lcd.text == [
+        time.strftime("%H:%M:%S"), time.strftime("%Y-%m-%d")])
+
+
+def test_the_udev_rule():
+    lcd, first = Panel("settings"), Panel("gpio4-16x2")
+    shell("mkdir -p /etc /run/udev; echo gpio:x:997: > /etc/group; "
+          f"for d in {lcd.sysfs} {first.sysfs} /sys/class/misc/lcd; do "
+          "udevadm test $d; done")
+    for path in "/dev/gpiolcd/by-label/front_panel", "/dev/lcd0", "/dev/lcd":
+        same((os.stat(path).st_gid, os.stat(path).st_mode & 0o777),
+             (997, 0o660))
+    same(os.listdir("/dev/gpiolcd/by-label"), ["front_panel"])
+    put("/dev/gpiolcd/by-label/front_panel", "found")
+    same(lcd.text[0], "found")

@@ -1,0 +1,28 @@
+#!/usr/bin/env python3
+# SPDX-License-Identifier: GPL-2.0-only
+"""The make targets that need the rig. Usage: run.py TARGET"""
+
+import os
+import sys
+
+sys.path.append(os.path.join(os.path.dirname(__file__), "../sim"))
+
+from checks import lint, suite, units  # noqa: E402
+from rig import bench, demo, font, host  # noqa: E402
+
+TARGETS = {
+    "demo": lambda: demo.demo(interactive=False),
+    "demo-shell": lambda: demo.demo(interactive=True),
+    "test": suite.test,
+    "lint": lint.lint,
+    "bench": bench.bench,
+    "fuzz": lambda: print(units.fuzz("-max_total_time=600")[-2000:]),
+    "font": font.font,
+}
+
+try:
+    TARGETS[sys.argv[1]]()
+except host.Failure as failure:
+    sys.exit(f"error: {failure}")
+except KeyboardInterrupt:
+    sys.exit(130)
