@@ -161,7 +161,7 @@ static int backpack_read(struct gpiolcd_bus *bus, unsigned int chip, bool data)
 		if (ret < 0)
 			break;
 		for (int i = ARRAY_SIZE(b->data) - 1; i >= 0; i--)
-			byte = byte << 1 | !!(ret & b->data[i]);
+			byte = byte << 1 | (ret & b->data[i] ? 1 : 0);
 		ret = queue(b, port);
 	}
 

@@ -2,6 +2,7 @@
 #include <linux/idr.h>
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 #include <linux/slab.h>
 
@@ -124,17 +125,20 @@ static void stop(void *data)
 static int start(struct gpiolcd_display *lcd, struct gpiolcd_bus *bus)
 {
 	struct gpiolcd_config *config = &lcd->config;
-	struct regulator *vcc = devm_regulator_get_optional(bus->dev, "vcc");
+	struct regulator *vcc = NULL;
 	int ret;
 
-	if (IS_ERR(vcc) && PTR_ERR(vcc) != -ENODEV)
+	/* Without the property, the core would hand us any regulator that is named "vcc". */
+	if (device_property_present(bus->dev, "vcc-supply"))
+		vcc = devm_regulator_get(bus->dev, "vcc");
+	if (IS_ERR(vcc))
 		return dev_err_probe(bus->dev, PTR_ERR(vcc), "cannot get vcc-supply\n");
 
 	gpiolcd_screen_init(&lcd->screen, &config->geo, config->rom);
 	write_text(&lcd->screen, config->boot_text);
 	lcd->pristine = true;
 
-	lcd->panel.vcc = IS_ERR(vcc) ? NULL : vcc;
+	lcd->panel.vcc = vcc;
 	gpiolcd_controller_init(&lcd->panel.ctl, bus, config->model, &config->timing);
 	gpiolcd_panel_init(&lcd->panel, &lcd->screen);
 	gpiolcd_worker_init(&lcd->worker, &lcd->panel, &lcd->screen, &config->repair_interval_ms);

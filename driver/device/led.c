@@ -31,6 +31,7 @@ static int set_brightness(struct led_classdev *led, enum led_brightness brightne
 
 static enum led_brightness get_brightness(struct led_classdev *led)
 {
+	/* Only a glance: a long write must not hold up the LED core. */
 	return data_race(display_of(led)->screen.modes) & GPIOLCD_MODE_BACKLIGHT ? LED_ON : LED_OFF;
 }
 

@@ -7,7 +7,7 @@ $schema: http://devicetree.org/meta-schemas/base.yaml#
 title: HD44780 character display driven by gpiolcd
 
 maintainers:
-  - The gpiolcd project
+  - gpiolcd maintainers <gpiolcd@example.invalid>
 
 description:
   A character display on GPIO lines, behind a shift register, or on a PCF8574

@@ -15,6 +15,7 @@
 #define NOMINAL_SHORT_US	37
 #define SLOWEST_RATED_KHZ	190
 #define GIVE_UP_NS		2000000000LL
+#define CONVINCING_BITS		16
 
 enum { ASK_STATUS = 0x200, ASK_DATA };
 
@@ -59,37 +60,51 @@ static bool never_answered(const struct trace *trace)
 	return true;
 }
 
-static bool accuse(struct fault fault, const struct trace *trace)
+static unsigned int list_faults(struct fault *faults)
+{
+	unsigned int count = 0;
+
+	for (int pin = DB0; pin <= E; pin++) {
+		for (int kind = OPEN; kind < SWAPPED && is_wired(pin); kind++)
+			faults[count++] = (struct fault) { kind, pin, pin };
+		for (int other = pin + 1; other <= E && is_wired(pin); other++)
+			faults[count++] = (struct fault) { SWAPPED, pin, other };
+	}
+
+	return count;
+}
+
+static void accuse(const struct fault *fault)
 {
 	static const char *const verdicts[] = {
 		[OPEN] = "is open", [STUCK_LOW] = "is stuck low", [STUCK_HIGH] = "is stuck high",
 	};
 
-	if (!is_wired(fault.pin) || !is_wired(fault.other) || !fault_explains(&fault, trace))
-		return false;
-
-	if (fault.kind == SWAPPED)
-		printf("  %s and %s are swapped\n", pin_name(fault.pin), pin_name(fault.other));
+	if (fault->kind == SWAPPED)
+		printf("  %s and %s are swapped\n", pin_name(fault->pin), pin_name(fault->other));
 	else
-		printf("  %s %s\n", pin_name(fault.pin), verdicts[fault.kind]);
-
-	return true;
+		printf("  %s %s\n", pin_name(fault->pin), verdicts[fault->kind]);
 }
 
+/* A fault after which the chip could have said anything is no rival to an exact match. */
 static void list_suspects(const struct trace *trace)
 {
-	bool found = never_answered(trace);
+	struct fault faults[PINS * PINS];
+	int evidence[PINS * PINS], best = RULED_OUT;
+	unsigned int count = list_faults(faults);
+
+	for (unsigned int i = 0; i < count; i++) {
+		evidence[i] = fault_evidence(&faults[i], trace);
+		best = evidence[i] > best ? evidence[i] : best;
+	}
 
 	puts("The panel does not answer as it should. Suspects:");
-	if (found)
+	if (never_answered(trace))
 		puts("  the panel has no power (LCD pins 1 and 2)");
-	for (int pin = DB0; pin <= E; pin++) {
-		for (int kind = OPEN; kind < SWAPPED; kind++)
-			found |= accuse((struct fault) { kind, pin, pin }, trace);
-		for (int other = pin + 1; other <= E; other++)
-			found |= accuse((struct fault) { SWAPPED, pin, other }, trace);
-	}
-	if (!found)
+	for (unsigned int i = 0; i < count; i++)
+		if (evidence[i] != RULED_OUT && evidence[i] > best - CONVINCING_BITS)
+			accuse(&faults[i]);
+	if (best < CONVINCING_BITS)
 		puts("  more than one wire; check each with \"lcd-wiring step\"");
 }
 
@@ -128,7 +143,7 @@ int diagnose(void)
 	static struct trace trace;
 
 	converse(&trace);
-	if (!fault_explains(&(struct fault) { SOUND }, &trace)) {
+	if (fault_evidence(&(struct fault) { SOUND }, &trace) == RULED_OUT) {
 		list_suspects(&trace);
 		return EXIT_FAULT;
 	}

@@ -18,7 +18,7 @@ static const char help[] =
 	"  step      Raise one line at a time, to be checked with a multimeter.\n"
 	"  pattern   Show a test pattern, without reading.\n"
 	"  diagnose  Name an open, stuck or swapped wire, and time the panel.\n"
-	"            Needs --rw and --safe-to-read.\n"
+	"            Needs --rw and --safe-to-read. Switch the panel off and on first.\n"
 	"\n"
 	"  --chip PATH     GPIO chip (default: the Raspberry Pi header's, or the first)\n"
 	"  --data A,B,...  GPIOs on D4-D7, or on D0-D7 (default: 6,13,19,26)\n"

@@ -11,6 +11,8 @@ struct chip {
 	bool two_lines;
 	bool increment;
 	bool half;
+	bool reading;
+	bool lost;	/* it was sent something undefined, and may do anything */
 	int byte;
 	int address;
 	int fetched;
@@ -86,6 +88,10 @@ static void apply(struct chip *chip, unsigned int levels)
 	bool rs = levels & 1 << RS, rw = levels & 1 << RW;
 
 	chip->levels = levels;
+	if (rose) {
+		chip->lost |= chip->half && chip->reading != rw;
+		chip->reading = rw;
+	}
 	if (rose && rw && !chip->half)
 		chip->byte = rs ? chip->fetched :
 			     chip->address == UNKNOWN ? UNKNOWN : chip->address % CGRAM;
@@ -94,7 +100,7 @@ static void apply(struct chip *chip, unsigned int levels)
 
 	if (!rw && !chip->half)
 		chip->byte = levels & 0xff;
-	else if (!rw && chip->byte != UNKNOWN)
+	else if (!rw)
 		chip->byte = (chip->byte & 0xf0) | (levels >> DB4 & 0x0f);
 	chip->half = !chip->eight_bits && !chip->half;
 	if (chip->half)
@@ -105,10 +111,8 @@ static void apply(struct chip *chip, unsigned int levels)
 		fetch(chip);
 	} else if (!rw && rs) {
 		store(chip, chip->byte);
-	} else if (!rw && chip->byte != UNKNOWN) {
-		instruct(chip, chip->byte);
 	} else if (!rw) {
-		chip->address = UNKNOWN;
+		instruct(chip, chip->byte);
 	}
 }
 
@@ -142,26 +146,31 @@ static unsigned int levels_at_panel(const struct fault *fault, const enum line_s
 	return levels;
 }
 
-/* What the host would read on one wire. An open one floats, and can read anything. */
-static int predict(const struct chip *chip, const struct fault *fault, enum pin pin)
+/* What the host would read on one wire. One that nothing drives stays at @floating. */
+static int predict(const struct chip *chip, const struct fault *fault, enum pin pin, bool floating)
 {
 	enum pin target = reached(fault, pin);
 	bool driving = chip->levels & 1 << E && chip->levels & 1 << RW;
 
 	if (fault->kind && fault->kind != SWAPPED && pin == fault->pin)
-		return fault->kind == OPEN ? UNKNOWN : fault->kind == STUCK_HIGH;
+		return fault->kind == OPEN ? floating : fault->kind == STUCK_HIGH;
 	if (target == E)
+		return floating;
+	if (!driving || target >= RS)
+		return 1;
+	if (chip->lost || chip->byte == UNKNOWN)
 		return UNKNOWN;
-	if (!driving || target >= RS || (target < DB4 && !chip->eight_bits))
+	if (target < DB4 && !chip->eight_bits)
 		return 1;
 
-	return chip->byte == UNKNOWN ? UNKNOWN : chip->byte << (chip->half ? 4 : 0) >> target & 1;
+	return chip->byte << (chip->half ? 4 : 0) >> target & 1;
 }
 
-static bool agrees(struct chip *chip, const struct fault *fault, const struct trace *trace,
-		   unsigned int unwired)
+static int replay(struct chip *chip, const struct fault *fault, const struct trace *trace,
+		  unsigned int unwired, bool floating)
 {
 	enum line_state states[PINS] = {};
+	int foreseen = 0;
 
 	chip->levels = levels_at_panel(fault, states, unwired);
 	for (unsigned int i = 0; i < trace->length; i++) {
@@ -169,37 +178,56 @@ static bool agrees(struct chip *chip, const struct fault *fault, const struct tr
 
 		if (event.pin < PINS) {
 			states[event.pin] = event.value;
-			apply(chip, levels_at_panel(fault, states, unwired));
+			/* Only E makes the chip act, and only control lines make it drive. */
+			if (reached(fault, event.pin) >= RS)
+				apply(chip, levels_at_panel(fault, states, unwired));
 		}
-		for (int pin = DB0; pin < RS && event.pin == PINS; pin++)
-			if (is_wired(pin) && predict(chip, fault, pin) == !(event.value >> pin & 1))
-				return false;
+		for (int pin = DB0; pin < RS && event.pin == PINS; pin++) {
+			int level = is_wired(pin) ? predict(chip, fault, pin, floating) : UNKNOWN;
+
+			if (level == !(event.value >> pin & 1))
+				return RULED_OUT;
+			foreseen += level != UNKNOWN;
+		}
 	}
 
-	return true;
+	return foreseen;
+}
+
+/* Phases below 16 are a chip that holds that nibble, and waits for the next. */
+enum { WHOLE_8 = 16, WHOLE_4, JUST_POWERED, PHASES };
+
+static void start_in(struct chip *chip, int phase, bool two_lines, bool increment)
+{
+	*chip = (struct chip) {
+		.eight_bits = phase == WHOLE_8 || phase == JUST_POWERED,
+		.half = phase < WHOLE_8,
+		.byte = phase << 4 & 0xf0,
+		.two_lines = two_lines,
+		.increment = increment,
+		.address = phase == JUST_POWERED ? 0 : UNKNOWN,
+		.fetched = UNKNOWN,
+	};
+	fill(chip, CGRAM + 0x40, UNKNOWN);
+	if (phase == JUST_POWERED)
+		fill(chip, CGRAM, ' ');
 }
 
 /* Try every state that the chip may have been in, with unused data pins open or grounded. */
-bool fault_explains(const struct fault *fault, const struct trace *trace)
+int fault_evidence(const struct fault *fault, const struct trace *trace)
 {
-	enum { WHOLE_8 = 16, WHOLE_4, PHASES };
+	bool floats = fault->kind == OPEN || (fault->kind == SWAPPED && fault->other == E);
+	int best = RULED_OUT, foreseen;
+	struct chip chip;
 
-	for (int start = 0; start < PHASES * 8; start++) {
-		int phase = start / 8;
-		struct chip chip = {
-			.eight_bits = phase == WHOLE_8,
-			.half = phase < WHOLE_8,
-			.byte = phase < WHOLE_8 ? phase << 4 : UNKNOWN,
-			.two_lines = start & 1,
-			.increment = start & 2,
-			.address = UNKNOWN,
-			.fetched = UNKNOWN,
-		};
-
-		fill(&chip, CGRAM + 0x40, UNKNOWN);
-		if (agrees(&chip, fault, trace, start & 4 ? PULLED_UP : 0))
-			return true;
+	for (int phase = 0; phase < PHASES; phase++) {
+		for (int choices = 0; choices < (floats ? 16 : 8); choices++) {
+			start_in(&chip, phase, choices & 1, choices & 2);
+			foreseen = replay(&chip, fault, trace, choices & 4 ? PULLED_UP : 0,
+					  choices & 8);
+			best = foreseen > best ? foreseen : best;
+		}
 	}
 
-	return false;
+	return best;
 }

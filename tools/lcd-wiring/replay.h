@@ -11,6 +11,9 @@ struct fault {
 	enum pin other;
 };
 
-bool fault_explains(const struct fault *fault, const struct trace *trace);
+#define RULED_OUT	(-1)
+
+/* Returns how many of the bits that were read the fault foresees, or RULED_OUT. */
+int fault_evidence(const struct fault *fault, const struct trace *trace);
 
 #endif

@@ -107,5 +107,6 @@ def test_demo(report):
     printed = run("make", "-s", "-C", ROOT, "demo", "SIZE=8x1",
                   "TEXT=$(error no)`exit`\"'\\n▄")
     picture = [line for line in printed.splitlines() if line[:1] == "│"]
-    assert [line.strip("│⠀") for line in picture] == ["", "⣤⣤⡄", "⠛⠛⠃"], printed
+    dots = [line.strip("│⠀") for line in picture]
+    assert dots == ["", "⣤⣤⡄", "⠛⠛⠃"], printed
     report("ok make demo draws the panel, with a custom glyph")

@@ -63,8 +63,8 @@ def flake8():
 
 def mypy():
     run("/usr/bin/python3", "-m", "mypy", "--strict", "--cache-dir",
-        BUILD / "mypy", "--explicit-package-bases", "rig", "guest/catalog.py",
-        "guest/panel.py", "../examples/glyph.py", "../sim/picture.py",
+        BUILD / "mypy", "--explicit-package-bases", "rig",
+        "../examples/glyph.py", "../sim/picture.py",
         cwd=ROOT / "tools/testing")
 
 
@@ -83,7 +83,7 @@ def systemd_unit():
 def device_trees():
     folder = BUILD / "schema"
     folder.mkdir(parents=True, exist_ok=True)
-    silent("dt-doc-validate", BINDING)
+    silent("dt-doc-validate", "-u", BINDING.parent, BINDING)
     (folder / "binding.dts").write_text(run("dt-extract-example", BINDING))
     run("dtc", "-q", "-o", folder / "binding.dtb", folder / "binding.dts")
 

@@ -210,9 +210,11 @@ for _wiring in "gpio4", "gpio4-rw", "gpio8-rw", "backpack":
 add("ws0010-unnamed", "gpio4", board={"sim,controller": "ws0010"})
 add("st7066u-unnamed", "gpio4-rw", board={"sim,controller": "st7066u"})
 
-for _name, _board in {"400k": {"sim,hz": 400000}, "1m": {"sim,hz": 1000000},
-                      "smbus-blocks": {"sim,smbus-blocks": True},
-                      "smbus-bytes": {"sim,smbus-bytes": True}}.items():
+ADAPTERS: dict[str, Properties] = {
+    "400k": {"sim,hz": 400000}, "1m": {"sim,hz": 1000000},
+    "smbus-blocks": {"sim,smbus-blocks": True},
+    "smbus-bytes": {"sim,smbus-bytes": True}}
+for _name, _board in ADAPTERS.items():
     add(f"backpack-{_name}", "backpack", "20x4", _board)
     add(f"backpack-{_name}-wo", "backpack", "20x4", _board, WRITE_ONLY)
 add("backpack-wo", "backpack", "20x4", display=WRITE_ONLY)

@@ -6,12 +6,14 @@ Usage: harness.py PATTERN MODULE...
 
 import errno
 import os
+import signal
 import sys
 import time
 import traceback
 
 import panel
 
+TIME_LIMIT = 900
 _KMSG = os.open("/dev/kmsg", os.O_RDONLY | os.O_NONBLOCK)
 
 
@@ -81,8 +83,14 @@ def attempt(function, *arguments):
     return ""
 
 
+def give_up(*_):
+    raise TimeoutError("the test hangs")
+
+
 def run(name, test, arguments):
     kernel_log()
+    signal.signal(signal.SIGALRM, give_up)
+    signal.alarm(TIME_LIMIT)
     problem = attempt(test, *arguments)
     for attached in reversed(panel.Panel.attached[:]):
         problem += attempt(attached.detach)

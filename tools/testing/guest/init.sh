@@ -15,6 +15,7 @@ mount -t sysfs sysfs /sys
 mount -t debugfs debugfs /sys/kernel/debug
 mount -t devtmpfs devtmpfs /dev
 mkdir /dev/pts
+ln -s /proc/self/fd /dev/fd
 mount -t devpts devpts /dev/pts
 
 sh /command

@@ -19,7 +19,7 @@ def running(command):
     try:
         yield
     except AssertionError as error:
-        raise AssertionError(shell("cat /tmp/log")) from error
+        raise AssertionError(shell("tail -5 /tmp/log")) from error
     finally:
         os.kill(pid, signal.SIGTERM)
         os.waitpid(pid, 0)
@@ -97,9 +97,9 @@ def test_lcdproc_shows_text_bars_and_big_digits():
             ink = [[" " < code or code < " " and any(dots(lcd, row, col))
                     for col, code in enumerate(lcd.state.rows[row])]
                    for row in range(4)]
-            return (all(row[4] and row[6] and not any(row[:4] + row[7:])
-                        for row in ink)
-                    and [row[5] for row in ink] == [True, False, False, True])
+            return (not any(any(row[:4] + row[7:]) for row in ink)
+                    and ink[1][4:7] == ink[2][4:7] == [True, False, True]
+                    and ink[0][5] and ink[3][5])
 
         assert until(is_a_big_zero, 10, 0.2), lcd.text
         client.close()

@@ -35,15 +35,12 @@ def test_the_pattern(program, name):
 def test_step_raises_one_line_at_a_time_and_names_the_pin():
     lcd = Panel("bare")
     lcd.abused = True
-    shell("rm -f /tmp/keys /tmp/said; mkfifo /tmp/keys; touch /tmp/said; "
-          f"{command(lcd)} step > /tmp/said 2>&1 < /tmp/keys &")
-    with open("/tmp/keys", "wb", 0) as keys:
+    with os.popen(f"{command(lcd)} step > /tmp/said", "w") as keys:
         for pin, number in zip(FOUR_BITS, [11, 12, 13, 14, 4, 5, 6]):
             assert until(lambda: f"{NAMES[pin]} (LCD pin {number}, GPIO {pin})"
-                         in shell("tail -1 /tmp/said"))
+                         in shell("tail -1 /tmp/said || true"))
             same(lcd.state.pins & ~0xf, 1 << pin)
-            keys.write(b"\n")
-    assert until(lambda: "lcd-wiring" not in shell("ps"))
+            print(file=keys, flush=True)
 
 
 @cases(*itertools.product(PROGRAMS, [270, 125]))
@@ -76,11 +73,12 @@ def suspects(name, fault, program):
 @cases(("bare", FOUR_BITS, "lcd-wiring"),
        ("bare8", [0, 1, 3, 6], "lcd-wiring-v2"))
 def test_every_single_fault_is_among_the_suspects(name, pins, program):
-    """A data line is named exactly; a silent panel leaves a few suspects."""
+    """Open and stuck high read alike, and so do all silent panels."""
     for fault, verdict in miswirings(pins):
         found = suspects(name, fault, program)
-        assert verdict in found, (fault, found)
-        print("#", verdict, len(found), found)
+        most = (9 if "the panel has no power" in found
+                else 4 if re.search("R[SW]|high", verdict) else 1)
+        assert verdict in found and len(found) <= most, (fault, found)
 
 
 def test_a_panel_without_power():

@@ -136,7 +136,7 @@ def test_several_glyphs_in_a_file_and_a_tall_one():
 @cases("gpio4-rw-16x2", "gpio4-rw-16x1", "backpack-16x4", "gpio4-rw-40x4")
 def test_show_draws_the_screen_or_the_chip(name):
     lcd = Panel(name)
-    lcd.write("0123456789 °\1")
+    lcd.write(" 123456789 °\1")
     shell("lcdctl shift left; lcdctl glyph 1 /examples/bell.glyph")
     lines = shell("lcdctl show").split("\n")
     same(lines[1], "│" + "123456789 °₁".ljust(lcd.cols) + "│")

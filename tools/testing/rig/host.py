@@ -45,7 +45,7 @@ def run(*command: object, **options: Any) -> str:
                           check=False, **options)
     if done.returncode:
         raise Failure(f"{' '.join(words)[:400]}\n{done.stdout[-12000:]}")
-    return done.stdout
+    return str(done.stdout)
 
 
 def cached(name: str, make: Callable[[Path], object], key: str = "") -> Path:

@@ -59,8 +59,9 @@ class Guest:
                 "console=ttyAMA0 " + COMMAND_LINE]
 
     def arguments(self, folder: Path) -> list[str]:
-        files = {"init": TESTING / "guest/init.sh",
-                 "command": self.command.encode(), **self.files}
+        files: dict[str, Path | bytes] = {
+            "init": TESTING / "guest/init.sh",
+            "command": self.command.encode(), **self.files}
         for module in self.modules:
             stripped = folder / module.name
             run("aarch64-linux-gnu-strip", "-g", "-o", stripped, module)
