@@ -23,6 +23,7 @@
 
 /* The address counter follows the busy flag by 1.5 clocks: 12 us at 125 kHz. */
 #define ADDRESS_LAG_NS		16000
+#define ADDRESS_LOOKS		3
 
 #define GUESS_UP_NS		500
 #define GUESS_DOWN_NS		25
@@ -204,7 +205,7 @@ int gpiolcd_controller_verify(struct gpiolcd_controller *ctl, unsigned int chip,
 {
 	int status = await(ctl, chip);
 
-	if (status >= 0 && status != address) {
+	for (int look = 0; look < ADDRESS_LOOKS && status >= 0 && status != address; look++) {
 		gpiolcd_bus_busy(ctl->bus, chip, ADDRESS_LAG_NS);
 		status = await(ctl, chip);
 	}

@@ -2,7 +2,7 @@
 /*
  * A status daemon: the host's name, the load, and a heart that beats.
  *
- * Build: cc -o status status.c      Run: ./status [DEVICE]
+ * Usage: status [DEVICE]
  */
 #include <err.h>
 #include <fcntl.h>

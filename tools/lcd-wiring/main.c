@@ -128,8 +128,8 @@ static void send_slowly(unsigned int word)
 /* 'U' and '*' are 0x55 and 0x2a, so neighbouring data lines differ. */
 static int pattern(void)
 {
-	static const char text[] = "U*U*0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"
-				   "abcdefghijklmnopqrstuvwxyz0123456789+-=#";
+	static const char text[] =
+		"U*U*0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+-=#";
 	static const unsigned int set_up[] = { 0x0c, 0x06, 0x02, 0x80 };
 
 	wire_set(LIGHT, LINE_HIGH);

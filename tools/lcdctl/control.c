@@ -39,7 +39,7 @@ static const struct {
 	int cols;
 } directions[] = { { "up", -1, 0 }, { "down", 1, 0 }, { "left", 0, -1 }, { "right", 0, 1 } };
 
-static int distance(void)
+static int parse_steps(void)
 {
 	return args_at_number() ? args_number(args_next(), "the distance", 0, INT_MAX) : 1;
 }
@@ -74,7 +74,7 @@ static unsigned long parse_move(struct gpiolcd_position *position)
 
 	for (size_t i = 0; i < ARRAY_SIZE(directions); i++) {
 		if (args_word(directions[i].name)) {
-			int steps = distance();
+			int steps = parse_steps();
 
 			position->row = directions[i].rows * steps;
 			position->col = directions[i].cols * steps;
@@ -110,7 +110,7 @@ void command_cursor(void)
 void command_shift(void)
 {
 	int sign = args_word("left") ? 1 : args_word("right") ? -1 : 0;
-	struct gpiolcd_shift shift = { .cells = sign ? sign * distance() : 0 };
+	struct gpiolcd_shift shift = { .cells = sign ? sign * parse_steps() : 0 };
 	bool reset = !sign && args_word("reset");
 
 	args_end();

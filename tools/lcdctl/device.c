@@ -24,7 +24,7 @@ static noreturn void explain_permission(void)
 	struct group *group = NULL;
 	struct stat node;
 
-	if (groups && !stat(device_path, &node) && node.st_gid && node.st_mode & S_IWGRP)
+	if (groups && !stat(device_path, &node) && node.st_gid && node.st_mode & 0020)
 		do
 			group = fgetgrent(groups);
 		while (group && group->gr_gid != node.st_gid);

@@ -14,7 +14,7 @@
 #include "lcdctl.h"
 
 #define DOTS		5
-#define FULL_BLOCK	U'█'
+#define FULL_BLOCK	0x2588
 
 /* The cells that a text takes, as the driver would join and split it. */
 static size_t to_cells(const char *argument, u32 **cells)

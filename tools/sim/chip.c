@@ -86,11 +86,11 @@ static void start_pulse(struct sim_chip *chip, s64 now, bool rs, bool rw)
 }
 
 /* Returns true if this pulse is taken up by the WS0010's resynchronisation. */
-static bool count_zeros(struct sim_chip *chip, struct sim_pins pins)
+static bool count_zeros(struct sim_chip *chip, s64 now, struct sim_pins pins)
 {
 	struct sim_core *core = &chip->core;
 
-	if (chip->kind != SIM_WS0010 || pins.rs || pins.rw || pins.db & 0xf0 || core->spoilt)
+	if (chip->kind != SIM_WS0010 || pins.rs || pins.rw || pins.db & 0xf0 || is_busy(chip, now))
 		core->zeros = 0;
 	else if (core->zeros < WS0010_RESYNC_ZEROS)
 		core->zeros++;
@@ -107,7 +107,7 @@ static void end_pulse(struct sim_chip *chip, s64 now, struct sim_pins pins)
 {
 	struct sim_core *core = &chip->core;
 
-	if (now < core->ready_at || count_zeros(chip, pins))
+	if (now < core->ready_at || count_zeros(chip, now, pins))
 		return;
 
 	if (!pins.rw && core->eight_bits)

@@ -7,22 +7,20 @@
 
 #define SLEEPING_CALL_US	10
 
-static struct sim_board *enter(struct gpio_chip *gpio, unsigned long *flags)
+static struct sim_board *reach(struct gpio_chip *gpio)
 {
-	struct sim_board *board = container_of(gpio, struct sim_board, gpio);
-
 	if (gpio->can_sleep)
 		usleep_range(SLEEPING_CALL_US, SLEEPING_CALL_US);
-	spin_lock_irqsave(&board->lock, *flags);
 
-	return board;
+	return container_of(gpio, struct sim_board, gpio);
 }
 
 static int drive(struct gpio_chip *gpio, unsigned int line, int output, bool level)
 {
+	struct sim_board *board = reach(gpio);
 	unsigned long flags;
-	struct sim_board *board = enter(gpio, &flags);
 
+	spin_lock_irqsave(&board->lock, flags);
 	sim_board_set_line(board, line, output < 0 ? board->line_outputs & BIT(line) : output,
 			   level);
 	sim_board_update(board, ktime_get());
@@ -53,10 +51,11 @@ static void __maybe_unused set(struct gpio_chip *gpio, unsigned int line, int le
 
 static int get(struct gpio_chip *gpio, unsigned int line)
 {
+	struct sim_board *board = reach(gpio);
 	unsigned long flags;
-	struct sim_board *board = enter(gpio, &flags);
 	bool level;
 
+	spin_lock_irqsave(&board->lock, flags);
 	if (board->line_outputs & BIT(line))
 		level = board->line_levels & BIT(line);
 	else

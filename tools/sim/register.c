@@ -38,7 +38,7 @@ static void clock_edge(struct sim_board *board, s64 now, u32 inputs)
 	require(board, !checked || now - reg->clock_at >= T_CLOCK_WIDTH);
 	if (inputs & BIT(SIM_CLOCK)) {
 		require(board, !checked || now - reg->serial_at >= T_SERIAL_SETUP);
-		reg->shifted = reg->shifted << 1 | !!(inputs & BIT(SIM_SERIAL));
+		reg->shifted = reg->shifted << 1 | (inputs >> SIM_SERIAL & 1);
 	}
 	if (board->front == SIM_HEF4094)
 		reg->filter = filter_voltage(reg, now);

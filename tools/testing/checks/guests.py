@@ -38,8 +38,9 @@ def boot(report, name, suites, tree=None, exact=True):
     guest = qemu.Guest(
         kernel, f"python3 -S -c 'import harness; harness.main()' {pattern} "
         + " ".join(f"test_{suite}" for suite in suites.split()),
-        tree or catalog.tree(), built, [image.python(), image.clients()],
-        files(), exact)
+        tree or catalog.tree(), built, [image.python()], files(), exact)
+    if name == "6.12":
+        guest.images.append(image.clients())
     lines = guest.run(lambda line: report(
         re.sub(r"^(not )?ok ", rf"\g<0>{name}: ", line)))
     for index, line in enumerate(lines):

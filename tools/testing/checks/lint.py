@@ -89,10 +89,11 @@ def device_trees():
 
     board = folder / "beaglebone-black.dtb"
     source = kernels.source()
+    omap = source / "arch/arm/boot/dts/ti/omap"
     run("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp",
         f"-I{source}/include", "-o", folder / "board.dts",
-        source / "arch/arm/boot/dts/ti/omap/am335x-boneblack.dts")
-    run("dtc", "-q", "-@", "-o", board, folder / "board.dts")
+        omap / "am335x-boneblack.dts")
+    run("dtc", "-q", "-@", "-i", omap, "-o", board, folder / "board.dts")
     silent("dtc", "-@", "-o", folder / "example.dtbo",
            "dts/examples/beaglebone-black.dtso")
     run("fdtoverlay", "-i", board, "-o", board, folder / "example.dtbo")

@@ -21,14 +21,12 @@ def guest(kernel, suites, **options):
 # The longest come first.
 JOBS = [
     guest("debug", "lifetime", exact=False),
+    guest("debug", "matrix probe files ioctls"),
     guest("6.12", "repair"),
     ("installing", installing.test_installing),
-    guest("debug", "wirings"),
-    guest("6.12", "mainline planner"),
-    guest("6.12", "wirings"),
-    guest("6.1", "wirings files ioctls"),
-    guest("6.12", "files ioctls text lcdctl bridge lcd_wiring"),
-    guest("debug", "files ioctls text"),
+    guest("6.12", "mainline planner lcd_wiring"),
+    guest("6.12", "matrix wirings probe files ioctls text lcdctl bridge"),
+    guest("6.1", "matrix wirings probe files ioctls"),
     ("units", units.test_units),
     ("pi3", overlays.test_raspberry_pi_3),
     ("architectures", installing.test_other_architectures),

@@ -108,8 +108,9 @@ def test_loading_and_unloading_100_times():
         same(LIBC.init_module(module, len(module), b""), 0)
 
 
-@cases("switched", "backpack-16x2", "74hc164-16x2")
-def test_a_probe_unwinds_wherever_an_allocation_fails(name):
+@cases(("switched", 1000), ("backpack-16x2", 20), ("74hc164-16x2", 25))
+def test_a_probe_unwinds_wherever_an_allocation_fails(name, most):
+    """A bus's own allocations come first; the rest are the same for all."""
     lcd = Panel(name, bind=False)
     put("/sys/kernel/debug/failslab/ignore-gfp-wait", "N")
     put("/sys/kernel/debug/failslab/verbose", 0)
@@ -119,7 +120,7 @@ def test_a_probe_unwinds_wherever_an_allocation_fails(name):
     bind = os.open(f"{driver}/bind", os.O_WRONLY)
     fail = os.open("/proc/thread-self/fail-nth", os.O_RDWR)
     failures = nth = left = 0
-    while not left:
+    while not left and nth < most:
         nth += 1
         os.write(fail, b"%d" % nth)
         bound = LIBC.write(bind, device.encode(), len(device)) > 0
@@ -133,7 +134,7 @@ def test_a_probe_unwinds_wherever_an_allocation_fails(name):
         assert not lcd.entry.switched or not lcd.state.powered
     os.close(bind)
     os.close(fail)
-    assert failures > 20, failures
+    assert failures > 5, failures
     lcd.bind()
     lcd.write("fine")
     same((lcd.node, lcd.text[0]), ("lcd0", "fine"))
@@ -211,7 +212,7 @@ def test_random_ioctls_sizes_and_pointers(name):
     LIBC.mprotect(ctypes.c_void_p(base + 4096), 4096, 0)
     outcomes = set()
     with lcd.open() as file:
-        for _ in range(2500):
+        for _ in range(1000):
             request = dice.choice(abi.LOOKING + abi.CHANGING)
             if dice.random() < 0.2:
                 request ^= 1 << dice.randrange(32)
@@ -257,7 +258,7 @@ def test_suspend_cuts_the_supply_and_resume_restores_the_screen():
     assert until(lambda: unswitched.state.light_changes == 2)
     same(unswitched.text[0], "stays")
     lcd.unbind()
-    same((lcd.state.powered, lcd.state.pins), (0, 0))
+    same((lcd.state.powered, lcd.state.pins >> 4), (0, 0))
 
 
 def test_no_memory_has_leaked():

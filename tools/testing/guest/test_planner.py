@@ -7,6 +7,7 @@ import time
 import abi
 from harness import cases, same, shell
 from panel import Panel
+from test_matrix import fill
 
 
 def data(text):
@@ -93,3 +94,22 @@ def test_with_repair_off_an_idle_display_is_silent():
     lcd.control("zero")
     time.sleep(10)
     same((lcd.state.executed, lcd.state.reads), (0, 0))
+
+
+def test_after_one_mishap_every_byte_is_polled_for():
+    lcd = Panel("gpio4-rw-20x4")
+    lcd.control("zero", "after 60 khz 200")
+    fill(lcd)
+    same(lcd.get("repairs"), "1")
+    lcd.control("khz 270", "zero", "after 200 khz 200")
+    fill(lcd, 1)
+    assert lcd.state.reads >= lcd.state.executed >= 80
+
+
+def test_the_clones_do_need_their_property():
+    oled = Panel("ws0010-unnamed")
+    oled.write("text")
+    same(oled.text, ["", ""])
+    sitronix = Panel("st7066u-unnamed")
+    assert sitronix.state.violations["early-poll"]
+    oled.abused = sitronix.abused = True

@@ -129,8 +129,8 @@ def test_with_rw_a_slip_within_a_frame_is_mended_before_fsync_returns():
     lcd.abused = True
     for pulse in range(1, 60, 3):
         lcd.control(f"after {pulse} lose")
-        lcd.write(chr(65 + pulse % 26) * 78)
-        same("".join(lcd.text), chr(65 + pulse % 26) * 78)
+        lcd.write(chr(65 + pulse % 26) * 77)
+        same("".join(lcd.text), chr(65 + pulse % 26) * 77)
 
 
 def test_the_interval_can_be_changed_and_switched_off():

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Text reaches the glass on every wiring, size and controller."""
+"""Start-up, timing, and what is special to one bus or controller."""
 
 import errno
 import os
@@ -7,51 +7,9 @@ import time
 
 import abi
 import catalog
-from harness import cases, fails, kernel_log, same
-from panel import I2C, Panel, put
-
-ARROW = bytes([4, 14, 21, 4, 4, 4, 4, 0])
-CLONES = [name for name in catalog.PANELS
-          if name.split("-")[0] in ("ws0010", "ks0073", "st7066u")
-          and not name.endswith("unnamed")]
-BACKPACKS = [name for name in catalog.PANELS if name.startswith("backpack-")
-             and name.split("-")[1] in ("400k", "1m", "smbus", "remapped")]
-
-
-def pattern(lcd, start=0):
-    """Every cell differs from its neighbours, in codes that all ROMs share."""
-    return ["".join(chr(48 + (start + row * 11 + col) % 43)
-                    for col in range(lcd.cols)) for row in range(lcd.rows)]
-
-
-def fill(lcd, start=0):
-    lcd.write("".join(pattern(lcd, start)))
-    same(lcd.state.rows, pattern(lcd, start))
-
-
-@cases(*(f"{wiring}-{size}" for wiring, size in catalog.MATRIX), *CLONES,
-       *BACKPACKS, "expander-1m", "hit4-16x1-linear", "hit8-20x4")
-def test_text_scroll_glyph_cursor_shift_and_light(name):
-    lcd = Panel(name)
-    last = lcd.rows - 1
-    fill(lcd)
-    with lcd.open() as file:
-        abi.set_glyphs(file, abi.glyph(5, ARROW))
-        file.write(b"\5xy\x1b[?25h")
-        os.fsync(file)
-        rows = pattern(lcd)[1:] + ["\5xy".ljust(lcd.cols)]
-        state = lcd.state
-        same((state.rows, state.cursors, state.lit), (rows, [[last, 3]], 1))
-        same(lcd.glyph(last, 0), ARROW)
-
-        abi.shift(file, 2)
-        abi.set_modes(file, off=abi.BACKLIGHT)
-        length = abi.info(file).line_length
-    state = lcd.state
-    same(state.rows, [(row.ljust(length) * 2)[2:2 + lcd.cols] for row in rows])
-    same((state.cursors, state.lit, state.clears), ([[last, 1]], 0, 0))
-    same((lcd.get("repairs"), lcd.get("state")), ("0", "ok"))
-
+from harness import cases, fails, same
+from panel import Panel
+from test_matrix import fill
 
 STATES = {
     "just powered": ["brownout"],
@@ -113,23 +71,14 @@ def test_the_busy_flag_follows_an_oscillator_that_drifts_and_jitters(name):
     same(lcd.get("repairs"), "0")
 
 
-def test_after_one_mishap_every_byte_is_polled_for():
-    lcd = Panel("gpio4-rw-20x4")
-    lcd.control("zero", "after 60 khz 200")
-    fill(lcd)
-    same(lcd.get("repairs"), "1")
-    lcd.control("khz 270", "zero", "after 200 khz 200")
-    fill(lcd, 1)
-    assert lcd.state.reads >= lcd.state.executed >= 80
-
-
 @cases("expander-20x4", "backpack-20x4")
 def test_an_expander_is_read_once_a_frame_not_once_a_byte(name):
     lcd = Panel(name)
     lcd.control("zero")
     fill(lcd)
     same(lcd.state.reads, 1)
-    if name.startswith("expander"):
+    # The gpio-pcf857x of 6.1 cannot set several lines in one transfer.
+    if name.startswith("expander") and os.uname().release[:4] != "6.1.":
         assert lcd.state.transfers <= 81 * 4 + 20, lcd.state.transfers
 
 
@@ -169,15 +118,6 @@ def test_an_oled_selects_its_cyrillic_table():
     fails(errno.EOPNOTSUPP, lcd.set, "rom", "a02")
 
 
-def test_the_clones_do_need_their_property():
-    oled = Panel("ws0010-unnamed")
-    oled.write("text")
-    same(oled.text, ["", ""])
-    sitronix = Panel("st7066u-unnamed")
-    assert sitronix.state.violations["early-poll"]
-    oled.abused = sitronix.abused = True
-
-
 def test_a_40x4_has_one_cursor_and_glyphs_in_both_halves():
     lcd = Panel("gpio4-rw-40x4")
     lcd.write("\\\n\n\n\\\x1b[?25h")
@@ -195,50 +135,3 @@ def test_a_backpack_leaves_room_on_the_bus():
     fill(lcd)
     state = lcd.state
     assert state.transfers <= 20 and state.longest_transfer_ns <= 3e6, state
-
-
-def test_a_missing_backpack_names_both_addresses():
-    lcd = Panel("backpack-at-3f", bind=False)
-    kernel_log()
-    fails(errno.ENXIO, lcd.bind)
-    line, = kernel_log()
-    assert "0x27" in line and "0x3f" in line, line
-
-
-def test_a_backpack_on_a_pc_takes_its_size_from_new_device():
-    lcd = Panel("backpack-on-pc")
-    put(f"{I2C}/devices/{lcd.adapter}/new_device", "gpiolcd-20x4 0x27")
-    lcd.bind()
-    fill(lcd)
-
-
-def test_someone_elses_pcf8574_is_left_alone():
-    lcd = Panel("expander-16x2", bind=False)
-    lcd.unbind()
-    lcd.control("zero")
-    fails(errno.ENODEV, put, f"{I2C}/drivers/gpiolcd-pcf8574/bind", lcd.client)
-    same(lcd.state.transfers, 0)
-
-
-def test_several_displays_are_independent():
-    first, second = Panel("gpio4-16x2"), Panel("backpack-20x4")
-    fixed = Panel("settings")
-    same([first.node, second.node, fixed.node], ["lcd0", "lcd1", "lcd7"])
-    for start, lcd in enumerate((first, second, fixed)):
-        fill(lcd, start)
-    same(first.state.rows, pattern(first))
-
-
-@cases(*range(len(catalog.WRONG)))
-def test_a_wrong_tree_fails_with_one_line_naming_the_property(number):
-    lcd = Panel(f"wrong-{number}", bind=False)
-    kernel_log()
-    try:
-        lcd.bind()
-    except OSError:
-        pass
-    ours = [line for line in kernel_log()
-            if line.startswith("gpiolcd") and "failed with error" not in line]
-    same(len(ours), 1, ours)
-    assert catalog.WRONG[number][0] in ours[0], ours
-    same(os.listdir("/sys/class/gpiolcd"), [])

@@ -12,7 +12,7 @@ from guest import catalog
 from . import image, kernels, modules, programs, qemu
 from .host import Failure, progress
 
-USUAL_TEXT = "21°C Zażółć 5€\n▁▂▃▄▅▆▇█ gpiolcd"
+USUAL_TEXT = "21°C Zażółć 5€\n▂▄▆█ gpiolcd"
 WIRINGS = [name for name in catalog.WIRINGS
            if name not in ("expander", "74hc595")]
 

@@ -66,6 +66,15 @@ def _relocate(root: Path) -> None:
             makefile.write_text(text)
 
 
+def _replace_modpost(root: Path, arch: str) -> None:
+    """Debian's takes a 32-bit device table to have the host's layout."""
+    debian.install("make", "gcc", "flex", "bison", "bc", "libc6-dev")
+    run("make", "-s", f"-j{JOBS}", "-C", source(), f"O={root}/modpost",
+        *toolchain(arch), "allnoconfig", "prepare0")
+    shutil.copy(root / "modpost/scripts/mod/modpost",
+                next(root.glob("usr/lib/linux-kbuild-*/scripts/mod")))
+
+
 def stock(series: str, arch: str = "arm64") -> Kernel:
     """Debian's own kernel; only arm64 comes with an image to boot."""
     flavour = ARCHES[arch][2]
@@ -81,6 +90,8 @@ def stock(series: str, arch: str = "arm64") -> Kernel:
         debian.unpack(debian.host_arch(), [
             debian.dependency(arch, headers, r"linux-kbuild\S+")], root)
         _relocate(root)
+        if arch == "armhf":
+            _replace_modpost(root, arch)
 
     root = cached(f"linux-{series}-{arch}", fetch)
     debian.install("make", "libelf1")
