@@ -89,7 +89,7 @@ void gpiolcd_bus_wait(struct gpiolcd_bus *bus, unsigned int chip)
 
 	while ((left = ktime_sub(bus->ready[chip], ktime_get())) > 0) {
 		if (left < SHORTEST_SLEEP_NS + hrtimer_resolution) {
-			cpu_relax();
+			cond_resched();
 			continue;
 		}
 		set_current_state(TASK_UNINTERRUPTIBLE);

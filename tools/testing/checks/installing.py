@@ -54,6 +54,17 @@ def files_under(root):
             if not path.is_dir()}
 
 
+def check_make(report, source):
+    kernel = kernels.stock("6.1")
+    run("make", "-C", source, f"KDIR={kernel.kdir}",
+        *kernels.toolchain(kernel.arch), "CONFIG_DEBUG_INFO_BTF_MODULES=")
+    assert "AArch64" in run("readelf", "-h", source / "gpiolcd.ko")
+    assert not run("git", "-C", source, "status", "--porcelain")
+    run("make", "-C", source, "clean")
+    assert not run("git", "-C", source, "status", "--porcelain", "--ignored")
+    report("ok make cross-builds the module, and make clean undoes that")
+
+
 def check_make_install(report, source, root):
     (root / "boot/firmware/overlays").mkdir(parents=True)
     (root / "boot/firmware/overlays/other.dtbo").touch()
@@ -98,6 +109,7 @@ def test_installing(report):
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
         source = clone(scratch)
+        check_make(report, source)
         check_make_install(report, source, scratch / "installed")
         check_packages(report, source, scratch / "unpacked")
 

@@ -21,12 +21,12 @@ def guest(kernel, suites, **options):
 # The longest come first.
 JOBS = [
     guest("debug", "lifetime", exact=False),
-    guest("debug", "matrix probe files ioctls"),
-    guest("6.12", "repair"),
+    guest("debug", "matrix probe files ioctls health"),
+    guest("6.12", "repair health"),
     ("installing", installing.test_installing),
     guest("6.12", "mainline planner lcd_wiring"),
     guest("6.12", "matrix wirings probe files ioctls text lcdctl bridge"),
-    guest("6.1", "matrix wirings probe files ioctls"),
+    guest("6.1", "matrix wirings probe files ioctls health"),
     ("units", units.test_units),
     ("pi3", overlays.test_raspberry_pi_3),
     ("architectures", installing.test_other_architectures),

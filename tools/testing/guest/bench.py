@@ -6,6 +6,7 @@ import os
 import time
 from types import SimpleNamespace
 
+import catalog
 import panel
 from harness import same, shell
 from panel import Panel
@@ -96,6 +97,21 @@ def slab_kib():
     return int(words[words.index("Slab:") + 1])
 
 
+def kib_per_display():
+    """The mean over many, since slabs grow in steps."""
+    lcds = [Panel(f"{wiring}-{size}", bind=False) for size in catalog.SIZES
+            for wiring in ("gpio4", "gpio4-rw", "gpio8")]
+    before = slab_kib()
+    for lcd in lcds:
+        lcd.bind()
+        lcd.set("repair_interval_ms", 0)
+        lcd.write("\x1b]" + "x" * 50000)
+    grown = slab_kib() - before
+    for lcd in lcds:
+        lcd.detach()
+    return grown / len(lcds)
+
+
 def large_writes():
     print("\nOne large write")
     lcd = Panel("gpio4-20x4")
@@ -161,4 +177,5 @@ def main():
     two_controllers(results)
     others()
     large_writes()
+    print(f"\nA display takes {kib_per_display():.0f} KiB of kernel memory")
     idle()

@@ -155,6 +155,8 @@ def node(name: str, properties: Properties, children: str = "") -> str:
             text += f"{key} = <{value}>;\n"
         elif isinstance(value, str):
             text += f'{key} = "{value}";\n'
+        elif isinstance(value, tuple):
+            text += f'{key} = "' + '", "'.join(value) + '";\n'
         elif value is not None:
             text += f"{key} = <{' '.join(map(str, value))}>;\n"
     return f"{name} {{\n{text}{children}}};\n"
@@ -225,6 +227,9 @@ add("backpack-remapped", "backpack", "20x4",
     {"gpiolcd,data-pins": [0, 1, 2, 3], "gpiolcd,enable-pins": 4,
      "gpiolcd,rw-pin": 5, "gpiolcd,rs-pin": 6, "gpiolcd,backlight-pin": 7,
      "gpiolcd,backlight-active-low": True})
+add("backpack-named", "backpack",
+    display={"compatible": ("gpiolcd,backpack", "gpiolcd,pcf8574")})
+add("wrong-register", "74hc164", board={"sim,front": "hef4094"})
 add("backpack-at-3f", "backpack", board={"sim,address": 0x3f})
 add("backpack-on-pc", "backpack", "20x4",
     {"sim,hz": 1000000, "sim,smbus-blocks": True}, {"compatible": None})

@@ -5,6 +5,7 @@ import os
 import time
 
 import abi
+from bench import kib_per_display
 from harness import cases, same, shell
 from panel import Panel
 from test_matrix import fill
@@ -113,3 +114,14 @@ def test_the_clones_do_need_their_property():
     sitronix = Panel("st7066u-unnamed")
     assert sitronix.state.violations["early-poll"]
     oled.abused = sitronix.abused = True
+
+
+def test_the_hef4094s_filter_does_need_its_time():
+    lcd = Panel("wrong-register")
+    lcd.abused = True
+    lcd.write("text")
+    assert lcd.state.violations["register-timing"] and lcd.text[0] != "text"
+
+
+def test_a_display_takes_under_32_kib_whatever_is_written():
+    assert 4 < kib_per_display() < 32

@@ -33,6 +33,13 @@ def test_someone_elses_pcf8574_is_left_alone():
     same(lcd.state.transfers, 0)
 
 
+def test_gpio_pcf857x_keeps_off_a_backpack_that_is_named_so():
+    lcd = Panel("backpack-named", bind=False)
+    fails(errno.ENODEV, put, f"{I2C}/drivers/pcf857x/bind", lcd.client)
+    lcd.bind()
+    fill(lcd)
+
+
 def test_several_displays_are_independent():
     first, second = Panel("gpio4-16x2"), Panel("backpack-20x4")
     fixed = Panel("settings")

@@ -1,15 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A garbled panel comes back by itself, and a dead one is reported."""
+"""A garbled panel comes back by itself."""
 
-import errno
 import os
 import random
-import select
 import time
 
 import abi
-import catalog
-from harness import cases, fails, kernel_log, same, until
+from harness import cases, same, until
 from panel import Panel
 
 STRAY_INSTRUCTIONS = [0x01, 0x02, 0x04, 0x05, 0x07, 0x08, 0x0e, 0x0f, 0x18,
@@ -152,68 +149,3 @@ def test_a_flood_of_frames_does_not_starve_repair():
             file.write(b"\x1b[2;1H" + b"%d" % (count % 10) * 16)
             time.sleep(0.01)
         same(lcd.text[0], "text")
-
-
-@cases(("gpio4-rw-16x2", "stuck 1", "stuck 0"),
-       ("gpio8-rw-16x2", "unplug", "plug"),
-       ("backpack-16x2", "stuck 1", "stuck 0"),
-       ("backpack-wo", "unplug", "plug"),
-       ("expander-16x2", "unplug", "plug"),
-       ("expander-wo", "unplug", "plug"),
-       ("ws0010-gpio4-rw", "stuck 1", "stuck 0"))
-def test_a_dead_panel_gives_eio_and_one_log_line(name, kill, revive):
-    lcd = Panel(name)
-    lcd.abused = True
-    lcd.control(kill)
-    kernel_log()
-    for text in b"one", b"two", b"latest":
-        file = lcd.open("w")
-        file.write(text)
-        for finish in lambda: os.fsync(file), file.close:
-            start = time.monotonic()
-            fails(errno.EIO, finish)
-            assert time.monotonic() - start < 1
-        time.sleep(2)
-    same((lcd.get("state"), lcd.get("failures")), ("dead", "1"))
-    with lcd.open("r") as file:
-        poll = select.poll()
-        poll.register(file, 0)
-        same(poll.poll(0)[0][1], select.POLLERR)
-        if kill == "stuck 1":
-            same(abi.status(file)[0], 1)
-            fails(errno.EIO, abi.memory, file)
-    lcd.control(revive)
-    assert until(lambda: lcd.text[0] == "latest" and lcd.get("state") == "ok",
-                 step=0.25)
-    same(len(kernel_log()), 1)
-
-
-def test_a_loose_wire_does_not_flood_the_log():
-    lcd = Panel("backpack-wo")
-    lcd.abused = True
-    kernel_log()
-    for count in range(10):
-        lcd.control("unplug")
-        fails(errno.EIO, lcd.write, f"{count}")
-        lcd.control("plug")
-        lcd.write("back")
-    same((lcd.get("failures"), len(kernel_log())), ("10", 1))
-
-
-@cases(("gpio4-rw-16x2", f"tie {catalog.RW} 0"),
-       ("gpio8-rw-16x2", "one-way 1"),
-       ("backpack-16x2", f"tie {catalog.RW} 0"))
-def test_an_unusable_flag_is_reported_once_and_done_without(name, defect):
-    kernel_log()
-    lcd = Panel(name, defect, repair=True)
-    lcd.write("works")
-    lcd.control("flip-ddram 0 0x20", "zero")
-    time.sleep(7)
-    same((lcd.text[0], lcd.get("busy_flag"), lcd.state.rw_rises),
-         ("works", "unusable", 0))
-    line, = [line for line in kernel_log() if line.startswith("gpiolcd")]
-    assert "write-only" in line
-    lcd.control(f"untie {catalog.RW}", "one-way 0")
-    with lcd.open() as file:
-        abi.call(file, abi.REINIT)
-    same(lcd.get("busy_flag"), "works")

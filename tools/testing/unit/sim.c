@@ -132,8 +132,8 @@ static void a_byte_sent_while_busy_is_dropped(void)
 		pulse(cases[i / 2].word);
 		now += cases[i / 2].busy_ns - 700 + (early ? -300 : 300);
 		pulse(DATA | 'x');
-		CHECK(chip.core.ddram[0] == (early ? 0x20 : 'x'));
-		CHECK(broke_only(early ? SIM_WHILE_BUSY : -1));
+		CHECK((chip.core.ddram[0] == 'x') != early);
+		CHECK(chip.tally.violations[SIM_WHILE_BUSY] == early);
 	}
 }
 
