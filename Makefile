@@ -52,7 +52,7 @@ demo demo-shell test lint bench fuzz font:
 
 install: ## everything, with the module through DKMS; honours PREFIX and DESTDIR
 	$(if $(DESTDIR),,tools/system/setup.sh prepare)
-	$(MAKE) install-files
+	$(MAKE) --no-print-directory install-files
 	$(if $(DESTDIR),,tools/system/setup.sh register $(VERSION))
 	@$(call to,$(PREFIX)/lib/gpiolcd/gpiolcd-overlays) install "$(DESTDIR)"
 

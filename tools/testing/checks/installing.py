@@ -2,7 +2,6 @@
 """Building, installing and packaging, from a clone outside the checkout."""
 
 import json
-import os
 import shutil
 import tempfile
 from pathlib import Path
@@ -42,8 +41,7 @@ def check_dkms(root, text):
     run("fakeroot", "dkms", "build", source.name.replace("-", "/"),
         "-k", kernel.kdir.name.removeprefix("linux-headers-"), "-a", "aarch64",
         "--sourcetree", source.parent, "--dkmstree", trees,
-        "--kernelsourcedir", kernel.kdir, "--directive", "STRIP[0]=no",
-        env={**os.environ, "MAKEFLAGS": "CONFIG_DEBUG_INFO_BTF_MODULES="})
+        "--kernelsourcedir", kernel.kdir, "--directive", "STRIP[0]=no")
     module, = trees.glob("gpiolcd/[0-9]*/*/*/module/gpiolcd.ko")
     state = demo.state_of(demo.guest_showing(text, "gpio4-16x2", module))
     assert bytes.fromhex(json.loads(state)["rows"][0]).rstrip() == text
