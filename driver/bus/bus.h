@@ -53,7 +53,9 @@ struct gpiolcd_bus_ops {
  * @rows: the height if no property gives one, or 0
  * @backlight: the backlight's GPIO, or NULL
  * @ready: when each chip can take its next E pulse
- * @sampled: unless @slow, a time by which the last read had its answer
+ * @latched: when the last write ended, or earlier if it was interrupted
+ * @sampled: when the last read began, or later if it was interrupted. These two
+ *	     time the chip, and are needed only if @readable and not @slow.
  */
 struct gpiolcd_bus {
 	const struct gpiolcd_bus_ops *ops;
@@ -68,6 +70,7 @@ struct gpiolcd_bus {
 	u32 rows;
 	struct gpio_desc *backlight;
 	ktime_t ready[GPIOLCD_MAX_CHIPS];
+	ktime_t latched;
 	ktime_t sampled;
 };
 

@@ -21,6 +21,8 @@ enum { DB0, DB4 = 4, RS = 8, RW, E, LINES = E + GPIOLCD_MAX_CHIPS };
  * @can_ask: reading E back tells whether an expander still answers
  * @rise: when E last rose
  * @quickest_ns: the least time that a change of E has taken
+ * @write_ns: the least time from @rise to the end of a write
+ * @read_ns: the same for a read
  */
 struct gpio_bus {
 	struct gpiolcd_bus bus;
@@ -31,6 +33,8 @@ struct gpio_bus {
 	bool can_ask;
 	ktime_t rise;
 	s64 quickest_ns;
+	s64 write_ns;
+	s64 read_ns;
 };
 
 static struct gpio_bus *to_gpio_bus(struct gpiolcd_bus *bus)
@@ -102,6 +106,14 @@ static int lower_enable(struct gpio_bus *g)
 	return ret;
 }
 
+/* How much longer than at best a pulse has taken: that much was an interruption. */
+static s64 overrun(struct gpio_bus *g, ktime_t end, s64 *least_ns)
+{
+	*least_ns = min(*least_ns, ktime_sub(end, g->rise));
+
+	return ktime_sub(end, g->rise) - *least_ns;
+}
+
 static int release_data(struct gpio_bus *g)
 {
 	int ret = 0;
@@ -137,6 +149,7 @@ static int gpio_bus_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, 
 {
 	struct gpio_bus *g = to_gpio_bus(bus);
 	unsigned long rs = word & HD44780_DATA ? BIT(RS) : 0;
+	ktime_t end;
 	int ret;
 
 	ret = claim_data(g, rs | (u8)word) ?: set_up(g, rs | (u8)word);
@@ -154,7 +167,9 @@ static int gpio_bus_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, 
 	 */
 	if (bus->slow)
 		busy_ns -= min_t(s64, busy_ns, g->quickest_ns >> 1);
-	bus->ready[chip] = ktime_add_ns(gpiolcd_bus_edge(g->lines[E + chip]), busy_ns);
+	end = gpiolcd_bus_edge(g->lines[E + chip]);
+	bus->ready[chip] = ktime_add_ns(end, busy_ns);
+	bus->latched = ktime_sub_ns(end, overrun(g, end, &g->write_ns));
 
 	return ret;
 }
@@ -184,7 +199,7 @@ static int gpio_bus_read(struct gpiolcd_bus *bus, unsigned int chip, bool data)
 
 	gpiolcd_bus_wait(bus, chip);
 	high = read_pulse(g, chip);
-	bus->sampled = g->rise;
+	bus->sampled = ktime_add_ns(g->rise, overrun(g, ktime_get(), &g->read_ns));
 	if (high < 0 || bus->wide)
 		return high;
 	low = read_pulse(g, chip);
@@ -255,6 +270,8 @@ struct gpiolcd_bus *gpiolcd_gpio_create(struct device *dev)
 	g->bus.ops = &gpio_bus_ops;
 	g->bus.dev = dev;
 	g->quickest_ns = S64_MAX;
+	g->write_ns = S64_MAX;
+	g->read_ns = S64_MAX;
 	ret = get_lines(g);
 	if (ret)
 		return ERR_PTR(ret);

@@ -163,7 +163,7 @@ static int send_polled(struct gpiolcd_controller *ctl, unsigned int chip, u16 wo
 
 	ret = write_word(ctl, chip, word, busy_ns);
 	pace->word = word;
-	pace->sent = ktime_sub_ns(ctl->bus->ready[chip], busy_ns);
+	pace->sent = ctl->bus->latched;
 
 	return ret;
 }

@@ -343,13 +343,14 @@ static bool changes(const struct request *request)
 	return request->kind == CHANGES || request->kind == CHANGES_NOW;
 }
 
+/* A dead panel is asked all the same: its status is worth knowing. */
 static int ask_panel(struct gpiolcd_file *f, const struct request *request, union argument *arg)
 {
-	struct gpiolcd_display *lcd = f->lcd;
-	bool was_dead = gpiolcd_worker_sync(&lcd->worker);
-	int ret = request->run(f, arg);
+	int ret;
 
-	gpiolcd_worker_follow_health(&lcd->worker, was_dead);
+	gpiolcd_worker_sync(&f->lcd->worker);
+	ret = request->run(f, arg);
+	gpiolcd_worker_follow_health(&f->lcd->worker);
 
 	return ret;
 }

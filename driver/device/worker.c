@@ -66,20 +66,26 @@ void gpiolcd_worker_reschedule(struct gpiolcd_worker *worker)
 	spin_unlock_irq(&worker->lock);
 }
 
-/* Call after using the panel, with what its health was before. */
-void gpiolcd_worker_follow_health(struct gpiolcd_worker *worker, bool was_dead)
+/* Call after using the panel, which may have died or come back. */
+void gpiolcd_worker_follow_health(struct gpiolcd_worker *worker)
 {
-	if (READ_ONCE(worker->panel->dead) == was_dead)
-		return;
+	bool was_dead, dead;
 
-	gpiolcd_worker_reschedule(worker);
-	wake_up_interruptible_all(&worker->changed);
+	spin_lock_irq(&worker->lock);
+	was_dead = worker->dead;
+	dead = READ_ONCE(worker->panel->dead);
+	worker->dead = dead;
+	spin_unlock_irq(&worker->lock);
+
+	if (dead != was_dead) {
+		gpiolcd_worker_reschedule(worker);
+		wake_up_interruptible_all(&worker->changed);
+	}
 }
 
 static void draw(struct work_struct *work)
 {
 	struct gpiolcd_worker *worker = container_of(work, struct gpiolcd_worker, draw);
-	bool was_dead = READ_ONCE(worker->panel->dead);
 
 	spin_lock_irq(&worker->lock);
 	worker->drawing = worker->due;
@@ -90,7 +96,7 @@ static void draw(struct work_struct *work)
 	spin_unlock_irq(&worker->lock);
 
 	gpiolcd_panel_draw(worker->panel, &worker->drawing);
-	gpiolcd_worker_follow_health(worker, was_dead);
+	gpiolcd_worker_follow_health(worker);
 }
 
 static void unflash(struct work_struct *work)
@@ -108,7 +114,6 @@ static void unflash(struct work_struct *work)
 static void check(struct work_struct *work)
 {
 	struct gpiolcd_worker *worker = container_of(work, struct gpiolcd_worker, check.work);
-	bool was_dead = READ_ONCE(worker->panel->dead);
 
 	gpiolcd_worker_reschedule(worker);
 	for (unsigned int step = 0; gpiolcd_panel_check(worker->panel, step); step++) {
@@ -116,7 +121,7 @@ static void check(struct work_struct *work)
 			break;
 		cond_resched();
 	}
-	gpiolcd_worker_follow_health(worker, was_dead);
+	gpiolcd_worker_follow_health(worker);
 }
 
 void gpiolcd_worker_init(struct gpiolcd_worker *worker, struct gpiolcd_panel *panel,

@@ -17,6 +17,7 @@
  * @due: the screen to draw next; @latest, unless that is being held back
  * @holding: @latest was just cleared, and its text may be on the way
  * @stopped: nothing may be queued any more
+ * @dead: the panel's health, as last acted on
  * @events: GPIOLCD_EVENT_* that @draw has not seen yet
  * @flashing: the backlight is on, whatever the screen says
  * @generation: counts the changes of @latest
@@ -35,6 +36,7 @@ struct gpiolcd_worker {
 	struct gpiolcd_screen due;
 	bool holding;
 	bool stopped;
+	bool dead;
 	u8 events;
 	bool flashing;
 	unsigned long generation;
@@ -60,6 +62,6 @@ void gpiolcd_worker_submit(struct gpiolcd_worker *worker, const struct gpiolcd_s
 			   u8 events);
 int gpiolcd_worker_sync(struct gpiolcd_worker *worker);
 void gpiolcd_worker_reschedule(struct gpiolcd_worker *worker);
-void gpiolcd_worker_follow_health(struct gpiolcd_worker *worker, bool was_dead);
+void gpiolcd_worker_follow_health(struct gpiolcd_worker *worker);
 
 #endif

@@ -61,6 +61,7 @@ struct sim_board {
 	bool unplugged;
 	bool one_way;		/* a level shifter lets nothing back */
 	bool backfed;
+	u32 stall_us;		/* hold up the host once, after its next change of a line */
 	unsigned int power_cuts;
 	unsigned int light_changes;
 	bool lit;

@@ -83,6 +83,8 @@ static bool board_command(struct sim_board *board, s64 now, const char *name, u3
 		power_cycle(board, now);
 	} else if (!strcmp(name, "one-way")) {
 		board->one_way = a;
+	} else if (!strcmp(name, "stall")) {
+		board->stall_us = min(a, 1000U);
 	} else if (!strcmp(name, "refuse")) {
 		board->backpack.refuse_after = a;
 	} else {

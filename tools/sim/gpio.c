@@ -24,6 +24,9 @@ static int drive(struct gpio_chip *gpio, unsigned int line, int output, bool lev
 	sim_board_set_line(board, line, output < 0 ? board->line_outputs & BIT(line) : output,
 			   level);
 	sim_board_update(board, ktime_get());
+	if (board->stall_us)
+		udelay(board->stall_us);
+	board->stall_us = 0;
 	spin_unlock_irqrestore(&board->lock, flags);
 
 	return 0;

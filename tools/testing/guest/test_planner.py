@@ -125,3 +125,11 @@ def test_the_hef4094s_filter_does_need_its_time():
 
 def test_a_display_takes_under_32_kib_whatever_is_written():
     assert 4 < kib_per_display() < 32
+
+
+def test_an_interrupt_within_a_pulse_does_not_make_the_chip_seem_quick():
+    for pulse in range(1, 20):
+        lcd = Panel("gpio4-rw-8x2")
+        lcd.control("khz 190", f"after {pulse} stall 30")
+        fill(lcd)
+        lcd.detach()
