@@ -20,7 +20,7 @@ int gpiolcd_bus_get_line(struct gpiolcd_bus *bus, const char *name, unsigned int
 		return dev_err_probe(bus->dev, PTR_ERR(*line), "%s-gpios: cannot get line %u\n",
 				     name, index);
 
-	return 0;
+	return gpiod_set_consumer_name(*line, KBUILD_MODNAME);
 }
 
 int gpiolcd_bus_get_optional(struct gpiolcd_bus *bus, const char *name, struct gpio_desc **line)
@@ -30,7 +30,7 @@ int gpiolcd_bus_get_optional(struct gpiolcd_bus *bus, const char *name, struct g
 		return dev_err_probe(bus->dev, PTR_ERR(*line), "%s-gpios: cannot get the line\n",
 				     name);
 
-	return 0;
+	return gpiod_set_consumer_name(*line, KBUILD_MODNAME);
 }
 
 /* Of the setters, only the one for arrays returns an errno on every kernel. */

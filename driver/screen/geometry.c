@@ -25,8 +25,10 @@ const char *gpiolcd_geometry_init(struct gpiolcd_geometry *geo)
 		geo->lines = 2;
 
 	folded = gpiolcd_geometry_folded(geo);
-	geo->chip_shifts = !folded && !geo->split && geo->lines != 4;
-	geo->line_length = geo->ddram_size / (folded ? 4 : geo->lines);
+	geo->line_length = min(geo->ddram_size / (folded ? 4 : geo->lines),
+			       GPIOLCD_MAX_CELLS / geo->rows);
+	geo->chip_shifts = geo->line_length == geo->ddram_size / geo->lines && !geo->split &&
+			   geo->lines != 4;
 	if (geo->cols > geo->line_length)
 		return "display-width-chars gives more cells than the controllers hold";
 

@@ -8,7 +8,7 @@
 #include "uapi/gpiolcd.h"
 
 #define GPIOLCD_MAX_CHIPS	2
-#define GPIOLCD_MAX_CELLS	(GPIOLCD_MAX_CHIPS * GPIOLCD_DDRAM_SIZE)
+#define GPIOLCD_MAX_CELLS	160	/* a 40x4 */
 
 /**
  * struct gpiolcd_geometry - the shape of a display

@@ -37,7 +37,7 @@ static int row_to_hex(struct sim_board *board, unsigned int row, char *hex)
 	for (unsigned int col = 0; col < board->glass.cols; col++) {
 		struct sim_cell cell = sim_glass_cell(&board->glass, board->chips, row, col);
 
-		hex = hex_byte_pack(hex, cell.code);
+		hex += sprintf(hex, "%02x", cell.code);
 		if (cell.cursor)
 			cursor = col;
 	}

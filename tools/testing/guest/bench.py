@@ -93,8 +93,9 @@ def others():
 
 
 def slab_kib():
+    """Without the caches of paths that we open, which can be reclaimed."""
     words = panel.get("/proc/meminfo").split()
-    return int(words[words.index("Slab:") + 1])
+    return int(words[words.index("SUnreclaim:") + 1])
 
 
 def kib_per_display():

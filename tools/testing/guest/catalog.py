@@ -209,6 +209,11 @@ for _wiring in "gpio4", "gpio4-rw", "gpio8-rw", "backpack":
                          ("st7066u", "16x2")):
         add(f"{_kind}-{_wiring}", _wiring, _size, {"sim,controller": _kind},
             {"gpiolcd,controller": _kind})
+for _size in "20x1", "16x1", "20x4", "40x4":
+    add(f"ws0010-{_size}", "gpio4", _size, {"sim,controller": "ws0010"},
+        {"gpiolcd,controller": "ws0010"})
+add("ks0073-16x2", "gpio4", "16x2", {"sim,controller": "ks0073"},
+    {"gpiolcd,controller": "ks0073"})
 add("ws0010-unnamed", "gpio4", board={"sim,controller": "ws0010"})
 add("st7066u-unnamed", "gpio4-rw", board={"sim,controller": "st7066u"})
 

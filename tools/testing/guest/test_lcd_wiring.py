@@ -95,4 +95,4 @@ def test_it_reads_only_when_told_that_is_safe():
 def test_it_says_who_holds_a_line(program):
     lcd = Panel("gpio4-rw-16x2")
     printed = shell(f"{command(lcd, program)} pattern", 3)
-    assert 'RS (LCD pin 4, GPIO 8) is held by "rs"' in printed, printed
+    assert 'RS (LCD pin 4, GPIO 8) is held by "gpiolcd"' in printed, printed
