@@ -190,7 +190,7 @@ add("write-only", "gpio4-rw", display=WRITE_ONLY)
 add("active-low", "gpio4", board={"sim,light-inverted": True},
     display={"backlight-gpios": lines(LIGHT, flags=1)})
 add("no-backlight", "gpio4", display={"backlight-gpios": None})
-add("switched", "gpio4-rw", board={"sim,switched": True},
+add("switched", "gpio4", board={"sim,switched": True},
     display={"vcc-supply": Cells("&SELF_vcc")})
 add("bare", "gpio4-rw", display={"compatible": None})
 add("bare8", "gpio8-rw", "20x4", display={"compatible": None})
