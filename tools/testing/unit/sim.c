@@ -130,7 +130,7 @@ static void a_byte_sent_while_busy_is_dropped(void)
 		fresh(SIM_HD44780);
 		chip.khz = cases[i / 2].khz;
 		pulse(cases[i / 2].word);
-		now += cases[i / 2].busy_ns - 700 + (early ? -300 : 300);
+		now += cases[i / 2].busy_ns - 400 - 600 * early;
 		pulse(DATA | 'x');
 		CHECK((chip.core.ddram[0] == 'x') != early);
 		CHECK(chip.tally.violations[SIM_WHILE_BUSY] == early);
