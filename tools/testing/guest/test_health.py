@@ -75,3 +75,15 @@ def test_an_unusable_flag_is_reported_once_and_done_without(name, defect):
     with lcd.open() as file:
         abi.call(file, abi.REINIT)
     same(lcd.get("busy_flag"), "works")
+
+
+def test_a_very_slow_panel_is_dead_until_the_timeout_is_raised():
+    lcd = Panel("gpio4-rw-8x1")
+    lcd.set("short_wait_us", 1200)
+    lcd.control("khz 10")
+    with lcd.open() as file:
+        fails(errno.EIO, abi.call, file, abi.REINIT)
+        lcd.set("busy_timeout_ms", 50)
+        file.write(b"slow")
+    same(lcd.text, ["slow"])
+    lcd.abused = True

@@ -126,7 +126,7 @@ def debug() -> Kernel:
         lost = wanted - set((root / ".config").read_text().splitlines())
         if lost:
             raise Failure(f"debug.config: not in effect: {sorted(lost)}")
-        progress("building the debug kernel (once; about 15 CPU-minutes)")
+        progress("building the debug kernel (once; about 10 CPU-minutes)")
         run(*make, "Image", "modules")
         (root / "boot").mkdir()
         shutil.copy(root / "arch/arm64/boot/Image", root / "boot/vmlinuz")
