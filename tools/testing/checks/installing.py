@@ -69,7 +69,7 @@ def check_make_install(report, source, root):
     make = ["make", "-C", source, f"DESTDIR={root}", "PREFIX=/opt/lcd"]
     printed = run(*make, "install")
     assert "/boot/firmware/config.txt" in printed
-    assert "dtoverlay=gpiolcd " in printed
+    assert "dtoverlay=gpiolcd\n" in printed
     assert files_under(root) >= {
         "boot/firmware/overlays/gpiolcd.dtbo", "opt/lcd/include/gpiolcd.h",
         "opt/lcd/share/man/man1/lcdctl.1", "etc/terminfo/g/gpiolcd",

@@ -10,7 +10,7 @@ import picture
 from guest import catalog
 
 from . import image, kernels, modules, programs, qemu
-from .host import Failure, progress
+from .host import BUILD, Failure, progress
 
 USUAL_TEXT = "21°C Zażółć 5€\n▂▄▆█ gpiolcd"
 WIRINGS = [name for name in catalog.WIRINGS
@@ -63,7 +63,10 @@ def demo(interactive: bool) -> None:
     guest = guest_showing(os.fsencode(text) + b"\n", f"{wiring}-{size}")
     if not interactive:
         progress("booting, and writing the text to /dev/lcd0")
-        print(picture.for_terminal(state_of(guest)))
+        state = state_of(guest)
+        print(picture.for_terminal(state))
+        (BUILD / "panel.png").write_bytes(
+            picture.as_png(*picture.from_state(state)))
         print('Try "make demo TEXT=hello SIZE=20x4", or "make demo-shell".',
               file=sys.stderr)
         return
