@@ -15,6 +15,9 @@ SPLAT = re.compile(r"BUG:|WARNING:|UBSAN|Call trace|kmemleak: \d+ new|"
 ALIASES = 'aliases { lcd0 = "/gpio4-20x4/display"; ' \
           'lcd3 = "/gpio4-16x2/display"; };'
 
+# The timer really ticks at 62.5 MHz, so the guest's clock runs ten times slow.
+FAST_HOST = catalog.tree(extra="timer { clock-frequency = <625000000>; };")
+
 
 @functools.cache
 def modules_for(name):

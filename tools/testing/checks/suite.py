@@ -27,6 +27,7 @@ JOBS = [
     guest("6.12", "mainline planner lcd_wiring"),
     guest("6.12", "matrix wirings probe files ioctls text lcdctl bridge"),
     guest("6.1", "matrix wirings probe files ioctls health"),
+    guest("6.12", "fast_host", tree=guests.FAST_HOST),
     ("units", units.test_units),
     ("pi3", overlays.test_raspberry_pi_3),
     ("architectures", installing.test_other_architectures),
