@@ -3,6 +3,7 @@
 #include <linux/string.h>
 
 #include "planner/hd44780.h"
+#include "screen/screen.h"
 #include "serial-lcd.h"
 
 #define ESCAPE			0xfe
@@ -107,7 +108,7 @@ static void store(struct serial_lcd *lcd, u8 byte)
 	if (locate(lcd, &place))
 		lcd->cells[place.row][place.col] = GPIOLCD_CELL_CODE(byte);
 	if (lcd->in_cgram) {
-		lcd->cgram[lcd->address] = byte & 0x1f;
+		lcd->cgram[lcd->address] = byte & GPIOLCD_GLYPH_ROW_MASK;
 		lcd->defined |= 1 << lcd->address / GPIOLCD_HEIGHT_5X8;
 	} else if (lcd->autoshift) {
 		lcd->shift += lcd->leftwards ? -1 : 1;

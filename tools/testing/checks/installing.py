@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 
 from rig import debian, demo, kernels, modules
-from rig.host import ROOT, run
+from rig.host import ROOT, run, sources
 
 
 def test_other_architectures(report):
@@ -19,11 +19,9 @@ def test_other_architectures(report):
 def clone(scratch):
     """Of the working tree as it stands, through a git URL."""
     origin = scratch / "origin"
-    for name in run("git", "-C", ROOT, "ls-files", "-zco",
-                    "--exclude-standard").split("\0")[:-1]:
-        if (ROOT / name).exists():
-            (origin / name).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copy2(ROOT / name, origin / name)
+    for name in sources():
+        (origin / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy2(ROOT / name, origin / name)
     git = ["git", "-C", origin, "-c", "user.name=test", "-c", "user.email=-"]
     run(*git, "init")
     run(*git, "add", "-A")

@@ -6,21 +6,14 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 
 from rig import debian, kernels, modules
-from rig.host import BUILD, JOBS, ROOT, Failure, progress, run
+from rig.host import BUILD, JOBS, ROOT, Failure, progress, run, sources
 
 from . import overlays
 
 # Checks that make no sense outside the kernel's tree, or outside the kernel.
-NOT_IN_TREE = ["UNDOCUMENTED_DT_STRING", "LINUX_VERSION_CODE"]
-NOT_IN_KERNEL = ["NEW_TYPEDEFS", "PREFER_DEFINED_ATTRIBUTE_MACRO",
-                 "ARRAY_SIZE", "STRLCPY", "STRCPY", "CONSIDER_KSTRTO"]
+NOT_IN_TREE = ["LINUX_VERSION_CODE"]
+NOT_IN_KERNEL = ["PREFER_DEFINED_ATTRIBUTE_MACRO"]
 BINDING = ROOT / "dts/bindings/gpiolcd,hd44780.yaml"
-
-
-def sources(*patterns):
-    names = run("git", "-C", ROOT, "ls-files", "-zco", "--exclude-standard",
-                *patterns).split("\0")[:-1]
-    return [name for name in names if (ROOT / name).exists()]
 
 
 def silent(*command):

@@ -9,8 +9,8 @@ from typing import Any
 Properties = dict[str, Any]
 
 # The simulated GPIO chip's lines.
-DB0, DB4, RS, RW, E, E2, LIGHT, VCC, CLOCK, SERIAL, LATCH, NOWHERE = (
-    0, 4, *range(8, 18))
+DB0, DB4, RS, RW, E, E2, LIGHT, VCC, CLOCK, SERIAL, LATCH = (
+    0, 4, *range(8, 17))
 
 # Name: columns, rows, the glass's properties, the display node's.
 SIZES: dict[str, tuple[int, int, Properties, Properties]] = {

@@ -48,6 +48,13 @@ def run(*command: object, **options: Any) -> str:
     return str(done.stdout)
 
 
+def sources(*patterns: str) -> list[str]:
+    """The project's files as they stand, whether committed yet or not."""
+    names = run("git", "-C", ROOT, "ls-files", "-zco", "--exclude-standard",
+                *patterns).split("\0")[:-1]
+    return [name for name in names if (ROOT / name).exists()]
+
+
 def cached(name: str, make: Callable[[Path], object], key: str = "") -> Path:
     """Return a cache folder, which make() fills unless it is complete.
 

@@ -66,11 +66,15 @@ def _relocate(root: Path) -> None:
             makefile.write_text(text)
 
 
+def _make_in_source(output: Path, arch: str, *targets: str) -> None:
+    debian.install("make", "gcc", "flex", "bison", "bc", "libc6-dev")
+    run("make", "-s", f"-j{JOBS}", "-C", source(), f"O={output}",
+        *toolchain(arch), *targets)
+
+
 def _replace_modpost(root: Path, arch: str) -> None:
     """Debian's takes a 32-bit device table to have the host's layout."""
-    debian.install("make", "gcc", "flex", "bison", "bc", "libc6-dev")
-    run("make", "-s", f"-j{JOBS}", "-C", source(), f"O={root}/modpost",
-        *toolchain(arch), "allnoconfig", "prepare0")
+    _make_in_source(root / "modpost", arch, "allnoconfig", "prepare0")
     shutil.copy(root / "modpost/scripts/mod/modpost",
                 next(root.glob("usr/lib/linux-kbuild-*/scripts/mod")))
 
@@ -117,17 +121,15 @@ def debug() -> Kernel:
     config = TESTING / "debug.config"
 
     def build(root: Path) -> None:
-        debian.install("make", "gcc", "flex", "bison", "bc", "libc6-dev")
-        make = ["make", "-s", f"-j{JOBS}", "-C", str(source()), f"O={root}",
-                *toolchain("arm64")]
-        run(*make, f"KCONFIG_ALLCONFIG={config}", "allnoconfig")
+        _make_in_source(root, "arm64", f"KCONFIG_ALLCONFIG={config}",
+                        "allnoconfig")
         wanted = {line for line in config.read_text().splitlines()
                   if line.startswith("CONFIG_")}
         lost = wanted - set((root / ".config").read_text().splitlines())
         if lost:
             raise Failure(f"debug.config: not in effect: {sorted(lost)}")
         progress("building the debug kernel (once; about 10 CPU-minutes)")
-        run(*make, "Image", "modules")
+        _make_in_source(root, "arm64", "Image", "modules")
         (root / "boot").mkdir()
         shutil.copy(root / "arch/arm64/boot/Image", root / "boot/vmlinuz")
 
