@@ -8,8 +8,9 @@ gpiolcd-y += $(addprefix driver/text/, writer.o escape.o utf8.o terminal.o charl
 gpiolcd-y += $(addprefix driver/screen/, screen.o geometry.o)
 gpiolcd-y += $(addprefix driver/charset/, charset.o render.o)
 gpiolcd-y += driver/planner/planner.o
-gpiolcd-y += $(addprefix driver/controller/, panel.o controller.o model.o)
-gpiolcd-y += $(addprefix driver/bus/, bus.o gpio.o three-wire.o)
+gpiolcd-y += $(addprefix driver/panel/, draw.o check.o read.o power.o)
+gpiolcd-y += $(addprefix driver/controller/, controller.o model.o)
+gpiolcd-y += $(addprefix driver/bus/, bus.o wait.o gpio.o three-wire.o)
 gpiolcd-$(CONFIG_I2C) += driver/device/i2c.o driver/bus/pcf8574.o
 gpiolcd-$(CONFIG_LEDS_CLASS) += driver/device/led.o
 
@@ -25,7 +26,8 @@ quiet_cmd_mktables = GEN     $@
 
 $(obj)/driver/charset/tables.h: $(obj)/driver/charset/mktables \
 		$(addprefix $(src)/driver/charset/, \
-			font.txt letters.txt rom-a00.txt rom-a02.txt rom-cyrillic.txt) FORCE
+			font.txt letters.txt rom-a00.txt rom-a02.txt rom-cyrillic.txt \
+			rom-ks0073.txt) FORCE
 	$(call if_changed,mktables)
 
 $(obj)/driver/charset/charset.o: $(obj)/driver/charset/tables.h

@@ -10,13 +10,34 @@
 #include "planner/hd44780.h"
 #include "screen/geometry.h"
 
-/*
- * Nanoseconds that suit the HD44780U at 3 V, ST7066U, KS0066U, SPLC780D and
- * WS0010. E's high time also covers data set-up (195) and read delay (360).
+/**
+ * struct gpiolcd_timing - changed through sysfs without a lock; use READ_ONCE()
+ * @pulse_ns: how long E is high. It is low for half of that, and RS and RW
+ *	      stand for a tenth of it before E rises.
+ * @short_wait_us: for a byte, where the busy flag is not polled
+ * @long_wait_us: the same for Home and Clear
+ * @busy_timeout_ms: how long the flag may stay up
  */
-#define GPIOLCD_E_CYCLE_NS	1200
-#define GPIOLCD_E_HIGH_NS	480
-#define GPIOLCD_RS_SETUP_NS	60
+struct gpiolcd_timing {
+	u32 pulse_ns;
+	u32 short_wait_us;
+	u32 long_wait_us;
+	u32 busy_timeout_ms;
+};
+
+/* What @pulse_ns is divided by, for each phase of the bus. */
+enum gpiolcd_phase {
+	GPIOLCD_E_HIGH = 1,
+	GPIOLCD_E_LOW = 2,
+	GPIOLCD_SHIFT_CLOCK = 5,
+	GPIOLCD_RS_SETUP = 10,
+};
+
+enum gpiolcd_read {
+	GPIOLCD_READ_FLAG_ONLY,	/* the status, of which only the busy flag need be right */
+	GPIOLCD_READ_ADDRESS,	/* all of the status */
+	GPIOLCD_READ_DATA,
+};
 
 struct gpiolcd_bus;
 
@@ -33,7 +54,7 @@ struct gpiolcd_bus;
 struct gpiolcd_bus_ops {
 	int (*reset)(struct gpiolcd_bus *bus);
 	int (*write)(struct gpiolcd_bus *bus, unsigned int chip, u16 word, u32 busy_ns);
-	int (*read)(struct gpiolcd_bus *bus, unsigned int chip, bool data);
+	int (*read)(struct gpiolcd_bus *bus, unsigned int chip, enum gpiolcd_read what);
 	int (*flush)(struct gpiolcd_bus *bus);
 	int (*backlight)(struct gpiolcd_bus *bus, bool on);
 	int (*park)(struct gpiolcd_bus *bus);
@@ -52,10 +73,13 @@ struct gpiolcd_bus_ops {
  * @cols: the width if no property gives one, or 0
  * @rows: the height if no property gives one, or 0
  * @backlight: the backlight's GPIO, or NULL
+ * @drain: a line to read before an edge is timed, or NULL. Writes to a memory-mapped
+ *	   chip may be posted, as on a Raspberry Pi 5, and a read completes them.
+ * @timing: the user's settings
  * @ready: when each chip can take its next E pulse
- * @latched: when the last write ended, or earlier if it was interrupted
- * @sampled: when the last read began, or later if it was interrupted. These two
- *	     time the chip, and are needed only if @readable and not @slow.
+ * @steady: when the lines have stood for long enough to change again
+ * @now: the last reading of the clock, which may spare the next
+ * @late_ns: how long after its alarm a sleeper is usually running again
  */
 struct gpiolcd_bus {
 	const struct gpiolcd_bus_ops *ops;
@@ -69,14 +93,28 @@ struct gpiolcd_bus {
 	u32 cols;
 	u32 rows;
 	struct gpio_desc *backlight;
+	struct gpio_desc *drain;
+	const struct gpiolcd_timing *timing;
 	ktime_t ready[GPIOLCD_MAX_CHIPS];
-	ktime_t latched;
-	ktime_t sampled;
+	ktime_t steady;
+	ktime_t now;
+	u32 late_ns;
 };
 
 static inline bool gpiolcd_bus_has_backlight(const struct gpiolcd_bus *bus)
 {
 	return bus->backlight || bus->ops->backlight;
+}
+
+static inline u32 gpiolcd_bus_phase_ns(const struct gpiolcd_bus *bus, enum gpiolcd_phase phase)
+{
+	return DIV_ROUND_UP(READ_ONCE(bus->timing->pulse_ns), phase);
+}
+
+/* An adapter has waited for a bus that is held low, and would do so again. */
+static inline bool gpiolcd_bus_timed_out(int error)
+{
+	return error == -ETIMEDOUT || error == -EBUSY;
 }
 
 int gpiolcd_bus_get_line(struct gpiolcd_bus *bus, const char *name, unsigned int index,
@@ -86,8 +124,8 @@ int gpiolcd_bus_set_line(struct gpio_desc *line, bool level);
 int gpiolcd_bus_set_backlight(struct gpiolcd_bus *bus, bool on);
 int gpiolcd_bus_flush(struct gpiolcd_bus *bus);
 
-ktime_t gpiolcd_bus_edge(struct gpio_desc *line);
-void gpiolcd_bus_spin(ktime_t since, u32 ns);
+ktime_t gpiolcd_bus_hold(struct gpiolcd_bus *bus, enum gpiolcd_phase phase);
+void gpiolcd_bus_steady(struct gpiolcd_bus *bus);
 void gpiolcd_bus_busy(struct gpiolcd_bus *bus, unsigned int chip, u32 ns);
 void gpiolcd_bus_wait(struct gpiolcd_bus *bus, unsigned int chip);
 

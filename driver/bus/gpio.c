@@ -6,7 +6,7 @@
 #include "bus/bus.h"
 
 /* Lines are set in this order, so E follows the others on any chip. */
-enum { DB0, DB4 = 4, RS = 8, RW, E, LINES = E + GPIOLCD_MAX_CHIPS };
+enum { DB0, DB4 = 4, DB7 = 7, RS, RW, E, LINES = E + GPIOLCD_MAX_CHIPS };
 
 #define DATA_LINES	GENMASK(RS - 1, DB0)
 #define ENABLE_LINES	GENMASK(LINES - 1, E)
@@ -19,10 +19,8 @@ enum { DB0, DB4 = 4, RS = 8, RW, E, LINES = E + GPIOLCD_MAX_CHIPS };
  * @levels: what they were last set to
  * @released: the data lines are inputs
  * @can_ask: reading E back tells whether an expander still answers
- * @rise: when E last rose
+ * @fall: when E last fell
  * @quickest_ns: the least time that a change of E has taken
- * @write_ns: the least time from @rise to the end of a write
- * @read_ns: the same for a read
  */
 struct gpio_bus {
 	struct gpiolcd_bus bus;
@@ -31,15 +29,18 @@ struct gpio_bus {
 	unsigned long levels;
 	bool released;
 	bool can_ask;
-	ktime_t rise;
+	ktime_t fall;
 	s64 quickest_ns;
-	s64 write_ns;
-	s64 read_ns;
 };
 
 static struct gpio_bus *to_gpio_bus(struct gpiolcd_bus *bus)
 {
 	return container_of(bus, struct gpio_bus, bus);
+}
+
+static unsigned int first_data_line(const struct gpio_bus *g)
+{
+	return g->bus.wide ? DB0 : DB4;
 }
 
 /* One call for all of them, which is one transfer on an expander. */
@@ -78,7 +79,7 @@ static int set_up(struct gpio_bus *g, unsigned long levels)
 	if (moved || !g->bus.slow)
 		ret = set_lines(g, levels);
 	if (moved)
-		gpiolcd_bus_spin(gpiolcd_bus_edge(g->lines[RS]), GPIOLCD_RS_SETUP_NS);
+		gpiolcd_bus_hold(&g->bus, GPIOLCD_RS_SETUP);
 
 	return ret;
 }
@@ -87,10 +88,10 @@ static int raise_enable(struct gpio_bus *g, unsigned int chip, unsigned long lev
 {
 	int ret;
 
-	gpiolcd_bus_spin(g->rise, GPIOLCD_E_CYCLE_NS);
+	gpiolcd_bus_steady(&g->bus);
 	ret = set_lines(g, levels | BIT(E + chip));
-	g->rise = gpiolcd_bus_edge(g->lines[E + chip]);
-	gpiolcd_bus_spin(g->rise, GPIOLCD_E_HIGH_NS);
+	gpiolcd_bus_hold(&g->bus, GPIOLCD_E_HIGH);
+	gpiolcd_bus_steady(&g->bus);
 
 	return ret;
 }
@@ -100,18 +101,16 @@ static int lower_enable(struct gpio_bus *g)
 	ktime_t start = g->bus.slow ? ktime_get() : 0;
 	int ret = set_lines(g, g->levels & ~ENABLE_LINES);
 
+	g->fall = gpiolcd_bus_hold(&g->bus, GPIOLCD_E_LOW);
 	if (g->bus.slow && !ret)
-		g->quickest_ns = min(g->quickest_ns, ktime_sub(ktime_get(), start));
+		g->quickest_ns = min(g->quickest_ns, ktime_sub(g->fall, start));
 
 	return ret;
 }
 
-/* How much longer than at best a pulse has taken: that much was an interruption. */
-static s64 overrun(struct gpio_bus *g, ktime_t end, s64 *least_ns)
+static int write_pulse(struct gpio_bus *g, unsigned int chip, unsigned long levels)
 {
-	*least_ns = min(*least_ns, ktime_sub(end, g->rise));
-
-	return ktime_sub(end, g->rise) - *least_ns;
+	return raise_enable(g, chip, levels) ?: lower_enable(g);
 }
 
 static int release_data(struct gpio_bus *g)
@@ -122,7 +121,7 @@ static int release_data(struct gpio_bus *g)
 		return 0;
 
 	g->released = true;
-	for (unsigned int line = g->bus.wide ? DB0 : DB4; line < RS && !ret; line++)
+	for (unsigned int line = first_data_line(g); line < RS && !ret; line++)
 		ret = gpiod_direction_input(g->lines[line]);
 
 	return ret;
@@ -137,7 +136,7 @@ static int claim_data(struct gpio_bus *g, unsigned long levels)
 		return 0;
 
 	ret = set_up(g, (levels & BIT(RS)) | (g->levels & DATA_LINES));
-	for (unsigned int line = g->bus.wide ? DB0 : DB4; line < RS && !ret; line++)
+	for (unsigned int line = first_data_line(g); line < RS && !ret; line++)
 		ret = gpiod_direction_output(g->lines[line], levels >> line & 1);
 	g->levels = levels;
 	g->released = ret;
@@ -149,7 +148,6 @@ static int gpio_bus_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, 
 {
 	struct gpio_bus *g = to_gpio_bus(bus);
 	unsigned long rs = word & HD44780_DATA ? BIT(RS) : 0;
-	ktime_t end;
 	int ret;
 
 	ret = claim_data(g, rs | (u8)word) ?: set_up(g, rs | (u8)word);
@@ -157,9 +155,10 @@ static int gpio_bus_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, 
 		return ret;
 
 	gpiolcd_bus_wait(bus, chip);
-	ret = raise_enable(g, chip, rs | (u8)word) ?: lower_enable(g);
+	ret = write_pulse(g, chip, rs | (u8)word);
 	if (!ret && !bus->wide && !(word & HD44780_ONE_PULSE))
-		ret = raise_enable(g, chip, rs | (u8)(word << DB4)) ?: lower_enable(g);
+		ret = set_up(g, rs | (u8)(word << DB4)) ?:
+		      write_pulse(g, chip, rs | (u8)(word << DB4));
 
 	/*
 	 * On an expander, a whole transfer lies between two edges of E, and
@@ -167,44 +166,42 @@ static int gpio_bus_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, 
 	 */
 	if (bus->slow)
 		busy_ns -= min_t(s64, busy_ns, g->quickest_ns >> 1);
-	end = gpiolcd_bus_edge(g->lines[E + chip]);
-	bus->ready[chip] = ktime_add_ns(end, busy_ns);
-	bus->latched = ktime_sub_ns(end, overrun(g, end, &g->write_ns));
+	bus->ready[chip] = ktime_add_ns(g->fall, busy_ns);
 
 	return ret;
 }
 
-static int read_pulse(struct gpio_bus *g, unsigned int chip)
+/* Sample the data lines from @first up, each of which costs a call. Returns DB0 to DB7. */
+static int read_pulse(struct gpio_bus *g, unsigned int chip, unsigned int first)
 {
-	unsigned int first = g->bus.wide ? DB0 : DB4;
 	unsigned long values = 0;
-	int ret;
+	int ret = raise_enable(g, chip, g->levels);
 
-	ret = raise_enable(g, chip, g->levels) ?:
-	      gpiod_get_array_value_cansleep(RS - first, &g->lines[first], NULL, &values) ?:
-	      lower_enable(g);
+	if (!ret && first < RS)
+		ret = gpiod_get_array_value_cansleep(RS - first, &g->lines[first], NULL, &values);
+	ret = ret ?: lower_enable(g);
 
-	return ret ?: values;
+	return ret ?: values << first;
 }
 
-static int gpio_bus_read(struct gpiolcd_bus *bus, unsigned int chip, bool data)
+static int gpio_bus_read(struct gpiolcd_bus *bus, unsigned int chip, enum gpiolcd_read what)
 {
 	struct gpio_bus *g = to_gpio_bus(bus);
+	unsigned long rs = what == GPIOLCD_READ_DATA ? BIT(RS) : 0;
+	bool flag_only = what == GPIOLCD_READ_FLAG_ONLY;
 	int ret, high, low;
 
-	ret = release_data(g) ?:
-	      set_up(g, (g->levels & DATA_LINES) | BIT(RW) | (data ? BIT(RS) : 0));
+	ret = release_data(g) ?: set_up(g, (g->levels & DATA_LINES) | BIT(RW) | rs);
 	if (ret)
 		return ret;
 
 	gpiolcd_bus_wait(bus, chip);
-	high = read_pulse(g, chip);
-	bus->sampled = ktime_add_ns(g->rise, overrun(g, ktime_get(), &g->read_ns));
+	high = read_pulse(g, chip, flag_only ? DB7 : first_data_line(g));
 	if (high < 0 || bus->wide)
 		return high;
-	low = read_pulse(g, chip);
+	low = read_pulse(g, chip, flag_only ? RS : DB4);
 
-	return low < 0 ? low : high << DB4 | low;
+	return low < 0 ? low : high | low >> DB4;
 }
 
 /* Older kernels do not pass on the error when an expander refuses a write. */
@@ -221,9 +218,13 @@ static int gpio_bus_flush(struct gpiolcd_bus *bus)
 static int gpio_bus_reset(struct gpiolcd_bus *bus)
 {
 	struct gpio_bus *g = to_gpio_bus(bus);
+	int ret;
 
-	return force_lines(g, ENABLE_LINES, 0) ?: force_lines(g, BIT(RS) | BIT(RW), 0) ?:
-	       claim_data(g, 0) ?: force_lines(g, DATA_LINES, 0);
+	ret = force_lines(g, ENABLE_LINES, 0) ?: force_lines(g, BIT(RS) | BIT(RW), 0);
+	if (ret)
+		return ret;
+
+	return claim_data(g, 0) ?: force_lines(g, DATA_LINES, 0);
 }
 
 static const struct gpiolcd_bus_ops gpio_bus_ops = {
@@ -270,8 +271,6 @@ struct gpiolcd_bus *gpiolcd_gpio_create(struct device *dev)
 	g->bus.ops = &gpio_bus_ops;
 	g->bus.dev = dev;
 	g->quickest_ns = S64_MAX;
-	g->write_ns = S64_MAX;
-	g->read_ns = S64_MAX;
 	ret = get_lines(g);
 	if (ret)
 		return ERR_PTR(ret);
@@ -282,6 +281,7 @@ struct gpiolcd_bus *gpiolcd_gpio_create(struct device *dev)
 		g->wired |= BIT(line);
 		g->bus.slow |= gpiod_cansleep(g->lines[line]);
 	}
+	g->bus.drain = gpiod_cansleep(g->lines[E]) ? NULL : g->lines[E];
 	g->can_ask = gpiod_cansleep(g->lines[E]) && gpiod_get_value_cansleep(g->lines[E]) >= 0;
 	g->bus.type = g->bus.wide ? GPIOLCD_BUS_GPIO8 : GPIOLCD_BUS_GPIO4;
 	g->bus.readable = g->lines[RW] && !device_property_read_bool(dev, "gpiolcd,write-only");

@@ -15,6 +15,7 @@
 /* A wait longer than this many bytes is slept, with the bus free. */
 #define MOST_PADDING	12
 
+#define PROBE_ATTEMPTS	3
 #define USUAL_ADDRESS	0x27
 #define USUAL_ADDRESS_A	0x3f	/* of the PCF8574A */
 
@@ -98,6 +99,17 @@ static int queue(struct backpack *b, u8 port)
 	return b->queued == b->capacity ? send_queue(b) : 0;
 }
 
+/* Queue a byte as often as it takes to fill a phase; by default, once. */
+static int queue_phase(struct backpack *b, u8 port, enum gpiolcd_phase phase)
+{
+	int ret = 0;
+
+	for (u32 ns = 0; ns < gpiolcd_bus_phase_ns(&b->bus, phase) && !ret; ns += b->byte_ns)
+		ret = queue(b, port);
+
+	return ret;
+}
+
 static int backpack_flush(struct gpiolcd_bus *bus)
 {
 	struct backpack *b = to_backpack(bus);
@@ -117,7 +129,7 @@ static int prepare(struct backpack *b, unsigned int chip, u8 port)
 	int ret = 0;
 
 	if ((port ^ b->port) & (b->rs | b->rw))
-		ret = queue(b, port);
+		ret = queue_phase(b, port, GPIOLCD_RS_SETUP);
 	if (!ret && b->owed_ns[chip] > MOST_PADDING * b->byte_ns)
 		ret = backpack_flush(&b->bus);
 	while (!ret && b->owed_ns[chip] > b->byte_ns)
@@ -129,7 +141,8 @@ static int prepare(struct backpack *b, unsigned int chip, u8 port)
 
 static int pulse(struct backpack *b, unsigned int chip, u8 port)
 {
-	return queue(b, port | b->enable[chip]) ?: queue(b, port);
+	return queue_phase(b, port | b->enable[chip], GPIOLCD_E_HIGH) ?:
+	       queue_phase(b, port, GPIOLCD_E_LOW);
 }
 
 static int backpack_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, u32 busy_ns)
@@ -148,21 +161,21 @@ static int backpack_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, 
 }
 
 /* A pin that is written high is only pulled up, so the panel can drive it. */
-static int backpack_read(struct gpiolcd_bus *bus, unsigned int chip, bool data)
+static int backpack_read(struct gpiolcd_bus *bus, unsigned int chip, enum gpiolcd_read what)
 {
 	struct backpack *b = to_backpack(bus);
-	u8 port = nibble_to_pins(b, 0xf) | b->rw | (data ? b->rs : 0);
+	u8 port = nibble_to_pins(b, 0xf) | b->rw | (what == GPIOLCD_READ_DATA ? b->rs : 0);
 	int ret = prepare(b, chip, port);
 	u8 byte = 0;
 
 	for (unsigned int nibble = 0; nibble < 2 && !ret; nibble++) {
-		ret = queue(b, port | b->enable[chip]) ?: send_queue(b) ?:
+		ret = queue_phase(b, port | b->enable[chip], GPIOLCD_E_HIGH) ?: send_queue(b) ?:
 		      i2c_smbus_read_byte(b->client);
 		if (ret < 0)
 			break;
 		for (int i = ARRAY_SIZE(b->data) - 1; i >= 0; i--)
 			byte = byte << 1 | (ret & b->data[i] ? 1 : 0);
-		ret = queue(b, port);
+		ret = queue_phase(b, port, GPIOLCD_E_LOW);
 	}
 
 	return ret ?: backpack_flush(bus) ?: byte;
@@ -233,22 +246,31 @@ static int get_pin_map(struct backpack *b)
 {
 	struct device *dev = b->bus.dev;
 	u8 taken = 0;
+	int ret;
 
 	b->bus.chips = device_property_count_u32(dev, "gpiolcd,enable-pins") == 2 ? 2 : 1;
 	b->light_inverted = device_property_read_bool(dev, "gpiolcd,backlight-active-low");
 
-	return get_pins(b, "gpiolcd,data-pins", 4, b->data, ARRAY_SIZE(b->data), &taken) ?:
-	       get_pins(b, "gpiolcd,enable-pins", 2, b->enable, b->bus.chips, &taken) ?:
-	       get_pins(b, "gpiolcd,rs-pin", 0, &b->rs, 1, &taken) ?:
-	       get_pins(b, "gpiolcd,backlight-pin", 3, &b->light, 1, &taken) ?:
-	       (b->bus.chips > 1 ? 0 : get_pins(b, "gpiolcd,rw-pin", 1, &b->rw, 1, &taken));
+	ret = get_pins(b, "gpiolcd,data-pins", 4, b->data, ARRAY_SIZE(b->data), &taken) ?:
+	      get_pins(b, "gpiolcd,enable-pins", 2, b->enable, b->bus.chips, &taken);
+	if (ret)
+		return ret;
+	ret = get_pins(b, "gpiolcd,rs-pin", 0, &b->rs, 1, &taken) ?:
+	      get_pins(b, "gpiolcd,backlight-pin", 3, &b->light, 1, &taken);
+	if (ret || b->bus.chips > 1)
+		return ret;
+
+	return get_pins(b, "gpiolcd,rw-pin", 1, &b->rw, 1, &taken);
 }
 
-/* A device tree without a frequency means 100 kHz. Without a tree, assume the worst. */
+/*
+ * Where a device tree states no frequency, adapters run at up to 400 kHz, as
+ * a Raspberry Pi 5's does. Without a tree, assume the worst.
+ */
 static void measure_adapter(struct backpack *b)
 {
 	struct i2c_adapter *adapter = b->client->adapter, *root = adapter;
-	u32 hz = dev_of_node(&adapter->dev) ? I2C_MAX_STANDARD_MODE_FREQ :
+	u32 hz = dev_of_node(&adapter->dev) ? I2C_MAX_FAST_MODE_FREQ :
 					      I2C_MAX_FAST_MODE_PLUS_FREQ;
 
 	/* The channel of a multiplexer runs at the speed of its root. */
@@ -263,6 +285,18 @@ static void measure_adapter(struct backpack *b)
 		b->capacity = QUEUE_SIZE;
 	if (adapter->quirks && adapter->quirks->max_write_len)
 		b->capacity = min_t(unsigned int, b->capacity, adapter->quirks->max_write_len);
+}
+
+static bool answers(struct i2c_client *client)
+{
+	for (int attempt = 0; attempt < PROBE_ATTEMPTS; attempt++) {
+		int ret = i2c_smbus_read_byte(client);
+
+		if (ret >= 0 || gpiolcd_bus_timed_out(ret))
+			return ret >= 0;
+	}
+
+	return false;
 }
 
 struct gpiolcd_bus *gpiolcd_pcf8574_create(struct device *dev)
@@ -287,7 +321,7 @@ struct gpiolcd_bus *gpiolcd_pcf8574_create(struct device *dev)
 					     "the adapter cannot send and receive single bytes\n"));
 
 	/* A backpack on a switched supply has no power yet; the panel reports it later. */
-	if (!device_property_present(dev, "vcc-supply") && i2c_smbus_read_byte(client) < 0)
+	if (!device_property_present(dev, "vcc-supply") && !answers(client))
 		return ERR_PTR(dev_err_probe(dev, -ENXIO,
 					     "no answer at 0x%02x; the other usual address is 0x%02x\n",
 					     client->addr, client->addr > USUAL_ADDRESS ?

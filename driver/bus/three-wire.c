@@ -11,8 +11,6 @@
  */
 #include "bus/bus.h"
 
-#define CLOCK_PHASE_NS	400	/* slow enough for a HEF4094 at 3.3 V */
-#define STROBE_NS	1000	/* the latch's delay, then the panel's set-up */
 #define FILTER_NS	500000	/* five time constants */
 /* Resting this many times as long as a byte took undoes its pull on the filter. */
 #define FILTER_RECOVERY	8
@@ -38,24 +36,25 @@ static struct three_wire *to_three_wire(struct gpiolcd_bus *bus)
 	return container_of(bus, struct three_wire, bus);
 }
 
-static int hold(struct gpio_desc *line, bool level, u32 ns)
+static int hold(struct three_wire *w, struct gpio_desc *line, bool level, enum gpiolcd_phase phase)
 {
 	int ret = gpiolcd_bus_set_line(line, level);
 
-	gpiolcd_bus_spin(gpiolcd_bus_edge(line), ns);
+	gpiolcd_bus_hold(&w->bus, phase);
+	gpiolcd_bus_steady(&w->bus);
 
 	return ret;
 }
 
-/* Leaves the clock high. */
+/* Leaves the clock high. Its usual phase, 400 ns, is slow enough for a HEF4094 at 3.3 V. */
 static int shift_in(struct three_wire *w, u8 byte)
 {
 	int ret = 0;
 
 	for (int bit = 7; bit >= 0 && !ret; bit--)
 		ret = gpiolcd_bus_set_line(w->clock, 0) ?:
-		      hold(w->data, byte & BIT(bit), CLOCK_PHASE_NS) ?:
-		      hold(w->clock, 1, CLOCK_PHASE_NS);
+		      hold(w, w->data, byte & BIT(bit), GPIOLCD_SHIFT_CLOCK) ?:
+		      hold(w, w->clock, 1, GPIOLCD_SHIFT_CLOCK);
 
 	return ret;
 }
@@ -65,7 +64,7 @@ static int strobe(struct three_wire *w, u32 busy_ns)
 	int ret;
 
 	gpiolcd_bus_wait(&w->bus, 0);
-	ret = hold(w->enable, 1, STROBE_NS) ?: hold(w->enable, 0, GPIOLCD_RS_SETUP_NS);
+	ret = hold(w, w->enable, 1, GPIOLCD_E_HIGH) ?: hold(w, w->enable, 0, GPIOLCD_E_LOW);
 	gpiolcd_bus_busy(&w->bus, 0, busy_ns);
 
 	return ret;
@@ -75,7 +74,7 @@ static int hc164_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, u32
 {
 	struct three_wire *w = to_three_wire(bus);
 
-	return shift_in(w, word) ?: hold(w->data, word & HD44780_DATA, GPIOLCD_RS_SETUP_NS) ?:
+	return shift_in(w, word) ?: hold(w, w->data, word & HD44780_DATA, GPIOLCD_RS_SETUP) ?:
 	       strobe(w, busy_ns);
 }
 
@@ -140,8 +139,12 @@ static struct gpiolcd_bus *create(struct device *dev, const struct gpiolcd_bus_o
 	};
 	ret = gpiolcd_bus_get_line(&w->bus, "enable", 0, &w->enable) ?:
 	      gpiolcd_bus_get_line(&w->bus, "clock", 0, &w->clock) ?:
-	      gpiolcd_bus_get_line(&w->bus, "data", 0, &w->data) ?:
-	      gpiolcd_bus_get_optional(&w->bus, "backlight", &w->bus.backlight);
+	      gpiolcd_bus_get_line(&w->bus, "data", 0, &w->data);
+	if (ret)
+		return ERR_PTR(ret);
+
+	w->bus.drain = gpiod_cansleep(w->enable) ? NULL : w->enable;
+	ret = gpiolcd_bus_get_optional(&w->bus, "backlight", &w->bus.backlight);
 
 	return ret ? ERR_PTR(ret) : &w->bus;
 }

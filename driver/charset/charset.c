@@ -21,6 +21,7 @@ const char *const gpiolcd_rom_names[GPIOLCD_ROMS] = {
 	[GPIOLCD_ROM_A00] = "a00",
 	[GPIOLCD_ROM_A02] = "a02",
 	[GPIOLCD_ROM_CYRILLIC] = "cyrillic",
+	[GPIOLCD_ROM_KS0073] = "ks0073",
 };
 
 static const struct {

@@ -7,7 +7,7 @@
 
 #include "uapi/gpiolcd.h"
 
-#define GPIOLCD_ROMS	(GPIOLCD_ROM_CYRILLIC + 1)
+#define GPIOLCD_ROMS	(GPIOLCD_ROM_KS0073 + 1)
 
 /**
  * struct gpiolcd_char - what the driver knows of a character

@@ -10,7 +10,7 @@
 #include <string.h>
 
 #define CHARS		0x20000
-#define ROMS		3
+#define ROMS		4
 #define ROWS		8
 #define COLUMNS		5
 #define MAX_WORDS	32
@@ -211,7 +211,7 @@ static void add_accent(unsigned int c)
 
 static bool in_a_rom(unsigned int c)
 {
-	return chars[c].codes[0] || chars[c].codes[1] || chars[c].codes[2];
+	return chars[c].codes[0] || chars[c].codes[1] || chars[c].codes[2] || chars[c].codes[3];
 }
 
 static bool is_listed(unsigned int c)

@@ -175,3 +175,19 @@ void gpiolcd_render(struct gpiolcd_frame *frame, const struct gpiolcd_screen *sc
 		fill_cgram(frame, screen, frame->images[chip].memory + GPIOLCD_CGRAM_START);
 	place_cursor(frame, screen);
 }
+
+/* Whether a position is on the glass. Once the chip shifts, any cell may be the next. */
+bool gpiolcd_frame_shows(const struct gpiolcd_frame *frame, unsigned int position)
+{
+	const struct gpiolcd_geometry *geo = frame->geo;
+	unsigned int col = position % (geo->ddram_size / frame->lines);
+
+	if (!gpiolcd_frame_uses(frame, position))
+		return false;
+	if (position >= GPIOLCD_CGRAM_START || frame->shift)
+		return true;
+	if (gpiolcd_geometry_folded(geo) && col >= geo->buffer_width)
+		col -= geo->buffer_width;
+
+	return col < (geo->split ? geo->cols / 2 : geo->cols);
+}

@@ -49,6 +49,7 @@ struct gpiolcd_frame {
 };
 
 void gpiolcd_render(struct gpiolcd_frame *frame, const struct gpiolcd_screen *screen);
+bool gpiolcd_frame_shows(const struct gpiolcd_frame *frame, unsigned int position);
 
 /* The slots that a code shows: codes 8-15 repeat 0-7, and a 5x10 glyph takes two. */
 static inline u8 gpiolcd_frame_slots(const struct gpiolcd_frame *frame, unsigned int code)

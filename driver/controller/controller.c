@@ -17,6 +17,11 @@
 #define LONG_WAIT_RW_US		3400
 #define BUSY_TIMEOUT_MS		25
 
+/* What drivers that people use on long wires and weak levels give; the datasheets ask 480. */
+#define PULSE_NS		2000
+/* The longest that a WS0010's other drivers wait for its converter. */
+#define POWER_US		10000
+
 /* Start-up by instruction, when the busy flag is not yet valid. */
 #define FIRST_WAKE_US		4100
 #define WAKE_US			100
@@ -25,12 +30,8 @@
 #define ADDRESS_LAG_NS		16000
 #define ADDRESS_LOOKS		3
 
-#define GUESS_UP_NS		500
-#define GUESS_DOWN_NS		25
-/* Turning the data lines round for a poll, and back, costs at least this. */
-#define POLL_COST_NS		8000
-/* A word takes ten clocks, and the wait for the first of them varies by one. */
-#define STEADY_CLOCKS		9
+#define PACE_UP_NS		500
+#define PACE_DOWN_NS		25
 #define QUICK_POLLS		8
 #define POLL_BACKOFF_NS		20000
 
@@ -40,35 +41,38 @@ static const u8 test_addresses[] = { 0x25, 0x4a };
 void gpiolcd_controller_default_timing(struct gpiolcd_timing *timing,
 				       const struct gpiolcd_model *model, bool readable)
 {
+	timing->pulse_ns = PULSE_NS;
 	timing->short_wait_us = readable ? SHORT_WAIT_RW_US : SHORT_WAIT_US;
 	timing->long_wait_us = model->long_wait_us ?: readable ? LONG_WAIT_RW_US : LONG_WAIT_US;
 	timing->busy_timeout_ms = BUSY_TIMEOUT_MS;
 }
 
-static void set_guess(struct gpiolcd_controller *ctl, unsigned int chip, u32 ns)
+static void set_pace(struct gpiolcd_controller *ctl, unsigned int chip, u32 ns)
 {
 	u32 least = max_t(u32, FASTEST_NS, ctl->model->poll_delay_us * NSEC_PER_USEC);
 
-	ctl->pace[chip].guess_ns = clamp_t(u32, ns, least, SLOWEST_NS);
+	ctl->pace_ns[chip] = clamp_t(u32, ns, least, SLOWEST_NS);
 }
 
 void gpiolcd_controller_init(struct gpiolcd_controller *ctl, struct gpiolcd_bus *bus,
 			     const struct gpiolcd_model *model,
 			     const struct gpiolcd_timing *timing)
 {
+	bus->timing = timing;
 	ctl->bus = bus;
 	ctl->model = model;
-	ctl->timing = timing;
 	ctl->reading = bus->readable ? GPIOLCD_READING_UNTESTED : GPIOLCD_READING_NONE;
 	for (unsigned int chip = 0; chip < bus->chips; chip++)
-		set_guess(ctl, chip, NOMINAL_NS);
+		set_pace(ctl, chip, NOMINAL_NS);
 }
 
 static u32 timed_wait_ns(const struct gpiolcd_controller *ctl, u16 word)
 {
-	u32 us = word & HD44780_SLOW ? READ_ONCE(ctl->timing->long_wait_us) :
-				       READ_ONCE(ctl->timing->short_wait_us);
+	u32 us = word & HD44780_SLOW ? READ_ONCE(ctl->bus->timing->long_wait_us) :
+				       READ_ONCE(ctl->bus->timing->short_wait_us);
 
+	if (word & HD44780_POWER)
+		us = POWER_US;
 	if (ctl->bus->readable)
 		us = max_t(u32, us, ctl->model->poll_delay_us);
 
@@ -85,21 +89,8 @@ static u32 wake_wait_ns(const struct gpiolcd_controller *ctl, u16 word)
 static int write_word(struct gpiolcd_controller *ctl, unsigned int chip, u16 word, u32 busy_ns)
 {
 	WRITE_ONCE(ctl->words_sent, ctl->words_sent + 1);
-	ctl->pace[chip].word = 0;
 
 	return ctl->bus->ops->write(ctl->bus, chip, word, busy_ns);
-}
-
-/* The last word was found done, after being found busy @misses times. */
-static void learn(struct gpiolcd_controller *ctl, unsigned int chip, unsigned int misses)
-{
-	struct gpiolcd_pace *pace = &ctl->pace[chip];
-	s64 taken_ns = ktime_sub(ctl->bus->sampled, pace->sent);
-
-	if (!misses && pace->word & HD44780_DATA && taken_ns < pace->guess_ns + POLL_COST_NS)
-		pace->proven_ns = taken_ns;
-	set_guess(ctl, chip, misses ? pace->guess_ns + misses * GUESS_UP_NS :
-				      pace->guess_ns - GUESS_DOWN_NS);
 }
 
 /*
@@ -107,73 +98,62 @@ static void learn(struct gpiolcd_controller *ctl, unsigned int chip, unsigned in
  * The first read comes at the pace that the chip has kept so far, so that the
  * wait is a sleep and one read is usually enough.
  */
-int gpiolcd_controller_status(struct gpiolcd_controller *ctl, unsigned int chip)
+static int poll(struct gpiolcd_controller *ctl, unsigned int chip, enum gpiolcd_read what)
 {
 	struct gpiolcd_bus *bus = ctl->bus;
-	int status = bus->ops->read(bus, chip, false);
+	int status = bus->ops->read(bus, chip, what);
 	unsigned int polls = 0;
 	bool last = false;
 	ktime_t end;
 
 	if (status >= HD44780_STATUS_BUSY)
-		end = ktime_add_ms(ktime_get(), READ_ONCE(ctl->timing->busy_timeout_ms));
+		end = ktime_add_ms(ktime_get(), READ_ONCE(bus->timing->busy_timeout_ms));
 
 	/* The last read comes after the timeout, in case it was we who were slow. */
 	while (status >= HD44780_STATUS_BUSY && !last) {
 		if (++polls > QUICK_POLLS)
 			gpiolcd_bus_busy(bus, chip, (polls - QUICK_POLLS) * POLL_BACKOFF_NS);
 		last = ktime_after(ktime_get(), end);
-		status = bus->ops->read(bus, chip, false);
+		status = bus->ops->read(bus, chip, what);
 	}
 
-	if (ctl->pace[chip].word)
-		learn(ctl, chip, polls);
-	ctl->pace[chip].word = 0;
+	if (ctl->pacing[chip])
+		set_pace(ctl, chip, ctl->pace_ns[chip] + polls * PACE_UP_NS - PACE_DOWN_NS);
+	ctl->pacing[chip] = false;
 
 	return status;
 }
 
-static int await(struct gpiolcd_controller *ctl, unsigned int chip)
+int gpiolcd_controller_status(struct gpiolcd_controller *ctl, unsigned int chip)
 {
-	int status = gpiolcd_controller_status(ctl, chip);
-
-	return status >= HD44780_STATUS_BUSY ? -ETIMEDOUT : status;
+	return poll(ctl, chip, GPIOLCD_READ_ADDRESS);
 }
 
-/*
- * A poll takes a third as long as the instruction it waits for. So once the flag
- * has shown how long a data byte takes, the rest of the plan's data coasts on
- * that time plus a clock. An oscillator does not drift within one frame.
- */
-static int send_polled(struct gpiolcd_controller *ctl, unsigned int chip, u16 word)
+static int await(struct gpiolcd_controller *ctl, unsigned int chip, enum gpiolcd_read what)
 {
-	struct gpiolcd_pace *pace = &ctl->pace[chip];
-	int ret = pace->coasting ? 0 : await(ctl, chip);
-	u32 busy_ns = pace->guess_ns;
+	int status = poll(ctl, chip, what);
 
+	return status >= HD44780_STATUS_BUSY ? -ETIME : status;
+}
+
+/* On an expander, a look at the flag takes longer than the wait that it could save. */
+static int send_word(struct gpiolcd_controller *ctl, unsigned int chip, u16 word)
+{
+	int ret;
+
+	if (!gpiolcd_controller_can_read(ctl) || ctl->bus->slow)
+		return write_word(ctl, chip, word, timed_wait_ns(ctl, word));
+
+	ret = await(ctl, chip, GPIOLCD_READ_FLAG_ONLY);
 	if (ret < 0)
 		return ret;
 
-	pace->coasting = word & HD44780_DATA && pace->proven_ns && !ctl->wary;
-	if (pace->coasting)
-		return write_word(ctl, chip, word,
-				  pace->proven_ns + pace->proven_ns / STEADY_CLOCKS);
-	if (word & HD44780_SLOW)
-		return write_word(ctl, chip, word, busy_ns * HOME_RATIO);
+	ctl->pacing[chip] = !(word & (HD44780_SLOW | HD44780_POWER));
+	if (ctl->pacing[chip])
+		return write_word(ctl, chip, word, ctl->pace_ns[chip]);
 
-	ret = write_word(ctl, chip, word, busy_ns);
-	pace->word = word;
-	pace->sent = ctl->bus->latched;
-
-	return ret;
-}
-
-static int send_word(struct gpiolcd_controller *ctl, unsigned int chip, u16 word)
-{
-	if (gpiolcd_controller_can_read(ctl) && !ctl->bus->slow)
-		return send_polled(ctl, chip, word);
-
-	return write_word(ctl, chip, word, timed_wait_ns(ctl, word));
+	return write_word(ctl, chip, word, ctl->model->oled ? timed_wait_ns(ctl, word) :
+							      ctl->pace_ns[chip] * HOME_RATIO);
 }
 
 /* Send a plan to each chip. They take turns, so one is fed while the other works. */
@@ -181,11 +161,6 @@ int gpiolcd_controller_send(struct gpiolcd_controller *ctl, const struct gpiolcd
 {
 	bool more = true;
 	int ret = 0;
-
-	for (unsigned int chip = 0; chip < ctl->bus->chips; chip++) {
-		ctl->pace[chip].proven_ns = 0;
-		ctl->pace[chip].coasting = false;
-	}
 
 	for (unsigned int i = 0; more && !ret; i++) {
 		more = false;
@@ -200,14 +175,26 @@ int gpiolcd_controller_send(struct gpiolcd_controller *ctl, const struct gpiolcd
 	return ret;
 }
 
+/* Send the same plan to every chip. */
+int gpiolcd_controller_send_all(struct gpiolcd_controller *ctl, const struct gpiolcd_plan *plan)
+{
+	int ret = 0;
+
+	for (unsigned int i = 0; i < plan->length; i++)
+		for (unsigned int chip = 0; chip < ctl->bus->chips && !ret; chip++)
+			ret = send_word(ctl, chip, plan->words[i]);
+
+	return ret;
+}
+
 /* Returns -EILSEQ if the chip has lost or gained a pulse, as its address shows. */
 int gpiolcd_controller_verify(struct gpiolcd_controller *ctl, unsigned int chip, u8 address)
 {
-	int status = await(ctl, chip);
+	int status = await(ctl, chip, GPIOLCD_READ_ADDRESS);
 
 	for (int look = 0; look < ADDRESS_LOOKS && status >= 0 && status != address; look++) {
-		gpiolcd_bus_busy(ctl->bus, chip, ADDRESS_LAG_NS);
-		status = await(ctl, chip);
+		gpiolcd_bus_busy(ctl->bus, chip, look * ADDRESS_LAG_NS);
+		status = await(ctl, chip, GPIOLCD_READ_ADDRESS);
 	}
 	if (status < 0)
 		return status;
@@ -222,17 +209,16 @@ int gpiolcd_controller_read(struct gpiolcd_controller *ctl, unsigned int chip, u
 	struct gpiolcd_bus *bus = ctl->bus;
 
 	for (unsigned int i = 0; i < count; i++) {
-		int ret = bus->slow ? 0 : await(ctl, chip);
+		int ret = bus->slow ? 0 : await(ctl, chip, GPIOLCD_READ_FLAG_ONLY);
 
 		if (ret < 0)
 			return ret;
 		gpiolcd_bus_busy(bus, chip, ADDRESS_LAG_NS);
-		ret = bus->ops->read(bus, chip, true);
+		ret = bus->ops->read(bus, chip, GPIOLCD_READ_DATA);
 		if (ret < 0)
 			return ret;
 		bytes[i] = ret;
-		gpiolcd_bus_busy(bus, chip,
-				 bus->slow ? timed_wait_ns(ctl, 0) : ctl->pace[chip].guess_ns);
+		gpiolcd_bus_busy(bus, chip, bus->slow ? timed_wait_ns(ctl, 0) : ctl->pace_ns[chip]);
 	}
 
 	return 0;
@@ -257,17 +243,20 @@ static int test_reading(struct gpiolcd_controller *ctl, unsigned int chip)
 	for (unsigned int i = 0; i < ARRAY_SIZE(test_addresses); i++) {
 		int ret = write_word(ctl, chip, HD44780_DDRAM_ADDRESS | test_addresses[i], wait_ns);
 
-		ret = ret ?: ctl->bus->ops->read(ctl->bus, chip, false);
+		ret = ret ?: ctl->bus->ops->read(ctl->bus, chip, GPIOLCD_READ_ADDRESS);
 		if (ret != test_addresses[i]) {
 			gpiolcd_bus_busy(ctl->bus, chip, wait_ns);
-			return ret < 0 ? ret : -EIO;
+			return ret < 0 ? ret : -EPROTO;
 		}
 	}
 
 	return 0;
 }
 
-/* A chip that could be read once and now cannot is dead. One that never could is not. */
+/*
+ * A chip that could be read once and now cannot is dead. One that has only ever
+ * given wrong answers is not. An error of the bus says nothing about either.
+ */
 static int check_reading(struct gpiolcd_controller *ctl)
 {
 	struct gpiolcd_bus *bus = ctl->bus;
@@ -280,8 +269,14 @@ static int check_reading(struct gpiolcd_controller *ctl)
 		ret = test_reading(ctl, chip);
 	if (!ret)
 		WRITE_ONCE(ctl->reading, GPIOLCD_READING_WORKS);
-	if (!ret || gpiolcd_controller_can_read(ctl))
+	if (ret != -EPROTO || gpiolcd_controller_can_read(ctl))
 		return ret;
+
+	/* Older kernels hide that an expander refused a write, so it gets a second hearing. */
+	if (bus->slow && !ctl->doubted) {
+		ctl->doubted = true;
+		return ret;
+	}
 
 	ret = bus->ops->reset(bus);
 	if (ret)
@@ -295,7 +290,10 @@ static int check_reading(struct gpiolcd_controller *ctl)
 	return 0;
 }
 
-/* Bring the chips from any state to that of @frame; @cold if power may be fresh. */
+/*
+ * Bring the chips from any state to the function of @frame, by timed waits, and
+ * find out whether they can be read. @cold if their power may be fresh.
+ */
 int gpiolcd_controller_wake(struct gpiolcd_controller *ctl, struct gpiolcd_plan *scratch,
 			    const struct gpiolcd_frame *frame, bool cold)
 {

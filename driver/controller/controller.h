@@ -6,13 +6,6 @@
 #include "bus/bus.h"
 #include "controller/model.h"
 
-/* Changed through sysfs without a lock, so read with READ_ONCE(). */
-struct gpiolcd_timing {
-	u32 short_wait_us;
-	u32 long_wait_us;
-	u32 busy_timeout_ms;
-};
-
 enum gpiolcd_reading {
 	GPIOLCD_READING_NONE,		/* RW may not rise */
 	GPIOLCD_READING_UNTESTED,
@@ -21,40 +14,24 @@ enum gpiolcd_reading {
 };
 
 /**
- * struct gpiolcd_pace - what polling has shown of a chip's speed
- * @guess_ns: when to look first; hovers about the time that a word takes
- * @proven_ns: a time after which a data byte of this plan was seen done, or 0
- * @word: the word that the next poll is timing, or 0
- * @sent: when that word went out
- * @coasting: the last word has been given its proven time, and needs no poll
- */
-struct gpiolcd_pace {
-	u32 guess_ns;
-	u32 proven_ns;
-	u16 word;
-	ktime_t sent;
-	bool coasting;
-};
-
-/**
  * struct gpiolcd_controller - one or two chips on a bus; guarded by the panel's lock
  * @bus: the way to them
  * @model: their kind
- * @timing: the user's waits
  * @reading: whether they can be read
  * @warned: the log already says that they cannot
- * @wary: something has gone wrong once, so every word is polled for
- * @pace: for each chip
+ * @doubted: an expander has given a wrong answer once
+ * @pace_ns: when to look at each chip's flag first; hovers about the time of a word
+ * @pacing: the next look tells whether that was soon enough
  * @words_sent: for sysfs
  */
 struct gpiolcd_controller {
 	struct gpiolcd_bus *bus;
 	const struct gpiolcd_model *model;
-	const struct gpiolcd_timing *timing;
 	enum gpiolcd_reading reading;
 	bool warned;
-	bool wary;
-	struct gpiolcd_pace pace[GPIOLCD_MAX_CHIPS];
+	bool doubted;
+	u32 pace_ns[GPIOLCD_MAX_CHIPS];
+	bool pacing[GPIOLCD_MAX_CHIPS];
 	unsigned long words_sent;
 };
 
@@ -70,6 +47,7 @@ void gpiolcd_controller_init(struct gpiolcd_controller *ctl, struct gpiolcd_bus 
 			     const struct gpiolcd_timing *timing);
 int gpiolcd_controller_wake(struct gpiolcd_controller *ctl, struct gpiolcd_plan *scratch,
 			    const struct gpiolcd_frame *frame, bool cold);
+int gpiolcd_controller_send_all(struct gpiolcd_controller *ctl, const struct gpiolcd_plan *plan);
 int gpiolcd_controller_send(struct gpiolcd_controller *ctl, const struct gpiolcd_plan *plans);
 int gpiolcd_controller_status(struct gpiolcd_controller *ctl, unsigned int chip);
 int gpiolcd_controller_verify(struct gpiolcd_controller *ctl, unsigned int chip, u8 address);

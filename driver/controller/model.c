@@ -31,7 +31,6 @@ static void ws0010_set_up(struct gpiolcd_plan *plan, const struct gpiolcd_frame 
 			  u8 function)
 {
 	add(plan, function | (frame->rom == GPIOLCD_ROM_CYRILLIC ? WS0010_FUNCTION_RUSSIAN : 0));
-	add(plan, WS0010_TEXT_POWER_ON);
 }
 
 static void ks0073_set_up(struct gpiolcd_plan *plan, const struct gpiolcd_frame *frame,
@@ -54,12 +53,12 @@ static const struct gpiolcd_model models[] = {
 	}, {
 		.name = "ks0073", .power_up_ms = 40, .ddram_size = 80, .roms = ANY_ROM,
 		.wake = HD44780_WAKE, .wake_count = 3, .set_up = ks0073_set_up,
-		.four_lines = true,
+		.four_lines = true, .rom = GPIOLCD_ROM_KS0073,
 	}, {
 		.name = "ws0010", .power_up_ms = 500, .ddram_size = 128,
 		.roms = BIT(GPIOLCD_ROM_A00) | BIT(GPIOLCD_ROM_CYRILLIC),
 		.wake = 0x00, .wake_count = 5, .set_up = ws0010_set_up,
-		.long_wait_us = 6200,
+		.long_wait_us = 6200, .oled = true,
 	},
 };
 
@@ -72,17 +71,22 @@ const struct gpiolcd_model *gpiolcd_model_find(const char *name)
 	return NULL;
 }
 
+static u8 function_set(const struct gpiolcd_frame *frame, bool wide)
+{
+	return HD44780_FUNCTION | (wide ? HD44780_FUNCTION_8_BITS : 0) |
+	       (frame->lines > 1 ? HD44780_FUNCTION_2_LINES : 0) |
+	       (frame->tall ? HD44780_FUNCTION_5X10 : 0);
+}
+
 /*
- * Plan the way from any state to the function and entry mode of @frame. Memory
- * survives. If the chip holds half a byte, the first pulse completes it, at
- * worst to a Home; so the address and the shift are unknown afterwards.
+ * Plan the way from any state to the function of @frame. Memory survives. If
+ * the chip holds half a byte, the first pulse completes it, at worst to a Home;
+ * so the address and the shift are unknown afterwards.
  */
 void gpiolcd_model_plan_wake(const struct gpiolcd_model *model, struct gpiolcd_plan *plan,
 			     const struct gpiolcd_frame *frame, bool wide)
 {
-	u8 function = HD44780_FUNCTION | (wide ? HD44780_FUNCTION_8_BITS : 0) |
-		      (frame->lines > 1 ? HD44780_FUNCTION_2_LINES : 0) |
-		      (frame->tall ? HD44780_FUNCTION_5X10 : 0);
+	u8 function = function_set(frame, wide);
 	/* On eight lines, waking need not disturb the line count or the font. */
 	u8 wake = model->wake & HD44780_FUNCTION ? model->wake | function : model->wake;
 
@@ -92,5 +96,28 @@ void gpiolcd_model_plan_wake(const struct gpiolcd_model *model, struct gpiolcd_p
 	if (!wide)
 		add(plan, HD44780_ONE_PULSE | HD44780_FUNCTION);
 	model->set_up(plan, frame, function);
+}
+
+/* Plan the rest of the datasheet's start-up; without @blank, it leaves the glass alone. */
+void gpiolcd_model_plan_start(const struct gpiolcd_model *model, struct gpiolcd_plan *plan,
+			      bool blank)
+{
+	plan->length = 0;
+	if (blank) {
+		add(plan, HD44780_CONTROL);
+		if (model->oled)
+			add(plan, HD44780_POWER | WS0010_TEXT_POWER_ON);
+		add(plan, HD44780_SLOW | HD44780_CLEAR);
+	}
+	add(plan, HD44780_ENTRY | HD44780_ENTRY_INCREMENT);
+}
+
+/* Plan to set the modes of a chip that is in step. No driver repeats a lit OLED's function. */
+void gpiolcd_model_plan_modes(const struct gpiolcd_model *model, struct gpiolcd_plan *plan,
+			      const struct gpiolcd_frame *frame, bool wide)
+{
+	plan->length = 0;
+	if (!model->oled)
+		model->set_up(plan, frame, function_set(frame, wide));
 	add(plan, HD44780_ENTRY | HD44780_ENTRY_INCREMENT);
 }

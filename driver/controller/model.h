@@ -9,11 +9,14 @@
  * struct gpiolcd_model - one kind of controller
  * @name: as in the gpiolcd,controller property
  * @power_up_ms: from power to the first E pulse
- * @long_wait_us: for Home, where that takes longer than on an HD44780
+ * @long_wait_us: for Home and Clear, where they take longer than on an HD44780
  * @poll_delay_us: from an instruction to the first status read
  * @ddram_size: cells
  * @tall_font: it has a 5x10 font
  * @four_lines: it has a four-line mode
+ * @oled: a WS0010. Starting it again while it is lit can swap its rows, and
+ *	  its busy flag can hang if it is read during a long instruction.
+ * @rom: the enum gpiolcd_rom that it usually has
  * @roms: a bit for each enum gpiolcd_rom that it can have
  * @wake: sent as a single pulse, @wake_count times, to find the byte boundary
  * @wake_count: see @wake
@@ -28,6 +31,8 @@ struct gpiolcd_model {
 	u8 ddram_size;
 	bool tall_font;
 	bool four_lines;
+	bool oled;
+	u8 rom;
 	u8 roms;
 	u8 wake;
 	u8 wake_count;
@@ -37,5 +42,9 @@ struct gpiolcd_model {
 const struct gpiolcd_model *gpiolcd_model_find(const char *name);
 void gpiolcd_model_plan_wake(const struct gpiolcd_model *model, struct gpiolcd_plan *plan,
 			     const struct gpiolcd_frame *frame, bool wide);
+void gpiolcd_model_plan_start(const struct gpiolcd_model *model, struct gpiolcd_plan *plan,
+			      bool blank);
+void gpiolcd_model_plan_modes(const struct gpiolcd_model *model, struct gpiolcd_plan *plan,
+			      const struct gpiolcd_frame *frame, bool wide);
 
 #endif

@@ -27,6 +27,8 @@ static const struct setting {
 	u32 most;
 	bool can_be_off;
 } settings[GPIOLCD_SETTINGS] = {
+	[GPIOLCD_PULSE] = {
+		"gpiolcd,pulse-ns", FIELD(timing.pulse_ns), 800, 100000 },
 	[GPIOLCD_SHORT_WAIT] = {
 		"gpiolcd,short-wait-us", FIELD(timing.short_wait_us), 1, 5000 },
 	[GPIOLCD_LONG_WAIT] = {
@@ -96,18 +98,20 @@ static int read_choice(struct device *dev, const char *name, const char *const *
 static int read_controller(struct gpiolcd_config *config, struct device *dev)
 {
 	const char *name = "hd44780";
-	int rom = GPIOLCD_ROM_A00;
-	int ret;
+	int ret, rom;
 
-	ret = read_text(dev, "gpiolcd,controller", &name, sizeof(config->label)) ?:
-	      read_choice(dev, "gpiolcd,rom", gpiolcd_rom_names, GPIOLCD_ROMS, &rom);
+	ret = read_text(dev, "gpiolcd,controller", &name, sizeof(config->label));
 	if (ret)
 		return ret;
-
-	config->rom = rom;
 	config->model = gpiolcd_model_find(name);
 	if (!config->model)
 		return dev_err_probe(dev, -EINVAL, "gpiolcd,controller cannot be \"%s\"\n", name);
+
+	rom = config->model->rom;
+	ret = read_choice(dev, "gpiolcd,rom", gpiolcd_rom_names, GPIOLCD_ROMS, &rom);
+	if (ret)
+		return ret;
+	config->rom = rom;
 	if (!(config->model->roms & BIT(rom)))
 		return dev_err_probe(dev, -EINVAL, "gpiolcd,rom: the %s has no %s\n", name,
 				     gpiolcd_rom_names[rom]);
@@ -149,7 +153,8 @@ static int read_geometry(struct gpiolcd_config *config, const struct gpiolcd_bus
 static int read_settings(struct gpiolcd_config *config, const struct gpiolcd_bus *bus)
 {
 	gpiolcd_controller_default_timing(&config->timing, config->model, bus->readable);
-	config->repair_interval_ms = REPAIR_INTERVAL_MS;
+	/* Mainline's boards have worked without checks, perhaps with any kind of panel. */
+	config->repair_interval_ms = bus->mainline ? 0 : REPAIR_INTERVAL_MS;
 
 	for (unsigned int i = 0; i < GPIOLCD_SETTINGS; i++) {
 		const struct setting *s = &settings[i];

@@ -43,6 +43,7 @@ struct gpiolcd_config {
 };
 
 enum {
+	GPIOLCD_PULSE,
 	GPIOLCD_SHORT_WAIT,
 	GPIOLCD_LONG_WAIT,
 	GPIOLCD_BUSY_TIMEOUT,

@@ -252,11 +252,12 @@ static int suspend(struct device *parent)
 static int resume(struct device *parent)
 {
 	struct gpiolcd_display *lcd = dev_get_drvdata(parent);
-	int ret = gpiolcd_panel_power_on(&lcd->panel);
 
+	/* A supply that fails is tried again, and reported, by the worker. */
+	gpiolcd_panel_power_on(&lcd->panel);
 	gpiolcd_worker_start(&lcd->worker);
 
-	return ret;
+	return 0;
 }
 
 const struct dev_pm_ops gpiolcd_display_pm_ops = {

@@ -156,6 +156,7 @@ static DEVICE_ATTR_RO(frames);
 static DEVICE_ATTR_RO(bytes_sent);
 static DEVICE_ATTR_RO(repairs);
 static DEVICE_ATTR_RO(failures);
+static SETTING_ATTR(pulse_ns, GPIOLCD_PULSE);
 static SETTING_ATTR(short_wait_us, GPIOLCD_SHORT_WAIT);
 static SETTING_ATTR(long_wait_us, GPIOLCD_LONG_WAIT);
 static SETTING_ATTR(busy_timeout_ms, GPIOLCD_BUSY_TIMEOUT);
@@ -175,6 +176,7 @@ static struct attribute *attributes[] = {
 	&dev_attr_bytes_sent.attr,
 	&dev_attr_repairs.attr,
 	&dev_attr_failures.attr,
+	&setting_attr_pulse_ns.attr.attr,
 	&setting_attr_short_wait_us.attr.attr,
 	&setting_attr_long_wait_us.attr.attr,
 	&setting_attr_busy_timeout_ms.attr.attr,

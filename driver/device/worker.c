@@ -9,6 +9,9 @@
 #define HOLD_MS		4
 #define FLASH_MS	4000	/* as on mainline */
 #define RETRY_MS	1000	/* for a dead panel, whatever the repair interval */
+/* Between the steps of a check, the cursor shows and others have the bus. */
+#define STEP_GAP_MS	70
+#define MOST_STEPS	16
 
 static struct workqueue_struct *workqueue;
 
@@ -110,18 +113,30 @@ static void unflash(struct work_struct *work)
 	spin_unlock_irq(&worker->lock);
 }
 
-/* Checks start an interval apart, and let go of the panel after every step. */
+static void take_step(struct gpiolcd_worker *worker, bool first)
+{
+	bool more = gpiolcd_panel_check(worker->panel, first);
+	u32 ms = min_t(u32, STEP_GAP_MS, READ_ONCE(*worker->interval_ms) / MOST_STEPS);
+
+	spin_lock_irq(&worker->lock);
+	if (more && !worker->stopped)
+		mod_delayed_work(workqueue, &worker->step, msecs_to_jiffies(ms));
+	spin_unlock_irq(&worker->lock);
+	gpiolcd_worker_follow_health(worker);
+}
+
+/* Checks start an interval apart. */
 static void check(struct work_struct *work)
 {
 	struct gpiolcd_worker *worker = container_of(work, struct gpiolcd_worker, check.work);
 
 	gpiolcd_worker_reschedule(worker);
-	for (unsigned int step = 0; gpiolcd_panel_check(worker->panel, step); step++) {
-		if (READ_ONCE(worker->stopped))
-			break;
-		cond_resched();
-	}
-	gpiolcd_worker_follow_health(worker);
+	take_step(worker, true);
+}
+
+static void step(struct work_struct *work)
+{
+	take_step(container_of(work, struct gpiolcd_worker, step.work), false);
 }
 
 void gpiolcd_worker_init(struct gpiolcd_worker *worker, struct gpiolcd_panel *panel,
@@ -133,6 +148,7 @@ void gpiolcd_worker_init(struct gpiolcd_worker *worker, struct gpiolcd_panel *pa
 	INIT_WORK(&worker->draw, draw);
 	INIT_DELAYED_WORK(&worker->unflash, unflash);
 	INIT_DELAYED_WORK(&worker->check, check);
+	INIT_DELAYED_WORK(&worker->step, step);
 	worker->panel = panel;
 	worker->interval_ms = interval_ms;
 	worker->latest = *screen;
@@ -159,6 +175,7 @@ void gpiolcd_worker_stop(struct gpiolcd_worker *worker)
 	hrtimer_cancel(&worker->hold);
 	cancel_delayed_work_sync(&worker->unflash);
 	cancel_delayed_work_sync(&worker->check);
+	cancel_delayed_work_sync(&worker->step);
 	cancel_work_sync(&worker->draw);
 }
 

@@ -8,7 +8,7 @@
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
-#include "controller/panel.h"
+#include "panel/panel.h"
 
 /**
  * struct gpiolcd_worker - the hand-over from writers to the panel
@@ -28,7 +28,8 @@
  * @hold: ends @holding
  * @draw: draws @due
  * @unflash: ends a flash
- * @check: repairs the panel
+ * @check: starts a check of the panel
+ * @step: takes its next step
  */
 struct gpiolcd_worker {
 	spinlock_t lock; /* see above */
@@ -49,6 +50,7 @@ struct gpiolcd_worker {
 	struct work_struct draw;
 	struct delayed_work unflash;
 	struct delayed_work check;
+	struct delayed_work step;
 };
 
 int gpiolcd_worker_module_init(void);

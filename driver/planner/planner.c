@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The chip always runs in one entry mode, left to right without shift; the
- * screen imitates the others. Clear is never sent: it blanks the glass, takes
- * as long as 40 cells, and is the instruction on which clones differ most.
+ * screen imitates the others. A plan has no Clear, which would blank the glass
+ * and take as long as 40 cells.
  */
 #include "planner/hd44780.h"
 #include "planner/planner.h"
@@ -99,8 +99,10 @@ static u8 wanted_control(const struct gpiolcd_image *image)
 /* The cursor follows the address counter wherever it goes, CGRAM included. */
 static void hide_cursor(struct planner *p)
 {
-	if (p->record->control & CONTROL_CURSOR)
-		set_control(p, wanted_control(p->image) & ~CONTROL_CURSOR);
+	u8 control = wanted_control(p->image);
+
+	if ((p->record->control == GPIOLCD_UNKNOWN ? control : p->record->control) & CONTROL_CURSOR)
+		set_control(p, control & ~CONTROL_CURSOR);
 }
 
 static bool differs(const struct planner *p, unsigned int position)
@@ -163,6 +165,7 @@ static void update_shift(struct planner *p)
 	int left;
 
 	if (p->record->shift == GPIOLCD_UNKNOWN) {
+		hide_cursor(p);
 		emit(p, HD44780_SLOW | HD44780_HOME);
 		p->record->shift = 0;
 		p->record->position = GPIOLCD_UNKNOWN;

@@ -51,6 +51,7 @@ enum gpiolcd_rom {
 	GPIOLCD_ROM_A00,
 	GPIOLCD_ROM_A02,
 	GPIOLCD_ROM_CYRILLIC,
+	GPIOLCD_ROM_KS0073,
 };
 
 #define GPIOLCD_CAP_READ	(1U << 0)	/* the chip can be read */

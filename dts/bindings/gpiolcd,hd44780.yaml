@@ -97,9 +97,10 @@ properties:
 
   gpiolcd,rom:
     $ref: /schemas/types.yaml#/definitions/string
-    description: The character ROM. A WS0010 has no a02.
-    enum: [a00, a02, cyrillic]
-    default: a00
+    description:
+      The character ROM. The default is ks0073 for that controller, and a00
+      for any other. A WS0010 has only a00 and cyrillic.
+    enum: [a00, a02, cyrillic, ks0073]
 
   gpiolcd,write-only:
     type: boolean
@@ -110,13 +111,21 @@ properties:
     description: The N of /dev/lcdN, for overlays, which cannot choose an alias.
     maximum: 255
 
+  gpiolcd,pulse-ns:
+    description:
+      How long E is high. It is low for half of that, and RS and RW stand for a
+      tenth of it before E rises.
+    minimum: 800
+    maximum: 100000
+    default: 2000
+
   gpiolcd,short-wait-us:
     description: The time for a byte, where the busy flag is not polled.
     minimum: 1
     maximum: 5000
 
   gpiolcd,long-wait-us:
-    description: The time for Home, where the busy flag is not polled.
+    description: The time for Home and Clear, where the busy flag is not polled.
     minimum: 1
     maximum: 2000000
 
@@ -127,7 +136,9 @@ properties:
     default: 25
 
   gpiolcd,repair-interval-ms:
-    description: The time between checks, at least 100; 0 turns them off.
+    description:
+      The time between checks, at least 100; 0 turns them off, which is the
+      default for a "hit,hd44780" node.
     maximum: 86400000
     default: 3000
 

@@ -7,7 +7,6 @@
 #include "serial-lcd.h"
 
 #define ESCAPE			0xfe
-#define CLEAR			0x01
 #define MOVE			0x10
 #define  MOVE_DISPLAY		0x08
 #define  MOVE_RIGHT		0x04
@@ -94,7 +93,7 @@ static void instruct(struct serial_lcd *lcd, u8 byte)
 		set_mode(lcd, GPIOLCD_MODE_BACKLIGHT, byte == PERTELIAN_LIGHT_ON);
 	} else if (byte >= HD44780_HOME) {
 		go_home(lcd);
-	} else if (byte == CLEAR) {
+	} else if (byte == HD44780_CLEAR) {
 		blank(lcd);
 		go_home(lcd);
 		lcd->leftwards = false;

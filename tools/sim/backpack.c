@@ -7,6 +7,7 @@
 #include "board.h"
 
 #define BYTE_BITS	9
+#define HELD_NS		NSEC_PER_SEC	/* a Raspberry Pi's time-out */
 
 static struct sim_board *board_of(struct i2c_adapter *adapter)
 {
@@ -33,7 +34,7 @@ static u8 read_port(struct sim_board *board, s64 now)
 }
 
 /* The whole message is played at once, each byte with the time at which it lands. */
-static int play(struct sim_board *board, struct i2c_msg *msg, ktime_t *now)
+static int play(struct sim_board *board, struct i2c_msg *msg, s64 *now)
 {
 	struct sim_backpack *backpack = &board->backpack;
 
@@ -61,20 +62,27 @@ static int play(struct sim_board *board, struct i2c_msg *msg, ktime_t *now)
 static int transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
 {
 	struct sim_board *board = board_of(adapter);
-	ktime_t start = ktime_get(), end = start;
+	s64 start = sim_now(), end = start;
+	ktime_t left;
 	int ret = 0;
 
 	spin_lock_irq(&board->lock);
+	if (board->backpack.held) {
+		end += HELD_NS;
+		ret = -ETIMEDOUT;
+	}
 	for (int i = 0; i < count && !ret; i++)
 		ret = play(board, &msgs[i], &end);
 	end += board->backpack.bit_ns;
 	board->backpack.transfers++;
 	board->backpack.longest_ns = max_t(u32, board->backpack.longest_ns, end - start);
+	board->backpack.busy_ns += end - start;
 	spin_unlock_irq(&board->lock);
 
-	do
+	while ((left = end - sim_now()) > 0) {
 		set_current_state(TASK_UNINTERRUPTIBLE);
-	while (schedule_hrtimeout(&end, HRTIMER_MODE_ABS));
+		schedule_hrtimeout(&left, HRTIMER_MODE_REL);
+	}
 
 	return ret ?: count;
 }

@@ -5,6 +5,7 @@
 
 #include <linux/gpio/driver.h>
 #include <linux/i2c.h>
+#include <linux/sched/clock.h>
 #include <linux/spinlock.h>
 
 #include "glass.h"
@@ -37,6 +38,8 @@ struct sim_backpack {
 	int refuse_after;	/* bytes, or -1 */
 	unsigned int transfers;
 	u32 longest_ns;
+	u64 busy_ns;
+	bool held;		/* something holds the bus low */
 };
 
 struct sim_board {
@@ -63,6 +66,7 @@ struct sim_board {
 	bool backfed;
 	u32 stall_us;		/* hold up the host once, after its next change of a line */
 	unsigned int power_cuts;
+	unsigned int supply_refusals;	/* still to come */
 	unsigned int light_changes;
 	bool lit;
 	struct sim_register reg;
@@ -71,6 +75,12 @@ struct sim_board {
 	unsigned int countdown;	/* falls of E until the command in pending */
 	char pending[64];
 };
+
+/* Not the kernel's clock source, which a test may make coarse. */
+static inline s64 sim_now(void)
+{
+	return sched_clock();
+}
 
 /* board.c; call these with the lock held */
 void sim_board_init(struct sim_board *board, enum sim_kind kind);
@@ -88,6 +98,9 @@ int sim_gpio_add(struct sim_board *board);
 int sim_backpack_add(struct sim_board *board);
 int sim_debugfs_add(struct sim_board *board, struct dentry *root);
 void sim_report(struct sim_board *board);
+int sim_supply_add(struct sim_board *board);
 void sim_overlay_add(struct dentry *root);
+int sim_clock_add(void);
+void sim_clock_remove(void);
 
 #endif

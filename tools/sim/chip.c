@@ -11,7 +11,6 @@
 #define T_HOLD		20
 #define T_DATA_SETUP	195
 #define T_DATA_DELAY	360
-#define T_ST7066U_POLL	80000
 #define T_POWER		40000000
 #define T_POWER_WS0010	500000000
 #define LONG_AGO	(-1000000000000LL)
@@ -32,7 +31,7 @@ void sim_chip_power(struct sim_chip *chip, s64 now, bool on)
 		.eight_bits = true,
 		.increment = true,
 		.oled_power = chip->kind != SIM_WS0010,
-		.started_at = LONG_AGO,
+		.poll_at = LONG_AGO,
 		.ready_at = now + (chip->kind == SIM_WS0010 ? T_POWER_WS0010 : T_POWER),
 	};
 	core->busy_until = core->ready_at;
@@ -52,6 +51,7 @@ void sim_chip_init(struct sim_chip *chip, enum sim_kind kind, struct sim_pins pi
 		.fell_at = LONG_AGO,
 		.control_at = LONG_AGO,
 		.data_at = LONG_AGO,
+		.shown_at = LONG_AGO,
 	};
 	sim_chip_power(chip, LONG_AGO, true);
 }
@@ -79,8 +79,7 @@ static void start_pulse(struct sim_chip *chip, s64 now, bool rs, bool rw)
 		core->byte = core->prefetched;
 		return;
 	}
-	require(chip, chip->kind != SIM_ST7066U || now - core->started_at >= T_ST7066U_POLL,
-		SIM_EARLY_POLL);
+	require(chip, now >= core->poll_at, SIM_EARLY_POLL);
 	core->byte = (is_busy(chip, now) ? 0x80 : 0) |
 		     (now < core->address_at ? core->old_address : core->address);
 }
@@ -97,6 +96,8 @@ static bool count_zeros(struct sim_chip *chip, s64 now, struct sim_pins pins)
 	if (core->zeros < WS0010_RESYNC_ZEROS)
 		return false;
 
+	chip->tally.restarts += core->display && core->oled_power && !core->swapped;
+	core->swapped |= core->display && core->oled_power;
 	core->eight_bits = true;
 	core->half = false;
 
@@ -152,8 +153,15 @@ u8 sim_chip_sample(struct sim_chip *chip, s64 now)
 	return valid ? db : ~db;
 }
 
+static void note_shortest(s64 *shortest, s64 ns)
+{
+	if (!*shortest || ns < *shortest)
+		*shortest = ns ?: 1;
+}
+
 static void fall(struct sim_chip *chip, s64 now)
 {
+	note_shortest(&chip->tally.shortest_high, now - chip->rose_at);
 	require(chip, now - chip->rose_at >= T_WIDTH, SIM_E_WIDTH);
 	require(chip, chip->pins.rw || now - chip->data_at >= T_DATA_SETUP, SIM_DATA_SETUP);
 	if (!chip->lose_pulse)
@@ -165,6 +173,8 @@ static void fall(struct sim_chip *chip, s64 now)
 
 static void rise(struct sim_chip *chip, s64 now)
 {
+	note_shortest(&chip->tally.shortest_low, now - chip->fell_at);
+	note_shortest(&chip->tally.shortest_setup, now - chip->control_at);
 	require(chip, now - chip->rose_at >= T_CYCLE, SIM_E_CYCLE);
 	require(chip, now - chip->control_at >= T_CONTROL_SETUP, SIM_CONTROL_SETUP);
 	start_pulse(chip, now, chip->pins.rs, chip->pins.rw);

@@ -18,7 +18,7 @@ enum sim_violation {
 	SIM_DATA_SETUP,
 	SIM_DATA_HOLD,
 	SIM_EARLY_READ,		/* data sampled before it is valid */
-	SIM_EARLY_POLL,		/* the ST7066U's rule */
+	SIM_EARLY_POLL,		/* the ST7066U's and the WS0010's rules */
 	SIM_WHILE_BUSY,
 	SIM_CONTENTION,
 	SIM_NO_SUCH_ADDRESS,
@@ -29,6 +29,7 @@ enum sim_violation {
 
 #define SIM_LOG_SIZE	1024
 #define SIM_LOG_DATA	0x100
+#define SIM_JUNK	0xee
 
 /* The levels at the chip's pins, and which data lines the other side drives. */
 struct sim_pins {
@@ -62,13 +63,14 @@ struct sim_core {
 	bool graphics;
 	u8 font_table;
 	u8 zeros;
+	bool swapped;		/* restarted while lit, and not cleared in the dark since */
 
 	bool half;		/* one nibble of a byte has passed */
 	bool spoilt;		/* part of this byte came while the chip was busy */
 	u8 byte;		/* going in or out */
 	u8 prefetched;
 	s64 ready_at;		/* after power-on; deaf until then */
-	s64 started_at;
+	s64 poll_at;		/* no status read before this */
 	s64 busy_until;
 	s64 address_at;
 };
@@ -82,6 +84,12 @@ struct sim_tally {
 	unsigned int clears;
 	unsigned int blankings;		/* the display went from on to off */
 	unsigned int changes;		/* a write changed a byte of memory */
+	unsigned int junk_flashes;	/* the display came on with SIM_JUNK in DDRAM */
+	unsigned int restarts;		/* a WS0010 was resynchronised while lit */
+	s64 shortest_high;		/* of E; these three are 0 until one was seen */
+	s64 shortest_low;
+	s64 shortest_setup;		/* of RS and RW */
+	s64 longest_hiding;		/* of the cursor */
 	u16 log[SIM_LOG_SIZE];		/* the first bytes executed */
 };
 
@@ -89,6 +97,8 @@ struct sim_chip {
 	enum sim_kind kind;
 	unsigned int khz;
 	bool jitter;		/* a byte waits for the oscillator's next edge */
+	unsigned int uneven;	/* one data byte in this many takes half as long again */
+	unsigned int data_bytes;
 	bool powered;
 	bool stuck;		/* the busy flag never falls */
 	bool lose_pulse;	/* faults that wait for their moment */
@@ -101,6 +111,8 @@ struct sim_chip {
 	s64 fell_at;
 	s64 control_at;
 	s64 data_at;
+	s64 hidden_at;		/* the cursor */
+	s64 shown_at;
 	struct sim_tally tally;
 };
 

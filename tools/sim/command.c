@@ -13,6 +13,7 @@ static void clear_tallies(struct sim_board *board)
 	board->light_changes = 0;
 	board->backpack.transfers = 0;
 	board->backpack.longest_ns = 0;
+	board->backpack.busy_ns = 0;
 }
 
 /* A backpack shares the module's supply, and comes back with every pin high. */
@@ -32,6 +33,10 @@ static bool chip_command(struct sim_chip *chip, s64 now, const char *name, u32 a
 		chip->khz = a;
 	else if (!strcmp(name, "jitter"))
 		chip->jitter = a;
+	else if (!strcmp(name, "uneven"))
+		chip->uneven = a;
+	else if (!strcmp(name, "junk"))
+		memset(chip->core.ddram, SIM_JUNK, sizeof(chip->core.ddram));
 	else if (!strcmp(name, "stuck"))
 		chip->stuck = a;
 	else if (!strcmp(name, "pulse"))
@@ -86,7 +91,11 @@ static bool board_command(struct sim_board *board, s64 now, const char *name, u3
 	} else if (!strcmp(name, "stall")) {
 		board->stall_us = min(a, 1000U);
 	} else if (!strcmp(name, "refuse")) {
-		board->backpack.refuse_after = a;
+		board->backpack.refuse_after = (int)a;
+	} else if (!strcmp(name, "hold-bus")) {
+		board->backpack.held = a;
+	} else if (!strcmp(name, "refuse-supply")) {
+		board->supply_refusals = a;
 	} else {
 		return false;
 	}

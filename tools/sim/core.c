@@ -8,6 +8,10 @@
 #define CLOCKS_SHORT	10
 #define CLOCKS_LONG	410
 #define WS0010_LONG_NS	6200000
+#define WS0010_POWER_NS	10000000	/* the longest that its other drivers wait */
+#define ST7066U_POLL_NS	80000
+/* A cursor that shows for less than this between two gaps does not seem to come back. */
+#define GLIMPSE_NS	50000000
 
 static unsigned int line_count(const struct sim_chip *chip)
 {
@@ -61,18 +65,24 @@ static void shift(struct sim_core *core, bool left)
 	core->shift = (core->shift + (left ? 1 : 639)) % 640;
 }
 
-static void start(struct sim_chip *chip, s64 now, bool slow)
+static void start(struct sim_chip *chip, s64 now, bool slow, bool late)
 {
 	struct sim_core *core = &chip->core;
 	u32 clock_ns = 1000000 / chip->khz;
 	u32 long_ns = chip->kind == SIM_WS0010 ? WS0010_LONG_NS : CLOCKS_LONG * clock_ns;
 
 	core->old_address = core->address;
-	core->started_at = now;
 	core->busy_until = now + (slow ? long_ns : CLOCKS_SHORT * clock_ns);
+	if (late)
+		core->busy_until += CLOCKS_SHORT / 2 * clock_ns;
 	if (chip->jitter)
 		core->busy_until += clock_ns - (u32)now % clock_ns;
 	core->address_at = core->busy_until + clock_ns * 3 / 2;
+
+	if (chip->kind == SIM_ST7066U)
+		core->poll_at = now + ST7066U_POLL_NS;
+	if (chip->kind == SIM_WS0010 && slow)
+		core->poll_at = core->busy_until;
 }
 
 /* A write leaves the byte in the data register, so a read after it is stale. */
@@ -109,13 +119,14 @@ static void set_function(struct sim_chip *chip, u8 byte)
 		core->font_table = byte & 0x03;
 }
 
-static void move(struct sim_chip *chip, u8 byte)
+static void move(struct sim_chip *chip, s64 now, u8 byte)
 {
 	struct sim_core *core = &chip->core;
 
 	if (chip->kind == SIM_WS0010 && (byte & 0x03) == 0x03) {
 		core->graphics = byte & 0x08;
 		core->oled_power = byte & 0x04;
+		core->poll_at = now + WS0010_POWER_NS;
 	} else if (byte & 0x08) {
 		shift(core, !(byte & 0x04));
 	} else {
@@ -124,7 +135,20 @@ static void move(struct sim_chip *chip, u8 byte)
 	}
 }
 
-static void set_control(struct sim_chip *chip, u8 byte)
+static void follow_cursor(struct sim_chip *chip, s64 now, bool shown)
+{
+	if (shown == (chip->core.underline || chip->core.blink))
+		return;
+
+	if (!shown && now - chip->shown_at >= GLIMPSE_NS)
+		chip->hidden_at = now;
+	if (shown && now - chip->hidden_at > chip->tally.longest_hiding)
+		chip->tally.longest_hiding = now - chip->hidden_at;
+	if (shown)
+		chip->shown_at = now;
+}
+
+static void set_control(struct sim_chip *chip, s64 now, u8 byte)
 {
 	struct sim_core *core = &chip->core;
 
@@ -133,6 +157,9 @@ static void set_control(struct sim_chip *chip, u8 byte)
 		return;
 	}
 	chip->tally.blankings += core->display && !(byte & 0x04);
+	chip->tally.junk_flashes += !core->display && byte & 0x04 && core->oled_power &&
+				    memchr(core->ddram, SIM_JUNK, sim_core_line_size(chip));
+	follow_cursor(chip, now, byte & 0x03);
 	core->display = byte & 0x04;
 	core->underline = byte & 0x02;
 	core->blink = byte & 0x01;
@@ -145,6 +172,7 @@ static void go_home(struct sim_chip *chip, bool clear)
 	if (clear) {
 		memset(core->ddram, ' ', sizeof(core->ddram));
 		core->increment = true;
+		core->swapped &= core->display;
 		chip->tally.clears++;
 	}
 	core->shift = 0;
@@ -161,7 +189,8 @@ void sim_core_execute(struct sim_chip *chip, s64 now, bool data, u8 byte)
 	if (chip->tally.executed < SIM_LOG_SIZE)
 		chip->tally.log[chip->tally.executed] = (data ? SIM_LOG_DATA : 0) | byte;
 	chip->tally.executed++;
-	start(chip, now, !data && byte && byte < 0x04);
+	start(chip, now, !data && byte && byte < 0x04,
+	      data && chip->uneven && ++chip->data_bytes % chip->uneven == 0);
 
 	if (data) {
 		write_data(chip, byte);
@@ -172,9 +201,9 @@ void sim_core_execute(struct sim_chip *chip, s64 now, bool data, u8 byte)
 	} else if (byte >= 0x20) {
 		set_function(chip, byte);
 	} else if (byte >= 0x10) {
-		move(chip, byte);
+		move(chip, now, byte);
 	} else if (byte >= 0x08) {
-		set_control(chip, byte);
+		set_control(chip, now, byte);
 	} else if (byte >= 0x04) {
 		core->increment = byte & 0x02;
 		core->autoshift = byte & 0x01;
@@ -185,7 +214,7 @@ void sim_core_execute(struct sim_chip *chip, s64 now, bool data, u8 byte)
 
 void sim_core_read_done(struct sim_chip *chip, s64 now)
 {
-	start(chip, now, false);
+	start(chip, now, false, false);
 	step(chip, chip->core.increment);
 	prefetch(chip);
 }

@@ -75,6 +75,17 @@ static void show_chip(struct seq_file *s, const struct sim_core *core)
 		   core->underline, core->blink, core->increment, core->autoshift);
 }
 
+/* Those of the edges and the cursor are the first chip's. */
+static void show_times(struct seq_file *s, const struct sim_board *board)
+{
+	const struct sim_tally *tally = &board->chips[0].tally;
+
+	seq_printf(s, "\"high_ns\":%lld,\"low_ns\":%lld,\"setup_ns\":%lld,", tally->shortest_high,
+		   tally->shortest_low, tally->shortest_setup);
+	seq_printf(s, "\"hiding_ns\":%lld,\"bus_ns\":%llu,", tally->longest_hiding,
+		   board->backpack.busy_ns);
+}
+
 /* A fault has been asked for, and has not struck yet. */
 static bool is_armed(const struct sim_board *board)
 {
@@ -112,6 +123,9 @@ static int state_show(struct seq_file *s, void *unused)
 		   board->light_changes);
 	seq_printf(s, "\"powered\":%d,\"power_cuts\":%u,\"pins\":%u,\"armed\":%d,",
 		   board->chips[0].powered, board->power_cuts, board->seen, is_armed(board));
+	show_times(s, board);
+	seq_printf(s, "\"junk_flashes\":%u,\"restarts\":%u,", TOTAL(board, junk_flashes),
+		   TOTAL(board, restarts));
 	seq_printf(s, "\"transfers\":%u,\"longest_transfer_ns\":%u}\n", board->backpack.transfers,
 		   board->backpack.longest_ns);
 	spin_unlock_irq(&board->lock);
@@ -149,7 +163,7 @@ static int clock_show(struct seq_file *s, void *unused)
 	done = max(board->chips[0].core.busy_until, board->chips[1].core.busy_until);
 	spin_unlock_irq(&board->lock);
 	seq_printf(s, "%lld %llu %lld\n", ktime_get(),
-		   get_cpu_idle_time_us(0, NULL) * NSEC_PER_USEC, done);
+		   get_cpu_idle_time_us(0, NULL) * NSEC_PER_USEC, done - sim_now() + ktime_get());
 
 	return 0;
 }
@@ -168,7 +182,7 @@ static ssize_t control_write(struct file *file, const char __user *buffer, size_
 		return -EFAULT;
 
 	spin_lock_irq(&board->lock);
-	ret = sim_command(board, ktime_get(), text);
+	ret = sim_command(board, sim_now(), text);
 	spin_unlock_irq(&board->lock);
 
 	return ret ?: count;

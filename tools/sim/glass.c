@@ -22,6 +22,8 @@ struct sim_cell sim_glass_cell(const struct sim_glass *glass, const struct sim_c
 	    (line && !core->two_lines && !core->four_lines))
 		return cell;
 
+	if (core->swapped && core->two_lines)
+		line = !line;
 	index = line * size + (col + core->shift) % size;
 	cell.code = core->ddram[index];
 	cell.cursor = (core->underline || core->blink) &&

@@ -23,7 +23,7 @@ static int drive(struct gpio_chip *gpio, unsigned int line, int output, bool lev
 	spin_lock_irqsave(&board->lock, flags);
 	sim_board_set_line(board, line, output < 0 ? board->line_outputs & BIT(line) : output,
 			   level);
-	sim_board_update(board, ktime_get());
+	sim_board_update(board, sim_now());
 	if (board->stall_us)
 		udelay(board->stall_us);
 	board->stall_us = 0;
@@ -62,7 +62,7 @@ static int get(struct gpio_chip *gpio, unsigned int line)
 	if (board->line_outputs & BIT(line))
 		level = board->line_levels & BIT(line);
 	else
-		level = sim_board_sample(board, ktime_get()) & BIT(board->map[line]);
+		level = sim_board_sample(board, sim_now()) & BIT(board->map[line]);
 	spin_unlock_irqrestore(&board->lock, flags);
 
 	return level;

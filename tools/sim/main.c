@@ -81,7 +81,7 @@ static int sim_probe(struct platform_device *pdev)
 		return -EINVAL;
 	sim_board_init(board, kind);
 
-	return sim_debugfs_add(board, root) ?:
+	return sim_debugfs_add(board, root) ?: sim_supply_add(board) ?:
 	       (front == SIM_PCF8574 ? sim_backpack_add(board) : sim_gpio_add(board)) ?:
 	       devm_of_platform_populate(dev);
 }
@@ -104,13 +104,18 @@ static struct platform_driver sim_driver = {
 
 static int __init sim_init(void)
 {
-	int ret;
+	int ret = sim_clock_add();
+
+	if (ret)
+		return ret;
 
 	root = debugfs_create_dir("lcdsim", NULL);
 	sim_overlay_add(root);
 	ret = platform_driver_register(&sim_driver);
-	if (ret)
+	if (ret) {
 		debugfs_remove(root);
+		sim_clock_remove();
+	}
 
 	return ret;
 }
@@ -120,6 +125,7 @@ static void __exit sim_exit(void)
 {
 	platform_driver_unregister(&sim_driver);
 	debugfs_remove(root);
+	sim_clock_remove();
 }
 module_exit(sim_exit);
 

@@ -28,7 +28,9 @@ CASES = [
          "enable-gpios": (11, 0, 12, 0), "display-height-chars": [4]}),
     ("gpiolcd", "rom=a02,controller=ks0073,label=x,layout=linear,number=2,"
      "buffer_width=20,short_wait_us=99,long_wait_us=98,busy_timeout_ms=97,"
-     "repair_interval_ms=0,boot_text=hi,shutdown=blank,shutdown_text=bye", {
+     "repair_interval_ms=0,boot_text=hi,shutdown=blank,shutdown_text=bye,"
+     "pulse_ns=4000", {
+         "gpiolcd,pulse-ns": [4000],
          "gpiolcd,rom": "a02", "gpiolcd,controller": "ks0073", "label": "x",
          "gpiolcd,layout": "linear", "gpiolcd,number": [2], "reg": None,
          "internal-buffer-width": [20], "gpiolcd,short-wait-us": [99],

@@ -24,7 +24,7 @@ JOBS = [
     guest("debug", "matrix probe files ioctls health"),
     guest("6.12", "repair health"),
     ("installing", installing.test_installing),
-    guest("6.12", "mainline planner lcd_wiring"),
+    guest("6.12", "mainline planner margins lcd_wiring"),
     guest("6.12", "matrix wirings probe files ioctls text lcdctl bridge"),
     guest("6.1", "matrix wirings probe files ioctls health"),
     guest("6.12", "fast_host", tree=guests.FAST_HOST),

@@ -20,13 +20,16 @@ WIRINGS = [
     ("gpio-pcf857x", "expander-20x4", "hit-expander-20x4", 800),
     ("PCF8574 direct", "backpack-20x4", "hit-expander-20x4", 360),
 ]
-TARGETS = {
-    ("frame", "4-bit with RW"): 4, ("frame", "4-bit write-only"): 2.7,
+# By the nanoseconds that an instruction of the CPU takes.
+TARGETS = {1: {
+    ("frame", "4-bit with RW"): 3.2, ("frame", "4-bit write-only"): 2.7,
     ("frame", "gpio-pcf857x"): 1.75, ("frame", "PCF8574 direct"): 3.8,
     ("digit", "4-bit with RW"): 80, ("digit", "4-bit write-only"): 80,
     ("cpu", "4-bit with RW"): 5, ("cpu", "4-bit write-only"): 10,
     ("write", "4-bit with RW"): 150, ("write", "4-bit write-only"): 150,
-}
+}, 4: {
+    ("frame", "4-bit with RW"): 2.2, ("frame", "4-bit write-only"): 2.6,
+}}
 
 
 def rows_of(lcd, start):
@@ -63,12 +66,12 @@ def measure(name):
     return result
 
 
-def table(key, heading, results, pick, instructions=0):
+def table(ns, key, heading, results, pick, instructions=0):
     print(f"\n{heading + ' (us)':<44}{'mainline':>10}{'gpiolcd':>10}"
           f"{'ratio':>8}{'floor':>9}{'/floor':>8}  target")
     for title, ours, theirs, least in WIRINGS:
         new, old = pick(results[ours]), pick(results[theirs])
-        floor, target = instructions * least, TARGETS.get((key, title))
+        floor, target = instructions * least, TARGETS[ns].get((key, title))
         line = f"  {title:<42}{old:10.0f}{new:10.0f}{old / new:7.2f}x"
         line += f"{floor:9}{new / floor:8.2f}" if floor else " " * 17
         if target:
@@ -142,39 +145,42 @@ def cpu_over(lcd, seconds):
 
 
 def idle():
-    print("\nAn idle display, with repair at its default interval")
+    print("\nAn idle display with four glyphs and a cursor, and default repair")
     for title, name, _, _ in WIRINGS:
         lcd = Panel(name, repair=True)
         interval = lcd.get("repair_interval_ms")
-        lcd.write("idle")
+        lcd.write("Zażółć\x1b[?25h")
         lcd.control("zero")
         cost = cpu_over(lcd, 30)
-        checks, state = lcd.log().count(0x02), lcd.state
+        state = lcd.state
         lcd.set("repair_interval_ms", 0)
         time.sleep(1)
         cost -= cpu_over(lcd, 30)
-        same(lcd.text[0], "idle")
-        print(f"  {title:<20}{cost * 100:7.3f} % of a CPU; every {interval} "
-              f"ms, {state.executed / checks:.0f} bytes out and "
-              f"{state.reads / checks:.0f} reads")
+        same(lcd.text[0][:2], "Za")
+        print(f"  {title:<20}{cost * 100:7.3f} % of a CPU, "
+              f"{state.bus_ns / 30e7:4.2f} % of I2C; every {interval} ms, the "
+              f"cursor hides for {state.hiding_ns / 1e6:.1f} ms")
         lcd.detach()
 
 
-def main():
+def main(ns):
+    print(f"\n=== At {ns} ns an instruction ===")
     gc.disable()
     panel.set_up()
     # The kernel's deferred start-up work must not land in a measurement.
     time.sleep(20)
     results = {name: measure(name) for name in dict.fromkeys(
         name for wiring in WIRINGS for name in wiring[1:3])}
-    table("frame", "Full frame", results, lambda r: r.frame.glass, 81)
-    table("digit", "Same frame, one digit changed, fsync", results,
+    table(ns, "frame", "Full frame", results, lambda r: r.frame.glass, 81)
+    table(ns, "digit", "Same frame, one digit changed, fsync", results,
           lambda r: r.digit.sync)
-    table("char", "One addressed character", results,
+    table(ns, "char", "One addressed character", results,
           lambda r: r.char.glass, 2)
-    table("cpu", "CPU for a full frame", results, lambda r: r.frame.cpu)
-    table("write", "In write() for a full frame", results,
+    table(ns, "cpu", "CPU for a full frame", results, lambda r: r.frame.cpu)
+    table(ns, "write", "In write() for a full frame", results,
           lambda r: r.frame.write)
+    if ns > 1:
+        return
     two_controllers(results)
     others()
     large_writes()

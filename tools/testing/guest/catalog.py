@@ -119,7 +119,8 @@ class Entry:
     def source(self) -> str:
         bus = {"#address-cells": 1, "#size-cells": 0}
         chip = {"gpio-controller": True, "#gpio-cells": 2}
-        i2c = {**bus, "clock-frequency": self.board.get("sim,hz")}
+        i2c = {**bus, "clock-frequency": None if "sim,unstated" in self.board
+               else self.board.get("sim,hz", 100000)}
         children = "" if self.bare else node("display", self.display)
         if self.on_i2c and children:
             children = node("i2c", i2c, children)
@@ -135,9 +136,7 @@ class Entry:
                 "compatible": "fairchild,74hc595", "reg": 0, **chip,
                 "registers-number": 1, "spi-max-frequency": 1000000}))
         if self.switched:
-            children += node("SELF_vcc: vcc", {
-                "compatible": "regulator-fixed", "regulator-name": "vcc",
-                "gpio": lines(VCC), "enable-active-high": True})
+            children += node("SELF_vcc: supply", {"regulator-name": "vcc"})
         return node(f"SELF: {self.name}", self.board, children).replace(
             "SELF", self.label)
 
@@ -186,6 +185,8 @@ for _size in "16x1-linear", "16x2", "40x2", "16x4", "20x4":
         display={**MAINLINE, "gpiolcd,layout": None})
 add("hit8-20x4", "gpio8-rw", "20x4", display=MAINLINE)
 add("hit-expander-20x4", "expander", "20x4", display=MAINLINE)
+add("hit-checked", "gpio4", display={
+    **MAINLINE, "gpiolcd,repair-interval-ms": 1000})
 add("write-only", "gpio4-rw", display=WRITE_ONLY)
 add("active-low", "gpio4", board={"sim,light-inverted": True},
     display={"backlight-gpios": lines(LIGHT, flags=1)})
@@ -199,7 +200,7 @@ for _rom in "a02", "cyrillic":
 add("settings", "gpio4", display={
     "label": "front panel", "gpiolcd,number": 7, "gpiolcd,short-wait-us": 100,
     "gpiolcd,long-wait-us": 4100, "gpiolcd,busy-timeout-ms": 50,
-    "gpiolcd,repair-interval-ms": 0})
+    "gpiolcd,repair-interval-ms": 0, "gpiolcd,pulse-ns": 5000})
 add("greeting", "gpio4", display={"gpiolcd,boot-text": "21°C %s\\nbooting"})
 add("farewell", "gpio4", display={"gpiolcd,shutdown-text": "Bye %n"})
 add("blanking", "backpack", display={"gpiolcd,shutdown": "blank"})
@@ -224,6 +225,8 @@ ADAPTERS: dict[str, Properties] = {
 for _name, _board in ADAPTERS.items():
     add(f"backpack-{_name}", "backpack", "20x4", _board)
     add(f"backpack-{_name}-wo", "backpack", "20x4", _board, WRITE_ONLY)
+add("backpack-unstated", "backpack", "20x4",
+    {"sim,hz": 400000, "sim,unstated": True}, WRITE_ONLY)
 add("backpack-wo", "backpack", "20x4", display=WRITE_ONLY)
 add("expander-wo", "expander", "20x4", display=WRITE_ONLY)
 add("expander-1m", "expander", "20x4", {"sim,hz": 1000000})
@@ -266,6 +269,7 @@ WRONG: list[tuple[str, str, Properties]] = [
     ("gpiolcd,controller", "gpio4", {"gpiolcd,controller": "%s%n"}),
     ("gpiolcd,short-wait-us", "gpio4", {"gpiolcd,short-wait-us": 0}),
     ("gpiolcd,repair-interval-ms", "gpio4", {"gpiolcd,repair-interval-ms": 1}),
+    ("gpiolcd,pulse-ns", "gpio4", {"gpiolcd,pulse-ns": 799}),
     ("gpiolcd,number", "gpio4", {"gpiolcd,number": 256}),
     ("gpiolcd,shutdown", "gpio4", {"gpiolcd,shutdown": "off"}),
     ("label", "gpio4", {"label": "x" * 64}),

@@ -33,7 +33,7 @@ def set_up() -> None:
     put(f"{PLATFORM}/drivers_autoprobe", 0)
     put(f"{I2C}/drivers_autoprobe", 0)
     load(*(name for name in (
-        "fixed", "ledtrig-timer", "gpio-pcf857x", "spi-bitbang", "spi-gpio",
+        "ledtrig-timer", "gpio-pcf857x", "spi-bitbang", "spi-gpio",
         "gpio-74x164", "charlcd", "hd44780_common", "hd44780", "lcdsim",
         "gpiolcd") if os.path.exists(f"/modules/{name}.ko")))
 
@@ -75,8 +75,6 @@ class Panel:
             self._bind(f"{I2C}/drivers/pcf857x", self.client)
         if entry.spi:
             self._bind(f"{PLATFORM}/drivers/spi_gpio", f"{name}:spi")
-        if entry.switched:
-            self._bind(f"{PLATFORM}/drivers/reg-fixed-voltage", f"{name}:vcc")
         self.control(*commands)
         if bind and not entry.bare:
             self.bind()

@@ -7,15 +7,14 @@ At the usual speed a GPIO call outlasts them, so their absence would not show.
 import abi
 from harness import cases, same, shell
 from panel import Panel
-from test_matrix import fill
+from test_margins import TIMED, check_edges
 
 
-@cases("gpio4-8x2", "gpio4-rw-8x2", "gpio8-rw-8x2", "74hc164-8x2",
-       "hef4094-8x2")
+@cases(*TIMED)
 def test_every_bus_timing_holds(name):
     assert "625.00MHz" in shell("dmesg | grep arch_timer")
     lcd = Panel(name)
-    fill(lcd)
+    check_edges(lcd, 2000, 1000, 200)
     if "rw" in name:
         with lcd.open() as file:
-            same(abi.memory(file)[0][:8], b"01234567")
+            same(abi.memory(file)[0][:8], b"23456789")

@@ -125,7 +125,8 @@ def test_sysfs_describes_the_display():
                 "controller": "hd44780", "rom": "a00", "state": "ok",
                 "busy_flag": "none", "short_wait_us": "100",
                 "long_wait_us": "4100", "busy_timeout_ms": "50",
-                "repair_interval_ms": "0", "shutdown": "keep",
+                "repair_interval_ms": "0", "pulse_ns": "5000",
+                "shutdown": "keep",
                 "shutdown_text": "", "repairs": "0", "failures": "0"}
     same({name: lcd.get(name) for name in expected}, expected)
     frames = int(lcd.get("frames"))

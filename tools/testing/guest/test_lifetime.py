@@ -261,6 +261,16 @@ def test_suspend_cuts_the_supply_and_resume_restores_the_screen():
     same((lcd.state.powered, lcd.state.pins >> 4), (0, 0))
 
 
+def test_a_supply_that_fails_at_resume_is_tried_again():
+    lcd = Panel("switched")
+    lcd.write("back")
+    lcd.control("refuse-supply 5")
+    suspend()
+    assert until(lambda: lcd.get("state") == "dead")
+    assert until(lambda: lcd.text[0] == "back" and lcd.get("state") == "ok",
+                 10)
+
+
 def test_no_memory_has_leaked():
     """Last, so that it covers everything before it."""
     shell("rmmod gpiolcd")

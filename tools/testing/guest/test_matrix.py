@@ -9,6 +9,7 @@ from harness import cases, same
 from panel import Panel
 
 ARROW = bytes([4, 14, 21, 4, 4, 4, 4, 0])
+SHARED = "0123456789:;<=>?!ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 CLONES = [name for name in catalog.PANELS
           if name.split("-")[0] in ("ws0010", "ks0073", "st7066u")
           and not name.endswith("unnamed")]
@@ -18,7 +19,7 @@ BACKPACKS = [name for name in catalog.PANELS if name.startswith("backpack-")
 
 def pattern(lcd, start=0):
     """Every cell differs from its neighbours, in codes that all ROMs share."""
-    return ["".join(chr(48 + (start + row * 11 + col) % 43)
+    return ["".join(SHARED[(start + row * 11 + col) % len(SHARED)]
                     for col in range(lcd.cols)) for row in range(lcd.rows)]
 
 
@@ -47,5 +48,6 @@ def test_text_scroll_glyph_cursor_shift_and_light(name):
         length = abi.info(file).line_length
     state = lcd.state
     same(state.rows, [(row.ljust(length) * 2)[2:2 + lcd.cols] for row in rows])
-    same((state.cursors, state.lit, state.clears), ([[last, 1]], 0, 0))
+    same((state.cursors, state.lit, state.clears),
+         ([[last, 1]], 0, len(state.chips)))
     same((lcd.get("repairs"), lcd.get("state")), ("0", "ok"))

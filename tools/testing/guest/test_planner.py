@@ -97,14 +97,11 @@ def test_with_repair_off_an_idle_display_is_silent():
     same((lcd.state.executed, lcd.state.reads), (0, 0))
 
 
-def test_after_one_mishap_every_byte_is_polled_for():
+def test_a_panel_that_slows_down_within_a_frame_loses_nothing():
     lcd = Panel("gpio4-rw-20x4")
-    lcd.control("zero", "after 60 khz 200")
+    lcd.control("zero", "after 60 khz 130")
     fill(lcd)
-    same(lcd.get("repairs"), "1")
-    lcd.control("khz 270", "zero", "after 200 khz 200")
-    fill(lcd, 1)
-    assert lcd.state.reads >= lcd.state.executed >= 80
+    same(lcd.get("repairs"), "0")
 
 
 def test_the_clones_do_need_their_property():

@@ -17,15 +17,15 @@ def look(lcd):
     """All that a user set, and the modes that later writes depend on."""
     state = lcd.state
     return (state.rows, state.cursors, state.lit,
-            [(chip.ddram, chip.cgram[:16], chip.display, chip.underline,
-              chip.blink, chip.increment, chip.autoshift, chip.two_lines,
-              chip.eight_bits, chip.half)
+            [(chip.shift and chip.ddram, chip.cgram[:16], chip.display,
+              chip.underline, chip.blink, chip.increment, chip.autoshift,
+              chip.two_lines, chip.eight_bits, chip.half)
              for chip in state.chips])
 
 
 def frame(lcd, start):
     return b"\x1b[H\0\1" + bytes(
-        48 + (start + i) % 43 for i in range(lcd.rows * lcd.cols - 5))
+        65 + (start + i) % 26 for i in range(lcd.rows * lcd.cols - 5))
 
 
 def furnish(lcd, file):
@@ -40,6 +40,15 @@ def furnish(lcd, file):
     return looks
 
 
+def oled_can_mend(lcd, fault):
+    """Only a restart undoes a slip or a function set, and that takes proof."""
+    if fault.startswith("execute"):
+        return not 0x20 <= int(fault.split()[1]) < 0x40
+    if lcd.name == "ws0010-gpio8-rw" and fault.startswith("pulse"):
+        return not 0x10 <= int(fault.split()[1]) < 0x40
+    return fault.startswith("flip") or lcd.get("busy_flag") == "works"
+
+
 def faults(lcd, dice):
     found = [f"pulse {nibble << 4}" for nibble in range(16)]
     found += [f"execute {byte}" for byte in STRAY_INSTRUCTIONS]
@@ -52,6 +61,9 @@ def faults(lcd, dice):
     found += ["brownout", "unplug"] * 2
     found += [f"refuse {dice.randrange(40)}" if lcd.adapter else "lose"
               for _ in range(2)]
+    if lcd.name.startswith("ws0010"):
+        found = [fault if oled_can_mend(lcd, fault) else
+                 f"flip-ddram {dice.randrange(128)} 2" for fault in found]
     dice.shuffle(found)
     return found
 
@@ -86,6 +98,7 @@ def suffer(lcd, rounds, deadline):
        ("backpack-16x2", 1), ("backpack-wo", 1), ("gpio4-16x1", 1),
        ("gpio4-40x4", 1), ("gpio8-rw-40x4", 1), ("74hc164-16x2", 1),
        ("hef4094-16x2", 1), ("74hc595-8x2", 1), ("ws0010-gpio4", 1),
+       ("ws0010-gpio4-rw", 1), ("ws0010-gpio8-rw", 1), ("ws0010-backpack", 1),
        ("ks0073-gpio4", 1), ("st7066u-gpio4-rw", 1))
 def test_50_faults_a_round_are_each_mended_within_5_s(name, rounds):
     lcd = Panel(name, repair=True)

@@ -11,12 +11,14 @@ def bench() -> None:
     kernel = kernels.stock("6.12")
     progress("building")
     guest = qemu.Guest(
-        kernel, "python3 -S -u -c 'import bench; bench.main()'",
-        catalog.tree(),
+        kernel, "", catalog.tree(),
         [modules.build("gpiolcd", kernel), modules.build("lcdsim", kernel),
          *modules.mainline(kernel)],
         [image.python()],
         {**qemu.test_files(),
          "usr/bin/frames": programs.compile_c(TESTING / "bench/frames.c")})
     progress("measuring on a simulated 20x4 at 270 kHz, in simulated time")
-    guest.run(lambda line: line.startswith("[") or print(line, flush=True))
+    for guest.shift in 0, 2:
+        guest.command = ("python3 -S -u -c "
+                         f"'import bench; bench.main({1 << guest.shift})'")
+        guest.run(lambda line: line.startswith("[") or print(line, flush=True))

@@ -49,7 +49,7 @@ def mainline(kernel: Kernel) -> list[Path]:
         objects = " ".join(Path(name).name + ".o" for name in kernels.MAINLINE)
         (folder / "Kbuild").write_text(f"obj-m := {objects}\n")
         run(*kernel.make, f"M={folder}", "modules")
-        for name in "fixed", "ledtrig-timer":
+        for name in ("ledtrig-timer",):
             for module in kernel.root.glob(f"**/kernel/drivers/**/{name}.ko*"):
                 with open(folder / f"{name}.ko", "wb") as unpacked:
                     subprocess.run(["xzcat", "-f", module], stdout=unpacked,

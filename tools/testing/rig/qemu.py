@@ -33,7 +33,7 @@ def test_files() -> dict[str, Path | bytes]:
 
 @dataclass
 class Guest:
-    """With exact set, one CPU executes an instruction per virtual ns."""
+    """With exact set, one CPU takes 2 ** shift virtual ns an instruction."""
 
     kernel: Kernel
     command: str
@@ -43,11 +43,12 @@ class Guest:
     files: dict[str, Path | bytes] = field(default_factory=dict)
     exact: bool = True
     cpus: int = 2
+    shift: int = 0
 
     def machine(self, folder: Path) -> list[str]:
         options = ["-M", "virt", "-cpu", "cortex-a53", "-m", "1024", "-nic",
                    "none"]
-        options += (["-icount", "shift=0,sleep=off"] if self.exact
+        options += (["-icount", f"shift={self.shift},sleep=off"] if self.exact
                     else ["-smp", str(self.cpus)])
         tree = folder / "tree.dtb"
         run("qemu-system-aarch64", *options, "-display", "none", "-M",

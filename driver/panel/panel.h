@@ -10,6 +10,14 @@
 
 struct regulator;
 
+/* What has to happen to the chips before they can be drawn on. */
+enum gpiolcd_need {
+	GPIOLCD_NEEDS_NOTHING,
+	GPIOLCD_NEEDS_WAKE,	/* they have slipped; the glass can stay lit */
+	GPIOLCD_NEEDS_RESTART,	/* the datasheet's whole start-up */
+	GPIOLCD_NEEDS_POWER_UP,	/* the same, after the time that fresh power takes */
+};
+
 /**
  * struct gpiolcd_panel - the hardware's side of a display
  * @lock: guards all of this, and the bus. Others may peek at @dead and the
@@ -17,14 +25,15 @@ struct regulator;
  * @ctl: the chips
  * @vcc: their supply, or NULL
  * @frame: what they should hold
- * @records: what they do hold
+ * @records: what they do hold, unless they @need something
  * @plans: room for the difference
- * @on: there is power and a bus; nothing is sent while this is false
- * @awake: the chips are set up for @frame, and @records can be trusted
- * @cold: power may have come on only just now
+ * @need: see the enum
+ * @on: the bus may be used; nothing is sent while this is false
+ * @supplied: @vcc is enabled
  * @dead: the last attempt to draw failed
  * @lit: the backlight's state
  * @damaged: the check under way has found something wrong
+ * @checked: the position up to which it has come
  * @complaints: keeps a loose wire from flooding the log
  * @frames: screens drawn
  * @repairs: times that damage was found
@@ -37,24 +46,33 @@ struct gpiolcd_panel {
 	struct gpiolcd_frame frame;
 	struct gpiolcd_record records[GPIOLCD_MAX_CHIPS];
 	struct gpiolcd_plan plans[GPIOLCD_MAX_CHIPS];
+	enum gpiolcd_need need;
 	bool on;
-	bool awake;
-	bool cold;
+	bool supplied;
 	bool dead;
 	bool lit;
 	bool damaged;
+	u8 checked;
 	struct ratelimit_state complaints;
 	unsigned long frames;
 	unsigned long repairs;
 	unsigned long failures;
 };
 
+/* draw.c */
 void gpiolcd_panel_init(struct gpiolcd_panel *panel, const struct gpiolcd_screen *screen);
-int gpiolcd_panel_power_on(struct gpiolcd_panel *panel);
-void gpiolcd_panel_power_off(struct gpiolcd_panel *panel, bool dark);
 void gpiolcd_panel_draw(struct gpiolcd_panel *panel, const struct gpiolcd_screen *screen);
-bool gpiolcd_panel_check(struct gpiolcd_panel *panel, unsigned int step);
+
+/* check.c */
+bool gpiolcd_panel_check(struct gpiolcd_panel *panel, bool first);
+
+/* read.c */
 int gpiolcd_panel_read_status(struct gpiolcd_panel *panel, struct gpiolcd_status *status);
 int gpiolcd_panel_read_memory(struct gpiolcd_panel *panel, struct gpiolcd_memory *memory);
+
+/* power.c */
+int gpiolcd_panel_power_on(struct gpiolcd_panel *panel);
+void gpiolcd_panel_power_off(struct gpiolcd_panel *panel, bool dark);
+void gpiolcd_panel_abandon(struct gpiolcd_panel *panel);
 
 #endif

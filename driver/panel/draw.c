@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Drawing. First start, resume and recovery are one path: wake the chips, forget
+ * the record, and send the difference, which is then everything.
+ */
+#include <linux/ratelimit.h>
+
+#include "panel/internal.h"
+
+#define ATTEMPTS		3
+#define COMPLAINT_INTERVAL	(60 * HZ)
+
+/* Where the chips can be read, their address counters show whether they kept step. */
+int gpiolcd_panel_verify(struct gpiolcd_panel *panel, unsigned int chip)
+{
+	int position = panel->records[chip].position;
+
+	if (!gpiolcd_controller_can_read(&panel->ctl) || position == GPIOLCD_UNKNOWN)
+		return 0;
+
+	return gpiolcd_controller_verify(&panel->ctl, chip, gpiolcd_panel_address(panel, position));
+}
+
+static int send_difference(struct gpiolcd_panel *panel)
+{
+	unsigned int words = 0;
+	int ret;
+
+	for_each_chip(chip, panel) {
+		gpiolcd_planner_run(&panel->plans[chip], &panel->records[chip], &panel->frame,
+				    chip);
+		words += panel->plans[chip].length;
+	}
+	if (!words)
+		return 0;
+
+	ret = gpiolcd_controller_send(&panel->ctl, panel->plans);
+	for_each_chip(chip, panel)
+		ret = ret ?: gpiolcd_panel_verify(panel, chip);
+
+	return ret ?: gpiolcd_controller_settle(&panel->ctl);
+}
+
+static int set_backlight(struct gpiolcd_panel *panel)
+{
+	panel->lit = panel->frame.backlight;
+
+	return gpiolcd_bus_set_backlight(panel->ctl.bus, panel->lit);
+}
+
+/* After a restart the display is off, and the planner switches it on last. */
+int gpiolcd_panel_wake(struct gpiolcd_panel *panel, enum gpiolcd_need need)
+{
+	struct gpiolcd_controller *ctl = &panel->ctl;
+	bool blank = need >= GPIOLCD_NEEDS_RESTART || ctl->model->oled;
+	int ret, light;
+
+	ret = gpiolcd_controller_wake(ctl, panel->plans, &panel->frame,
+				      need == GPIOLCD_NEEDS_POWER_UP);
+	if (gpiolcd_bus_timed_out(ret))
+		return ret;
+
+	/* The backlight has a line of its own, and may work when the chips do not. */
+	light = set_backlight(panel);
+	if (ret || light)
+		return ret ?: light;
+
+	for_each_chip(chip, panel) {
+		gpiolcd_record_forget_registers(&panel->records[chip]);
+		if (blank)
+			panel->records[chip].control = HD44780_CONTROL;
+	}
+	gpiolcd_model_plan_start(ctl->model, panel->plans, blank);
+
+	return gpiolcd_controller_send_all(ctl, panel->plans);
+}
+
+static int attempt(struct gpiolcd_panel *panel)
+{
+	int ret = 0;
+
+	if (panel->need) {
+		for_each_chip(chip, panel)
+			gpiolcd_record_forget(&panel->records[chip]);
+		ret = gpiolcd_panel_supply(panel) ?: gpiolcd_panel_wake(panel, panel->need);
+		/* Chips that will not even wake may have lost their power. */
+		panel->need = ret ? GPIOLCD_NEEDS_POWER_UP : GPIOLCD_NEEDS_NOTHING;
+	} else if (panel->lit != panel->frame.backlight) {
+		ret = set_backlight(panel);
+	}
+
+	return ret ?: send_difference(panel);
+}
+
+static void set_health(struct gpiolcd_panel *panel, int error)
+{
+	if (error && !panel->dead) {
+		gpiolcd_panel_count(&panel->failures);
+		if (__ratelimit(&panel->complaints))
+			dev_err(panel->ctl.bus->dev, "the panel does not answer (%pe); will keep trying\n",
+				ERR_PTR(error));
+	}
+	if (error)
+		panel->need = GPIOLCD_NEEDS_POWER_UP;
+	WRITE_ONCE(panel->dead, error);
+}
+
+/* Make the panel hold the frame. @error is from what was last done to it, or 0. */
+void gpiolcd_panel_update(struct gpiolcd_panel *panel, int error)
+{
+	unsigned int tries = panel->dead ? 1 : ATTEMPTS;
+
+	while (tries-- && !gpiolcd_bus_timed_out(error)) {
+		if (error && !panel->need) {
+			gpiolcd_panel_count(&panel->repairs);
+			panel->need = GPIOLCD_NEEDS_WAKE;
+		}
+		error = attempt(panel);
+		if (!error)
+			break;
+	}
+
+	/* A chip that answers but counts oddly is alive; the next check sees to it. */
+	if (error == -EILSEQ)
+		error = gpiolcd_controller_settle(&panel->ctl);
+
+	set_health(panel, error);
+}
+
+void gpiolcd_panel_init(struct gpiolcd_panel *panel, const struct gpiolcd_screen *screen)
+{
+	mutex_init(&panel->lock);
+	ratelimit_state_init(&panel->complaints, COMPLAINT_INTERVAL, 1);
+	ratelimit_set_flags(&panel->complaints, RATELIMIT_MSG_ON_RELEASE);
+	gpiolcd_render(&panel->frame, screen);
+}
+
+static void render(struct gpiolcd_panel *panel, const struct gpiolcd_screen *screen)
+{
+	struct gpiolcd_frame *frame = &panel->frame;
+	u8 lines = frame->lines, rom = frame->rom;
+	bool tall = frame->tall;
+
+	gpiolcd_render(frame, screen);
+
+	/* These are in the function set, which the chip takes only at start-up. */
+	if (lines != frame->lines || tall != frame->tall ||
+	    (rom != frame->rom && panel->ctl.model->oled))
+		panel->need = max_t(int, panel->need, GPIOLCD_NEEDS_WAKE);
+}
+
+void gpiolcd_panel_draw(struct gpiolcd_panel *panel, const struct gpiolcd_screen *screen)
+{
+	mutex_lock(&panel->lock);
+	render(panel, screen);
+
+	if (screen->events & GPIOLCD_EVENT_REINIT) {
+		panel->need = max_t(int, panel->need, GPIOLCD_NEEDS_RESTART);
+		if (panel->ctl.reading == GPIOLCD_READING_UNUSABLE)
+			WRITE_ONCE(panel->ctl.reading, GPIOLCD_READING_UNTESTED);
+	}
+
+	if (panel->on) {
+		gpiolcd_panel_update(panel, 0);
+		gpiolcd_panel_count(&panel->frames);
+	}
+	mutex_unlock(&panel->lock);
+}

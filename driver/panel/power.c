@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The panel's supply, and whether its bus may be used. */
+#include <linux/regulator/consumer.h>
+
+#include "panel/internal.h"
+
+int gpiolcd_panel_supply(struct gpiolcd_panel *panel)
+{
+	int ret;
+
+	if (!panel->vcc || panel->supplied)
+		return 0;
+
+	ret = regulator_enable(panel->vcc);
+	panel->supplied = !ret;
+
+	return ret;
+}
+
+/* If the supply fails, each attempt to draw tries it again. */
+int gpiolcd_panel_power_on(struct gpiolcd_panel *panel)
+{
+	int ret;
+
+	mutex_lock(&panel->lock);
+	panel->on = true;
+	panel->need = GPIOLCD_NEEDS_POWER_UP;
+	ret = gpiolcd_panel_supply(panel);
+	mutex_unlock(&panel->lock);
+
+	return ret;
+}
+
+/* A high line would power the chip through its protection diodes. */
+void gpiolcd_panel_power_off(struct gpiolcd_panel *panel, bool dark)
+{
+	struct gpiolcd_bus *bus = panel->ctl.bus;
+
+	mutex_lock(&panel->lock);
+	if (panel->on && (dark || panel->supplied))
+		gpiolcd_bus_set_backlight(bus, false);
+	if (panel->on && panel->supplied)
+		bus->ops->park(bus);
+	if (panel->supplied)
+		regulator_disable(panel->vcc);
+	panel->supplied = false;
+	panel->on = false;
+	mutex_unlock(&panel->lock);
+}
+
+/* Leave the glass and its supply as they are, and use the bus no more. */
+void gpiolcd_panel_abandon(struct gpiolcd_panel *panel)
+{
+	mutex_lock(&panel->lock);
+	panel->on = false;
+	mutex_unlock(&panel->lock);
+}
