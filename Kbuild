@@ -3,16 +3,19 @@
 obj-m := gpiolcd.o
 
 gpiolcd-y := driver/main.o
-gpiolcd-y += $(addprefix driver/device/, platform.o display.o config.o file.o ioctl.o sysfs.o worker.o)
+gpiolcd-y += $(addprefix driver/bind/, platform.o probe.o properties.o)
+gpiolcd-y += $(addprefix driver/display/, display.o config.o)
+gpiolcd-y += $(addprefix driver/user/, nodes.o file.o write.o ioctl.o sysfs.o)
 gpiolcd-y += $(addprefix driver/text/, writer.o escape.o utf8.o terminal.o charlcd.o readout.o)
 gpiolcd-y += $(addprefix driver/screen/, screen.o geometry.o)
+gpiolcd-y += $(addprefix driver/worker/, worker.o health.o query.o)
 gpiolcd-y += $(addprefix driver/charset/, charset.o render.o)
 gpiolcd-y += driver/planner/planner.o
 gpiolcd-y += $(addprefix driver/panel/, draw.o check.o read.o power.o)
 gpiolcd-y += $(addprefix driver/controller/, controller.o model.o)
 gpiolcd-y += $(addprefix driver/bus/, bus.o wait.o gpio.o three-wire.o)
-gpiolcd-$(CONFIG_I2C) += driver/device/i2c.o driver/bus/pcf8574.o
-gpiolcd-$(CONFIG_LEDS_CLASS) += driver/device/led.o
+gpiolcd-$(CONFIG_I2C) += driver/bind/i2c.o driver/bus/pcf8574.o
+gpiolcd-$(CONFIG_LEDS_CLASS) += driver/user/led.o
 
 ccflags-y := -I$(src)/driver -I$(obj)/driver
 CFLAGS_driver/main.o := -DGPIOLCD_VERSION='$(shell sed -n 's/^PACKAGE_VERSION=//p' $(src)/dkms.conf)'

@@ -3,12 +3,15 @@
  * gpiolcd: HD44780 character displays. A byte goes through the folders here in
  * this order, and no part calls back:
  *
- *   device -> text -> screen -> charset -> planner -> controller -> bus
+ *   user -> text -> screen -> worker -> panel -> controller -> bus
+ *
+ * The panel has charset and planner work out what to send. A display holds the
+ * parts together, and bind makes one for each device.
  */
 #include <linux/module.h>
 
-#include "device/display.h"
-#include "device/drivers.h"
+#include "bind/bind.h"
+#include "user/user.h"
 
 static int __init gpiolcd_init(void)
 {
@@ -16,19 +19,19 @@ static int __init gpiolcd_init(void)
 
 	if (ret)
 		return ret;
-	ret = gpiolcd_display_module_init();
+	ret = gpiolcd_nodes_module_init();
 	if (ret)
 		goto exit_worker;
 	ret = platform_driver_register(&gpiolcd_platform_driver);
 	if (ret)
-		goto exit_display;
+		goto exit_nodes;
 	ret = IS_REACHABLE(CONFIG_I2C) ? i2c_add_driver(&gpiolcd_i2c_driver) : 0;
 	if (!ret)
 		return 0;
 
 	platform_driver_unregister(&gpiolcd_platform_driver);
-exit_display:
-	gpiolcd_display_module_exit();
+exit_nodes:
+	gpiolcd_nodes_module_exit();
 exit_worker:
 	gpiolcd_worker_module_exit();
 
@@ -41,7 +44,7 @@ static void __exit gpiolcd_exit(void)
 	if (IS_REACHABLE(CONFIG_I2C))
 		i2c_del_driver(&gpiolcd_i2c_driver);
 	platform_driver_unregister(&gpiolcd_platform_driver);
-	gpiolcd_display_module_exit();
+	gpiolcd_nodes_module_exit();
 	gpiolcd_worker_module_exit();
 }
 module_exit(gpiolcd_exit);

@@ -8,6 +8,9 @@
 /* Lines are set in this order, so E follows the others on any chip. */
 enum { DB0, DB4 = 4, DB7 = 7, RS, RW, E, LINES = E + GPIOLCD_MAX_CHIPS };
 
+/* No expander takes this long to set its lines, unless its bus is in trouble. */
+#define STALL_MS	50
+
 #define DATA_LINES	GENMASK(RS - 1, DB0)
 #define ENABLE_LINES	GENMASK(LINES - 1, E)
 
@@ -43,6 +46,22 @@ static unsigned int first_data_line(const struct gpio_bus *g)
 	return g->bus.wide ? DB0 : DB4;
 }
 
+/* Older kernels do not pass on the error when an expander refuses a write. */
+static int ask_expander(struct gpio_bus *g)
+{
+	return g->can_ask ? min(gpiod_get_value_cansleep(g->lines[E]), 0) : 0;
+}
+
+/* Nor when it times out, which could then happen hundreds of times in a frame. */
+static int set_on_expander(struct gpio_bus *g, unsigned int count, struct gpio_desc **lines,
+			   unsigned long *values)
+{
+	unsigned long stalled = jiffies + msecs_to_jiffies(STALL_MS);
+	int ret = gpiod_set_array_value_cansleep(count, lines, NULL, values);
+
+	return !ret && time_after(jiffies, stalled) ? ask_expander(g) : ret;
+}
+
 /* One call for all of them, which is one transfer on an expander. */
 static int force_lines(struct gpio_bus *g, unsigned long mask, unsigned long levels)
 {
@@ -56,13 +75,17 @@ static int force_lines(struct gpio_bus *g, unsigned long mask, unsigned long lev
 		lines[count++] = g->lines[__ffs(mask)];
 	}
 
-	/* Quicker, and all it lacks is an errno, which matters only on an expander. */
-	if (count == 1 && !g->bus.slow) {
-		gpiod_set_value(lines[0], values);
+	if (!count)
 		return 0;
-	}
+	if (g->bus.slow)
+		return set_on_expander(g, count, lines, &values);
+	if (count > 1)
+		return gpiod_set_array_value(count, lines, NULL, &values);
 
-	return count ? gpiod_set_array_value_cansleep(count, lines, NULL, &values) : 0;
+	/* Quicker, and all it lacks is an errno. */
+	gpiod_set_value(lines[0], values);
+
+	return 0;
 }
 
 static int set_lines(struct gpio_bus *g, unsigned long levels)
@@ -204,15 +227,11 @@ static int gpio_bus_read(struct gpiolcd_bus *bus, unsigned int chip, enum gpiolc
 	return low < 0 ? low : high | low >> DB4;
 }
 
-/* Older kernels do not pass on the error when an expander refuses a write. */
 static int gpio_bus_flush(struct gpiolcd_bus *bus)
 {
 	struct gpio_bus *g = to_gpio_bus(bus);
 
-	if (g->released)
-		return claim_data(g, 0);
-
-	return g->can_ask ? min(gpiod_get_value_cansleep(g->lines[E]), 0) : 0;
+	return g->released ? claim_data(g, 0) : ask_expander(g);
 }
 
 static int gpio_bus_reset(struct gpiolcd_bus *bus)
@@ -220,7 +239,8 @@ static int gpio_bus_reset(struct gpiolcd_bus *bus)
 	struct gpio_bus *g = to_gpio_bus(bus);
 	int ret;
 
-	ret = force_lines(g, ENABLE_LINES, 0) ?: force_lines(g, BIT(RS) | BIT(RW), 0);
+	ret = ask_expander(g) ?: force_lines(g, ENABLE_LINES, 0) ?:
+	      force_lines(g, BIT(RS) | BIT(RW), 0);
 	if (ret)
 		return ret;
 

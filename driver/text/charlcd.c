@@ -6,7 +6,7 @@
 #include <linux/ctype.h>
 #include <linux/kernel.h>
 
-#include "text/writer.h"
+#include "text/dialects.h"
 
 static const struct {
 	char on;
@@ -63,9 +63,9 @@ static void put(struct gpiolcd_screen *screen, u8 code)
 }
 
 /* Any run of x<number> and y<number>, then ';'. Anything else moves nothing. */
-static void go_to(struct gpiolcd_writer *writer, const char *text)
+static void go_to(struct gpiolcd_pen *pen, const char *text)
 {
-	u16 x = get_x(writer->screen), y = writer->screen->cursor.row;
+	u16 x = get_x(pen->screen), y = pen->screen->cursor.row;
 
 	while (*text != ';') {
 		u16 *number = *text == 'x' ? &x : *text == 'y' ? &y : NULL;
@@ -75,8 +75,8 @@ static void go_to(struct gpiolcd_writer *writer, const char *text)
 		for (*number = 0; isdigit(*text); text++)
 			*number = gpiolcd_escape_digit(*number, *text);
 	}
-	set_xy(writer->screen, x, y);
-	gpiolcd_writer_placed(writer);
+	set_xy(pen->screen, x, y);
+	gpiolcd_pen_placed(pen);
 }
 
 /* A slot digit, then two hex digits a row. Rows that are left out stay. */
@@ -97,12 +97,12 @@ static void define_glyph(struct gpiolcd_screen *screen, const char *text)
 	gpiolcd_screen_define(screen, slot, rows, digits / 2);
 }
 
-static void shift(struct gpiolcd_writer *writer, int cells)
+static void shift(struct gpiolcd_screen *screen, int cells, bool mainline)
 {
-	if (writer->charlcd && gpiolcd_geometry_folded(writer->screen->geo))
-		gpiolcd_screen_shift_chip(writer->screen, cells);
+	if (mainline && gpiolcd_geometry_folded(screen->geo))
+		gpiolcd_screen_shift_chip(screen, cells);
 	else
-		gpiolcd_screen_shift(writer->screen, cells);
+		gpiolcd_screen_shift(screen, cells);
 }
 
 /* Mainline comes out of this with the cursor shown and the backlight off. */
@@ -113,50 +113,63 @@ static void reinitialise(struct gpiolcd_screen *screen)
 	screen->events |= GPIOLCD_EVENT_REINIT;
 }
 
-void gpiolcd_charlcd_command(struct gpiolcd_writer *writer)
+/* Obey a command if it leaves the text and the cursor alone, and return whether it does. */
+bool gpiolcd_charlcd_setting(struct gpiolcd_screen *screen, const char *command, bool mainline)
 {
-	struct gpiolcd_screen *screen = writer->screen;
-	const char *text = writer->escape.command;
+	for (unsigned int i = 0; i < ARRAY_SIZE(switches); i++) {
+		if (*command == switches[i].on || *command == switches[i].off) {
+			gpiolcd_screen_set_modes(screen, switches[i].mode,
+						 *command == switches[i].on);
+			return true;
+		}
+	}
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(switches); i++)
-		if (*text == switches[i].on || *text == switches[i].off)
-			gpiolcd_screen_set_modes(screen, switches[i].mode, *text == switches[i].on);
-
-	switch (*text) {
+	switch (*command) {
 	case '*':
 		screen->events |= GPIOLCD_EVENT_FLASH;
-		break;
+		return true;
 	case 'n':
 	case 'N':
 		if (screen->geo->lines <= 2)
-			screen->lines = *text == 'n' ? 1 : 2;
-		break;
+			screen->lines = *command == 'n' ? 1 : 2;
+		return true;
+	case 'L':
+	case 'R':
+		shift(screen, *command == 'L' ? 1 : -1, mainline);
+		return true;
+	case 'G':
+		define_glyph(screen, command + 1);
+		return true;
+	default:
+		return false;
+	}
+}
+
+/* Obey any other command. */
+void gpiolcd_charlcd_edit(struct gpiolcd_pen *pen, const char *command)
+{
+	struct gpiolcd_screen *screen = pen->screen;
+
+	switch (*command) {
 	case 'l':
 		step_left(screen);
-		gpiolcd_writer_placed(writer);
+		gpiolcd_pen_placed(pen);
 		break;
 	case 'r':
 		if (get_x(screen) < screen->geo->cols)
 			set_xy(screen, get_x(screen) + 1, screen->cursor.row);
-		gpiolcd_writer_placed(writer);
-		break;
-	case 'L':
-	case 'R':
-		shift(writer, *text == 'L' ? 1 : -1);
+		gpiolcd_pen_placed(pen);
 		break;
 	case 'k':
 		erase_to_end(screen);
 		break;
 	case 'I':
 		reinitialise(screen);
-		gpiolcd_writer_placed(writer);
-		break;
-	case 'G':
-		define_glyph(screen, text + 1);
+		gpiolcd_pen_placed(pen);
 		break;
 	case 'x':
 	case 'y':
-		go_to(writer, text);
+		go_to(pen, command);
 		break;
 	}
 }
@@ -184,15 +197,15 @@ static void handle_text(struct gpiolcd_screen *screen, u8 byte)
 	}
 }
 
-void gpiolcd_charlcd_handle(struct gpiolcd_writer *writer, enum gpiolcd_token token, u8 byte)
+void gpiolcd_charlcd_handle(struct gpiolcd_pen *pen, const struct gpiolcd_escape *esc,
+			    enum gpiolcd_token token, u8 byte)
 {
-	const struct gpiolcd_escape *esc = &writer->escape;
 	bool csi = token == GPIOLCD_TOKEN_CSI && !esc->last;
 
 	if (token == GPIOLCD_TOKEN_TEXT)
-		handle_text(writer->screen, byte);
+		handle_text(pen->screen, byte);
 	else if (csi && byte == 'J' && esc->params[0] == 2)
-		handle_text(writer->screen, '\f');
+		handle_text(pen->screen, '\f');
 	else if (csi && byte == 'H' && !esc->params[0])
-		set_xy(writer->screen, 0, 0);
+		set_xy(pen->screen, 0, 0);
 }

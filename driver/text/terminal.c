@@ -3,7 +3,7 @@
 #include <linux/minmax.h>
 
 #include "charset/charset.h"
-#include "text/writer.h"
+#include "text/dialects.h"
 
 #define DEL			0x7f
 #define PRIVATE_MODE_WRAP	7
@@ -12,69 +12,69 @@
 
 enum { ERASE_AFTER, ERASE_BEFORE, ERASE_ALL };
 
-static void start_text(struct gpiolcd_writer *writer)
+static void start_text(struct gpiolcd_pen *pen)
 {
-	if (writer->replace && !writer->returned)
-		gpiolcd_screen_clear(writer->screen);
-	writer->replace = false;
-	writer->letter = 0;
+	if (pen->replace && !pen->returned)
+		gpiolcd_screen_clear(pen->screen);
+	pen->replace = false;
+	pen->letter = 0;
 }
 
-static void put_cell(struct gpiolcd_writer *writer, u32 cell)
+static void put_cell(struct gpiolcd_pen *pen, u32 cell)
 {
 	int index;
 
-	start_text(writer);
-	index = gpiolcd_screen_put(writer->screen, cell);
+	start_text(pen);
+	index = gpiolcd_screen_put(pen->screen, cell);
 	if (index >= 0) {
-		writer->letter = cell;
-		writer->letter_index = index;
+		pen->letter = cell;
+		pen->letter_index = index;
 	}
 }
 
 /* Another file may have written over the letter since. */
-static void join_accent(struct gpiolcd_writer *writer, u32 accent)
+static void join_accent(struct gpiolcd_pen *pen, u32 accent)
 {
-	u32 *cell = &writer->screen->cells[writer->letter_index];
+	u32 *cell = &pen->screen->cells[pen->letter_index];
 
-	if (*cell == writer->letter) {
-		writer->letter = gpiolcd_charset_compose(writer->letter, accent);
-		*cell = writer->letter;
+	if (*cell == pen->letter) {
+		pen->letter = gpiolcd_charset_compose(pen->letter, accent);
+		*cell = pen->letter;
 	}
 }
 
-void gpiolcd_terminal_put(struct gpiolcd_writer *writer, u32 c)
+void gpiolcd_terminal_put(struct gpiolcd_pen *pen, u32 c)
 {
 	u32 cells[2];
 	unsigned int count = gpiolcd_charset_spell(c, cells);
 
 	if (!count)
-		join_accent(writer, c);
+		join_accent(pen, c);
 	for (unsigned int i = 0; i < count; i++)
-		put_cell(writer, cells[i]);
+		put_cell(pen, cells[i]);
 }
 
 /* With wrap on, the edge of the glass is the edge for escapes. */
-static void move(struct gpiolcd_writer *writer, int row, int col)
+static void move(struct gpiolcd_pen *pen, int row, int col)
 {
-	struct gpiolcd_screen *screen = writer->screen;
+	struct gpiolcd_screen *screen = pen->screen;
 
 	if (screen->modes & GPIOLCD_MODE_WRAP)
 		col = min_t(int, col, screen->geo->cols - 1);
 	gpiolcd_screen_move(screen, row, col);
-	gpiolcd_writer_placed(writer);
+	gpiolcd_pen_placed(pen);
 }
 
-static void clear(struct gpiolcd_writer *writer)
+static void clear(struct gpiolcd_pen *pen)
 {
-	gpiolcd_screen_clear(writer->screen);
-	gpiolcd_writer_placed(writer);
+	gpiolcd_screen_clear(pen->screen);
+	gpiolcd_pen_placed(pen);
 }
 
-static void restore_cursor(struct gpiolcd_writer *writer)
+static void restore_cursor(struct gpiolcd_pen *pen)
 {
-	writer->screen->cursor = writer->saved;
-	gpiolcd_writer_placed(writer);
+	pen->screen->cursor = pen->saved;
+	gpiolcd_pen_placed(pen);
 }
 
 /*
@@ -97,13 +97,13 @@ static void erase_in_row(struct gpiolcd_screen *screen, unsigned int part)
 				     part == ERASE_ALL ? GPIOLCD_MAX_LINE : cursor->col + 1);
 }
 
-static void erase_in_screen(struct gpiolcd_writer *writer, unsigned int part)
+static void erase_in_screen(struct gpiolcd_pen *pen, unsigned int part)
 {
-	struct gpiolcd_screen *screen = writer->screen;
+	struct gpiolcd_screen *screen = pen->screen;
 	unsigned int here = screen->cursor.row + screen->cursor.scroll_due;
 
 	if (part == ERASE_ALL)
-		clear(writer);
+		clear(pen);
 	if (part >= ERASE_ALL)
 		return;
 
@@ -117,10 +117,9 @@ static void erase_in_screen(struct gpiolcd_writer *writer, unsigned int part)
 		screen->events |= GPIOLCD_EVENT_CLEARED;
 }
 
-static void handle_csi(struct gpiolcd_writer *writer, u8 final)
+static void handle_csi(struct gpiolcd_pen *pen, const u16 *params, u8 final)
 {
-	struct gpiolcd_screen *screen = writer->screen;
-	const u16 *params = writer->escape.params;
+	struct gpiolcd_screen *screen = pen->screen;
 	unsigned int start = erase_start(&screen->cursor);
 	int row = screen->cursor.row + screen->cursor.scroll_due;
 	int col = screen->cursor.col;
@@ -128,37 +127,37 @@ static void handle_csi(struct gpiolcd_writer *writer, u8 final)
 
 	switch (final) {
 	case 'A':
-		return move(writer, row - n, col);
+		return move(pen, row - n, col);
 	case 'B':
 	case 'e':
-		return move(writer, row + n, col);
+		return move(pen, row + n, col);
 	case 'C':
 	case 'a':
-		return move(writer, row, col + n);
+		return move(pen, row, col + n);
 	case 'D':
-		return move(writer, row, col - n);
+		return move(pen, row, col - n);
 	case 'E':
-		return move(writer, row + n, 0);
+		return move(pen, row + n, 0);
 	case 'F':
-		return move(writer, row - n, 0);
+		return move(pen, row - n, 0);
 	case 'G':
 	case '`':
-		return move(writer, row, n - 1);
+		return move(pen, row, n - 1);
 	case 'd':
-		return move(writer, n - 1, col);
+		return move(pen, n - 1, col);
 	case 'H':
 	case 'f':
-		return move(writer, n - 1, params[1] - 1);
+		return move(pen, n - 1, params[1] - 1);
 	case 'J':
-		return erase_in_screen(writer, params[0]);
+		return erase_in_screen(pen, params[0]);
 	case 'K':
 		return erase_in_row(screen, params[0]);
 	case 'X':
 		return gpiolcd_screen_erase(screen, screen->cursor.row, start, start + n);
 	case 'u':
-		return restore_cursor(writer);
+		return restore_cursor(pen);
 	case 's':
-		writer->saved = screen->cursor;
+		pen->saved = screen->cursor;
 	}
 }
 
@@ -172,27 +171,27 @@ static void set_private_mode(struct gpiolcd_screen *screen, unsigned int mode, b
 		gpiolcd_screen_set_modes(screen, GPIOLCD_MODE_BLINK, on);
 }
 
-static void handle_esc(struct gpiolcd_writer *writer, u8 final)
+static void handle_esc(struct gpiolcd_pen *pen, u8 final)
 {
 	switch (final) {
 	case '7':
-		writer->saved = writer->screen->cursor;
+		pen->saved = pen->screen->cursor;
 		break;
 	case '8':
-		restore_cursor(writer);
+		restore_cursor(pen);
 		break;
 	case 'c':
-		gpiolcd_screen_reset(writer->screen, GPIOLCD_DEFAULT_MODES);
-		gpiolcd_writer_placed(writer);
-		writer->saved = writer->cursor;
-		writer->raw = false;
+		gpiolcd_screen_reset(pen->screen, GPIOLCD_DEFAULT_MODES);
+		gpiolcd_pen_placed(pen);
+		pen->saved = pen->cursor;
+		pen->raw = false;
 		break;
 	}
 }
 
-static void handle_text(struct gpiolcd_writer *writer, u8 byte)
+static void handle_text(struct gpiolcd_pen *pen, u8 byte)
 {
-	struct gpiolcd_screen *screen = writer->screen;
+	struct gpiolcd_screen *screen = pen->screen;
 	struct gpiolcd_cursor *cursor = &screen->cursor;
 	int back = screen->modes & GPIOLCD_MODE_RIGHT_TO_LEFT ? 1 : -1;
 
@@ -201,43 +200,47 @@ static void handle_text(struct gpiolcd_writer *writer, u8 byte)
 		if (!cursor->scroll_due)
 			gpiolcd_screen_move(screen, cursor->row,
 					    cursor->col + (cursor->row_full ? 0 : back));
-		writer->replace = false;
+		pen->replace = false;
 		break;
 	case '\r':
 		gpiolcd_screen_return(screen);
-		writer->returned = true;
+		pen->returned = true;
 		break;
 	case '\t':
-		start_text(writer);
+		start_text(pen);
 		gpiolcd_screen_tab(screen);
 		break;
 	case '\n':
-		writer->returned = false;
-		start_text(writer);
+		pen->returned = false;
+		start_text(pen);
 		gpiolcd_screen_newline(screen);
 		break;
 	case '\f':
-		clear(writer);
+		clear(pen);
 		break;
 	default:
-		if (writer->raw || byte < GPIOLCD_SLOTS || byte == DEL)
-			put_cell(writer, GPIOLCD_CELL_CODE(byte));
+		if (pen->raw || byte < GPIOLCD_SLOTS || byte == DEL)
+			put_cell(pen, GPIOLCD_CELL_CODE(byte));
 		else if (byte >= ' ')
-			put_cell(writer, byte);
+			put_cell(pen, byte);
 	}
 }
 
-void gpiolcd_terminal_handle(struct gpiolcd_writer *writer, enum gpiolcd_token token, u8 byte)
+void gpiolcd_terminal_handle(struct gpiolcd_pen *pen, const struct gpiolcd_escape *esc,
+			     enum gpiolcd_token token, u8 byte)
 {
-	const struct gpiolcd_escape *esc = &writer->escape;
-
 	if (token == GPIOLCD_TOKEN_TEXT)
-		handle_text(writer, byte);
+		handle_text(pen, byte);
 	else if (token == GPIOLCD_TOKEN_ESC)
-		handle_esc(writer, byte);
-	else if (token == GPIOLCD_TOKEN_CSI)
-		handle_csi(writer, byte);
-	else if (byte == 'h' || byte == 'l')
-		for (unsigned int i = 0; i <= esc->last; i++)
-			set_private_mode(writer->screen, esc->params[i], byte == 'h');
+		handle_esc(pen, byte);
+	else
+		handle_csi(pen, esc->params, byte);
+}
+
+/* For a sequence that starts with ESC [ ?. */
+void gpiolcd_terminal_set_modes(struct gpiolcd_screen *screen, const struct gpiolcd_escape *esc,
+				u8 final)
+{
+	for (unsigned int i = 0; i <= esc->last && (final == 'h' || final == 'l'); i++)
+		set_private_mode(screen, esc->params[i], final == 'h');
 }

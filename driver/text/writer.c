@@ -5,30 +5,37 @@
 static void put_unfinished(struct gpiolcd_writer *writer)
 {
 	for (unsigned int i = 0; i < writer->utf8.length; i++)
-		gpiolcd_terminal_put(writer, GPIOLCD_CELL_CODE(writer->utf8.bytes[i]));
+		gpiolcd_terminal_put(&writer->pen, GPIOLCD_CELL_CODE(writer->utf8.bytes[i]));
 	writer->utf8.length = 0;
 }
 
 static void feed_byte(struct gpiolcd_writer *writer, u8 byte)
 {
+	bool mainline = writer->dialect == GPIOLCD_DIALECT_CHARLCD;
+	struct gpiolcd_escape *esc = &writer->escape;
+	struct gpiolcd_pen *pen = &writer->pen;
 	enum gpiolcd_token token;
 	u32 c;
 
 	if (writer->utf8.length && !gpiolcd_utf8_continues(&writer->utf8, byte))
 		put_unfinished(writer);
 
-	token = gpiolcd_escape_feed(&writer->escape, byte);
+	token = gpiolcd_escape_feed(esc, byte);
 	if (token == GPIOLCD_TOKEN_NONE)
 		return;
 
-	if (token == GPIOLCD_TOKEN_COMMAND)
-		gpiolcd_charlcd_command(writer);
-	else if (writer->charlcd)
-		gpiolcd_charlcd_handle(writer, token, byte);
-	else if (byte < 0x80 || writer->raw)
-		gpiolcd_terminal_handle(writer, token, byte);
-	else if (gpiolcd_utf8_feed(&writer->utf8, byte, &c))
-		gpiolcd_terminal_put(writer, c);
+	if (token == GPIOLCD_TOKEN_COMMAND) {
+		if (!gpiolcd_charlcd_setting(pen->screen, esc->command, mainline))
+			gpiolcd_charlcd_edit(pen, esc->command);
+	} else if (mainline) {
+		gpiolcd_charlcd_handle(pen, esc, token, byte);
+	} else if (token == GPIOLCD_TOKEN_PRIVATE) {
+		gpiolcd_terminal_set_modes(pen->screen, esc, byte);
+	} else if (byte < 0x80 || pen->raw) {
+		gpiolcd_terminal_handle(pen, esc, token, byte);
+	} else if (gpiolcd_utf8_feed(&writer->utf8, byte, &c)) {
+		gpiolcd_terminal_put(pen, c);
+	}
 }
 
 /*
@@ -36,36 +43,36 @@ static void feed_byte(struct gpiolcd_writer *writer, u8 byte)
  * others wrote since. That keeps two programs to their own rows even when the
  * move and the text come in separate writes.
  */
-static void resume(struct gpiolcd_writer *writer)
+static void resume(struct gpiolcd_pen *pen)
 {
-	if (writer->placed)
-		writer->screen->cursor = writer->cursor;
+	if (pen->placed)
+		pen->screen->cursor = pen->cursor;
 }
 
 void gpiolcd_writer_feed(struct gpiolcd_writer *writer, const u8 *bytes, size_t count)
 {
-	resume(writer);
+	resume(&writer->pen);
 	while (count--)
 		feed_byte(writer, *bytes++);
-	writer->cursor = writer->screen->cursor;
+	writer->pen.cursor = writer->pen.screen->cursor;
 }
 
-/* No more bytes will come to complete a character. */
-void gpiolcd_writer_finish(struct gpiolcd_writer *writer)
+/* Feed the next part of the same write, wherever the cursor was put meanwhile. */
+void gpiolcd_writer_carry_on(struct gpiolcd_writer *writer, const u8 *bytes, size_t count)
+{
+	writer->pen.screen->cursor = writer->pen.cursor;
+	gpiolcd_writer_feed(writer, bytes, count);
+}
+
+/* No more bytes will come to complete a character. Returns whether one was waiting. */
+bool gpiolcd_writer_finish(struct gpiolcd_writer *writer)
 {
 	if (!writer->utf8.length)
-		return;
+		return false;
 
-	resume(writer);
+	resume(&writer->pen);
 	put_unfinished(writer);
-	writer->cursor = writer->screen->cursor;
-}
+	writer->pen.cursor = writer->pen.screen->cursor;
 
-/* Call after moving the cursor at this file's request. */
-void gpiolcd_writer_placed(struct gpiolcd_writer *writer)
-{
-	writer->placed = true;
-	writer->replace = false;
-	writer->letter = 0;
-	writer->cursor = writer->screen->cursor;
+	return true;
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* /sys/kernel/debug/lcdsim/<panel>: "state" and "log" to look, "control" to interfere. */
 #include <linux/debugfs.h>
+#include <linux/delay.h>
 #include <linux/seq_file.h>
 #include <linux/tick.h>
 #include <linux/uaccess.h>
@@ -197,7 +198,13 @@ static const struct file_operations control_fops = {
 /* For the moment when no program is left to read "state". */
 void sim_report(struct sim_board *board)
 {
+	unsigned int transfers = READ_ONCE(board->backpack.transfers);
 	char hex[2 * 128 + 1];
+
+	/* The display, a child of this device, has been shut down; processes still run. */
+	msleep(50);
+	dev_alert(board->dev, "%u late transfers\n",
+		  READ_ONCE(board->backpack.transfers) - transfers);
 
 	spin_lock_irq(&board->lock);
 	row_to_hex(board, 0, hex);

@@ -53,8 +53,9 @@ def boot(report, name, suites, tree=None, exact=True):
 
 def test_shutdown(report):
     left = {"gpio4-8x2": (b"running", 1), "gpio4-16x2": (b"Off \xdf", 1),
-            "farewell": (b"Bye %n", 1), "blanking": (b"", 0)}
-    lines = boot(report, "6.12", "board",
+            "farewell": (b"Bye %n", 1), "blanking": (b"", 0),
+            "backpack-20x4": (b"down", 1)}
+    lines = boot(report, "debug", "board",
                  catalog.tree([*left, "gpio4-20x4"], ALIASES))
     seen = {name: (bytes.fromhex(row).rstrip(), int(lit)) for name, row, lit
             in re.findall(r"lcdsim (\S+): first row (\w+), lit (\d)",
@@ -62,3 +63,6 @@ def test_shutdown(report):
     if seen or not os.environ.get("GPIOLCD_ONLY"):
         assert seen == left, seen
         report("ok at shutdown the screen is kept, blanked or replaced")
+        late = re.findall(r"lcdsim \S+: (\d+) late", "\n".join(lines))
+        assert late == ["0"] * len(left), late
+        report("ok after shutdown the bus is left alone")

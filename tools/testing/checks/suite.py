@@ -20,7 +20,7 @@ def guest(kernel, suites, **options):
 
 # The longest come first.
 JOBS = [
-    guest("debug", "lifetime", exact=False),
+    guest("debug", "waiting lifetime", exact=False),
     guest("debug", "matrix probe files ioctls health"),
     guest("6.12", "repair health"),
     ("installing", installing.test_installing),

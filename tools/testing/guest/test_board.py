@@ -1,8 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """For a boot of its own: a tree with aliases, and a shutdown at the end."""
 
-from harness import same
+import time
+
+import abi
+from harness import attempt, same
 from panel import Panel
+from test_lifetime import spawn
+from test_waiting import stick
 
 
 def test_aliases_fix_the_numbers():
@@ -20,4 +25,22 @@ def test_displays_are_left_bound_for_the_shutdown():
         if name == "gpio4-16x2":
             lcd.set("shutdown_text", "Off °\n")
             lcd.set("shutdown", "message")
+    Panel.attached.clear()
+
+
+def test_stuck_and_busy_processes_are_left_for_the_shutdown():
+    """The host checks that it goes down, and that the bus then rests."""
+    lcd = Panel("backpack-20x4")
+    lcd.set("shutdown", "message")
+    lcd.set("shutdown_text", "down")
+    for kind in "read", "long write":
+        stick(lcd, kind)
+
+    def pester():
+        with lcd.open() as file:
+            while True:
+                attempt(abi.status, file)
+                time.sleep(0.001)
+
+    spawn(pester)
     Panel.attached.clear()

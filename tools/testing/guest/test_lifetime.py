@@ -198,7 +198,9 @@ def test_signals_never_leave_half_a_byte_on_the_bus():
         time.sleep(0.05 + turn * 0.003)
         os.kill(pid, signal.SIGKILL)
         os.waitpid(pid, 0)
-        lcd.sync()
+        with lcd.open() as file:
+            # This waits for a read that the victim left behind.
+            abi.status(file)
         same(lcd.state.chips[0].half, 0)
         same(lcd.text, lcd.read().split("\n")[:4])
     same(lcd.get("repairs"), "0")
@@ -256,7 +258,7 @@ def test_suspend_cuts_the_supply_and_resume_restores_the_screen():
     same((state.power_cuts, state.light_changes, state.lit), (1, 2, 1))
     same(lcd.glyph(0, 2), before[2])
     assert until(lambda: unswitched.state.light_changes == 2)
-    same(unswitched.text[0], "stays")
+    assert until(lambda: unswitched.text[0] == "stays")
     lcd.unbind()
     same((lcd.state.powered, lcd.state.pins >> 4), (0, 0))
 

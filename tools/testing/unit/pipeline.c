@@ -40,10 +40,8 @@ static void set_up(struct pipeline *p, const u8 *header)
 	CHECK(!gpiolcd_geometry_init(&p->geo));
 	gpiolcd_screen_init(&p->screen, &p->geo, header[1] % GPIOLCD_ROMS);
 	p->writer = (struct gpiolcd_writer) {
-		.screen = &p->screen,
-		.charlcd = header[1] >= 0xc0,
-		.raw = header[1] >= 0xa0,
-		.replace = header[2] & 1,
+		.dialect = header[1] >= 0xc0 ? GPIOLCD_DIALECT_CHARLCD : GPIOLCD_DIALECT_TERMINAL,
+		.pen = { .screen = &p->screen, .raw = header[1] >= 0xa0, .replace = header[2] & 1 },
 	};
 	p->screen.modes ^= header[2] >= 0x80 ? (header[2] << 3 & 0x1f0) : 0;
 	for (int chip = 0; chip < 2; chip++)

@@ -2,7 +2,7 @@
 /* The backlight as an LED class device, so that triggers can drive it. */
 #include <linux/leds.h>
 
-#include "device/display.h"
+#include "user/user.h"
 
 struct backlight {
 	struct led_classdev led;
@@ -17,11 +17,10 @@ static struct gpiolcd_display *display_of(struct led_classdev *led)
 static int set_brightness(struct led_classdev *led, enum led_brightness brightness)
 {
 	struct gpiolcd_display *lcd = display_of(led);
-	int ret = gpiolcd_display_lock(lcd);
 
 	/* The core switches a triggered LED off as it unregisters, and would log an error. */
-	if (ret)
-		return ret == -ENODEV ? 0 : ret;
+	if (gpiolcd_display_lock(lcd))
+		return 0;
 
 	gpiolcd_screen_set_modes(&lcd->screen, GPIOLCD_MODE_BACKLIGHT, brightness);
 	gpiolcd_display_unlock(lcd);
@@ -31,7 +30,7 @@ static int set_brightness(struct led_classdev *led, enum led_brightness brightne
 
 static enum led_brightness get_brightness(struct led_classdev *led)
 {
-	/* Only a glance: a long write must not hold up the LED core. */
+	/* Only a glance: the LED core may ask where it cannot sleep. */
 	return data_race(display_of(led)->screen.modes) & GPIOLCD_MODE_BACKLIGHT ? LED_ON : LED_OFF;
 }
 

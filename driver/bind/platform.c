@@ -3,20 +3,19 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
-#include "device/display.h"
-#include "device/drivers.h"
+#include "bind/bind.h"
 
 static int gpiolcd_platform_probe(struct platform_device *pdev)
 {
 	struct gpiolcd_bus *(*create)(struct device *dev) = device_get_match_data(&pdev->dev);
 	struct gpiolcd_bus *bus = (create ?: gpiolcd_gpio_create)(&pdev->dev);
 
-	return IS_ERR(bus) ? PTR_ERR(bus) : gpiolcd_display_probe(bus);
+	return IS_ERR(bus) ? PTR_ERR(bus) : gpiolcd_probe(bus);
 }
 
 static void gpiolcd_platform_shutdown(struct platform_device *pdev)
 {
-	gpiolcd_display_shutdown(&pdev->dev);
+	gpiolcd_shutdown(&pdev->dev);
 }
 
 static const struct of_device_id gpiolcd_platform_matches[] = {
@@ -32,7 +31,7 @@ struct platform_driver gpiolcd_platform_driver = {
 	.driver = {
 		.name = "gpiolcd",
 		.of_match_table = gpiolcd_platform_matches,
-		.pm = pm_sleep_ptr(&gpiolcd_display_pm_ops),
+		.pm = pm_sleep_ptr(&gpiolcd_pm_ops),
 	},
 	.probe = gpiolcd_platform_probe,
 	.shutdown = gpiolcd_platform_shutdown,

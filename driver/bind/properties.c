@@ -1,64 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* What the device tree says about a display, apart from its wires. */
 #include <linux/of.h>
 #include <linux/property.h>
 #include <linux/string.h>
 
+#include "bind/bind.h"
 #include "charset/charset.h"
-#include "device/config.h"
 
 /* Leaves a slow bus that is busy with frames two seconds to finish a check. */
 #define REPAIR_INTERVAL_MS	3000
 #define SPLIT_WIDTH		16
 
-const char *const gpiolcd_shutdown_names[GPIOLCD_SHUTDOWN_ACTIONS] = {
-	[GPIOLCD_SHUTDOWN_KEEP] = "keep",
-	[GPIOLCD_SHUTDOWN_BLANK] = "blank",
-	[GPIOLCD_SHUTDOWN_MESSAGE] = "message",
-};
-
 static const char *const layout_names[] = { "linear", "split" };
-
-#define FIELD(member)	offsetof(struct gpiolcd_config, member)
-
-static const struct setting {
-	const char *property;
-	size_t offset;
-	u32 least;
-	u32 most;
-	bool can_be_off;
-} settings[GPIOLCD_SETTINGS] = {
-	[GPIOLCD_PULSE] = {
-		"gpiolcd,pulse-ns", FIELD(timing.pulse_ns), 800, 100000 },
-	[GPIOLCD_SHORT_WAIT] = {
-		"gpiolcd,short-wait-us", FIELD(timing.short_wait_us), 1, 5000 },
-	[GPIOLCD_LONG_WAIT] = {
-		"gpiolcd,long-wait-us", FIELD(timing.long_wait_us), 1, 2000000 },
-	[GPIOLCD_BUSY_TIMEOUT] = {
-		"gpiolcd,busy-timeout-ms", FIELD(timing.busy_timeout_ms), 1, 2000 },
-	[GPIOLCD_REPAIR_INTERVAL] = {
-		"gpiolcd,repair-interval-ms", FIELD(repair_interval_ms), 100, 86400000, true },
-};
-
-static u32 *field(struct gpiolcd_config *config, unsigned int setting)
-{
-	return (void *)config + settings[setting].offset;
-}
-
-u32 gpiolcd_config_get(struct gpiolcd_config *config, unsigned int setting)
-{
-	return READ_ONCE(*field(config, setting));
-}
-
-int gpiolcd_config_set(struct gpiolcd_config *config, unsigned int setting, u32 value)
-{
-	const struct setting *s = &settings[setting];
-
-	if ((value < s->least || value > s->most) && (value || !s->can_be_off))
-		return -ERANGE;
-	WRITE_ONCE(*field(config, setting), value);
-
-	return 0;
-}
 
 /* These three leave the value alone if the property is absent. */
 static int read_number(struct device *dev, const char *name, u32 *value)
@@ -137,10 +90,11 @@ static int read_geometry(struct gpiolcd_config *config, const struct gpiolcd_bus
 	ret = read_number(dev, "display-height-chars", &geo->rows) ?:
 	      read_number(dev, "display-width-chars", &geo->cols) ?:
 	      read_number(dev, "internal-buffer-width", &geo->buffer_width);
+	if (ret)
+		return ret;
 
 	split = geo->rows == 1 && geo->cols == SPLIT_WIDTH && !bus->mainline;
-	ret = ret ?: read_choice(dev, "gpiolcd,layout", layout_names, ARRAY_SIZE(layout_names),
-				 &split);
+	ret = read_choice(dev, "gpiolcd,layout", layout_names, ARRAY_SIZE(layout_names), &split);
 	if (ret)
 		return ret;
 
@@ -157,7 +111,7 @@ static int read_settings(struct gpiolcd_config *config, const struct gpiolcd_bus
 	config->repair_interval_ms = bus->mainline ? 0 : REPAIR_INTERVAL_MS;
 
 	for (unsigned int i = 0; i < GPIOLCD_SETTINGS; i++) {
-		const struct setting *s = &settings[i];
+		const struct gpiolcd_setting *s = &gpiolcd_settings[i];
 		u32 value = gpiolcd_config_get(config, i);
 		int ret = read_number(bus->dev, s->property, &value);
 
@@ -207,9 +161,19 @@ static int read_display_number(struct gpiolcd_config *config, struct device *dev
 	return ret;
 }
 
-int gpiolcd_config_read(struct gpiolcd_config *config, const struct gpiolcd_bus *bus)
+int gpiolcd_properties_read(struct gpiolcd_config *config, const struct gpiolcd_bus *bus)
 {
-	return read_controller(config, bus->dev) ?: read_geometry(config, bus) ?:
-	       read_settings(config, bus) ?: read_texts(config, bus->dev) ?:
-	       read_display_number(config, bus->dev);
+	int ret;
+
+	ret = read_controller(config, bus->dev);
+	if (ret)
+		return ret;
+	ret = read_geometry(config, bus);
+	if (ret)
+		return ret;
+	ret = read_settings(config, bus);
+	if (ret)
+		return ret;
+
+	return read_texts(config, bus->dev) ?: read_display_number(config, bus->dev);
 }

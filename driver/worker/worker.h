@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Decides when the panel is drawn and checked, so that no writer waits for a bus. */
+/* Does all that uses the bus, so that no user's process ever waits on it directly. */
 #ifndef GPIOLCD_WORKER_H
 #define GPIOLCD_WORKER_H
 
@@ -10,9 +10,33 @@
 
 #include "panel/panel.h"
 
+struct kernfs_node;
+
+/**
+ * struct gpiolcd_query - a user's request to read a chip
+ * @turn: held by the one user who is waiting for an answer
+ * @work: reads
+ * @pending: @work owns the rest; guarded by the worker's lock
+ * @whole: it asks for @memory, not for @status
+ * @result: 0 or an errno
+ * @status: question and answer
+ * @memory: likewise
+ */
+struct gpiolcd_query {
+	struct mutex turn; /* see above */
+	struct work_struct work;
+	bool pending;
+	bool whole;
+	int result;
+	union {
+		struct gpiolcd_status status;
+		struct gpiolcd_memory memory;
+	};
+};
+
 /**
  * struct gpiolcd_worker - the hand-over from writers to the panel
- * @lock: guards the fields down to @generation; the innermost lock
+ * @lock: guards the fields down to @state_file; the innermost lock
  * @latest: the screen as the last writer left it
  * @due: the screen to draw next; @latest, unless that is being held back
  * @holding: @latest was just cleared, and its text may be on the way
@@ -21,15 +45,21 @@
  * @events: GPIOLCD_EVENT_* that @draw has not seen yet
  * @flashing: the backlight is on, whatever the screen says
  * @generation: counts the changes of @latest
+ * @released: counts those of @due
+ * @drawn: the value of @released that @draw has caught up with
+ * @mishaps: counts the times that the panel was tried and found dead
+ * @state_file: in sysfs, for its pollers; or NULL
  * @drawing: @draw's own copy of @due
  * @panel: what it draws on
  * @interval_ms: between checks, or 0 for none; read with READ_ONCE()
  * @changed: woken when @generation, @stopped or the panel's health changes
+ * @progress: woken when the panel has been used, or @stopped changes
  * @hold: ends @holding
  * @draw: draws @due
  * @unflash: ends a flash
  * @check: starts a check of the panel
  * @step: takes its next step
+ * @query: see the struct
  */
 struct gpiolcd_worker {
 	spinlock_t lock; /* see above */
@@ -41,21 +71,30 @@ struct gpiolcd_worker {
 	u8 events;
 	bool flashing;
 	unsigned long generation;
+	unsigned long released;
+	unsigned long drawn;
+	unsigned long mishaps;
+	struct kernfs_node *state_file;
 
 	struct gpiolcd_screen drawing;
 	struct gpiolcd_panel *panel;
 	const u32 *interval_ms;
 	wait_queue_head_t changed;
+	wait_queue_head_t progress;
 	struct hrtimer hold;
 	struct work_struct draw;
 	struct delayed_work unflash;
 	struct delayed_work check;
 	struct delayed_work step;
+	struct gpiolcd_query query;
 };
 
+/* Freezable, so that nothing is on a bus while devices suspend. */
+extern struct workqueue_struct *gpiolcd_workqueue;
+
+/* worker.c: frames */
 int gpiolcd_worker_module_init(void);
 void gpiolcd_worker_module_exit(void);
-
 void gpiolcd_worker_init(struct gpiolcd_worker *worker, struct gpiolcd_panel *panel,
 			 const struct gpiolcd_screen *screen, const u32 *interval_ms);
 void gpiolcd_worker_start(struct gpiolcd_worker *worker);
@@ -63,7 +102,16 @@ void gpiolcd_worker_stop(struct gpiolcd_worker *worker);
 void gpiolcd_worker_submit(struct gpiolcd_worker *worker, const struct gpiolcd_screen *screen,
 			   u8 events);
 int gpiolcd_worker_sync(struct gpiolcd_worker *worker);
+
+/* health.c: checks, and a panel that dies or comes back */
+void gpiolcd_worker_init_health(struct gpiolcd_worker *worker);
 void gpiolcd_worker_reschedule(struct gpiolcd_worker *worker);
 void gpiolcd_worker_follow_health(struct gpiolcd_worker *worker);
+void gpiolcd_worker_report_to(struct gpiolcd_worker *worker, struct kernfs_node *state_file);
+
+/* query.c: reading a chip */
+void gpiolcd_worker_init_query(struct gpiolcd_worker *worker);
+int gpiolcd_worker_read_status(struct gpiolcd_worker *worker, struct gpiolcd_status *status);
+int gpiolcd_worker_read_memory(struct gpiolcd_worker *worker, struct gpiolcd_memory *memory);
 
 #endif

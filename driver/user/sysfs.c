@@ -4,7 +4,7 @@
 #include <linux/sysfs.h>
 
 #include "charset/charset.h"
-#include "device/display.h"
+#include "user/user.h"
 
 static const char *const bus_names[] = {
 	[GPIOLCD_BUS_GPIO4] = "gpio4",
@@ -85,7 +85,7 @@ static ssize_t shutdown_text_show(struct device *dev, struct device_attribute *a
 	if (ret)
 		return ret;
 	ret = sysfs_emit(buf, "%s\n", lcd->config.shutdown_text);
-	gpiolcd_display_unlock(lcd);
+	mutex_unlock(&lcd->lock);
 
 	return ret;
 }
@@ -107,7 +107,7 @@ static ssize_t shutdown_text_store(struct device *dev, struct device_attribute *
 		return ret;
 	memcpy(lcd->config.shutdown_text, buf, length);
 	lcd->config.shutdown_text[length] = '\0';
-	gpiolcd_display_unlock(lcd);
+	mutex_unlock(&lcd->lock);
 
 	return count;
 }

@@ -2,9 +2,8 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
+#include "bind/bind.h"
 #include "compat.h"
-#include "device/display.h"
-#include "device/drivers.h"
 
 #define COMPATIBLE	"gpiolcd,pcf8574"
 
@@ -47,7 +46,7 @@ static int gpiolcd_i2c_probe(struct i2c_client *client)
 	bus->cols = id->driver_data >> 8;
 	bus->rows = id->driver_data & 0xff;
 
-	return gpiolcd_display_probe(bus);
+	return gpiolcd_probe(bus);
 }
 
 static int __maybe_unused gpiolcd_i2c_probe_id(struct i2c_client *client,
@@ -58,14 +57,14 @@ static int __maybe_unused gpiolcd_i2c_probe_id(struct i2c_client *client,
 
 static void gpiolcd_i2c_shutdown(struct i2c_client *client)
 {
-	gpiolcd_display_shutdown(&client->dev);
+	gpiolcd_shutdown(&client->dev);
 }
 
 struct i2c_driver gpiolcd_i2c_driver = {
 	.driver = {
 		.name = "gpiolcd-pcf8574",
 		.of_match_table = gpiolcd_i2c_matches,
-		.pm = pm_sleep_ptr(&gpiolcd_display_pm_ops),
+		.pm = pm_sleep_ptr(&gpiolcd_pm_ops),
 	},
 	.id_table = gpiolcd_i2c_ids,
 	.probe = GPIOLCD_I2C_PROBE(gpiolcd_i2c_probe, gpiolcd_i2c_probe_id),

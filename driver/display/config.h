@@ -51,9 +51,25 @@ enum {
 	GPIOLCD_SETTINGS,
 };
 
+/**
+ * struct gpiolcd_setting - a number in struct gpiolcd_config
+ * @property: its name in the device tree
+ * @offset: where it is kept
+ * @least: its lowest value
+ * @most: its highest
+ * @can_be_off: 0 is allowed too
+ */
+struct gpiolcd_setting {
+	const char *property;
+	size_t offset;
+	u32 least;
+	u32 most;
+	bool can_be_off;
+};
+
+extern const struct gpiolcd_setting gpiolcd_settings[GPIOLCD_SETTINGS];
 extern const char *const gpiolcd_shutdown_names[GPIOLCD_SHUTDOWN_ACTIONS];
 
-int gpiolcd_config_read(struct gpiolcd_config *config, const struct gpiolcd_bus *bus);
 u32 gpiolcd_config_get(struct gpiolcd_config *config, unsigned int setting);
 int gpiolcd_config_set(struct gpiolcd_config *config, unsigned int setting, u32 value);
 

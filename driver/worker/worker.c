@@ -1,31 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* When a screen is drawn, and who waits for that. */
 #include <linux/poll.h>
 #include <linux/sched.h>
 
 #include "compat.h"
-#include "device/worker.h"
+#include "worker/worker.h"
 
 /* A shell writes a form feed and each line after it separately. */
 #define HOLD_MS		4
 #define FLASH_MS	4000	/* as on mainline */
-#define RETRY_MS	1000	/* for a dead panel, whatever the repair interval */
-/* Between the steps of a check, the cursor shows and others have the bus. */
-#define STEP_GAP_MS	70
-#define MOST_STEPS	16
 
-static struct workqueue_struct *workqueue;
+struct workqueue_struct *gpiolcd_workqueue;
 
-/* Freezable, so that nothing is on a bus while devices suspend. */
 int gpiolcd_worker_module_init(void)
 {
-	workqueue = alloc_workqueue("gpiolcd", WQ_UNBOUND | WQ_FREEZABLE, 0);
+	gpiolcd_workqueue = alloc_workqueue("gpiolcd", WQ_UNBOUND | WQ_FREEZABLE, 0);
 
-	return workqueue ? 0 : -ENOMEM;
+	return gpiolcd_workqueue ? 0 : -ENOMEM;
 }
 
 void gpiolcd_worker_module_exit(void)
 {
-	destroy_workqueue(workqueue);
+	destroy_workqueue(gpiolcd_workqueue);
 }
 
 static void release_latest(struct gpiolcd_worker *worker)
@@ -33,64 +29,32 @@ static void release_latest(struct gpiolcd_worker *worker)
 	lockdep_assert_held(&worker->lock);
 
 	worker->due = worker->latest;
+	worker->released++;
 	worker->holding = false;
 	if (!worker->stopped)
-		queue_work(workqueue, &worker->draw);
+		queue_work(gpiolcd_workqueue, &worker->draw);
 }
 
-static void end_hold(struct gpiolcd_worker *worker)
+static enum hrtimer_restart hold_expired(struct hrtimer *timer)
 {
+	struct gpiolcd_worker *worker = container_of(timer, struct gpiolcd_worker, hold);
 	unsigned long flags;
 
 	spin_lock_irqsave(&worker->lock, flags);
 	if (worker->holding)
 		release_latest(worker);
 	spin_unlock_irqrestore(&worker->lock, flags);
-}
-
-static enum hrtimer_restart hold_expired(struct hrtimer *timer)
-{
-	end_hold(container_of(timer, struct gpiolcd_worker, hold));
 
 	return HRTIMER_NORESTART;
-}
-
-/* Count the time to the next check from now. */
-void gpiolcd_worker_reschedule(struct gpiolcd_worker *worker)
-{
-	u32 ms;
-
-	spin_lock_irq(&worker->lock);
-	ms = READ_ONCE(worker->panel->dead) ? RETRY_MS : READ_ONCE(*worker->interval_ms);
-	if (ms && !worker->stopped)
-		mod_delayed_work(workqueue, &worker->check, msecs_to_jiffies(ms));
-	else
-		cancel_delayed_work(&worker->check);
-	spin_unlock_irq(&worker->lock);
-}
-
-/* Call after using the panel, which may have died or come back. */
-void gpiolcd_worker_follow_health(struct gpiolcd_worker *worker)
-{
-	bool was_dead, dead;
-
-	spin_lock_irq(&worker->lock);
-	was_dead = worker->dead;
-	dead = READ_ONCE(worker->panel->dead);
-	worker->dead = dead;
-	spin_unlock_irq(&worker->lock);
-
-	if (dead != was_dead) {
-		gpiolcd_worker_reschedule(worker);
-		wake_up_interruptible_all(&worker->changed);
-	}
 }
 
 static void draw(struct work_struct *work)
 {
 	struct gpiolcd_worker *worker = container_of(work, struct gpiolcd_worker, draw);
+	unsigned long released;
 
 	spin_lock_irq(&worker->lock);
+	released = worker->released;
 	worker->drawing = worker->due;
 	worker->drawing.events = worker->events;
 	worker->events = 0;
@@ -100,6 +64,11 @@ static void draw(struct work_struct *work)
 
 	gpiolcd_panel_draw(worker->panel, &worker->drawing);
 	gpiolcd_worker_follow_health(worker);
+
+	spin_lock_irq(&worker->lock);
+	worker->drawn = released;
+	spin_unlock_irq(&worker->lock);
+	wake_up_interruptible_all(&worker->progress);
 }
 
 static void unflash(struct work_struct *work)
@@ -109,34 +78,8 @@ static void unflash(struct work_struct *work)
 	spin_lock_irq(&worker->lock);
 	worker->flashing = false;
 	if (!worker->stopped)
-		queue_work(workqueue, &worker->draw);
+		queue_work(gpiolcd_workqueue, &worker->draw);
 	spin_unlock_irq(&worker->lock);
-}
-
-static void take_step(struct gpiolcd_worker *worker, bool first)
-{
-	bool more = gpiolcd_panel_check(worker->panel, first);
-	u32 ms = min_t(u32, STEP_GAP_MS, READ_ONCE(*worker->interval_ms) / MOST_STEPS);
-
-	spin_lock_irq(&worker->lock);
-	if (more && !worker->stopped)
-		mod_delayed_work(workqueue, &worker->step, msecs_to_jiffies(ms));
-	spin_unlock_irq(&worker->lock);
-	gpiolcd_worker_follow_health(worker);
-}
-
-/* Checks start an interval apart. */
-static void check(struct work_struct *work)
-{
-	struct gpiolcd_worker *worker = container_of(work, struct gpiolcd_worker, check.work);
-
-	gpiolcd_worker_reschedule(worker);
-	take_step(worker, true);
-}
-
-static void step(struct work_struct *work)
-{
-	take_step(container_of(work, struct gpiolcd_worker, step.work), false);
 }
 
 void gpiolcd_worker_init(struct gpiolcd_worker *worker, struct gpiolcd_panel *panel,
@@ -144,11 +87,12 @@ void gpiolcd_worker_init(struct gpiolcd_worker *worker, struct gpiolcd_panel *pa
 {
 	spin_lock_init(&worker->lock);
 	init_waitqueue_head(&worker->changed);
+	init_waitqueue_head(&worker->progress);
 	gpiolcd_hrtimer_setup(&worker->hold, hold_expired);
 	INIT_WORK(&worker->draw, draw);
 	INIT_DELAYED_WORK(&worker->unflash, unflash);
-	INIT_DELAYED_WORK(&worker->check, check);
-	INIT_DELAYED_WORK(&worker->step, step);
+	gpiolcd_worker_init_health(worker);
+	gpiolcd_worker_init_query(worker);
 	worker->panel = panel;
 	worker->interval_ms = interval_ms;
 	worker->latest = *screen;
@@ -164,18 +108,20 @@ void gpiolcd_worker_start(struct gpiolcd_worker *worker)
 	gpiolcd_worker_reschedule(worker);
 }
 
-/* For good. @latest changes no more, and may not have been drawn. */
+/* For good. The last screen may not have been drawn. */
 void gpiolcd_worker_stop(struct gpiolcd_worker *worker)
 {
 	spin_lock_irq(&worker->lock);
-	WRITE_ONCE(worker->stopped, true);
+	worker->stopped = true;
 	spin_unlock_irq(&worker->lock);
 	wake_up_interruptible_all(&worker->changed);
+	wake_up_interruptible_all(&worker->progress);
 
 	hrtimer_cancel(&worker->hold);
 	cancel_delayed_work_sync(&worker->unflash);
 	cancel_delayed_work_sync(&worker->check);
 	cancel_delayed_work_sync(&worker->step);
+	cancel_work_sync(&worker->query.work);
 	cancel_work_sync(&worker->draw);
 }
 
@@ -200,7 +146,7 @@ void gpiolcd_worker_submit(struct gpiolcd_worker *worker, const struct gpiolcd_s
 	}
 	if (events & GPIOLCD_EVENT_FLASH) {
 		worker->flashing = true;
-		mod_delayed_work(workqueue, &worker->unflash, msecs_to_jiffies(FLASH_MS));
+		mod_delayed_work(gpiolcd_workqueue, &worker->unflash, msecs_to_jiffies(FLASH_MS));
 	}
 
 	worker->latest = *screen;
@@ -213,14 +159,33 @@ void gpiolcd_worker_submit(struct gpiolcd_worker *worker, const struct gpiolcd_s
 	wake_up_interruptible_poll(&worker->changed, EPOLLIN | EPOLLRDNORM);
 }
 
+/* A check that finds the panel dead answers for the frame that is waiting behind it. */
+static bool is_settled(struct gpiolcd_worker *worker, unsigned long released, unsigned long mishaps)
+{
+	return (long)(worker->drawn - released) >= 0 || worker->stopped ||
+	       (worker->dead && worker->mishaps != mishaps);
+}
+
 /* Wait until the glass shows what has been submitted: at most two frames' time. */
 int gpiolcd_worker_sync(struct gpiolcd_worker *worker)
 {
-	end_hold(worker);
-	flush_work(&worker->draw);
+	unsigned long released, mishaps;
+	int ret;
 
-	if (READ_ONCE(worker->stopped))
-		return -ENODEV;
+	spin_lock_irq(&worker->lock);
+	if (worker->holding)
+		release_latest(worker);
+	released = worker->released;
+	mishaps = worker->mishaps;
 
-	return READ_ONCE(worker->panel->dead) ? -EIO : 0;
+	ret = wait_event_interruptible_lock_irq(worker->progress,
+						is_settled(worker, released, mishaps),
+						worker->lock);
+	if (worker->stopped)
+		ret = -ENODEV;
+	else if (!ret && worker->dead)
+		ret = -EIO;
+	spin_unlock_irq(&worker->lock);
+
+	return ret;
 }

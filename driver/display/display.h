@@ -1,15 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* One display: its parts, their lifetime, and the interfaces that lead to it. */
+/* One display: the screen that its users share, and the parts that show it. */
 #ifndef GPIOLCD_DISPLAY_H
 #define GPIOLCD_DISPLAY_H
 
 #include <linux/cdev.h>
 #include <linux/device.h>
 #include <linux/miscdevice.h>
-#include <linux/pm.h>
 
-#include "device/config.h"
-#include "device/worker.h"
+#include "display/config.h"
+#include "worker/worker.h"
 
 /**
  * struct gpiolcd_display - outlives the bound device while a file is open
@@ -19,11 +18,13 @@
  * @config: its settings
  * @bus_type: kept here, as the bus goes with the device
  * @has_backlight: likewise
- * @gone: it was unbound, or the system is going down
- * @lock: guards @screen, @pristine and each file's state. A write holds it
- *	  throughout, so the worker and the panel never take it.
+ * @lock: guards the fields down to @long_write, and each file's state. Nobody
+ *	  holds it while touching user memory or waiting for the bus.
  * @screen: the screen that should be shown
+ * @gone: it was unbound, or the system is going down
  * @pristine: it still shows the boot text
+ * @long_write: a write is between two of its chunks, and other writes must wait
+ * @writable: woken when @long_write ends
  * @worker: carries @screen to @panel
  * @panel: the hardware
  */
@@ -34,35 +35,21 @@ struct gpiolcd_display {
 	struct gpiolcd_config config;
 	enum gpiolcd_bus_type bus_type;
 	bool has_backlight;
-	bool gone;
 
 	struct mutex lock; /* see above */
 	struct gpiolcd_screen screen;
+	bool gone;
 	bool pristine;
+	bool long_write;
+	wait_queue_head_t writable;
 
 	struct gpiolcd_worker worker;
 	struct gpiolcd_panel panel;
 };
 
-extern const struct dev_pm_ops gpiolcd_display_pm_ops;
-extern const struct file_operations gpiolcd_file_operations;
-extern const struct attribute_group *gpiolcd_sysfs_groups[];
-
-int gpiolcd_display_module_init(void);
-void gpiolcd_display_module_exit(void);
-int gpiolcd_display_probe(struct gpiolcd_bus *bus);
-void gpiolcd_display_shutdown(struct device *parent);
-
+struct gpiolcd_display *gpiolcd_display_create(struct device *parent);
 int gpiolcd_display_lock(struct gpiolcd_display *lcd);
 void gpiolcd_display_unlock(struct gpiolcd_display *lcd);
-
-#if IS_REACHABLE(CONFIG_LEDS_CLASS)
-int gpiolcd_led_register(struct gpiolcd_display *lcd);
-#else
-static inline int gpiolcd_led_register(struct gpiolcd_display *lcd)
-{
-	return 0;
-}
-#endif
+void gpiolcd_display_retire(struct gpiolcd_display *lcd);
 
 #endif

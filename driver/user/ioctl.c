@@ -5,7 +5,7 @@
 #include <linux/termios.h>
 #include <linux/uaccess.h>
 
-#include "device/file.h"
+#include "user/file.h"
 
 #define ALL_MODES	(2 * GPIOLCD_MODE_RAW - 1)
 #define LAST_CODE_POINT	0x10ffff
@@ -88,7 +88,7 @@ static int place_cursor(struct gpiolcd_file *f, const struct gpiolcd_position *p
 		return -ERANGE;
 
 	gpiolcd_screen_move(screen, row, col);
-	gpiolcd_writer_placed(&f->writer);
+	gpiolcd_pen_placed(&f->writer.pen);
 
 	return 0;
 }
@@ -100,8 +100,8 @@ static int set_cursor(struct gpiolcd_file *f, union argument *arg)
 
 static int move_cursor(struct gpiolcd_file *f, union argument *arg)
 {
-	const struct gpiolcd_cursor *from = f->writer.placed ? &f->writer.cursor :
-							       &f->lcd->screen.cursor;
+	const struct gpiolcd_cursor *from = f->writer.pen.placed ? &f->writer.pen.cursor :
+								   &f->lcd->screen.cursor;
 
 	return place_cursor(f, &arg->position, from->row, from->col);
 }
@@ -109,7 +109,7 @@ static int move_cursor(struct gpiolcd_file *f, union argument *arg)
 static int home(struct gpiolcd_file *f, union argument *arg)
 {
 	gpiolcd_screen_home(&f->lcd->screen);
-	gpiolcd_writer_placed(&f->writer);
+	gpiolcd_pen_placed(&f->writer.pen);
 
 	return 0;
 }
@@ -133,7 +133,7 @@ static int shift(struct gpiolcd_file *f, union argument *arg)
 static int get_modes(struct gpiolcd_file *f, union argument *arg)
 {
 	arg->modes.mask = ALL_MODES;
-	arg->modes.values = f->lcd->screen.modes | (f->writer.raw ? GPIOLCD_MODE_RAW : 0);
+	arg->modes.values = f->lcd->screen.modes | (f->writer.pen.raw ? GPIOLCD_MODE_RAW : 0);
 
 	return 0;
 }
@@ -150,7 +150,7 @@ static int set_modes(struct gpiolcd_file *f, union argument *arg)
 
 	if (mask & GPIOLCD_MODE_RAW) {
 		gpiolcd_writer_finish(&f->writer);
-		f->writer.raw = values & GPIOLCD_MODE_RAW;
+		f->writer.pen.raw = values & GPIOLCD_MODE_RAW;
 	}
 	screen->modes = (screen->modes & ~mask) | (values & ~GPIOLCD_MODE_RAW);
 
@@ -281,7 +281,7 @@ static int set_cells(struct gpiolcd_file *f, union argument *arg)
 static int clear(struct gpiolcd_file *f, union argument *arg)
 {
 	gpiolcd_screen_clear(&f->lcd->screen);
-	gpiolcd_writer_placed(&f->writer);
+	gpiolcd_pen_placed(&f->writer.pen);
 
 	return 0;
 }
@@ -289,13 +289,13 @@ static int clear(struct gpiolcd_file *f, union argument *arg)
 static int read_status(struct gpiolcd_file *f, union argument *arg)
 {
 	return is_zero(arg->status.reserved) ?
-	       gpiolcd_panel_read_status(&f->lcd->panel, &arg->status) : -EINVAL;
+	       gpiolcd_worker_read_status(&f->lcd->worker, &arg->status) : -EINVAL;
 }
 
 static int read_memory(struct gpiolcd_file *f, union argument *arg)
 {
 	return is_zero(arg->memory.reserved) ?
-	       gpiolcd_panel_read_memory(&f->lcd->panel, &arg->memory) : -EINVAL;
+	       gpiolcd_worker_read_memory(&f->lcd->worker, &arg->memory) : -EINVAL;
 }
 
 static int reinit(struct gpiolcd_file *f, union argument *arg)
@@ -346,13 +346,9 @@ static bool changes(const struct request *request)
 /* A dead panel is asked all the same: its status is worth knowing. */
 static int ask_panel(struct gpiolcd_file *f, const struct request *request, union argument *arg)
 {
-	int ret;
+	int ret = gpiolcd_worker_sync(&f->lcd->worker);
 
-	gpiolcd_worker_sync(&f->lcd->worker);
-	ret = request->run(f, arg);
-	gpiolcd_worker_follow_health(&f->lcd->worker);
-
-	return ret;
+	return ret && ret != -EIO ? ret : request->run(f, arg);
 }
 
 static int run(struct gpiolcd_file *f, const struct request *request, union argument *arg)
@@ -367,11 +363,19 @@ static int run(struct gpiolcd_file *f, const struct request *request, union argu
 	if (ret)
 		return ret;
 	ret = request->run(f, arg);
-	if (!ret && changes(request))
-		gpiolcd_file_changed(f);
+	if (ret || !changes(request)) {
+		mutex_unlock(&lcd->lock);
+		return ret;
+	}
+	gpiolcd_file_changed(f);
 	gpiolcd_display_unlock(lcd);
+	if (request->kind == CHANGES)
+		return 0;
 
-	return request->kind == CHANGES_NOW ? gpiolcd_worker_sync(&lcd->worker) : ret;
+	/* Under a signal that keeps coming, a restart would begin the work again for ever. */
+	ret = gpiolcd_worker_sync(&lcd->worker);
+
+	return ret == -ERESTARTSYS ? -ERESTARTNOHAND : ret;
 }
 
 long gpiolcd_ioctl(struct file *file, unsigned int cmd, unsigned long address)
@@ -397,10 +401,12 @@ long gpiolcd_ioctl(struct file *file, unsigned int cmd, unsigned long address)
 
 	/* The first start decides whether the chip can be read. */
 	if (cmd == GPIOLCD_GET_INFO &&
-	    READ_ONCE(f->lcd->panel.ctl.reading) == GPIOLCD_READING_UNTESTED)
-		gpiolcd_worker_sync(&f->lcd->worker);
+	    READ_ONCE(f->lcd->panel.ctl.reading) == GPIOLCD_READING_UNTESTED &&
+	    gpiolcd_worker_sync(&f->lcd->worker) == -ERESTARTSYS)
+		return -ERESTARTSYS;
 
 	ret = run(f, request, &arg);
+	gpiolcd_file_used(f);
 	if (!ret && direction & _IOC_READ && copy_to_user(user, &arg, size))
 		return -EFAULT;
 

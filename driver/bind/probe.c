@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A display's life: probe, unbind, suspend and shutdown. */
+#include <linux/property.h>
+#include <linux/regulator/consumer.h>
+
+#include "bind/bind.h"
+#include "text/writer.h"
+#include "user/user.h"
+
+static void write_text(struct gpiolcd_screen *screen, const char *text)
+{
+	struct gpiolcd_writer writer = { .pen.screen = screen };
+
+	gpiolcd_writer_feed(&writer, text, strlen(text));
+	gpiolcd_writer_finish(&writer);
+	screen->events = 0;
+}
+
+/* What was written before the unbind still reaches the glass, and stays there. */
+static void stop(void *data)
+{
+	struct gpiolcd_display *lcd = data;
+
+	gpiolcd_display_retire(lcd);
+	gpiolcd_panel_draw(&lcd->panel, &lcd->screen);
+	gpiolcd_panel_power_off(&lcd->panel, false);
+}
+
+static int start(struct gpiolcd_display *lcd, struct gpiolcd_bus *bus)
+{
+	struct gpiolcd_config *config = &lcd->config;
+	struct regulator *vcc = NULL;
+	int ret;
+
+	/* Without the property, the core would hand us any regulator that is named "vcc". */
+	if (device_property_present(bus->dev, "vcc-supply"))
+		vcc = devm_regulator_get(bus->dev, "vcc");
+	if (IS_ERR(vcc))
+		return dev_err_probe(bus->dev, PTR_ERR(vcc), "cannot get vcc-supply\n");
+
+	gpiolcd_screen_init(&lcd->screen, &config->geo, config->rom);
+	write_text(&lcd->screen, config->boot_text);
+	lcd->pristine = true;
+
+	lcd->panel.vcc = vcc;
+	gpiolcd_controller_init(&lcd->panel.ctl, bus, config->model, &config->timing);
+	gpiolcd_panel_init(&lcd->panel, &lcd->screen);
+	gpiolcd_worker_init(&lcd->worker, &lcd->panel, &lcd->screen, &config->repair_interval_ms);
+
+	ret = gpiolcd_panel_power_on(&lcd->panel);
+	if (ret)
+		return dev_err_probe(bus->dev, ret, "cannot switch vcc-supply on\n");
+	gpiolcd_worker_start(&lcd->worker);
+
+	return devm_add_action_or_reset(bus->dev, stop, lcd);
+}
+
+/* Every step leaves a managed action that undoes it, so there is no remove(). */
+int gpiolcd_probe(struct gpiolcd_bus *bus)
+{
+	struct gpiolcd_display *lcd = gpiolcd_display_create(bus->dev);
+	int ret;
+
+	if (!lcd)
+		return -ENOMEM;
+
+	lcd->bus_type = bus->type;
+	lcd->has_backlight = gpiolcd_bus_has_backlight(bus);
+	dev_set_drvdata(bus->dev, lcd);
+
+	ret = gpiolcd_properties_read(&lcd->config, bus);
+	if (ret)
+		return ret;
+	ret = gpiolcd_nodes_take_number(lcd);
+	if (ret)
+		return ret;
+	ret = start(lcd, bus);
+	if (ret)
+		return ret;
+
+	return gpiolcd_led_register(lcd) ?: gpiolcd_nodes_add(lcd);
+}
+
+void gpiolcd_shutdown(struct device *parent)
+{
+	struct gpiolcd_display *lcd = dev_get_drvdata(parent);
+	enum gpiolcd_shutdown action = READ_ONCE(lcd->config.shutdown);
+	struct gpiolcd_screen *screen = &lcd->screen;
+
+	gpiolcd_display_retire(lcd);
+
+	if (action == GPIOLCD_SHUTDOWN_BLANK)
+		gpiolcd_screen_reset(screen, 0);
+	if (action == GPIOLCD_SHUTDOWN_MESSAGE) {
+		gpiolcd_screen_reset(screen, GPIOLCD_DEFAULT_MODES);
+		write_text(screen, lcd->config.shutdown_text);
+	}
+	gpiolcd_panel_draw(&lcd->panel, screen);
+	gpiolcd_panel_abandon(&lcd->panel);
+}
+
+static int suspend(struct device *parent)
+{
+	struct gpiolcd_display *lcd = dev_get_drvdata(parent);
+
+	gpiolcd_panel_power_off(&lcd->panel, true);
+
+	return 0;
+}
+
+static int resume(struct device *parent)
+{
+	struct gpiolcd_display *lcd = dev_get_drvdata(parent);
+
+	/* A supply that fails is tried again, and reported, by the worker. */
+	gpiolcd_panel_power_on(&lcd->panel);
+	gpiolcd_worker_start(&lcd->worker);
+
+	return 0;
+}
+
+const struct dev_pm_ops gpiolcd_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(suspend, resume)
+};

@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The numeric settings, with the limits that the device tree and sysfs share. */
+#include "display/config.h"
+
+const char *const gpiolcd_shutdown_names[GPIOLCD_SHUTDOWN_ACTIONS] = {
+	[GPIOLCD_SHUTDOWN_KEEP] = "keep",
+	[GPIOLCD_SHUTDOWN_BLANK] = "blank",
+	[GPIOLCD_SHUTDOWN_MESSAGE] = "message",
+};
+
+#define FIELD(member)	offsetof(struct gpiolcd_config, member)
+
+const struct gpiolcd_setting gpiolcd_settings[GPIOLCD_SETTINGS] = {
+	[GPIOLCD_PULSE] = {
+		"gpiolcd,pulse-ns", FIELD(timing.pulse_ns), 800, 100000 },
+	[GPIOLCD_SHORT_WAIT] = {
+		"gpiolcd,short-wait-us", FIELD(timing.short_wait_us), 1, 5000 },
+	[GPIOLCD_LONG_WAIT] = {
+		"gpiolcd,long-wait-us", FIELD(timing.long_wait_us), 1, 2000000 },
+	[GPIOLCD_BUSY_TIMEOUT] = {
+		"gpiolcd,busy-timeout-ms", FIELD(timing.busy_timeout_ms), 1, 2000 },
+	[GPIOLCD_REPAIR_INTERVAL] = {
+		"gpiolcd,repair-interval-ms", FIELD(repair_interval_ms), 100, 86400000, true },
+};
+
+static u32 *field(struct gpiolcd_config *config, unsigned int setting)
+{
+	return (void *)config + gpiolcd_settings[setting].offset;
+}
+
+u32 gpiolcd_config_get(struct gpiolcd_config *config, unsigned int setting)
+{
+	return READ_ONCE(*field(config, setting));
+}
+
+int gpiolcd_config_set(struct gpiolcd_config *config, unsigned int setting, u32 value)
+{
+	const struct gpiolcd_setting *s = &gpiolcd_settings[setting];
+
+	if ((value < s->least || value > s->most) && (value || !s->can_be_off))
+		return -ERANGE;
+	WRITE_ONCE(*field(config, setting), value);
+
+	return 0;
+}

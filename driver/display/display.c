@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <linux/slab.h>
+
+#include "display/display.h"
+
+static void release(struct device *dev)
+{
+	kfree(container_of(dev, struct gpiolcd_display, dev));
+}
+
+static void put_display(void *data)
+{
+	struct gpiolcd_display *lcd = data;
+
+	put_device(&lcd->dev);
+}
+
+/* @parent holds a reference for as long as it is bound. Returns NULL for want of memory. */
+struct gpiolcd_display *gpiolcd_display_create(struct device *parent)
+{
+	struct gpiolcd_display *lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
+
+	if (!lcd)
+		return NULL;
+
+	mutex_init(&lcd->lock);
+	init_waitqueue_head(&lcd->writable);
+	device_initialize(&lcd->dev);
+	lcd->dev.parent = parent;
+	lcd->dev.release = release;
+	dev_set_drvdata(&lcd->dev, lcd);
+
+	return devm_add_action_or_reset(parent, put_display, lcd) ? NULL : lcd;
+}
+
+/* Take the screen, to look at or to change. */
+int gpiolcd_display_lock(struct gpiolcd_display *lcd)
+{
+	mutex_lock(&lcd->lock);
+	if (!lcd->gone)
+		return 0;
+
+	mutex_unlock(&lcd->lock);
+
+	return -ENODEV;
+}
+
+/* Whatever changed goes to the glass as one frame. Who only looked may use mutex_unlock(). */
+void gpiolcd_display_unlock(struct gpiolcd_display *lcd)
+{
+	u8 events = lcd->screen.events;
+
+	lcd->screen.events = 0;
+	gpiolcd_worker_submit(&lcd->worker, &lcd->screen, events);
+	mutex_unlock(&lcd->lock);
+}
+
+/* Shut every user out, and stop the worker. The screen and the panel are then the caller's. */
+void gpiolcd_display_retire(struct gpiolcd_display *lcd)
+{
+	mutex_lock(&lcd->lock);
+	WRITE_ONCE(lcd->gone, true);
+	mutex_unlock(&lcd->lock);
+	wake_up_interruptible_all(&lcd->writable);
+
+	gpiolcd_worker_stop(&lcd->worker);
+}

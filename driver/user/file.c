@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The nodes as files: open, read, poll and release. */
+#include <linux/fs.h>
+#include <linux/major.h>
+#include <linux/module.h>
+#include <linux/poll.h>
+#include <linux/slab.h>
+#include <linux/uio.h>
+
+#include "user/file.h"
+
+/* Mainline takes its greeting down when the device is first opened. */
+static void clear_boot_text(struct gpiolcd_display *lcd)
+{
+	if (gpiolcd_display_lock(lcd))
+		return;
+
+	if (lcd->pristine)
+		gpiolcd_screen_clear(&lcd->screen);
+	lcd->pristine = false;
+	gpiolcd_display_unlock(lcd);
+}
+
+static int file_open(struct inode *inode, struct file *file)
+{
+	struct gpiolcd_file *f = kzalloc(sizeof(*f), GFP_KERNEL_ACCOUNT);
+
+	if (!f)
+		return -ENOMEM;
+
+	if (imajor(inode) == MISC_MAJOR) {
+		f->lcd = container_of(file->private_data, struct gpiolcd_display, charlcd);
+		f->writer.dialect = GPIOLCD_DIALECT_CHARLCD;
+		if (file->f_mode & FMODE_WRITE)
+			clear_boot_text(f->lcd);
+	} else {
+		f->lcd = container_of(inode->i_cdev, struct gpiolcd_display, cdev);
+	}
+
+	get_device(&f->lcd->dev);
+	f->writer.pen.screen = &f->lcd->screen;
+	f->writer.pen.replace = file->f_flags & O_TRUNC;
+	file->private_data = f;
+	file->f_mode |= FMODE_NOWAIT;
+
+	return 0;
+}
+
+static int file_release(struct inode *inode, struct file *file)
+{
+	struct gpiolcd_file *f = file->private_data;
+
+	gpiolcd_file_finish(f);
+	put_device(&f->lcd->dev);
+	kfree(f);
+
+	return 0;
+}
+
+/* Copy the file's text from @position on, and return its length. Position 0 takes a new look. */
+static ssize_t look(struct gpiolcd_file *f, loff_t position, char *text)
+{
+	struct gpiolcd_display *lcd = f->lcd;
+	ssize_t ret = gpiolcd_display_lock(lcd);
+
+	if (ret)
+		return ret;
+
+	if (!position || !f->length) {
+		f->length = gpiolcd_readout(&lcd->screen, f->text);
+		WRITE_ONCE(f->generation, READ_ONCE(lcd->worker.generation));
+	}
+	if (position < f->length) {
+		ret = f->length - position;
+		memcpy(text, f->text + position, ret);
+	}
+	mutex_unlock(&lcd->lock);
+
+	return ret;
+}
+
+/* Writes ignore the file position. */
+static ssize_t file_read_iter(struct kiocb *iocb, struct iov_iter *to)
+{
+	struct gpiolcd_file *f = iocb->ki_filp->private_data;
+	char *text = kmalloc(sizeof(f->text), GFP_KERNEL);
+	ssize_t ret;
+
+	if (!text)
+		return -ENOMEM;
+
+	gpiolcd_file_used(f);
+	ret = look(f, iocb->ki_pos, text);
+	ret = min_t(ssize_t, ret, iov_iter_count(to));
+	if (ret > 0)
+		ret = copy_to_iter(text, ret, to) ?: -EFAULT;
+	if (ret > 0)
+		iocb->ki_pos += ret;
+	kfree(text);
+
+	return ret;
+}
+
+/*
+ * A poll cannot itself count as having seen a failure, since epoll asks twice
+ * for each event. Any other call on the file does.
+ */
+static __poll_t file_poll(struct file *file, poll_table *table)
+{
+	struct gpiolcd_file *f = file->private_data;
+	struct gpiolcd_display *lcd = f->lcd;
+	__poll_t events = 0;
+
+	poll_wait(file, &lcd->worker.changed, table);
+	poll_wait(file, &lcd->writable, table);
+
+	if (READ_ONCE(lcd->gone))
+		return EPOLLHUP | EPOLLERR;
+	if (!READ_ONCE(lcd->long_write))
+		events |= EPOLLOUT | EPOLLWRNORM;
+	if (READ_ONCE(f->generation) != READ_ONCE(lcd->worker.generation))
+		events |= EPOLLIN | EPOLLRDNORM;
+	if (READ_ONCE(lcd->panel.dead) && READ_ONCE(f->failures) != READ_ONCE(lcd->panel.failures))
+		events |= EPOLLERR;
+
+	return events;
+}
+
+const struct file_operations gpiolcd_file_operations = {
+	.owner = THIS_MODULE,
+	.open = file_open,
+	.flush = gpiolcd_file_flush,
+	.release = file_release,
+	.llseek = default_llseek,
+	.read_iter = file_read_iter,
+	.write_iter = gpiolcd_file_write_iter,
+	.splice_write = iter_file_splice_write,
+	.fsync = gpiolcd_file_fsync,
+	.poll = file_poll,
+	.unlocked_ioctl = gpiolcd_ioctl,
+	.compat_ioctl = compat_ptr_ioctl,
+};

@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef GPIOLCD_FILE_H
+#define GPIOLCD_FILE_H
+
+#include "text/readout.h"
+#include "text/writer.h"
+#include "user/user.h"
+
+/**
+ * struct gpiolcd_file - an open node; guarded by the display's lock
+ * @lcd: the display, on which it holds a reference
+ * @writer: its text state
+ * @wrote: it has changed the screen
+ * @unsynced: and has done so since the glass last caught up
+ * @failures: the panel's count when this file was last used; see file_poll()
+ * @generation: that of the screen in @text
+ * @length: of @text
+ * @text: the screen when a read last started, so that its parts agree
+ */
+struct gpiolcd_file {
+	struct gpiolcd_display *lcd;
+	struct gpiolcd_writer writer;
+	bool wrote;
+	bool unsynced;
+	unsigned long failures;
+	unsigned long generation;
+	size_t length;
+	char text[GPIOLCD_READOUT_SIZE];
+};
+
+/* Call with the lock held, when the file has changed the screen. */
+static inline void gpiolcd_file_changed(struct gpiolcd_file *f)
+{
+	f->lcd->pristine = false;
+	WRITE_ONCE(f->wrote, true);
+	WRITE_ONCE(f->unsynced, true);
+}
+
+/* Call when the file's owner acts, and so has had the chance to learn of a failure. */
+static inline void gpiolcd_file_used(struct gpiolcd_file *f)
+{
+	WRITE_ONCE(f->failures, READ_ONCE(f->lcd->panel.failures));
+}
+
+/* write.c */
+ssize_t gpiolcd_file_write_iter(struct kiocb *iocb, struct iov_iter *from);
+int gpiolcd_file_fsync(struct file *file, loff_t start, loff_t end, int datasync);
+int gpiolcd_file_flush(struct file *file, fl_owner_t id);
+void gpiolcd_file_finish(struct gpiolcd_file *f);
+
+/* ioctl.c */
+long gpiolcd_ioctl(struct file *file, unsigned int cmd, unsigned long arg);
+
+#endif

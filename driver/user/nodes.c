@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A display's number, and its nodes in /dev and /sys. */
+#include <linux/idr.h>
+#include <linux/module.h>
+#include <linux/of.h>
+
+#include "user/user.h"
+
+static bool charlcd = true;
+module_param(charlcd, bool, 0644);
+MODULE_PARM_DESC(charlcd, "Also offer display 0 as mainline's /dev/lcd (default: yes)");
+
+static DEFINE_IDA(numbers);
+static dev_t first_devt;
+
+static struct class gpiolcd_class = {
+	.name = "gpiolcd",
+	.dev_groups = gpiolcd_sysfs_groups,
+};
+
+int gpiolcd_nodes_module_init(void)
+{
+	int ret = alloc_chrdev_region(&first_devt, 0, GPIOLCD_MAX_DISPLAYS, "gpiolcd");
+
+	if (ret)
+		return ret;
+
+	ret = class_register(&gpiolcd_class);
+	if (ret)
+		unregister_chrdev_region(first_devt, GPIOLCD_MAX_DISPLAYS);
+
+	return ret;
+}
+
+void gpiolcd_nodes_module_exit(void)
+{
+	class_unregister(&gpiolcd_class);
+	unregister_chrdev_region(first_devt, GPIOLCD_MAX_DISPLAYS);
+}
+
+static void free_number(void *data)
+{
+	struct gpiolcd_display *lcd = data;
+
+	ida_free(&numbers, MINOR(lcd->dev.devt));
+}
+
+/* Displays that ask for no number leave those of the aliases free. */
+int gpiolcd_nodes_take_number(struct gpiolcd_display *lcd)
+{
+	struct device *parent = lcd->dev.parent;
+	int wanted = lcd->config.number;
+	int number = wanted < 0 ? -ENOSPC : ida_alloc_range(&numbers, wanted, wanted, GFP_KERNEL);
+
+	if (number == -ENOSPC)
+		number = ida_alloc_range(&numbers, max(of_alias_get_highest_id("lcd") + 1, 0),
+					 GPIOLCD_MAX_DISPLAYS - 1, GFP_KERNEL);
+	if (number < 0)
+		return dev_err_probe(parent, number, "no display number is free\n");
+	if (wanted >= 0 && number != wanted)
+		dev_warn(parent, "lcd%d is taken; this display is lcd%d\n", wanted, number);
+
+	lcd->dev.devt = MKDEV(MAJOR(first_devt), number);
+
+	return devm_add_action_or_reset(parent, free_number, lcd) ?:
+	       dev_set_name(&lcd->dev, "lcd%d", number);
+}
+
+static void remove_node(void *data)
+{
+	struct gpiolcd_display *lcd = data;
+
+	gpiolcd_worker_report_to(&lcd->worker, NULL);
+	cdev_device_del(&lcd->cdev, &lcd->dev);
+}
+
+static int add_node(struct gpiolcd_display *lcd)
+{
+	int ret;
+
+	lcd->dev.class = &gpiolcd_class;
+	cdev_init(&lcd->cdev, &gpiolcd_file_operations);
+	lcd->cdev.owner = THIS_MODULE;
+	ret = cdev_device_add(&lcd->cdev, &lcd->dev);
+	if (ret)
+		return ret;
+	gpiolcd_worker_report_to(&lcd->worker, sysfs_get_dirent(lcd->dev.kobj.sd, "state"));
+
+	return devm_add_action_or_reset(lcd->dev.parent, remove_node, lcd);
+}
+
+static void remove_charlcd_node(void *data)
+{
+	misc_deregister(data);
+}
+
+static int add_charlcd_node(struct gpiolcd_display *lcd)
+{
+	struct device *parent = lcd->dev.parent;
+
+	if (!READ_ONCE(charlcd) || MINOR(lcd->dev.devt))
+		return 0;
+
+	lcd->charlcd = (struct miscdevice) {
+		.minor = LCD_MINOR,
+		.name = "lcd",
+		.fops = &gpiolcd_file_operations,
+		.parent = parent,
+	};
+	if (misc_register(&lcd->charlcd)) {
+		dev_info(parent, "/dev/lcd is not available; use /dev/lcd0\n");
+		return 0;
+	}
+
+	return devm_add_action_or_reset(parent, remove_charlcd_node, &lcd->charlcd);
+}
+
+int gpiolcd_nodes_add(struct gpiolcd_display *lcd)
+{
+	return add_node(lcd) ?: add_charlcd_node(lcd);
+}

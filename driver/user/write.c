@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Writing, and waiting for the glass.
+ *
+ * User memory may never arrive, so it is copied a chunk at a time with no lock
+ * held. A write of one chunk takes effect in one step. A longer one keeps other
+ * writes out until it ends, and holds up nothing else.
+ */
+#include <linux/fs.h>
+#include <linux/poll.h>
+#include <linux/sched/signal.h>
+#include <linux/slab.h>
+#include <linux/uio.h>
+
+#include "user/file.h"
+
+/* As with a pipe, a signal never cuts short a write of this size or less. */
+#define CHUNK_SIZE	4096
+
+/* Next to a bad page, one copy may stop short of what could be had. */
+static size_t copy_chunk(u8 *chunk, struct iov_iter *from)
+{
+	size_t size = min_t(size_t, iov_iter_count(from), CHUNK_SIZE), count = 0, more;
+
+	do {
+		more = copy_from_iter(chunk + count, size - count, from);
+		count += more;
+	} while (more && count < size);
+
+	return count;
+}
+
+static int lock_for_writing(struct gpiolcd_display *lcd, bool may_wait)
+{
+	int ret;
+
+	while (!(ret = gpiolcd_display_lock(lcd)) && lcd->long_write) {
+		mutex_unlock(&lcd->lock);
+		if (!may_wait)
+			return -EAGAIN;
+		if (wait_event_interruptible(lcd->writable,
+					     !READ_ONCE(lcd->long_write) || READ_ONCE(lcd->gone)))
+			return -ERESTARTSYS;
+	}
+
+	return ret;
+}
+
+/* Called and returns with the lock held. Returns how many more bytes were taken, or -ENODEV. */
+static ssize_t write_rest(struct gpiolcd_file *f, struct iov_iter *from, u8 *chunk)
+{
+	struct gpiolcd_display *lcd = f->lcd;
+	size_t count = CHUNK_SIZE;
+	ssize_t done = 0;
+
+	WRITE_ONCE(lcd->long_write, true);
+	while (count == CHUNK_SIZE && !signal_pending(current)) {
+		mutex_unlock(&lcd->lock);
+		cond_resched();
+		count = copy_chunk(chunk, from);
+		mutex_lock(&lcd->lock);
+
+		if (lcd->gone)
+			return -ENODEV;
+		gpiolcd_writer_carry_on(&f->writer, chunk, count);
+		done += count;
+	}
+	WRITE_ONCE(lcd->long_write, false);
+	wake_up_interruptible_poll(&lcd->writable, EPOLLOUT | EPOLLWRNORM);
+
+	return done;
+}
+
+static ssize_t write_chunks(struct gpiolcd_file *f, struct iov_iter *from, u8 *chunk, bool may_wait)
+{
+	size_t count = copy_chunk(chunk, from);
+	ssize_t ret;
+
+	if (!count && iov_iter_count(from))
+		return -EFAULT;
+
+	ret = lock_for_writing(f->lcd, may_wait);
+	if (ret) {
+		iov_iter_revert(from, count);
+		return ret;
+	}
+
+	gpiolcd_writer_feed(&f->writer, chunk, count);
+	if (count == CHUNK_SIZE && iov_iter_count(from))
+		ret = write_rest(f, from, chunk);
+	if (ret < 0) {
+		mutex_unlock(&f->lcd->lock);
+		return ret;
+	}
+	gpiolcd_file_changed(f);
+	gpiolcd_display_unlock(f->lcd);
+
+	return count + ret;
+}
+
+ssize_t gpiolcd_file_write_iter(struct kiocb *iocb, struct iov_iter *from)
+{
+	struct file *file = iocb->ki_filp;
+	bool may_wait = !(file->f_flags & O_NONBLOCK) && !(iocb->ki_flags & IOCB_NOWAIT);
+	ssize_t done;
+	u8 *chunk;
+	int ret;
+
+	if (iocb->ki_flags & IOCB_NOWAIT && iocb->ki_flags & IOCB_DSYNC)
+		return -EAGAIN;
+
+	chunk = kmalloc(min_t(size_t, iov_iter_count(from), CHUNK_SIZE), GFP_KERNEL);
+	if (!chunk)
+		return -ENOMEM;
+	gpiolcd_file_used(file->private_data);
+	done = write_chunks(file->private_data, from, chunk, may_wait);
+	kfree(chunk);
+	if (done <= 0 || !(iocb->ki_flags & IOCB_DSYNC))
+		return done;
+
+	/* The text has been taken, so a signal must not make the caller write it again. */
+	ret = gpiolcd_file_fsync(file, 0, 0, 0);
+
+	return ret && ret != -ERESTARTSYS ? ret : done;
+}
+
+int gpiolcd_file_fsync(struct file *file, loff_t start, loff_t end, int datasync)
+{
+	struct gpiolcd_file *f = file->private_data;
+	int ret;
+
+	WRITE_ONCE(f->unsynced, false);
+	ret = gpiolcd_worker_sync(&f->lcd->worker);
+	if (ret)
+		WRITE_ONCE(f->unsynced, true);
+	gpiolcd_file_used(f);
+
+	return ret;
+}
+
+/* No more text will come. Call with the last reference to the file. */
+void gpiolcd_file_finish(struct gpiolcd_file *f)
+{
+	if (!f->wrote || gpiolcd_display_lock(f->lcd))
+		return;
+
+	if (!gpiolcd_writer_finish(&f->writer)) {
+		mutex_unlock(&f->lcd->lock);
+		return;
+	}
+	gpiolcd_file_changed(f);
+	gpiolcd_display_unlock(f->lcd);
+}
+
+/*
+ * Only flush() can give close() an error, but it runs for every duplicate that
+ * a shell or a child closes. Those must not draw half a screen, so only the last
+ * waits. close() cannot be restarted, so a signal just ends that wait.
+ */
+int gpiolcd_file_flush(struct file *file, fl_owner_t id)
+{
+	struct gpiolcd_file *f = file->private_data;
+	int ret = 0;
+
+	if (!READ_ONCE(f->wrote))
+		return 0;
+
+	if (file_count(file) == 1) {
+		gpiolcd_file_finish(f);
+		if (f->unsynced)
+			ret = gpiolcd_file_fsync(file, 0, 0, 0);
+	}
+	if (ret && ret != -ERESTARTSYS)
+		return ret;
+
+	return READ_ONCE(f->lcd->panel.dead) ? -EIO : 0;
+}

@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads a chip for a user, who may give up waiting at any time. */
+#include "worker/worker.h"
+
+static void answer(struct work_struct *work)
+{
+	struct gpiolcd_worker *worker = container_of(work, struct gpiolcd_worker, query.work);
+	struct gpiolcd_query *query = &worker->query;
+
+	if (query->whole)
+		query->result = gpiolcd_panel_read_memory(worker->panel, &query->memory);
+	else
+		query->result = gpiolcd_panel_read_status(worker->panel, &query->status);
+	gpiolcd_worker_follow_health(worker);
+
+	spin_lock_irq(&worker->lock);
+	query->pending = false;
+	spin_unlock_irq(&worker->lock);
+	wake_up_interruptible_all(&worker->progress);
+}
+
+void gpiolcd_worker_init_query(struct gpiolcd_worker *worker)
+{
+	mutex_init(&worker->query.turn);
+	INIT_WORK(&worker->query.work, answer);
+}
+
+static int await_answer(struct gpiolcd_worker *worker)
+{
+	int ret;
+
+	spin_lock_irq(&worker->lock);
+	ret = wait_event_interruptible_lock_irq(worker->progress,
+						!worker->query.pending || worker->stopped,
+						worker->lock);
+	if (worker->stopped)
+		ret = -ENODEV;
+	spin_unlock_irq(&worker->lock);
+
+	return ret;
+}
+
+static int ask(struct gpiolcd_worker *worker, bool whole, void *question, size_t size)
+{
+	struct gpiolcd_query *query = &worker->query;
+	int ret;
+
+	if (mutex_lock_interruptible(&query->turn))
+		return -ERESTARTSYS;
+
+	/* The user before may have left without the answer. */
+	ret = await_answer(worker);
+	if (ret)
+		goto unlock;
+
+	query->whole = whole;
+	memcpy(&query->memory, question, size);
+	spin_lock_irq(&worker->lock);
+	query->pending = true;
+	if (!worker->stopped)
+		queue_work(gpiolcd_workqueue, &query->work);
+	spin_unlock_irq(&worker->lock);
+
+	ret = await_answer(worker) ?: query->result;
+	if (!ret)
+		memcpy(question, &query->memory, size);
+unlock:
+	mutex_unlock(&query->turn);
+
+	/* A restart would ask again, and might never get as far as the answer. */
+	return ret == -ERESTARTSYS ? -ERESTARTNOHAND : ret;
+}
+
+int gpiolcd_worker_read_status(struct gpiolcd_worker *worker, struct gpiolcd_status *status)
+{
+	return ask(worker, false, status, sizeof(*status));
+}
+
+int gpiolcd_worker_read_memory(struct gpiolcd_worker *worker, struct gpiolcd_memory *memory)
+{
+	return ask(worker, true, memory, sizeof(*memory));
+}
