@@ -4,12 +4,12 @@ obj-m := gpiolcd.o
 
 gpiolcd-y := driver/main.o
 gpiolcd-y += $(addprefix driver/bind/, platform.o probe.o properties.o)
-gpiolcd-y += $(addprefix driver/display/, display.o config.o)
+gpiolcd-y += $(addprefix driver/display/, display.o config.o scrolling.o)
 gpiolcd-y += $(addprefix driver/user/, nodes.o file.o write.o ioctl.o sysfs.o)
-gpiolcd-y += $(addprefix driver/text/, writer.o escape.o utf8.o terminal.o charlcd.o readout.o)
-gpiolcd-y += $(addprefix driver/screen/, screen.o geometry.o)
+gpiolcd-y += $(addprefix driver/text/, writer.o escape.o utf8.o terminal.o charlcd.o row.o readout.o)
+gpiolcd-y += $(addprefix driver/screen/, screen.o geometry.o scroller.o)
 gpiolcd-y += $(addprefix driver/worker/, worker.o health.o query.o)
-gpiolcd-y += $(addprefix driver/charset/, charset.o render.o)
+gpiolcd-y += $(addprefix driver/charset/, charset.o speller.o render.o)
 gpiolcd-y += driver/planner/planner.o
 gpiolcd-y += $(addprefix driver/panel/, draw.o check.o read.o power.o)
 gpiolcd-y += $(addprefix driver/controller/, controller.o model.o)
@@ -22,6 +22,7 @@ CFLAGS_driver/main.o := -DGPIOLCD_VERSION='$(shell sed -n 's/^PACKAGE_VERSION=//
 
 # The ROM maps and the font are text files, from which a helper makes C tables.
 hostprogs := driver/charset/mktables
+driver/charset/mktables-objs := driver/charset/mktables-read.o driver/charset/mktables-write.o
 targets += driver/charset/tables.h
 
 quiet_cmd_mktables = GEN     $@
@@ -30,7 +31,7 @@ quiet_cmd_mktables = GEN     $@
 $(obj)/driver/charset/tables.h: $(obj)/driver/charset/mktables \
 		$(addprefix $(src)/driver/charset/, \
 			font.txt letters.txt rom-a00.txt rom-a02.txt rom-cyrillic.txt \
-			rom-ks0073.txt) FORCE
+			rom-ks0073.txt rom-0b.txt) FORCE
 	$(call if_changed,mktables)
 
 $(obj)/driver/charset/charset.o: $(obj)/driver/charset/tables.h

@@ -24,8 +24,8 @@ export GPIOLCD_SIZE := $(value SIZE)
 export GPIOLCD_WIRING := $(value WIRING)
 export GPIOLCD_ONLY := $(value ONLY)
 
-.PHONY: all dtbs tools demo demo-shell test lint bench fuzz font install install-files \
-	uninstall deb clean help
+.PHONY: all dtbs tools demo demo-shell test lint bench fuzz font letters install \
+	install-files uninstall deb clean help
 
 all: ## the module, for the running kernel or for KDIR, ARCH and CROSS_COMPILE
 	@test -e "$(KDIR)/Makefile" || { echo "No kernel headers in $(KDIR); set KDIR." >&2; exit 1; }
@@ -46,7 +46,8 @@ lint: ## checkpatch, sparse, shellcheck, flake8, mypy and dt-schema
 bench: ## mainline's driver against this one, in simulated time
 fuzz: ## fuzz the parsers for ten minutes
 font: ## draw the built-in font into build/font.png
-demo demo-shell test lint bench fuzz font:
+letters: ## fill in driver/charset/letters.txt from Unicode's data
+demo demo-shell test lint bench fuzz font letters:
 	@command -v python3 > /dev/null || tools/system/setup.sh python
 	@$(RIG) $@
 

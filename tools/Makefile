@@ -19,7 +19,7 @@ COMPILE = $(CC) -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_GNU_SOURCE \
 	-DVERSION='$(VERSION)' $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^)
 
 TABLES := $(addprefix ../driver/charset/, \
-	font.txt letters.txt rom-a00.txt rom-a02.txt rom-cyrillic.txt rom-ks0073.txt)
+	font.txt letters.txt rom-a00.txt rom-a02.txt rom-cyrillic.txt rom-ks0073.txt rom-0b.txt)
 
 .PHONY: all lcdctl lcd-wiring tables
 .DELETE_ON_ERROR:
@@ -29,14 +29,16 @@ lcdctl: $(O)/lcdctl
 lcd-wiring: $(O)/lcd-wiring
 tables: $(O)/charset/tables.h
 
-$(O)/charset/tables.h: ../driver/charset/mktables.c $(TABLES)
+$(O)/charset/tables.h: $(wildcard ../driver/charset/mktables*.[ch]) ../driver/charset/entry.h \
+		$(TABLES)
 	@mkdir -p $(@D)
-	$(HOSTCC) -o $(@D)/mktables $<
+	$(HOSTCC) -o $(@D)/mktables $(filter %.c,$^)
 	$(@D)/mktables $(TABLES) > $@
 
 $(O)/lcdctl: $(wildcard lcdctl/*.[ch] include/linux/*.h ../driver/*/*.h) $(O)/charset/tables.h \
-		../driver/charset/charset.c ../driver/text/utf8.c
-	$(COMPILE) -I$(O) -Iinclude -I../driver
+		../driver/charset/charset.c ../driver/charset/speller.c \
+		$(wildcard ../driver/screen/*.c ../driver/text/*.c)
+	$(COMPILE) -Wno-sign-compare -I$(O) -Iinclude -I../driver
 
 $(O)/lcd-wiring: $(filter-out lcd-wiring/lines-v%,$(wildcard lcd-wiring/*.[ch])) \
 		$(wildcard lcd-wiring/lines-v$(GPIOD).c)

@@ -9,6 +9,7 @@
 
 /* Leaves a slow bus that is busy with frames two seconds to finish a check. */
 #define REPAIR_INTERVAL_MS	3000
+#define SCROLL_STEP_MS		300
 #define SPLIT_WIDTH		16
 
 static const char *const layout_names[] = { "linear", "split" };
@@ -109,6 +110,7 @@ static int read_settings(struct gpiolcd_config *config, const struct gpiolcd_bus
 	gpiolcd_controller_default_timing(&config->timing, config->model, bus->readable);
 	/* Mainline's boards have worked without checks, perhaps with any kind of panel. */
 	config->repair_interval_ms = bus->mainline ? 0 : REPAIR_INTERVAL_MS;
+	config->scroll_step_ms = SCROLL_STEP_MS;
 
 	for (unsigned int i = 0; i < GPIOLCD_SETTINGS; i++) {
 		const struct gpiolcd_setting *s = &gpiolcd_settings[i];

@@ -1,120 +1,126 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <linux/bsearch.h>
+#include <linux/bits.h>
 #include <linux/kernel.h>
 
 #include "charset/charset.h"
-
-/*
- * Made by mktables: chars[], sorted and starting with all of printable ASCII;
- * accented[], the indices of those with an accent; and rom_chars[rom][code].
- */
+#include "charset/entry.h"
 #include "charset/tables.h"
 
-#define FIRST_ACCENT		0x0300
-#define LAST_ACCENT		0x036f
-#define VOICED_MARK		0x309b
-#define SEMI_VOICED_MARK	0x309c
-#define HIRAGANA_TO_KATAKANA	0x60
-#define FULLWIDTH_TO_ASCII	0xfee0
+#define VALUE_MASK	(BIT(GPIOLCD_VALUE_BITS) - 1)
 
 const char *const gpiolcd_rom_names[GPIOLCD_ROMS] = {
 	[GPIOLCD_ROM_A00] = "a00",
 	[GPIOLCD_ROM_A02] = "a02",
 	[GPIOLCD_ROM_CYRILLIC] = "cyrillic",
 	[GPIOLCD_ROM_KS0073] = "ks0073",
+	[GPIOLCD_ROM_0B] = "0b",
 };
 
-static const struct {
-	u32 first;
-	u32 last;
-} no_cell[] = {
-	{ 0x0080, 0x009f },	/* C1 controls */
-	{ 0x00ad, 0x00ad },	/* soft hyphen */
-	{ FIRST_ACCENT, LAST_ACCENT },
-	{ 0x0483, 0x0489 },	/* more combining marks */
-	{ 0x1ab0, 0x1aff },
-	{ 0x1dc0, 0x1dff },
-	{ 0x200b, 0x200f },	/* joiners, direction marks */
-	{ 0x202a, 0x202e },
-	{ 0x2060, 0x206f },
-	{ 0x20d0, 0x20ff },	/* combining marks for symbols */
-	{ 0xfe00, 0xfe0f },	/* variation selectors */
-	{ 0xfe20, 0xfe2f },
-	{ 0xfeff, 0xfeff },	/* byte order mark */
-	{ 0x1f3fb, 0x1f3ff },	/* skin tones */
-	{ 0xe0000, 0xe01ef },	/* tags, more variation selectors */
-};
-
-static bool between(u32 c, u32 first, u32 last)
+static u32 char_of(const u32 *entry)
 {
-	return c >= first && c <= last;
+	return *entry >> GPIOLCD_VALUE_BITS;
 }
 
-static bool is_hiragana(u32 c)
+/* The last entry that is not above @key, or else the first. bsearch() finds only equals. */
+static const u32 *floor_of(const u32 *entries, unsigned int count, u32 key)
 {
-	return between(c, 0x3041, 0x3096);
+	for (; count > 1; count -= count / 2)
+		if (entries[count / 2] <= key)
+			entries += count / 2;
+
+	return entries;
 }
 
-static int compare_char(const void *key, const void *element)
+static const u32 *find(const u32 *entries, unsigned int count, u32 c)
 {
-	return (int)*(const u32 *)key - (int)((const struct gpiolcd_char *)element)->c;
+	const u32 *entry = floor_of(entries, count, GPIOLCD_ENTRY(c, VALUE_MASK));
+
+	return char_of(entry) == c ? entry : NULL;
 }
 
-/* Returns '?' for a character that the tables lack. */
-const struct gpiolcd_char *gpiolcd_charset_find(u32 c)
+static bool has_bit(const u8 *bits, unsigned int bit)
 {
-	if (between(c, ' ', '~'))
-		return &chars[c - ' '];
-
-	if (is_hiragana(c))
-		c += HIRAGANA_TO_KATAKANA;
-	else if (between(c, '!' + FULLWIDTH_TO_ASCII, '~' + FULLWIDTH_TO_ASCII))
-		c -= FULLWIDTH_TO_ASCII;
-
-	return bsearch(&c, chars, ARRAY_SIZE(chars), sizeof(chars[0]), compare_char) ?:
-	       &chars['?' - ' '];
+	return bits[bit / 8] & BIT(bit % 8);
 }
 
+/* Returns 0 if the ROM lacks it. */
+u8 gpiolcd_charset_code(enum gpiolcd_rom rom, u32 c)
+{
+	const u32 *entry;
+
+	if (c < 0x80 && has_bit(rom_ascii[rom], c))
+		return c;
+	entry = find(rom_entries + rom_starts[rom], rom_starts[rom + 1] - rom_starts[rom], c);
+
+	return entry ? *entry & 0xff : 0;
+}
+
+/* Returns GPIOLCD_CELL_CODE() for a code that is no character. */
 u32 gpiolcd_charset_decode(enum gpiolcd_rom rom, u8 code)
 {
-	return rom_chars[rom][code] ?: GPIOLCD_CELL_CODE(code);
+	if (code < 0x80 && has_bit(rom_ascii[rom], code))
+		return code;
+
+	for (unsigned int i = rom_starts[rom]; i < rom_starts[rom + 1]; i++)
+		if ((rom_entries[i] & VALUE_MASK) == (GPIOLCD_USUAL | (u32)code))
+			return char_of(&rom_entries[i]);
+
+	return GPIOLCD_CELL_CODE(code);
+}
+
+/* Returns its eight rows, from the top and with bit 4 leftmost, or NULL if it is not drawn. */
+const u8 *gpiolcd_charset_glyph(u32 c)
+{
+	const u32 *entry = find(glyph_entries, ARRAY_SIZE(glyph_entries), c);
+
+	return entry ? glyph_rows[*entry & VALUE_MASK] : NULL;
+}
+
+/* Returns the cells that it is spelled with, or NULL if it stands for itself. */
+const u16 *gpiolcd_charset_spelling(u32 c, unsigned int *count)
+{
+	const u32 *entry;
+
+	if (c >= GPIOLCD_TABLE_CHARS || !has_bit(spelled_pages, c / GPIOLCD_PAGE_SIZE))
+		return NULL;
+
+	/* The last entry is there only to end the one before. */
+	entry = find(spelling_entries, ARRAY_SIZE(spelling_entries) - 1, c);
+	if (!entry)
+		return NULL;
+	*count = (entry[1] - entry[0]) & VALUE_MASK;
+
+	return &spellings[*entry & VALUE_MASK];
+}
+
+/* The next best character. Every chain of these reaches each ROM, at worst as '?'. */
+u32 gpiolcd_charset_like(u32 c)
+{
+	const u32 *entry = find(like_entries, ARRAY_SIZE(like_entries), c);
+	const u16 *spelling;
+	unsigned int count;
+
+	if (entry)
+		return *entry & VALUE_MASK;
+
+	entry = floor_of(run_entries, ARRAY_SIZE(run_entries), GPIOLCD_ENTRY(c, VALUE_MASK));
+	if (c - char_of(entry) < run_lengths[entry - run_entries])
+		return (*entry & VALUE_MASK) + c - char_of(entry);
+
+	spelling = gpiolcd_charset_spelling(c, &count);
+
+	return spelling ? *spelling : '?';
 }
 
 /* Returns the plain letter if the two make no character that the tables know. */
 u32 gpiolcd_charset_compose(u32 letter, u32 accent)
 {
-	if (!between(accent, FIRST_ACCENT, LAST_ACCENT))
+	u32 key = GPIOLCD_ENTRY(letter, accent);
+	const u32 *entry;
+
+	if (letter >= GPIOLCD_TABLE_CHARS || !GPIOLCD_IS_MARK(accent))
 		return letter;
+	entry = floor_of(compositions, ARRAY_SIZE(compositions), key);
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(accented); i++)
-		if (chars[accented[i]].like == letter && chars[accented[i]].accent == accent)
-			return chars[accented[i]].c;
-
-	return letter;
-}
-
-/*
- * Give the cells that a character takes: none, one, or two for a voiced kana,
- * which the ROM writes as the plain kana and a mark.
- */
-unsigned int gpiolcd_charset_spell(u32 c, u32 cells[2])
-{
-	const struct gpiolcd_char *entry;
-
-	for (unsigned int i = 0; i < ARRAY_SIZE(no_cell) && c >= no_cell[i].first; i++)
-		if (c <= no_cell[i].last)
-			return 0;
-
-	cells[0] = c;
-	if (!between(c, 0x3041, 0x30ff))
-		return 1;
-
-	entry = gpiolcd_charset_find(c);
-	if (entry->accent != VOICED_MARK && entry->accent != SEMI_VOICED_MARK)
-		return 1;
-
-	cells[0] = entry->like - (is_hiragana(c) ? HIRAGANA_TO_KATAKANA : 0);
-	cells[1] = entry->accent;
-
-	return 2;
+	return *entry == key ? composed[entry - compositions] : letter;
 }

@@ -7,31 +7,31 @@
 
 #include "uapi/gpiolcd.h"
 
-#define GPIOLCD_ROMS	(GPIOLCD_ROM_KS0073 + 1)
+#define GPIOLCD_ROMS			(GPIOLCD_ROM_0B + 1)
+#define GPIOLCD_LONGEST_SPELLING	6
 
 /**
- * struct gpiolcd_char - what the driver knows of a character
- * @c: its code point
- * @like: the look-alike to try if it cannot be shown
- * @accent: if not 0, @c is @like with this combining mark
- * @drawn: the font has it, in @rows
- * @codes: its code in each ROM, or 0
- * @rows: from the top, bit 4 leftmost
+ * struct gpiolcd_speller - what a run of text remembers of its last character
+ * @letter: the last cell, which an accent can still change; 0 at the start
+ * @joining: a zero-width joiner has followed it
  */
-struct gpiolcd_char {
-	u32 c;
-	u16 like;
-	u16 accent;
-	bool drawn;
-	u8 codes[GPIOLCD_ROMS];
-	u8 rows[GPIOLCD_HEIGHT_5X8];
+struct gpiolcd_speller {
+	u32 letter;
+	bool joining;
 };
 
 extern const char *const gpiolcd_rom_names[GPIOLCD_ROMS];
 
-const struct gpiolcd_char *gpiolcd_charset_find(u32 c);
+/* charset.c: looking characters up */
+u8 gpiolcd_charset_code(enum gpiolcd_rom rom, u32 c);
+const u8 *gpiolcd_charset_glyph(u32 c);
+u32 gpiolcd_charset_like(u32 c);
 u32 gpiolcd_charset_decode(enum gpiolcd_rom rom, u8 code);
 u32 gpiolcd_charset_compose(u32 letter, u32 accent);
-unsigned int gpiolcd_charset_spell(u32 c, u32 cells[2]);
+const u16 *gpiolcd_charset_spelling(u32 c, unsigned int *count);
+
+/* speller.c: from characters to cells */
+unsigned int gpiolcd_charset_spell(struct gpiolcd_speller *speller, enum gpiolcd_rom rom, u32 c,
+				   u32 cells[GPIOLCD_LONGEST_SPELLING]);
 
 #endif

@@ -43,24 +43,23 @@ static int take_slot(struct gpiolcd_frame *frame, u32 c)
  */
 static int encode(struct gpiolcd_frame *frame, u32 cell, bool may_take)
 {
-	const struct gpiolcd_char *entry;
-	int slot;
+	int code, slot;
 
 	if (GPIOLCD_CELL_IS_CODE(cell))
 		return cell & 0xff;
 
-	for (;; cell = entry->like) {
-		entry = gpiolcd_charset_find(cell);
-		if (entry->codes[frame->rom])
-			return entry->codes[frame->rom];
-		if (!entry->drawn)
+	for (;; cell = gpiolcd_charset_like(cell)) {
+		code = gpiolcd_charset_code(frame->rom, cell);
+		if (code)
+			return code;
+		if (!gpiolcd_charset_glyph(cell))
 			continue;
 
-		slot = find_slot(frame, entry->c);
+		slot = find_slot(frame, cell);
 		if (slot < 0 && !may_take)
 			return -1;
 		if (slot < 0)
-			slot = take_slot(frame, entry->c);
+			slot = take_slot(frame, cell);
 		if (slot >= 0) {
 			frame->slots |= gpiolcd_frame_slots(frame, slot);
 			return slot;
@@ -129,8 +128,7 @@ static void fill_cgram(const struct gpiolcd_frame *frame, const struct gpiolcd_s
 	for (unsigned int slot = 0; slot < GPIOLCD_SLOTS; slot++)
 		if (frame->tenants[slot])
 			memcpy(cgram + slot * GPIOLCD_HEIGHT_5X8,
-			       gpiolcd_charset_find(frame->tenants[slot])->rows,
-			       GPIOLCD_HEIGHT_5X8);
+			       gpiolcd_charset_glyph(frame->tenants[slot]), GPIOLCD_HEIGHT_5X8);
 }
 
 static void place_cursor(struct gpiolcd_frame *frame, const struct gpiolcd_screen *screen)

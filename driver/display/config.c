@@ -21,6 +21,8 @@ const struct gpiolcd_setting gpiolcd_settings[GPIOLCD_SETTINGS] = {
 		"gpiolcd,busy-timeout-ms", FIELD(timing.busy_timeout_ms), 1, 2000 },
 	[GPIOLCD_REPAIR_INTERVAL] = {
 		"gpiolcd,repair-interval-ms", FIELD(repair_interval_ms), 100, 86400000, true },
+	[GPIOLCD_SCROLL_STEP] = {
+		"gpiolcd,scroll-step-ms", FIELD(scroll_step_ms), 20, 60000, true },
 };
 
 static u32 *field(struct gpiolcd_config *config, unsigned int setting)

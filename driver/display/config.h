@@ -25,6 +25,7 @@ enum gpiolcd_shutdown {
  * @boot_text: belongs to the device tree, so valid only during probe
  * @timing: changes; use READ_ONCE()
  * @repair_interval_ms: changes; use READ_ONCE()
+ * @scroll_step_ms: changes; use READ_ONCE()
  * @shutdown: changes; use READ_ONCE()
  * @shutdown_text: changes under the display's lock
  */
@@ -38,6 +39,7 @@ struct gpiolcd_config {
 
 	struct gpiolcd_timing timing;
 	u32 repair_interval_ms;
+	u32 scroll_step_ms;
 	enum gpiolcd_shutdown shutdown;
 	char shutdown_text[GPIOLCD_TEXT_SIZE];
 };
@@ -48,6 +50,7 @@ enum {
 	GPIOLCD_LONG_WAIT,
 	GPIOLCD_BUSY_TIMEOUT,
 	GPIOLCD_REPAIR_INTERVAL,
+	GPIOLCD_SCROLL_STEP,
 	GPIOLCD_SETTINGS,
 };
 

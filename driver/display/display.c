@@ -5,7 +5,11 @@
 
 static void release(struct device *dev)
 {
-	kfree(container_of(dev, struct gpiolcd_display, dev));
+	struct gpiolcd_display *lcd = container_of(dev, struct gpiolcd_display, dev);
+
+	for (unsigned int row = 0; row < GPIOLCD_MAX_ROWS; row++)
+		kfree(lcd->scrollers[row]);
+	kfree(lcd);
 }
 
 static void put_display(void *data)
@@ -25,6 +29,7 @@ struct gpiolcd_display *gpiolcd_display_create(struct device *parent)
 
 	mutex_init(&lcd->lock);
 	init_waitqueue_head(&lcd->writable);
+	gpiolcd_scrolling_init(lcd);
 	device_initialize(&lcd->dev);
 	lcd->dev.parent = parent;
 	lcd->dev.release = release;
@@ -51,6 +56,7 @@ void gpiolcd_display_unlock(struct gpiolcd_display *lcd)
 	u8 events = lcd->screen.events;
 
 	lcd->screen.events = 0;
+	gpiolcd_scrolling_update(lcd);
 	gpiolcd_worker_submit(&lcd->worker, &lcd->screen, events);
 	mutex_unlock(&lcd->lock);
 }
@@ -63,5 +69,7 @@ void gpiolcd_display_retire(struct gpiolcd_display *lcd)
 	mutex_unlock(&lcd->lock);
 	wake_up_interruptible_all(&lcd->writable);
 
+	hrtimer_cancel(&lcd->scroll_timer);
+	cancel_work_sync(&lcd->scroll);
 	gpiolcd_worker_stop(&lcd->worker);
 }

@@ -8,12 +8,14 @@
 #include <linux/miscdevice.h>
 
 #include "display/config.h"
+#include "screen/scroller.h"
 #include "worker/worker.h"
 
 /**
  * struct gpiolcd_display - outlives the bound device while a file is open
  * @dev: /sys/class/gpiolcd/lcdN; holds the reference count
  * @cdev: /dev/lcdN
+ * @row_cdev: /dev/lcdNrowM
  * @charlcd: /dev/lcd, on display 0
  * @config: its settings
  * @bus_type: kept here, as the bus goes with the device
@@ -21,16 +23,21 @@
  * @lock: guards the fields down to @long_write, and each file's state. Nobody
  *	  holds it while touching user memory or waiting for the bus.
  * @screen: the screen that should be shown
+ * @scrollers: for each row whose node has been opened
+ * @scrolling: @scroll_timer or @scroll is pending
  * @gone: it was unbound, or the system is going down
  * @pristine: it still shows the boot text
  * @long_write: a write is between two of its chunks, and other writes must wait
  * @writable: woken when @long_write ends
+ * @scroll_timer: queues @scroll
+ * @scroll: moves each long line by a step
  * @worker: carries @screen to @panel
  * @panel: the hardware
  */
 struct gpiolcd_display {
 	struct device dev;
 	struct cdev cdev;
+	struct cdev row_cdev;
 	struct miscdevice charlcd;
 	struct gpiolcd_config config;
 	enum gpiolcd_bus_type bus_type;
@@ -38,10 +45,14 @@ struct gpiolcd_display {
 
 	struct mutex lock; /* see above */
 	struct gpiolcd_screen screen;
+	struct gpiolcd_scroller *scrollers[GPIOLCD_MAX_ROWS];
+	bool scrolling;
 	bool gone;
 	bool pristine;
 	bool long_write;
 	wait_queue_head_t writable;
+	struct hrtimer scroll_timer;
+	struct work_struct scroll;
 
 	struct gpiolcd_worker worker;
 	struct gpiolcd_panel panel;
@@ -51,5 +62,11 @@ struct gpiolcd_display *gpiolcd_display_create(struct device *parent);
 int gpiolcd_display_lock(struct gpiolcd_display *lcd);
 void gpiolcd_display_unlock(struct gpiolcd_display *lcd);
 void gpiolcd_display_retire(struct gpiolcd_display *lcd);
+
+/* scrolling.c; all but the first need the lock */
+void gpiolcd_scrolling_init(struct gpiolcd_display *lcd);
+struct gpiolcd_scroller *gpiolcd_scrolling_get(struct gpiolcd_display *lcd, unsigned int row);
+void gpiolcd_scrolling_update(struct gpiolcd_display *lcd);
+void gpiolcd_scrolling_retime(struct gpiolcd_display *lcd);
 
 #endif

@@ -67,8 +67,14 @@ void gpiolcd_panel_draw(struct gpiolcd_panel *panel, const struct gpiolcd_screen
 bool gpiolcd_panel_check(struct gpiolcd_panel *panel, bool first);
 
 /* read.c */
-int gpiolcd_panel_read_status(struct gpiolcd_panel *panel, struct gpiolcd_status *status);
-int gpiolcd_panel_read_memory(struct gpiolcd_panel *panel, struct gpiolcd_memory *memory);
+union gpiolcd_answer {
+	struct gpiolcd_status status;
+	struct gpiolcd_memory memory;
+};
+
+typedef int gpiolcd_question(struct gpiolcd_panel *panel, union gpiolcd_answer *answer);
+
+gpiolcd_question gpiolcd_panel_read_status, gpiolcd_panel_read_memory, gpiolcd_panel_read_frame;
 
 /* power.c */
 int gpiolcd_panel_power_on(struct gpiolcd_panel *panel);

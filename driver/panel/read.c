@@ -52,8 +52,9 @@ static int finish_reading(struct gpiolcd_panel *panel, int error)
 	return error ? -EIO : 0;
 }
 
-int gpiolcd_panel_read_status(struct gpiolcd_panel *panel, struct gpiolcd_status *status)
+int gpiolcd_panel_read_status(struct gpiolcd_panel *panel, union gpiolcd_answer *answer)
 {
+	struct gpiolcd_status *status = &answer->status;
 	unsigned int chip = status->chip;
 	int ret = start_reading(panel, chip);
 
@@ -72,8 +73,9 @@ int gpiolcd_panel_read_status(struct gpiolcd_panel *panel, struct gpiolcd_status
 	return finish_reading(panel, min(ret, 0));
 }
 
-int gpiolcd_panel_read_memory(struct gpiolcd_panel *panel, struct gpiolcd_memory *memory)
+int gpiolcd_panel_read_memory(struct gpiolcd_panel *panel, union gpiolcd_answer *answer)
 {
+	struct gpiolcd_memory *memory = &answer->memory;
 	unsigned int chip = memory->chip, line_size;
 	int ret = start_reading(panel, chip);
 
@@ -92,4 +94,24 @@ int gpiolcd_panel_read_memory(struct gpiolcd_panel *panel, struct gpiolcd_memory
 					    GPIOLCD_CGRAM_SIZE);
 
 	return finish_reading(panel, ret);
+}
+
+/* What a read of the memory should give. */
+int gpiolcd_panel_read_frame(struct gpiolcd_panel *panel, union gpiolcd_answer *answer)
+{
+	struct gpiolcd_memory *memory = &answer->memory;
+	const u8 *image;
+
+	if (memory->chip >= panel->ctl.bus->chips)
+		return -EINVAL;
+	image = panel->frame.images[memory->chip ? 1 : 0].memory;
+
+	mutex_lock(&panel->lock);
+	memset(memory->ddram, 0, sizeof(memory->ddram));
+	for (unsigned int position = 0; position < panel->frame.geo->ddram_size; position++)
+		memory->ddram[gpiolcd_panel_address(panel, position)] = image[position];
+	memcpy(memory->cgram, image + GPIOLCD_CGRAM_START, sizeof(memory->cgram));
+	mutex_unlock(&panel->lock);
+
+	return 0;
 }

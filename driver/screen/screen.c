@@ -4,8 +4,6 @@
 
 #include "screen/screen.h"
 
-#define TAB_WIDTH	8
-
 static bool leftwards(const struct gpiolcd_screen *screen)
 {
 	return screen->modes & GPIOLCD_MODE_RIGHT_TO_LEFT;
@@ -53,6 +51,7 @@ void gpiolcd_screen_reset(struct gpiolcd_screen *screen, u32 modes)
 void gpiolcd_screen_clear(struct gpiolcd_screen *screen)
 {
 	memset32(screen->cells, ' ', screen->geo->rows * screen->geo->line_length);
+	screen->kept = 0;
 	screen->events |= GPIOLCD_EVENT_CLEARED;
 	gpiolcd_screen_home(screen);
 }
@@ -79,7 +78,7 @@ void gpiolcd_screen_erase(struct gpiolcd_screen *screen, unsigned int row,
 {
 	to = min(to, screen->geo->line_length);
 	if (from < to)
-		memset32(&screen->cells[gpiolcd_screen_index(screen, row, from)], ' ', to - from);
+		memset32(gpiolcd_screen_edit(screen, row) + from, ' ', to - from);
 }
 
 static void next_row(struct gpiolcd_screen *screen)
@@ -93,6 +92,7 @@ static void next_row(struct gpiolcd_screen *screen)
 	} else if (screen->modes & GPIOLCD_MODE_SCROLL) {
 		memmove(screen->cells, screen->cells + length, last * length * sizeof(u32));
 		gpiolcd_screen_erase(screen, last, 0, length);
+		screen->kept = 0;
 	} else {
 		row = 0;
 	}
@@ -112,7 +112,7 @@ int gpiolcd_screen_put(struct gpiolcd_screen *screen, u32 cell)
 		return -1;
 
 	index = gpiolcd_screen_index(screen, cursor->row, cursor->col);
-	screen->cells[index] = cell;
+	gpiolcd_screen_edit(screen, cursor->row)[cursor->col] = cell;
 	cursor->returned = 0;
 
 	if (screen->modes & GPIOLCD_MODE_SHIFT_ON_WRITE) {
@@ -183,7 +183,7 @@ void gpiolcd_screen_tab(struct gpiolcd_screen *screen)
 			cursor->row_full = true;
 		else
 			cursor->col += leftwards(screen) ? -1 : 1;
-	} while (!cursor->row_full && text_length(screen) % TAB_WIDTH);
+	} while (!cursor->row_full && text_length(screen) % GPIOLCD_TAB_WIDTH);
 }
 
 void gpiolcd_screen_shift(struct gpiolcd_screen *screen, int cells)

@@ -11,6 +11,7 @@
 #define GPIOLCD_DEFAULT_MODES	(GPIOLCD_MODE_DISPLAY | GPIOLCD_MODE_BACKLIGHT | \
 				 GPIOLCD_MODE_WRAP | GPIOLCD_MODE_SCROLL)
 #define GPIOLCD_GLYPH_ROW_MASK	0x1f
+#define GPIOLCD_TAB_WIDTH	8
 
 /* Things that happened to a screen, which matter to whoever draws it. */
 #define GPIOLCD_EVENT_CLEARED	BIT(0)
@@ -41,6 +42,7 @@ struct gpiolcd_cursor {
  * @cgram: the glyphs that the user defined
  * @modes: GPIOLCD_MODE_*, except for RAW, which belongs to a file
  * @cursor: the cursor
+ * @kept: a bit for each row that still shows the line of its row node
  * @defined: a bit for each slot that the user defined
  * @row_shift: how far each row is turned left by redrawing it
  * @chip_shift: how far the chip turns its DDRAM lines left
@@ -54,6 +56,7 @@ struct gpiolcd_screen {
 	u8 cgram[GPIOLCD_CGRAM_SIZE];
 	u32 modes;
 	struct gpiolcd_cursor cursor;
+	u8 kept;
 	u8 defined;
 	u8 row_shift;
 	u8 chip_shift;
@@ -84,6 +87,14 @@ static inline unsigned int gpiolcd_screen_index(const struct gpiolcd_screen *scr
 						unsigned int row, unsigned int col)
 {
 	return row * screen->geo->line_length + col;
+}
+
+/* The cells of a row, for whoever is about to change them. That ends its scrolling. */
+static inline u32 *gpiolcd_screen_edit(struct gpiolcd_screen *screen, unsigned int row)
+{
+	screen->kept &= ~BIT(row);
+
+	return &screen->cells[gpiolcd_screen_index(screen, row, 0)];
 }
 
 /* The column that is at the left edge of the glass. */

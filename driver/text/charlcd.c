@@ -55,7 +55,7 @@ static void put(struct gpiolcd_screen *screen, u8 code)
 	if (x >= screen->geo->cols)
 		return;
 
-	screen->cells[gpiolcd_screen_index(screen, y, x)] = GPIOLCD_CELL_CODE(code);
+	gpiolcd_screen_edit(screen, y)[x] = GPIOLCD_CELL_CODE(code);
 	if (x + 1 < screen->geo->cols)
 		set_xy(screen, x + 1, y);
 	else

@@ -3,6 +3,7 @@
 #ifndef GPIOLCD_PEN_H
 #define GPIOLCD_PEN_H
 
+#include "charset/charset.h"
 #include "screen/screen.h"
 
 /**
@@ -14,8 +15,8 @@
  * @placed: it has placed the cursor, and so keeps its own place in @cursor
  * @cursor: where it left the cursor
  * @saved: for ESC 7 and ESC 8
- * @letter: the last character it put, for an accent to join; 0 if none
- * @letter_index: the cell that holds @letter
+ * @speller: the last character it put, for an accent to join
+ * @letter_index: the cell that holds that
  */
 struct gpiolcd_pen {
 	struct gpiolcd_screen *screen;
@@ -25,16 +26,25 @@ struct gpiolcd_pen {
 	bool placed;
 	struct gpiolcd_cursor cursor;
 	struct gpiolcd_cursor saved;
-	u32 letter;
+	struct gpiolcd_speller speller;
 	unsigned int letter_index;
 };
+
+/* The cell for a byte that is neither obeyed nor part of UTF-8, or 0 if it is dropped. */
+static inline u32 gpiolcd_pen_cell(const struct gpiolcd_pen *pen, u8 byte)
+{
+	if (pen->raw || byte < GPIOLCD_SLOTS || byte > '~')
+		return GPIOLCD_CELL_CODE(byte);
+
+	return byte >= ' ' ? byte : 0;
+}
 
 /* Call after moving the cursor at this file's request. */
 static inline void gpiolcd_pen_placed(struct gpiolcd_pen *pen)
 {
 	pen->placed = true;
 	pen->replace = false;
-	pen->letter = 0;
+	pen->speller.letter = 0;
 	pen->cursor = pen->screen->cursor;
 }
 

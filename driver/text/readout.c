@@ -2,28 +2,51 @@
 #include "charset/charset.h"
 #include "text/readout.h"
 
-/* A line per row, without trailing blanks. Returns the length; nothing ends the text. */
+/* A line of @count cells from a ring of @size, without trailing blanks. Returns its length. */
+static size_t read_line(const struct gpiolcd_screen *screen, const u32 *cells, unsigned int size,
+			unsigned int first, unsigned int count, char *text)
+{
+	size_t length = 0, end = 0;
+
+	for (unsigned int i = 0; i < count; i++) {
+		u32 c = cells[(first + i) % size];
+
+		if (GPIOLCD_CELL_IS_CODE(c))
+			c = gpiolcd_charset_decode(screen->rom, c);
+		length += gpiolcd_utf8_encode(c, text + length);
+		if (c != ' ')
+			end = length;
+	}
+	text[end] = '\n';
+
+	return end + 1;
+}
+
+static size_t read_row(const struct gpiolcd_screen *screen, unsigned int row, char *text)
+{
+	return read_line(screen, &screen->cells[gpiolcd_screen_index(screen, row, 0)],
+			 screen->geo->line_length, gpiolcd_screen_offset(screen),
+			 screen->geo->cols, text);
+}
+
+/* These return the length; nothing ends the text. */
 size_t gpiolcd_readout(const struct gpiolcd_screen *screen, char *text)
 {
-	const struct gpiolcd_geometry *geo = screen->geo;
 	size_t length = 0;
 
-	for (unsigned int row = 0; row < geo->rows; row++) {
-		size_t end = length;
-
-		for (unsigned int i = 0; i < geo->cols; i++) {
-			unsigned int col = (i + gpiolcd_screen_offset(screen)) % geo->line_length;
-			u32 c = screen->cells[gpiolcd_screen_index(screen, row, col)];
-
-			if (GPIOLCD_CELL_IS_CODE(c))
-				c = gpiolcd_charset_decode(screen->rom, c);
-			length += gpiolcd_utf8_encode(c, text + length);
-			if (c != ' ')
-				end = length;
-		}
-		text[end] = '\n';
-		length = end + 1;
-	}
+	for (unsigned int row = 0; row < screen->geo->rows; row++)
+		length += read_row(screen, row, text + length);
 
 	return length;
+}
+
+size_t gpiolcd_readout_row(const struct gpiolcd_screen *screen,
+			   const struct gpiolcd_scroller *scroller, char *text)
+{
+	const struct gpiolcd_line *line = &scroller->line;
+
+	if (!(screen->kept & BIT(scroller->row)))
+		return read_row(screen, scroller->row, text);
+
+	return read_line(screen, line->cells, line->length, 0, line->length, text);
 }

@@ -2,10 +2,8 @@
 /* The dialect of /dev/lcdN: a small ECMA-48 terminal. */
 #include <linux/minmax.h>
 
-#include "charset/charset.h"
 #include "text/dialects.h"
 
-#define DEL			0x7f
 #define PRIVATE_MODE_WRAP	7
 #define PRIVATE_MODE_BLINK	12
 #define PRIVATE_MODE_CURSOR	25
@@ -17,7 +15,7 @@ static void start_text(struct gpiolcd_pen *pen)
 	if (pen->replace && !pen->returned)
 		gpiolcd_screen_clear(pen->screen);
 	pen->replace = false;
-	pen->letter = 0;
+	pen->speller.letter = 0;
 }
 
 static void put_cell(struct gpiolcd_pen *pen, u32 cell)
@@ -27,29 +25,20 @@ static void put_cell(struct gpiolcd_pen *pen, u32 cell)
 	start_text(pen);
 	index = gpiolcd_screen_put(pen->screen, cell);
 	if (index >= 0) {
-		pen->letter = cell;
+		pen->speller.letter = cell;
 		pen->letter_index = index;
-	}
-}
-
-/* Another file may have written over the letter since. */
-static void join_accent(struct gpiolcd_pen *pen, u32 accent)
-{
-	u32 *cell = &pen->screen->cells[pen->letter_index];
-
-	if (*cell == pen->letter) {
-		pen->letter = gpiolcd_charset_compose(pen->letter, accent);
-		*cell = pen->letter;
 	}
 }
 
 void gpiolcd_terminal_put(struct gpiolcd_pen *pen, u32 c)
 {
-	u32 cells[2];
-	unsigned int count = gpiolcd_charset_spell(c, cells);
+	u32 cells[GPIOLCD_LONGEST_SPELLING], letter = pen->speller.letter;
+	u32 *last = &pen->screen->cells[pen->letter_index];
+	unsigned int count = gpiolcd_charset_spell(&pen->speller, pen->screen->rom, c, cells);
 
-	if (!count)
-		join_accent(pen, c);
+	/* Another file may have written over the letter since. */
+	if (!count && *last == letter)
+		*last = pen->speller.letter;
 	for (unsigned int i = 0; i < count; i++)
 		put_cell(pen, cells[i]);
 }
@@ -219,10 +208,8 @@ static void handle_text(struct gpiolcd_pen *pen, u8 byte)
 		clear(pen);
 		break;
 	default:
-		if (pen->raw || byte < GPIOLCD_SLOTS || byte == DEL)
-			put_cell(pen, GPIOLCD_CELL_CODE(byte));
-		else if (byte >= ' ')
-			put_cell(pen, byte);
+		if (gpiolcd_pen_cell(pen, byte))
+			put_cell(pen, gpiolcd_pen_cell(pen, byte));
 	}
 }
 

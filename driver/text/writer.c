@@ -1,40 +1,90 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "text/writer.h"
 
+enum { EMPTY, ONLY_SETTINGS, TEXT };
+
+static void put(struct gpiolcd_writer *writer, u32 c)
+{
+	if (writer->draft)
+		gpiolcd_row_put(&writer->pen, writer->draft, c);
+	else
+		gpiolcd_terminal_put(&writer->pen, c);
+}
+
 /* Bytes that turned out not to be UTF-8 are ROM codes. */
 static void put_unfinished(struct gpiolcd_writer *writer)
 {
 	for (unsigned int i = 0; i < writer->utf8.length; i++)
-		gpiolcd_terminal_put(&writer->pen, GPIOLCD_CELL_CODE(writer->utf8.bytes[i]));
+		put(writer, GPIOLCD_CELL_CODE(writer->utf8.bytes[i]));
 	writer->utf8.length = 0;
+}
+
+/* Obey a sequence if it leaves the text and the cursor alone, and return whether it does. */
+static bool obey_setting(struct gpiolcd_writer *writer, enum gpiolcd_token token, u8 byte)
+{
+	struct gpiolcd_screen *screen = writer->pen.screen;
+
+	if (token == GPIOLCD_TOKEN_COMMAND)
+		return gpiolcd_charlcd_setting(screen, writer->escape.command, writer->charlcd);
+	if (token != GPIOLCD_TOKEN_PRIVATE || writer->charlcd)
+		return false;
+	gpiolcd_terminal_set_modes(screen, &writer->escape, byte);
+
+	return true;
+}
+
+/* The newline that echo adds to a setting is not text. */
+static bool ends_settings(struct gpiolcd_writer *writer, u8 byte)
+{
+	bool after_settings = writer->line == ONLY_SETTINGS;
+
+	if (byte == '\r')
+		return false;
+
+	writer->line = byte == '\n' ? EMPTY : TEXT;
+	if (byte != '\n' || !after_settings || writer->charlcd)
+		return false;
+	writer->pen.returned = false;
+
+	return true;
+}
+
+static void handle(struct gpiolcd_writer *writer, enum gpiolcd_token token, u8 byte)
+{
+	struct gpiolcd_pen *pen = &writer->pen;
+	u32 c;
+
+	if (byte >= 0x80 && !pen->raw && !writer->charlcd) {
+		if (gpiolcd_utf8_feed(&writer->utf8, byte, &c))
+			put(writer, c);
+	} else if (writer->draft) {
+		if (token == GPIOLCD_TOKEN_TEXT)
+			gpiolcd_row_handle(pen, writer->draft, byte);
+	} else if (token == GPIOLCD_TOKEN_COMMAND) {
+		gpiolcd_charlcd_edit(pen, writer->escape.command);
+	} else if (writer->charlcd) {
+		gpiolcd_charlcd_handle(pen, &writer->escape, token, byte);
+	} else {
+		gpiolcd_terminal_handle(pen, &writer->escape, token, byte);
+	}
 }
 
 static void feed_byte(struct gpiolcd_writer *writer, u8 byte)
 {
-	bool mainline = writer->dialect == GPIOLCD_DIALECT_CHARLCD;
-	struct gpiolcd_escape *esc = &writer->escape;
-	struct gpiolcd_pen *pen = &writer->pen;
 	enum gpiolcd_token token;
-	u32 c;
 
 	if (writer->utf8.length && !gpiolcd_utf8_continues(&writer->utf8, byte))
 		put_unfinished(writer);
 
-	token = gpiolcd_escape_feed(esc, byte);
+	token = gpiolcd_escape_feed(&writer->escape, byte);
 	if (token == GPIOLCD_TOKEN_NONE)
 		return;
 
-	if (token == GPIOLCD_TOKEN_COMMAND) {
-		if (!gpiolcd_charlcd_setting(pen->screen, esc->command, mainline))
-			gpiolcd_charlcd_edit(pen, esc->command);
-	} else if (mainline) {
-		gpiolcd_charlcd_handle(pen, esc, token, byte);
-	} else if (token == GPIOLCD_TOKEN_PRIVATE) {
-		gpiolcd_terminal_set_modes(pen->screen, esc, byte);
-	} else if (byte < 0x80 || pen->raw) {
-		gpiolcd_terminal_handle(pen, esc, token, byte);
-	} else if (gpiolcd_utf8_feed(&writer->utf8, byte, &c)) {
-		gpiolcd_terminal_put(pen, c);
+	if (token != GPIOLCD_TOKEN_TEXT && obey_setting(writer, token, byte)) {
+		if (writer->line == EMPTY)
+			writer->line = ONLY_SETTINGS;
+	} else if (!ends_settings(writer, byte)) {
+		handle(writer, token, byte);
 	}
 }
 
@@ -43,36 +93,46 @@ static void feed_byte(struct gpiolcd_writer *writer, u8 byte)
  * others wrote since. That keeps two programs to their own rows even when the
  * move and the text come in separate writes.
  */
-static void resume(struct gpiolcd_pen *pen)
+static void resume(struct gpiolcd_writer *writer, bool always)
 {
-	if (pen->placed)
-		pen->screen->cursor = pen->cursor;
+	if ((writer->pen.placed || always) && !writer->draft)
+		writer->pen.screen->cursor = writer->pen.cursor;
+}
+
+static void rest(struct gpiolcd_writer *writer)
+{
+	writer->pen.cursor = writer->pen.screen->cursor;
+	if (writer->draft)
+		gpiolcd_row_pause(&writer->pen, writer->draft);
 }
 
 void gpiolcd_writer_feed(struct gpiolcd_writer *writer, const u8 *bytes, size_t count)
 {
-	resume(&writer->pen);
+	resume(writer, false);
 	while (count--)
 		feed_byte(writer, *bytes++);
-	writer->pen.cursor = writer->pen.screen->cursor;
+	rest(writer);
 }
 
 /* Feed the next part of the same write, wherever the cursor was put meanwhile. */
 void gpiolcd_writer_carry_on(struct gpiolcd_writer *writer, const u8 *bytes, size_t count)
 {
-	writer->pen.screen->cursor = writer->pen.cursor;
+	resume(writer, true);
 	gpiolcd_writer_feed(writer, bytes, count);
 }
 
-/* No more bytes will come to complete a character. Returns whether one was waiting. */
+/* No more bytes will come to complete a character or a line. Returns whether text changed. */
 bool gpiolcd_writer_finish(struct gpiolcd_writer *writer)
 {
-	if (!writer->utf8.length)
-		return false;
+	bool waiting = writer->utf8.length;
 
-	resume(&writer->pen);
-	put_unfinished(writer);
-	writer->pen.cursor = writer->pen.screen->cursor;
+	if (waiting) {
+		resume(writer, false);
+		put_unfinished(writer);
+		rest(writer);
+	}
+	if (writer->draft)
+		gpiolcd_scroller_complete(writer->draft->scroller);
 
-	return true;
+	return waiting;
 }

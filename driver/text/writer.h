@@ -6,20 +6,19 @@
 #include "text/dialects.h"
 #include "text/utf8.h"
 
-enum gpiolcd_dialect {
-	GPIOLCD_DIALECT_TERMINAL,
-	GPIOLCD_DIALECT_CHARLCD,
-};
-
 /**
  * struct gpiolcd_writer - the text state of a file
- * @dialect: what it speaks
+ * @charlcd: it speaks mainline's dialect
+ * @draft: if not NULL, it speaks that of a row node
+ * @line: what it has sent since the last newline; private to writer.c
  * @pen: where it is
  * @escape: an unfinished sequence
  * @utf8: an unfinished character
  */
 struct gpiolcd_writer {
-	enum gpiolcd_dialect dialect;
+	bool charlcd;
+	struct gpiolcd_draft *draft;
+	u8 line;
 	struct gpiolcd_pen pen;
 	struct gpiolcd_escape escape;
 	struct gpiolcd_utf8 utf8;

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only WITH Linux-syscall-note */
 /*
- * The ioctls of /dev/lcdN and /dev/lcd.
+ * The ioctls of /dev/lcdN, /dev/lcdNrowM and /dev/lcd. On each of these nodes
+ * they act on the whole display.
  *
  * Rows and columns count from 0. Every struct has the same layout on 32 and
  * 64 bits. A call that fails changes nothing. Any call can fail with:
@@ -22,10 +23,11 @@
 #include <linux/types.h>
 
 /* Grows when requests, modes or capabilities are added. None is removed. */
-#define GPIOLCD_ABI_VERSION	1
+#define GPIOLCD_ABI_VERSION	2
 
 #define GPIOLCD_MAX_ROWS	4
 #define GPIOLCD_MAX_LINE	128	/* cells in a row, off-screen ones too */
+#define GPIOLCD_MAX_ROW_TEXT	256	/* cells in a line of /dev/lcdNrowM */
 #define GPIOLCD_SLOTS		8
 #define GPIOLCD_HEIGHT_5X8	8
 #define GPIOLCD_HEIGHT_5X10	11
@@ -52,6 +54,7 @@ enum gpiolcd_rom {
 	GPIOLCD_ROM_A02,
 	GPIOLCD_ROM_CYRILLIC,
 	GPIOLCD_ROM_KS0073,
+	GPIOLCD_ROM_0B,
 };
 
 #define GPIOLCD_CAP_READ	(1U << 0)	/* the chip can be read */
@@ -263,5 +266,14 @@ struct gpiolcd_memory {
 #define GPIOLCD_READ_STATUS	_IOWR(GPIOLCD_IOC_MAGIC, 0x60, struct gpiolcd_status)
 #define GPIOLCD_READ_MEMORY	_IOWR(GPIOLCD_IOC_MAGIC, 0x61, struct gpiolcd_memory)
 #define GPIOLCD_REINIT		_IO(GPIOLCD_IOC_MAGIC, 0x62)
+
+/*
+ * Since version 2. What the driver means a chip to hold once the glass has caught
+ * up, with every character as its code or in its slot. Needs no reading, and
+ * works on a dead panel.
+ *
+ * EINVAL: no such chip.
+ */
+#define GPIOLCD_GET_FRAME	_IOWR(GPIOLCD_IOC_MAGIC, 0x63, struct gpiolcd_memory)
 
 #endif /* _UAPI_GPIOLCD_H */

@@ -21,20 +21,47 @@ static void clear_boot_text(struct gpiolcd_display *lcd)
 	gpiolcd_display_unlock(lcd);
 }
 
+static int open_row(struct gpiolcd_file *f, unsigned int row)
+{
+	struct gpiolcd_scroller *scroller;
+	int ret = gpiolcd_display_lock(f->lcd);
+
+	if (ret)
+		return ret;
+	scroller = gpiolcd_scrolling_get(f->lcd, row);
+	mutex_unlock(&f->lcd->lock);
+
+	if (scroller)
+		f->writer.draft = kzalloc(sizeof(*f->writer.draft), GFP_KERNEL_ACCOUNT);
+	if (!f->writer.draft)
+		return -ENOMEM;
+	f->writer.draft->scroller = scroller;
+
+	return 0;
+}
+
 static int file_open(struct inode *inode, struct file *file)
 {
 	struct gpiolcd_file *f = kzalloc(sizeof(*f), GFP_KERNEL_ACCOUNT);
+	int ret = 0;
 
 	if (!f)
 		return -ENOMEM;
 
 	if (imajor(inode) == MISC_MAJOR) {
 		f->lcd = container_of(file->private_data, struct gpiolcd_display, charlcd);
-		f->writer.dialect = GPIOLCD_DIALECT_CHARLCD;
+		f->writer.charlcd = true;
 		if (file->f_mode & FMODE_WRITE)
 			clear_boot_text(f->lcd);
-	} else {
+	} else if (iminor(inode) < GPIOLCD_MAX_DISPLAYS) {
 		f->lcd = container_of(inode->i_cdev, struct gpiolcd_display, cdev);
+	} else {
+		f->lcd = container_of(inode->i_cdev, struct gpiolcd_display, row_cdev);
+		ret = open_row(f, iminor(inode) % GPIOLCD_MAX_ROWS);
+	}
+	if (ret) {
+		kfree(f);
+		return ret;
 	}
 
 	get_device(&f->lcd->dev);
@@ -52,6 +79,7 @@ static int file_release(struct inode *inode, struct file *file)
 
 	gpiolcd_file_finish(f);
 	put_device(&f->lcd->dev);
+	kfree(f->writer.draft);
 	kfree(f);
 
 	return 0;
@@ -60,6 +88,7 @@ static int file_release(struct inode *inode, struct file *file)
 /* Copy the file's text from @position on, and return its length. Position 0 takes a new look. */
 static ssize_t look(struct gpiolcd_file *f, loff_t position, char *text)
 {
+	const struct gpiolcd_draft *draft = f->writer.draft;
 	struct gpiolcd_display *lcd = f->lcd;
 	ssize_t ret = gpiolcd_display_lock(lcd);
 
@@ -67,7 +96,8 @@ static ssize_t look(struct gpiolcd_file *f, loff_t position, char *text)
 		return ret;
 
 	if (!position || !f->length) {
-		f->length = gpiolcd_readout(&lcd->screen, f->text);
+		f->length = draft ? gpiolcd_readout_row(&lcd->screen, draft->scroller, f->text) :
+				    gpiolcd_readout(&lcd->screen, f->text);
 		WRITE_ONCE(f->generation, READ_ONCE(lcd->worker.generation));
 	}
 	if (position < f->length) {

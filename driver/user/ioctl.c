@@ -20,8 +20,7 @@ union argument {
 	struct gpiolcd_glyph glyph;
 	struct gpiolcd_glyphs glyphs;
 	struct gpiolcd_cells cells;
-	struct gpiolcd_status status;
-	struct gpiolcd_memory memory;
+	union gpiolcd_answer answer;
 	struct winsize winsize;
 };
 
@@ -60,7 +59,7 @@ static int get_info(struct gpiolcd_file *f, union argument *arg)
 
 static int get_winsize(struct gpiolcd_file *f, union argument *arg)
 {
-	arg->winsize.ws_row = f->lcd->config.geo.rows;
+	arg->winsize.ws_row = f->writer.draft ? 1 : f->lcd->config.geo.rows;
 	arg->winsize.ws_col = f->lcd->config.geo.cols;
 
 	return 0;
@@ -273,6 +272,8 @@ static int set_cells(struct gpiolcd_file *f, union argument *arg)
 	for (unsigned int i = 0; i < arg->cells.count; i++)
 		if (!is_character(arg->cells.cells[i]))
 			return -EILSEQ;
+	if (arg->cells.count)
+		gpiolcd_screen_edit(&f->lcd->screen, arg->cells.row);
 	memcpy(cells, arg->cells.cells, arg->cells.count * sizeof(*cells));
 
 	return 0;
@@ -288,14 +289,23 @@ static int clear(struct gpiolcd_file *f, union argument *arg)
 
 static int read_status(struct gpiolcd_file *f, union argument *arg)
 {
-	return is_zero(arg->status.reserved) ?
-	       gpiolcd_worker_read_status(&f->lcd->worker, &arg->status) : -EINVAL;
+	return is_zero(arg->answer.status.reserved) ?
+	       gpiolcd_worker_ask(&f->lcd->worker, gpiolcd_panel_read_status, &arg->answer) :
+	       -EINVAL;
 }
 
 static int read_memory(struct gpiolcd_file *f, union argument *arg)
 {
-	return is_zero(arg->memory.reserved) ?
-	       gpiolcd_worker_read_memory(&f->lcd->worker, &arg->memory) : -EINVAL;
+	return is_zero(arg->answer.memory.reserved) ?
+	       gpiolcd_worker_ask(&f->lcd->worker, gpiolcd_panel_read_memory, &arg->answer) :
+	       -EINVAL;
+}
+
+static int get_frame(struct gpiolcd_file *f, union argument *arg)
+{
+	return is_zero(arg->answer.memory.reserved) ?
+	       gpiolcd_worker_ask(&f->lcd->worker, gpiolcd_panel_read_frame, &arg->answer) :
+	       -EINVAL;
 }
 
 static int reinit(struct gpiolcd_file *f, union argument *arg)
@@ -335,6 +345,7 @@ static const struct request {
 	{ GPIOLCD_CLEAR,		CHANGES,	clear },
 	{ GPIOLCD_READ_STATUS,		ASKS_PANEL,	read_status },
 	{ GPIOLCD_READ_MEMORY,		ASKS_PANEL,	read_memory },
+	{ GPIOLCD_GET_FRAME,		ASKS_PANEL,	get_frame },
 	{ GPIOLCD_REINIT,		CHANGES_NOW,	reinit },
 };
 

@@ -3,8 +3,12 @@
 #include <linux/idr.h>
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/slab.h>
 
 #include "user/user.h"
+
+/* The displays' own minors come first, and then those of each one's rows. */
+#define MINORS	(GPIOLCD_MAX_DISPLAYS * (1 + GPIOLCD_MAX_ROWS))
 
 static bool charlcd = true;
 module_param(charlcd, bool, 0644);
@@ -18,24 +22,35 @@ static struct class gpiolcd_class = {
 	.dev_groups = gpiolcd_sysfs_groups,
 };
 
+static struct class row_class = {
+	.name = "gpiolcd-row",
+};
+
 int gpiolcd_nodes_module_init(void)
 {
-	int ret = alloc_chrdev_region(&first_devt, 0, GPIOLCD_MAX_DISPLAYS, "gpiolcd");
+	int ret = alloc_chrdev_region(&first_devt, 0, MINORS, "gpiolcd");
 
 	if (ret)
 		return ret;
-
 	ret = class_register(&gpiolcd_class);
 	if (ret)
-		unregister_chrdev_region(first_devt, GPIOLCD_MAX_DISPLAYS);
+		goto free_region;
+	ret = class_register(&row_class);
+	if (!ret)
+		return 0;
+
+	class_unregister(&gpiolcd_class);
+free_region:
+	unregister_chrdev_region(first_devt, MINORS);
 
 	return ret;
 }
 
 void gpiolcd_nodes_module_exit(void)
 {
+	class_unregister(&row_class);
 	class_unregister(&gpiolcd_class);
-	unregister_chrdev_region(first_devt, GPIOLCD_MAX_DISPLAYS);
+	unregister_chrdev_region(first_devt, MINORS);
 }
 
 static void free_number(void *data)
@@ -89,6 +104,65 @@ static int add_node(struct gpiolcd_display *lcd)
 	return devm_add_action_or_reset(lcd->dev.parent, remove_node, lcd);
 }
 
+static dev_t row_devt(struct gpiolcd_display *lcd, unsigned int row)
+{
+	return first_devt + GPIOLCD_MAX_DISPLAYS + MINOR(lcd->dev.devt) * GPIOLCD_MAX_ROWS + row;
+}
+
+static void release_row(struct device *dev)
+{
+	kfree(dev);
+}
+
+static void remove_row(void *dev)
+{
+	device_unregister(dev);
+}
+
+/* Not device_create(), which would spend a kilobyte on a "power" folder. */
+static int add_row(struct gpiolcd_display *lcd, unsigned int row)
+{
+	struct device *dev = kzalloc(sizeof(*dev), GFP_KERNEL);
+	int ret;
+
+	if (!dev)
+		return -ENOMEM;
+
+	device_initialize(dev);
+	device_set_pm_not_required(dev);
+	dev->class = &row_class;
+	dev->parent = &lcd->dev;
+	dev->devt = row_devt(lcd, row);
+	dev->release = release_row;
+	ret = dev_set_name(dev, "%srow%u", dev_name(&lcd->dev), row + 1) ?: device_add(dev);
+	if (ret) {
+		put_device(dev);
+		return ret;
+	}
+
+	return devm_add_action_or_reset(lcd->dev.parent, remove_row, dev);
+}
+
+static void remove_row_cdev(void *cdev)
+{
+	cdev_del(cdev);
+}
+
+static int add_rows(struct gpiolcd_display *lcd)
+{
+	int ret;
+
+	cdev_init(&lcd->row_cdev, &gpiolcd_file_operations);
+	lcd->row_cdev.owner = THIS_MODULE;
+	cdev_set_parent(&lcd->row_cdev, &lcd->dev.kobj);
+	ret = cdev_add(&lcd->row_cdev, row_devt(lcd, 0), lcd->config.geo.rows) ?:
+	      devm_add_action_or_reset(lcd->dev.parent, remove_row_cdev, &lcd->row_cdev);
+	for (unsigned int row = 0; row < lcd->config.geo.rows && !ret; row++)
+		ret = add_row(lcd, row);
+
+	return ret;
+}
+
 static void remove_charlcd_node(void *data)
 {
 	misc_deregister(data);
@@ -117,5 +191,5 @@ static int add_charlcd_node(struct gpiolcd_display *lcd)
 
 int gpiolcd_nodes_add(struct gpiolcd_display *lcd)
 {
-	return add_node(lcd) ?: add_charlcd_node(lcd);
+	return add_node(lcd) ?: add_rows(lcd) ?: add_charlcd_node(lcd);
 }

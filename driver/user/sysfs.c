@@ -133,10 +133,17 @@ static ssize_t setting_store(struct device *dev, struct device_attribute *attr, 
 
 	ret = kstrtou32(buf, 10, &value) ?:
 	      gpiolcd_config_set(&lcd->config, setting_of(attr), value);
-	if (!ret && setting_of(attr) == GPIOLCD_REPAIR_INTERVAL)
-		gpiolcd_worker_reschedule(&lcd->worker);
+	if (ret)
+		return ret;
 
-	return ret ?: count;
+	if (setting_of(attr) == GPIOLCD_REPAIR_INTERVAL)
+		gpiolcd_worker_reschedule(&lcd->worker);
+	if (setting_of(attr) == GPIOLCD_SCROLL_STEP && !gpiolcd_display_lock(lcd)) {
+		gpiolcd_scrolling_retime(lcd);
+		gpiolcd_display_unlock(lcd);
+	}
+
+	return count;
 }
 
 #define SETTING_ATTR(name, index)				\
@@ -161,6 +168,7 @@ static SETTING_ATTR(short_wait_us, GPIOLCD_SHORT_WAIT);
 static SETTING_ATTR(long_wait_us, GPIOLCD_LONG_WAIT);
 static SETTING_ATTR(busy_timeout_ms, GPIOLCD_BUSY_TIMEOUT);
 static SETTING_ATTR(repair_interval_ms, GPIOLCD_REPAIR_INTERVAL);
+static SETTING_ATTR(scroll_step_ms, GPIOLCD_SCROLL_STEP);
 
 static struct attribute *attributes[] = {
 	&dev_attr_label.attr,
@@ -181,6 +189,7 @@ static struct attribute *attributes[] = {
 	&setting_attr_long_wait_us.attr.attr,
 	&setting_attr_busy_timeout_ms.attr.attr,
 	&setting_attr_repair_interval_ms.attr.attr,
+	&setting_attr_scroll_step_ms.attr.attr,
 	NULL
 };
 

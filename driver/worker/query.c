@@ -2,15 +2,12 @@
 /* Reads a chip for a user, who may give up waiting at any time. */
 #include "worker/worker.h"
 
-static void answer(struct work_struct *work)
+static void reply(struct work_struct *work)
 {
 	struct gpiolcd_worker *worker = container_of(work, struct gpiolcd_worker, query.work);
 	struct gpiolcd_query *query = &worker->query;
 
-	if (query->whole)
-		query->result = gpiolcd_panel_read_memory(worker->panel, &query->memory);
-	else
-		query->result = gpiolcd_panel_read_status(worker->panel, &query->status);
+	query->result = query->question(worker->panel, &query->answer);
 	gpiolcd_worker_follow_health(worker);
 
 	spin_lock_irq(&worker->lock);
@@ -22,7 +19,7 @@ static void answer(struct work_struct *work)
 void gpiolcd_worker_init_query(struct gpiolcd_worker *worker)
 {
 	mutex_init(&worker->query.turn);
-	INIT_WORK(&worker->query.work, answer);
+	INIT_WORK(&worker->query.work, reply);
 }
 
 static int await_answer(struct gpiolcd_worker *worker)
@@ -40,7 +37,8 @@ static int await_answer(struct gpiolcd_worker *worker)
 	return ret;
 }
 
-static int ask(struct gpiolcd_worker *worker, bool whole, void *question, size_t size)
+int gpiolcd_worker_ask(struct gpiolcd_worker *worker, gpiolcd_question *question,
+		       union gpiolcd_answer *answer)
 {
 	struct gpiolcd_query *query = &worker->query;
 	int ret;
@@ -53,8 +51,8 @@ static int ask(struct gpiolcd_worker *worker, bool whole, void *question, size_t
 	if (ret)
 		goto unlock;
 
-	query->whole = whole;
-	memcpy(&query->memory, question, size);
+	query->question = question;
+	query->answer = *answer;
 	spin_lock_irq(&worker->lock);
 	query->pending = true;
 	if (!worker->stopped)
@@ -63,20 +61,10 @@ static int ask(struct gpiolcd_worker *worker, bool whole, void *question, size_t
 
 	ret = await_answer(worker) ?: query->result;
 	if (!ret)
-		memcpy(question, &query->memory, size);
+		*answer = query->answer;
 unlock:
 	mutex_unlock(&query->turn);
 
 	/* A restart would ask again, and might never get as far as the answer. */
 	return ret == -ERESTARTSYS ? -ERESTARTNOHAND : ret;
-}
-
-int gpiolcd_worker_read_status(struct gpiolcd_worker *worker, struct gpiolcd_status *status)
-{
-	return ask(worker, false, status, sizeof(*status));
-}
-
-int gpiolcd_worker_read_memory(struct gpiolcd_worker *worker, struct gpiolcd_memory *memory)
-{
-	return ask(worker, true, memory, sizeof(*memory));
 }

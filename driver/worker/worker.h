@@ -17,21 +17,17 @@ struct kernfs_node;
  * @turn: held by the one user who is waiting for an answer
  * @work: reads
  * @pending: @work owns the rest; guarded by the worker's lock
- * @whole: it asks for @memory, not for @status
+ * @question: what it does
+ * @answer: goes in with the chip's number
  * @result: 0 or an errno
- * @status: question and answer
- * @memory: likewise
  */
 struct gpiolcd_query {
 	struct mutex turn; /* see above */
 	struct work_struct work;
 	bool pending;
-	bool whole;
+	gpiolcd_question *question;
+	union gpiolcd_answer answer;
 	int result;
-	union {
-		struct gpiolcd_status status;
-		struct gpiolcd_memory memory;
-	};
 };
 
 /**
@@ -111,7 +107,7 @@ void gpiolcd_worker_report_to(struct gpiolcd_worker *worker, struct kernfs_node 
 
 /* query.c: reading a chip */
 void gpiolcd_worker_init_query(struct gpiolcd_worker *worker);
-int gpiolcd_worker_read_status(struct gpiolcd_worker *worker, struct gpiolcd_status *status);
-int gpiolcd_worker_read_memory(struct gpiolcd_worker *worker, struct gpiolcd_memory *memory);
+int gpiolcd_worker_ask(struct gpiolcd_worker *worker, gpiolcd_question *question,
+		       union gpiolcd_answer *answer);
 
 #endif

@@ -100,7 +100,7 @@ properties:
     description:
       The character ROM. The default is ks0073 for that controller, and a00
       for any other. A WS0010 has only a00 and cyrillic.
-    enum: [a00, a02, cyrillic, ks0073]
+    enum: [a00, a02, cyrillic, ks0073, 0b]
 
   gpiolcd,write-only:
     type: boolean
@@ -141,6 +141,13 @@ properties:
       default for a "hit,hd44780" node.
     maximum: 86400000
     default: 3000
+
+  gpiolcd,scroll-step-ms:
+    description:
+      The time for a step of a row that scrolls, at least 20; 0 cuts a long
+      line off.
+    maximum: 60000
+    default: 300
 
   gpiolcd,boot-text:
     $ref: /schemas/types.yaml#/definitions/string

@@ -1,8 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# A clock. Each ">" replaces the screen, and only the digits that changed are sent.
-# Usage: clock.sh [DEVICE]
+# A clock on row 1. It leaves the other rows to other scripts, such as playing.sh.
+# Usage: clock.sh [ROW-NODE]
 
-while date '+%H:%M:%S%n%Y-%m-%d' > "${1:-/dev/lcd0}"; do
+while date '+%a %d  %H:%M:%S' > "${1:-/dev/lcd0row1}"; do
 	sleep 1
 done

@@ -2,6 +2,7 @@
 /* The command line. Options may stand anywhere before "--". */
 #include <err.h>
 #include <errno.h>
+#include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,8 +10,8 @@
 #include "lcdctl.h"
 
 static const char *const options_with_values[] = {
-	"--at", "--count", "--delay", "--device", "-d", "--encoding", "--link", "--protocol",
-	"--row", "--rows", "--text", "--width",
+	"--align", "--at", "--count", "--delay", "--device", "-d", "--encoding", "--link",
+	"--pages", "--protocol", "--row", "--rows", "--text", "--width",
 };
 
 static char **words;
@@ -108,6 +109,11 @@ bool args_at_number(void)
 	return *words && **words >= '0' && **words <= '9';
 }
 
+bool args_left(void)
+{
+	return *words;
+}
+
 void args_end(void)
 {
 	const char *word = args_next();
@@ -132,6 +138,19 @@ long args_number(const char *text, const char *what, long least, long most)
 			    text);
 
 	return number;
+}
+
+/* With a point or a comma, and perhaps a unit. Returns NAN for anything else. */
+double args_decimal(const char *text, const char *suffix)
+{
+	char *copy = strdupa(text), *comma = strchr(copy, ','), *end;
+	double number;
+
+	if (comma)
+		*comma = '.';
+	number = strtod(copy, &end);
+
+	return end == copy || (*end && strcmp(end, suffix)) ? NAN : number;
 }
 
 long args_number_option(const char *name, long least, long most, long usual)

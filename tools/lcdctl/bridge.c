@@ -98,14 +98,13 @@ void command_bridge(void)
 
 	link_path = args_option("--link");
 	args_end();
-	if (strcmp(protocol, "serial") && strcmp(protocol, "pertelian"))
-		usage_error("--protocol is serial or pertelian");
+	if (!serial_lcd_init(&lcd, protocol))
+		usage_error("--protocol is serial, lcdproc or pertelian");
 
 	device_open(O_WRONLY);
 	if (info.chips > 1)
 		errx(EXIT_DISPLAY, "%s: the protocol cannot address a second controller.",
 		     device_path);
-	serial_lcd_init(&lcd, !strcmp(protocol, "pertelian"));
 	stop->fd = catch_signals();
 	pty->fd = open_pty();
 

@@ -28,6 +28,7 @@ static const struct named_modes modes[] = {
 
 static const struct named_modes cursor_looks[] = {
 	{ "off", 0 },
+	{ "on", GPIOLCD_MODE_UNDERLINE },
 	{ "underline", GPIOLCD_MODE_UNDERLINE },
 	{ "blink", GPIOLCD_MODE_BLINK },
 	{ "both", CURSOR_MODES },
@@ -46,11 +47,7 @@ static int parse_steps(void)
 
 static const char *on_or_off(u32 mode)
 {
-	struct gpiolcd_modes state;
-
-	device_call(GPIOLCD_GET_MODES, &state);
-
-	return state.values & mode ? "on" : "off";
+	return device_modes() & mode ? "on" : "off";
 }
 
 void command_clear(void)
@@ -67,8 +64,15 @@ static unsigned long parse_move(struct gpiolcd_position *position)
 		return GPIOLCD_HOME;
 
 	if (args_at_number()) {
-		position->row = args_number(args_next(), "the row", 1, GPIOLCD_MAX_ROWS) - 1;
-		position->col = args_number(args_next(), "the column", 1, GPIOLCD_MAX_LINE) - 1;
+		const char *place = args_next();
+
+		if (strchr(place, ',')) {
+			*position = device_position(place, info.line_length);
+		} else {
+			position->row = args_number(place, "the row", 1, info.rows) - 1;
+			position->col = args_number(args_next(), "the column", 1,
+						    info.line_length) - 1;
+		}
 		return GPIOLCD_SET_CURSOR;
 	}
 
@@ -88,15 +92,16 @@ static unsigned long parse_move(struct gpiolcd_position *position)
 void command_cursor(void)
 {
 	struct gpiolcd_position position = {};
-	unsigned long request = parse_move(&position);
 	const struct named_modes *look = NULL;
+	unsigned long request;
 
+	device_open(args_left() ? O_WRONLY : O_RDONLY);
+	request = parse_move(&position);
 	for (size_t i = 0; i < ARRAY_SIZE(cursor_looks) && !look; i++)
 		if (args_word(cursor_looks[i].name))
 			look = &cursor_looks[i];
 	args_end();
 
-	device_open(request || look ? O_WRONLY : O_RDONLY);
 	if (request)
 		device_call(request, &position);
 	if (look)

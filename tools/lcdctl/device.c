@@ -4,16 +4,21 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <grp.h>
+#include <linux/major.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
+#include "charset/charset.h"
 #include "lcdctl.h"
 
 const char *device_path;
 struct gpiolcd_info info;
+bool device_is_charlcd;
 
 static int fd = -1;
 
@@ -47,8 +52,10 @@ static noreturn void explain(void)
 		advice = "no such display. Is the overlay loaded? See \"dmesg | grep gpiolcd\".";
 	if (errno == ENODEV)
 		advice = "the display was removed.";
-	if (errno == ENOTTY)
+	if (errno == ENOTTY && !info.abi_version)
 		advice = "not a gpiolcd display.";
+	if (errno == ENOTTY && info.abi_version)
+		advice = "the loaded driver is older than this program. Reboot to load the new one.";
 	if (errno == EIO)
 		advice = "the panel does not answer. Check its power and wires.";
 	errx(EXIT_DISPLAY, "%s: %s", device_path, advice);
@@ -67,6 +74,9 @@ void device_open(int flags)
 	if (fd < 0)
 		explain();
 	device_call(GPIOLCD_GET_INFO, &info);
+	if (info.rom >= GPIOLCD_ROMS)
+		errx(EXIT_DISPLAY, "%s: the driver is newer than this program.", device_path);
+	device_is_charlcd = !fstat(fd, &node) && major(node.st_rdev) == MISC_MAJOR;
 }
 
 /* This waits for the glass. */
@@ -113,6 +123,25 @@ void device_write(const char *bytes, size_t count)
 	}
 }
 
+/* The first call returns at once. Returns false once the display is gone. */
+bool device_await_change(void)
+{
+	struct pollfd change = { .fd = fd, .events = POLLIN };
+	char text;
+
+	/* Reading tells the driver that this file has seen the screen, and any failure. */
+	return poll(&change, 1, -1) > 0 && pread(fd, &text, 1, 0) > 0;
+}
+
+u32 device_modes(void)
+{
+	struct gpiolcd_modes modes;
+
+	device_call(GPIOLCD_GET_MODES, &modes);
+
+	return modes.values;
+}
+
 void device_set_modes(u32 mask, u32 values)
 {
 	device_call(GPIOLCD_SET_MODES, &(struct gpiolcd_modes) { .mask = mask, .values = values });
@@ -126,8 +155,8 @@ void device_set_cells(unsigned int row, unsigned int col, const u32 *cells, unsi
 	device_call(GPIOLCD_SET_CELLS, &run);
 }
 
-/* From "ROW,COL", counted from 1, on the glass. NULL is the top left. */
-struct gpiolcd_position device_position(const char *at)
+/* From "ROW,COL", counted from 1, within @cols columns. NULL is the top left. */
+struct gpiolcd_position device_position(const char *at, unsigned int cols)
 {
 	struct gpiolcd_position position = {};
 	const char *comma = at ? strchr(at, ',') : NULL;
@@ -136,7 +165,7 @@ struct gpiolcd_position device_position(const char *at)
 		usage_error("--at takes ROW,COL");
 	if (at) {
 		position.row = args_number(strndupa(at, comma - at), "the row", 1, info.rows) - 1;
-		position.col = args_number(comma + 1, "the column", 1, info.cols) - 1;
+		position.col = args_number(comma + 1, "the column", 1, cols) - 1;
 	}
 
 	return position;

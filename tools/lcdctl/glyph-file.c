@@ -1,219 +1,114 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * Glyph files: rows drawn with '#' and '.', or rows as numbers, bare or within
- * the C or Python that glyph editors print. lcdctl(1) describes the format.
- *
- * Whatever is not a row is blanked out in place, so that line numbers hold.
- */
-#include <ctype.h>
+/* Reads a glyph file, and puts its glyphs in slots. */
+#include <err.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "lcdctl.h"
+#include "glyph-file.h"
 
-#define COLUMNS		5
-#define MOST_ROWS	(GPIOLCD_SLOTS * GPIOLCD_HEIGHT_5X8)
-#define SEPARATORS	" \t\n,;{}[]()"
-
-struct parser {
-	struct text *text;
-	char *source;			/* the text in ASCII, index for index */
-	char *words[MOST_ROWS];
-	unsigned int count;
-};
-
-#define fail(parser, at, ...)	text_error((parser)->text, (at) - (parser)->source, __VA_ARGS__)
-
-static void blank(char *from, const char *to)
+/* Returns a bit for each slot that the glyph takes. */
+static unsigned int place(struct glyph_file *file, const struct glyph_reader *r,
+			  const struct found_glyph *found, unsigned int slot)
 {
-	for (; from < to; from++)
-		if (*from != '\n')
-			*from = ' ';
+	bool tall = found->height == GPIOLCD_HEIGHT_5X10;
+	unsigned int index = file->glyphs.count++;
+
+	if (tall && slot % 2)
+		glyph_error(r, found->last_line,
+			    "these rows make a 5x10 glyph, which needs an even slot");
+
+	file->glyphs.glyphs[index].slot = slot;
+	file->glyphs.glyphs[index].height = found->height;
+	memcpy(file->glyphs.glyphs[index].rows, found->rows, found->height);
+	file->first_line[index] = found->first_line;
+	file->last_line[index] = found->last_line;
+
+	return (tall ? 3 : 1) << slot;
 }
 
-/* A '#' starts a comment if a word follows it, which in a drawing none does. */
-static bool starts_comment(const char *at)
+/*
+ * A program that only assigns its glyphs has always loaded in the order of the
+ * file, and still does. For any other, there is nothing to go by.
+ */
+static void resolve_ambiguity(struct glyph_reader *r)
 {
-	if (*at != '#')
-		return !strncmp(at, "//", 2);
-
-	return (at[1] == ' ' && !strchr("#.\n", at[1 + strspn(at + 1, " ")])) ||
-	       !strncmp(at, "#include", 8) || !strncmp(at, "#define", 7);
+	for (unsigned int i = 0; i < r->count; i++) {
+		if (!r->found[i].owner || token_is(r->found[i].owner + 1, ":") ||
+		    r->count > GPIOLCD_SLOTS)
+			glyph_error(r, r->ambiguous_line, "%s; keep only the glyphs that you want",
+				    r->ambiguity);
+		r->found[i].slots = 0;
+	}
+	warnx("%s:%zu: %s; loading the glyphs in the order of the file instead", r->text->name,
+	      r->ambiguous_line, r->ambiguity);
 }
 
-static void blank_comments(struct parser *p)
+static unsigned int place_named(struct glyph_file *file, const struct glyph_reader *r,
+				unsigned int first_slot)
 {
-	for (char *at = p->source; *at; at++) {
-		if (!strncmp(at, "/*", 2)) {
-			char *end = strstr(at + 2, "*/");
+	unsigned int taken = 0;
 
-			if (!end)
-				fail(p, at, "this comment never ends");
-			blank(at, end + 2);
-		} else if (at == p->source || !strchr("#.", at[-1])) {
-			if (starts_comment(at))
-				blank(at, strchrnul(at, '\n'));
+	for (unsigned int slot = 0; slot < GPIOLCD_SLOTS; slot++) {
+		for (const struct found_glyph *found = r->found; found < r->found + r->count;
+		     found++) {
+			if (!(found->slots & 1 << slot))
+				continue;
+			if (first_slot + slot >= GPIOLCD_SLOTS || taken & 1 << (first_slot + slot))
+				glyph_error(r, found->first_line,
+					    "this is for slot %u, which does not fit from slot %u on",
+					    slot, first_slot);
+			taken |= place(file, r, found, first_slot + slot);
 		}
 	}
+
+	return taken;
 }
 
-static char *closing_bracket(struct parser *p, char *open)
+/* Glyphs that the file gives no slot take the free ones, or stay out if it uses others. */
+static void place_others(struct glyph_file *file, const struct glyph_reader *r,
+			 unsigned int slot, unsigned int taken)
 {
-	int depth = 0;
+	unsigned int first_slot = slot;
+	bool some_named = taken;
 
-	for (char *at = open; *at; at++) {
-		depth += !!strchr("{[(", *at) - !!strchr("}])", *at);
-		if (!depth)
-			return at;
-	}
-	fail(p, open, "this bracket is never closed");
-}
-
-/* In a program, the rows are in the brackets after "=" or "= bytes". */
-static void blank_program(struct parser *p)
-{
-	char *rest = p->source;
-
-	if (!strchr(rest, '=') && !strstr(rest, "bytearray") && !strstr(rest, "bytes"))
-		return;
-
-	for (char *at = strchr(rest, '=') ?: rest; at; at = strchr(at, '=')) {
-		at += *at == '=';
-		at += strspn(at, " \t\n");
-		if (!strncmp(at, "byte", 4))
-			at += strcspn(at, SEPARATORS);
-		if (!*at || !strchr("{[(", *at))
+	for (const struct found_glyph *found = r->found; found < r->found + r->count; found++) {
+		if (found->slots)
 			continue;
-		blank(rest, at);
-		rest = closing_bracket(p, at);
-		at = rest;
-	}
-	if (rest != p->source)
-		blank(rest, rest + strlen(rest));
-}
+		while (taken & (found->height == GPIOLCD_HEIGHT_5X10 ? 3 : 1) << slot)
+			slot++;
 
-static void split(struct parser *p)
-{
-	for (char *word = strtok(p->source, SEPARATORS); word; word = strtok(NULL, SEPARATORS)) {
-		if (p->count == MOST_ROWS)
-			fail(p, word, "more rows than the chip's eight glyphs hold");
-		p->words[p->count++] = word;
+		if (slot < GPIOLCD_SLOTS)
+			taken |= place(file, r, found, slot);
+		else if (some_named)
+			warnx("%s:%zu: no slot is left for this glyph, which the file does not use",
+			      r->text->name, found->first_line);
+		else
+			glyph_error(r, r->found[r->count - 1].last_line,
+				    "%u glyphs do not fit from slot %u on", r->count, first_slot);
 	}
 }
 
-static bool made_of(const char *word, const char *characters)
+struct glyph_file glyphs_parse(const struct text *text, unsigned int first_slot)
 {
-	return *word && !word[strspn(word, characters)];
-}
+	struct glyph_reader r = { .text = text };
+	struct glyph_file file = {};
+	struct row_list all = {};
 
-static bool is_hex_pair(const char *word)
-{
-	return strlen(word) == 2 && isxdigit(word[0]) && isxdigit(word[1]);
-}
-
-/* A list such as "04 0E 1F" is hexadecimal throughout. */
-static bool is_bare_hex(const struct parser *p)
-{
-	bool letters = false;
-
-	for (unsigned int i = 0; i < p->count; i++) {
-		if (!is_hex_pair(p->words[i]))
-			return false;
-		letters |= !made_of(p->words[i], "0123456789");
+	glyph_tokenize(&r);
+	if (glyph_is_program(&r)) {
+		glyph_read_program(&r);
+		glyph_find_slots(&r);
+	} else {
+		for (all.first = r.tokens, all.end = r.tokens; all.end->kind;)
+			all.end++;
+		glyph_read_rows(&r, all);
 	}
 
-	return letters;
-}
+	if (r.ambiguity)
+		resolve_ambiguity(&r);
+	place_others(&file, &r, first_slot, place_named(&file, &r, first_slot));
+	free(r.tokens - 1);
+	free(r.defines);
 
-static u8 parse_drawn(struct parser *p, const char *word)
-{
-	u8 row = 0;
-
-	if (strlen(word) != COLUMNS || !made_of(word, "#."))
-		fail(p, word, "a drawn row is five of '#' and '.', not \"%.20s\"", word);
-	while (*word)
-		row = row << 1 | (*word++ == '#');
-
-	return row;
-}
-
-static u8 parse_number(struct parser *p, const char *word, int base)
-{
-	const char *digits = word;
-	unsigned long row;
-	char *end;
-
-	if (!strncasecmp(word, "0x", 2) || (word[0] == '$' && word[1])) {
-		digits += word[0] == '$' ? 1 : 2;
-		base = 16;
-	} else if (base == 10 && (!strncasecmp(word, "0b", 2) || word[0] == 'B')) {
-		digits += word[0] == 'B' ? 1 : 2;
-		base = 2;
-	} else if (made_of(word, "01") && (strlen(word) == COLUMNS || strlen(word) == 8)) {
-		base = 2;
-	} else if (base == 10 && word[0] == '0' && isdigit(word[1])) {
-		fail(p, word, "\"%.20s\" could be in any base; write 0x or 0b, or drop the 0",
-		     word);
-	}
-
-	row = strtoul(digits, &end, base);
-	if (!isxdigit(*digits) || *end)
-		fail(p, word, "\"%.20s\" is neither a number nor a row of '#' and '.'", word);
-	if (row >> COLUMNS)
-		fail(p, word, "%.20s is wider than five dots; the largest row is 31", word);
-
-	return row;
-}
-
-/* Seven or ten rows leave out the cursor's. */
-static unsigned int find_height(struct parser *p, unsigned int first_slot)
-{
-	const char *last = p->count ? p->words[p->count - 1] : p->source;
-	bool tall = p->count == GPIOLCD_HEIGHT_5X10 || p->count == GPIOLCD_HEIGHT_5X10 - 1;
-
-	if (!tall && p->count != GPIOLCD_HEIGHT_5X8 - 1 &&
-	    (!p->count || p->count % GPIOLCD_HEIGHT_5X8))
-		fail(p, last, "%u rows; a glyph has 8, or 11 in the 5x10 font", p->count);
-	if (tall && first_slot % 2)
-		fail(p, last, "%u rows make a 5x10 glyph, which needs an even slot", p->count);
-	if (first_slot * GPIOLCD_HEIGHT_5X8 + p->count > MOST_ROWS)
-		fail(p, last, "%u glyphs do not fit from slot %u on", p->count / GPIOLCD_HEIGHT_5X8,
-		     first_slot);
-
-	return tall ? GPIOLCD_HEIGHT_5X10 : GPIOLCD_HEIGHT_5X8;
-}
-
-void glyphs_parse(struct text *text, unsigned int first_slot, struct gpiolcd_glyphs *glyphs)
-{
-	struct parser p = { .text = text, .source = calloc(text->length + 1, 1) };
-	u8 rows[MOST_ROWS];
-	unsigned int height;
-	int base;
-
-	if (!p.source)
-		text_error(text, 0, "out of memory");
-	for (size_t i = 0; i < text->length; i++) {
-		u32 c = text->chars[i] == 0xa0 ? ' ' : text->chars[i];
-
-		p.source[i] = c == '\n' || c == '\t' || (c >= ' ' && c <= '~') ? c : '?';
-	}
-
-	blank_comments(&p);
-	blank_program(&p);
-	split(&p);
-	base = is_bare_hex(&p) ? 16 : 10;
-	for (unsigned int i = 0; i < p.count; i++)
-		rows[i] = strchr("#.", *p.words[i]) ? parse_drawn(&p, p.words[i]) :
-						      parse_number(&p, p.words[i], base);
-
-	height = find_height(&p, first_slot);
-	*glyphs = (struct gpiolcd_glyphs) { .count = (p.count + height - 1) / height };
-	for (unsigned int i = 0; i < p.count; i++) {
-		struct gpiolcd_glyph *glyph = &glyphs->glyphs[i / height];
-
-		glyph->slot = first_slot + i / height;
-		glyph->height = height;
-		glyph->rows[i % height] = rows[i];
-	}
-	free(p.source);
+	return file;
 }

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "charset/charset.h"
-#include "lcdctl.h"
+#include "input.h"
 
 static const char *const bus_names[] = { "gpio4", "gpio8", "pcf8574", "74hc164", "hef4094" };
 
@@ -36,7 +36,7 @@ static void capability(const char *name, u32 cap)
 
 static void string(const char *name, const char *value)
 {
-	struct text text = text_from_argument(value, NULL, true);
+	struct text text = input_all(input_from_argument(value, NULL, true));
 
 	if (json)
 		field(name, "\"");
@@ -67,7 +67,7 @@ void command_info(void)
 	string("bus", info.bus < ARRAY_SIZE(bus_names) ? bus_names[info.bus] : "unknown");
 	string("controller", info.controller);
 	number("chips", info.chips);
-	string("rom", info.rom < GPIOLCD_ROMS ? gpiolcd_rom_names[info.rom] : "unknown");
+	string("rom", gpiolcd_rom_names[info.rom]);
 	capability("readable", GPIOLCD_CAP_READ);
 	capability("backlight", GPIOLCD_CAP_BACKLIGHT);
 	capability("font_5x10", GPIOLCD_CAP_FONT_5X10);

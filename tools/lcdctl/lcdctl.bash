@@ -16,15 +16,18 @@ _lcdctl() {
 
 	case $before:$command in
 	-d:* | --device:*) choices=$(compgen -G '/dev/lcd[0-9]*') ;;
-	--encoding:*) choices='utf-8 utf-16le utf-16be windows-1252' ;;
-	--protocol:*) choices='serial pertelian' ;;
+	--encoding:*) choices='utf-8 utf-16le utf-16be windows-1250 windows-1251
+		windows-1252 latin1 shift-jis' ;;
+	--protocol:*) choices='serial lcdproc pertelian' ;;
+	--align:*) choices='left center right' ;;
 	=:mode) choices='on off' ;;
-	*:) choices='--device --help --version info print show clear cursor shift
+	*:) choices='--device --help --version help info print show clear cursor shift
 		backlight mode glyph status reset marquee bar big romtest bridge' ;;
 	*:info) choices='--json' ;;
-	*:print) [[ $word == -* ]] && choices='--at --append --escapes --encoding --text' ;;
-	*:show) choices='--chip' ;;
-	*:cursor) choices='home up down left right off underline blink both' ;;
+	*:print) [[ $word == -* ]] && choices='--at --row --width --align --words
+		--pages --loop --append --escapes --encoding --text' ;;
+	*:show) choices='--chip --follow' ;;
+	*:cursor) choices='home up down left right off on underline blink both' ;;
 	*:shift) choices='left right reset' ;;
 	*:backlight) choices='on off flash' ;;
 	*:mode) choices='display underline blink backlight right-to-left
@@ -34,7 +37,7 @@ _lcdctl() {
 	*:reset) choices='--all' ;;
 	*:marquee) choices='--row --delay --count' ;;
 	*:bar) choices='--at --width' ;;
-	*:big) choices='--at' ;;
+	*:big) choices='--at --width --align' ;;
 	*:bridge) choices='--link --protocol' ;;
 	esac
 	mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")

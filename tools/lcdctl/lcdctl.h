@@ -18,40 +18,34 @@ const char *args_option(const char *name);
 const char *args_next(void);
 bool args_word(const char *word);
 bool args_at_number(void);
+bool args_left(void);
 void args_end(void);
 long args_number(const char *text, const char *what, long least, long most);
+double args_decimal(const char *text, const char *suffix);
 long args_number_option(const char *name, long least, long most, long usual);
 noreturn void usage_error(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 /* device.c: the display. Each of these explains a failure, and exits. */
 extern const char *device_path;
 extern struct gpiolcd_info info;
+extern bool device_is_charlcd;
 
 void device_open(int flags);
 void device_close(void);
 bool device_try(unsigned long request, void *argument);
 void device_call(unsigned long request, void *argument);
 void device_write(const char *bytes, size_t count);
+bool device_await_change(void);
+u32 device_modes(void);
 void device_set_modes(u32 mask, u32 values);
 void device_set_cells(unsigned int row, unsigned int col, const u32 *cells, unsigned int count);
-struct gpiolcd_position device_position(const char *at);
+struct gpiolcd_position device_position(const char *at, unsigned int cols);
 
-/* text.c: files and arguments as code points, with "\n" ending each line */
-struct text {
-	const char *name;
-	u32 *chars;
-	size_t length;
-};
-
-struct text text_from_file(const char *path, const char *encoding, bool verbatim);
-struct text text_from_argument(const char *argument, const char *encoding, bool verbatim);
-noreturn void text_error(const struct text *text, size_t index, const char *format, ...)
-	__attribute__((format(printf, 3, 4)));
+/* util.c */
+void *resize(void *memory, size_t count, size_t size);
 bool is_control(u32 c);
 void put_utf8(u32 c, FILE *file);
-
-/* glyph-file.c */
-void glyphs_parse(struct text *text, unsigned int first_slot, struct gpiolcd_glyphs *glyphs);
+void sleep_for(double seconds);
 
 /* show.c */
 void glyph_row_print(u8 row);

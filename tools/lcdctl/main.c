@@ -14,12 +14,15 @@ static const struct command {
 } commands[] = {
 	{ "info", command_info, "[--json]", "Describe the display." },
 	{ "print", command_print,
-	  "[--at ROW,COL | --append] [--escapes] [--encoding NAME] FILE | - | --text TEXT",
-	  "Show text. Escapes in it are shown, not obeyed, without --escapes." },
-	{ "show", command_show, "[--chip]", "Draw the screen, or what the chip really holds." },
+	  "[--at ROW,COL | --row ROW | --append] [--width CELLS] [--align left|center|right]\n"
+	  "        [--words] [--pages SECONDS [--loop]] [--escapes] [--encoding NAME]\n"
+	  "        [FILE | - | --text TEXT]",
+	  "Show text. --row and --width make a field, which is cut and padded." },
+	{ "show", command_show, "[--chip] [--follow]",
+	  "Draw what the glass gets, or what the chip really holds." },
 	{ "clear", command_clear, "", "Blank the screen." },
 	{ "cursor", command_cursor,
-	  "[ROW COL | home | up|down|left|right [N]] [off|underline|blink|both]",
+	  "[ROW,COL | home | up|down|left|right [N]] [off|on|underline|blink|both]",
 	  "Move the cursor or change its look; alone, print where it is." },
 	{ "shift", command_shift, "[left|right [N] | reset]",
 	  "Shift the display; alone, print how far left it is." },
@@ -30,13 +33,14 @@ static const struct command {
 	{ "status", command_status, "", "Read the busy flag and address counter." },
 	{ "reset", command_reset, "[--all]",
 	  "Restart the panel and restore it; --all also forgets text, modes and glyphs." },
-	{ "marquee", command_marquee, "[--row ROW] [--delay MS] [--count N] TEXT",
+	{ "marquee", command_marquee, "[--row ROW] [--delay MS] [--count N] TEXT | -",
 	  "Run text through one row, N times or until stopped." },
 	{ "bar", command_bar, "[--at ROW,COL] [--width CELLS] PERCENT", "Draw a bar." },
-	{ "big", command_big, "[--at ROW,COL] DIGITS", "Draw digits and \":.- \" two rows tall." },
+	{ "big", command_big, "[--at ROW,COL] [--width CELLS] [--align left|center|right] DIGITS",
+	  "Draw digits and \":.- \" two rows tall." },
 	{ "romtest", command_romtest, "[CODE]",
 	  "Tell which ROM the panel has, or show its characters from CODE on." },
-	{ "bridge", command_bridge, "[--link PATH] [--protocol serial|pertelian]",
+	{ "bridge", command_bridge, "[--link PATH] [--protocol serial|lcdproc|pertelian]",
 	  "Act as a serial LCD on a pty, for LCDproc and lcd4linux." },
 };
 
@@ -76,6 +80,7 @@ int main(int argc, char **argv)
 		      getenv("GPIOLCD_DEVICE") ?: "/dev/lcd0";
 	wants_help = args_flag("--help") || args_flag("-h");
 	wants_version = args_flag("--version");
+	wants_help |= args_word("help");
 	name = args_next();
 	if (name)
 		command = find(name);

@@ -1,118 +1,173 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The commands that read users' files: print and glyph. */
+/* lcdctl print. The driver lays the text out, unless an option asks for more than it can do. */
 #include <err.h>
+#include <errno.h>
 #include <fcntl.h>
-#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
-#include "lcdctl.h"
+#include "input.h"
+#include "layout.h"
+#include "stream.h"
 
-/* Blank lines at the end of a file would scroll its text away. */
-static void drop_blank_lines(struct text *text)
+#define LONGEST_PAGE_S	86400
+
+struct options {
+	const char *text, *encoding, *at, *row, *width, *align, *pages;
+	bool append, escapes, words, loop;
+};
+
+struct printer {
+	bool laid_out;
+	struct layout layout;
+	struct stream stream;
+
+	/* Blank lines at the end would scroll the text away, so they wait for more of it. */
+	bool line_is_blank;
+	size_t newlines;
+	size_t blanks;
+	char indent[GPIOLCD_MAX_CELLS];
+};
+
+static void take_options(struct options *o)
 {
-	for (size_t i = text->length; i-- && text->chars[i] && text->chars[i] < 0x80;) {
-		if (text->chars[i] == '\n')
-			text->length = i + 1;
-		else if (text->chars[i] != ' ' && text->chars[i] != '\t')
-			break;
+	o->text = args_option("--text");
+	o->encoding = args_option("--encoding");
+	o->at = args_option("--at");
+	o->row = args_option("--row");
+	o->width = args_option("--width");
+	o->align = args_option("--align");
+	o->pages = args_option("--pages");
+	o->append = args_flag("--append");
+	o->escapes = args_flag("--escapes");
+	o->words = args_flag("--words");
+	o->loop = args_flag("--loop");
+}
+
+static bool is_piped(void)
+{
+	struct stat input;
+
+	return !fstat(STDIN_FILENO, &input) && !S_ISCHR(input.st_mode);
+}
+
+static struct input *open_input(const struct options *o)
+{
+	const char *path = o->text ? NULL : args_next();
+
+	if (path && args_next())
+		usage_error("print takes one file; for the words themselves, use --text \"WORDS\"");
+	args_end();
+
+	if (o->text)
+		return input_from_argument(o->text, o->encoding, o->escapes);
+	if (!path && !is_piped())
+		usage_error("print needs a file, a pipe, or --text TEXT");
+	if (path && strcmp(path, "-") && access(path, F_OK) && errno == ENOENT)
+		errx(EXIT_INPUT, "%s: %s. To show these words themselves, put --text before them.",
+		     path, strerror(errno));
+
+	return input_from_file(path ?: "-", o->encoding, o->escapes);
+}
+
+static void set_up_layout(struct layout *l, const struct options *o)
+{
+	bool field = o->row || o->width;
+
+	l->box.corner = device_position(o->at, info.cols);
+	if (o->row)
+		l->box.corner.row = args_number(o->row, "--row", 1, info.rows) - 1;
+	box_set_width(&l->box, o->width);
+	l->box.height = field ? 1 : info.rows - l->box.corner.row;
+	l->box.align = align_named(o->align);
+	l->words = o->words;
+	l->loop = o->loop;
+	l->spelling.escapes = o->escapes;
+
+	if (o->pages) {
+		l->overflow = OVERFLOW_PAGED;
+		l->page_seconds = args_decimal(o->pages, "s");
+		if (!(l->page_seconds > 0 && l->page_seconds <= LONGEST_PAGE_S))
+			usage_error("--pages takes the seconds for each page, not \"%s\"", o->pages);
+	} else if (field) {
+		l->overflow = OVERFLOW_CUT_FROM_LINE;
+	} else if (o->at) {
+		l->overflow = OVERFLOW_DROPPED;
 	}
 }
 
-static void write_text(const struct text *text, bool escapes)
+static void pass_on(struct printer *p, u32 c)
 {
-	size_t size;
-	char *bytes;
-	FILE *out = open_memstream(&bytes, &size);
+	if (p->laid_out)
+		layout_add(&p->layout, c);
+	else
+		stream_add(&p->stream, c);
+}
 
-	for (size_t i = 0; out && i < text->length; i++) {
-		u32 c = text->chars[i];
-
-		if (!escapes && c < 0x80 && is_control(c) && c != '\n' && c != '\t')
-			fprintf(out, "^%c", c ^ 0x40);
-		else
-			put_utf8(c, out);
+static void add(struct printer *p, u32 c)
+{
+	if (p->line_is_blank && c == '\n') {
+		p->newlines++;
+		p->blanks = 0;
+	} else if (p->line_is_blank && (c == ' ' || c == '\t')) {
+		if (p->blanks < sizeof(p->indent))
+			p->indent[p->blanks++] = c;
+	} else {
+		for (; p->newlines; p->newlines--)
+			pass_on(p, '\n');
+		for (size_t i = 0; i < p->blanks; i++)
+			pass_on(p, p->indent[i]);
+		p->blanks = 0;
+		p->line_is_blank = c == '\n';
+		pass_on(p, c);
 	}
-	if (!out || fclose(out))
-		err(EXIT_INPUT, "%s", text->name);
+}
 
-	device_write(bytes, size);
-	free(bytes);
+static void print(struct printer *p, struct input *input, bool escapes)
+{
+	while (input_next(input)) {
+		for (size_t i = 0; i < input->text.length; i++)
+			(escapes ? pass_on : add)(p, input->text.chars[i]);
+		if (p->laid_out)
+			layout_show(&p->layout);
+		else
+			stream_flush(&p->stream);
+	}
+	if (p->laid_out)
+		layout_end(&p->layout);
 }
 
 void command_print(void)
 {
-	const char *literal = args_option("--text"), *encoding = args_option("--encoding");
-	const char *at = args_option("--at");
-	bool append = args_flag("--append"), escapes = args_flag("--escapes");
-	const char *path = literal ? NULL : args_next();
-	struct text text;
+	static struct printer p;
+	struct input *input;
+	struct options o;
+	bool whole_screen;
 
-	args_end();
-	if (!literal && !path)
-		usage_error("print needs a file, \"-\" for standard input, or --text TEXT");
-	if (at && append)
-		usage_error("--at and --append exclude each other");
+	take_options(&o);
+	p.laid_out = o.row || o.width || o.align || o.pages || o.words;
+	p.stream.escapes = o.escapes;
+	whole_screen = !o.at && !o.row && !o.width && !o.append;
+	if (o.append && (o.at || p.laid_out))
+		usage_error("--append goes on at the cursor, so it takes no place or layout");
+	if (o.at && o.row)
+		usage_error("--at and --row exclude each other");
+	if (o.loop && !o.pages)
+		usage_error("--loop needs --pages");
 
-	text = literal ? text_from_argument(literal, encoding, escapes) :
-			 text_from_file(path, encoding, escapes);
-	if (!escapes)
-		drop_blank_lines(&text);
+	input = open_input(&o);
+	input_check(input);
+	device_open(O_WRONLY | (o.append ? O_APPEND : O_TRUNC));
+	if (p.laid_out)
+		set_up_layout(&p.layout, &o);
+	else if (o.at)
+		stream_place(&p.stream, device_position(o.at, info.cols));
 
-	device_open(O_WRONLY | (append ? O_APPEND : O_TRUNC));
-	if (at) {
-		struct gpiolcd_position position = device_position(at);
-
-		device_call(GPIOLCD_SET_CURSOR, &position);
-	} else if (!append && !text.length) {
-		device_call(GPIOLCD_CLEAR, NULL);
-	}
-	write_text(&text, escapes);
-	free(text.chars);
-}
-
-static struct gpiolcd_glyph in_current_font(unsigned int slot)
-{
-	struct gpiolcd_modes modes;
-	bool tall;
-
-	device_call(GPIOLCD_GET_MODES, &modes);
-	tall = modes.values & GPIOLCD_MODE_FONT_5X10 && info.caps & GPIOLCD_CAP_FONT_5X10;
-
-	return (struct gpiolcd_glyph) {
-		.slot = tall ? slot & ~1 : slot,
-		.height = tall ? GPIOLCD_HEIGHT_5X10 : GPIOLCD_HEIGHT_5X8,
-	};
-}
-
-void command_glyph(void)
-{
-	const char *rows = args_option("--rows"), *encoding = args_option("--encoding");
-	bool release = args_flag("--release");
-	unsigned int slot = args_number(args_next(), "the slot", 0, GPIOLCD_SLOTS - 1);
-	const char *path = rows || release ? NULL : args_next();
-	struct gpiolcd_glyphs glyphs;
-	struct gpiolcd_glyph glyph;
-
-	args_end();
-	if (rows && release)
-		usage_error("--rows and --release exclude each other");
-
-	if (rows || path) {
-		struct text text = rows ? text_from_argument(rows, encoding, false) :
-					  text_from_file(path, encoding, false);
-
-		glyphs_parse(&text, slot, &glyphs);
-		free(text.chars);
-		device_open(O_WRONLY);
-		device_call(GPIOLCD_SET_GLYPHS, &glyphs);
-		return;
-	}
-
-	device_open(release ? O_WRONLY : O_RDONLY);
-	glyph = in_current_font(slot);
-	if (!device_try(release ? GPIOLCD_RELEASE_GLYPH : GPIOLCD_GET_GLYPH, &glyph))
-		errx(EXIT_DISPLAY, "slot %u is not defined", slot);
-	for (unsigned int i = 0; !release && i < glyph.height; i++) {
-		glyph_row_print(glyph.rows[i]);
-		putchar('\n');
-	}
+	if (whole_screen && p.laid_out)
+		device_call(GPIOLCD_HOME, NULL);
+	print(&p, input, o.escapes);
+	if (whole_screen && !p.laid_out && !p.stream.started)
+		device_write("\f", 1);
+	input_close(input);
 }

@@ -22,16 +22,20 @@ static void blank(struct serial_lcd *lcd)
 		memset32(lcd->cells[row], ' ', GPIOLCD_MAX_LINE);
 }
 
-void serial_lcd_init(struct serial_lcd *lcd, bool pertelian)
+/* LCDproc and lcd4linux both know the Pertelian adapter, but address its rows differently. */
+bool serial_lcd_init(struct serial_lcd *lcd, const char *protocol)
 {
-	*lcd = (struct serial_lcd) { .pertelian = pertelian, .homed = true };
+	*lcd = (struct serial_lcd) { .fixed_rows = !strcmp(protocol, "pertelian"), .homed = true };
+	lcd->switches_light = lcd->fixed_rows || !strcmp(protocol, "lcdproc");
 	blank(lcd);
+
+	return lcd->switches_light || !strcmp(protocol, "serial");
 }
 
 /* Programs address a display of this size in the usual way, however it is really laid out. */
 static bool locate(const struct serial_lcd *lcd, struct gpiolcd_position *place)
 {
-	int third_row = lcd->pertelian ? PERTELIAN_THIRD_ROW : info.cols;
+	int third_row = lcd->fixed_rows ? PERTELIAN_THIRD_ROW : info.cols;
 
 	*place = (struct gpiolcd_position) {
 		.row = lcd->address / SECOND_LINE,
@@ -89,7 +93,7 @@ static void instruct(struct serial_lcd *lcd, u8 byte)
 	} else if (byte >= HD44780_ENTRY) {
 		lcd->leftwards = !(byte & HD44780_ENTRY_INCREMENT);
 		lcd->autoshift = byte & ENTRY_SHIFT;
-	} else if (byte >= HD44780_HOME && lcd->pertelian) {
+	} else if (byte >= HD44780_HOME && lcd->switches_light) {
 		set_mode(lcd, GPIOLCD_MODE_BACKLIGHT, byte == PERTELIAN_LIGHT_ON);
 	} else if (byte >= HD44780_HOME) {
 		go_home(lcd);

@@ -6,7 +6,8 @@
 #include "lcdctl.h"
 
 struct serial_lcd {
-	bool pertelian;
+	bool switches_light;	/* instructions 2 and 3 are not Home */
+	bool fixed_rows;	/* row 3 starts at 0x14, whatever the width */
 	bool escaped;		/* the next byte is an instruction */
 	bool in_cgram;
 	bool leftwards;
@@ -21,7 +22,7 @@ struct serial_lcd {
 	bool homed;
 };
 
-void serial_lcd_init(struct serial_lcd *lcd, bool pertelian);
+bool serial_lcd_init(struct serial_lcd *lcd, const char *protocol);
 void serial_lcd_feed(struct serial_lcd *lcd, u8 byte);
 void serial_lcd_show(struct serial_lcd *lcd);
 void serial_lcd_release(const struct serial_lcd *lcd);

@@ -1,17 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* lcdctl show: the screen in a box, and under it the glyphs that it uses. */
+/* lcdctl show: the glass in a box, and under it the user's glyphs that it has. */
 #include <fcntl.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "charset/charset.h"
 #include "lcdctl.h"
 
-#define SUBSCRIPT_ZERO	0x2080
-#define UNKNOWN_CHAR	0xfffd
-#define SECOND_LINE	0x40
+#define SUBSCRIPT_ZERO		0x2080
+#define UNKNOWN_CHAR		0xfffd
+#define SECOND_LINE		0x40
+#define FIRST_KANA_CODE		0xa1
+#define FIRST_HALFWIDTH_KANA	0xff61
+#define UPPER_QUARTER_BLOCK	0x1fb82
 
 struct view {
-	u32 cells[GPIOLCD_MAX_ROWS][GPIOLCD_MAX_LINE];
+	u32 wanted[GPIOLCD_MAX_ROWS][GPIOLCD_MAX_LINE];
+	u8 codes[GPIOLCD_MAX_ROWS][GPIOLCD_MAX_LINE];
 	u8 cgram[GPIOLCD_CGRAM_SIZE];
 };
 
@@ -19,23 +24,6 @@ void glyph_row_print(u8 row)
 {
 	for (u8 dot = 0x10; dot; dot >>= 1)
 		putchar(row & dot ? '#' : '.');
-}
-
-static void look_at_screen(struct view *view, unsigned int offset)
-{
-	for (unsigned int row = 0; row < info.rows; row++) {
-		struct gpiolcd_cells run = { .row = row, .count = info.line_length };
-
-		device_call(GPIOLCD_GET_CELLS, &run);
-		for (unsigned int col = 0; col < info.cols; col++)
-			view->cells[row][col] = run.cells[(col + offset) % info.line_length];
-	}
-	for (unsigned int slot = 0; slot < GPIOLCD_SLOTS; slot++) {
-		struct gpiolcd_glyph glyph = { .slot = slot, .height = GPIOLCD_HEIGHT_5X8 };
-
-		if (device_try(GPIOLCD_GET_GLYPH, &glyph))
-			memcpy(&view->cgram[slot * glyph.height], glyph.rows, glyph.height);
-	}
 }
 
 /* The chip cannot say how far it has shifted, so the driver's word is taken. */
@@ -49,18 +37,30 @@ static unsigned int address_of(unsigned int row, unsigned int col, unsigned int 
 	return (info.row_address[row] + col) % GPIOLCD_DDRAM_SIZE;
 }
 
-static void look_at_chips(struct view *view, unsigned int offset)
+static void look(struct view *view, unsigned long request)
 {
-	for (unsigned int chip = 0, row = 0; chip < info.chips; chip++) {
-		struct gpiolcd_memory memory = { .chip = chip };
+	bool dark = request == GPIOLCD_GET_FRAME && !(device_modes() & GPIOLCD_MODE_DISPLAY);
+	struct gpiolcd_memory memory;
+	struct gpiolcd_shift shift;
 
-		device_call(GPIOLCD_READ_MEMORY, &memory);
-		for (; row < info.rows / info.chips * (chip + 1); row++)
-			for (unsigned int col = 0; col < info.cols; col++)
-				view->cells[row][col] =
-					GPIOLCD_CELL_CODE(memory.ddram[address_of(row, col, offset)]);
-		if (!chip)
+	device_call(GPIOLCD_GET_INFO, &info);
+	device_call(GPIOLCD_GET_SHIFT, &shift);
+	for (unsigned int row = 0; row < info.rows; row++) {
+		struct gpiolcd_cells run = { .row = row, .count = info.line_length };
+		unsigned int rows_of_chip = info.rows / info.chips;
+
+		if (row % rows_of_chip == 0) {
+			memory = (struct gpiolcd_memory) { .chip = row / rows_of_chip };
+			device_call(request, &memory);
 			memcpy(view->cgram, memory.cgram, sizeof(view->cgram));
+		}
+		device_call(GPIOLCD_GET_CELLS, &run);
+		for (unsigned int col = 0; col < info.cols; col++) {
+			u8 code = memory.ddram[address_of(row, col, shift.cells)];
+
+			view->wanted[row][col] = run.cells[(col + shift.cells) % info.line_length];
+			view->codes[row][col] = dark ? ' ' : code;
+		}
 	}
 }
 
@@ -72,16 +72,56 @@ static void print_edge(const char *left, const char *right)
 	puts(right);
 }
 
-/* Returns a bit for the slot that the cell shows, if any. */
-static unsigned int print_cell(u32 c)
+/* The character that a code shows: @wanted, one of its look-alikes, or something else. */
+static u32 identify(const struct view *view, u8 code, u32 wanted)
 {
-	if (GPIOLCD_CELL_IS_CODE(c) && (u8)c < 2 * GPIOLCD_SLOTS) {
-		put_utf8(SUBSCRIPT_ZERO + c % GPIOLCD_SLOTS, stdout);
-		return 1 << c % GPIOLCD_SLOTS;
+	const u8 *rows = &view->cgram[code % GPIOLCD_SLOTS * GPIOLCD_HEIGHT_5X8];
+
+	for (u32 c = wanted; !GPIOLCD_CELL_IS_CODE(c) && c != '?'; c = gpiolcd_charset_like(c)) {
+		const u8 *glyph = gpiolcd_charset_glyph(c);
+
+		if (code < GPIOLCD_SLOTS ? glyph && !memcmp(glyph, rows, GPIOLCD_HEIGHT_5X8) :
+					   gpiolcd_charset_code(info.rom, c) == code)
+			return c;
 	}
-	if (GPIOLCD_CELL_IS_CODE(c) && info.rom < GPIOLCD_ROMS)
-		c = gpiolcd_charset_decode(info.rom, c);
-	put_utf8(GPIOLCD_CELL_IS_CODE(c) ? UNKNOWN_CHAR : c, stdout);
+
+	return gpiolcd_charset_decode(info.rom, code);
+}
+
+/* What the usual fonts of terminals have, in one column: letters, signs, blocks and shapes. */
+static bool is_common(u32 c)
+{
+	return c < 0x2300 || (c >= 0x2500 && c < 0x2600) || (c >= U'♠' && c <= U'♯') ||
+	       c == U'★' || c == U'☆' || c == U'☀' || c == U'✓';
+}
+
+static u32 for_terminal(u32 c, u8 code)
+{
+	if (GPIOLCD_CELL_IS_CODE(c))
+		return UNKNOWN_CHAR;
+	if (c == UPPER_QUARTER_BLOCK)
+		return U'▀';
+	if (!is_common(c) && code >= FIRST_KANA_CODE &&
+	    gpiolcd_charset_code(info.rom, code - FIRST_KANA_CODE + FIRST_HALFWIDTH_KANA) == code)
+		return code - FIRST_KANA_CODE + FIRST_HALFWIDTH_KANA;
+
+	while (!is_common(c))
+		c = gpiolcd_charset_like(c);
+
+	return c;
+}
+
+/* Returns a bit for the slot, if the cell shows a glyph that is no character. */
+static unsigned int print_cell(const struct view *view, unsigned int row, unsigned int col)
+{
+	u8 code = view->codes[row][col];
+	u32 c = identify(view, code, view->wanted[row][col]);
+
+	if (GPIOLCD_CELL_IS_CODE(c) && code < 2 * GPIOLCD_SLOTS) {
+		put_utf8(SUBSCRIPT_ZERO + code % GPIOLCD_SLOTS, stdout);
+		return 1 << code % GPIOLCD_SLOTS;
+	}
+	put_utf8(for_terminal(c, code), stdout);
 
 	return 0;
 }
@@ -101,25 +141,55 @@ static void print_glyphs(const struct view *view, unsigned int slots)
 	}
 }
 
-void command_show(void)
+/* Returns the number of lines. */
+static unsigned int print_view(const struct view *view)
 {
-	bool chip = args_flag("--chip");
-	struct gpiolcd_shift shift;
-	struct view view = {};
 	unsigned int slots = 0;
-
-	args_end();
-	device_open(O_RDONLY);
-	device_call(GPIOLCD_GET_SHIFT, &shift);
-	(chip ? look_at_chips : look_at_screen)(&view, shift.cells);
 
 	print_edge("┌", "┐");
 	for (unsigned int row = 0; row < info.rows; row++) {
 		fputs("│", stdout);
 		for (unsigned int col = 0; col < info.cols; col++)
-			slots |= print_cell(view.cells[row][col]);
+			slots |= print_cell(view, row, col);
 		puts("│");
 	}
 	print_edge("└", "┘");
-	print_glyphs(&view, slots);
+	print_glyphs(view, slots);
+
+	return info.rows + 2 + (slots ? GPIOLCD_HEIGHT_5X8 : 0);
+}
+
+/* On a terminal each picture replaces the last. Ends with the display, or with the reader. */
+static void follow(unsigned long request)
+{
+	struct view view = {}, shown = {};
+	unsigned int lines = 0;
+
+	while (device_await_change()) {
+		look(&view, request);
+		if (lines && !memcmp(&view, &shown, sizeof(view)))
+			continue;
+		if (lines && isatty(STDOUT_FILENO))
+			printf("\033[%uF\033[J", lines);
+		lines = print_view(&view);
+		shown = view;
+		if (fflush(stdout))
+			break;
+	}
+}
+
+void command_show(void)
+{
+	unsigned long request = args_flag("--chip") ? GPIOLCD_READ_MEMORY : GPIOLCD_GET_FRAME;
+	bool following = args_flag("--follow");
+	struct view view;
+
+	args_end();
+	device_open(O_RDONLY);
+	if (following) {
+		follow(request);
+	} else {
+		look(&view, request);
+		print_view(&view);
+	}
 }

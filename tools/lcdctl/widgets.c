@@ -1,82 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * marquee, bar, big and romtest. They use only characters, which the driver
- * draws as needed, so they keep no slot once they are off the screen.
+ * lcdctl bar and big. They use only characters, which the driver draws as
+ * needed, so they keep no slot once they are off the screen.
  */
-#include <err.h>
 #include <fcntl.h>
-#include <limits.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
-#include "charset/charset.h"
-#include "lcdctl.h"
+#include "layout.h"
 
 #define DOTS		5
 #define FULL_BLOCK	0x2588
 
-/* The cells that a text takes, as the driver would join and split it. */
-static size_t to_cells(const char *argument, u32 **cells)
-{
-	struct text text = text_from_argument(argument, NULL, false);
-	size_t count = 0;
-
-	*cells = calloc(2 * text.length + 1, sizeof(u32));
-	if (!*cells)
-		err(EXIT_INPUT, "%s", text.name);
-
-	for (u32 *c = text.chars; *c; c++) {
-		unsigned int taken = gpiolcd_charset_spell(is_control(*c) ? ' ' : *c,
-							   *cells + count);
-
-		if (!taken && count)
-			(*cells)[count - 1] = gpiolcd_charset_compose((*cells)[count - 1], *c);
-		count += taken;
-	}
-	free(text.chars);
-
-	return count;
-}
-
-void command_marquee(void)
-{
-	long delay_ms = args_number_option("--delay", 1, 60000, 300);
-	long passes = args_number_option("--count", 1, INT_MAX, 0);
-	long row = args_number_option("--row", 1, GPIOLCD_MAX_ROWS, 1) - 1;
-	const char *argument = args_next();
-	u32 *cells, window[GPIOLCD_MAX_LINE];
-	size_t length;
-
-	args_end();
-	if (!argument)
-		usage_error("the text is missing");
-	length = to_cells(argument, &cells);
-	device_open(O_WRONLY);
-
-	do {
-		for (size_t step = 1; step <= length + info.cols; step++) {
-			for (unsigned int col = 0; col < info.cols; col++) {
-				size_t index = step + col - info.cols;
-
-				window[col] = index < length ? cells[index] : ' ';
-			}
-			device_set_cells(row, 0, window, info.cols);
-			usleep(delay_ms * 1000);
-		}
-	} while (!passes || --passes);
-	free(cells);
-}
-
+/* Rounding can take a script's figure a little beyond either end. */
 static double parse_percent(const char *text)
 {
 	double percent;
-	char *end;
 
 	if (!text)
 		usage_error("the percentage is missing");
-	percent = strtod(text, &end);
-	if (end == text || end[*end == '%'] || !(percent >= 0 && percent <= 100))
+	percent = args_decimal(text, "%");
+	if (!(percent > -1 && percent < 101))
 		usage_error("the percentage must be a number from 0 to 100, not \"%s\"", text);
 
 	return percent;
@@ -85,23 +28,21 @@ static double parse_percent(const char *text)
 void command_bar(void)
 {
 	static const u32 parts[DOTS] = { ' ', U'▏', U'▍', U'▌', U'▊' };
-	const char *at = args_option("--at"), *width_text = args_option("--width");
+	const char *at = args_option("--at"), *width = args_option("--width");
 	double percent = parse_percent(args_next());
-	struct gpiolcd_position position;
 	u32 cells[GPIOLCD_MAX_LINE];
-	int width, dots;
+	struct box box = {};
+	int dots;
 
 	args_end();
 	device_open(O_WRONLY);
-	position = device_position(at);
-	width = info.cols - position.col;
-	if (width_text)
-		width = args_number(width_text, "--width", 1, width);
+	box.corner = device_position(at, info.cols);
+	box_set_width(&box, width);
 
-	dots = percent * width * DOTS / 100 + 0.5;
-	for (int i = 0; i < width; i++, dots -= DOTS)
+	dots = percent * box.width * DOTS / 100 + 0.5;
+	for (unsigned int i = 0; i < box.width; i++, dots -= DOTS)
 		cells[i] = dots >= DOTS ? FULL_BLOCK : parts[dots > 0 ? dots : 0];
-	device_set_cells(position.row, position.col, cells, width);
+	box_draw_row(&box, 0, cells, box.width);
 }
 
 /* Two rows each: '#' is a block, '^' and '_' are bars, and '=' is both. */
@@ -135,73 +76,33 @@ static const char *big_row(char c, unsigned int row)
 
 void command_big(void)
 {
-	const char *at = args_option("--at"), *digits = args_next();
-	struct gpiolcd_position position;
+	const char *at = args_option("--at"), *width = args_option("--width");
+	const char *align = args_option("--align"), *digits = args_next();
+	struct box box = { .align = align_named(align) };
 	u32 cells[2][GPIOLCD_MAX_LINE];
-	int width = 0;
+	unsigned int length = 0;
 
 	args_end();
 	if (!digits)
 		usage_error("the digits are missing");
 	device_open(O_WRONLY);
-	position = device_position(at);
+	box.corner = device_position(at, info.cols);
+	box_set_width(&box, width);
+	if (box.corner.row + 2 > info.rows)
+		usage_error("big digits need two rows, and this display ends at row %u", info.rows);
 
 	for (const char *c = digits; *c; c++) {
-		int size = strlen(big_row(*c, 0));
-		int gap = size == 3 && c[1] >= '0' && c[1] <= '9';
+		unsigned int size = strlen(big_row(*c, 0));
+		bool gap = size == 3 && c[1] >= '0' && c[1] <= '9';
 
-		if (position.row + 2 > info.rows || position.col + width + size + gap > info.cols)
-			usage_error("\"%s\" does not fit there", digits);
-		for (int i = 0; i < size + gap; i++, width++)
+		if (length + size + gap > box.width)
+			usage_error("\"%s\" does not fit in %u cells", digits, box.width);
+		for (unsigned int i = 0; i < size + gap; i++, length++)
 			for (unsigned int row = 0; row < 2; row++)
-				cells[row][width] = i < size ? big_cell(big_row(*c, row)[i]) : ' ';
+				cells[row][length] = i < size ? big_cell(big_row(*c, row)[i]) : ' ';
 	}
+	if (!width && !align)
+		box.width = length;
 	for (unsigned int row = 0; row < 2; row++)
-		device_set_cells(position.row + row, position.col, cells[row], width);
-}
-
-static void show_codes(unsigned int code)
-{
-	u32 cells[GPIOLCD_MAX_LINE];
-
-	for (unsigned int row = 0; row < info.rows && code <= 0xff; row++) {
-		unsigned int count = 0;
-
-		printf("Row %u starts at 0x%02x.\n", row + 1, code);
-		while (count < info.cols && code <= 0xff)
-			cells[count++] = GPIOLCD_CELL_CODE(code++);
-		device_set_cells(row, 0, cells, count);
-	}
-}
-
-/* Each of these codes is a different character in each ROM. */
-static void show_telltales(void)
-{
-	static const u8 codes[] = { 0x5c, 0xb1, 0xe4, 0xfd };
-
-	for (size_t i = 0; i < ARRAY_SIZE(codes); i++)
-		device_set_cells(0, i, &(u32) { GPIOLCD_CELL_CODE(codes[i]) }, 1);
-
-	puts("Find the line that the display shows:\n");
-	for (unsigned int rom = 0; rom < GPIOLCD_ROMS; rom++) {
-		printf("  rom=%-10s", gpiolcd_rom_names[rom]);
-		for (size_t i = 0; i < ARRAY_SIZE(codes); i++)
-			put_utf8(gpiolcd_charset_decode(rom, codes[i]), stdout);
-		puts(rom == info.rom ? "   (the current setting)" : "");
-	}
-	puts("\nAdd it to the overlay line, or write the name to /sys/class/gpiolcd/lcdN/rom.");
-}
-
-void command_romtest(void)
-{
-	const char *first = args_next();
-	int code = first ? args_number(first, "the code", 0, 0xff) : -1;
-
-	args_end();
-	device_open(O_WRONLY);
-	device_call(GPIOLCD_CLEAR, NULL);
-	if (code < 0)
-		show_telltales();
-	else
-		show_codes(code);
+		box_draw_row(&box, row, cells[row], length);
 }

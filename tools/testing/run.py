@@ -8,7 +8,7 @@ import sys
 sys.path.append(os.path.join(os.path.dirname(__file__), "../sim"))
 
 from checks import lint, suite, units  # noqa: E402
-from rig import bench, demo, font, host  # noqa: E402
+from rig import bench, demo, font, host, letters  # noqa: E402
 
 TARGETS = {
     "demo": lambda: demo.demo(interactive=False),
@@ -18,6 +18,7 @@ TARGETS = {
     "bench": bench.bench,
     "fuzz": lambda: print(units.fuzz("-max_total_time=600")[-2000:]),
     "font": font.font,
+    "letters": letters.letters,
 }
 
 try:

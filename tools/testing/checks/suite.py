@@ -21,14 +21,16 @@ def guest(kernel, suites, **options):
 # The longest come first.
 JOBS = [
     guest("debug", "waiting lifetime", exact=False),
-    guest("debug", "matrix probe files ioctls health"),
+    guest("debug", "matrix probe files ioctls rows health"),
     guest("6.12", "repair health"),
     ("installing", installing.test_installing),
     guest("6.12", "mainline planner margins lcd_wiring"),
     guest("6.12", "matrix wirings probe files ioctls text lcdctl bridge"),
+    guest("6.12", "rows letters glyph_files layout"),
     guest("6.1", "matrix wirings probe files ioctls health"),
     guest("6.12", "fast_host", tree=guests.FAST_HOST),
     ("units", units.test_units),
+    ("tables", units.test_tables),
     ("pi3", overlays.test_raspberry_pi_3),
     ("architectures", installing.test_other_architectures),
     ("shutdown", guests.test_shutdown),

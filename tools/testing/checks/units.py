@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The C programs in unit/, under sanitizers."""
 
-from rig import debian, programs
+from rig import debian, letters, programs
 from rig.host import BUILD, ROOT, TESTING, run
 
 UNIT = TESTING / "unit"
@@ -10,7 +10,7 @@ SIMULATOR = [ROOT / f"tools/sim/{name}.c"
 PIPELINE = [UNIT / "pipeline.c", *SIMULATOR,
             *(path for folder in ("text", "screen", "charset", "planner")
               for path in ROOT.glob(f"driver/{folder}/*.c")
-              if path.name != "mktables.c")]
+              if not path.name.startswith("mktables"))]
 
 
 def build(name, sources, compiler="gcc", sanitizers=""):
@@ -44,3 +44,18 @@ def test_units(report):
             report(line.replace("ok ", f"ok {name}: ").replace("_", " "))
     assert "Done 8000 runs" in fuzz("-runs=8000", "-seed=1")
     report("ok the parsers survive a short fuzz")
+
+
+def test_tables(report):
+    assert letters.made() == (letters.FOLDER / "letters.txt").read_text(
+        "utf-8"), 'letters.txt is out of date; run "make letters"'
+    report("ok letters.txt is what the rules make of Unicode's data")
+
+    tables = BUILD / "host/charset.o"
+    run("gcc", "-c", "-O2", f"-I{programs.tables()}", f"-I{ROOT}/driver",
+        f"-I{ROOT}/tools/include", "-o", tables,
+        ROOT / "driver/charset/charset.c")
+    size = sum(int(line.split()[1]) for line in run(
+        "size", "-A", tables).splitlines() if line.startswith(".rodata"))
+    assert 16384 < size < 32768, size
+    report("ok the character tables take under 32 KiB")

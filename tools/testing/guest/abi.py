@@ -16,10 +16,11 @@ GET_MODES, SET_MODES = 0x8010dc30, 0x4010dc31
 GET_GLYPH, SET_GLYPHS, RELEASE_GLYPH = 0xc010dc40, 0x4088dc41, 0x4010dc42
 GET_CELLS, SET_CELLS, CLEAR = 0xc210dc50, 0x4210dc51, 0xdc52
 READ_STATUS, READ_MEMORY, REINIT = 0xc008dc60, 0xc0c8dc61, 0xdc62
+GET_FRAME = 0xc0c8dc63
 TIOCGWINSZ = 0x5413
 
 LOOKING = [GET_INFO, GET_CURSOR, GET_SHIFT, GET_MODES, GET_GLYPH, GET_CELLS,
-           READ_STATUS, READ_MEMORY, TIOCGWINSZ]
+           READ_STATUS, READ_MEMORY, GET_FRAME, TIOCGWINSZ]
 CHANGING = [SET_CURSOR, MOVE_CURSOR, HOME, SHIFT, SET_MODES, SET_GLYPHS,
             RELEASE_GLYPH, SET_CELLS, CLEAR, REINIT]
 
@@ -95,6 +96,6 @@ def status(file, chip=0):
     return tuple(call(file, READ_STATUS, bytes([chip]))[1:3])
 
 
-def memory(file, chip=0):
-    data = call(file, READ_MEMORY, bytes([chip]))
+def memory(file, chip=0, request=READ_MEMORY):
+    data = call(file, request, bytes([chip]))
     return data[8:136], data[136:]

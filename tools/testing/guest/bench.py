@@ -163,6 +163,19 @@ def idle():
         lcd.detach()
 
 
+def scrolling():
+    print("\nScrolling a row of 20 cells; target under 0.2 % of a CPU")
+    for title, name, _, _ in WIRINGS:
+        lcd = Panel(name)
+        cost = -cpu_over(lcd, 30)
+        panel.put("/dev/lcd0row2", "0123456789" * 25)
+        time.sleep(2)
+        cost += cpu_over(lcd, 30)
+        print(f"  {title:<20}{cost * 100:7.3f} % "
+              f"{'met' if cost < 0.002 else 'MISSED'}")
+        lcd.detach()
+
+
 def main(ns):
     print(f"\n=== At {ns} ns an instruction ===")
     gc.disable()
@@ -186,3 +199,4 @@ def main(ns):
     large_writes()
     print(f"\nA display takes {kib_per_display():.0f} KiB of kernel memory")
     idle()
+    scrolling()

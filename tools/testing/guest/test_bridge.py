@@ -75,14 +75,36 @@ def bar_length(lcd, row):
     return sum(dots(lcd, row, col)[3].bit_count() for col in range(20))
 
 
-def test_lcdproc_shows_text_bars_and_big_digits():
-    lcd = Panel("gpio4-20x4")
+@contextlib.contextmanager
+def lcdproc(lcd):
+    """Yields a client's socket."""
     shell("ip link set lo up; mkdir -p /etc; "
-          "echo nobody:x:65534:65534::/:/bin/sh > /etc/passwd")
-    with bridge("serial"), running("LCDd -f -c /examples/LCDd.conf"):
+          "echo nobody:x:65534:65534::/:/bin/sh > /etc/passwd; "
+          f"sed s/20x4/{lcd.cols}x4/ /examples/LCDd.conf > /tmp/LCDd.conf")
+    with bridge("lcdproc"), running("LCDd -f -c /tmp/LCDd.conf"):
         assert until(lambda: "LCDproc" in lcd.text[0], 10, 0.2), lcd.text
         client = _socket.socket()
         client.connect(("127.0.0.1", 13666))
+        yield client
+        client.close()
+
+
+def test_lcdproc_finds_the_rows_of_a_16x4_and_switches_the_light():
+    lcd = Panel("gpio4-16x4")
+    with lcdproc(lcd) as client:
+        client.sendall(b"hello\nscreen_add s\nscreen_set s -priority alert\n"
+                       b"widget_add s a string\nwidget_set s a 1 3 third\n"
+                       b"widget_add s b string\nwidget_set s b 1 4 fourth\n")
+        assert until(lambda: lcd.text == ["", "", "third", "fourth"]
+                     and lcd.state.lit, 10, 0.2), lcd.text
+        for state, lit in (b"off", 0), (b"on", 1):
+            client.sendall(b"screen_set s -backlight %s\n" % state)
+            assert until(lambda: lcd.state.lit == lit, 10, 0.2)
+
+
+def test_lcdproc_shows_text_bars_and_big_digits():
+    lcd = Panel("gpio4-20x4")
+    with lcdproc(lcd) as client:
         client.sendall(b"hello\nscreen_add s\nwidget_add s t string\n"
                        b"widget_set s t 1 3 {third row}\nwidget_add s b hbar\n"
                        b"screen_set s -priority alert\n"
@@ -102,7 +124,6 @@ def test_lcdproc_shows_text_bars_and_big_digits():
                     and ink[0][5] and ink[3][5])
 
         assert until(is_a_big_zero, 10, 0.2), lcd.text
-        client.close()
 
 
 def test_lcd4linux_shows_text_and_a_bar():

@@ -33,7 +33,7 @@ def test_info(name, line_length, row_address, caps):
     with lcd.open("r") as file:
         info = abi.info(file)
         same(os.get_terminal_size(file.fileno()), (lcd.cols, lcd.rows))
-    same((info.abi_version, info.cols, info.rows), (1, lcd.cols, lcd.rows))
+    same((info.abi_version, info.cols, info.rows), (2, lcd.cols, lcd.rows))
     same((info.line_length, info.row_address, info.caps),
          (line_length, row_address, caps | abi.CAP_BACKLIGHT))
 
@@ -277,3 +277,14 @@ def get_class(path):
     """ELF's mark: 1 for 32 bits."""
     with open(path, "rb") as file:
         return file.read(5)[4]
+
+
+def test_the_frame_is_what_the_chip_should_hold():
+    lcd = Panel("gpio4-40x4")
+    lcd.write("21°C\n\n\n\\")
+    with lcd.open("r") as file:
+        same(abi.memory(file, 0, abi.GET_FRAME)[0][:5], b"21\xdfC ")
+        ddram, cgram = abi.memory(file, 1, abi.GET_FRAME)
+        same(ddram[0x40:0x68], lcd.state.rows[3].encode("latin-1"))
+        same(cgram[ddram[0x40] * 8:][:8], lcd.glyph(3, 0))
+        fails(errno.EINVAL, abi.memory, file, 2, abi.GET_FRAME)

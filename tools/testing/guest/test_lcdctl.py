@@ -3,11 +3,11 @@
 
 import json
 import os
-import signal
 import time
 
 from harness import cases, same, shell, until
 from panel import Panel, put
+from test_bridge import running
 
 BELL = bytes([4, 14, 14, 14, 31, 0, 4, 0])
 DRAWN = "..#..\n.###.\n.###.\n.###.\n#####\n.....\n..#..\n.....\n"
@@ -160,7 +160,8 @@ def test_errors_say_what_to_do():
             ("lcdctl mode font-5x10=on", 1, "one unsplit row"),
             ("lcdctl -d /tmp/file print --text x", 1, "not a gpiolcd"),
             ("lcdctl -d /dev/null clear", 1, "not a gpiolcd"),
-            ("lcdctl cursor 3 1", 2, "2 rows of 40 cells"),
+            ("lcdctl cursor 3 1", 2, "from 1 to 2"),
+            ("lcdctl cursor down 2", 2, "2 rows of 40 cells"),
             ("lcdctl print /none", 3, "No such file"),
             ("lcdctl", 2, "--help"), ("lcdctl paint", 2, "no command"),
             ("lcdctl clear --all", 2, "not an option"),
@@ -222,40 +223,41 @@ def test_bash_completion():
                "COMP_CWORD=$#; _lcdctl; echo \"${COMPREPLY[*]}\"; }; "
                "try b; try -d /dev/x cursor u; try show -",
                program="/bin/bash"),
-         "backlight bar big bridge\nup underline\n--chip\n")
+         "backlight bar big bridge\nup underline\n--chip --follow\n")
 
 
-def while_running(command, condition):
-    pid = os.posix_spawnp(command, [command], os.environ)
-    try:
-        assert until(condition, step=0.1)
-    finally:
-        os.kill(pid, signal.SIGTERM)
-        os.waitpid(pid, 0)
-
-
-def test_the_examples():
+def test_the_examples_share_a_display():
     lcd = Panel("gpio4-16x2")
     shell("hostname pi; python3 -S /examples/glyph.py")
     same((lcd.text[0], lcd.glyph(0, 0)), ("\0 21\xdfC", BELL))
+    put("/usr/bin/mpc", "#!/bin/sh\n[ $1 = idle ] && sleep 1 || "
+        "echo 'A title much too long'")
+    os.chmod("/usr/bin/mpc", 0o755)
     hearts = set()
 
-    def beating():
-        if lcd.text[0] == "pi".ljust(15) + "\0" and "load" in lcd.text[1]:
-            hearts.add(lcd.glyph(0, 15))
-        return len(hearts) >= 2
+    def tells_time():
+        return lcd.text[0] == time.strftime("%a %d  %H:%M:%S")
 
-    while_running("/examples/status", beating)
-    while_running("/examples/clock.sh", lambda: lcd.text == [
-        time.strftime("%H:%M:%S"), time.strftime("%Y-%m-%d")])
+    def beating():
+        if lcd.text[1][:1] == "\1" and lcd.text[1].endswith(" pi"):
+            hearts.add(lcd.glyph(1, 0))
+        return len(hearts) >= 2 and tells_time()
+
+    with running("/examples/clock.sh"):
+        with running("/examples/status"):
+            assert until(beating, step=0.1)
+        with running("/examples/playing.sh"):
+            assert until(lambda: lcd.text[1] == "le much too long"
+                         and tells_time(), 9, 0.1), lcd.text
 
 
 def test_the_udev_rule():
     lcd, first = Panel("settings"), Panel("gpio4-16x2")
     shell("mkdir -p /etc /run/udev; echo gpio:x:997: > /etc/group; "
-          f"for d in {lcd.sysfs} {first.sysfs} /sys/class/misc/lcd; do "
-          "udevadm test $d; done")
-    for path in "/dev/gpiolcd/by-label/front_panel", "/dev/lcd0", "/dev/lcd":
+          f"for d in {lcd.sysfs} {first.sysfs} /sys/class/misc/lcd "
+          "/sys/class/gpiolcd-row/*; do udevadm test $d; done")
+    for path in ("/dev/gpiolcd/by-label/front_panel", "/dev/lcd0", "/dev/lcd",
+                 "/dev/lcd7row2"):
         same((os.stat(path).st_gid, os.stat(path).st_mode & 0o777),
              (997, 0o660))
     same(os.listdir("/dev/gpiolcd/by-label"), ["front_panel"])

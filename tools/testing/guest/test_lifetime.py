@@ -61,12 +61,15 @@ def outlive(lcd, remove):
             attempt(file.close)
 
 
-@cases(("gpio4-rw-16x2", 0), ("backpack-16x2", 0), ("gpio4-rw-16x2", 1))
-def test_unbinding_while_in_use_gives_enodev(name, as_charlcd):
+@cases(("gpio4-rw-16x2", "lcd0"), ("backpack-16x2", "lcd0"),
+       ("gpio4-rw-16x2", "lcd"), ("gpio4-rw-16x2", "lcd0row2"))
+def test_unbinding_while_in_use_gives_enodev(name, node):
     lcd = Panel(name)
     lcd.set("repair_interval_ms", 100)
     put("/sys/class/leds/lcd0::backlight/trigger", "timer")
-    lcd.path = "/dev/lcd" if as_charlcd else lcd.path
+    lcd.path = f"/dev/{node}"
+    lcd.set("scroll_step_ms", 20)
+    put("/dev/lcd0row1", "a line that is too long for the row")
     outlive(lcd, lcd.unbind)
 
 
@@ -248,6 +251,7 @@ def test_suspend_cuts_the_supply_and_resume_restores_the_screen():
     lcd.set("repair_interval_ms", 100)
     lcd.write("Zażółć\x1b[?25h")
     unswitched.write("stays")
+    put("/dev/lcd1row2", "0123456789ABCDEFGHIJ\n")
     before = (lcd.state.rows, lcd.state.cursors, lcd.glyph(0, 2))
     lcd.control("zero")
     unswitched.control("zero")
@@ -259,6 +263,8 @@ def test_suspend_cuts_the_supply_and_resume_restores_the_screen():
     same(lcd.glyph(0, 2), before[2])
     assert until(lambda: unswitched.state.light_changes == 2)
     assert until(lambda: unswitched.text[0] == "stays")
+    for start in "4", "0":
+        assert until(lambda: unswitched.text[1][:1] == start, 9)
     lcd.unbind()
     same((lcd.state.powered, lcd.state.pins >> 4), (0, 0))
 

@@ -3,6 +3,7 @@
 
 import functools
 import os
+import platform
 import re
 import tempfile
 import threading
@@ -15,6 +16,10 @@ _APT = threading.RLock()
 
 def host_arch() -> str:
     return run("dpkg", "--print-architecture").strip()
+
+
+def host_suite() -> str:
+    return platform.freedesktop_os_release().get("VERSION_CODENAME", "")
 
 
 def install(*packages: str) -> None:

@@ -13,7 +13,7 @@ PER_ROW = 32
 
 def font() -> None:
     table = (programs.tables() / "charset/tables.h").read_text()
-    drawn = re.findall(r"{ (\w+), \w+, \w+, 1, {.*}, {(.*), } }", table)
+    drawn = re.findall(r"/\* (0x\w+) \*/ {(.*), }", table)
     rows = [drawn[start:start + PER_ROW]
             for start in range(0, len(drawn), PER_ROW)]
     (BUILD / "font.png").write_bytes(picture.as_png(picture.lay_out(

@@ -13,7 +13,7 @@ PYTHON = "usr/lib/python3.11"
 PYTHON_PACKAGES = ["collections", "ctypes", "encodings", "importlib", "json",
                    "re"]
 PYTHON_EXTENSIONS = ["_ctypes", "_json", "_codecs_jp", "_multibytecodec",
-                     "mmap", "termios", "resource"]
+                     "unicodedata", "mmap", "termios", "resource"]
 LIBRARY_FOLDERS = ["lib/aarch64-linux-gnu", "usr/lib/aarch64-linux-gnu"]
 
 

@@ -28,6 +28,21 @@ def lcdctl(arch: str = "arm64") -> Path:
     return make_tools(BUILD / arch, arch, "lcdctl") / "lcdctl"
 
 
+def dynamic_lcdctl() -> dict[str, Path | bytes]:
+    """With the C library of the host's release, and some of its converters."""
+    root = cached("libc-" + debian.host_suite(), lambda folder: debian.unpack(
+        "arm64", ["libc6"], folder, debian.host_suite()))
+    wanted = {"libc/ld": "ld-linux-aarch64.so.1", "libc/libc.so.6": "libc.so.6"}
+    wanted.update({f"usr/lib/aarch64-linux-gnu/gconv/{name}": name for name in (
+        "CP1250.so", "CP1251.so", "SJIS.so", "gconv-modules.cache")})
+    folder = make_tools(BUILD / "arm64/dynamic", "arm64", "lcdctl",
+                        "LDFLAGS=-s")
+    return {"libc/lcdctl": folder / "lcdctl", **{
+        name: next(path for path in root.rglob(source)
+                   if not path.is_symlink())
+        for name, source in wanted.items()}}
+
+
 def lcd_wiring(major: int) -> Path:
     """Debian 12 has libgpiod 1.6, and Debian 13 has libgpiod 2."""
     root = cached(f"libgpiod-{major}", lambda folder: debian.unpack(
@@ -53,6 +68,7 @@ def user_files() -> dict[str, Path | bytes]:
     run("tic", "-o", BUILD / "terminfo", system / "gpiolcd.terminfo")
     return {
         "usr/bin/lcdctl": lcdctl(), "usr/bin/lcdctl32": lcdctl("armhf"),
+        **dynamic_lcdctl(),
         "usr/bin/lcd-wiring": lcd_wiring(1),
         "usr/bin/lcd-wiring-v2": lcd_wiring(2),
         "rig/lcdctl.bash": ROOT / "tools/lcdctl/lcdctl.bash",

@@ -24,6 +24,8 @@ struct pipeline {
 	struct gpiolcd_geometry geo;
 	struct gpiolcd_screen screen;
 	struct gpiolcd_writer writer;
+	struct gpiolcd_scroller scroller;
+	struct gpiolcd_draft draft;
 	struct gpiolcd_frame frame;
 	struct gpiolcd_record records[2];
 };
@@ -40,9 +42,14 @@ static void set_up(struct pipeline *p, const u8 *header)
 	CHECK(!gpiolcd_geometry_init(&p->geo));
 	gpiolcd_screen_init(&p->screen, &p->geo, header[1] % GPIOLCD_ROMS);
 	p->writer = (struct gpiolcd_writer) {
-		.dialect = header[1] >= 0xc0 ? GPIOLCD_DIALECT_CHARLCD : GPIOLCD_DIALECT_TERMINAL,
+		.charlcd = header[1] >= 0xc0,
 		.pen = { .screen = &p->screen, .raw = header[1] >= 0xa0, .replace = header[2] & 1 },
 	};
+	if (header[1] % 32 >= 24 && !p->writer.charlcd) {
+		p->scroller.row = header[3] % p->geo.rows;
+		p->draft.scroller = &p->scroller;
+		p->writer.draft = &p->draft;
+	}
 	p->screen.modes ^= header[2] >= 0x80 ? (header[2] << 3 & 0x1f0) : 0;
 	for (int chip = 0; chip < 2; chip++)
 		sim_chip_init(&p->chips[chip], SIM_HD44780, (struct sim_pins) {});
@@ -109,18 +116,18 @@ static void check_cell(struct pipeline *p, struct sim_cell shown, u32 cell)
 		return;
 	}
 
-	for (;; cell = gpiolcd_charset_find(cell)->like) {
-		const struct gpiolcd_char *entry = gpiolcd_charset_find(cell);
+	for (;; cell = gpiolcd_charset_like(cell)) {
+		const u8 *glyph = gpiolcd_charset_glyph(cell);
 
-		if (entry->codes[p->screen.rom]) {
-			CHECK(shown.code == entry->codes[p->screen.rom]);
+		if (gpiolcd_charset_code(p->screen.rom, cell)) {
+			CHECK(shown.code == gpiolcd_charset_code(p->screen.rom, cell));
 			return;
 		}
-		if (entry->drawn && shown.code < 8 && !memcmp(rows, entry->rows, 8)) {
+		if (glyph && shown.code < 8 && !memcmp(rows, glyph, 8)) {
 			CHECK(!(p->screen.defined & 1 << slot));
 			return;
 		}
-		CHECK(!entry->drawn || p->frame.slots == 0xff);
+		CHECK(!glyph || p->frame.slots == 0xff);
 	}
 }
 
@@ -150,6 +157,17 @@ static void check_glass(struct pipeline *p)
 	}
 }
 
+/* A row node touches no other row, and its line reads back within bounds. */
+static void check_row(struct pipeline *p)
+{
+	char text[GPIOLCD_READOUT_SIZE];
+
+	CHECK(gpiolcd_readout_row(&p->screen, &p->scroller, text) <= sizeof(text));
+	for (unsigned int i = 0; i < p->geo.rows * p->geo.line_length; i++)
+		CHECK(i / p->geo.line_length == p->scroller.row || p->screen.cells[i] == ' ');
+	CHECK(!p->screen.cursor.row && !p->screen.cursor.col);
+}
+
 void check_pipeline(const u8 *input, size_t size)
 {
 	static struct pipeline whole, split;
@@ -171,9 +189,14 @@ void check_pipeline(const u8 *input, size_t size)
 		gpiolcd_writer_feed(&split.writer, input + at, count);
 		draw(&split);
 		check_glass(&split);
+		if (split.writer.draft)
+			check_row(&split);
 	}
 	gpiolcd_writer_finish(&split.writer);
 
 	whole.screen.geo = split.screen.geo;
+	/* A row node holds back the start of each line that it is given in parts. */
+	if (split.writer.draft)
+		whole.screen.events = split.screen.events;
 	CHECK(!memcmp(&whole.screen, &split.screen, sizeof(whole.screen)));
 }

@@ -4,6 +4,7 @@
 #include <locale.h>
 #include <string.h>
 #include <uchar.h>
+#include <wchar.h>
 
 #include "charset/charset.h"
 #include "pipeline.h"
@@ -17,6 +18,7 @@ static const char *const pieces[] = {
 	"\033", "\033[", "\033[H", "\033[2;3H", "\033[9;99H", "\033[A", "\033[3C", "\033[K",
 	"\033[1J", "\033[5X", "\0337", "\0338", "\033c", "\033[31m", "\033]0;t\7", "\033[?7l",
 	"\033[?7h", "\033[?25h", "\033[LL", "\033[LR", "\033[Ll", "\033[Lr", "\033[Lk", "\033[LF",
+	"℃", "㎯", "⅛", "ệ", "\xcc\xa3", "🇵", "\xe2\x80\x8d",
 	"\033[Lf", "\033[Ln\033[LN", "\033[LI", "\033[Lx17y1;", "\033[LG10e1111111111110e;",
 };
 
@@ -60,13 +62,10 @@ static void utf8_agrees_with_the_c_library(void)
 /* Follows only characters of the same shape, never mere look-alikes. */
 static bool has_own_shape(u32 c, int rom)
 {
-	const struct gpiolcd_char *entry = gpiolcd_charset_find(c);
+	static const wchar_t twins[] = L"\u00a0АВСЕНКМОРТХЅІЈасеорхуѕіјГПФкћΑΒΕΖΗΙΚΜΝΟΡΤΥΧκμνοĐ▉▋▎";
 
-	if (entry->c != c)
-		return false;
-
-	return entry->codes[rom] || entry->drawn ||
-	       (!entry->accent && entry->like != '?' && has_own_shape(entry->like, rom));
+	return gpiolcd_charset_code(rom, c) || gpiolcd_charset_glyph(c) ||
+	       (wcschr(twins, c) && has_own_shape(gpiolcd_charset_like(c), rom));
 }
 
 static void every_promised_character_shows_on_every_rom(void)

@@ -1,35 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * Build-time helper: turns the .txt files here into the tables of charset.c.
- *
- * Usage: mktables font.txt letters.txt rom.txt... > tables.h
- */
-#include <stdbool.h>
+/* Reads the .txt files, checks them, and puts accents on letters. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define CHARS		0x20000
-#define ROMS		4
-#define ROWS		8
+#include "mktables.h"
+
 #define COLUMNS		5
 #define MAX_WORDS	32
-#define MAX_CHAIN	8
+#define MAX_CHAIN	12
 
-struct drawing {
-	bool drawn;
-	unsigned char rows[ROWS];
-};
-
-static struct character {
-	unsigned int like;
-	unsigned int accent;
-	unsigned char codes[ROMS];
-	struct drawing plain;
-	struct drawing lowered;
-} chars[CHARS];
-
-static unsigned int rom_chars[ROMS][256];
+struct character chars[CHARS];
+struct composition compositions[MAX_MARKED];
+unsigned int composition_count;
 
 static const char *path;
 static FILE *file;
@@ -142,22 +125,50 @@ static void read_font(void)
 	}
 }
 
+static void read_spelling(struct character *entry, char *word)
+{
+	for (int i = 0; *word; i++) {
+		if (i == MAX_SPELLING)
+			fail("a spelling is too long");
+		entry->spelling[i] = next_char(&word);
+	}
+}
+
+static void read_pair(unsigned int c, unsigned int accent, char *word)
+{
+	unsigned int like = next_char(&word);
+
+	if (*word || like >> GPIOLCD_VALUE_BITS)
+		fail("a word is two characters, of which the second is below U+8000");
+	if (chars[c].like && !accent)
+		fail("a character is listed twice");
+	if (accent && composition_count == MAX_MARKED)
+		fail("too many letters with a mark");
+
+	if (accent)
+		compositions[composition_count++] =
+			(struct composition) { GPIOLCD_ENTRY(like, accent), c };
+	if (!chars[c].like) {
+		chars[c].like = like;
+		chars[c].accent = accent;
+	}
+}
+
 static void read_letters(void)
 {
 	int count;
 
 	while ((count = next_line())) {
-		unsigned int accent = strcmp(words[0], "~") ? next_char(&words[0]) : 0;
+		bool spelled = !strcmp(words[0], "+");
+		unsigned int accent = spelled || !strcmp(words[0], "~") ? 0 : next_char(&words[0]);
 
 		for (int i = 1; i < count; i++) {
-			struct character *entry = &chars[next_char(&words[i])];
+			unsigned int c = next_char(&words[i]);
 
-			if (entry->like)
-				fail("a character is listed twice");
-			entry->like = next_char(&words[i]);
-			entry->accent = accent;
-			if (*words[i])
-				fail("a word is two characters");
+			if (spelled)
+				read_spelling(&chars[c], words[i]);
+			else
+				read_pair(c, accent, words[i]);
 		}
 	}
 }
@@ -174,116 +185,66 @@ static void read_rom(int rom)
 				fail("ROM codes are 10 to FF");
 			if (!strcmp(words[i], "--"))
 				continue;
-			while (*words[i]) {
-				unsigned int c = next_char(&words[i]);
-
-				chars[c].codes[rom] = code;
-				if (!rom_chars[rom][code])
-					rom_chars[rom][code] = c;
-			}
+			for (unsigned int usual = GPIOLCD_USUAL; *words[i]; usual = 0)
+				chars[next_char(&words[i])].codes[rom] = usual | code;
 		}
 	}
 }
 
+static unsigned int like_of(unsigned int c)
+{
+	return chars[c].like ?: chars[c].spelling[0] ?: '?';
+}
+
+/* The driver follows look-alikes until it meets one that the ROM has. */
+static void check_chains(unsigned int c)
+{
+	for (int rom = 0; rom < ROMS; rom++)
+		for (unsigned int step = c, n = 0; !chars[step].codes[rom]; step = like_of(step))
+			if (n++ == MAX_CHAIN)
+				fail_char(c, "its look-alikes never reach a ROM character");
+}
+
+/* Put a letter and its accent together, unless they want the same row. */
 static void add_accent(unsigned int c)
 {
 	const struct drawing *accent = &chars[chars[c].accent].plain, *letter = NULL;
+	struct drawing both = { .drawn = true };
 
 	if (chars[c].plain.drawn || !accent->drawn)
 		return;
 
-	for (unsigned int base = chars[c].like, n = 0; !letter; base = chars[base].like) {
-		if (n++ == MAX_CHAIN)
-			fail_char(c, "its letter is not drawn");
+	for (unsigned int base = chars[c].like; base && !letter; base = chars[base].like) {
+		add_accent(base);
 		if (accent->rows[0] && chars[base].lowered.drawn)
 			letter = &chars[base].lowered;
 		else if (chars[base].plain.drawn)
 			letter = &chars[base].plain;
+		else if (chars[base].accent)
+			return;
 	}
 
 	for (int row = 0; row < ROWS; row++) {
-		if (letter->rows[row] && accent->rows[row])
-			fail_char(c, "its letter leaves no room for the accent");
-		chars[c].plain.rows[row] = letter->rows[row] | accent->rows[row];
+		if (!letter || (letter->rows[row] && accent->rows[row]))
+			return;
+		both.rows[row] = letter->rows[row] | accent->rows[row];
 	}
-	chars[c].plain.drawn = true;
+	chars[c].plain = both;
 }
 
-static bool in_a_rom(unsigned int c)
+void read_tables(char *const paths[2 + ROMS])
 {
-	return chars[c].codes[0] || chars[c].codes[1] || chars[c].codes[2] || chars[c].codes[3];
-}
-
-static bool is_listed(unsigned int c)
-{
-	return chars[c].like || in_a_rom(c);
-}
-
-/* The driver follows look-alikes until it meets one that the ROM has. */
-static void check_chain(unsigned int c, int rom)
-{
-	for (unsigned int step = c, n = 0; !chars[step].codes[rom]; step = chars[step].like ?: '?')
-		if (n++ == MAX_CHAIN || !is_listed(step))
-			fail_char(c, "its look-alikes never reach a ROM character");
-}
-
-static void print_char(unsigned int c)
-{
-	const struct character *entry = &chars[c];
-
-	printf("\t{ %#x, %#x, %#x, %d, {", c, entry->like ?: '?', entry->accent,
-	       entry->plain.drawn);
-	for (int rom = 0; rom < ROMS; rom++) {
-		check_chain(c, rom);
-		printf(" %#x,", entry->codes[rom]);
-	}
-	printf(" }, {");
-	for (int row = 0; row < ROWS; row++)
-		printf(" %#x,", entry->plain.rows[row]);
-	printf(" } },\n");
-}
-
-static void print_tables(void)
-{
-	puts("/* Made by mktables. Edit the .txt files instead. */");
-	puts("static const struct gpiolcd_char chars[] = {");
-	for (unsigned int c = 0; c < CHARS; c++)
-		if (is_listed(c))
-			print_char(c);
-
-	puts("};\n\nstatic const u16 accented[] = {");
-	for (unsigned int c = 0, index = 0; c < CHARS; index += is_listed(c), c++)
-		if (chars[c].accent)
-			printf("\t%u,\n", index);
-
-	puts("};\n\nstatic const u32 rom_chars[GPIOLCD_ROMS][256] = {");
-	for (int rom = 0; rom < ROMS; rom++)
-		for (int code = 0; code < 256; code++)
-			if (rom_chars[rom][code])
-				printf("\t[%d][%#x] = %#x,\n", rom, code, rom_chars[rom][code]);
-	puts("};");
-}
-
-int main(int argc, char **argv)
-{
-	if (argc != 3 + ROMS) {
-		fputs("usage: mktables FONT LETTERS ROM ROM ROM\n", stderr);
-		return 2;
-	}
-
-	open_table(argv[1]);
+	open_table(paths[0]);
 	read_font();
-	open_table(argv[2]);
+	open_table(paths[1]);
 	read_letters();
 	for (int rom = 0; rom < ROMS; rom++) {
-		open_table(argv[3 + rom]);
+		open_table(paths[2 + rom]);
 		read_rom(rom);
 	}
 
 	for (unsigned int c = 0; c < CHARS; c++)
-		if (chars[c].accent)
-			add_accent(c);
-	print_tables();
-
-	return fflush(stdout) ? 1 : 0;
+		check_chains(c);
+	for (unsigned int c = 0; c < CHARS; c++)
+		add_accent(c);
 }

@@ -1,0 +1,286 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From a list of rows to glyphs: what each row's dots are, and where one glyph ends. */
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "glyph-file.h"
+
+#define HEIGHT		GPIOLCD_HEIGHT_5X8
+#define TALL		GPIOLCD_HEIGHT_5X10
+
+struct row {
+	const struct token *token;
+	u8 dots;
+	bool starts_group;	/* a bracket stands between it and the row before */
+};
+
+static bool made_of(const char *word, const char *characters)
+{
+	return *word && !word[strspn(word, characters)];
+}
+
+/* Five dots as they look: "..#..", "00100", or in quotes also "  X  ". */
+bool glyph_is_picture(const struct token *token)
+{
+	return strlen(token->text) == DOTS_IN_ROW &&
+	       (made_of(token->text, "#.") || made_of(token->text, "01") ||
+		(token->kind == TOKEN_STRING && made_of(token->text, "#X*. _-")));
+}
+
+static int base_of(const char *word, const char **digits)
+{
+	if (!strncasecmp(word, "0x", 2) || !strncasecmp(word, "0b", 2)) {
+		*digits = word + 2;
+		return tolower(word[1]) == 'x' ? 16 : 2;
+	}
+	*digits = word + (*word == '$' || *word == 'B');
+	if (*digits > word)
+		return *word == '$' ? 16 : 2;
+
+	return made_of(word, "01") && strlen(word) == 8 ? 2 : 10;
+}
+
+/* Returns NULL, or a format for what is wrong with the word. */
+static const char *parse(const struct token *token, bool bare_hex, u8 *dots)
+{
+	const char *word = token->text, *digits = word;
+	int base = bare_hex ? 16 : base_of(word, &digits);
+	unsigned long number;
+	char *end;
+
+	*dots = 0;
+	if (glyph_is_picture(token)) {
+		for (; *word; word++)
+			*dots = *dots << 1 | !!strchr("#X*1", *word);
+		return NULL;
+	}
+
+	number = strtoul(digits, &end, base);
+	if (*word == '#' || *word == '.')
+		return "a drawn row is five of '#' and '.', not \"%.20s\"";
+	if (!isxdigit(*digits) || end == digits || end[strspn(end, "uU")])
+		return "\"%.20s\" is neither a number nor a row of '#' and '.'";
+	if (base == 10 && *word == '0' && number)
+		return "\"%.20s\" could be in any base; write 0x or 0b, or drop the 0";
+	if (number >> DOTS_IN_ROW)
+		return "%.20s is wider than five dots; the largest row is 31";
+	*dots = number;
+
+	return NULL;
+}
+
+static bool is_hex_pair(const char *word)
+{
+	return strlen(word) == 2 && isxdigit(word[0]) && isxdigit(word[1]);
+}
+
+/* Whether it can be a row, in some list. */
+bool glyph_is_row(const struct token *token)
+{
+	u8 dots;
+
+	return !parse(token, false, &dots) || (is_hex_pair(token->text) && !parse(token, true, &dots));
+}
+
+/* Seven or ten rows leave out the cursor's. */
+bool glyph_length_fits(size_t rows)
+{
+	return rows == HEIGHT - 1 || rows == HEIGHT || rows == TALL - 1 || rows == TALL;
+}
+
+/* A list such as "04 0E 1F" is hexadecimal throughout. */
+static bool is_bare_hex(const struct row *rows, size_t count)
+{
+	bool letters = false;
+
+	for (size_t i = 0; i < count; i++) {
+		if (!is_hex_pair(rows[i].token->text))
+			return false;
+		letters |= !made_of(rows[i].token->text, "0123456789");
+	}
+
+	return letters;
+}
+
+enum boundary { GROUP, BLOCK, LINE };
+
+/* How many rows there are up to the next bracket, empty line or line end. */
+static size_t part_length(const struct row *rows, size_t count, enum boundary boundary)
+{
+	size_t length = 1;
+
+	while (length < count &&
+	       (boundary == GROUP ? !rows[length].starts_group :
+		rows[length].token->line <= rows[length - 1].token->line + (boundary == BLOCK)))
+		length++;
+
+	return length;
+}
+
+/* Whether there are several parts, all with @least to @most rows. */
+static bool parts_are(const struct row *rows, size_t count, enum boundary boundary, size_t least,
+		      size_t most)
+{
+	for (size_t at = 0, length; at < count; at += length) {
+		length = part_length(rows + at, count - at, boundary);
+		if (length < least || length > most || length == count)
+			return false;
+	}
+
+	return true;
+}
+
+/* Rows such as "0 0 1 0 0" have a number for each dot. Returns the new count. */
+static size_t join_dots(struct row *rows, size_t count)
+{
+	for (size_t i = 0; i < count; i++)
+		if (!made_of(rows[i].token->text, "01") || rows[i].token->text[1])
+			return count;
+	if (count < (HEIGHT - 1) * DOTS_IN_ROW ||
+	    (!parts_are(rows, count, LINE, DOTS_IN_ROW, DOTS_IN_ROW) &&
+	     !parts_are(rows, count, GROUP, DOTS_IN_ROW, DOTS_IN_ROW)))
+		return count;
+
+	for (size_t i = 0; i < count; i++) {
+		struct row *row = &rows[i / DOTS_IN_ROW];
+
+		if (i % DOTS_IN_ROW)
+			row->dots = row->dots << 1 | rows[i].dots;
+		else
+			*row = (struct row) { .token = rows[i].token, .dots = rows[i].dots };
+	}
+
+	return count / DOTS_IN_ROW;
+}
+
+static void add_glyph(struct glyph_reader *r, const struct row *rows, size_t count, size_t stride)
+{
+	struct found_glyph *glyph = &r->found[r->count];
+
+	if (r->count++ == MOST_FOUND)
+		glyph_error(r, rows->token->line, "far more glyphs than the chip's eight");
+
+	*glyph = (struct found_glyph) {
+		.height = count > HEIGHT ? TALL : HEIGHT,
+		.start = rows->token,
+		.first_line = rows->token->line,
+		.last_line = rows[(count - 1) * stride].token->line,
+	};
+	for (size_t i = 0; i < count; i++)
+		glyph->rows[i] = rows[i * stride].dots;
+}
+
+/* Returns how many drawings stand side by side, each a whole number of glyphs tall, or 0. */
+static size_t count_columns(struct glyph_reader *r, const struct row *rows, size_t count)
+{
+	size_t columns = part_length(rows, count, LINE), lines = count / columns;
+
+	for (size_t i = 0; i < count; i++)
+		if (!glyph_is_picture(rows[i].token) ||
+		    (i % columns && (rows[i].token->after_comma || rows[i].starts_group)))
+			return 0;
+	if (columns == 1 || !parts_are(rows, count, LINE, columns, columns) ||
+	    (!glyph_length_fits(lines) && lines % HEIGHT))
+		return 0;
+
+	if (columns == HEIGHT && made_of(rows->token->text, "01"))
+		return 0;
+	if (columns == HEIGHT)
+		glyph_error(r, rows->token->line, "%s; %s",
+			    "each line could be a glyph, or each column",
+			    "put commas in the lines, or draw fewer side by side");
+
+	return columns;
+}
+
+static bool blocks_are_drawings(const struct row *rows, size_t count)
+{
+	for (size_t at = 0, length; at < count; at += length) {
+		length = part_length(rows + at, count - at, BLOCK);
+		if (length == count ||
+		    !glyph_length_fits(rows[at + length - 1].token->line - rows[at].token->line + 1))
+			return false;
+	}
+
+	return true;
+}
+
+static void cut(struct glyph_reader *r, const struct row *rows, size_t count, bool padded);
+
+static void cut_at(struct glyph_reader *r, const struct row *rows, size_t count,
+		   enum boundary boundary, bool padded)
+{
+	for (size_t at = 0, length; at < count; at += length) {
+		length = part_length(rows + at, count - at, boundary);
+		cut(r, rows + at, length, padded);
+	}
+}
+
+static void cut_columns(struct glyph_reader *r, const struct row *rows, size_t count, size_t columns)
+{
+	size_t lines = count / columns, height = glyph_length_fits(lines) ? lines : HEIGHT;
+
+	for (size_t line = 0; line < lines; line += height)
+		for (size_t column = 0; column < columns; column++)
+			add_glyph(r, rows + line * columns + column, height, columns);
+}
+
+/* The layout decides where it shows whole glyphs. Otherwise every eight rows are one. */
+static void cut(struct glyph_reader *r, const struct row *rows, size_t count, bool padded)
+{
+	size_t columns = count_columns(r, rows, count);
+
+	for (enum boundary boundary = GROUP; boundary <= LINE && !columns; boundary++) {
+		if (parts_are(rows, count, boundary, HEIGHT - 1, HEIGHT)) {
+			cut_at(r, rows, count, boundary, padded);
+			return;
+		}
+	}
+
+	if (blocks_are_drawings(rows, count) && glyph_is_picture(rows->token))
+		cut_at(r, rows, count, BLOCK, padded);
+	else if (columns)
+		cut_columns(r, rows, count, columns);
+	else if (glyph_length_fits(count) || (padded && count < HEIGHT))
+		add_glyph(r, rows, count, 1);
+	else if (count % HEIGHT == 0)
+		for (size_t at = 0; at < count; at += HEIGHT)
+			add_glyph(r, rows + at, HEIGHT, 1);
+	else if (parts_are(rows, count, GROUP, 2, TALL))
+		cut_at(r, rows, count, GROUP, true);
+	else
+		glyph_error(r, rows[count - 1].token->line,
+			    "%zu rows; a glyph has 8, or 11 in the 5x10 font", count);
+}
+
+/* A word before a colon is a label. */
+void glyph_read_rows(struct glyph_reader *r, struct row_list list)
+{
+	struct row *rows = resize(NULL, list.end - list.first, sizeof(*rows));
+	bool bracket = false, bare_hex;
+	size_t count = 0;
+
+	for (const struct token *token = list.first; token < list.end; token++) {
+		if (token->kind == TOKEN_OPEN || token->kind == TOKEN_CLOSE) {
+			bracket = true;
+		} else if (token_is(token + 1, ":")) {
+			token++;
+		} else {
+			rows[count++] = (struct row) { .token = token, .starts_group = bracket };
+			bracket = false;
+		}
+	}
+	if (!count)
+		glyph_error(r, list.first[-1].line, "0 rows; a glyph has 8, or 11 in the 5x10 font");
+
+	bare_hex = is_bare_hex(rows, count);
+	for (size_t i = 0; i < count; i++) {
+		const char *problem = parse(rows[i].token, bare_hex, &rows[i].dots);
+
+		if (problem)
+			glyph_error(r, rows[i].token->line, problem, rows[i].token->text);
+	}
+	cut(r, rows, join_dots(rows, count), list.padded);
+	free(rows);
+}

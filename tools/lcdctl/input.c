@@ -1,0 +1,195 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads text as people save it, and as it arrives. */
+#include <err.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "input.h"
+
+#define LONGEST_TEXT	(16 << 20)	/* that is held whole */
+#define BOM		0xfeff
+#define DOS_END		0x1a
+/* Lone carriage returns that wait to be told from CR CR LF; more in a row count as this many. */
+#define MOST_RETURNS	256
+
+size_t text_line(const struct text *text, size_t index)
+{
+	size_t line = text->lines_before + 1;
+
+	for (size_t i = 0; i < index; i++)
+		line += text->chars[i] == '\n' ||
+			(text->chars[i] == '\r' && (i + 1 == index || text->chars[i + 1] != '\n'));
+
+	return line;
+}
+
+void text_error(const struct text *text, size_t index, const char *format, ...)
+{
+	va_list values;
+
+	fprintf(stderr, "lcdctl: %s:%zu: ", text->name, text_line(text, index));
+	va_start(values, format);
+	vfprintf(stderr, format, values);
+	va_end(values);
+	fputc('\n', stderr);
+	exit(EXIT_INPUT);
+}
+
+static struct input *start(const char *name, FILE *file, const char *encoding, bool verbatim)
+{
+	struct decoder decoder = decoder_named(encoding, verbatim);
+	struct input *input;
+
+	if (!file)
+		err(EXIT_INPUT, "%s", name);
+
+	input = resize(NULL, 1, sizeof(*input));
+	*input = (struct input) {
+		.text.name = name,
+		.text.chars = resize(NULL, MOST_RETURNS + INPUT_PIECE + 1, sizeof(u32)),
+		.decoder = decoder,
+		.file = file,
+		.start = -1,
+	};
+
+	return input;
+}
+
+/* "-" is standard input. */
+struct input *input_from_file(const char *path, const char *encoding, bool verbatim)
+{
+	struct input *input = strcmp(path, "-") ?
+			      start(path, fopen(path, "rb"), encoding, verbatim) :
+			      start("standard input", stdin, encoding, verbatim);
+	struct stat file;
+
+	if (!fstat(fileno(input->file), &file) && S_ISREG(file.st_mode) && file.st_size)
+		input->start = lseek(fileno(input->file), 0, SEEK_CUR);
+
+	return input;
+}
+
+struct input *input_from_argument(const char *argument, const char *encoding, bool verbatim)
+{
+	return start("argument", fmemopen((char *)argument, strlen(argument), "r"), encoding,
+		     verbatim);
+}
+
+void input_close(struct input *input)
+{
+	fclose(input->file);
+	free(input->text.chars);
+	free(input);
+}
+
+/* From a pipe, take what is there; fread() would wait for a whole piece. */
+static void fill(struct input *input)
+{
+	size_t room = sizeof(input->bytes) - input->held;
+	u8 *to = input->bytes + input->held;
+	int fd = fileno(input->file);
+	ssize_t count = fd < 0 ? (ssize_t)fread(to, 1, room, input->file) : read(fd, to, room);
+
+	if (count < 0)
+		err(EXIT_INPUT, "%s", input->text.name);
+	input->held += count;
+	input->ended = !count || (fd < 0 && feof(input->file));
+}
+
+static bool ends_line(u32 c)
+{
+	return c == '\n' || c == 0x85 || c == 0x2028 || c == 0x2029;
+}
+
+/* Converting twice leaves CR CR LF, which is one line end; CR CR and a letter are two. */
+static void tidy(struct input *input, const struct text *raw)
+{
+	struct text *text = &input->text;
+
+	for (size_t i = 0; i < raw->length; i++) {
+		u32 c = raw->chars[i];
+
+		if (!c)
+			text_error(text, text->length, "a NUL byte; this is not a text file");
+		if (c == '\r') {
+			if (!input->returns)
+				text->chars[text->length++] = '\n';
+			input->returns += input->returns < MOST_RETURNS;
+			continue;
+		}
+
+		for (; c != '\n' && input->returns > 1; input->returns--)
+			text->chars[text->length++] = '\n';
+		if (c != BOM && !(c == '\n' && input->returns) &&
+		    !(c == DOS_END && i + 1 == raw->length))
+			text->chars[text->length++] = ends_line(c) ? '\n' : c;
+		input->returns = 0;
+	}
+}
+
+/* Put the next piece, which may be empty, in input->text. Returns false after the last. */
+bool input_next(struct input *input)
+{
+	struct text *text = &input->text, raw;
+	size_t used;
+
+	if (input->ended && !input->held)
+		return false;
+
+	text->lines_before = text_line(text, text->length) - 1;
+	text->length = 0;
+	if (!input->ended)
+		fill(input);
+
+	raw = *text;
+	if (!input->decoder.verbatim)
+		raw.chars += MOST_RETURNS;
+	used = decode(&input->decoder, &raw, input->bytes, input->held, input->ended);
+	input->held -= used;
+	memmove(input->bytes, input->bytes + used, input->held);
+
+	if (input->decoder.verbatim)
+		text->length = raw.length;
+	else
+		tidy(input, &raw);
+	text->chars[text->length] = 0;
+
+	return true;
+}
+
+/* If it can be read twice, find what is wrong with it before anything is shown. */
+void input_check(struct input *input)
+{
+	if (input->start < 0)
+		return;
+
+	while (input_next(input))
+		;
+	if (lseek(fileno(input->file), input->start, SEEK_SET) < 0)
+		err(EXIT_INPUT, "%s", input->text.name);
+	input->ended = false;
+	input->returns = 0;
+	input->text.length = 0;
+	input->text.lines_before = 0;
+}
+
+/* Closes the input. A zero follows the last character. */
+struct text input_all(struct input *input)
+{
+	struct text all = { .name = input->text.name };
+
+	while (input_next(input)) {
+		if (all.length + input->text.length > LONGEST_TEXT)
+			errx(EXIT_INPUT, "%s: larger than %d MiB", all.name, LONGEST_TEXT >> 20);
+		all.chars = resize(all.chars, all.length + input->text.length + 1, sizeof(u32));
+		memcpy(all.chars + all.length, input->text.chars,
+		       (input->text.length + 1) * sizeof(u32));
+		all.length += input->text.length;
+	}
+	input_close(input);
+
+	return all;
+}

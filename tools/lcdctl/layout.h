@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Text in a rectangle of the screen: cut, padded, wrapped at spaces, or in pages. */
+#ifndef LCDCTL_LAYOUT_H
+#define LCDCTL_LAYOUT_H
+
+#include "charset/charset.h"
+#include "lcdctl.h"
+#include "text/escape.h"
+
+enum align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
+
+struct box {
+	struct gpiolcd_position corner;
+	unsigned int width;
+	unsigned int height;
+	enum align align;
+};
+
+/* Turns characters into cells as the driver would. */
+struct spelling {
+	bool escapes;		/* glyph bytes count, and escape sequences are dropped */
+	struct gpiolcd_speller speller;
+	struct gpiolcd_escape escape;
+	u32 cells[GPIOLCD_LONGEST_SPELLING];
+};
+
+struct page {
+	u32 cells[GPIOLCD_MAX_ROWS][GPIOLCD_MAX_LINE];
+	unsigned int lengths[GPIOLCD_MAX_ROWS];
+	unsigned int rows;
+};
+
+/* What becomes of text that does not fit the box. */
+enum overflow { OVERFLOW_SCROLLS, OVERFLOW_DROPPED, OVERFLOW_CUT_FROM_LINE, OVERFLOW_PAGED };
+
+struct layout {
+	struct box box;
+	enum overflow overflow;
+	bool words;
+	double page_seconds;
+	bool loop;
+	struct spelling spelling;
+
+	/* The rest starts as zero. */
+	u32 row[GPIOLCD_MAX_LINE];
+	unsigned int length;
+	bool continued;		/* the row goes on from the one before, or from a form feed */
+	struct page page;
+	bool changed;
+	struct page *shown;	/* if they are to loop */
+	size_t pages;
+};
+
+/* box.c */
+enum align align_named(const char *name);
+void box_set_width(struct box *box, const char *width);
+void box_draw_row(const struct box *box, unsigned int row, const u32 *cells, unsigned int length);
+unsigned int spelling_add(struct spelling *spelling, u32 c, u32 *last);
+
+/* layout.c */
+void layout_add(struct layout *layout, u32 c);
+void layout_show(struct layout *layout);
+void layout_end(struct layout *layout);
+
+#endif

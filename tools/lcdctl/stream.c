@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <err.h>
+
+#include "stream.h"
+
+/* Start at a place, and drop whatever would scroll the screen. */
+void stream_place(struct stream *s, struct gpiolcd_position position)
+{
+	device_call(GPIOLCD_SET_CURSOR, &position);
+
+	s->bounded = !device_is_charlcd;
+	s->geo = (struct gpiolcd_geometry) {
+		.rows = info.rows, .cols = info.cols, .line_length = info.line_length,
+		.buffer_width = info.cols, .chips = info.chips, .lines = 1,
+		.ddram_size = info.line_length,
+	};
+	gpiolcd_screen_init(&s->screen, &s->geo, info.rom);
+	s->screen.modes = device_modes() | GPIOLCD_MODE_SCROLL;
+	gpiolcd_screen_move(&s->screen, position.row, position.col);
+	s->writer.pen.screen = &s->screen;
+}
+
+static bool would_scroll(const struct stream *s, u32 c)
+{
+	const struct gpiolcd_cursor *cursor = &s->screen.cursor;
+	struct gpiolcd_escape escape = s->writer.escape;
+	u8 byte = c < 0x80 ? c : 0x80;
+
+	if (gpiolcd_escape_feed(&escape, byte) != GPIOLCD_TOKEN_TEXT)
+		return false;
+	if (cursor->scroll_due && (c == '\n' || c == '\t'))
+		return true;
+
+	return gpiolcd_pen_cell(&s->writer.pen, byte) &&
+	       (cursor->scroll_due || (cursor->row_full && cursor->row == info.rows - 1 &&
+				       s->screen.modes & GPIOLCD_MODE_WRAP));
+}
+
+void stream_flush(struct stream *s)
+{
+	device_write(s->bytes, s->size);
+	s->size = 0;
+}
+
+static void pass_on(struct stream *s, u32 c)
+{
+	unsigned int length;
+
+	if (s->size + GPIOLCD_UTF8_MAX > sizeof(s->bytes))
+		stream_flush(s);
+	length = gpiolcd_utf8_encode(c, s->bytes + s->size);
+	if (s->bounded)
+		gpiolcd_writer_feed(&s->writer, (u8 *)s->bytes + s->size, length);
+	s->size += length;
+	s->started = true;
+}
+
+/* A character of several cells may fit in part, and an accent shares its letter's fate. */
+static void add_bounded(struct stream *s, u32 c)
+{
+	struct gpiolcd_speller speller = s->writer.pen.speller;
+	u32 cells[GPIOLCD_LONGEST_SPELLING];
+	unsigned int count = gpiolcd_charset_spell(&speller, info.rom, c, cells);
+
+	if (!count && !s->dropping)
+		pass_on(s, c);
+	for (unsigned int i = 0; i < count; i++) {
+		s->dropping = would_scroll(s, cells[i]);
+		if (!s->dropping)
+			pass_on(s, cells[i]);
+	}
+}
+
+void stream_add(struct stream *s, u32 c)
+{
+	void (*add)(struct stream *s, u32 c) = s->bounded ? add_bounded : pass_on;
+
+	if (c >= 0x80 && device_is_charlcd)
+		errx(EXIT_USAGE, "%s takes the chip's codes, and would garble U+%04X. %s",
+		     device_path, c, "Use /dev/lcd0, which is the same display.");
+
+	if (!s->escapes && c < 0x80 && is_control(c) && c != '\n' && c != '\t') {
+		add(s, '^');
+		c ^= 0x40;
+	}
+	add(s, c);
+}

@@ -1,0 +1,147 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""/dev/lcdNrowM: scripts share a display by rows, and long lines scroll."""
+
+import errno
+import os
+import time
+
+import abi
+from harness import cases, fails, same, shell, until
+from panel import Panel, get, put
+
+TITLE = "0123456789AB"
+
+
+def with_long_line():
+    lcd = Panel("gpio4-8x2")
+    put("/dev/lcd0row2", TITLE + "\n")
+    assert until(lambda: lcd.text[1] == TITLE[2:10])
+    return lcd
+
+
+def test_each_row_has_a_node_for_as_long_as_the_display():
+    lcd, other = Panel("gpio4-20x4"), Panel("gpio4-8x1")
+    same(shell("ls /dev/lcd?row*").split(),
+         [*(f"/dev/lcd0row{row}" for row in "1234"), "/dev/lcd1row1"])
+    same(sorted(os.listdir("/sys/class/gpiolcd")), ["lcd0", "lcd1"])
+    shell("for row in 4 2 1 3; do echo row $row > /dev/lcd0row$row; done; "
+          "echo other > /dev/lcd1row1")
+    same((lcd.text, other.text), ([f"row {n}" for n in "1234"], ["other"]))
+    with open("/dev/lcd0row3", "r+b", 0) as row:
+        same(abi.call(row, abi.TIOCGWINSZ)[:4], bytes([1, 0, 20, 0]))
+        row.write(b"x" * 30 + b"\n")
+        lcd.unbind()
+        fails(errno.ENODEV, row.write, b"x")
+        fails(errno.ENODEV, row.read, 1)
+        fails(errno.ENODEV, row.close)
+    same(shell("ls /dev/lcd?row*").split(), ["/dev/lcd1row1"])
+
+
+@cases(("new\n", "new"), ("new", "new"), ("1\n2\n3\n", "3"), ("\n", ""),
+       ("a\n\n", ""), ("dos\r\n", "dos"), ("\r\n", ""), ("100%\r9%", "9%"),
+       ("kept\r", "kept"), ("a\tb\n", "a       b"), ("abc\b\bX\n", "aXc"),
+       ("x\f", ""), ("21℃ u\u0308\n", "21\xdfC \xf5"), ("\1\n", "\1"),
+       ("\x1b[31mred\x1b[m\x1b[K\n", "red"), ("\x1b[L+\n", "old text"),
+       ("\x1b[2J\x1b[H\x1bc\x1b[LI\x1b[Lx0y0;\x1b[Ax\n", "x"),
+       ("", "old text"))
+def test_a_line_replaces_its_row_and_touches_no_other(text, row):
+    lcd = Panel("gpio4-16x4")
+    for pieces in [text.encode()], [bytes([b]) for b in text.encode()]:
+        lcd.write("top\nold text\nthird\nlast")
+        with open("/dev/lcd0row2", "wb", 0) as file:
+            for piece in pieces:
+                file.write(piece)
+        lcd.write("!", "a")
+        same(lcd.text, ["top", row, "third", "last!"])
+
+
+def test_a_row_reads_as_its_whole_line():
+    lcd = Panel("gpio4-8x2")
+    lcd.write("top")
+    put("/dev/lcd0row2", "Zażółć " + "x" * 300 + "\n")
+    same((get("/dev/lcd0row1"), get("/dev/lcd0row2")),
+         ("top", "Zażółć " + "x" * 249))
+
+
+def test_a_long_line_rests_moves_rests_and_starts_again():
+    lcd = Panel("gpio4-8x2")
+    same(lcd.get("scroll_step_ms"), "300")
+    shell(f"echo still > /dev/lcd0row1; echo {TITLE} > /dev/lcd0row2")
+    seen = [(0, time.monotonic())]
+    while len(seen) < 7:
+        assert until(lambda: lcd.text[1][0] != TITLE[seen[-1][0]])
+        top, row = lcd.text
+        same((top, row), ("still", TITLE[int(row[0]):][:8]))
+        seen.append((int(row[0]), time.monotonic()))
+    same([place for place, _ in seen], [0, 1, 2, 3, 4, 0, 1])
+    same([round((b[1] - a[1]) / 0.3) for a, b in zip(seen, seen[1:])],
+         [5, 1, 1, 1, 5, 5])
+
+
+def test_a_line_of_the_same_length_keeps_the_place():
+    lcd = with_long_line()
+    lcd.set("scroll_step_ms", 60000)
+    place = int(lcd.text[1][0])
+    with open("/dev/lcd0row2", "wb", 0) as file:
+        for piece in b"abc", b"defghijk", b"l\n":
+            file.write(piece)
+    same(lcd.text[1], "abcdefghijkl"[place:][:8])
+    put("/dev/lcd0row2", "ABCDEFGHIJKLM")
+    put("/dev/lcd0row2", "abcdefghijkl\n")
+    same(lcd.text[1], "abcdefgh")
+
+
+def is_still(lcd):
+    lcd.sync()
+    frames = lcd.get("frames")
+    time.sleep(2)
+    return (lcd.get("frames") == frames
+            and "step_due" not in get("/proc/timer_list"))
+
+
+def test_a_step_of_0_cuts_the_line_off():
+    lcd = with_long_line()
+    assert until(lambda: "step_due" in get("/proc/timer_list"))
+    lcd.set("scroll_step_ms", 0)
+    assert is_still(lcd)
+    same((lcd.text[1], get("/dev/lcd0row2")), (TITLE[:8], TITLE))
+    lcd.set("scroll_step_ms", 20)
+    assert until(lambda: lcd.text[1] == TITLE[4:], 1, 0.005)
+    fails(errno.ERANGE, lcd.set, "scroll_step_ms", 19)
+
+
+@cases("echo x > /dev/lcd0", "printf '\\e[2;3Hx' > /dev/lcd0",
+       "printf '\\e[2;8H\\e[K' > /dev/lcd0", "lcdctl clear",
+       "lcdctl bar --at 2,1 --width 1 0", "printf '\\nx' > /dev/lcd",
+       "echo short > /dev/lcd0row2")
+def test_anything_else_that_writes_to_the_row_ends_its_scrolling(command):
+    lcd = with_long_line()
+    shell(command)
+    assert is_still(lcd)
+    same(get("/dev/lcd0row2"), lcd.text[1])
+
+
+def test_other_rows_settings_and_repair_leave_it_scrolling():
+    lcd = with_long_line()
+    lcd.set("repair_interval_ms", 500)
+    lcd.write("\x1b[Htop\x1b[K\x1b[L-")
+    lcd.control("flip-ddram 0 0x20")
+    assert until(lambda: lcd.text == ["top", TITLE[:8]], 9)
+
+
+def test_slots_go_to_the_cells_that_can_be_seen():
+    lcd = Panel("gpio4-8x2")
+    lcd.set("scroll_step_ms", 50)
+    put("/dev/lcd0row1", "ąćęłóśźżĄĆĘŁÓŚŹŻ.\n")
+    assert until(lambda: lcd.text[0][7:] == ".")
+    assert all(code < "\x08" for code in lcd.text[0][:7]), lcd.text
+
+
+@cases((r"\e[L+", "kept"), (r"\e[LG10102030405060708;\e[?25h\r", "kept"),
+       (r"\e[LL\e[LR", "kept"), ("", ""), (r"\e[L+x", "x"), (r"\e[0m", ""),
+       (r"\e[L+\n", ""))
+def test_a_newline_after_only_settings_is_not_text(text, row):
+    lcd = Panel("gpio4-16x2")
+    lcd.write("kept")
+    shell(f"echo -e '{text}' > /dev/lcd0")
+    same(lcd.text, [row, ""])
