@@ -3,19 +3,25 @@
 obj-m := gpiolcd.o
 
 gpiolcd-y := driver/main.o
-gpiolcd-y += $(addprefix driver/bind/, platform.o probe.o properties.o)
+gpiolcd-y += $(addprefix driver/bind/, platform.o parameters.o probe.o properties.o)
 gpiolcd-y += $(addprefix driver/display/, display.o config.o scrolling.o)
 gpiolcd-y += $(addprefix driver/user/, nodes.o file.o write.o ioctl.o sysfs.o)
 gpiolcd-y += $(addprefix driver/text/, writer.o escape.o utf8.o terminal.o charlcd.o row.o readout.o)
 gpiolcd-y += $(addprefix driver/screen/, screen.o geometry.o scroller.o)
-gpiolcd-y += $(addprefix driver/worker/, worker.o health.o query.o)
+gpiolcd-y += $(addprefix driver/worker/, worker.o health.o query.o light.o)
 gpiolcd-y += $(addprefix driver/charset/, charset.o speller.o render.o)
 gpiolcd-y += driver/planner/planner.o
 gpiolcd-y += $(addprefix driver/panel/, draw.o check.o read.o power.o)
 gpiolcd-y += $(addprefix driver/controller/, controller.o model.o)
-gpiolcd-y += $(addprefix driver/bus/, bus.o wait.o gpio.o three-wire.o)
+gpiolcd-y += $(addprefix driver/bus/, bus.o wait.o gpio.o three-wire.o virtual.o)
 gpiolcd-$(CONFIG_I2C) += driver/bind/i2c.o driver/bus/pcf8574.o
 gpiolcd-$(CONFIG_LEDS_CLASS) += driver/user/led.o
+gpiolcd-$(CONFIG_LEDS_TRIGGERS) += driver/worker/trigger.o
+
+ifdef CONFIG_PARPORT
+obj-m += gpiolcd-parport.o
+gpiolcd-parport-y := driver/bind/parport.o driver/bus/parport.o
+endif
 
 ccflags-y := -I$(src)/driver -I$(obj)/driver
 CFLAGS_driver/main.o := -DGPIOLCD_VERSION='$(shell sed -n 's/^PACKAGE_VERSION=//p' $(src)/dkms.conf)'

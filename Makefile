@@ -2,7 +2,7 @@
 # "make help" lists the targets.
 
 VERSION := $(subst ",,$(shell sed -n 's/^PACKAGE_VERSION=//p' dkms.conf))
-KDIR ?= /lib/modules/$(or $(KERNELRELEASE),$(shell uname -r))/build
+KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(or $(KERNELRELEASE),$(shell uname -r))/build)
 PREFIX ?= /usr/local
 RIG := PYTHONDONTWRITEBYTECODE=1 python3 tools/testing/run.py
 
@@ -15,25 +15,40 @@ TERMINFO_DIR ?= $(if $(filter /usr,$(PREFIX)),/usr/share/terminfo,/etc/terminfo)
 LIB_DIR ?= $(if $(filter /usr /usr/local,$(PREFIX)),$(PREFIX)/lib,/etc)
 UNIT_DIR ?= $(LIB_DIR)/systemd/system
 UDEV_DIR ?= $(LIB_DIR)/udev/rules.d
+PYTHON_DIR ?= $(if $(filter /usr /usr/local,$(PREFIX)),$(shell \
+	[ -e /etc/debian_version ] && echo /usr/lib/python3/dist-packages || \
+	python3 -c 'import sysconfig; print(sysconfig.get_path("purelib"))' || \
+	echo $(PREFIX)/lib/python3),$(PREFIX)/lib/python3)
+DOC_DIR := $(PREFIX)/share/doc/gpiolcd
+DPKG_HOOK := /etc/dpkg/dpkg.cfg.d/gpiolcd
+INITRAMFS_HOOK := /etc/initramfs/post-update.d/zz-gpiolcd
 to = "$(DESTDIR)$(1)"
 
-# These reach the rig as they were typed: make must not expand them.
-unexport TEXT SIZE WIRING ONLY
+# Install a template with its paths filled in: the template, its mode and its place.
+fill = sed 's|@BINDIR@|$(PREFIX)/bin|g; s|@LIBDIR@|$(PREFIX)/lib/gpiolcd|g' tools/system/$(1) | \
+	install -m$(2) -D /dev/stdin $(call to,$(3))
+
+# These reach the scripts as they were typed: make must not expand them.
+unexport TEXT SIZE WIRING ONLY LCD
+export GPIOLCD_LCD := $(value LCD)
 export GPIOLCD_TEXT := $(value TEXT)
 export GPIOLCD_SIZE := $(value SIZE)
 export GPIOLCD_WIRING := $(value WIRING)
 export GPIOLCD_ONLY := $(value ONLY)
 
-.PHONY: all dtbs tools demo demo-shell test lint bench fuzz font letters install \
+.PHONY: all modules_install dtbs tools demo demo-shell test lint bench fuzz font letters install \
 	install-files uninstall deb clean help
 
 all: ## the module, for the running kernel or for KDIR, ARCH and CROSS_COMPILE
 	@test -e "$(KDIR)/Makefile" || { echo "No kernel headers in $(KDIR); set KDIR." >&2; exit 1; }
 	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
 
+modules_install: ## install what "all" built, without DKMS; honours INSTALL_MOD_PATH
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules_install
+
 dtbs: $(OVERLAYS) ## the Raspberry Pi overlays, in dts/
 
-dts/%.dtbo: dts/%.dtso dts/panel-parameters.dtsi
+dts/%.dtbo: dts/%.dtso $(wildcard dts/*.dtsi)
 	dtc -@ -Wno-unit_address_vs_reg -Wno-label_is_string -I dts -O dtb -o $@ $<
 
 tools: ## lcdctl and lcd-wiring, in build/tools/
@@ -51,13 +66,17 @@ demo demo-shell test lint bench fuzz font letters:
 	@command -v python3 > /dev/null || tools/system/setup.sh python
 	@$(RIG) $@
 
-install: ## everything, with the module through DKMS; honours PREFIX and DESTDIR
+install: ## everything, through DKMS; LCD=i2c-20x4 also sets a display up; honours PREFIX, DESTDIR
 	$(if $(DESTDIR),,tools/system/setup.sh prepare)
 	$(MAKE) --no-print-directory install-files
+	$(call to,$(PREFIX)/lib/gpiolcd/gpiolcd-overlays) install "$(DESTDIR)"
 	$(if $(DESTDIR),,tools/system/setup.sh register $(VERSION))
-	@$(call to,$(PREFIX)/lib/gpiolcd/gpiolcd-overlays) install "$(DESTDIR)"
+	@$(if $(DESTDIR),,tools/system/setup.sh offer $(PREFIX)/bin/lcdctl)
 
-install-files: dtbs tools
+# What root builds goes to the owner of this folder, who could not otherwise clean it.
+install-files:
+	@$(MAKE) --no-print-directory dtbs tools; status=$$?; \
+		[ "$$(id -u)" != 0 ] || chown -fhR --reference=. build $(OVERLAYS); exit $$status
 	@for file in $(MODULE_SOURCES); do \
 		install -Dm644 $$file $(call to,/usr/src/gpiolcd-$(VERSION))/$$file || exit; done
 	install -Dt $(call to,$(PREFIX)/bin) build/tools/lcdctl build/tools/lcd-wiring
@@ -65,29 +84,33 @@ install-files: dtbs tools
 	install -m644 -Dt $(call to,$(PREFIX)/lib/gpiolcd) $(OVERLAYS)
 	install -m644 -Dt $(call to,$(PREFIX)/include) driver/uapi/gpiolcd.h
 	install -m644 -Dt $(call to,$(PREFIX)/share/man/man1) Documentation/*.1
-	install -m644 -Dt $(call to,$(PREFIX)/share/doc/gpiolcd) Documentation/*.md \
-		Documentation/sysfs-class-gpiolcd
-	install -m644 -Dt $(call to,$(PREFIX)/share/doc/gpiolcd/examples) tools/examples/*.*
+	install -m644 -Dt $(call to,$(DOC_DIR)) README.md
+	install -m644 -Dt $(call to,$(DOC_DIR)/Documentation) Documentation/*.md Documentation/*.png \
+		Documentation/sysfs-class-gpiolcd dts/bindings/*.yaml
+	install -m644 -Dt $(call to,$(DOC_DIR)/examples) tools/examples/*.* dts/examples/*.dtso
+	install -m644 -Dt $(call to,$(PYTHON_DIR)/gpiolcd) tools/python/gpiolcd/*.*
 	install -m644 -D tools/lcdctl/lcdctl.bash \
 		$(call to,$(PREFIX)/share/bash-completion/completions/lcdctl)
 	install -m644 -Dt $(call to,$(UDEV_DIR)) tools/system/60-gpiolcd.rules
-	sed 's|@BINDIR@|$(PREFIX)/bin|' tools/system/gpiolcd-bridge@.service \
-		> build/gpiolcd-bridge@.service
-	install -m644 -Dt $(call to,$(UNIT_DIR)) build/gpiolcd-bridge@.service
+	$(call fill,gpiolcd-bridge@.service,644,$(UNIT_DIR)/gpiolcd-bridge@.service)
+	$(call fill,dpkg-hook,644,$(DPKG_HOOK))
+	$(call fill,initramfs-hook.sh,755,$(INITRAMFS_HOOK))
 	install -d $(call to,$(TERMINFO_DIR))
 	tic -o $(call to,$(TERMINFO_DIR)) tools/system/gpiolcd.terminfo
 
-uninstall: ## undo install; config.txt and the group "gpio" stay
+uninstall: ## undo install and "lcdctl setup"; the group "gpio" stays
+	$(if $(DESTDIR),,[ ! -e $(PREFIX)/bin/lcdctl ] || $(PREFIX)/bin/lcdctl setup --remove || true)
 	$(if $(DESTDIR),,tools/system/setup.sh unregister)
 	script=$(call to,$(PREFIX)/lib/gpiolcd/gpiolcd-overlays); \
 		[ ! -e "$$script" ] || "$$script" remove "$(DESTDIR)"
 	rm -rf $(call to,/usr/src/gpiolcd-)[0-9]* $(call to,$(PREFIX)/lib/gpiolcd) \
-		$(call to,$(PREFIX)/share/doc/gpiolcd)
+		$(call to,$(DOC_DIR)) $(call to,$(PYTHON_DIR)/gpiolcd)
 	rm -f $(foreach file,bin/lcdctl bin/lcd-wiring include/gpiolcd.h share/man/man1/lcdctl.1 \
 		share/man/man1/lcd-wiring.1 share/bash-completion/completions/lcdctl, \
 		$(call to,$(PREFIX)/$(file)))
 	rm -f $(call to,$(UDEV_DIR)/60-gpiolcd.rules) $(call to,$(TERMINFO_DIR)/g/gpiolcd)* \
-		$(call to,$(UNIT_DIR)/gpiolcd-bridge@.service)
+		$(call to,$(UNIT_DIR)/gpiolcd-bridge@.service) $(call to,$(DPKG_HOOK)) \
+		$(call to,$(INITRAMFS_HOOK))
 
 deb: ## Debian packages, in build/deb/
 	tools/system/setup.sh packaging
@@ -100,8 +123,9 @@ deb: ## Debian packages, in build/deb/
 
 clean: ## remove what was built; the rig's cache stays
 	rm -rf build dts/*.dtbo driver/charset/mktables driver/charset/tables.h \
-		gpiolcd.ko gpiolcd.mod* *.o .*.o .*.cmd Module.symvers modules.order
+		*.ko *.mod* *.o .*.o .*.cmd Module.symvers modules.order \
+		tools/python/build tools/python/*.egg-info
 	find driver \( -name '*.o' -o -name '.*.cmd' \) -delete
 
 help: ## this list
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-11s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z_-]+:.*## / { printf "  %-15s %s\n", $$1, $$2 }' Makefile

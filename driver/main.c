@@ -25,10 +25,15 @@ static int __init gpiolcd_init(void)
 	ret = platform_driver_register(&gpiolcd_platform_driver);
 	if (ret)
 		goto exit_nodes;
-	ret = IS_REACHABLE(CONFIG_I2C) ? i2c_add_driver(&gpiolcd_i2c_driver) : 0;
+	ret = gpiolcd_i2c_module_init();
+	if (ret)
+		goto exit_platform;
+	ret = gpiolcd_virtual_module_init();
 	if (!ret)
 		return 0;
 
+	gpiolcd_i2c_module_exit();
+exit_platform:
 	platform_driver_unregister(&gpiolcd_platform_driver);
 exit_nodes:
 	gpiolcd_nodes_module_exit();
@@ -41,8 +46,8 @@ module_init(gpiolcd_init);
 
 static void __exit gpiolcd_exit(void)
 {
-	if (IS_REACHABLE(CONFIG_I2C))
-		i2c_del_driver(&gpiolcd_i2c_driver);
+	gpiolcd_virtual_module_exit();
+	gpiolcd_i2c_module_exit();
 	platform_driver_unregister(&gpiolcd_platform_driver);
 	gpiolcd_nodes_module_exit();
 	gpiolcd_worker_module_exit();

@@ -35,10 +35,11 @@ $(O)/charset/tables.h: $(wildcard ../driver/charset/mktables*.[ch]) ../driver/ch
 	$(HOSTCC) -o $(@D)/mktables $(filter %.c,$^)
 	$(@D)/mktables $(TABLES) > $@
 
-$(O)/lcdctl: $(wildcard lcdctl/*.[ch] include/linux/*.h ../driver/*/*.h) $(O)/charset/tables.h \
+$(O)/lcdctl: $(wildcard lcdctl/*.[ch] lcdctl/*/*.[ch] include/linux/*.h ../driver/*/*.h) \
+		$(O)/charset/tables.h \
 		../driver/charset/charset.c ../driver/charset/speller.c \
 		$(wildcard ../driver/screen/*.c ../driver/text/*.c)
-	$(COMPILE) -Wno-sign-compare -I$(O) -Iinclude -I../driver
+	$(COMPILE) -Wno-sign-compare -I$(O) -Ilcdctl -Iinclude -I../driver
 
 $(O)/lcd-wiring: $(filter-out lcd-wiring/lines-v%,$(wildcard lcd-wiring/*.[ch])) \
 		$(wildcard lcd-wiring/lines-v$(GPIOD).c)

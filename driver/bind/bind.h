@@ -3,18 +3,37 @@
 #ifndef GPIOLCD_BIND_H
 #define GPIOLCD_BIND_H
 
-#include <linux/i2c.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 
 #include "display/config.h"
 
+#define GPIOLCD_VIRTUAL_NAME	"gpiolcd-virtual"
+
 extern struct platform_driver gpiolcd_platform_driver;
-extern struct i2c_driver gpiolcd_i2c_driver;
 extern const struct dev_pm_ops gpiolcd_pm_ops;
 
 int gpiolcd_probe(struct gpiolcd_bus *bus);
 void gpiolcd_shutdown(struct device *parent);
-int gpiolcd_properties_read(struct gpiolcd_config *config, const struct gpiolcd_bus *bus);
+int gpiolcd_properties_read(struct gpiolcd_config *config, struct gpiolcd_bus *bus);
+
+struct platform_device *gpiolcd_device_add(struct platform_device_info *info, const char *size,
+					   const char *controller);
+int gpiolcd_virtual_module_init(void);
+void gpiolcd_virtual_module_exit(void);
+
+#if IS_REACHABLE(CONFIG_I2C)
+int gpiolcd_i2c_module_init(void);
+void gpiolcd_i2c_module_exit(void);
+#else
+static inline int gpiolcd_i2c_module_init(void)
+{
+	return 0;
+}
+
+static inline void gpiolcd_i2c_module_exit(void)
+{
+}
+#endif
 
 #endif

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/property.h>
 
@@ -60,7 +61,7 @@ static void gpiolcd_i2c_shutdown(struct i2c_client *client)
 	gpiolcd_shutdown(&client->dev);
 }
 
-struct i2c_driver gpiolcd_i2c_driver = {
+static struct i2c_driver gpiolcd_i2c_driver = {
 	.driver = {
 		.name = "gpiolcd-pcf8574",
 		.of_match_table = gpiolcd_i2c_matches,
@@ -70,3 +71,13 @@ struct i2c_driver gpiolcd_i2c_driver = {
 	.probe = GPIOLCD_I2C_PROBE(gpiolcd_i2c_probe, gpiolcd_i2c_probe_id),
 	.shutdown = gpiolcd_i2c_shutdown,
 };
+
+int gpiolcd_i2c_module_init(void)
+{
+	return i2c_add_driver(&gpiolcd_i2c_driver);
+}
+
+void gpiolcd_i2c_module_exit(void)
+{
+	i2c_del_driver(&gpiolcd_i2c_driver);
+}

@@ -8,7 +8,11 @@
 static int gpiolcd_platform_probe(struct platform_device *pdev)
 {
 	struct gpiolcd_bus *(*create)(struct device *dev) = device_get_match_data(&pdev->dev);
-	struct gpiolcd_bus *bus = (create ?: gpiolcd_gpio_create)(&pdev->dev);
+	struct gpiolcd_bus *bus;
+
+	if (!strcmp(pdev->name, GPIOLCD_VIRTUAL_NAME))
+		create = gpiolcd_virtual_create;
+	bus = (create ?: gpiolcd_gpio_create)(&pdev->dev);
 
 	return IS_ERR(bus) ? PTR_ERR(bus) : gpiolcd_probe(bus);
 }
@@ -27,12 +31,19 @@ static const struct of_device_id gpiolcd_platform_matches[] = {
 };
 MODULE_DEVICE_TABLE(of, gpiolcd_platform_matches);
 
+static const struct platform_device_id gpiolcd_platform_ids[] = {
+	{ "gpiolcd" },
+	{ GPIOLCD_VIRTUAL_NAME },
+	{ }
+};
+
 struct platform_driver gpiolcd_platform_driver = {
 	.driver = {
 		.name = "gpiolcd",
 		.of_match_table = gpiolcd_platform_matches,
 		.pm = pm_sleep_ptr(&gpiolcd_pm_ops),
 	},
+	.id_table = gpiolcd_platform_ids,
 	.probe = gpiolcd_platform_probe,
 	.shutdown = gpiolcd_platform_shutdown,
 };

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A display's life: probe, unbind, suspend and shutdown. */
+#include <linux/export.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
@@ -22,7 +23,7 @@ static void stop(void *data)
 	struct gpiolcd_display *lcd = data;
 
 	gpiolcd_display_retire(lcd);
-	gpiolcd_panel_draw(&lcd->panel, &lcd->screen);
+	gpiolcd_worker_draw_last(&lcd->worker, &lcd->screen);
 	gpiolcd_panel_power_off(&lcd->panel, false);
 }
 
@@ -37,6 +38,11 @@ static int start(struct gpiolcd_display *lcd, struct gpiolcd_bus *bus)
 		vcc = devm_regulator_get(bus->dev, "vcc");
 	if (IS_ERR(vcc))
 		return dev_err_probe(bus->dev, PTR_ERR(vcc), "cannot get vcc-supply\n");
+
+	lcd->worker.light.timeout_ms = &config->backlight_timeout_ms;
+	lcd->worker.light.trigger = gpiolcd_trigger_register(bus->dev, dev_name(&lcd->dev));
+	if (IS_ERR(lcd->worker.light.trigger))
+		return PTR_ERR(lcd->worker.light.trigger);
 
 	gpiolcd_screen_init(&lcd->screen, &config->geo, config->rom);
 	write_text(&lcd->screen, config->boot_text);
@@ -80,6 +86,7 @@ int gpiolcd_probe(struct gpiolcd_bus *bus)
 
 	return gpiolcd_led_register(lcd) ?: gpiolcd_nodes_add(lcd);
 }
+EXPORT_SYMBOL_GPL(gpiolcd_probe);
 
 void gpiolcd_shutdown(struct device *parent)
 {
@@ -95,9 +102,10 @@ void gpiolcd_shutdown(struct device *parent)
 		gpiolcd_screen_reset(screen, GPIOLCD_DEFAULT_MODES);
 		write_text(screen, lcd->config.shutdown_text);
 	}
-	gpiolcd_panel_draw(&lcd->panel, screen);
+	gpiolcd_worker_draw_last(&lcd->worker, screen);
 	gpiolcd_panel_abandon(&lcd->panel);
 }
+EXPORT_SYMBOL_GPL(gpiolcd_shutdown);
 
 static int suspend(struct device *parent)
 {
@@ -122,3 +130,4 @@ static int resume(struct device *parent)
 const struct dev_pm_ops gpiolcd_pm_ops = {
 	SYSTEM_SLEEP_PM_OPS(suspend, resume)
 };
+EXPORT_SYMBOL_GPL(gpiolcd_pm_ops);

@@ -11,6 +11,7 @@
 #define REPAIR_INTERVAL_MS	3000
 #define SCROLL_STEP_MS		300
 #define SPLIT_WIDTH		16
+#define WIDEST_FOLDED		20	/* four rows of more need a second chip */
 
 static const char *const layout_names[] = { "linear", "split" };
 
@@ -73,7 +74,7 @@ static int read_controller(struct gpiolcd_config *config, struct device *dev)
 	return 0;
 }
 
-static int read_geometry(struct gpiolcd_config *config, const struct gpiolcd_bus *bus)
+static int read_geometry(struct gpiolcd_config *config, struct gpiolcd_bus *bus)
 {
 	struct gpiolcd_geometry *geo = &config->geo;
 	struct device *dev = bus->dev;
@@ -83,7 +84,6 @@ static int read_geometry(struct gpiolcd_config *config, const struct gpiolcd_bus
 	*geo = (struct gpiolcd_geometry) {
 		.rows = bus->rows,
 		.cols = bus->cols,
-		.chips = bus->chips,
 		.ddram_size = config->model->ddram_size,
 		.four_lines = config->model->four_lines,
 		.tall_font = config->model->tall_font,
@@ -93,6 +93,10 @@ static int read_geometry(struct gpiolcd_config *config, const struct gpiolcd_bus
 	      read_number(dev, "internal-buffer-width", &geo->buffer_width);
 	if (ret)
 		return ret;
+
+	if (!bus->chips)
+		bus->chips = geo->rows == GPIOLCD_MAX_ROWS && geo->cols > WIDEST_FOLDED ? 2 : 1;
+	geo->chips = bus->chips;
 
 	split = geo->rows == 1 && geo->cols == SPLIT_WIDTH && !bus->mainline;
 	ret = read_choice(dev, "gpiolcd,layout", layout_names, ARRAY_SIZE(layout_names), &split);
@@ -109,7 +113,8 @@ static int read_settings(struct gpiolcd_config *config, const struct gpiolcd_bus
 {
 	gpiolcd_controller_default_timing(&config->timing, config->model, bus->readable);
 	/* Mainline's boards have worked without checks, perhaps with any kind of panel. */
-	config->repair_interval_ms = bus->mainline ? 0 : REPAIR_INTERVAL_MS;
+	if (!bus->mainline && bus->type != GPIOLCD_BUS_VIRTUAL)
+		config->repair_interval_ms = REPAIR_INTERVAL_MS;
 	config->scroll_step_ms = SCROLL_STEP_MS;
 
 	for (unsigned int i = 0; i < GPIOLCD_SETTINGS; i++) {
@@ -163,7 +168,7 @@ static int read_display_number(struct gpiolcd_config *config, struct device *dev
 	return ret;
 }
 
-int gpiolcd_properties_read(struct gpiolcd_config *config, const struct gpiolcd_bus *bus)
+int gpiolcd_properties_read(struct gpiolcd_config *config, struct gpiolcd_bus *bus)
 {
 	int ret;
 

@@ -23,6 +23,14 @@ int gpiolcd_bus_get_optional(struct gpiolcd_bus *bus, const char *name, struct g
 	return gpiod_set_consumer_name(*line, KBUILD_MODNAME);
 }
 
+int gpiolcd_bus_get_backlight(struct gpiolcd_bus *bus)
+{
+	if (gpiod_count(bus->dev, "backlight") > 1)
+		dev_warn(bus->dev, "backlight-gpios: using only the first line; LEDs with the trigger lcdN-backlight can switch more\n");
+
+	return gpiolcd_bus_get_optional(bus, "backlight", &bus->backlight);
+}
+
 /* Of the setters, only the one for arrays returns an errno on every kernel. */
 int gpiolcd_bus_set_line(struct gpio_desc *line, bool level)
 {

@@ -65,7 +65,7 @@ struct gpiolcd_bus_ops {
  * @ops: its operations
  * @dev: the device that was probed
  * @type: for the user's information
- * @chips: how many E lines it has
+ * @chips: how many E lines it has, or 0 for as many as the size needs
  * @wide: it has eight data lines
  * @readable: RW is wired, and may rise
  * @slow: a status read takes longer than an instruction does
@@ -120,6 +120,7 @@ static inline bool gpiolcd_bus_timed_out(int error)
 int gpiolcd_bus_get_line(struct gpiolcd_bus *bus, const char *name, unsigned int index,
 			 struct gpio_desc **line);
 int gpiolcd_bus_get_optional(struct gpiolcd_bus *bus, const char *name, struct gpio_desc **line);
+int gpiolcd_bus_get_backlight(struct gpiolcd_bus *bus);
 int gpiolcd_bus_set_line(struct gpio_desc *line, bool level);
 int gpiolcd_bus_set_backlight(struct gpiolcd_bus *bus, bool on);
 int gpiolcd_bus_flush(struct gpiolcd_bus *bus);
@@ -135,5 +136,6 @@ struct gpiolcd_bus *gpiolcd_gpio_create_mainline(struct device *dev);
 struct gpiolcd_bus *gpiolcd_74hc164_create(struct device *dev);
 struct gpiolcd_bus *gpiolcd_hef4094_create(struct device *dev);
 struct gpiolcd_bus *gpiolcd_pcf8574_create(struct device *dev);
+struct gpiolcd_bus *gpiolcd_virtual_create(struct device *dev);
 
 #endif

@@ -234,6 +234,21 @@ static int gpio_bus_flush(struct gpiolcd_bus *bus)
 	return g->released ? claim_data(g, 0) : ask_expander(g);
 }
 
+/*
+ * An expander that has lost its power comes back with every line an input, which
+ * its driver does not know. Then the panel pulls up a line that we have set low.
+ * Turning that line round makes the driver write all the directions again.
+ */
+static int revive_expander(struct gpio_bus *g)
+{
+	int level = g->can_ask ? gpiod_get_value_cansleep(g->lines[DB7]) : 0;
+
+	if (level <= 0)
+		return level;
+
+	return gpiod_direction_input(g->lines[DB7]) ?: gpiod_direction_output(g->lines[DB7], 0);
+}
+
 static int gpio_bus_reset(struct gpiolcd_bus *bus)
 {
 	struct gpio_bus *g = to_gpio_bus(bus);
@@ -244,7 +259,7 @@ static int gpio_bus_reset(struct gpiolcd_bus *bus)
 	if (ret)
 		return ret;
 
-	return claim_data(g, 0) ?: force_lines(g, DATA_LINES, 0);
+	return claim_data(g, 0) ?: force_lines(g, DATA_LINES, 0) ?: revive_expander(g);
 }
 
 static const struct gpiolcd_bus_ops gpio_bus_ops = {
@@ -277,7 +292,7 @@ static int get_lines(struct gpio_bus *g)
 	for (int i = 0; i < width && !ret; i++)
 		ret = gpiolcd_bus_get_line(bus, "data", i, &g->lines[RS - width + i]);
 
-	return ret ?: gpiolcd_bus_get_optional(bus, "backlight", &bus->backlight);
+	return ret ?: gpiolcd_bus_get_backlight(bus);
 }
 
 struct gpiolcd_bus *gpiolcd_gpio_create(struct device *dev)

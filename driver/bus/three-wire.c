@@ -144,7 +144,7 @@ static struct gpiolcd_bus *create(struct device *dev, const struct gpiolcd_bus_o
 		return ERR_PTR(ret);
 
 	w->bus.drain = gpiod_cansleep(w->enable) ? NULL : w->enable;
-	ret = gpiolcd_bus_get_optional(&w->bus, "backlight", &w->bus.backlight);
+	ret = gpiolcd_bus_get_backlight(&w->bus);
 
 	return ret ? ERR_PTR(ret) : &w->bus;
 }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Waiting by deadline: for the lines by spinning, and for a chip by sleeping if that pays. */
+#include <linux/export.h>
 #include <linux/hrtimer.h>
 #include <linux/sched.h>
 
@@ -41,6 +42,7 @@ ktime_t gpiolcd_bus_hold(struct gpiolcd_bus *bus, enum gpiolcd_phase phase)
 
 	return edge;
 }
+EXPORT_SYMBOL_GPL(gpiolcd_bus_hold);
 
 /* Wait until every phase that was started is over. */
 void gpiolcd_bus_steady(struct gpiolcd_bus *bus)
@@ -48,12 +50,14 @@ void gpiolcd_bus_steady(struct gpiolcd_bus *bus)
 	while (ktime_before(bus->now, bus->steady))
 		bus->now = ktime_get();
 }
+EXPORT_SYMBOL_GPL(gpiolcd_bus_steady);
 
 /* Regard a chip as busy for at least @ns from now. */
 void gpiolcd_bus_busy(struct gpiolcd_bus *bus, unsigned int chip, u32 ns)
 {
 	bus->ready[chip] = max(bus->ready[chip], ktime_add_ns(next_tick(), ns));
 }
+EXPORT_SYMBOL_GPL(gpiolcd_bus_busy);
 
 static s64 time_left(struct gpiolcd_bus *bus, unsigned int chip)
 {
@@ -88,3 +92,4 @@ void gpiolcd_bus_wait(struct gpiolcd_bus *bus, unsigned int chip)
 		if (left > bus->late_ns)
 			cond_resched();
 }
+EXPORT_SYMBOL_GPL(gpiolcd_bus_wait);

@@ -23,6 +23,8 @@ const struct gpiolcd_setting gpiolcd_settings[GPIOLCD_SETTINGS] = {
 		"gpiolcd,repair-interval-ms", FIELD(repair_interval_ms), 100, 86400000, true },
 	[GPIOLCD_SCROLL_STEP] = {
 		"gpiolcd,scroll-step-ms", FIELD(scroll_step_ms), 20, 60000, true },
+	[GPIOLCD_BACKLIGHT_TIMEOUT] = {
+		"gpiolcd,backlight-timeout-ms", FIELD(backlight_timeout_ms), 0, 86400000 },
 };
 
 static u32 *field(struct gpiolcd_config *config, unsigned int setting)

@@ -26,6 +26,7 @@ enum gpiolcd_shutdown {
  * @timing: changes; use READ_ONCE()
  * @repair_interval_ms: changes; use READ_ONCE()
  * @scroll_step_ms: changes; use READ_ONCE()
+ * @backlight_timeout_ms: changes; use READ_ONCE()
  * @shutdown: changes; use READ_ONCE()
  * @shutdown_text: changes under the display's lock
  */
@@ -40,6 +41,7 @@ struct gpiolcd_config {
 	struct gpiolcd_timing timing;
 	u32 repair_interval_ms;
 	u32 scroll_step_ms;
+	u32 backlight_timeout_ms;
 	enum gpiolcd_shutdown shutdown;
 	char shutdown_text[GPIOLCD_TEXT_SIZE];
 };
@@ -51,6 +53,7 @@ enum {
 	GPIOLCD_BUSY_TIMEOUT,
 	GPIOLCD_REPAIR_INTERVAL,
 	GPIOLCD_SCROLL_STEP,
+	GPIOLCD_BACKLIGHT_TIMEOUT,
 	GPIOLCD_SETTINGS,
 };
 

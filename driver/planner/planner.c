@@ -99,10 +99,8 @@ static u8 wanted_control(const struct gpiolcd_image *image)
 /* The cursor follows the address counter wherever it goes, CGRAM included. */
 static void hide_cursor(struct planner *p)
 {
-	u8 control = wanted_control(p->image);
-
-	if ((p->record->control == GPIOLCD_UNKNOWN ? control : p->record->control) & CONTROL_CURSOR)
-		set_control(p, control & ~CONTROL_CURSOR);
+	if (p->record->control & CONTROL_CURSOR)
+		set_control(p, wanted_control(p->image) & ~CONTROL_CURSOR);
 }
 
 static bool differs(const struct planner *p, unsigned int position)
@@ -165,7 +163,8 @@ static void update_shift(struct planner *p)
 	int left;
 
 	if (p->record->shift == GPIOLCD_UNKNOWN) {
-		hide_cursor(p);
+		if (wanted_control(p->image) & CONTROL_CURSOR)
+			hide_cursor(p);
 		emit(p, HD44780_SLOW | HD44780_HOME);
 		p->record->shift = 0;
 		p->record->position = GPIOLCD_UNKNOWN;

@@ -4,6 +4,8 @@
 
 #include "screen/screen.h"
 
+#define FNV_PRIME	16777619
+
 static bool leftwards(const struct gpiolcd_screen *screen)
 {
 	return screen->modes & GPIOLCD_MODE_RIGHT_TO_LEFT;
@@ -214,4 +216,28 @@ void gpiolcd_screen_release(struct gpiolcd_screen *screen, unsigned int slot)
 {
 	screen->defined &= ~BIT(slot);
 	memset(&screen->cgram[slot * GPIOLCD_HEIGHT_5X8], 0, GPIOLCD_HEIGHT_5X8);
+}
+
+/* A number that changes with the text, but not with the blanks after it. */
+u32 gpiolcd_cells_digest(const u32 *cells, unsigned int count)
+{
+	u32 digest = 0;
+
+	while (count--)
+		digest = (digest ^ cells[count] ^ ' ') * FNV_PRIME;
+
+	return digest;
+}
+
+/* The same for a screen. It does not change as a row scrolls. */
+u32 gpiolcd_screen_digest(const struct gpiolcd_screen *screen)
+{
+	u32 digests[GPIOLCD_MAX_ROWS];
+
+	for (unsigned int row = 0; row < screen->geo->rows; row++)
+		digests[row] = screen->kept & BIT(row) ? screen->digests[row] :
+			       gpiolcd_cells_digest(&screen->cells[gpiolcd_screen_index(screen, row, 0)],
+						    screen->geo->line_length);
+
+	return gpiolcd_cells_digest(digests, screen->geo->rows);
 }

@@ -17,6 +17,7 @@
 #define GPIOLCD_EVENT_CLEARED	BIT(0)
 #define GPIOLCD_EVENT_FLASH	BIT(1)	/* light the backlight for a while */
 #define GPIOLCD_EVENT_REINIT	BIT(2)
+#define GPIOLCD_EVENT_LIGHT	BIT(3)	/* count the backlight's time-out from now */
 
 /**
  * struct gpiolcd_cursor - where the next character goes
@@ -40,6 +41,7 @@ struct gpiolcd_cursor {
  * @geo: its shape
  * @cells: rows of line_length cells, as in the uapi header
  * @cgram: the glyphs that the user defined
+ * @digests: of the whole line, for each row in @kept
  * @modes: GPIOLCD_MODE_*, except for RAW, which belongs to a file
  * @cursor: the cursor
  * @kept: a bit for each row that still shows the line of its row node
@@ -54,6 +56,7 @@ struct gpiolcd_screen {
 	const struct gpiolcd_geometry *geo;
 	u32 cells[GPIOLCD_MAX_CELLS];
 	u8 cgram[GPIOLCD_CGRAM_SIZE];
+	u32 digests[GPIOLCD_MAX_ROWS];
 	u32 modes;
 	struct gpiolcd_cursor cursor;
 	u8 kept;
@@ -82,6 +85,8 @@ void gpiolcd_screen_shift_chip(struct gpiolcd_screen *screen, int cells);
 void gpiolcd_screen_define(struct gpiolcd_screen *screen, unsigned int slot,
 			   const u8 *rows, unsigned int count);
 void gpiolcd_screen_release(struct gpiolcd_screen *screen, unsigned int slot);
+u32 gpiolcd_cells_digest(const u32 *cells, unsigned int count);
+u32 gpiolcd_screen_digest(const struct gpiolcd_screen *screen);
 
 static inline unsigned int gpiolcd_screen_index(const struct gpiolcd_screen *screen,
 						unsigned int row, unsigned int col)
@@ -106,6 +111,8 @@ static inline unsigned int gpiolcd_screen_offset(const struct gpiolcd_screen *sc
 static inline void gpiolcd_screen_set_modes(struct gpiolcd_screen *screen, u32 modes, bool on)
 {
 	screen->modes = on ? screen->modes | modes : screen->modes & ~modes;
+	if (on && modes & GPIOLCD_MODE_BACKLIGHT)
+		screen->events |= GPIOLCD_EVENT_LIGHT;
 }
 
 #endif

@@ -34,6 +34,7 @@ void gpiolcd_scroller_set(struct gpiolcd_scroller *scroller, struct gpiolcd_scre
 {
 	memcpy(scroller->line.cells, line->cells, line->length * sizeof(*line->cells));
 	scroller->line.length = line->length;
+	screen->digests[scroller->row] = gpiolcd_cells_digest(line->cells, line->length);
 
 	if (!(screen->kept & BIT(scroller->row)) ||
 	    (complete && line->length != scroller->round_length))

@@ -47,6 +47,8 @@ enum gpiolcd_bus_type {
 	GPIOLCD_BUS_PCF8574,
 	GPIOLCD_BUS_74HC164,
 	GPIOLCD_BUS_HEF4094,
+	GPIOLCD_BUS_VIRTUAL,
+	GPIOLCD_BUS_PARPORT,
 };
 
 enum gpiolcd_rom {

@@ -33,11 +33,12 @@ static int get_info(struct gpiolcd_file *f, union argument *arg)
 {
 	struct gpiolcd_display *lcd = f->lcd;
 	const struct gpiolcd_geometry *geo = &lcd->config.geo;
+	bool has_light = lcd->has_backlight || gpiolcd_trigger_followed(lcd->worker.light.trigger);
 	struct gpiolcd_info *info = &arg->info;
 
 	info->abi_version = GPIOLCD_ABI_VERSION;
 	info->caps = (gpiolcd_controller_can_read(&lcd->panel.ctl) ? GPIOLCD_CAP_READ : 0) |
-		     (lcd->has_backlight ? GPIOLCD_CAP_BACKLIGHT : 0) |
+		     (has_light ? GPIOLCD_CAP_BACKLIGHT : 0) |
 		     (has_tall_font(geo) ? GPIOLCD_CAP_FONT_5X10 : 0) |
 		     (geo->chip_shifts ? GPIOLCD_CAP_CHIP_SHIFT : 0) |
 		     (geo->split ? GPIOLCD_CAP_SPLIT : 0);
@@ -151,7 +152,8 @@ static int set_modes(struct gpiolcd_file *f, union argument *arg)
 		gpiolcd_writer_finish(&f->writer);
 		f->writer.pen.raw = values & GPIOLCD_MODE_RAW;
 	}
-	screen->modes = (screen->modes & ~mask) | (values & ~GPIOLCD_MODE_RAW);
+	gpiolcd_screen_set_modes(screen, mask & ~values, false);
+	gpiolcd_screen_set_modes(screen, values & ~GPIOLCD_MODE_RAW, true);
 
 	return 0;
 }

@@ -12,6 +12,8 @@ static const char *const bus_names[] = {
 	[GPIOLCD_BUS_PCF8574] = "pcf8574",
 	[GPIOLCD_BUS_74HC164] = "74hc164",
 	[GPIOLCD_BUS_HEF4094] = "hef4094",
+	[GPIOLCD_BUS_VIRTUAL] = "virtual",
+	[GPIOLCD_BUS_PARPORT] = "parport",
 };
 
 static const char *const reading_names[] = {
@@ -124,6 +126,21 @@ static unsigned int setting_of(struct device_attribute *attr)
 
 SHOW(setting, "%u", gpiolcd_config_get(&lcd->config, setting_of(attr)))
 
+/* The others are read whenever they are needed. */
+static void take_effect(struct gpiolcd_display *lcd, unsigned int setting)
+{
+	if (setting == GPIOLCD_REPAIR_INTERVAL)
+		gpiolcd_worker_reschedule(&lcd->worker);
+	if (gpiolcd_display_lock(lcd))
+		return;
+
+	if (setting == GPIOLCD_SCROLL_STEP)
+		gpiolcd_scrolling_retime(lcd);
+	if (setting == GPIOLCD_BACKLIGHT_TIMEOUT)
+		lcd->screen.events |= GPIOLCD_EVENT_LIGHT;
+	gpiolcd_display_unlock(lcd);
+}
+
 static ssize_t setting_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t count)
 {
@@ -136,12 +153,7 @@ static ssize_t setting_store(struct device *dev, struct device_attribute *attr, 
 	if (ret)
 		return ret;
 
-	if (setting_of(attr) == GPIOLCD_REPAIR_INTERVAL)
-		gpiolcd_worker_reschedule(&lcd->worker);
-	if (setting_of(attr) == GPIOLCD_SCROLL_STEP && !gpiolcd_display_lock(lcd)) {
-		gpiolcd_scrolling_retime(lcd);
-		gpiolcd_display_unlock(lcd);
-	}
+	take_effect(lcd, setting_of(attr));
 
 	return count;
 }
@@ -169,6 +181,7 @@ static SETTING_ATTR(long_wait_us, GPIOLCD_LONG_WAIT);
 static SETTING_ATTR(busy_timeout_ms, GPIOLCD_BUSY_TIMEOUT);
 static SETTING_ATTR(repair_interval_ms, GPIOLCD_REPAIR_INTERVAL);
 static SETTING_ATTR(scroll_step_ms, GPIOLCD_SCROLL_STEP);
+static SETTING_ATTR(backlight_timeout_ms, GPIOLCD_BACKLIGHT_TIMEOUT);
 
 static struct attribute *attributes[] = {
 	&dev_attr_label.attr,
@@ -190,6 +203,7 @@ static struct attribute *attributes[] = {
 	&setting_attr_busy_timeout_ms.attr.attr,
 	&setting_attr_repair_interval_ms.attr.attr,
 	&setting_attr_scroll_step_ms.attr.attr,
+	&setting_attr_backlight_timeout_ms.attr.attr,
 	NULL
 };
 

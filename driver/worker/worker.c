@@ -8,7 +8,6 @@
 
 /* A shell writes a form feed and each line after it separately. */
 #define HOLD_MS		4
-#define FLASH_MS	4000	/* as on mainline */
 
 struct workqueue_struct *gpiolcd_workqueue;
 
@@ -52,16 +51,18 @@ static void draw(struct work_struct *work)
 {
 	struct gpiolcd_worker *worker = container_of(work, struct gpiolcd_worker, draw);
 	unsigned long released;
+	ktime_t change;
 
 	spin_lock_irq(&worker->lock);
 	released = worker->released;
 	worker->drawing = worker->due;
 	worker->drawing.events = worker->events;
 	worker->events = 0;
-	if (worker->flashing)
-		worker->drawing.modes |= GPIOLCD_MODE_BACKLIGHT;
 	spin_unlock_irq(&worker->lock);
 
+	change = gpiolcd_light_apply(&worker->light, &worker->drawing);
+	if (change != KTIME_MAX)
+		hrtimer_start(&worker->light_change, change, HRTIMER_MODE_ABS);
 	gpiolcd_panel_draw(worker->panel, &worker->drawing);
 	gpiolcd_worker_follow_health(worker);
 
@@ -71,15 +72,17 @@ static void draw(struct work_struct *work)
 	wake_up_interruptible_all(&worker->progress);
 }
 
-static void unflash(struct work_struct *work)
+static enum hrtimer_restart light_changes(struct hrtimer *timer)
 {
-	struct gpiolcd_worker *worker = container_of(work, struct gpiolcd_worker, unflash.work);
+	struct gpiolcd_worker *worker = container_of(timer, struct gpiolcd_worker, light_change);
+	unsigned long flags;
 
-	spin_lock_irq(&worker->lock);
-	worker->flashing = false;
+	spin_lock_irqsave(&worker->lock, flags);
 	if (!worker->stopped)
 		queue_work(gpiolcd_workqueue, &worker->draw);
-	spin_unlock_irq(&worker->lock);
+	spin_unlock_irqrestore(&worker->lock, flags);
+
+	return HRTIMER_NORESTART;
 }
 
 void gpiolcd_worker_init(struct gpiolcd_worker *worker, struct gpiolcd_panel *panel,
@@ -90,7 +93,7 @@ void gpiolcd_worker_init(struct gpiolcd_worker *worker, struct gpiolcd_panel *pa
 	init_waitqueue_head(&worker->progress);
 	gpiolcd_hrtimer_setup(&worker->hold, hold_expired);
 	INIT_WORK(&worker->draw, draw);
-	INIT_DELAYED_WORK(&worker->unflash, unflash);
+	gpiolcd_hrtimer_setup(&worker->light_change, light_changes);
 	gpiolcd_worker_init_health(worker);
 	gpiolcd_worker_init_query(worker);
 	worker->panel = panel;
@@ -118,11 +121,20 @@ void gpiolcd_worker_stop(struct gpiolcd_worker *worker)
 	wake_up_interruptible_all(&worker->progress);
 
 	hrtimer_cancel(&worker->hold);
-	cancel_delayed_work_sync(&worker->unflash);
 	cancel_delayed_work_sync(&worker->check);
 	cancel_delayed_work_sync(&worker->step);
 	cancel_work_sync(&worker->query.work);
 	cancel_work_sync(&worker->draw);
+	hrtimer_cancel(&worker->light_change);
+}
+
+/* Once it has stopped, draw in the caller's thread. A light that has timed out stays off. */
+void gpiolcd_worker_draw_last(struct gpiolcd_worker *worker, const struct gpiolcd_screen *screen)
+{
+	worker->drawing = *screen;
+	worker->light.flash_end = 0;
+	gpiolcd_light_apply(&worker->light, &worker->drawing);
+	gpiolcd_panel_draw(worker->panel, &worker->drawing);
 }
 
 /*
@@ -143,10 +155,6 @@ void gpiolcd_worker_submit(struct gpiolcd_worker *worker, const struct gpiolcd_s
 			release_latest(worker);
 		worker->holding = true;
 		hrtimer_start(&worker->hold, ms_to_ktime(HOLD_MS), HRTIMER_MODE_REL);
-	}
-	if (events & GPIOLCD_EVENT_FLASH) {
-		worker->flashing = true;
-		mod_delayed_work(gpiolcd_workqueue, &worker->unflash, msecs_to_jiffies(FLASH_MS));
 	}
 
 	worker->latest = *screen;

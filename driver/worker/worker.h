@@ -9,6 +9,7 @@
 #include <linux/workqueue.h>
 
 #include "panel/panel.h"
+#include "worker/light.h"
 
 struct kernfs_node;
 
@@ -39,20 +40,20 @@ struct gpiolcd_query {
  * @stopped: nothing may be queued any more
  * @dead: the panel's health, as last acted on
  * @events: GPIOLCD_EVENT_* that @draw has not seen yet
- * @flashing: the backlight is on, whatever the screen says
  * @generation: counts the changes of @latest
  * @released: counts those of @due
  * @drawn: the value of @released that @draw has caught up with
  * @mishaps: counts the times that the panel was tried and found dead
  * @state_file: in sysfs, for its pollers; or NULL
  * @drawing: @draw's own copy of @due
+ * @light: likewise its own
  * @panel: what it draws on
  * @interval_ms: between checks, or 0 for none; read with READ_ONCE()
  * @changed: woken when @generation, @stopped or the panel's health changes
  * @progress: woken when the panel has been used, or @stopped changes
  * @hold: ends @holding
  * @draw: draws @due
- * @unflash: ends a flash
+ * @light_change: queues @draw when a flash or the time-out ends
  * @check: starts a check of the panel
  * @step: takes its next step
  * @query: see the struct
@@ -65,7 +66,6 @@ struct gpiolcd_worker {
 	bool stopped;
 	bool dead;
 	u8 events;
-	bool flashing;
 	unsigned long generation;
 	unsigned long released;
 	unsigned long drawn;
@@ -73,13 +73,14 @@ struct gpiolcd_worker {
 	struct kernfs_node *state_file;
 
 	struct gpiolcd_screen drawing;
+	struct gpiolcd_light light;
 	struct gpiolcd_panel *panel;
 	const u32 *interval_ms;
 	wait_queue_head_t changed;
 	wait_queue_head_t progress;
 	struct hrtimer hold;
 	struct work_struct draw;
-	struct delayed_work unflash;
+	struct hrtimer light_change;
 	struct delayed_work check;
 	struct delayed_work step;
 	struct gpiolcd_query query;
@@ -95,6 +96,7 @@ void gpiolcd_worker_init(struct gpiolcd_worker *worker, struct gpiolcd_panel *pa
 			 const struct gpiolcd_screen *screen, const u32 *interval_ms);
 void gpiolcd_worker_start(struct gpiolcd_worker *worker);
 void gpiolcd_worker_stop(struct gpiolcd_worker *worker);
+void gpiolcd_worker_draw_last(struct gpiolcd_worker *worker, const struct gpiolcd_screen *screen);
 void gpiolcd_worker_submit(struct gpiolcd_worker *worker, const struct gpiolcd_screen *screen,
 			   u8 events);
 int gpiolcd_worker_sync(struct gpiolcd_worker *worker);

@@ -56,6 +56,9 @@ properties:
     maxItems: 1
 
   backlight-gpios:
+    description:
+      For more lines, colours or dimming, give LEDs the default trigger
+      "lcdN-backlight" instead.
     maxItems: 1
 
   vcc-supply:
@@ -148,6 +151,12 @@ properties:
       line off.
     maximum: 60000
     default: 300
+
+  gpiolcd,backlight-timeout-ms:
+    description:
+      The backlight goes out this long after the text last changed; 0 is never.
+    maximum: 86400000
+    default: 0
 
   gpiolcd,boot-text:
     $ref: /schemas/types.yaml#/definitions/string

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The commands that are little more than one ioctl. */
-#include <err.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <string.h>
@@ -43,11 +42,6 @@ static const struct {
 static int parse_steps(void)
 {
 	return args_at_number() ? args_number(args_next(), "the distance", 0, INT_MAX) : 1;
-}
-
-static const char *on_or_off(u32 mode)
-{
-	return device_modes() & mode ? "on" : "off";
 }
 
 void command_clear(void)
@@ -131,27 +125,6 @@ void command_shift(void)
 		printf("%d\n", shift.cells);
 }
 
-void command_backlight(void)
-{
-	const char *action = args_next();
-
-	args_end();
-	if (action && strcmp(action, "on") && strcmp(action, "off") && strcmp(action, "flash"))
-		usage_error("the backlight can be on, off or flash");
-
-	device_open(action ? O_WRONLY : O_RDONLY);
-	if (!(info.caps & GPIOLCD_CAP_BACKLIGHT))
-		errx(EXIT_DISPLAY, "%s: has no backlight line (pin_bl).", device_path);
-
-	if (!action)
-		puts(on_or_off(GPIOLCD_MODE_BACKLIGHT));
-	else if (!strcmp(action, "flash"))
-		device_write("\033[L*", 4);
-	else
-		device_set_modes(GPIOLCD_MODE_BACKLIGHT,
-				 strcmp(action, "on") ? 0 : GPIOLCD_MODE_BACKLIGHT);
-}
-
 static u32 parse_mode(const char *word, bool *on)
 {
 	const char *value = strchrnul(word, '=');
@@ -180,7 +153,7 @@ void command_mode(void)
 	if (mask)
 		device_set_modes(mask, values);
 	for (size_t i = 0; !mask && i < ARRAY_SIZE(modes); i++)
-		printf("%s=%s\n", modes[i].name, on_or_off(modes[i].modes));
+		printf("%s=%s\n", modes[i].name, device_modes() & modes[i].modes ? "on" : "off");
 }
 
 void command_status(void)

@@ -16,9 +16,12 @@
 #include "charset/charset.h"
 #include "lcdctl.h"
 
+#define FIRST_ROW_MINOR	256
+
 const char *device_path;
 struct gpiolcd_info info;
 bool device_is_charlcd;
+unsigned int device_number;
 
 static int fd = -1;
 
@@ -77,6 +80,9 @@ void device_open(int flags)
 	if (info.rom >= GPIOLCD_ROMS)
 		errx(EXIT_DISPLAY, "%s: the driver is newer than this program.", device_path);
 	device_is_charlcd = !fstat(fd, &node) && major(node.st_rdev) == MISC_MAJOR;
+	device_number = device_is_charlcd ? 0 : minor(node.st_rdev);
+	if (device_number >= FIRST_ROW_MINOR)
+		device_number = (device_number - FIRST_ROW_MINOR) / GPIOLCD_MAX_ROWS;
 }
 
 /* This waits for the glass. */

@@ -50,10 +50,8 @@ static bool is_called(const char *given, const char *name)
 static bool has_iconv(void)
 {
 #ifdef __GLIBC__
-	const ElfW(Phdr) *headers = (void *)getauxval(AT_PHDR);
-
 	for (size_t i = 0; i < getauxval(AT_PHNUM); i++)
-		if (headers[i].p_type == PT_INTERP)
+		if (((ElfW(Phdr) *)getauxval(AT_PHDR))[i].p_type == PT_INTERP)
 			return true;
 
 	return false;

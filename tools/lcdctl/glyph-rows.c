@@ -89,18 +89,18 @@ bool glyph_length_fits(size_t rows)
 	return rows == HEIGHT - 1 || rows == HEIGHT || rows == TALL - 1 || rows == TALL;
 }
 
-/* A list such as "04 0E 1F" is hexadecimal throughout. */
-static bool is_bare_hex(const struct row *rows, size_t count)
+/* A list such as "04 0E 1F" is hexadecimal throughout, and so are its like in the file. */
+static bool is_bare_hex(const struct glyph_reader *r, const struct row *rows, size_t count)
 {
-	bool letters = false;
-
-	for (size_t i = 0; i < count; i++) {
+	for (size_t i = 0; i < count; i++)
 		if (!is_hex_pair(rows[i].token->text))
 			return false;
-		letters |= !made_of(rows[i].token->text, "0123456789");
-	}
 
-	return letters;
+	for (const struct token *token = r->tokens; token->kind; token++)
+		if (is_hex_pair(token->text) && isdigit(token->text[0]) && !isdigit(token->text[1]))
+			return true;
+
+	return false;
 }
 
 enum boundary { GROUP, BLOCK, LINE };
@@ -274,7 +274,7 @@ void glyph_read_rows(struct glyph_reader *r, struct row_list list)
 	if (!count)
 		glyph_error(r, list.first[-1].line, "0 rows; a glyph has 8, or 11 in the 5x10 font");
 
-	bare_hex = is_bare_hex(rows, count);
+	bare_hex = is_bare_hex(r, rows, count);
 	for (size_t i = 0; i < count; i++) {
 		const char *problem = parse(rows[i].token, bare_hex, &rows[i].dots);
 

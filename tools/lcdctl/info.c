@@ -6,7 +6,9 @@
 #include "charset/charset.h"
 #include "input.h"
 
-static const char *const bus_names[] = { "gpio4", "gpio8", "pcf8574", "74hc164", "hef4094" };
+static const char *const bus_names[] = {
+	"gpio4", "gpio8", "pcf8574", "74hc164", "hef4094", "virtual", "parport",
+};
 
 static bool json;
 

@@ -21,15 +21,16 @@ _lcdctl() {
 	--protocol:*) choices='serial lcdproc pertelian' ;;
 	--align:*) choices='left center right' ;;
 	=:mode) choices='on off' ;;
-	*:) choices='--device --help --version help info print show clear cursor shift
+	*:) choices='--device --help --version help setup info print show clear cursor shift
 		backlight mode glyph status reset marquee bar big romtest bridge' ;;
+	*:setup) choices='--yes --dry-run --remove i2c gpio 3wire mcp23008 rgb-plate' ;;
 	*:info) choices='--json' ;;
 	*:print) [[ $word == -* ]] && choices='--at --row --width --align --words
 		--pages --loop --append --escapes --encoding --text' ;;
 	*:show) choices='--chip --follow' ;;
 	*:cursor) choices='home up down left right off on underline blink both' ;;
 	*:shift) choices='left right reset' ;;
-	*:backlight) choices='on off flash' ;;
+	*:backlight) choices='on off flash red green blue yellow cyan magenta white' ;;
 	*:mode) choices='display underline blink backlight right-to-left
 		shift-on-write font-5x10 wrap scroll' ;;
 	glyph:glyph) choices='0 1 2 3 4 5 6 7' ;;

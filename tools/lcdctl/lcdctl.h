@@ -29,6 +29,7 @@ noreturn void usage_error(const char *format, ...) __attribute__((format(printf,
 extern const char *device_path;
 extern struct gpiolcd_info info;
 extern bool device_is_charlcd;
+extern unsigned int device_number;
 
 void device_open(int flags);
 void device_close(void);
@@ -43,6 +44,8 @@ struct gpiolcd_position device_position(const char *at, unsigned int cols);
 
 /* util.c */
 void *resize(void *memory, size_t count, size_t size);
+char *format(const char *template, ...) __attribute__((format(printf, 1, 2)));
+char *read_file(const char *path, size_t *size);
 bool is_control(u32 c);
 void put_utf8(u32 c, FILE *file);
 void sleep_for(double seconds);
@@ -63,6 +66,7 @@ void command_mode(void);
 void command_print(void);
 void command_reset(void);
 void command_romtest(void);
+void command_setup(void);
 void command_shift(void);
 void command_show(void);
 void command_status(void);

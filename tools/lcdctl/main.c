@@ -12,6 +12,9 @@ static const struct command {
 	const char *arguments;
 	const char *summary;
 } commands[] = {
+	{ "setup", command_setup,
+	  "[--yes] [--dry-run] [KIND[-COLSxROWS]] [PARAMETER=VALUE]... | --remove",
+	  "Find, try and save a Raspberry Pi's display: i2c, gpio, 3wire, mcp23008 or rgb-plate." },
 	{ "info", command_info, "[--json]", "Describe the display." },
 	{ "print", command_print,
 	  "[--at ROW,COL | --row ROW | --append] [--width CELLS] [--align left|center|right]\n"
@@ -26,7 +29,8 @@ static const struct command {
 	  "Move the cursor or change its look; alone, print where it is." },
 	{ "shift", command_shift, "[left|right [N] | reset]",
 	  "Shift the display; alone, print how far left it is." },
-	{ "backlight", command_backlight, "[on|off|flash]", "Switch the backlight, or print it." },
+	{ "backlight", command_backlight, "[on|off|flash | PERCENT | COLOUR]",
+	  "Switch, dim or colour the backlight; alone, print whether it is on." },
 	{ "mode", command_mode, "[NAME=on|off]...", "Change modes; alone, list them." },
 	{ "glyph", command_glyph, "SLOT [FILE | --rows LIST | --release]",
 	  "Define glyphs from SLOT (0-7) on, or free one; alone, print it." },

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Small helpers that every command may need. */
 #include <err.h>
+#include <stdarg.h>
 #include <stdlib.h>
 #include <time.h>
 
@@ -14,6 +15,45 @@ void *resize(void *memory, size_t count, size_t size)
 		errx(EXIT_INPUT, "out of memory");
 
 	return memory;
+}
+
+/* The string is never freed: no command makes more than a few hundred. */
+char *format(const char *template, ...)
+{
+	va_list values;
+	char *text;
+
+	va_start(values, template);
+	if (vasprintf(&text, template, values) < 0)
+		errx(EXIT_INPUT, "out of memory");
+	va_end(values);
+
+	return text;
+}
+
+/* All of a file, with a NUL after it; or NULL, with errno set. @size may be NULL. */
+char *read_file(const char *path, size_t *size)
+{
+	FILE *file = fopen(path, "rbe");
+	size_t length = 0, count;
+	char *bytes = NULL;
+	bool failed;
+
+	if (!file)
+		return NULL;
+
+	do {
+		bytes = resize(bytes, length + BUFSIZ + 1, 1);
+		count = fread(bytes + length, 1, BUFSIZ, file);
+		length += count;
+	} while (count);
+	bytes[length] = '\0';
+	failed = ferror(file);
+	fclose(file);
+	if (size)
+		*size = length;
+
+	return failed ? NULL : bytes;
 }
 
 bool is_control(u32 c)

@@ -18,7 +18,29 @@ enum sim_pin {
 
 #define SIM_LINES	SIM_NOWHERE
 
-enum sim_front { SIM_DIRECT, SIM_PCF8574, SIM_74HC164, SIM_HEF4094, SIM_74HC595 };
+enum sim_front {
+	SIM_DIRECT, SIM_PARPORT, SIM_PCF8574, SIM_MCP23008, SIM_MCP23017,
+	SIM_74HC164, SIM_HEF4094, SIM_74HC595,
+};
+
+struct sim_board;
+
+/* A chip on I2C. @index counts the bytes of a write. */
+struct sim_expander_kind {
+	void (*power_on)(struct sim_board *board);
+	void (*write)(struct sim_board *board, unsigned int index, u8 byte);
+	u8 (*read)(struct sim_board *board, s64 now);
+};
+
+extern const struct sim_expander_kind sim_pcf8574, sim_mcp230xx;
+
+struct sim_expander {
+	const struct sim_expander_kind *kind;	/* or NULL */
+	u8 port;		/* a PCF8574's */
+	u8 address;		/* the rest is an MCP230xx's */
+	u16 registers[11];
+	u16 pressed;		/* by line */
+};
 
 struct sim_register {
 	u8 shifted;
@@ -34,7 +56,6 @@ struct sim_backpack {
 	u32 functionality;
 	u32 address;
 	u32 bit_ns;
-	u8 port;
 	int refuse_after;	/* bytes, or -1 */
 	unsigned int transfers;
 	u32 longest_ns;
@@ -70,7 +91,12 @@ struct sim_board {
 	unsigned int light_changes;
 	bool lit;
 	struct sim_register reg;
+	struct sim_expander expander;
 	struct sim_backpack backpack;
+	struct {
+		u8 data;
+		u8 control;
+	} port;
 
 	unsigned int countdown;	/* falls of E until the command in pending */
 	char pending[64];
@@ -91,11 +117,11 @@ void sim_board_apply(struct sim_board *board, s64 now, u32 levels, u32 driven);
 u32 sim_board_sample(struct sim_board *board, s64 now);
 void sim_board_power(struct sim_board *board, s64 now, bool on);
 void sim_register_update(struct sim_board *board, s64 now);
-void sim_backpack_latch(struct sim_board *board, u8 port);
 int sim_command(struct sim_board *board, s64 now, const char *text);
 
 int sim_gpio_add(struct sim_board *board);
 int sim_backpack_add(struct sim_board *board);
+int sim_parport_add(struct sim_board *board);
 int sim_debugfs_add(struct sim_board *board, struct dentry *root);
 void sim_report(struct sim_board *board);
 int sim_supply_add(struct sim_board *board);

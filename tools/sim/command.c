@@ -16,12 +16,12 @@ static void clear_tallies(struct sim_board *board)
 	board->backpack.busy_ns = 0;
 }
 
-/* A backpack shares the module's supply, and comes back with every pin high. */
+/* A backpack shares the module's supply, and is reset with it. */
 static void power_cycle(struct sim_board *board, s64 now)
 {
 	sim_board_power(board, now, false);
-	if (board->front == SIM_PCF8574) {
-		sim_backpack_latch(board, 0xff);
+	if (board->expander.kind) {
+		board->expander.kind->power_on(board);
 		sim_board_update(board, now);
 	}
 	sim_board_power(board, now, !board->unplugged);
@@ -59,12 +59,14 @@ static bool chip_command(struct sim_chip *chip, s64 now, const char *name, u32 a
 
 static bool wire_command(struct sim_board *board, s64 now, const char *name, u32 a, u32 b)
 {
-	if (a >= SIM_LINES || b >= SIM_LINES)
+	if (a >= SIM_LINES || b >= SIM_PINS)
 		return false;
 
-	if (!strcmp(name, "open")) {
+	if (!strcmp(name, "wire")) {
+		board->map[a] = b;
+	} else if (!strcmp(name, "open")) {
 		board->map[a] = SIM_NOWHERE;
-	} else if (!strcmp(name, "swap")) {
+	} else if (!strcmp(name, "swap") && b < SIM_LINES) {
 		swap(board->map[a], board->map[b]);
 	} else if (!strcmp(name, "tie")) {
 		board->tied |= BIT(a);
@@ -86,12 +88,20 @@ static bool board_command(struct sim_board *board, s64 now, const char *name, u3
 	} else if (!strcmp(name, "unplug") || !strcmp(name, "plug") || !strcmp(name, "brownout")) {
 		board->unplugged = !strcmp(name, "unplug");
 		power_cycle(board, now);
+	} else if (!strcmp(name, "mcp") && board->expander.kind) {
+		board->front = a == 23017 ? SIM_MCP23017 : SIM_MCP23008;
+		board->expander.kind = &sim_mcp230xx;
+		power_cycle(board, now);
 	} else if (!strcmp(name, "one-way")) {
 		board->one_way = a;
 	} else if (!strcmp(name, "stall")) {
 		board->stall_us = min(a, 1000U);
 	} else if (!strcmp(name, "refuse")) {
 		board->backpack.refuse_after = (int)a;
+	} else if (!strcmp(name, "press")) {
+		board->expander.pressed = a;
+	} else if (!strcmp(name, "address")) {
+		board->backpack.address = a;
 	} else if (!strcmp(name, "hold-bus")) {
 		board->backpack.held = a;
 	} else if (!strcmp(name, "refuse-supply")) {

@@ -91,7 +91,7 @@ static void show_times(struct seq_file *s, const struct sim_board *board)
 static bool is_armed(const struct sim_board *board)
 {
 	bool armed = board->countdown ||
-		     (board->front == SIM_PCF8574 && board->backpack.refuse_after >= 0);
+		     (board->expander.kind && board->backpack.refuse_after >= 0);
 
 	for (unsigned int i = 0; i < board->glass.chips; i++)
 		armed |= board->chips[i].lose_pulse || board->chips[i].misread_rs;
@@ -124,6 +124,7 @@ static int state_show(struct seq_file *s, void *unused)
 		   board->light_changes);
 	seq_printf(s, "\"powered\":%d,\"power_cuts\":%u,\"pins\":%u,\"armed\":%d,",
 		   board->chips[0].powered, board->power_cuts, board->seen, is_armed(board));
+	seq_printf(s, "\"low_lines\":%u,", board->line_outputs & ~board->line_levels);
 	show_times(s, board);
 	seq_printf(s, "\"junk_flashes\":%u,\"restarts\":%u,", TOTAL(board, junk_flashes),
 		   TOTAL(board, restarts));

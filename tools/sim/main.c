@@ -12,7 +12,9 @@
 #include "board.h"
 
 static const char *const kinds[] = { "hd44780", "st7066u", "ks0073", "ws0010" };
-static const char *const fronts[] = { "direct", "pcf8574", "74hc164", "hef4094", "74hc595" };
+static const char *const fronts[] = {
+	"direct", "parport", "pcf8574", "mcp23008", "mcp23017", "74hc164", "hef4094", "74hc595",
+};
 
 static struct dentry *root;
 
@@ -49,10 +51,20 @@ static int read_wires(struct sim_board *board)
 	board->switched = device_property_read_bool(dev, "sim,switched");
 	board->light_inverted = device_property_read_bool(dev, "sim,light-inverted");
 	board->tied = device_property_read_bool(dev, "sim,rw-low") ? BIT(SIM_RW) : 0;
-	if (board->front == SIM_PCF8574)
-		sim_backpack_latch(board, 0xff);
+	if (board->front >= SIM_PCF8574 && board->front <= SIM_MCP23017) {
+		board->expander.kind = board->front == SIM_PCF8574 ? &sim_pcf8574 : &sim_mcp230xx;
+		board->expander.kind->power_on(board);
+	}
 
 	return 0;
+}
+
+static int add_host_side(struct sim_board *board)
+{
+	if (board->front == SIM_PARPORT)
+		return sim_parport_add(board);
+
+	return board->expander.kind ? sim_backpack_add(board) : sim_gpio_add(board);
 }
 
 static int sim_probe(struct platform_device *pdev)
@@ -81,9 +93,10 @@ static int sim_probe(struct platform_device *pdev)
 		return -EINVAL;
 	sim_board_init(board, kind);
 
-	return sim_debugfs_add(board, root) ?: sim_supply_add(board) ?:
-	       (front == SIM_PCF8574 ? sim_backpack_add(board) : sim_gpio_add(board)) ?:
-	       devm_of_platform_populate(dev);
+	if (sim_debugfs_add(board, root))
+		return -ENOMEM;
+
+	return sim_supply_add(board) ?: add_host_side(board) ?: devm_of_platform_populate(dev);
 }
 
 static void sim_shutdown(struct platform_device *pdev)

@@ -1,21 +1,33 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # The parts of "make install" and "make uninstall" that change the running system.
-# Usage: setup.sh prepare | python | packaging | register VERSION | unregister
+# Usage: setup.sh prepare | python | packaging | register VERSION | offer LCDCTL | unregister
 set -eu
 
 PATH=$PATH:/usr/sbin:/sbin
 kernel=${KERNELRELEASE:-$(uname -r)}
 
+fail() {
+	printf '%s\n' "$@" >&2
+	exit 1
+}
+
+as_root() {
+	if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+has_apt() {
+	command -v apt-get > /dev/null
+}
+
 apt_install() {
 	[ $# -gt 0 ] || return 0
-	if ! command -v apt-get > /dev/null; then
-		echo "Install these first, by whatever name they have here: $*" >&2
-		exit 1
-	fi
-	[ "$(id -u)" = 0 ] && sudo='' || sudo=sudo
-	$sudo apt-get update
-	$sudo apt-get install -y --no-install-recommends "$@"
+	has_apt || fail "Install these first, by whatever name they have here: $*"
+	as_root apt-get install -y --no-install-recommends "$@"
+}
+
+apt_update_for() {
+	if [ $# -gt 0 ] && has_apt; then as_root apt-get update; fi
 }
 
 # Pairs of a command and the package that has it.
@@ -27,12 +39,68 @@ missing() {
 	pkg-config --exists libgpiod 2> /dev/null || echo libgpiod-dev
 }
 
-headers() {
-	[ ! -e "/lib/modules/$kernel/build/Makefile" ] || return 0
+has_headers() {
+	[ -e "/lib/modules/$1/build/Makefile" ]
+}
+
+# Packages of this system's own architecture whose names match.
+installed() {
+	dpkg-query -W -f '${db:Status-Status} ${Architecture} ${Package}\n' "$1" 2> /dev/null |
+		sed -n "s/^installed $(dpkg --print-architecture) //p"
+}
+
+# The running kernel's own headers, and for each kind of kernel that is installed,
+# the package that brings the headers of its updates.
+header_packages() {
 	case $kernel in
-	*-v[678]+ | *-v7l+) echo raspberrypi-kernel-headers ;;
-	*) echo "linux-headers-$kernel" ;;
+	*+rpt-rpi-*) echo "linux-headers-rpi-${kernel##*-rpi-}" ;;
+	*+) installed raspberrypi-kernel | sed 's/$/-headers/' ;;
+	*-current-* | *-edge-* | *-legacy-* | *-vendor-*) echo "linux-headers-${kernel#*-}" ;;
+	*) echo "linux-headers-$kernel" | sed -E 's/-[0-9][0-9.]*(\+[^-]*)?(-[0-9]+)?-/-/' ;;
 	esac
+	has_headers "$kernel" || echo "linux-headers-$kernel"
+	installed 'linux-image-*' | grep -Ev -e '-[0-9]+\.[0-9]+\.[0-9]' -e '-dbg$' |
+		sed 's/^linux-image/linux-headers/'
+}
+
+missing_headers() {
+	has_apt || return 0
+	for name in $(header_packages | sort -u); do
+		[ -n "$(installed "$name")" ] || echo "$name"
+	done
+}
+
+available() {
+	for name; do
+		if LC_ALL=C apt-cache policy "$name" | grep -q 'Candidate: [0-9]'; then echo "$name"; fi
+	done
+}
+
+# These two cannot be helped by any package, so they are said before apt runs.
+check_kernel() {
+	! has_headers "$kernel" || return 0
+	if [ "$(uname -m)" = aarch64 ] && [ "$(getconf LONG_BIT)" = 32 ]; then
+		fail "This is a 32-bit system under a 64-bit kernel, for which it has no headers." \
+			"Install the 64-bit image. On a Pi 4 or 400 with Raspberry Pi OS 11 or 12," \
+			"you can instead add arm_64bit=0 to config.txt, and reboot."
+	fi
+	case $kernel in
+	*+)
+		dpkg-query -S "/lib/modules/$kernel" > /dev/null 2>&1 ||
+			fail "No package has the headers of $kernel, which looks to be from rpi-update." \
+				"Fetch them with rpi-source, or go back to a packaged kernel."
+		;;
+	esac
+}
+
+# Those that have headers, and are not too old.
+kernels() {
+	for folder in /lib/modules/*; do
+		case ${folder##*/} in
+		[0-5].* | 6.0.*) ;;
+		*) if has_headers "${folder##*/}"; then echo "${folder##*/}"; fi ;;
+		esac
+	done
 }
 
 unregister() {
@@ -41,32 +109,63 @@ unregister() {
 	done
 }
 
+# The next boot may be into any of them, and DKMS builds nothing then.
+register() {
+	[ -n "$(kernels)" ] || fail "No kernel from 6.1 on has its headers installed; this is $kernel."
+	unregister
+	failed=
+	for each in $(kernels); do
+		dkms install "gpiolcd/$1" -k "$each" || failed="$failed $each"
+	done
+	[ -z "$failed" ] || fail "The module could not be built for:$failed"
+	kernels | grep -qxF "$kernel" ||
+		echo "The running kernel, $kernel, has no headers. Reboot into a newer one."
+
+	getent group gpio > /dev/null || groupadd --system gpio
+	[ ! -d /run/udev ] || udevadm control --reload
+	[ ! -d /run/systemd/system ] || systemctl daemon-reload
+	echo 'Members of the group "gpio" may use the display: sudo usermod -aG gpio NAME'
+}
+
+offer() {
+	if [ -n "${GPIOLCD_LCD:-}" ]; then
+		exec "$1" setup --yes -- "$GPIOLCD_LCD"
+	fi
+	if [ -t 0 ] && grep -qs raspberrypi, /sys/firmware/devicetree/base/compatible; then
+		printf 'Set up a display now? [Y/n] '
+		read -r answer || answer=n
+		case $answer in [Nn]*) ;; *) exec "$1" setup ;; esac
+	fi
+	echo 'To set up a display, run: sudo lcdctl setup'
+}
+
 build_tools='cc build-essential dtc device-tree-compiler tic ncurses-bin pkg-config pkgconf'
 
 # The lists are split into words on purpose.
 # shellcheck disable=SC2046,SC2086
 case $1 in
 prepare)
-	if [ "$(id -u)" != 0 ]; then
-		echo 'Run "sudo make install", or set DESTDIR.' >&2
-		exit 1
-	fi
-	apt_install $(missing $build_tools dkms dkms) $(headers)
+	[ "$(id -u)" = 0 ] || fail 'Run "sudo make install", or set DESTDIR.'
+	check_kernel
+	tools=$(missing $build_tools dkms dkms)
+	headers=$(missing_headers)
+	apt_update_for $tools $headers
+	apt_install $tools $(available $headers)
 	;;
 python)
+	apt_update_for python3
 	apt_install python3
 	;;
 packaging)
-	apt_install $(missing $build_tools dpkg-buildpackage dpkg-dev dh debhelper \
-		dh_dkms dh-dkms fakeroot fakeroot)
+	tools=$(missing $build_tools dpkg-buildpackage dpkg-dev dh debhelper dh_dkms dh-dkms \
+		fakeroot fakeroot)
+	apt_update_for $tools
+	# Before Debian 12, dh_dkms is in dkms itself.
+	[ -n "$(available dh-dkms)" ] || tools=$(echo "$tools" | sed 's/dh-dkms/dkms/')
+	apt_install $tools
 	;;
-register)
-	unregister
-	dkms install "gpiolcd/$2" -k "$kernel"
-	getent group gpio > /dev/null || groupadd --system gpio
-	[ ! -d /run/udev ] || udevadm control --reload
-	[ ! -d /run/systemd/system ] || systemctl daemon-reload
-	echo 'Members of the group "gpio" may use the display: sudo usermod -aG gpio NAME'
+register | offer)
+	"$1" "$2"
 	;;
 unregister)
 	unregister

@@ -8,9 +8,10 @@ import shlex
 
 from guest import catalog
 from rig import image, kernels, modules, programs, qemu
-from rig.host import BUILD, TESTING, run
+from rig.host import BUILD, ROOT, TESTING, run
 
-SPLAT = re.compile(r"BUG:|WARNING:|UBSAN|Call trace|kmemleak: \d+ new|"
+SPLAT = re.compile(r"BUG:|WARNING:(?! memory leak will occur if overlay)|"
+                   r"UBSAN|Call trace|kmemleak: \d+ new|"
                    r"Kernel panic|blocked for more|OF: ERROR")
 ALIASES = 'aliases { lcd0 = "/gpio4-20x4/display"; ' \
           'lcd3 = "/gpio4-16x2/display"; };'
@@ -18,12 +19,16 @@ ALIASES = 'aliases { lcd0 = "/gpio4-20x4/display"; ' \
 # The timer really ticks at 62.5 MHz, so the guest's clock runs ten times slow.
 FAST_HOST = catalog.tree(extra="timer { clock-frequency = <625000000>; };")
 
+# A board that passes for a Raspberry Pi, with the labels that overlays need.
+PI = catalog.tree(["pi-gpio", "pi-i2c"], '''
+    compatible = "raspberrypi,3-model-b", "linux,dummy-virt";
+    pwm: pwm { #pwm-cells = <3>; };''') + "gpio: &panel_pi_gpio {};"
+
 
 @functools.cache
 def modules_for(name):
     kernel = kernels.debug() if name == "debug" else kernels.stock(name)
-    return kernel, [modules.build("gpiolcd", kernel),
-                    modules.build("lcdsim", kernel), *modules.mainline(kernel)]
+    return kernel, modules.for_tests(kernel)
 
 
 @functools.cache
@@ -31,7 +36,10 @@ def files():
     qemu.install()
     run("dtc", "-@", "-o", BUILD / "removable.dtbo",
         TESTING / "guest/removable.dtso")
+    run("make", "-s", "-C", ROOT, "dtbs")
     return {**qemu.test_files(), **programs.user_files(),
+            **{f"overlays/{path.name}": path for path in ROOT.glob("dts/*.dtbo")},
+            "rig/setup.sh": ROOT / "tools/system/setup.sh",
             "rig/removable.dtbo": BUILD / "removable.dtbo"}
 
 

@@ -2,6 +2,8 @@
 """Building, installing and packaging, from a clone outside the checkout."""
 
 import json
+import os
+import re
 import shutil
 import tempfile
 from pathlib import Path
@@ -14,6 +16,41 @@ def test_other_architectures(report):
     for arch in "armhf", "amd64":
         modules.build("gpiolcd", kernels.stock("6.12", arch))
         report(f"ok the module builds for {arch} without warnings")
+
+    module = modules.build("gpiolcd", kernels.bare(), "KBUILD_MODPOST_WARN=1",
+                           quiet=False)
+    needed = run("readelf", "-sW", module)
+    assert not re.search(r"UND (devm_)?(i2c|gpiod|led|parport|of)_", needed)
+    assert not module.with_name("gpiolcd-parport.ko").exists()
+    report("ok the module builds without I2C, GPIO, LEDs, parport or a tree")
+
+
+def test_python(report):
+    debian.install("gcc", "python3-venv", "python3-pip", "python3-setuptools",
+                   "python3-wheel")
+    with tempfile.TemporaryDirectory() as name:
+        scratch = Path(name)
+        source = shutil.copytree(ROOT / "tools/python", scratch / "source")
+        run("/usr/bin/python3", "-m", "venv", "--system-site-packages",
+            "--without-pip", scratch / "venv")
+        python = scratch / "venv/bin/python"
+        run(python, "-m", "pip", "install", "--no-build-isolation",
+            "--no-index", source)
+        assert list(scratch.glob("venv/**/gpiolcd/py.typed"))
+        version = re.search('VERSION="(.*)"', (ROOT / "dkms.conf").read_text())
+        assert list(scratch.glob(f"venv/**/gpiolcd-{version[1]}.dist-info"))
+        report("ok pip installs the Python module into a venv")
+
+        checks = run(python, "-c", """import gpiolcd
+for name, value in vars(gpiolcd).items():
+    if name.isupper() and name[0] != "_":
+        print(f'_Static_assert(GPIOLCD_{name} == {value}, "{name}");')
+print(f'_Static_assert(GPIOLCD_CELL_CODE(0) == {gpiolcd._CODE}, "code");')""")
+        assert checks.count("\n") > 15
+        (scratch / "checks.c").write_text("#include <gpiolcd.h>\n" + checks)
+        run("gcc", "-fsyntax-only", f"-I{ROOT}/driver/uapi",
+            scratch / "checks.c")
+        report("ok the Python module's constants are those of the header")
 
 
 def clone(scratch):
@@ -41,6 +78,7 @@ def check_dkms(root, text):
         "--sourcetree", source.parent, "--dkmstree", trees,
         "--kernelsourcedir", kernel.kdir, "--directive", "STRIP[0]=no")
     module, = trees.glob("gpiolcd/[0-9]*/*/*/module/gpiolcd.ko")
+    assert module.with_name("gpiolcd-parport.ko").exists()
     state = demo.state_of(demo.guest_showing(text, "gpio4-16x2", module))
     assert bytes.fromhex(json.loads(state)["rows"][0]).rstrip() == text
 
@@ -52,26 +90,38 @@ def files_under(root):
 
 def check_make(report, source):
     kernel = kernels.stock("6.1")
-    run("make", "-C", source, f"KDIR={kernel.kdir}",
-        *kernels.toolchain(kernel.arch), "CONFIG_DEBUG_INFO_BTF_MODULES=")
+    make = ["make", "-C", source, f"KERNEL_SRC={kernel.kdir}",
+            *kernels.toolchain(kernel.arch), "CONFIG_DEBUG_INFO_BTF_MODULES="]
+    run(*make)
+    run(*make, f"MODLIB={source.parent}/yocto", "DEPMOD=true",
+        "CONFIG_MODULE_SIG_ALL=", "modules_install")
+    assert {path.stem for path in source.parent.glob("yocto/*/*.ko")} == {
+        "gpiolcd", "gpiolcd-parport"}
     assert "AArch64" in run("readelf", "-h", source / "gpiolcd.ko")
     assert not run("git", "-C", source, "status", "--porcelain")
     run("make", "-C", source, "clean")
     assert not run("git", "-C", source, "status", "--porcelain", "--ignored")
-    report("ok make cross-builds the module, and make clean undoes that")
+    report("ok make builds and installs as Yocto asks, and make clean undoes it")
 
 
 def check_make_install(report, source, root):
     (root / "boot/firmware/overlays").mkdir(parents=True)
     (root / "boot/firmware/overlays/other.dtbo").touch()
     make = ["make", "-C", source, f"DESTDIR={root}", "PREFIX=/opt/lcd"]
-    printed = run(*make, "install")
-    assert "/boot/firmware/config.txt" in printed
-    assert "dtoverlay=gpiolcd\n" in printed
+    owner = 1234 if os.geteuid() == 0 else os.geteuid()
+    os.chown(source, owner, -1)
+    run(*make, "install")
+    assert {path.stat().st_uid for pattern in ("build/**/*", "dts/*.dtbo")
+            for path in source.glob(pattern)} == {owner}
+    os.chown(source, os.geteuid(), -1)
     assert files_under(root) >= {
         "boot/firmware/overlays/gpiolcd.dtbo", "opt/lcd/include/gpiolcd.h",
         "opt/lcd/share/man/man1/lcdctl.1", "etc/terminfo/g/gpiolcd",
-        "etc/udev/rules.d/60-gpiolcd.rules", "opt/lcd/bin/lcd-wiring"}
+        "etc/udev/rules.d/60-gpiolcd.rules", "opt/lcd/bin/lcd-wiring",
+        "opt/lcd/lib/python3/gpiolcd/py.typed",
+        *(f"opt/lcd/share/doc/gpiolcd/{name}" for name in (
+            "README.md", "Documentation/gpiolcd,hd44780.yaml",
+            "examples/beaglebone-black.dtso"))}
     assert run(root / "opt/lcd/bin/lcdctl", "--version").startswith("lcdctl 0")
     unit = root / "etc/systemd/system/gpiolcd-bridge@.service"
     assert "ExecStart=/opt/lcd/bin/lcdctl " in unit.read_text()
@@ -85,6 +135,27 @@ def check_make_install(report, source, root):
     report("ok make uninstall removes all of it, and nothing else")
 
 
+def check_kernel_update(report, source, scratch):
+    """Ubuntu's moves current/ to old/, and fills new/; dpkg's hook follows."""
+    root, home = scratch / "ubuntu", scratch / "home"
+    (root / "boot/firmware/current/overlays").mkdir(parents=True)
+    run("make", "-C", source, f"DESTDIR={root}", "install")
+    home.mkdir()
+    (home / ".dpkg.cfg").write_text(re.sub(
+        r"(/usr/local\S+)( install)?",
+        lambda found: f"{root}{found[0]}" + (f" {root}" if found[2] else ""),
+        (root / "etc/dpkg/dpkg.cfg.d/gpiolcd").read_text()))
+    firmware = root / "boot/firmware"
+    (firmware / "current").rename(firmware / "old")
+    (firmware / "new/overlays").mkdir(parents=True)
+    (scratch / "dpkg").mkdir()
+    run("dpkg", f"--admindir={scratch}/dpkg", f"--log={scratch}/log",
+        "--force-not-root", "--configure", "-a",
+        env={**os.environ, "HOME": str(home)})
+    assert (firmware / "new/overlays/gpiolcd-i2c.dtbo").exists()
+    report("ok the overlays follow a kernel update into its new folder")
+
+
 def check_packages(report, source, root):
     run("make", "-C", source, "deb")
     changes, = source.glob("build/deb/*.changes")
@@ -94,6 +165,7 @@ def check_packages(report, source, root):
     for package in source.glob("build/deb/gpiolcd*.deb"):
         run("dpkg-deb", "-x", package, root)
     assert (root / "usr/lib/gpiolcd/gpiolcd-i2c.dtbo").exists()
+    assert (root / "usr/lib/python3/dist-packages/gpiolcd/py.typed").exists()
     check_dkms(root, b"from a package")
     report("ok DKMS builds the packaged source, and the module shows text")
 
@@ -107,6 +179,7 @@ def test_installing(report):
         source = clone(scratch)
         check_make(report, source)
         check_make_install(report, source, scratch / "installed")
+        check_kernel_update(report, source, scratch)
         check_packages(report, source, scratch / "unpacked")
 
 

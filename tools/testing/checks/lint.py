@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """make lint."""
 
+import os
 import shutil
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -57,8 +58,9 @@ def flake8():
 def mypy():
     run("/usr/bin/python3", "-m", "mypy", "--strict", "--cache-dir",
         BUILD / "mypy", "--explicit-package-bases", "rig",
-        "../examples/glyph.py", "../sim/picture.py",
-        cwd=ROOT / "tools/testing")
+        "../examples/glyph.py", "../sim/picture.py", "guest/firmware.py",
+        cwd=ROOT / "tools/testing",
+        env={**os.environ, "MYPYPATH": str(ROOT / "tools/python")})
 
 
 def manual_pages():

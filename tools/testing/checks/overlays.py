@@ -5,10 +5,12 @@ import re
 import shutil
 import struct
 
-from rig import kernels, modules, overlay, qemu
+from guest import firmware
+from rig import kernels, modules, programs, qemu
 from rig.host import BUILD, ROOT, run
 
 SET, CLEAR = 0x1c, 0x28
+HEADER_BUS = "/soc/i2c@7e804000"
 
 # An overlay, its parameters, and the properties they must give. A tuple is
 # the GPIO numbers and flags of a list of lines.
@@ -52,6 +54,11 @@ CASES = [
         "compatible": "gpiolcd,hef4094", "clock-gpios": (1, 0),
         "data-gpios": (2, 0), "enable-gpios": (3, 0),
         "backlight-gpios": (4, 0)}),
+    ("gpiolcd", r"boot_text=a\x2cb\nc,scroll_step_ms=50,backlight_timeout_ms=7",
+     {"gpiolcd,boot-text": "a,b\nc", "gpiolcd,scroll-step-ms": [50],
+      "gpiolcd,backlight-timeout-ms": [7]}),
+    ("gpiolcd-mcp23008", "addr=0x21,number=3", {"gpiolcd,number": [3]}),
+    ("gpiolcd-rgb-plate", "write_only", {"gpiolcd,write-only": []}),
 ]
 
 
@@ -62,21 +69,35 @@ def compiled(name):
 
 
 def pi_tree(name, board="bcm2837-rpi-3-b"):
-    """Debian's tree, with the label for I2C that Raspberry Pi's own add."""
+    """Debian's tree, as it is."""
     tree = BUILD / f"trees/{name}.dtb"
     tree.parent.mkdir(parents=True, exist_ok=True)
     shutil.copy(next(kernels.stock("6.12").root.glob(
         f"usr/lib/linux-image-*/broadcom/{board}.dtb")), tree)
-    run("fdtput", "-ts", tree, "/__symbols__", "i2c_arm",
-        run("fdtget", tree, "/__symbols__", "i2c1").strip())
     return tree
+
+
+def apply(tree, name, parameters=""):
+    """Change a tree as "dtoverlay=name,parameters" would, and return it."""
+    labels = firmware.read_blob(tree.read_bytes()).find("__symbols__")
+    blob = tree.with_suffix(".dtbo")
+    blob.write_bytes(firmware.prepare(
+        compiled(name).read_bytes(), list(filter(None, parameters.split(","))),
+        list(labels.properties)))
+    run("fdtoverlay", "-i", tree, "-o", tree, blob)
+    return firmware.read_blob(tree.read_bytes())
+
+
+def displays(root):
+    return {path: node for path, node in root.walk() if node.properties.get(
+        "compatible", b"").startswith(b"gpiolcd,")}
 
 
 def merged_trees(prefix):
     for number, (name, parameters, expected) in enumerate(CASES):
         tree = pi_tree(f"{prefix}-{number}",
                        ("bcm2837-rpi-3-b", "bcm2711-rpi-4-b")[number % 2])
-        overlay.apply(tree, compiled(name), parameters)
+        apply(tree, name, parameters)
         yield tree, f"{name},{parameters}"[:50], expected
 
 
@@ -91,12 +112,41 @@ def as_bytes(value, gpio):
 
 def test_parameters(report):
     for tree, title, expected in merged_trees("parameters"):
-        root = overlay.read_blob(tree)
+        root = firmware.read_blob(tree.read_bytes())
         gpio = root.find("gpio@7e200000").properties["phandle"]
-        lcd, = (node for node in root.walk() if node.name.startswith("lcd@"))
+        lcd, = displays(root).values()
         for name, value in expected.items():
             assert lcd.properties.get(name) == as_bytes(value, gpio), name
         report(f"ok overlay: {title}")
+    check_placement(report)
+    check_pwm(report)
+
+
+def check_placement(report):
+    root = apply(pi_tree("bus"), "gpiolcd-i2c", f"i2c-path={HEADER_BUS}")
+    assert "i2c_arm" not in root.find("__symbols__").properties
+    assert list(displays(root)) == [f"{HEADER_BUS}/lcd@27"]
+    report("ok overlay: on Debian's trees, i2c-path finds the header's bus")
+
+    tree = pi_tree("two")
+    apply(tree, "gpiolcd")
+    assert len(displays(apply(tree, "gpiolcd-3wire"))) == 2
+    report("ok overlay: gpiolcd and gpiolcd-3wire make two nodes")
+
+
+def check_pwm(report):
+    assert "lcd-backlight" not in [
+        node.name for _, node in apply(pi_tree("pwm"), "gpiolcd").walk()]
+    root = apply(pi_tree("pwm"), "gpiolcd-i2c", "bl_pwm,bl_pwm_pin=19,"
+                 "bl_pwm_func=2,bl_pwm_channel=1,bl_trigger=lcd1-backlight")
+    led, = root.find("lcd-backlight").children
+    pwm = root.with_phandle(led.properties["pwms"][:4])
+    pins = root.with_phandle(pwm.properties["pinctrl-0"]).properties
+    assert (pwm.name, pwm.properties["status"]) == ("pwm@7e20c000", b"okay\0")
+    assert (led.properties["pwms"][4:8] + pins["brcm,pins"]
+            + pins["brcm,function"]) == struct.pack(">3I", 1, 19, 2)
+    assert led.properties["linux,default-trigger"] == b"lcd1-backlight\0"
+    report("ok overlay: bl_pwm puts an LED on the Pi's PWM")
 
 
 def decode(trace, e, rs, data):
@@ -136,16 +186,24 @@ class Pi3(qemu.Guest):
                 "earlycon=pl011,0x3f201000 keep_bootcon " + qemu.COMMAND_LINE]
 
 
+SETUP = f"""
+lcdctl setup --dry-run gpio-16x2 pin_rs=32 2>&1 | grep 'GPIO 32 .*serial' &&
+! lcdctl setup --dry-run gpio-16x2 2>&1 | grep GPIO &&
+lcdctl setup --dry-run i2c-16x2 | grep i2c-path={HEADER_BUS}
+"""
+
+
 def test_raspberry_pi_3(report):
     """The first display comes from the overlay exactly as it is shipped."""
     kernel, tree = kernels.stock("6.12"), pi_tree("pi3")
     run("fdtoverlay", "-i", tree, "-o", tree, compiled("gpiolcd"))
-    overlay.apply(tree, compiled("gpiolcd"), "number=1,pin_d4=22,pin_d5=23,"
-                  "pin_d6=24,pin_d7=25,pin_en=17,pin_rs=27")
+    apply(tree, "gpiolcd", "number=1,pin_d4=22,pin_d5=23,pin_d6=24,pin_d7=25,"
+          "pin_en=17,pin_rs=27")
     Pi3(kernel, "insmod /modules/gpiolcd.ko && echo '21°C' > /dev/lcd0 && "
         "echo 'on a Pi 3' >> /dev/lcd0 && echo second > /dev/lcd1 && "
-        "rmmod gpiolcd", modules=[modules.build("gpiolcd", kernel)],
-        files={"halt": b""}).run()
+        "rmmod gpiolcd && " + SETUP, modules=[modules.build("gpiolcd", kernel)],
+        files={"halt": b"", "usr/bin/lcdctl": programs.lcdctl()}).run()
+    report("ok on a Pi 3, lcdctl setup warns of a pin that the UART has")
     trace = [(int(address, 16) & 0xff, int(value, 16)) for address, value in
              re.findall(r"addr (\w+) value (\w+) .*'bcm2835_gpio'",
                         Pi3.trace.read_text())]

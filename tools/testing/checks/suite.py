@@ -21,18 +21,21 @@ def guest(kernel, suites, **options):
 # The longest come first.
 JOBS = [
     guest("debug", "waiting lifetime", exact=False),
-    guest("debug", "matrix probe files ioctls rows health"),
+    guest("debug", "matrix probe files ioctls rows parameters health"),
     guest("6.12", "repair health"),
     ("installing", installing.test_installing),
     guest("6.12", "mainline planner margins lcd_wiring"),
     guest("6.12", "matrix wirings probe files ioctls text lcdctl bridge"),
-    guest("6.12", "rows letters glyph_files layout"),
-    guest("6.1", "matrix wirings probe files ioctls health"),
+    guest("6.12", "rows letters glyph_files layout python headers parameters "
+          "lights"),
+    guest("6.1", "matrix wirings probe files ioctls parameters health"),
     guest("6.12", "fast_host", tree=guests.FAST_HOST),
+    guest("debug", "setup", tree=guests.PI),
     ("units", units.test_units),
     ("tables", units.test_tables),
     ("pi3", overlays.test_raspberry_pi_3),
     ("architectures", installing.test_other_architectures),
+    ("python", installing.test_python),
     ("shutdown", guests.test_shutdown),
     ("overlays", overlays.test_parameters),
     ("demo", installing.test_demo),
@@ -83,7 +86,6 @@ def test():
     guests.files()
     image.python()
     image.clients()
-    overlays.compiled("gpiolcd")
 
     with ThreadPoolExecutor(host.JOBS) as pool:
         for name, job in jobs:

@@ -19,11 +19,14 @@ WIRINGS = [
     ("8-bit write-only", "gpio8-20x4", "hit8-20x4", 61),
     ("gpio-pcf857x", "expander-20x4", "hit-expander-20x4", 800),
     ("PCF8574 direct", "backpack-20x4", "hit-expander-20x4", 360),
+    ("MCP23008", "mcp23008-20x4", "hit-mcp23008-20x4", 1160),
+    ("MCP23017", "mcp23017-20x4", "hit-mcp23017-20x4", 1520),
 ]
 # By the nanoseconds that an instruction of the CPU takes.
 TARGETS = {1: {
     ("frame", "4-bit with RW"): 3.2, ("frame", "4-bit write-only"): 2.7,
     ("frame", "gpio-pcf857x"): 1.75, ("frame", "PCF8574 direct"): 3.8,
+    ("frame", "MCP23008"): 1.5, ("frame", "MCP23017"): 1.5,
     ("digit", "4-bit with RW"): 80, ("digit", "4-bit write-only"): 80,
     ("cpu", "4-bit with RW"): 5, ("cpu", "4-bit write-only"): 10,
     ("write", "4-bit with RW"): 150, ("write", "4-bit write-only"): 150,
@@ -91,7 +94,7 @@ def two_controllers(results):
 def others():
     print("\nFull frame on other wirings (us)")
     for name in ("backpack-400k", "backpack-1m", "backpack-smbus-bytes",
-                 "74hc164-20x4", "hef4094-20x4"):
+                 "74hc164-20x4", "hef4094-20x4", "winamp-20x4"):
         print(f"  {name:<42}{measure(name).frame.glass:20.0f}")
 
 

@@ -11,6 +11,7 @@ Properties = dict[str, Any]
 # The simulated GPIO chip's lines.
 DB0, DB4, RS, RW, E, E2, LIGHT, VCC, CLOCK, SERIAL, LATCH = (
     0, 4, *range(8, 17))
+NOWHERE = 17
 
 # Name: columns, rows, the glass's properties, the display node's.
 SIZES: dict[str, tuple[int, int, Properties, Properties]] = {
@@ -68,6 +69,25 @@ GPIO4 = parallel(FOUR, RS, E, LIGHT)
 GPIO4_RW = parallel(FOUR, RS, E, LIGHT, RW)
 GPIO8_RW = parallel(EIGHT, RS, E, LIGHT, RW)
 
+# Adafruit's boards, from their schematics. The plate's light is its red LED.
+MCP23008 = {"sim,front": "mcp23008", "sim,address": 0x20, **RW_LOW,
+            "sim,pins": [NOWHERE, RS, E, *FOUR, LIGHT]}
+MCP23017 = {"sim,front": "mcp23017", "sim,address": 0x20,
+            "sim,light-inverted": True,
+            "sim,pins": [*[NOWHERE] * 6, LIGHT, NOWHERE, NOWHERE,
+                         *reversed(FOUR), E, RW, RS]}
+PLATE = {**parallel([12, 11, 10, 9], 15, 13, 6, 14, "SELF_chip"),
+         "backlight-gpios": lines(6, chip="SELF_chip", flags=1)}
+EXPANDERS = {"pcf8574": "nxp,pcf8574", "mcp23008": "microchip,mcp23008",
+             "mcp23017": "microchip,mcp23017"}
+
+
+def parport(pin_1: int, pin_16: int) -> tuple[Properties, Properties]:
+    return ({"sim,front": "parport",
+             "sim,pins": [*EIGHT, pin_1, RW, pin_16, E2]},
+            {"compatible": None})
+
+
 # Name: the simulated board's properties, the display node's.
 WIRINGS: dict[str, tuple[Properties, Properties]] = {
     "gpio4": (RW_LOW, GPIO4),
@@ -83,11 +103,16 @@ WIRINGS: dict[str, tuple[Properties, Properties]] = {
                 parallel(range(4), 5, 4, 6, chip="SELF_chip")),
     "74hc164": three_wire("74hc164"),
     "hef4094": three_wire("hef4094"),
+    "mcp23008": (MCP23008, parallel(range(3, 7), 1, 2, 7, chip="SELF_chip")),
+    "mcp23017": (MCP23017, PLATE),
+    "winamp": parport(E, RS),
+    "8bit": parport(RS, E),
 }
 
 SECOND_ENABLE: dict[str, tuple[Properties, Properties]] = {
     **{name: ({}, {"enable-gpios": lines(E, E2)})
        for name in ("gpio4", "gpio4-rw", "gpio8", "gpio8-rw", "sleeping")},
+    "winamp": ({}, {}), "8bit": ({}, {}),
     "backpack": ({"sim,pins": [RS, E2, E, LIGHT, *FOUR], **RW_LOW},
                  {"gpiolcd,enable-pins": [2, 1]}),
 }
@@ -111,10 +136,15 @@ class Entry:
         self.board.update(board)
         self.display.update(display)
         self.on_i2c = "reg" in self.display
-        self.expander = wiring == "expander"
+        self.wiring = wiring
+        self.address = self.board.get("sim,address", 0x27)
+        self.expander = (self.board["sim,front"] if wiring in (
+            "expander", "mcp23008", "mcp23017") else "")
+        self.parport = wiring in ("winamp", "8bit")
         self.spi = wiring == "74hc595"
         self.switched = "sim,switched" in self.board
         self.bare = not self.display["compatible"]
+        self.extra = ""
 
     def source(self) -> str:
         bus = {"#address-cells": 1, "#size-cells": 0}
@@ -126,7 +156,10 @@ class Entry:
             children = node("i2c", i2c, children)
         if self.expander:
             children += node("i2c", i2c, node("SELF_chip: chip", {
-                "compatible": "nxp,pcf8574", "reg": 0x27, **chip}))
+                "compatible": EXPANDERS[self.expander], "reg": self.address,
+                **chip}))
+        elif self.name == "pi-i2c":
+            children += node("i2c_arm: i2c", i2c)
         if self.spi:
             children += node("spi", {
                 "compatible": "spi-gpio", "sck-gpios": lines(CLOCK),
@@ -137,8 +170,8 @@ class Entry:
                 "registers-number": 1, "spi-max-frequency": 1000000}))
         if self.switched:
             children += node("SELF_vcc: supply", {"regulator-name": "vcc"})
-        return node(f"SELF: {self.name}", self.board, children).replace(
-            "SELF", self.label)
+        return node(f"SELF: {self.name}", self.board,
+                    children + self.extra).replace("SELF", self.label)
 
     @property
     def label(self) -> str:
@@ -171,12 +204,15 @@ def add(name: str, wiring: str, size: str = "16x2",
 
 
 def tree(names: list[str] | None = None, extra: str = "") -> str:
-    nodes = "".join(PANELS[name].source() for name in names or PANELS)
+    nodes = "".join(PANELS[name].source() for name in names or (
+        name for name in PANELS if not name.startswith("pi-")))
     return f"/ {{\n{nodes}{extra}}};\n"
 
 
 MATRIX = [(wiring, size) for wiring in WIRINGS for size in SIZES
-          if size != "40x4" or wiring in SECOND_ENABLE]
+          if (size != "40x4" or wiring in SECOND_ENABLE)
+          # No module parameter gives a layout.
+          and not (SIZES[size][3] and wiring in ("winamp", "8bit"))]
 for _wiring, _size in MATRIX:
     add(f"{_wiring}-{_size}", _wiring, _size)
 
@@ -187,6 +223,21 @@ add("hit8-20x4", "gpio8-rw", "20x4", display=MAINLINE)
 add("hit-expander-20x4", "expander", "20x4", display=MAINLINE)
 add("hit-checked", "gpio4", display={
     **MAINLINE, "gpiolcd,repair-interval-ms": 1000})
+for _wiring in "mcp23008", "mcp23017":
+    add(f"hit-{_wiring}-20x4", _wiring, "20x4", display=MAINLINE)
+add("two-lights", "gpio4", display={"backlight-gpios": lines(LIGHT, VCC)})
+add("timed-light", "gpio4", display={"gpiolcd,backlight-timeout-ms": 2000})
+add("dimmable", "gpio4", display={"backlight-gpios": None})
+PANELS["dimmable"].extra = "".join(
+    node(f"SELF_pwm{n}: pwm{n}", {"compatible": "pwm-gpio", "#pwm-cells": 3,
+                                  "gpios": lines(n)}) for n in range(4)
+) + node("leds", {"compatible": "pwm-leds"}, node("led", {
+    "label": "dim", "pwms": Cells("&SELF_pwm0 0 100000000 0"),
+    "max-brightness": 200, "linux,default-trigger": "lcd0-backlight"})
+) + node("rgb", {"compatible": "pwm-leds-multicolor"}, node("multi-led", {
+    "label": "rgb", "max-brightness": 255}, "".join(
+        node(f"led-{n}", {"pwms": Cells(f"&SELF_pwm{n} 0 100000000 0"),
+                          "color": n}) for n in (1, 2, 3))))
 add("write-only", "gpio4-rw", display=WRITE_ONLY)
 add("active-low", "gpio4", board={"sim,light-inverted": True},
     display={"backlight-gpios": lines(LIGHT, flags=1)})
@@ -237,6 +288,8 @@ add("backpack-remapped", "backpack", "20x4",
      "gpiolcd,backlight-active-low": True})
 add("backpack-named", "backpack",
     display={"compatible": ("gpiolcd,backpack", "gpiolcd,pcf8574")})
+add("pi-gpio", "gpio4", "20x4", display={"compatible": None})
+add("pi-i2c", "backpack", "20x4", display={"compatible": None})
 add("wrong-register", "74hc164", board={"sim,front": "hef4094"})
 add("backpack-at-3f", "backpack", board={"sim,address": 0x3f})
 add("backpack-on-pc", "backpack", "20x4",

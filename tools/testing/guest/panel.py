@@ -10,6 +10,7 @@ import catalog
 
 PLATFORM = "/sys/bus/platform"
 I2C = "/sys/bus/i2c"
+PARPORT = f"{PLATFORM}/drivers/gpiolcd_parport"
 
 
 def put(path: str, text: object) -> None:
@@ -23,9 +24,16 @@ def get(path: str) -> str:
 
 
 def load(*modules: str) -> None:
+    """Each may be followed by its parameters."""
     for module in modules:
-        if os.system(f"insmod /modules/{module}.ko"):
+        name, _, parameters = module.partition(" ")
+        if os.system(f"insmod /modules/{name}.ko {parameters} 2> /dev/null"):
             raise OSError(f"cannot load {module}")
+
+
+def unload(module: str) -> None:
+    if os.system(f"rmmod {module}"):
+        raise OSError(f"cannot unload {module}")
 
 
 def set_up() -> None:
@@ -33,7 +41,9 @@ def set_up() -> None:
     put(f"{PLATFORM}/drivers_autoprobe", 0)
     put(f"{I2C}/drivers_autoprobe", 0)
     load(*(name for name in (
-        "ledtrig-timer", "gpio-pcf857x", "spi-bitbang", "spi-gpio",
+        "parport", "ledtrig-timer", "leds-gpio", "leds-pwm", "pwm-gpio",
+        "led-class-multicolor", "leds-pwm-multicolor", "gpio-pcf857x",
+        "pinctrl-mcp23s08", "pinctrl-mcp23s08_i2c", "spi-bitbang", "spi-gpio",
         "gpio-74x164", "charlcd", "hd44780_common", "hd44780", "lcdsim",
         "gpiolcd") if os.path.exists(f"/modules/{name}.ko")))
 
@@ -70,13 +80,19 @@ class Panel:
         self._bind(f"{PLATFORM}/drivers/lcdsim", name)
         self.adapter = next((entry for entry in os.listdir(
             f"{PLATFORM}/devices/{name}") if entry.startswith("i2c-")), "")
-        self.client = self.adapter[4:] + "-0027"
+        self.client = self.adapter[4:] + (
+            f"-{entry.address:04x}" if entry.expander else "-0027")
         if entry.expander:
-            self._bind(f"{I2C}/drivers/pcf857x", self.client)
+            self._bind(f"{I2C}/drivers/" + (
+                "pcf857x" if entry.expander == "pcf8574" else "mcp230xx"),
+                self.client)
+        if entry.parport:
+            # The kernel has just looked for printers, at the panel's expense.
+            self.control("brownout", "zero")
         if entry.spi:
             self._bind(f"{PLATFORM}/drivers/spi_gpio", f"{name}:spi")
         self.control(*commands)
-        if bind and not entry.bare:
+        if bind and (entry.parport or not entry.bare):
             self.bind()
             if not repair:
                 self.set("repair_interval_ms", 0)
@@ -87,7 +103,11 @@ class Panel:
         self.bound.append((driver, device))
 
     def bind(self, driver: str = "gpiolcd") -> None:
-        if self.entry.on_i2c:
+        if self.entry.parport:
+            load(f"gpiolcd-parport port=0 wiring={self.entry.wiring} "
+                 f"size={self.cols}x{self.rows}")
+            self.bound.append((PARPORT, "gpiolcd_parport.0"))
+        elif self.entry.on_i2c:
             self._bind(f"{I2C}/drivers/gpiolcd-pcf8574", self.client)
         else:
             self._bind(f"{PLATFORM}/drivers/{driver}", f"{self.name}:display")
@@ -98,7 +118,10 @@ class Panel:
 
     def unbind(self) -> None:
         driver, device = self.bound.pop()
-        put(f"{driver}/unbind", device)
+        if driver == PARPORT:
+            unload("gpiolcd_parport")
+        else:
+            put(f"{driver}/unbind", device)
 
     def detach(self) -> None:
         """Unless a test abused the panel, no rule may have been broken."""

@@ -10,7 +10,7 @@ from test_matrix import fill
 
 CLOCK = "/sys/devices/system/clocksource/clocksource0/current_clocksource"
 TIMED = ("gpio4-8x2", "gpio4-rw-8x2", "gpio8-rw-8x2", "74hc164-8x2",
-         "hef4094-8x2")
+         "hef4094-8x2", "winamp-8x2")
 OLEDS = ("ws0010-gpio4", "ws0010-gpio4-rw", "ws0010-gpio8-rw",
          "ws0010-backpack")
 

@@ -99,7 +99,8 @@ def suffer(lcd, rounds, deadline):
        ("gpio4-40x4", 1), ("gpio8-rw-40x4", 1), ("74hc164-16x2", 1),
        ("hef4094-16x2", 1), ("74hc595-8x2", 1), ("ws0010-gpio4", 1),
        ("ws0010-gpio4-rw", 1), ("ws0010-gpio8-rw", 1), ("ws0010-backpack", 1),
-       ("ks0073-gpio4", 1), ("st7066u-gpio4-rw", 1))
+       ("mcp23008-16x2", 1), ("mcp23017-16x2", 1), ("winamp-40x4", 1),
+       ("8bit-16x2", 1), ("ks0073-gpio4", 1), ("st7066u-gpio4-rw", 1))
 def test_50_faults_a_round_are_each_mended_within_5_s(name, rounds):
     lcd = Panel(name, repair=True)
     same(len(faults(lcd, random.Random())), 50)
@@ -108,7 +109,8 @@ def test_50_faults_a_round_are_each_mended_within_5_s(name, rounds):
 
 @cases("gpio4-16x2", "gpio4-rw-20x4", "gpio8-16x2", "backpack-16x2",
        "expander-8x2", "hef4094-16x2", "gpio4-rw-40x4", "ws0010-gpio4-rw",
-       "ks0073-gpio4", "st7066u-backpack")
+       "ks0073-gpio4", "st7066u-backpack", "mcp23008-8x2", "mcp23017-8x2",
+       "winamp-16x2")
 def test_checking_a_healthy_panel_disturbs_nothing(name):
     lcd = Panel(name, repair=True)
     with lcd.open() as file:

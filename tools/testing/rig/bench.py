@@ -11,9 +11,7 @@ def bench() -> None:
     kernel = kernels.stock("6.12")
     progress("building")
     guest = qemu.Guest(
-        kernel, "", catalog.tree(),
-        [modules.build("gpiolcd", kernel), modules.build("lcdsim", kernel),
-         *modules.mainline(kernel)],
+        kernel, "", catalog.tree(), modules.for_tests(kernel),
         [image.python()],
         {**qemu.test_files(),
          "usr/bin/frames": programs.compile_c(TESTING / "bench/frames.c")})

@@ -13,12 +13,12 @@ from . import image, kernels, modules, programs, qemu
 from .host import BUILD, Failure, progress
 
 USUAL_TEXT = "21°C Zażółć 5€\n▂▄▆█ gpiolcd"
-WIRINGS = [name for name in catalog.WIRINGS
-           if name not in ("expander", "74hc595")]
+WIRINGS = ["gpio4", "gpio4-rw", "gpio8", "gpio8-rw", "scattered", "sleeping",
+           "backpack", "74hc164", "hef4094"]
 
 # The user's text reaches the guest as a file, never as part of a command.
 SCRIPT = """
-insmod /modules/lcdsim.ko && insmod /modules/gpiolcd.ko || exit
+for name in parport lcdsim gpiolcd; do insmod /modules/$name.ko || exit; done
 for _ in $(seq 50); do [ -c /dev/lcd0 ] || sleep 0.1; done
 [ -c /dev/lcd0 ] && cat /text > /dev/lcd0 || exit
 """
@@ -42,7 +42,8 @@ def guest_showing(text: bytes, name: str,
     return qemu.Guest(
         kernel, SCRIPT + PRINT_STATE, catalog.tree([name]),
         [module or modules.build("gpiolcd", kernel),
-         modules.build("lcdsim", kernel)], files={"text": text})
+         modules.build("lcdsim", kernel), *modules.shipped(kernel, "parport")],
+        files={"text": text})
 
 
 def state_of(guest: qemu.Guest) -> str:

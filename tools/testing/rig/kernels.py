@@ -137,16 +137,33 @@ def debug() -> Kernel:
     return Kernel("debug", "6.12", "arm64", root, root)
 
 
-# Mainline's driver, to compare with, and what the expander wirings need.
+def bare() -> Kernel:
+    """Headers for an x86 with next to nothing: no I2C, GPIO, LEDs or tree."""
+    def prepare(root: Path) -> None:
+        (root / "wanted").write_text("CONFIG_MODULES=y\nCONFIG_PRINTK=y\n")
+        _make_in_source(root, "amd64", f"KCONFIG_ALLCONFIG={root}/wanted",
+                        "allnoconfig", "modules_prepare")
+
+    root = cached("linux-bare", prepare)
+    return Kernel("bare", "6.12", "amd64", root, root)
+
+
+# Mainline's drivers, to compare with, and what some wirings need.
 MAINLINE = ["auxdisplay/charlcd", "auxdisplay/hd44780_common",
             "auxdisplay/hd44780", "gpio/gpio-pcf857x", "gpio/gpio-74x164",
-            "spi/spi-bitbang", "spi/spi-gpio"]
+            "spi/spi-bitbang", "spi/spi-gpio", "auxdisplay/panel"]
+# The debug kernel has these built in.
+MAINLINE_FOR_STOCK = ["pinctrl/pinctrl-mcp23s08",
+                      "pinctrl/pinctrl-mcp23s08_i2c"]
 MAINLINE_HEADERS = ["auxdisplay/charlcd", "auxdisplay/hd44780_common",
-                    "spi/spi-bitbang-txrx"]
+                    "spi/spi-bitbang-txrx", "pinctrl/pinctrl-mcp23s08"]
 
 
-def mainline_files(series: str) -> list[Path]:
-    names = [f"drivers/{name}.c" for name in MAINLINE]
+def mainline_files(kernel: Kernel) -> list[Path]:
+    series = kernel.series
+    drivers = (MAINLINE + MAINLINE_FOR_STOCK * (kernel.name != "debug")
+               + ["pwm/pwm-gpio"] * (series != "6.1"))
+    names = [f"drivers/{name}.c" for name in drivers]
     names += [f"drivers/{name}.h" for name in MAINLINE_HEADERS]
 
     def fetch(root: Path) -> None:
@@ -158,5 +175,6 @@ def mainline_files(series: str) -> list[Path]:
             *(f"{package}/{name}" for name in names))
         shutil.rmtree(root / "usr/src")
 
-    root = source() if series == "6.12" else cached(f"drivers-{series}", fetch)
+    root = source() if series == "6.12" else cached(f"drivers-{series}", fetch,
+                                                    repr(names))
     return [root / name for name in names]

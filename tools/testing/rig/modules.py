@@ -11,6 +11,8 @@ from .kernels import Kernel
 
 SOURCES = {"gpiolcd": (ROOT, ["Kbuild", "dkms.conf", "driver"]),
            "lcdsim": (ROOT / "tools/sim", ["."])}
+SHIPPED = ["parport", "ledtrig-timer", "leds-gpio", "leds-pwm", "evdev",
+           "led-class-multicolor", "leds-pwm-multicolor", "gpio_keys_polled"]
 
 
 def stage(name: str, folder: Path) -> None:
@@ -29,31 +31,50 @@ def stage(name: str, folder: Path) -> None:
                 link.symlink_to(source)
 
 
-def build(name: str, kernel: Kernel, *flags: str, tag: str = "") -> Path:
-    """Build one of our modules. Anything that kbuild prints is a failure."""
+def build(name: str, kernel: Kernel, *flags: str, tag: str = "",
+          quiet: bool = True) -> Path:
+    """Build one of our modules. If quiet, any output is a failure."""
     folder = BUILD / "modules" / (kernel.name + tag) / name
     stage(name, folder)
     printed = run(*kernel.make, f"M={folder}", "W=1", "KCFLAGS=-Werror",
                   *flags, "modules")
-    if printed.strip():
+    if quiet and printed.strip():
         shutil.rmtree(folder)
         raise Failure(f"{name} for {kernel.name}:\n{printed}")
     return folder / f"{name}.ko"
 
 
-def mainline(kernel: Kernel) -> list[Path]:
-    """Modules from the kernel's own tree that its package may lack."""
+def shipped(kernel: Kernel, *names: str) -> list[Path]:
+    """Modules from the kernel's package, if it has them as modules."""
     def make(folder: Path) -> None:
-        for source in kernels.mainline_files(kernel.series):
-            shutil.copy(source, folder)
-        objects = " ".join(Path(name).name + ".o" for name in kernels.MAINLINE)
-        (folder / "Kbuild").write_text(f"obj-m := {objects}\n")
-        run(*kernel.make, f"M={folder}", "modules")
-        for name in ("ledtrig-timer",):
-            for module in kernel.root.glob(f"**/kernel/drivers/**/{name}.ko*"):
+        for name in names:
+            for module in kernel.root.glob(
+                    f"*/**/modules/*/kernel/drivers/**/{name}.ko*"):
                 with open(folder / f"{name}.ko", "wb") as unpacked:
                     subprocess.run(["xzcat", "-f", module], stdout=unpacked,
                                    check=True)
 
-    return sorted(cached(f"mainline-{kernel.name}", make,
-                         str(kernel.kdir)).glob("*.ko"))
+    return sorted(cached(f"shipped-{kernel.name}", make,
+                         repr((kernel.kdir, names))).glob("*.ko"))
+
+
+def mainline(kernel: Kernel) -> list[Path]:
+    """Modules from the kernel's own tree, of which its package lacks some."""
+    sources = kernels.mainline_files(kernel)
+
+    def make(folder: Path) -> None:
+        for source in sources:
+            shutil.copy(source, folder)
+        objects = " ".join(source.stem + ".o" for source in sources
+                           if source.suffix == ".c")
+        (folder / "Kbuild").write_text(f"obj-m := {objects}\n")
+        run(*kernel.make, f"M={folder}", "modules")
+
+    return sorted(cached(f"mainline-{kernel.name}", make, repr(
+        (kernel.kdir, sources))).glob("*.ko")) + shipped(kernel, *SHIPPED)
+
+
+def for_tests(kernel: Kernel) -> list[Path]:
+    driver = build("gpiolcd", kernel)
+    return [driver, driver.with_name("gpiolcd-parport.ko"),
+            build("lcdsim", kernel), *mainline(kernel)]

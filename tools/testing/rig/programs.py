@@ -71,6 +71,7 @@ def user_files() -> dict[str, Path | bytes]:
         **dynamic_lcdctl(),
         "usr/bin/lcd-wiring": lcd_wiring(1),
         "usr/bin/lcd-wiring-v2": lcd_wiring(2),
+        "rig/gpiolcd/__init__.py": ROOT / "tools/python/gpiolcd/__init__.py",
         "rig/lcdctl.bash": ROOT / "tools/lcdctl/lcdctl.bash",
         "etc/udev/rules.d/60-gpiolcd.rules": system / "60-gpiolcd.rules",
         "examples/status": compile_c(examples / "status.c"),

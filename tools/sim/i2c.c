@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* An I2C adapter with a PCF8574 on it. A transfer takes as long as on the wire. */
+/* An I2C adapter with an expander on it. A transfer takes as long as on the wire. */
 #include <linux/hrtimer.h>
 #include <linux/of.h>
 #include <linux/property.h>
@@ -12,25 +12,6 @@
 static struct sim_board *board_of(struct i2c_adapter *adapter)
 {
 	return container_of(adapter, struct sim_board, backpack.adapter);
-}
-
-void sim_backpack_latch(struct sim_board *board, u8 port)
-{
-	board->backpack.port = port;
-	for (unsigned int line = 0; line < 8; line++)
-		sim_board_set_line(board, line, true, port & BIT(line));
-}
-
-static u8 read_port(struct sim_board *board, s64 now)
-{
-	u32 levels = sim_board_sample(board, now);
-	u8 port = board->backpack.port;
-
-	for (unsigned int line = 0; line < 8; line++)
-		if (!(levels & BIT(board->map[line])))
-			port &= ~BIT(line);
-
-	return port;
 }
 
 /* The whole message is played at once, each byte with the time at which it lands. */
@@ -48,10 +29,10 @@ static int play(struct sim_board *board, struct i2c_msg *msg, s64 *now)
 		if (backpack->refuse_after >= 0 && !backpack->refuse_after--)
 			return -EREMOTEIO;
 		if (msg->flags & I2C_M_RD)
-			msg->buf[i] = read_port(board, *now);
+			msg->buf[i] = board->expander.kind->read(board, *now);
 		*now += BYTE_BITS * backpack->bit_ns;
 		if (!(msg->flags & I2C_M_RD)) {
-			sim_backpack_latch(board, msg->buf[i]);
+			board->expander.kind->write(board, i, msg->buf[i]);
 			sim_board_update(board, *now);
 		}
 	}

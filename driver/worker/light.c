@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "worker/light.h"
+
+#define FLASH_MS	4000	/* as on mainline */
+
+/* Returns when the light goes out for want of new text. */
+static ktime_t follow_text(struct gpiolcd_light *light, const struct gpiolcd_screen *screen,
+			   ktime_t now, u32 timeout_ms)
+{
+	u32 digest = gpiolcd_screen_digest(screen);
+
+	if (digest != light->digest || screen->events & GPIOLCD_EVENT_LIGHT || !light->changed)
+		light->changed = now;
+	light->digest = digest;
+
+	return ktime_add_ms(light->changed, timeout_ms);
+}
+
+/*
+ * Set the backlight of a screen that is about to be drawn, by the time-out and
+ * any flash. Returns when it may next change by itself, or KTIME_MAX.
+ */
+ktime_t gpiolcd_light_apply(struct gpiolcd_light *light, struct gpiolcd_screen *screen)
+{
+	ktime_t now = ktime_get(), end = KTIME_MAX;
+	u32 timeout_ms = READ_ONCE(*light->timeout_ms);
+
+	if (timeout_ms)
+		end = follow_text(light, screen, now, timeout_ms);
+	if (!(screen->modes & GPIOLCD_MODE_BACKLIGHT))
+		end = 0;
+	if (screen->events & GPIOLCD_EVENT_FLASH)
+		light->flash_end = ktime_add_ms(now, FLASH_MS);
+	end = max(end, light->flash_end);
+
+	gpiolcd_screen_set_modes(screen, GPIOLCD_MODE_BACKLIGHT, end > now);
+	gpiolcd_trigger_set(light->trigger, end > now);
+
+	return end > now ? end : KTIME_MAX;
+}

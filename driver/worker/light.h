@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Whether the backlight is really on, and the LEDs that follow it. */
+#ifndef GPIOLCD_LIGHT_H
+#define GPIOLCD_LIGHT_H
+
+#include <linux/device.h>
+#include <linux/ktime.h>
+
+#include "screen/screen.h"
+
+struct gpiolcd_trigger;
+
+/**
+ * struct gpiolcd_light - belongs to whoever draws
+ * @timeout_ms: or 0 for none; read with READ_ONCE()
+ * @trigger: lcdN-backlight, or NULL
+ * @digest: of the text, when it last changed
+ * @changed: when that was, or when the light was last switched on
+ * @flash_end: until then the light is on, whatever the screen says; or 0
+ */
+struct gpiolcd_light {
+	const u32 *timeout_ms;
+	struct gpiolcd_trigger *trigger;
+	u32 digest;
+	ktime_t changed;
+	ktime_t flash_end;
+};
+
+ktime_t gpiolcd_light_apply(struct gpiolcd_light *light, struct gpiolcd_screen *screen);
+
+#ifdef CONFIG_LEDS_TRIGGERS
+struct gpiolcd_trigger *gpiolcd_trigger_register(struct device *parent, const char *display);
+void gpiolcd_trigger_set(struct gpiolcd_trigger *trigger, bool on);
+bool gpiolcd_trigger_followed(struct gpiolcd_trigger *trigger);
+#else
+static inline struct gpiolcd_trigger *gpiolcd_trigger_register(struct device *parent,
+							       const char *display)
+{
+	return NULL;
+}
+
+static inline void gpiolcd_trigger_set(struct gpiolcd_trigger *trigger, bool on)
+{
+}
+
+static inline bool gpiolcd_trigger_followed(struct gpiolcd_trigger *trigger)
+{
+	return false;
+}
+#endif
+
+#endif

@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The LED trigger lcdN-backlight. The core's own events would set one brightness
+ * on every LED; this gives each back the one that it had.
+ */
+#include <linux/leds.h>
+#include <linux/slab.h>
+
+#include "worker/light.h"
+
+/**
+ * struct gpiolcd_trigger - lives as long as its display is bound
+ * @trigger: the core's part
+ * @parent: the display's device
+ * @lock: guards the rest, and the followers
+ * @followers: the LEDs
+ * @on: what they were last told
+ */
+struct gpiolcd_trigger {
+	struct led_trigger trigger;
+	struct device *parent;
+	struct mutex lock; /* see above */
+	struct list_head followers;
+	bool on;
+};
+
+struct follower {
+	struct list_head entry;
+	struct gpiolcd_trigger *trigger;
+	struct led_classdev *led;
+	unsigned int brightness;
+};
+
+/* Whatever is found lit was set by the user since, and is kept. */
+static void tell(struct follower *follower, bool on)
+{
+	follower->brightness = READ_ONCE(follower->led->brightness) ?: follower->brightness;
+	led_set_brightness(follower->led, on ? follower->brightness : LED_OFF);
+}
+
+static int activate(struct led_classdev *led)
+{
+	struct gpiolcd_trigger *t = container_of(led->trigger, struct gpiolcd_trigger, trigger);
+	struct follower *follower;
+
+	/* The display's own LED would take a time-out for the user's wish. */
+	if (led->dev->parent == t->parent)
+		return -EINVAL;
+
+	follower = kzalloc(sizeof(*follower), GFP_KERNEL);
+	if (!follower)
+		return -ENOMEM;
+	*follower = (struct follower) { .trigger = t, .led = led, .brightness = led->max_brightness };
+	led_set_trigger_data(led, follower);
+
+	mutex_lock(&t->lock);
+	list_add(&follower->entry, &t->followers);
+	tell(follower, t->on);
+	mutex_unlock(&t->lock);
+
+	return 0;
+}
+
+static void deactivate(struct led_classdev *led)
+{
+	struct follower *follower = led_get_trigger_data(led);
+
+	mutex_lock(&follower->trigger->lock);
+	list_del(&follower->entry);
+	mutex_unlock(&follower->trigger->lock);
+	kfree(follower);
+}
+
+void gpiolcd_trigger_set(struct gpiolcd_trigger *t, bool on)
+{
+	struct follower *follower;
+
+	/* Only the one who draws changes it. */
+	if (t->on == on)
+		return;
+
+	mutex_lock(&t->lock);
+	t->on = on;
+	list_for_each_entry(follower, &t->followers, entry)
+		tell(follower, on);
+	mutex_unlock(&t->lock);
+}
+
+bool gpiolcd_trigger_followed(struct gpiolcd_trigger *t)
+{
+	return !list_empty(&t->followers);
+}
+
+/* Returns the trigger or an ERR_PTR(). */
+struct gpiolcd_trigger *gpiolcd_trigger_register(struct device *parent, const char *display)
+{
+	struct gpiolcd_trigger *t = devm_kzalloc(parent, sizeof(*t), GFP_KERNEL);
+	int ret;
+
+	if (!t)
+		return ERR_PTR(-ENOMEM);
+
+	mutex_init(&t->lock);
+	INIT_LIST_HEAD(&t->followers);
+	t->parent = parent;
+	t->on = true;
+	t->trigger.activate = activate;
+	t->trigger.deactivate = deactivate;
+	t->trigger.name = devm_kasprintf(parent, GFP_KERNEL, "%s-backlight", display);
+	ret = t->trigger.name ? devm_led_trigger_register(parent, &t->trigger) : -ENOMEM;
+
+	return ret ? ERR_PTR(ret) : t;
+}

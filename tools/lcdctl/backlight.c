@@ -1,0 +1,227 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* lcdctl backlight. Brightness and colour belong to the LEDs that follow the display. */
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "lcdctl.h"
+
+#define MOST_LEDS	16
+#define FULL		255
+#define NO_COLOUR	(-1)
+
+static const char *const primaries[] = { "red", "green", "blue" };
+
+static const struct {
+	const char *name;
+	long rgb;
+} colours[] = {
+	{ "red", 0xff0000 }, { "green", 0x00ff00 }, { "blue", 0x0000ff }, { "yellow", 0xffff00 },
+	{ "cyan", 0x00ffff }, { "magenta", 0xff00ff }, { "purple", 0xff00ff },
+	{ "orange", 0xff6000 }, { "white", 0xffffff },
+};
+
+struct led {
+	const char *folder;
+	long most;
+	long brightness;
+	bool following;
+	char *channels;		/* the colours of an LED that has several, or NULL */
+};
+
+static struct led leds[MOST_LEDS];
+static unsigned int led_count;
+static char *trigger;
+
+static long read_number(const char *folder, const char *name)
+{
+	return strtol(read_file(format("%s/%s", folder, name), NULL) ?: "", NULL, 10);
+}
+
+static void set(const struct led *led, const char *name, const char *value)
+{
+	const char *path = format("%s/%s", led->folder, name);
+	int fd = open(path, O_WRONLY | O_CLOEXEC);
+
+	if (fd < 0 && errno == EACCES)
+		errx(EXIT_DISPLAY, "%s: no permission. Use sudo.", path);
+	if (fd < 0 || write(fd, value, strlen(value)) < 0 || close(fd))
+		err(EXIT_DISPLAY, "%s", path);
+}
+
+/* Switching an LED off takes its trigger away, so those that began with it count too. */
+static void find_leds(void)
+{
+	glob_t found;
+
+	trigger = format("lcd%u-backlight", device_number);
+	if (glob("/sys/class/leds/*", 0, NULL, &found))
+		return;
+
+	for (size_t i = 0; i < found.gl_pathc && led_count < MOST_LEDS; i++) {
+		const char *folder = found.gl_pathv[i];
+		const char *now = read_file(format("%s/trigger", folder), NULL) ?: "";
+		const char *usual = read_file(format("%s/of_node/linux,default-trigger", folder), NULL);
+		bool following = strstr(now, format("[%s]", trigger));
+
+		if (following || (usual && !strcmp(usual, trigger) && strstr(now, "[none]")))
+			leds[led_count++] = (struct led) {
+				folder, read_number(folder, "max_brightness"),
+				read_number(folder, "brightness"), following,
+				read_file(format("%s/multi_index", folder), NULL),
+			};
+	}
+}
+
+/* @share is from 0 to 1. Nothing above 0 is rounded down to darkness. */
+static long scale(const struct led *led, double share)
+{
+	return (long)(share * led->most + 0.5) ?: share > 0;
+}
+
+static void set_brightness(const struct led *led, double share)
+{
+	if (share > 0 && !led->following)
+		set(led, "trigger", trigger);
+	set(led, "brightness", format("%ld", scale(led, share)));
+}
+
+/* How much of a colour goes to an LED or a channel with this name, or NO_COLOUR. */
+static double share_of(long rgb, const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(primaries); i++)
+		if (strstr(name, primaries[i]))
+			return (double)(rgb >> (16 - 8 * i) & FULL) / FULL;
+
+	return NO_COLOUR;
+}
+
+static void set_channels(const struct led *led, long rgb)
+{
+	const char *values = "";
+
+	for (char *name = strtok(led->channels, " \n"); name; name = strtok(NULL, " \n"))
+		values = format("%s%s%ld", values, *values ? " " : "",
+				share_of(rgb, name) > 0 ? scale(led, share_of(rgb, name)) : 0);
+	set(led, "multi_intensity", values);
+	if (!led->following)
+		set_brightness(led, 1);
+}
+
+static bool has_colour(const struct led *led)
+{
+	return led->channels || share_of(0, basename(led->folder)) != NO_COLOUR;
+}
+
+static bool can_dim(const struct led *led)
+{
+	return led->most > 1;
+}
+
+static bool any_led(bool (*can)(const struct led *led))
+{
+	for (unsigned int i = 0; i < led_count; i++)
+		if (can(&leds[i]))
+			return true;
+
+	return false;
+}
+
+static void switch_light(bool on)
+{
+	device_set_modes(GPIOLCD_MODE_BACKLIGHT, on ? GPIOLCD_MODE_BACKLIGHT : 0);
+}
+
+/* The LEDs are told with the next frame, and only then have their own brightness back. */
+static void switch_on_and_look(void)
+{
+	switch_light(true);
+	device_close();
+	for (unsigned int i = 0; i < led_count; i++)
+		leds[i].brightness = read_number(leds[i].folder, "brightness");
+}
+
+static void set_colour(long rgb)
+{
+	if (!any_led(has_colour))
+		errx(EXIT_DISPLAY, "%s: its backlight has no colours.", device_path);
+
+	switch_on_and_look();
+	for (struct led *led = leds; led < leds + led_count; led++) {
+		double share = share_of(rgb, basename(led->folder));
+
+		if (led->channels)
+			set_channels(led, rgb);
+		else if (share != NO_COLOUR)
+			set_brightness(led, share);
+	}
+}
+
+/* The brightest LED gets the percentage, and the others keep their proportion to it. */
+static void set_percent(double percent)
+{
+	double brightest = 0;
+
+	if (percent < 100 && !any_led(can_dim))
+		errx(EXIT_DISPLAY, "%s: its backlight cannot be dimmed; that takes PWM (bl_pwm).",
+		     device_path);
+
+	switch_on_and_look();
+	for (struct led *led = leds; led < leds + led_count; led++)
+		if (led->brightness > brightest * led->most)
+			brightest = (double)led->brightness / led->most;
+	for (struct led *led = leds; led < leds + led_count; led++)
+		set_brightness(led, percent / 100 *
+			       (brightest ? led->brightness / brightest / led->most : 1));
+}
+
+static long parse_colour(const char *word)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(colours); i++)
+		if (!strcasecmp(word, colours[i].name))
+			return colours[i].rgb;
+
+	if (*word == '#' && strlen(word) == 7 && strspn(word + 1, "0123456789abcdefABCDEF") == 6)
+		return strtol(word + 1, NULL, 16);
+
+	return NO_COLOUR;
+}
+
+static void change(const char *action)
+{
+	double percent = args_decimal(action, "%");
+	long rgb = parse_colour(action);
+
+	if (!strcmp(action, "flash"))
+		device_write("\033[L*", 4);
+	else if (!strcmp(action, "on") || !strcmp(action, "off") || percent == 0 || !rgb)
+		switch_light(!strcmp(action, "on"));
+	else if (percent > 0 && percent <= 100)
+		set_percent(percent);
+	else if (rgb != NO_COLOUR)
+		set_colour(rgb);
+	else
+		usage_error("the backlight can be on, off, flash, a percentage, %s",
+			    "or a colour such as red or '#ff6000'");
+}
+
+void command_backlight(void)
+{
+	const char *action = args_next();
+
+	args_end();
+	device_open(action ? O_WRONLY : O_RDONLY);
+	find_leds();
+	if (!(info.caps & GPIOLCD_CAP_BACKLIGHT) && !led_count)
+		errx(EXIT_DISPLAY, "%s: has no backlight line (pin_bl), and no LED follows it.",
+		     device_path);
+
+	if (action)
+		change(action);
+	else
+		puts(device_modes() & GPIOLCD_MODE_BACKLIGHT ? "on" : "off");
+}

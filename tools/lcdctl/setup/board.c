@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What board this is, what its pins are doing, and its programs. */
+#include <err.h>
+#include <glob.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "setup.h"
+
+#define TREE	"/sys/firmware/devicetree/base"
+
+static bool is_compatible(const char *part)
+{
+	size_t size;
+	char *list = read_file(TREE "/compatible", &size);
+
+	return list && memmem(list, size, part, strlen(part));
+}
+
+/* Elsewhere, an overlay has to be written for the board's own pins. */
+void board_require_pi(void)
+{
+	const char *advice = "Write an overlay for it, and have its boot loader apply that.";
+
+	if (is_compatible("raspberrypi,"))
+		return;
+
+	if (access(TREE, F_OK))
+		advice = "On a PC, a display is made by hand:\n"
+			 "  no hardware    modprobe gpiolcd virtual=20x4\n"
+			 "  parallel port  modprobe gpiolcd-parport port=0 size=20x4\n"
+			 "  I2C backpack   echo gpiolcd-20x4 0x27 > /sys/bus/i2c/devices/i2c-N/new_device";
+	else if (!access("/etc/armbian-release", F_OK))
+		advice = "Write an overlay for it, name that NAME.dts, and run\n"
+			 "  sudo armbian-add-overlay NAME.dts";
+	else if (is_compatible("ti,am335x-bone"))
+		advice = "Compile the example beaglebone-black.dtso into /lib/firmware, and name it\n"
+			 "in /boot/uEnv.txt as uboot_overlay_addr4.";
+	errx(EXIT_DISPLAY, "this is not a Raspberry Pi. %s\nSee overlays.md in the manual.", advice);
+}
+
+/* Returns the path of the node with this label, or NULL. */
+const char *board_label_path(const char *label)
+{
+	return read_file(format(TREE "/__symbols__/%s", label), NULL);
+}
+
+/* Returns the device that has the pin for a function of its own, or NULL. */
+const char *board_pin_user(long gpio)
+{
+	const char *mark = format(" (gpio%ld): ", gpio);
+	char *state, *user;
+	glob_t found;
+
+	if (glob("/sys/kernel/debug/pinctrl/*.gpio-pinctrl-*/pinmux-pins", 0, NULL, &found))
+		return NULL;
+	state = strstr(read_file(found.gl_pathv[0], NULL) ?: "", mark);
+	if (!state)
+		return NULL;
+
+	state = strtok(state + strlen(mark), "\n");
+	if (!strstr(state, " function "))
+		return NULL;
+	user = strtok(state, " ");
+
+	return strcmp(user, "device") ? user : strtok(NULL, " ");
+}
+
+/* No shell is involved. Returns the exit status, or -1 if there is no such program. */
+int board_run(const char *const *words)
+{
+	int status;
+	pid_t pid;
+
+	fflush(stdout);
+	if (posix_spawnp(&pid, words[0], NULL, NULL, (char *const *)words, environ) ||
+	    waitpid(pid, &status, 0) < 0)
+		return -1;
+
+	return WIFEXITED(status) ? WEXITSTATUS(status) : 1;
+}
+
+bool board_has_program(const char *name)
+{
+	char *rest = strdupa(getenv("PATH") ?: "/usr/bin");
+
+	while (rest)
+		if (!access(format("%s/%s", strsep(&rest, ":"), name), X_OK))
+			return true;
+
+	return false;
+}
+
+/* @evidence is a path that exists once it is there, as a module or built in. */
+bool board_load_module(const char *name, const char *evidence)
+{
+	return !access(evidence, F_OK) || !board_run((const char *[]) { "modprobe", name, NULL });
+}

@@ -1,0 +1,237 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""lcdctl setup, from nothing bound to text on the glass.
+
+For a boot of its own, with a stand-in for the Pi's dtoverlay.
+"""
+
+import contextlib
+import os
+import struct
+import time
+
+import catalog
+import firmware
+from harness import cases, same, shell, until
+from panel import I2C, PLATFORM, Panel, get, put
+
+CONFIG = "/boot/firmware/config.txt"
+BEFORE = b"# For more options\ndtparam=audio=on\n\n[cm5]\ndtoverlay=dwc2\n"
+HEAD = b'# BEGIN gpiolcd: "lcdctl setup" replaces this block\n[all]\n'
+END = b"# END gpiolcd\n"
+LINE = b"dtoverlay=gpiolcd-i2c,display_width=20,display_height=4,addr=0x27\n"
+HELLO = ["Hello!", "gpiolcd", "", ""]
+GPIO_PINS = "pin_d4=4 pin_d5=5 pin_d6=6 pin_d7=7 pin_rs=8 pin_en=10"
+
+
+def read(path=CONFIG):
+    with open(path, "rb") as file:
+        return file.read()
+
+
+def setup(words, answers="", status=0):
+    put("/tmp/answers", "".join(f"{answer}\n" for answer in answers.split()))
+    return shell(f"lcdctl setup {words} < /tmp/answers", status)
+
+
+def rewire(board):
+    pins = board["sim,pins"]
+    return [f"wire {line} {pin}" for line, pin in enumerate(pins)]
+
+
+@contextlib.contextmanager
+def pi(*commands, config=BEFORE, name="pi-i2c"):
+    shell("mkdir -p /boot/firmware /etc/default; mount -t tmpfs -o size=8k "
+          "tmpfs /boot/firmware; ln -sf /rig/dtoverlay.py /usr/bin/dtoverlay")
+    put(CONFIG, config)
+    lcd = Panel(name, *commands)
+    if commands:
+        lcd.control("brownout", "zero")
+    for bus in PLATFORM, I2C:
+        put(f"{bus}/drivers_autoprobe", 1)
+    try:
+        yield lcd
+    finally:
+        shell("ln -sf /rig/dtoverlay.py /usr/bin/dtoverlay; "
+              "rm -f /boot/firmware/*; lcdctl setup --remove; "
+              "umount /boot/firmware")
+        for bus in PLATFORM, I2C:
+            put(f"{bus}/drivers_autoprobe", 0)
+
+
+def test_it_asks_finds_tries_saves_replaces_and_removes():
+    with pi("address 0x3f") as lcd:
+        printed = setup("", "i2c 20x4 y y")
+        assert "chip at 0x3f" in printed and "> /dev/lcd0" in printed, printed
+        same((lcd.text, read()), (
+            HELLO, BEFORE + HEAD + LINE.replace(b"0x27", b"0x3f") + END))
+
+        put(CONFIG, read() + b"[pi4]\nlater=1\n")
+        setup("--yes i2c-20x4 rom=a02")
+        same(get("/sys/class/gpiolcd/lcd0/rom"), "a02")
+        same(read(), BEFORE + HEAD + LINE.replace(
+            b"addr=0x27", b"rom=a02,addr=0x3f") + END + b"[pi4]\nlater=1\n")
+
+        put(CONFIG, read().replace(b"[pi4]\nlater=1\n", b""))
+        setup("--remove")
+        same((read(), os.listdir("/sys/class/gpiolcd")), (BEFORE, []))
+
+
+@cases(BEFORE.replace(b"\n", b"\r\n"), BEFORE[:-1], b"a\r\nb", b"",
+       b"\xef\xbb\xbf\xe9\0x\n")
+def test_the_rest_of_the_file_stays_byte_for_byte(config):
+    with pi(config=config):
+        os.remove("/usr/bin/dtoverlay")
+        for _ in range(2):
+            assert "Reboot" in setup("--yes i2c-20x4")
+        newline = b"\r\n" if b"\r" in config else b"\n"
+        assert read().startswith(config)
+        same(read()[len(config):].strip(),
+             (HEAD + LINE + END).replace(b"\n", newline).strip())
+        setup("--remove")
+        same(read(), config)
+
+
+def test_later_lines_keep_their_section_when_the_block_goes():
+    with pi(config=BEFORE + HEAD + LINE + END + b"later=1\n"):
+        setup("--remove")
+        same(read(), BEFORE + b"[all]\nlater=1\n")
+
+
+def test_a_full_disk_or_half_a_block_leaves_the_file_alone():
+    with pi():
+        put("/boot/firmware/filler", "x")
+        assert "No space left" in setup("--yes i2c-20x4", status=1)
+        same((read(), sorted(os.listdir("/boot/firmware"))),
+             (BEFORE, ["config.txt", "filler"]))
+        put(CONFIG, HEAD + BEFORE)
+        assert "has no" in setup("--remove", status=1)
+        same(read(), HEAD + BEFORE)
+
+
+def test_on_debian_the_block_goes_where_it_survives():
+    made = (b"# Do not modify this file!\n#\n# It is automatically generated "
+            b"upon install or update of either the\n# firmware or the Linux "
+            b"kernel.\n# /etc/default/raspi-firmware\n")
+    with pi(config=made):
+        assert "update-initramfs" in setup("--yes i2c-20x4")
+        same((read(), read("/etc/default/raspi-firmware-custom")),
+             (made, HEAD + LINE + END))
+        os.remove("/etc/default/raspi-firmware-custom")
+
+
+def test_a_dry_run_prints_the_block_within_98_columns():
+    with pi() as lcd:
+        lcd.control("zero")
+        lines = shell("lcdctl setup --dry-run i2c-20x4,number=1 bl_pwm "
+                      "'boot_text=Hello, world' write_only=off "
+                      f"label={'x' * 63} 2> /dev/null").split("\n")[2:-2]
+        same(lines, [
+            "dtoverlay=gpiolcd-i2c,display_width=20,display_height=4,number=1,"
+            "bl_pwm", r"dtparam=boot_text=Hello\x2c\x20world",
+            f"dtparam=label={'x' * 63}",
+            "dtparam=bl_trigger=lcd1-backlight,addr=0x27"])
+        same((read(), lcd.state.pins & 0xff0), (BEFORE, 0x7f0))
+
+
+@cases(("--yes i2c-20x4", "", "address 0x22"), ("i2c-20x4", "n", "zero"),
+       ("i2c-20x4", "", "zero"))
+def test_no_chip_is_written_to_unless_it_is_known_to_be_the_displays(
+        words, answers, command):
+    with pi(command) as lcd:
+        assert "chip at" in setup(words, answers, 1 if answers or "--" in words
+                                  else 2)
+        same((read(), lcd.state.pins & 0x7f0), (BEFORE, 0x7f0))
+
+
+def test_an_empty_bus_is_reported():
+    with pi("unplug") as lcd:
+        lcd.control("unplug")
+        assert "four wires" in setup("--yes i2c-16x2", status=1)
+
+
+def test_it_goes_through_contrast_and_the_other_pin_map():
+    with pi(*rewire(catalog.PANELS["backpack-remapped"].board)) as lcd:
+        lcd.abused = True
+        assert "contrast" in setup("i2c-20x4", "y n n y")
+        same(lcd.text, HELLO)
+        assert b"pin_en=4" in read() and b"bl_active_low" in read()
+
+
+def test_on_gpio_lines_it_ends_with_lcd_wiring_and_writes_nothing():
+    with pi(name="pi-gpio") as lcd:
+        shell("mkdir -p /usr/local/bin; printf '#!/bin/sh\\nexec "
+              "/usr/bin/lcd-wiring --chip $(ls /dev/gpiochip* | tail -1) "
+              "\"$@\"' > /usr/local/bin/lcd-wiring; chmod +x /usr/local/bin/*")
+        assert "wires are right" in setup(f"gpio-20x4 {GPIO_PINS}", "n n y", 1)
+        assert "U*U*" in "".join(lcd.text), lcd.text
+        same((read(), os.listdir("/sys/class/gpiolcd")), (BEFORE, []))
+        setup(f"gpio-20x4 {GPIO_PINS}", "y")
+        same(lcd.text, HELLO)
+
+
+def test_settings_that_were_loaded_at_boot_wait_for_the_next():
+    with pi():
+        setup("--yes i2c-20x4")
+        os.rename("/run/gpiolcd-setup", "/tmp/record")
+        assert "loaded at boot" in setup("--yes i2c-16x2")
+        os.rename("/tmp/record", "/run/gpiolcd-setup")
+        assert b"display_width=16" in read() and b"addr=0x27" in read()
+
+
+@cases(("spi", "is not i2c"), ("i2c-20", "such as 20x4"),
+       ("i2c-20x5", "1 to 4"), ("gpio-40x4", "needs pin_en2"),
+       ("i2c addr=27", "needs 0x"), ("i2c pin_rs=8", "0 to 7"),
+       ("gpio pin_rs=21", "pin_rs and pin_en are both 21"),
+       ("gpio pin_bl=12 bl_pwm", "both 12"), ("gpio addr=0x27", "no parameter"),
+       ("i2c rom=a01", "one of: a00"), ("i2c pulse_ns=fast", "800 to"),
+       ("i2c 'boot_text=\\e'", "firmware takes"),
+       (f"i2c boot_text={'x' * 90}", "98 columns"))
+def test_what_is_wrong_is_named_before_anything_changes(words, message):
+    with pi():
+        printed = setup(f"--yes {words}", status=2)
+        assert message in printed, printed
+        same(read(), BEFORE)
+
+
+@cases(("i2c", "-i2c"), ("gpio", ""), ("3wire", "-3wire"),
+       ("mcp23008", "-mcp23008"), ("rgb-plate", "-rgb-plate"))
+def test_it_knows_just_the_parameters_that_each_overlay_has(kind, suffix):
+    names = {name for path in os.listdir("/overlays")
+             for name in firmware.parameters_of(read(f"/overlays/{path}"))}
+    unknown = shell(f"for name in {' '.join(names)}; do lcdctl setup --dry-run"
+                    f" {kind} $name=? 2>&1 | grep -o 'no parameter.*'; done; "
+                    "true")
+    same({name for name in names if f'"{name}"' not in unknown},
+         set(firmware.parameters_of(read(f"/overlays/gpiolcd{suffix}.dtbo"))))
+
+
+def test_adafruits_backpack():
+    with pi(*rewire(catalog.MCP23008), f"tie {catalog.RW} 0", "mcp 23008",
+            "address 0x20") as lcd:
+        setup("--yes mcp23008-20x4")
+        same((lcd.text, lcd.state.lit), (HELLO, 1))
+
+
+def colour(lcd):
+    """Each of the three is lit by a low line."""
+    return "".join(name for line, name in zip((6, 7, 8), "rgb")
+                   if lcd.state.low_lines >> line & 1)
+
+
+def test_adafruits_plate_with_its_colours_and_buttons():
+    with pi(*rewire(catalog.MCP23017), "mcp 23017", "address 0x20") as lcd:
+        setup("rgb-plate-20x4", "y y")
+        same((lcd.text, get("/sys/class/gpiolcd/lcd0/busy_flag")),
+             (HELLO, "works"))
+        for word, lit in [("on", "rgb"), ("yellow", "rg"), ("off", ""),
+                          ("on", "rg"), ("blue", "b"), ("flash", "b")]:
+            shell(f"lcdctl backlight {word}")
+            assert until(lambda: colour(lcd) == lit), (word, colour(lcd))
+
+        with open(shell("ls /dev/input/event*").strip(), "rb", 0) as events:
+            for line, key in enumerate((28, 106, 108, 103, 105)):
+                for pressed in 1, 0:
+                    lcd.control(f"press {pressed << line}")
+                    time.sleep(0.2)
+                    same(struct.unpack_from("16xHHi", events.read(480)),
+                         (1, key, pressed))
