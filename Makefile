@@ -63,7 +63,7 @@ fuzz: ## fuzz the parsers for ten minutes
 font: ## draw the built-in font into build/font.png
 letters: ## fill in driver/charset/letters.txt from Unicode's data
 demo demo-shell test lint bench fuzz font letters:
-	@command -v python3 > /dev/null || tools/system/setup.sh python
+	@tools/system/setup.sh rig
 	@$(RIG) $@
 
 install: ## everything, through DKMS; LCD=i2c-20x4 also sets a display up; honours PREFIX, DESTDIR

@@ -37,9 +37,14 @@ static struct led leds[MOST_LEDS];
 static unsigned int led_count;
 static char *trigger;
 
+static const char *read_text(const char *folder, const char *name)
+{
+	return read_file(format("%s/%s", folder, name), NULL) ?: "";
+}
+
 static long read_number(const char *folder, const char *name)
 {
-	return strtol(read_file(format("%s/%s", folder, name), NULL) ?: "", NULL, 10);
+	return strtol(read_text(folder, name), NULL, 10);
 }
 
 static void set(const struct led *led, const char *name, const char *value)
@@ -53,6 +58,21 @@ static void set(const struct led *led, const char *name, const char *value)
 		err(EXIT_DISPLAY, "%s", path);
 }
 
+/* An LED has no link to its node in the tree, so that is found by its label. */
+static bool began_with_trigger(const char *folder)
+{
+	glob_t nodes;
+
+	if (glob(format("%s/device/of_node/*/", folder), 0, NULL, &nodes))
+		return false;
+
+	for (size_t i = 0; i < nodes.gl_pathc; i++)
+		if (!strcmp(read_text(nodes.gl_pathv[i], "label"), basename(folder)))
+			return !strcmp(read_text(nodes.gl_pathv[i], "linux,default-trigger"), trigger);
+
+	return false;
+}
+
 /* Switching an LED off takes its trigger away, so those that began with it count too. */
 static void find_leds(void)
 {
@@ -63,12 +83,10 @@ static void find_leds(void)
 		return;
 
 	for (size_t i = 0; i < found.gl_pathc && led_count < MOST_LEDS; i++) {
-		const char *folder = found.gl_pathv[i];
-		const char *now = read_file(format("%s/trigger", folder), NULL) ?: "";
-		const char *usual = read_file(format("%s/of_node/linux,default-trigger", folder), NULL);
+		const char *folder = found.gl_pathv[i], *now = read_text(folder, "trigger");
 		bool following = strstr(now, format("[%s]", trigger));
 
-		if (following || (usual && !strcmp(usual, trigger) && strstr(now, "[none]")))
+		if (following || (strstr(now, "[none]") && began_with_trigger(folder)))
 			leds[led_count++] = (struct led) {
 				folder, read_number(folder, "max_brightness"),
 				read_number(folder, "brightness"), following,

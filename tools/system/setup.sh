@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # The parts of "make install" and "make uninstall" that change the running system.
-# Usage: setup.sh prepare | python | packaging | register VERSION | offer LCDCTL | unregister
+# Usage: setup.sh prepare | rig | packaging | register VERSION | offer LCDCTL | unregister
 set -eu
 
 PATH=$PATH:/usr/sbin:/sbin
@@ -152,9 +152,14 @@ prepare)
 	apt_update_for $tools $headers
 	apt_install $tools $(available $headers)
 	;;
-python)
-	apt_update_for python3
-	apt_install python3
+rig)
+	grep -Eqs '^VERSION_CODENAME=(bookworm|trixie)$' /etc/os-release ||
+		fail "This needs Debian 12 or 13: it takes QEMU, compilers and kernels from apt." \
+			"Run it in a container of one of those, such as debian:13; it needs no privileges" \
+			"beyond installing packages. To try the driver here, see virtual=20x4 in the README."
+	tools=$(command -v python3 > /dev/null || echo python3; command -v git > /dev/null || echo git)
+	apt_update_for $tools
+	apt_install $tools
 	;;
 packaging)
 	tools=$(missing $build_tools dpkg-buildpackage dpkg-dev dh debhelper dh_dkms dh-dkms \

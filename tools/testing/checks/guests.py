@@ -20,9 +20,9 @@ ALIASES = 'aliases { lcd0 = "/gpio4-20x4/display"; ' \
 FAST_HOST = catalog.tree(extra="timer { clock-frequency = <625000000>; };")
 
 # A board that passes for a Raspberry Pi, with the labels that overlays need.
-PI = catalog.tree(["pi-gpio", "pi-i2c"], '''
-    compatible = "raspberrypi,3-model-b", "linux,dummy-virt";
-    pwm: pwm { #pwm-cells = <3>; };''') + "gpio: &panel_pi_gpio {};"
+PI = catalog.tree(["pi-gpio", "pi-i2c"], "pwm: pwm { #pwm-cells = <3>; };") + (
+    '/ { compatible = "raspberrypi,3-model-b", "linux,dummy-virt"; };'
+    "gpio: &panel_pi_gpio {};")
 
 
 @functools.cache

@@ -30,10 +30,10 @@ def launch(program, *arguments, **options):
 
 
 def fuzz(*limits):
-    debian.install("clang-14", "libclang-rt-14-dev")
+    debian.install("clang", "libclang-rt-dev")
     corpus = BUILD / "host/corpus"
     corpus.mkdir(parents=True, exist_ok=True)
-    return launch(build("fuzz", PIPELINE, "clang-14", "fuzzer,"), *limits,
+    return launch(build("fuzz", PIPELINE, "clang", "fuzzer,"), *limits,
                   "-max_len=300", f"-dict={UNIT}/fuzz.dict", corpus,
                   cwd=BUILD / "host")
 

@@ -11,6 +11,9 @@ from pathlib import Path
 
 from .host import CACHE, Failure, progress, run
 
+# Guests are made of this release's packages, whichever the host runs.
+GUEST_SUITE = "bookworm"
+
 _APT = threading.RLock()
 
 
@@ -40,13 +43,9 @@ def install(*packages: str) -> None:
         run(*apt, "install", "-y", "--no-install-recommends", *missing)
 
 
-@functools.cache
-def _options(arch: str, suite: str = "") -> list[str]:
-    """Give apt private lists for one architecture; the system's stay put.
-
-    A suite selects another Debian release, from the mirror already in use.
-    """
-    state = CACHE / "apt" / (arch + suite)
+def _private_lists(arch: str, name: str, sources: str = "") -> list[str]:
+    """Give apt lists of its own for one architecture; the system's stay."""
+    state = CACHE / "apt" / f"{arch}-{name}"
     (state / "lists/partial").mkdir(parents=True, exist_ok=True)
     (state / "status").touch()
     options = [f"-o{setting}" for setting in (
@@ -54,41 +53,59 @@ def _options(arch: str, suite: str = "") -> list[str]:
         f"Dir::State::status={state}/status", f"APT::Architecture={arch}",
         f"APT::Architectures={arch}", "APT::Sandbox::User=root",
         "Acquire::Languages=none", "Acquire::Retries=3")]
-    if suite:
-        mirror = run("apt-get", *_options(arch), "indextargets", "--format",
-                     "$(REPO_URI)", "Label: Debian").split()[0]
-        (state / "sources.list").write_text(f"deb {mirror} {suite} main\n")
+    if sources:
+        (state / "sources.list").write_text(sources)
         options += [f"-oDir::Etc::SourceList={state}/sources.list",
                     "-oDir::Etc::SourceParts=/dev/null"]
-    progress(f"reading the {arch} package lists {suite}")
+    progress(f"reading the package lists: {name}, {arch}")
     run("apt-get", *options, "update")
     return options
+
+
+@functools.cache
+def _mirrors() -> list[str]:
+    """Those that the system uses for Debian and for its security updates."""
+    options = _private_lists(host_arch(), "system")
+    found = [run("apt-get", *options, "indextargets", "--format",
+                 "$(REPO_URI)", f"Label: {label}").split()[:1]
+             for label in ("Debian", "Debian-Security")]
+    if not all(found):
+        raise Failure("apt's sources must include Debian and its security "
+                      "updates, which have the kernels for the guests")
+    return [uris[0] for uris in found]
+
+
+@functools.cache
+def _options(arch: str, suite: str) -> list[str]:
+    main, security = _mirrors()
+    return _private_lists(arch, suite, f"deb {main} {suite} main\n"
+                          f"deb {security} {suite}-security main\n")
 
 
 def dependency(arch: str, package: str, pattern: str) -> str:
     """Name the dependency of a package that matches a pattern."""
     with _APT:
-        listed = run("apt-cache", *_options(arch), "depends", package)
+        listed = run("apt-cache", *_options(arch, GUEST_SUITE), "depends",
+                     package)
     found = re.search(rf"Depends: ({pattern})$", listed, re.MULTILINE)
     if not found:
-        raise Failure(f"{package}:{arch} depends on nothing like {pattern}; "
-                      "the rig needs the package lists of Debian 12")
+        raise Failure(f"{package}:{arch} depends on nothing like {pattern}")
     return found[1]
 
 
 def closure(arch: str, *packages: str) -> list[str]:
     """Name the packages and the shared libraries they need."""
     with _APT:
-        listed = run("apt-get", *_options(arch), "install", "--simulate",
-                     "--no-install-recommends", *packages)
+        listed = run("apt-get", *_options(arch, GUEST_SUITE), "install",
+                     "--simulate", "--no-install-recommends", *packages)
     return sorted({*packages,
                    *re.findall(r"^Inst (z?lib\S+)", listed, re.MULTILINE)})
 
 
 def unpack(arch: str, packages: list[str], folder: Path,
-           suite: str = "") -> None:
+           suite: str = GUEST_SUITE) -> None:
     with _APT:
-        options = _options(arch, suite) if suite else _options(arch)
+        options = _options(arch, suite)
     progress(f"fetching for {arch}: {' '.join(packages)[:120]}")
     with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
         run("apt-get", *options, "download", *packages, cwd=scratch)

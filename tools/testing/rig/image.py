@@ -66,7 +66,12 @@ def _add_python(files: dict[str, Path | bytes], root: Path) -> None:
     for package in PYTHON_PACKAGES:
         sources += (library / package).glob("*.py")
     sources = [source for source in sources if source.exists()]
-    run("/usr/bin/python3.11", "-m", "compileall", "-qb", *sources)
+    # The host's own Python may be of another version.
+    compiler = cached("python3.11", lambda folder: debian.unpack(
+        debian.host_arch(), ["python3.11-minimal", "libpython3.11-minimal",
+                             "libpython3.11-stdlib"], folder))
+    run(compiler / "usr/bin/python3.11", "-IS", "-m", "compileall", "-qb",
+        *sources)
     for source in sources:
         files[f"{source.relative_to(root)}c"] = source.with_suffix(".pyc")
     for name in PYTHON_EXTENSIONS:
@@ -77,7 +82,7 @@ def _add_python(files: dict[str, Path | bytes], root: Path) -> None:
 def _from_debian(name: str, packages: list[str], programs: list[str]) -> Path:
     def make(folder: Path) -> None:
         root = folder / "root"
-        debian.install("binutils", "python3.11")
+        debian.install("binutils")
         debian.unpack("arm64", debian.closure("arm64", *packages), root)
         files: dict[str, Path | bytes] = {}
         for program in programs:

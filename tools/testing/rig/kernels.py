@@ -2,6 +2,7 @@
 """The kernels that the module is built for and booted on."""
 
 import shutil
+from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -14,6 +15,7 @@ ARCHES = {
     "armhf": ("arm", "arm-linux-gnueabihf", "armmp"),
     "amd64": ("x86", "x86_64-linux-gnu", "amd64"),
 }
+PROGRESS_SECONDS, DEBUG_OBJECTS = 20, 740
 
 
 @dataclass(frozen=True)
@@ -98,7 +100,10 @@ def stock(series: str, arch: str = "arm64") -> Kernel:
             _replace_modpost(root, arch)
 
     root = cached(f"linux-{series}-{arch}", fetch)
-    debian.install("make", "libelf1")
+    # The headers call for the compiler that the kernel was built with.
+    debian.install("make", "libelf1", "gcc-12" + (
+        "" if arch == debian.host_arch()
+        else "-" + ARCHES[arch][1].replace("_", "-")))
     kdir = next(root.glob(f"usr/src/linux-headers-*-{flavour}"))
     return Kernel(f"{series}-{arch}", series, arch, kdir, root)
 
@@ -128,8 +133,14 @@ def debug() -> Kernel:
         lost = wanted - set((root / ".config").read_text().splitlines())
         if lost:
             raise Failure(f"debug.config: not in effect: {sorted(lost)}")
-        progress("building the debug kernel (once; about 10 CPU-minutes)")
-        _make_in_source(root, "arm64", "Image", "modules")
+        progress("building the debug kernel (once; about 15 CPU-minutes)")
+        with ThreadPoolExecutor() as pool:
+            made = pool.submit(_make_in_source, root, "arm64", "Image",
+                               "modules")
+            while wait([made], PROGRESS_SECONDS).not_done:
+                progress(f"  {len(list(root.rglob('*.o')))} of about "
+                         f"{DEBUG_OBJECTS} files are compiled")
+            made.result()
         (root / "boot").mkdir()
         shutil.copy(root / "arch/arm64/boot/Image", root / "boot/vmlinuz")
 

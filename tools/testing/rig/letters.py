@@ -110,8 +110,9 @@ class Rules:
             if twin and twin in self.known and not char.parts:
                 self.add(c, twin)
         for c, char in self.chars.items():
-            if char.parts[1:] in VOICED and char.parts[0] in self.known - {" "}:
-                self.add(c, char.parts[0] + VOICED[char.parts[1]])
+            kana, mark = char.parts[:1], char.parts[1:]
+            if mark in VOICED and kana in self.known and kana != " ":
+                self.add(c, kana + VOICED[mark])
 
     def accents(self) -> None:
         pairs = {char.parts: c for c, char in self.chars.items()

@@ -32,9 +32,10 @@ def dynamic_lcdctl() -> dict[str, Path | bytes]:
     """With the C library of the host's release, and some of its converters."""
     root = cached("libc-" + debian.host_suite(), lambda folder: debian.unpack(
         "arm64", ["libc6"], folder, debian.host_suite()))
-    wanted = {"libc/ld": "ld-linux-aarch64.so.1", "libc/libc.so.6": "libc.so.6"}
-    wanted.update({f"usr/lib/aarch64-linux-gnu/gconv/{name}": name for name in (
-        "CP1250.so", "CP1251.so", "SJIS.so", "gconv-modules.cache")})
+    wanted = {"libc/ld": "ld-linux-aarch64.so.1",
+              "libc/libc.so.6": "libc.so.6"}
+    for name in "CP1250.so", "CP1251.so", "SJIS.so", "gconv-modules.cache":
+        wanted[f"usr/lib/aarch64-linux-gnu/gconv/{name}"] = name
     folder = make_tools(BUILD / "arm64/dynamic", "arm64", "lcdctl",
                         "LDFLAGS=-s")
     return {"libc/lcdctl": folder / "lcdctl", **{
@@ -46,7 +47,8 @@ def dynamic_lcdctl() -> dict[str, Path | bytes]:
 def lcd_wiring(major: int) -> Path:
     """Debian 12 has libgpiod 1.6, and Debian 13 has libgpiod 2."""
     root = cached(f"libgpiod-{major}", lambda folder: debian.unpack(
-        "arm64", ["libgpiod-dev"], folder, "trixie" if major == 2 else ""))
+        "arm64", ["libgpiod-dev"], folder,
+        "trixie" if major == 2 else "bookworm"))
     return make_tools(
         BUILD / f"arm64/gpiod-{major}", "arm64", "lcd-wiring",
         f"GPIOD={major}", f"GPIOD_CFLAGS=-I{root}/usr/include",
