@@ -18,7 +18,7 @@ static int set_brightness(struct led_classdev *led, enum led_brightness brightne
 {
 	struct gpiolcd_display *lcd = display_of(led);
 
-	/* The core switches a triggered LED off as it unregisters, and would log an error. */
+	/* A trigger goes on after shutdown, and the core would log each error. */
 	if (gpiolcd_display_lock(lcd))
 		return 0;
 

@@ -122,7 +122,7 @@ static void set_channels(const struct led *led, long rgb)
 {
 	const char *values = "";
 
-	for (char *name = strtok(led->channels, " \n"); name; name = strtok(NULL, " \n"))
+	for (char *name = strtok(led->channels, "\n "); name; name = strtok(NULL, "\n "))
 		values = format("%s%s%ld", values, *values ? " " : "",
 				share_of(rgb, name) > 0 ? scale(led, share_of(rgb, name)) : 0);
 	set(led, "multi_intensity", values);

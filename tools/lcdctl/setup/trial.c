@@ -35,7 +35,7 @@ static bool exists(unsigned int number)
 	return !access(path, F_OK);
 }
 
-static void load(const struct plan *plan)
+static void apply_overlay(const struct plan *plan)
 {
 	const char *words[2 + MOST_PARAMETERS + 1] = { "dtoverlay", plan->overlay };
 	FILE *record;
@@ -68,7 +68,7 @@ const char *trial_show(const struct plan *plan)
 	trial_unload();
 	for (unsigned int number = 0; number < DISPLAYS; number++)
 		before[number] = exists(number);
-	load(plan);
+	apply_overlay(plan);
 
 	for (int wait = 0; wait < WAITS; wait++) {
 		sleep_for(0.1);

@@ -38,7 +38,8 @@ def files():
         TESTING / "guest/removable.dtso")
     run("make", "-s", "-C", ROOT, "dtbs")
     return {**qemu.test_files(), **programs.user_files(),
-            **{f"overlays/{path.name}": path for path in ROOT.glob("dts/*.dtbo")},
+            **{f"overlays/{path.name}": path
+               for path in ROOT.glob("dts/*.dtbo")},
             "rig/setup.sh": ROOT / "tools/system/setup.sh",
             "rig/removable.dtbo": BUILD / "removable.dtbo"}
 

@@ -101,7 +101,7 @@ def check_make(report, source):
     assert not run("git", "-C", source, "status", "--porcelain")
     run("make", "-C", source, "clean")
     assert not run("git", "-C", source, "status", "--porcelain", "--ignored")
-    report("ok make builds and installs as Yocto asks, and make clean undoes it")
+    report("ok make builds and installs as Yocto asks, and cleans up")
 
 
 def check_make_install(report, source, root):

@@ -54,7 +54,8 @@ CASES = [
         "compatible": "gpiolcd,hef4094", "clock-gpios": (1, 0),
         "data-gpios": (2, 0), "enable-gpios": (3, 0),
         "backlight-gpios": (4, 0)}),
-    ("gpiolcd", r"boot_text=a\x2cb\nc,scroll_step_ms=50,backlight_timeout_ms=7",
+    ("gpiolcd", r"boot_text=a\x2cb\nc,scroll_step_ms=50,"
+     "backlight_timeout_ms=7",
      {"gpiolcd,boot-text": "a,b\nc", "gpiolcd,scroll-step-ms": [50],
       "gpiolcd,backlight-timeout-ms": [7]}),
     ("gpiolcd-mcp23008", "addr=0x21,number=3", {"gpiolcd,number": [3]}),
@@ -201,7 +202,8 @@ def test_raspberry_pi_3(report):
           "pin_en=17,pin_rs=27")
     Pi3(kernel, "insmod /modules/gpiolcd.ko && echo '21°C' > /dev/lcd0 && "
         "echo 'on a Pi 3' >> /dev/lcd0 && echo second > /dev/lcd1 && "
-        "rmmod gpiolcd && " + SETUP, modules=[modules.build("gpiolcd", kernel)],
+        "rmmod gpiolcd && " + SETUP,
+        modules=[modules.build("gpiolcd", kernel)],
         files={"halt": b"", "usr/bin/lcdctl": programs.lcdctl()}).run()
     report("ok on a Pi 3, lcdctl setup warns of a pin that the UART has")
     trace = [(int(address, 16) & 0xff, int(value, 16)) for address, value in

@@ -10,7 +10,7 @@ from functools import partial
 
 from rig import host, image
 
-from . import guests, installing, overlays, units
+from . import guests, installing, overlays, service, units
 
 
 def guest(kernel, suites, **options):
@@ -36,6 +36,7 @@ JOBS = [
     ("pi3", overlays.test_raspberry_pi_3),
     ("architectures", installing.test_other_architectures),
     ("python", installing.test_python),
+    ("service", service.test_service),
     ("shutdown", guests.test_shutdown),
     ("overlays", overlays.test_parameters),
     ("demo", installing.test_demo),

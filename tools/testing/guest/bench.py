@@ -148,7 +148,7 @@ def cpu_over(lcd, seconds):
 
 
 def idle():
-    print("\nAn idle display with four glyphs and a cursor, and default repair")
+    print("\nAn idle display with four glyphs, a cursor and default repair")
     for title, name, _, _ in WIRINGS:
         lcd = Panel(name, repair=True)
         interval = lcd.get("repair_interval_ms")

@@ -138,7 +138,7 @@ class Entry:
         self.on_i2c = "reg" in self.display
         self.wiring = wiring
         self.address = self.board.get("sim,address", 0x27)
-        self.expander = (self.board["sim,front"] if wiring in (
+        self.expander = (str(self.board["sim,front"]) if wiring in (
             "expander", "mcp23008", "mcp23017") else "")
         self.parport = wiring in ("winamp", "8bit")
         self.spi = wiring == "74hc595"

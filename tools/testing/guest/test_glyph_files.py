@@ -73,7 +73,7 @@ FILES = [
         f"{row}, # {dots}" for row, dots in zip(UP, drawn(UP))), {0: UP}),
     # These are as the first release took them.
     ("one array of two", f"byte a[] = {{{U}, {D}}};", {0: UP, 1: DOWN}),
-    ("a glyph to a line", NL.join(" ".join(drawn(rows)) for rows in (UP, DOWN)),
+    ("a glyph a line", NL.join(" ".join(drawn(rows)) for rows in (UP, DOWN)),
      {0: UP, 1: DOWN}),
     ("two numbers to a line", listed(
         zip((UP + DOWN)[::2], (UP + DOWN)[1::2]), "{0[0]} {0[1]}", NL),

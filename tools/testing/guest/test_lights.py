@@ -106,7 +106,8 @@ def test_a_dimmed_led_comes_back_as_bright_as_it_was():
             assert abi.info(file).caps & abi.CAP_BACKLIGHT
         for command, duty in [
                 ("true", 100), ("lcdctl backlight 30%", 30),
-                ("lcdctl backlight off", 0), ("printf '\\e[L+' > /dev/lcd0", 30),
+                ("lcdctl backlight off", 0),
+                ("printf '\\e[L+' > /dev/lcd0", 30),
                 (f"echo 100 > {LEDS}/dim/brightness", 50),
                 (f"echo 100 > {TIMEOUT}; sleep 0.2", 0),
                 (f"echo 0 > {TIMEOUT}", 50),
@@ -121,8 +122,9 @@ def test_a_coloured_led_keeps_its_colour():
     with pwm_led("leds_pwm_multicolor", "rgb"):
         put(f"{LEDS}/rgb/trigger", "lcd0-backlight")
         for command, colour in [("yellow", [100, 100, 0]), ("off", [0, 0, 0]),
-                                ("'#ff3300'", [100, 20, 0]), ("50%", [50, 10, 0]),
-                                ("off", [0, 0, 0]), ("on", [50, 10, 0])]:
+                                ("'#ff3300'", [100, 20, 0]),
+                                ("50%", [50, 10, 0]), ("off", [0, 0, 0]),
+                                ("on", [50, 10, 0])]:
             shell(f"lcdctl backlight {command}")
             assert until(lambda: duties()[1:] == colour), (command, duties())
 

@@ -182,7 +182,8 @@ def test_settings_that_were_loaded_at_boot_wait_for_the_next():
        ("i2c-20x5", "1 to 4"), ("gpio-40x4", "needs pin_en2"),
        ("i2c addr=27", "needs 0x"), ("i2c pin_rs=8", "0 to 7"),
        ("gpio pin_rs=21", "pin_rs and pin_en are both 21"),
-       ("gpio pin_bl=12 bl_pwm", "both 12"), ("gpio addr=0x27", "no parameter"),
+       ("gpio pin_bl=12 bl_pwm", "both 12"),
+       ("gpio addr=0x27", "no parameter"),
        ("i2c rom=a01", "one of: a00"), ("i2c pulse_ns=fast", "800 to"),
        ("i2c 'boot_text=\\e'", "firmware takes"),
        (f"i2c boot_text={'x' * 90}", "98 columns"))

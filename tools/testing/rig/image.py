@@ -17,8 +17,9 @@ PYTHON_EXTENSIONS = ["_ctypes", "_json", "_codecs_jp", "_multibytecodec",
 LIBRARY_FOLDERS = ["lib/aarch64-linux-gnu", "usr/lib/aarch64-linux-gnu"]
 
 
-def archive(files: dict[str, Path | bytes]) -> bytes:
-    """A cpio archive of files, by their path in the guest."""
+def archive(files: dict[str, Path | bytes],
+            links: dict[str, str] | None = None) -> bytes:
+    """A cpio archive of files and links, by their path in the guest."""
     out = bytearray()
 
     def add(name: str, mode: int, data: bytes = b"") -> None:
@@ -29,12 +30,14 @@ def archive(files: dict[str, Path | bytes]) -> bytes:
             out.extend(part)
             out.extend(bytes(-len(out) % 4))
 
-    for folder in sorted({str(parent) for name in files
+    for folder in sorted({str(parent) for name in {**files, **(links or {})}
                           for parent in Path(name).parents}):
         add(folder, stat.S_IFDIR | 0o755)
     for name, source in files.items():
         add(name, stat.S_IFREG | 0o755,
             source if isinstance(source, bytes) else source.read_bytes())
+    for name, target in (links or {}).items():
+        add(name, stat.S_IFLNK | 0o777, target.encode())
     add("TRAILER!!!", 0)
     return bytes(out)
 
@@ -116,3 +119,21 @@ def clients() -> Path:
         ["bin/bash", "bin/ls", "bin/grep", "usr/bin/tput", "usr/sbin/LCDd",
          "usr/lib/aarch64-linux-gnu/lcdproc/hd44780.so",
          "usr/sbin/lcd4linux", "bin/udevadm"])
+
+
+def systemd() -> Path:
+    """Debian's systemd and udev, with their units and rules."""
+    def make(folder: Path) -> None:
+        root = folder / "root"
+        debian.unpack("arm64", debian.closure("arm64", "systemd", "udev"),
+                      root)
+        paths = {str(path.relative_to(root)): path for path in root.rglob("*")
+                 if "share" not in path.parts and "gconv" not in path.parts}
+        (folder / "image.cpio").write_bytes(archive(
+            {name: path for name, path in paths.items()
+             if path.is_file() and not path.is_symlink()},
+            {name: str(path.readlink()) for name, path in paths.items()
+             if path.is_symlink()}))
+        shutil.rmtree(root)
+
+    return cached("image-systemd", make) / "image.cpio"

@@ -1,0 +1,55 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The bridge's unit and the udev rule, under a real systemd."""
+
+from guest import catalog
+from rig import image, qemu
+from rig.host import ROOT
+
+from . import guests
+
+INIT = """#!/bin/busybox sh
+/bin/busybox mkdir -p /proc /sys /dev /run /tmp /var/tmp /usr/bin
+/bin/busybox --install -s /bin
+systemctl --root=/ enable gpiolcd-bridge@lcd0 LCDd late
+exec /lib/systemd/systemd
+"""
+UNIT = """[Service]
+ExecStart={}
+[Install]
+WantedBy=multi-user.target
+"""
+# "LCDproc" is on the glass only if LCDd has waited for the bridge.
+LATE = """
+mount -t debugfs debugfs /sys/kernel/debug
+sleep 3
+for name in parport lcdsim gpiolcd; do insmod /modules/$name.ko; done
+for _ in $(seq 60); do
+    sleep 1
+    grep -q 4c434470726f63 /sys/kernel/debug/lcdsim/*/state || continue
+    [ "$(stat -c %G:%a /dev/lcd0row4)" = gpio:660 ] &&
+        echo "<1>command exited with 0" > /dev/kmsg
+    break
+done
+systemctl status LCDd gpiolcd-bridge@lcd0 > /dev/console
+busybox poweroff -f
+"""
+
+
+def test_service(report):
+    kernel, built = guests.modules_for("6.12")
+    units = "etc/systemd/system"
+    bridge = (ROOT / "tools/system/gpiolcd-bridge@.service").read_text()
+    texts = {
+        "init": INIT, "etc/machine-id": "1" * 32, "etc/os-release": "ID=test",
+        "etc/passwd": "root:x:0:0::/:/bin/sh\nnobody:x:65534:65534::/:/bin/sh",
+        "etc/group": "root:x:0:\ntty:x:5:\ngpio:x:997:\n",
+        "etc/default/gpiolcd-bridge": "PROTOCOL=lcdproc\n",
+        f"{units}/gpiolcd-bridge@.service": bridge.replace("@BINDIR@",
+                                                           "/usr/bin"),
+        f"{units}/LCDd.service": UNIT.format("LCDd -f -c /examples/LCDd.conf"),
+        f"{units}/late.service": UNIT.format("sh /command")}
+    qemu.Guest(kernel, LATE, catalog.tree(["gpio4-20x4"]), built,
+               [image.python(), image.clients(), image.systemd()],
+               {**guests.files(),
+                **{name: text.encode() for name, text in texts.items()}}).run()
+    report("ok under systemd, LCDd waits for a display that binds late")
