@@ -46,7 +46,10 @@ EXPORT_SYMBOL_GPL(gpiolcd_device_add);
 
 int gpiolcd_virtual_module_init(void)
 {
-	struct platform_device_info info = { .name = GPIOLCD_VIRTUAL_NAME, .id = PLATFORM_DEVID_NONE };
+	struct platform_device_info info = {
+		.name = GPIOLCD_VIRTUAL_NAME,
+		.id = PLATFORM_DEVID_NONE,
+	};
 
 	if (virtual)
 		virtual_device = gpiolcd_device_add(&info, virtual, NULL);

@@ -52,7 +52,8 @@ static int report_busy(struct parport *parport)
 	struct parport *shared = parport->physport;
 
 	read_lock_irq(&shared->cad_lock);
-	pr_err("%s is held by %s\n", parport->name, shared->cad ? shared->cad->name : "another driver");
+	pr_err("%s is held by %s\n", parport->name,
+	       shared->cad ? shared->cad->name : "another driver");
 	read_unlock_irq(&shared->cad_lock);
 
 	return -EBUSY;

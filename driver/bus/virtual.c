@@ -31,7 +31,9 @@ struct gpiolcd_bus *gpiolcd_virtual_create(struct device *dev)
 	if (!bus)
 		return ERR_PTR(-ENOMEM);
 
-	*bus = (struct gpiolcd_bus) { .ops = &virtual_ops, .dev = dev, .type = GPIOLCD_BUS_VIRTUAL };
+	bus->ops = &virtual_ops;
+	bus->dev = dev;
+	bus->type = GPIOLCD_BUS_VIRTUAL;
 
 	return bus;
 }

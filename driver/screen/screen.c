@@ -234,10 +234,15 @@ u32 gpiolcd_screen_digest(const struct gpiolcd_screen *screen)
 {
 	u32 digests[GPIOLCD_MAX_ROWS];
 
-	for (unsigned int row = 0; row < screen->geo->rows; row++)
-		digests[row] = screen->kept & BIT(row) ? screen->digests[row] :
-			       gpiolcd_cells_digest(&screen->cells[gpiolcd_screen_index(screen, row, 0)],
-						    screen->geo->line_length);
+	for (unsigned int row = 0; row < screen->geo->rows; row++) {
+		unsigned int first = gpiolcd_screen_index(screen, row, 0);
+
+		if (screen->kept & BIT(row))
+			digests[row] = screen->digests[row];
+		else
+			digests[row] = gpiolcd_cells_digest(&screen->cells[first],
+							    screen->geo->line_length);
+	}
 
 	return gpiolcd_cells_digest(digests, screen->geo->rows);
 }

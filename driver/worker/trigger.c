@@ -50,7 +50,10 @@ static int activate(struct led_classdev *led)
 	follower = kzalloc(sizeof(*follower), GFP_KERNEL);
 	if (!follower)
 		return -ENOMEM;
-	*follower = (struct follower) { .trigger = t, .led = led, .brightness = led->max_brightness };
+
+	follower->trigger = t;
+	follower->led = led;
+	follower->brightness = led->max_brightness;
 	led_set_trigger_data(led, follower);
 
 	mutex_lock(&t->lock);

@@ -66,9 +66,9 @@ static bool began_with_trigger(const char *folder)
 	if (glob(format("%s/device/of_node/*/", folder), 0, NULL, &nodes))
 		return false;
 
-	for (size_t i = 0; i < nodes.gl_pathc; i++)
-		if (!strcmp(read_text(nodes.gl_pathv[i], "label"), basename(folder)))
-			return !strcmp(read_text(nodes.gl_pathv[i], "linux,default-trigger"), trigger);
+	for (char **node = nodes.gl_pathv; *node; node++)
+		if (!strcmp(read_text(*node, "label"), basename(folder)))
+			return !strcmp(read_text(*node, "linux,default-trigger"), trigger);
 
 	return false;
 }

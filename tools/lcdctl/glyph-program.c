@@ -110,8 +110,8 @@ static void read_elements(struct glyph_reader *r, const struct token *open, stru
 			continue;
 		if (token_is(token - 1, ":") || token_is(token - 1, "="))
 			inner.name = names_pins(token - 2) ? token - 2 : context.name;
-		if (token[-1].kind != TOKEN_WORD || token->after_comma || !isalnum(*token[-1].text) ||
-		    !strncmp(token[-1].text, "byte", 4))
+		if (token[-1].kind != TOKEN_WORD || token->after_comma ||
+		    !isalnum(*token[-1].text) || !strncmp(token[-1].text, "byte", 4))
 			read_list(r, token, inner);
 		token += token->span;
 	}
@@ -137,7 +137,8 @@ static void read_list(struct glyph_reader *r, const struct token *open, struct c
 	glyph_read_rows(r, (struct row_list) { open + 1, open + open->span, .padded = true });
 	for (struct found_glyph *glyph = r->found + first; glyph < r->found + r->count; glyph++) {
 		glyph->owner = context.name;
-		glyph->doubtful = glyph->height > GPIOLCD_HEIGHT_5X8 && !c.binary && !context.uploaded;
+		glyph->doubtful = glyph->height > GPIOLCD_HEIGHT_5X8 && !c.binary &&
+				  !context.uploaded;
 	}
 }
 

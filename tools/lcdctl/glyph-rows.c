@@ -80,7 +80,8 @@ bool glyph_is_row(const struct token *token)
 {
 	u8 dots;
 
-	return !parse(token, false, &dots) || (is_hex_pair(token->text) && !parse(token, true, &dots));
+	return !parse(token, false, &dots) ||
+	       (is_hex_pair(token->text) && !parse(token, true, &dots));
 }
 
 /* Seven or ten rows leave out the cursor's. */
@@ -197,9 +198,11 @@ static size_t count_columns(struct glyph_reader *r, const struct row *rows, size
 static bool blocks_are_drawings(const struct row *rows, size_t count)
 {
 	for (size_t at = 0, length; at < count; at += length) {
-		length = part_length(rows + at, count - at, BLOCK);
+		const struct row *block = rows + at;
+
+		length = part_length(block, count - at, BLOCK);
 		if (length == count ||
-		    !glyph_length_fits(rows[at + length - 1].token->line - rows[at].token->line + 1))
+		    !glyph_length_fits(block[length - 1].token->line - block->token->line + 1))
 			return false;
 	}
 
@@ -217,7 +220,8 @@ static void cut_at(struct glyph_reader *r, const struct row *rows, size_t count,
 	}
 }
 
-static void cut_columns(struct glyph_reader *r, const struct row *rows, size_t count, size_t columns)
+static void cut_columns(struct glyph_reader *r, const struct row *rows, size_t count,
+			size_t columns)
 {
 	size_t lines = count / columns, height = glyph_length_fits(lines) ? lines : HEIGHT;
 
@@ -272,7 +276,8 @@ void glyph_read_rows(struct glyph_reader *r, struct row_list list)
 		}
 	}
 	if (!count)
-		glyph_error(r, list.first[-1].line, "0 rows; a glyph has 8, or 11 in the 5x10 font");
+		glyph_error(r, list.first[-1].line,
+			    "0 rows; a glyph has 8, or 11 in the 5x10 font");
 
 	bare_hex = is_bare_hex(r, rows, count);
 	for (size_t i = 0; i < count; i++) {

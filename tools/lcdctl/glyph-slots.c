@@ -137,7 +137,7 @@ static void read_call(struct glyph_reader *r, const struct token *open, struct f
 		if (!glyph)
 			continue;
 
-		/* Slots that cannot be worked out do no harm while the calls keep the file's order. */
+		/* An unknown slot does no harm while the calls keep the file's order. */
 		if (slot >= 0) {
 			give_slot(r, glyph, slot, open->line);
 		} else if (*last > glyph && !r->ambiguity) {

@@ -69,7 +69,8 @@ static bool starts_comment(const char *at)
 		return dots < 3;
 
 	/* A wrong number of dots is a slip only if no words follow. */
-	return length == 1 || dots < length || !strchr("#.\n", at[length + strspn(at + length, " ")]);
+	return length == 1 || dots < length ||
+	       !strchr("#.\n", at[length + strspn(at + length, " ")]);
 }
 
 static const char *skip_to(struct lexer *l, const char *at, const char *mark)

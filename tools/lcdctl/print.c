@@ -89,7 +89,8 @@ static void set_up_layout(struct layout *l, const struct options *o)
 		l->overflow = OVERFLOW_PAGED;
 		l->page_seconds = args_decimal(o->pages, "s");
 		if (!(l->page_seconds > 0 && l->page_seconds <= LONGEST_PAGE_S))
-			usage_error("--pages takes the seconds for each page, not \"%s\"", o->pages);
+			usage_error("--pages takes the seconds for each page, not \"%s\"",
+				    o->pages);
 	} else if (field) {
 		l->overflow = OVERFLOW_CUT_FROM_LINE;
 	} else if (o->at) {

@@ -39,7 +39,8 @@ void board_require_pi(void)
 	else if (is_compatible("ti,am335x-bone"))
 		advice = "Compile the example beaglebone-black.dtso into /lib/firmware, and name it\n"
 			 "in /boot/uEnv.txt as uboot_overlay_addr4.";
-	errx(EXIT_DISPLAY, "this is not a Raspberry Pi. %s\nSee overlays.md in the manual.", advice);
+	errx(EXIT_DISPLAY, "this is not a Raspberry Pi. %s\nSee overlays.md in the manual.",
+	     advice);
 }
 
 /* Returns the path of the node with this label, or NULL. */

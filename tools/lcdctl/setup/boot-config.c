@@ -24,7 +24,7 @@ struct config {
 	size_t end;	/* after its last line */
 };
 
-/* Debian makes config.txt anew for each kernel, and says so in it. Returns NULL if there is none. */
+/* Debian makes config.txt anew for each kernel, and says so in it. NULL if there is none. */
 const char *boot_config_path(void)
 {
 	static const char *const paths[] = { "/boot/firmware/config.txt", "/boot/config.txt" };
@@ -192,6 +192,7 @@ void boot_config_store(const char *path, const char *block)
 	replace(path, bytes, size);
 	if (block)
 		warn_of_others(path, &c);
-	if (!strcmp(path, DEBIAN_PATH) && board_run((const char *[]) { "update-initramfs", "-u", NULL }))
+	if (!strcmp(path, DEBIAN_PATH) &&
+	    board_run((const char *[]) { "update-initramfs", "-u", NULL }))
 		warnx("config.txt will follow once \"update-initramfs -u\" has run.");
 }

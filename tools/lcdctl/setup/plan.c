@@ -83,8 +83,10 @@ static const struct {
 	const char *name;
 	int usual[KIND_3WIRE + 1];
 } pins[] = {
-	{ "pin_d0", { LACKS, EIGHT_BITS + 22, LACKS } }, { "pin_d1", { LACKS, EIGHT_BITS + 23, LACKS } },
-	{ "pin_d2", { LACKS, EIGHT_BITS + 24, LACKS } }, { "pin_d3", { LACKS, EIGHT_BITS + 25, LACKS } },
+	{ "pin_d0", { LACKS, EIGHT_BITS + 22, LACKS } },
+	{ "pin_d1", { LACKS, EIGHT_BITS + 23, LACKS } },
+	{ "pin_d2", { LACKS, EIGHT_BITS + 24, LACKS } },
+	{ "pin_d3", { LACKS, EIGHT_BITS + 25, LACKS } },
 	{ "pin_d4", { 4, 6, LACKS } }, { "pin_d5", { 5, 13, LACKS } },
 	{ "pin_d6", { 6, 19, LACKS } }, { "pin_d7", { 7, 26, LACKS } },
 	{ "pin_rs", { 0, 20, LACKS } }, { "pin_rw", { 1, UNWIRED, LACKS } },
@@ -144,7 +146,8 @@ static const char *escape(const struct parameter *p, const char *text)
 		usage_error("%s can have at most %ld bytes", p->name, p->most);
 
 	for (; *text; text++) {
-		bool hex = text[0] == '\\' && text[1] == 'x' && isxdigit(text[2]) && isxdigit(text[3]);
+		bool hex = text[0] == '\\' && text[1] == 'x' &&
+			   isxdigit(text[2]) && isxdigit(text[3]);
 
 		if (*text == '\\' && !hex && text[1] != 'n' && text[1] != '\\')
 			usage_error("%s: the firmware takes \\n, \\\\ and \\xHH, but no other \\",
@@ -168,11 +171,13 @@ static const char *check(const struct parameter *p, const char *value)
 	if (p->type == FLAG && (!strcmp(value, "off") || !strcmp(value, "0")))
 		return NULL;
 	if (p->type == FLAG || !value)
-		usage_error("%s needs %s", p->name, p->type == FLAG ? "on, off or nothing" : "a value");
+		usage_error("%s needs %s", p->name,
+			    p->type == FLAG ? "on, off or nothing" : "a value");
 
 	switch (p->type) {
 	case CHOICE:
-		if (strchr(value, ' ') || !strstr(format(" %s ", p->choices), format(" %s ", value)))
+		if (strchr(value, ' ') ||
+		    !strstr(format(" %s ", p->choices), format(" %s ", value)))
 			usage_error("%s is one of: %s", p->name, p->choices);
 		return format("%s=%s", p->name, value);
 	case TEXT:
@@ -268,7 +273,9 @@ unsigned int plan_pins(const struct plan *plan, struct pin used[MOST_PINS])
 	unsigned int count = plan->on_i2c ? 0 : wired_pins(plan, used);
 
 	if (plan_value(plan, "bl_pwm"))
-		used[count++] = (struct pin) { "bl_pwm_pin", plan_number(plan, "bl_pwm_pin", PWM_PIN) };
+		used[count++] = (struct pin) {
+			"bl_pwm_pin", plan_number(plan, "bl_pwm_pin", PWM_PIN)
+		};
 
 	return count;
 }

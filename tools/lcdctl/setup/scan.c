@@ -26,9 +26,9 @@ static int open_adapter(const char *path)
 	if (glob("/sys/bus/i2c/devices/i2c-*", 0, NULL, &found))
 		return -1;
 
-	for (size_t i = 0; i < found.gl_pathc; i++)
-		if (!strcmp(realpath(format("%s/of_node", found.gl_pathv[i]), NULL) ?: "", wanted))
-			return open(format("/dev/%s", basename(found.gl_pathv[i])), O_RDWR | O_CLOEXEC);
+	for (char **bus = found.gl_pathv; *bus; bus++)
+		if (!strcmp(realpath(format("%s/of_node", *bus), NULL) ?: "", wanted))
+			return open(format("/dev/%s", basename(*bus)), O_RDWR | O_CLOEXEC);
 
 	return -1;
 }
@@ -84,7 +84,8 @@ unsigned int scan_bus(const struct plan *plan, bool may_change, bool busy_too, u
 
 	for (int usual = 1; usual >= 0 && fd >= 0; usual--) {
 		for (unsigned int i = 0; i < most; i++) {
-			u8 address = (i < ADDRESSES ? FIRST_ADDRESS : FIRST_ADDRESS_A) + i % ADDRESSES;
+			u8 first = i < ADDRESSES ? FIRST_ADDRESS : FIRST_ADDRESS_A;
+			u8 address = first + i % ADDRESSES;
 
 			if (scan_is_usual(plan, address) == usual && answers(fd, address, busy_too))
 				found[count++] = address;

@@ -64,7 +64,8 @@ static void complete_plan(struct plan *plan)
 	long number = plan_number(plan, "number", 0);
 
 	/* In the kernel's own trees, which lack this label, the firmware would take i2c0. */
-	if (plan->on_i2c && !plan_value(plan, "i2c-path") && !board_label_path("i2c_arm") && header_bus)
+	if (plan->on_i2c && !plan_value(plan, "i2c-path") && !board_label_path("i2c_arm") &&
+	    header_bus)
 		plan_add(plan, format("i2c-path=%s", header_bus));
 	if (number && !plan_value(plan, "bl_trigger") &&
 	    (plan->kind == KIND_RGB_PLATE || plan_value(plan, "bl_pwm")))

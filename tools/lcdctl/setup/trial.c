@@ -42,7 +42,8 @@ static void apply_overlay(const struct plan *plan)
 
 	memcpy(words + 2, plan->parameters, plan->count * sizeof(*words));
 	if (board_run(words))
-		errx(EXIT_DISPLAY, "dtoverlay could not load %s. Nothing was written.", plan->overlay);
+		errx(EXIT_DISPLAY, "dtoverlay could not load %s. Nothing was written.",
+		     plan->overlay);
 
 	record = fopen(RECORD, "we");
 	if (!record || fputs(plan->overlay, record) < 0 || fclose(record))
