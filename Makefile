@@ -125,7 +125,7 @@ clean: ## remove what was built; the rig's cache stays
 	rm -rf build dts/*.dtbo driver/charset/mktables driver/charset/tables.h \
 		*.ko *.mod* *.o .*.o .*.cmd Module.symvers modules.order \
 		tools/python/build tools/python/*.egg-info
-	find driver \( -name '*.o' -o -name '.*.cmd' \) -delete
+	find driver \( -name '*.o' -o -name '.*.cmd' -o -name '.*.d' \) -delete
 
 help: ## this list
 	@awk -F ':.*## ' '/^[a-z_-]+:.*## / { printf "  %-15s %s\n", $$1, $$2 }' Makefile

@@ -145,7 +145,10 @@ static int read_texts(struct gpiolcd_config *config, struct device *dev)
 		return ret;
 
 	strscpy(config->label, label, sizeof(config->label));
-	strscpy(config->shutdown_text, farewell, sizeof(config->shutdown_text));
+	config->shutdown_text = kstrdup(farewell, GFP_KERNEL);
+	if (!config->shutdown_text)
+		return -ENOMEM;
+
 	action = *farewell ? GPIOLCD_SHUTDOWN_MESSAGE : GPIOLCD_SHUTDOWN_KEEP;
 	ret = read_choice(dev, "gpiolcd,shutdown", gpiolcd_shutdown_names,
 			  GPIOLCD_SHUTDOWN_ACTIONS, &action);

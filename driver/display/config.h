@@ -28,7 +28,7 @@ enum gpiolcd_shutdown {
  * @scroll_step_ms: changes; use READ_ONCE()
  * @backlight_timeout_ms: changes; use READ_ONCE()
  * @shutdown: changes; use READ_ONCE()
- * @shutdown_text: changes under the display's lock
+ * @shutdown_text: from kmalloc(); changes under the display's lock
  */
 struct gpiolcd_config {
 	struct gpiolcd_geometry geo;
@@ -43,7 +43,7 @@ struct gpiolcd_config {
 	u32 scroll_step_ms;
 	u32 backlight_timeout_ms;
 	enum gpiolcd_shutdown shutdown;
-	char shutdown_text[GPIOLCD_TEXT_SIZE];
+	char *shutdown_text;
 };
 
 enum {

@@ -9,6 +9,7 @@ static void release(struct device *dev)
 
 	for (unsigned int row = 0; row < GPIOLCD_MAX_ROWS; row++)
 		kfree(lcd->scrollers[row]);
+	kfree(lcd->config.shutdown_text);
 	kfree(lcd);
 }
 

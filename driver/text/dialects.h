@@ -8,6 +8,7 @@
 #include "text/pen.h"
 
 /* terminal.c: /dev/lcdN */
+void gpiolcd_terminal_put_cell(struct gpiolcd_pen *pen, u32 cell);
 void gpiolcd_terminal_put(struct gpiolcd_pen *pen, u32 c);
 void gpiolcd_terminal_handle(struct gpiolcd_pen *pen, const struct gpiolcd_escape *esc,
 			     enum gpiolcd_token token, u8 byte);

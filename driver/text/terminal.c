@@ -18,7 +18,7 @@ static void start_text(struct gpiolcd_pen *pen)
 	pen->speller.letter = 0;
 }
 
-static void put_cell(struct gpiolcd_pen *pen, u32 cell)
+void gpiolcd_terminal_put_cell(struct gpiolcd_pen *pen, u32 cell)
 {
 	int index;
 
@@ -40,7 +40,7 @@ void gpiolcd_terminal_put(struct gpiolcd_pen *pen, u32 c)
 	if (!count && *last == letter)
 		*last = pen->speller.letter;
 	for (unsigned int i = 0; i < count; i++)
-		put_cell(pen, cells[i]);
+		gpiolcd_terminal_put_cell(pen, cells[i]);
 }
 
 /* With wrap on, the edge of the glass is the edge for escapes. */
@@ -209,7 +209,7 @@ static void handle_text(struct gpiolcd_pen *pen, u8 byte)
 		break;
 	default:
 		if (gpiolcd_pen_cell(pen, byte))
-			put_cell(pen, gpiolcd_pen_cell(pen, byte));
+			gpiolcd_terminal_put_cell(pen, gpiolcd_pen_cell(pen, byte));
 	}
 }
 

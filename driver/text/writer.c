@@ -88,6 +88,13 @@ static void feed_byte(struct gpiolcd_writer *writer, u8 byte)
 	}
 }
 
+/* Most bytes are printable ASCII for /dev/lcdN, outside any sequence. Those take a short cut. */
+static bool is_plain(const struct gpiolcd_writer *writer, u8 byte)
+{
+	return byte >= ' ' && byte <= '~' && !writer->escape.state && !writer->utf8.length &&
+	       !writer->pen.raw && !writer->charlcd && !writer->draft;
+}
+
 /*
  * A file that has placed the cursor carries on from where it stopped, whatever
  * others wrote since. That keeps two programs to their own rows even when the
@@ -109,8 +116,14 @@ static void rest(struct gpiolcd_writer *writer)
 void gpiolcd_writer_feed(struct gpiolcd_writer *writer, const u8 *bytes, size_t count)
 {
 	resume(writer, false);
-	while (count--)
-		feed_byte(writer, *bytes++);
+	for (; count--; bytes++) {
+		if (is_plain(writer, *bytes)) {
+			writer->line = TEXT;
+			gpiolcd_terminal_put_cell(&writer->pen, *bytes);
+		} else {
+			feed_byte(writer, *bytes);
+		}
+	}
 	rest(writer);
 }
 

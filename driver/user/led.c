@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The backlight as an LED class device, so that triggers can drive it. */
 #include <linux/leds.h>
+#include <uapi/linux/uleds.h>
 
 #include "user/user.h"
 
 struct backlight {
 	struct led_classdev led;
 	struct gpiolcd_display *lcd;
+	char name[LED_MAX_NAME_SIZE];
 };
 
 static struct gpiolcd_display *display_of(struct led_classdev *led)
@@ -47,11 +49,12 @@ int gpiolcd_led_register(struct gpiolcd_display *lcd)
 		return -ENOMEM;
 
 	light->lcd = lcd;
-	light->led.name = devm_kasprintf(parent, GFP_KERNEL, "%s::backlight", dev_name(&lcd->dev));
+	snprintf(light->name, sizeof(light->name), "%s::backlight", dev_name(&lcd->dev));
+	light->led.name = light->name;
 	light->led.max_brightness = LED_ON;
 	light->led.flags = LED_RETAIN_AT_SHUTDOWN;
 	light->led.brightness_set_blocking = set_brightness;
 	light->led.brightness_get = get_brightness;
 
-	return light->led.name ? devm_led_classdev_register(parent, &light->led) : -ENOMEM;
+	return devm_led_classdev_register(parent, &light->led);
 }

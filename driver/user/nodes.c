@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A display's number, and its nodes in /dev and /sys. */
+#include <linux/fs.h>
 #include <linux/idr.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -114,11 +115,6 @@ static void release_row(struct device *dev)
 	kfree(dev);
 }
 
-static void remove_row(void *dev)
-{
-	device_unregister(dev);
-}
-
 /* Not device_create(), which would spend a kilobyte on a "power" folder. */
 static int add_row(struct gpiolcd_display *lcd, unsigned int row)
 {
@@ -135,17 +131,25 @@ static int add_row(struct gpiolcd_display *lcd, unsigned int row)
 	dev->devt = row_devt(lcd, row);
 	dev->release = release_row;
 	ret = dev_set_name(dev, "%srow%u", dev_name(&lcd->dev), row + 1) ?: device_add(dev);
-	if (ret) {
+	if (ret)
 		put_device(dev);
-		return ret;
-	}
 
-	return devm_add_action_or_reset(lcd->dev.parent, remove_row, dev);
+	return ret;
 }
 
-static void remove_row_cdev(void *cdev)
+static int remove_row(struct device *dev, void *unused)
 {
-	cdev_del(cdev);
+	device_unregister(dev);
+
+	return 0;
+}
+
+static void remove_rows(void *data)
+{
+	struct gpiolcd_display *lcd = data;
+
+	device_for_each_child(&lcd->dev, NULL, remove_row);
+	cdev_del(&lcd->row_cdev);
 }
 
 static int add_rows(struct gpiolcd_display *lcd)
@@ -156,7 +160,7 @@ static int add_rows(struct gpiolcd_display *lcd)
 	lcd->row_cdev.owner = THIS_MODULE;
 	cdev_set_parent(&lcd->row_cdev, &lcd->dev.kobj);
 	ret = cdev_add(&lcd->row_cdev, row_devt(lcd, 0), lcd->config.geo.rows) ?:
-	      devm_add_action_or_reset(lcd->dev.parent, remove_row_cdev, &lcd->row_cdev);
+	      devm_add_action_or_reset(lcd->dev.parent, remove_rows, lcd);
 	for (unsigned int row = 0; row < lcd->config.geo.rows && !ret; row++)
 		ret = add_row(lcd, row);
 

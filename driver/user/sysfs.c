@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* /sys/class/gpiolcd/lcdN; see Documentation/sysfs-class-gpiolcd. */
 #include <linux/kstrtox.h>
+#include <linux/slab.h>
 #include <linux/sysfs.h>
 
 #include "charset/charset.h"
@@ -97,21 +98,26 @@ static ssize_t shutdown_text_store(struct device *dev, struct device_attribute *
 {
 	struct gpiolcd_display *lcd = dev_get_drvdata(dev);
 	size_t length = count - (count && buf[count - 1] == '\n');
+	char *text;
 	int ret;
 
-	if (length >= sizeof(lcd->config.shutdown_text))
+	if (length >= GPIOLCD_TEXT_SIZE)
 		return -E2BIG;
 	if (memchr(buf, '\0', length))
 		return -EINVAL;
 
-	ret = gpiolcd_display_lock(lcd);
-	if (ret)
-		return ret;
-	memcpy(lcd->config.shutdown_text, buf, length);
-	lcd->config.shutdown_text[length] = '\0';
-	mutex_unlock(&lcd->lock);
+	text = kmemdup_nul(buf, length, GFP_KERNEL);
+	if (!text)
+		return -ENOMEM;
 
-	return count;
+	ret = gpiolcd_display_lock(lcd);
+	if (!ret) {
+		swap(lcd->config.shutdown_text, text);
+		mutex_unlock(&lcd->lock);
+	}
+	kfree(text);
+
+	return ret ?: count;
 }
 
 struct setting_attribute {

@@ -11,6 +11,7 @@
 /**
  * struct gpiolcd_trigger - lives as long as its display is bound
  * @trigger: the core's part
+ * @name: the trigger's
  * @parent: the display's device
  * @lock: guards the rest, and the followers
  * @followers: the LEDs
@@ -18,6 +19,7 @@
  */
 struct gpiolcd_trigger {
 	struct led_trigger trigger;
+	char name[TRIG_NAME_MAX];
 	struct device *parent;
 	struct mutex lock; /* see above */
 	struct list_head followers;
@@ -109,8 +111,9 @@ struct gpiolcd_trigger *gpiolcd_trigger_register(struct device *parent, const ch
 	t->on = true;
 	t->trigger.activate = activate;
 	t->trigger.deactivate = deactivate;
-	t->trigger.name = devm_kasprintf(parent, GFP_KERNEL, "%s-backlight", display);
-	ret = t->trigger.name ? devm_led_trigger_register(parent, &t->trigger) : -ENOMEM;
+	t->trigger.name = t->name;
+	snprintf(t->name, sizeof(t->name), "%s-backlight", display);
+	ret = devm_led_trigger_register(parent, &t->trigger);
 
 	return ret ? ERR_PTR(ret) : t;
 }

@@ -100,6 +100,8 @@ def others():
 
 def slab_kib():
     """Without the caches of paths that we open, which can be reclaimed."""
+    panel.put("/proc/sys/vm/drop_caches", 2)
+    time.sleep(1)
     words = panel.get("/proc/meminfo").split()
     return int(words[words.index("SUnreclaim:") + 1])
 

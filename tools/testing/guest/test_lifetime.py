@@ -111,7 +111,7 @@ def test_loading_and_unloading_100_times():
         same(LIBC.init_module(module, len(module), b""), 0)
 
 
-@cases(("switched", 1000), ("backpack-16x2", 20), ("74hc164-16x2", 25))
+@cases(("switched", 1000), ("backpack-16x2", 30), ("74hc164-16x2", 30))
 def test_a_probe_unwinds_wherever_an_allocation_fails(name, most):
     """A bus's own allocations come first; the rest are the same for all."""
     lcd = Panel(name, bind=False)

@@ -70,6 +70,7 @@ def test_a_long_line_rests_moves_rests_and_starts_again():
     seen = [(0, time.monotonic())]
     while len(seen) < 7:
         assert until(lambda: lcd.text[1][0] != TITLE[seen[-1][0]])
+        time.sleep(0.02)  # until the whole row has been sent
         top, row = lcd.text
         same((top, row), ("still", TITLE[int(row[0]):][:8]))
         seen.append((int(row[0]), time.monotonic()))
