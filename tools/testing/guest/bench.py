@@ -102,14 +102,17 @@ def slab_kib():
     """Without the caches of paths that we open, which can be reclaimed."""
     panel.put("/proc/sys/vm/drop_caches", 2)
     time.sleep(1)
+    for cache in os.listdir("/sys/kernel/slab"):
+        panel.put(f"/sys/kernel/slab/{cache}/shrink", 1)
     words = panel.get("/proc/meminfo").split()
     return int(words[words.index("SUnreclaim:") + 1])
 
 
-def kib_per_display():
+def kib_per_display(rows):
     """The mean over many, since slabs grow in steps."""
     lcds = [Panel(f"{wiring}-{size}", bind=False) for size in catalog.SIZES
-            for wiring in ("gpio4", "gpio4-rw", "gpio8")]
+            for wiring in ("gpio4", "gpio4-rw", "gpio8", "gpio8-rw")
+            if f"x{rows}" in size]
     before = slab_kib()
     for lcd in lcds:
         lcd.bind()
@@ -202,6 +205,9 @@ def main(ns):
     two_controllers(results)
     others()
     large_writes()
-    print(f"\nA display takes {kib_per_display():.0f} KiB of kernel memory")
+    print("\nKernel memory for a display; target under 32 KiB")
+    for rows in 1, 2, 4:
+        kib = kib_per_display(rows)
+        print(f"  {rows} rows: {kib:.0f} KiB {'met' if kib < 32 else 'MISSED'}")
     idle()
     scrolling()

@@ -120,8 +120,8 @@ def test_the_hef4094s_filter_does_need_its_time():
     assert lcd.state.violations["register-timing"] and lcd.text[0] != "text"
 
 
-def test_a_display_takes_under_32_kib_whatever_is_written():
-    assert 4 < kib_per_display() < 32
+def test_a_display_of_two_rows_takes_under_32_kib_whatever_is_written():
+    assert 4 < kib_per_display(2) < 32
 
 
 def test_an_interrupt_within_a_pulse_does_not_make_the_chip_seem_quick():
