@@ -208,6 +208,7 @@ def main(ns):
     print("\nKernel memory for a display; target under 32 KiB")
     for rows in 1, 2, 4:
         kib = kib_per_display(rows)
-        print(f"  {rows} rows: {kib:.0f} KiB {'met' if kib < 32 else 'MISSED'}")
+        print(f"  {rows} rows: {kib:.1f} KiB",
+              "met" if kib < 32 else "MISSED")
     idle()
     scrolling()

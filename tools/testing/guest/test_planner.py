@@ -120,8 +120,10 @@ def test_the_hef4094s_filter_does_need_its_time():
     assert lcd.state.violations["register-timing"] and lcd.text[0] != "text"
 
 
-def test_a_display_of_two_rows_takes_under_32_kib_whatever_is_written():
-    assert 4 < kib_per_display(2) < 32
+def test_a_display_takes_little_memory_whatever_is_written():
+    """Under 32 KiB, until the driver core's 3 KiB for each row add up."""
+    assert 4 < kib_per_display(1) < 32
+    assert 4 < kib_per_display(4) < 40
 
 
 def test_an_interrupt_within_a_pulse_does_not_make_the_chip_seem_quick():

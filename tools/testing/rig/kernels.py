@@ -40,9 +40,9 @@ class Kernel:
 def compiler(arch: str) -> str:
     """Install the compiler for an architecture and return its prefix."""
     triplet = ARCHES[arch][1]
-    if arch == debian.host_arch():
-        debian.install("gcc", "libc6-dev")
-    else:
+    # The build also runs programs of its own.
+    debian.install("gcc", "libc6-dev")
+    if arch != debian.host_arch():
         debian.install("gcc-" + triplet.replace("_", "-"),
                        f"libc6-dev-{arch}-cross")
     return triplet + "-"
