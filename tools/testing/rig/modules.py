@@ -5,7 +5,7 @@ import shutil
 import subprocess
 from pathlib import Path
 
-from . import kernels
+from . import debian, kernels
 from .host import BUILD, ROOT, Failure, cached, run
 from .kernels import Kernel
 
@@ -47,6 +47,7 @@ def build(name: str, kernel: Kernel, *flags: str, tag: str = "",
 def shipped(kernel: Kernel, *names: str) -> list[Path]:
     """Modules from the kernel's package, if it has them as modules."""
     def make(folder: Path) -> None:
+        debian.install("xz-utils")
         for name in names:
             for module in kernel.root.glob(
                     f"*/**/modules/*/kernel/drivers/**/{name}.ko*"):
