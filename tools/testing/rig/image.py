@@ -30,7 +30,7 @@ def archive(files: dict[str, Path | bytes],
             out.extend(part)
             out.extend(bytes(-len(out) % 4))
 
-    for folder in sorted({str(parent) for name in {**files, **(links or {})}
+    for folder in sorted({str(parent) for name in [*files, *(links or {})]
                           for parent in Path(name).parents}):
         add(folder, stat.S_IFDIR | 0o755)
     for name, source in files.items():

@@ -62,8 +62,8 @@ static void utf8_agrees_with_the_c_library(void)
 /* Follows only characters of the same shape, never mere look-alikes. */
 static bool has_own_shape(u32 c, int rom)
 {
-	static const wchar_t twins[] = L"\u00a0АВСЕНКМОРТХЅІЈасеорхуѕіјГПФкћ"
-				       L"\u0387ΑΒΕΖΗΙΚΜΝΟΡΤΥΧκμνοĐ▉▋▎";
+	static const wchar_t twins[] =
+		L"\u00a0\u0387АВСЕНКМОРТХЅІЈасеорхуѕіјГПФкћΑΒΕΖΗΙΚΜΝΟΡΤΥΧκμνοĐ▉▋▎";
 
 	return gpiolcd_charset_code(rom, c) || gpiolcd_charset_glyph(c) ||
 	       (wcschr(twins, c) && has_own_shape(gpiolcd_charset_like(c), rom));
