@@ -18,15 +18,25 @@ ExecStart={}
 [Install]
 WantedBy=multi-user.target
 """
+LEDS = """leds {
+    compatible = "gpio-leds";
+    a { label = "lcd:backlight"; gpios = <&panel_gpio4_20x4 0 0>; };
+    b { label = "follower"; gpios = <&panel_gpio4_20x4 1 0>;
+        linux,default-trigger = "lcd0-backlight"; };
+    c { label = "other"; gpios = <&panel_gpio4_20x4 2 0>; };
+};"""
 # "LCDproc" is on the glass only if LCDd has waited for the bridge.
 LATE = """
 mount -t debugfs debugfs /sys/kernel/debug
 sleep 3
-for name in parport lcdsim gpiolcd; do insmod /modules/$name.ko; done
+for name in parport lcdsim leds-gpio gpiolcd; do insmod /modules/$name.ko; done
 for _ in $(seq 60); do
     sleep 1
     grep -q 4c434470726f63 /sys/kernel/debug/lcdsim/*/state || continue
-    [ "$(stat -c %G:%a /dev/lcd0row4)" = gpio:660 ] &&
+    cd /sys/class/leds
+    set -- $(stat -c %G:%a /dev/lcd0row4 lcd:backlight/brightness \\
+        follower/brightness other/brightness | tee /dev/console)
+    [ "$*" = "gpio:660 gpio:664 gpio:664 root:644" ] &&
         echo "<1>command exited with 0" > /dev/kmsg
     break
 done
@@ -48,8 +58,9 @@ def test_service(report):
                                                            "/usr/bin"),
         f"{units}/LCDd.service": UNIT.format("LCDd -f -c /examples/LCDd.conf"),
         f"{units}/late.service": UNIT.format("sh /command")}
-    qemu.Guest(kernel, LATE, catalog.tree(["gpio4-20x4"]), built,
+    qemu.Guest(kernel, LATE, catalog.tree(["gpio4-20x4"], LEDS), built,
                [image.python(), image.clients(), image.systemd()],
                {**guests.files(),
                 **{name: text.encode() for name, text in texts.items()}}).run()
     report("ok under systemd, LCDd waits for a display that binds late")
+    report("ok udev gives the rows and the backlight's LEDs to the group")
