@@ -1,6 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # "make help" lists the targets.
 
+# These reach the scripts as they were typed: make must not expand them. Since
+# make 4.4, $(shell) would do so for its environment, so this comes first.
+unexport TEXT SIZE WIRING ONLY LCD
+export GPIOLCD_LCD := $(value LCD)
+export GPIOLCD_TEXT := $(value TEXT)
+export GPIOLCD_SIZE := $(value SIZE)
+export GPIOLCD_WIRING := $(value WIRING)
+export GPIOLCD_ONLY := $(value ONLY)
+
 VERSION := $(subst ",,$(shell sed -n 's/^PACKAGE_VERSION=//p' dkms.conf))
 KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(or $(KERNELRELEASE),$(shell uname -r))/build)
 PREFIX ?= /usr/local
@@ -27,14 +36,6 @@ to = "$(DESTDIR)$(1)"
 # Install a template with its paths filled in: the template, its mode and its place.
 fill = sed 's|@BINDIR@|$(PREFIX)/bin|g; s|@LIBDIR@|$(PREFIX)/lib/gpiolcd|g' tools/system/$(1) | \
 	install -m$(2) -D /dev/stdin $(call to,$(3))
-
-# These reach the scripts as they were typed: make must not expand them.
-unexport TEXT SIZE WIRING ONLY LCD
-export GPIOLCD_LCD := $(value LCD)
-export GPIOLCD_TEXT := $(value TEXT)
-export GPIOLCD_SIZE := $(value SIZE)
-export GPIOLCD_WIRING := $(value WIRING)
-export GPIOLCD_ONLY := $(value ONLY)
 
 .PHONY: all modules_install dtbs tools demo demo-shell test lint bench fuzz font letters install \
 	install-files uninstall deb clean help
