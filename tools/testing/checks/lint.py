@@ -115,6 +115,8 @@ def attempt(linter):
 
 
 def lint():
+    if debian.host_suite() != "bookworm":
+        raise Failure("make lint needs Debian 12, which packages dt-schema")
     debian.install("git", "perl", "sparse", "shellcheck", "flake8", "mypy",
                    "dt-schema", "device-tree-compiler", "cpp", "groff-base",
                    "systemd")
