@@ -137,14 +137,16 @@ static void take_effect(struct gpiolcd_display *lcd, unsigned int setting)
 {
 	if (setting == GPIOLCD_REPAIR_INTERVAL)
 		gpiolcd_worker_reschedule(&lcd->worker);
-	if (gpiolcd_display_lock(lcd))
-		return;
 
-	if (setting == GPIOLCD_SCROLL_STEP)
+	if (setting == GPIOLCD_SCROLL_STEP && !gpiolcd_display_lock(lcd)) {
 		gpiolcd_scrolling_retime(lcd);
-	if (setting == GPIOLCD_BACKLIGHT_TIMEOUT)
+		gpiolcd_display_unlock(lcd);
+	}
+
+	if (setting == GPIOLCD_BACKLIGHT_TIMEOUT && !gpiolcd_display_lock(lcd)) {
 		lcd->screen.events |= GPIOLCD_EVENT_LIGHT;
-	gpiolcd_display_unlock(lcd);
+		gpiolcd_display_unlock(lcd);
+	}
 }
 
 static ssize_t setting_store(struct device *dev, struct device_attribute *attr, const char *buf,
