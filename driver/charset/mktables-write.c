@@ -5,7 +5,6 @@
 
 #include "mktables.h"
 
-#define SHORTEST_RUN	2
 #define LONGEST_RUN	255
 
 static void start_table(const char *type, const char *name)
@@ -97,7 +96,7 @@ static unsigned int run_length(unsigned int c)
 	       chars[c + length].like == chars[c].like + length)
 		length++;
 
-	return length < SHORTEST_RUN ? 1 : length;
+	return length;
 }
 
 static void print_likes(void)

@@ -88,9 +88,10 @@ static void find_leds(void)
 
 		if (following || (strstr(now, "[none]") && began_with_trigger(folder)))
 			leds[led_count++] = (struct led) {
-				folder, read_number(folder, "max_brightness"),
-				read_number(folder, "brightness"), following,
-				read_file(format("%s/multi_index", folder), NULL),
+				.folder = folder,
+				.most = read_number(folder, "max_brightness"),
+				.following = following,
+				.channels = read_file(format("%s/multi_index", folder), NULL),
 			};
 	}
 }

@@ -12,6 +12,18 @@ static void draw(const struct box *box, const struct page *page)
 		box_draw_row(box, row, page->cells[row], row < page->rows ? page->lengths[row] : 0);
 }
 
+static void show_page(struct layout *l)
+{
+	if (l->pages)
+		sleep_for(l->page_seconds);
+	draw(&l->box, &l->page);
+	if (l->loop) {
+		l->shown = resize(l->shown, l->pages + 1, sizeof(*l->shown));
+		l->shown[l->pages] = l->page;
+	}
+	l->pages++;
+}
+
 /* A page with nothing on it is passed over. */
 static void turn_page(struct layout *l)
 {
@@ -20,15 +32,8 @@ static void turn_page(struct layout *l)
 	for (unsigned int row = 0; row < l->page.rows; row++)
 		cells += l->page.lengths[row];
 
-	if (cells && l->pages)
-		sleep_for(l->page_seconds);
 	if (cells)
-		draw(&l->box, &l->page);
-	if (cells && l->loop) {
-		l->shown = resize(l->shown, l->pages + 1, sizeof(*l->shown));
-		l->shown[l->pages] = l->page;
-	}
-	l->pages += cells > 0;
+		show_page(l);
 	l->page.rows = 0;
 }
 

@@ -80,10 +80,11 @@ static void warn_of_pins(const struct plan *plan)
 	for (unsigned int i = 0, count = plan_pins(plan, pins); i < count; i++) {
 		const char *user = board_pin_user(pins[i].number);
 
-		if (user && !strstr(user, "pwm"))
-			warnx("GPIO %ld (%s) is in use by %s, which will stop working.",
-			      pins[i].number, pins[i].parameter, user);
-		taken |= user && !strstr(user, "pwm");
+		if (!user || strstr(user, "pwm"))
+			continue;
+		warnx("GPIO %ld (%s) is in use by %s, which will stop working.",
+		      pins[i].number, pins[i].parameter, user);
+		taken = true;
 	}
 	if (taken && !unattended && !confirm("Take it all the same?"))
 		errx(EXIT_DISPLAY, "nothing was changed.");
