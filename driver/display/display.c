@@ -51,8 +51,14 @@ int gpiolcd_display_lock(struct gpiolcd_display *lcd)
 	return -ENODEV;
 }
 
-/* Whatever changed goes to the glass as one frame. Who only looked may use mutex_unlock(). */
+/* Leave with nothing new for the glass. */
 void gpiolcd_display_unlock(struct gpiolcd_display *lcd)
+{
+	mutex_unlock(&lcd->lock);
+}
+
+/* Leave, and send whatever changed to the glass as one frame. */
+void gpiolcd_display_submit_and_unlock(struct gpiolcd_display *lcd)
 {
 	u8 events = lcd->screen.events;
 

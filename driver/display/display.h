@@ -61,6 +61,7 @@ struct gpiolcd_display {
 struct gpiolcd_display *gpiolcd_display_create(struct device *parent);
 int gpiolcd_display_lock(struct gpiolcd_display *lcd);
 void gpiolcd_display_unlock(struct gpiolcd_display *lcd);
+void gpiolcd_display_submit_and_unlock(struct gpiolcd_display *lcd);
 void gpiolcd_display_retire(struct gpiolcd_display *lcd);
 
 /* scrolling.c; all but the first need the lock */

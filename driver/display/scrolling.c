@@ -21,7 +21,7 @@ static void scroll(struct work_struct *work)
 		if (moves(lcd, row) && READ_ONCE(lcd->config.scroll_step_ms))
 			gpiolcd_scroller_step(lcd->scrollers[row], &lcd->screen);
 	lcd->scrolling = false;
-	gpiolcd_display_unlock(lcd);
+	gpiolcd_display_submit_and_unlock(lcd);
 }
 
 /* A delayed work would be up to an eighth late, which the eye sees as a limp. */

@@ -18,7 +18,7 @@ static void clear_boot_text(struct gpiolcd_display *lcd)
 	if (lcd->pristine)
 		gpiolcd_screen_clear(&lcd->screen);
 	lcd->pristine = false;
-	gpiolcd_display_unlock(lcd);
+	gpiolcd_display_submit_and_unlock(lcd);
 }
 
 static int open_row(struct gpiolcd_file *f, unsigned int row)
@@ -29,7 +29,7 @@ static int open_row(struct gpiolcd_file *f, unsigned int row)
 	if (ret)
 		return ret;
 	scroller = gpiolcd_scrolling_get(f->lcd, row);
-	mutex_unlock(&f->lcd->lock);
+	gpiolcd_display_unlock(f->lcd);
 
 	if (scroller)
 		f->writer.draft = kzalloc(sizeof(*f->writer.draft), GFP_KERNEL_ACCOUNT);
@@ -104,7 +104,7 @@ static ssize_t look(struct gpiolcd_file *f, loff_t position, char *text)
 		ret = f->length - position;
 		memcpy(text, f->text + position, ret);
 	}
-	mutex_unlock(&lcd->lock);
+	gpiolcd_display_unlock(lcd);
 
 	return ret;
 }

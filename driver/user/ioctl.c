@@ -377,11 +377,11 @@ static int run(struct gpiolcd_file *f, const struct request *request, union argu
 		return ret;
 	ret = request->run(f, arg);
 	if (ret || !changes(request)) {
-		mutex_unlock(&lcd->lock);
+		gpiolcd_display_unlock(lcd);
 		return ret;
 	}
 	gpiolcd_file_changed(f);
-	gpiolcd_display_unlock(lcd);
+	gpiolcd_display_submit_and_unlock(lcd);
 	if (request->kind == CHANGES)
 		return 0;
 

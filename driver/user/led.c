@@ -25,7 +25,7 @@ static int set_brightness(struct led_classdev *led, enum led_brightness brightne
 		return 0;
 
 	gpiolcd_screen_set_modes(&lcd->screen, GPIOLCD_MODE_BACKLIGHT, brightness);
-	gpiolcd_display_unlock(lcd);
+	gpiolcd_display_submit_and_unlock(lcd);
 
 	return 0;
 }

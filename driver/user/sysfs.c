@@ -62,7 +62,7 @@ static ssize_t rom_store(struct device *dev, struct device_attribute *attr, cons
 	if (ret)
 		return ret;
 	WRITE_ONCE(lcd->screen.rom, rom);
-	gpiolcd_display_unlock(lcd);
+	gpiolcd_display_submit_and_unlock(lcd);
 
 	return count;
 }
@@ -88,7 +88,7 @@ static ssize_t shutdown_text_show(struct device *dev, struct device_attribute *a
 	if (ret)
 		return ret;
 	ret = sysfs_emit(buf, "%s\n", lcd->config.shutdown_text);
-	mutex_unlock(&lcd->lock);
+	gpiolcd_display_unlock(lcd);
 
 	return ret;
 }
@@ -113,7 +113,7 @@ static ssize_t shutdown_text_store(struct device *dev, struct device_attribute *
 	ret = gpiolcd_display_lock(lcd);
 	if (!ret) {
 		swap(lcd->config.shutdown_text, text);
-		mutex_unlock(&lcd->lock);
+		gpiolcd_display_unlock(lcd);
 	}
 	kfree(text);
 
@@ -140,12 +140,12 @@ static void take_effect(struct gpiolcd_display *lcd, unsigned int setting)
 
 	if (setting == GPIOLCD_SCROLL_STEP && !gpiolcd_display_lock(lcd)) {
 		gpiolcd_scrolling_retime(lcd);
-		gpiolcd_display_unlock(lcd);
+		gpiolcd_display_submit_and_unlock(lcd);
 	}
 
 	if (setting == GPIOLCD_BACKLIGHT_TIMEOUT && !gpiolcd_display_lock(lcd)) {
 		lcd->screen.events |= GPIOLCD_EVENT_LIGHT;
-		gpiolcd_display_unlock(lcd);
+		gpiolcd_display_submit_and_unlock(lcd);
 	}
 }
 

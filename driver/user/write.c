@@ -35,7 +35,7 @@ static int lock_for_writing(struct gpiolcd_display *lcd, bool may_wait)
 	int ret;
 
 	while (!(ret = gpiolcd_display_lock(lcd)) && lcd->long_write) {
-		mutex_unlock(&lcd->lock);
+		gpiolcd_display_unlock(lcd);
 		if (!may_wait)
 			return -EAGAIN;
 		if (wait_event_interruptible(lcd->writable,
@@ -55,7 +55,7 @@ static ssize_t write_rest(struct gpiolcd_file *f, struct iov_iter *from, u8 *chu
 
 	WRITE_ONCE(lcd->long_write, true);
 	while (count == CHUNK_SIZE && !signal_pending(current)) {
-		mutex_unlock(&lcd->lock);
+		gpiolcd_display_unlock(lcd);
 		cond_resched();
 		count = copy_chunk(chunk, from);
 		mutex_lock(&lcd->lock);
@@ -89,11 +89,11 @@ static ssize_t write_chunks(struct gpiolcd_file *f, struct iov_iter *from, u8 *c
 	if (count == CHUNK_SIZE && iov_iter_count(from))
 		ret = write_rest(f, from, chunk);
 	if (ret < 0) {
-		mutex_unlock(&f->lcd->lock);
+		gpiolcd_display_unlock(f->lcd);
 		return ret;
 	}
 	gpiolcd_file_changed(f);
-	gpiolcd_display_unlock(f->lcd);
+	gpiolcd_display_submit_and_unlock(f->lcd);
 
 	return count + ret;
 }
@@ -145,11 +145,11 @@ void gpiolcd_file_finish(struct gpiolcd_file *f)
 		return;
 
 	if (!gpiolcd_writer_finish(&f->writer)) {
-		mutex_unlock(&f->lcd->lock);
+		gpiolcd_display_unlock(f->lcd);
 		return;
 	}
 	gpiolcd_file_changed(f);
-	gpiolcd_display_unlock(f->lcd);
+	gpiolcd_display_submit_and_unlock(f->lcd);
 }
 
 /*
