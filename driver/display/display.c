@@ -29,6 +29,7 @@ struct gpiolcd_display *gpiolcd_display_create(struct device *parent)
 		return NULL;
 
 	mutex_init(&lcd->lock);
+	INIT_LIST_HEAD(&lcd->writers);
 	init_waitqueue_head(&lcd->writable);
 	gpiolcd_scrolling_init(lcd);
 	device_initialize(&lcd->dev);

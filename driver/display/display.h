@@ -20,15 +20,15 @@
  * @config: its settings
  * @bus_type: kept here, as the bus goes with the device
  * @has_backlight: likewise
- * @lock: guards the fields down to @long_write, and each file's state. Nobody
+ * @lock: guards the fields down to @writers, and each file's state. Nobody
  *	  holds it while touching user memory or waiting for the bus.
  * @screen: the screen that should be shown
  * @scrollers: for each row whose node has been opened
  * @scrolling: @scroll_timer or @scroll is pending
  * @gone: it was unbound, or the system is going down
  * @pristine: it still shows the boot text
- * @long_write: a write is between two of its chunks, and other writes must wait
- * @writable: woken when @long_write ends
+ * @writers: the write that is under way, and then those that wait for it
+ * @writable: woken when one of @writers leaves
  * @scroll_timer: queues @scroll
  * @scroll: moves each long line by a step
  * @worker: carries @screen to @panel
@@ -49,7 +49,7 @@ struct gpiolcd_display {
 	bool scrolling;
 	bool gone;
 	bool pristine;
-	bool long_write;
+	struct list_head writers;
 	wait_queue_head_t writable;
 	struct hrtimer scroll_timer;
 	struct work_struct scroll;

@@ -146,7 +146,7 @@ static __poll_t file_poll(struct file *file, poll_table *table)
 
 	if (READ_ONCE(lcd->gone))
 		return EPOLLHUP | EPOLLERR;
-	if (!READ_ONCE(lcd->long_write))
+	if (list_empty(&lcd->writers))
 		events |= EPOLLOUT | EPOLLWRNORM;
 	if (READ_ONCE(f->generation) != READ_ONCE(lcd->worker.generation))
 		events |= EPOLLIN | EPOLLRDNORM;

@@ -4,7 +4,7 @@
  *
  * User memory may never arrive, so it is copied a chunk at a time with no lock
  * held. A write of one chunk takes effect in one step. A longer one keeps other
- * writes out until it ends, and holds up nothing else.
+ * writes waiting, in the order in which they came, and holds up nothing else.
  */
 #include <linux/fs.h>
 #include <linux/poll.h>
@@ -30,32 +30,40 @@ static size_t copy_chunk(u8 *chunk, struct iov_iter *from)
 	return count;
 }
 
-static int lock_for_writing(struct gpiolcd_display *lcd, bool may_wait)
+/* These three are called, and return, with the lock held. */
+static int await_turn(struct gpiolcd_display *lcd, struct list_head *turn, bool may_wait)
 {
 	int ret;
 
-	while (!(ret = gpiolcd_display_lock(lcd)) && lcd->long_write) {
-		gpiolcd_display_unlock(lcd);
-		if (!may_wait)
-			return -EAGAIN;
-		if (wait_event_interruptible(lcd->writable,
-					     !READ_ONCE(lcd->long_write) || READ_ONCE(lcd->gone)))
-			return -ERESTARTSYS;
-	}
+	if (list_is_first(turn, &lcd->writers))
+		return 0;
+	if (!may_wait)
+		return -EAGAIN;
 
-	return ret;
+	mutex_unlock(&lcd->lock);
+	ret = wait_event_interruptible(lcd->writable,
+				       READ_ONCE(lcd->writers.next) == turn || READ_ONCE(lcd->gone));
+	mutex_lock(&lcd->lock);
+
+	return lcd->gone ? -ENODEV : ret;
 }
 
-/* Called and returns with the lock held. Returns how many more bytes were taken, or -ENODEV. */
-static ssize_t write_rest(struct gpiolcd_file *f, struct iov_iter *from, u8 *chunk)
+static void end_turn(struct gpiolcd_display *lcd, struct list_head *turn)
+{
+	list_del(turn);
+	if (wq_has_sleeper(&lcd->writable))
+		wake_up_interruptible_poll(&lcd->writable, EPOLLOUT | EPOLLWRNORM);
+}
+
+/* @chunk has the first @count bytes. Returns how many were taken in all, or -ENODEV. */
+static ssize_t take_turn(struct gpiolcd_file *f, struct iov_iter *from, u8 *chunk, size_t count)
 {
 	struct gpiolcd_display *lcd = f->lcd;
-	size_t count = CHUNK_SIZE;
-	ssize_t done = 0;
+	ssize_t done = count;
 
-	WRITE_ONCE(lcd->long_write, true);
-	while (count == CHUNK_SIZE && !signal_pending(current)) {
-		gpiolcd_display_unlock(lcd);
+	gpiolcd_writer_feed(&f->writer, chunk, count);
+	while (count == CHUNK_SIZE && iov_iter_count(from) && !signal_pending(current)) {
+		mutex_unlock(&lcd->lock);
 		cond_resched();
 		count = copy_chunk(chunk, from);
 		mutex_lock(&lcd->lock);
@@ -65,37 +73,40 @@ static ssize_t write_rest(struct gpiolcd_file *f, struct iov_iter *from, u8 *chu
 		gpiolcd_writer_carry_on(&f->writer, chunk, count);
 		done += count;
 	}
-	WRITE_ONCE(lcd->long_write, false);
-	wake_up_interruptible_poll(&lcd->writable, EPOLLOUT | EPOLLWRNORM);
 
 	return done;
 }
 
 static ssize_t write_chunks(struct gpiolcd_file *f, struct iov_iter *from, u8 *chunk, bool may_wait)
 {
+	struct gpiolcd_display *lcd = f->lcd;
 	size_t count = copy_chunk(chunk, from);
+	struct list_head turn;
 	ssize_t ret;
 
 	if (!count && iov_iter_count(from))
 		return -EFAULT;
 
-	ret = lock_for_writing(f->lcd, may_wait);
-	if (ret) {
+	ret = gpiolcd_display_lock(lcd);
+	if (ret)
+		return ret;
+
+	list_add_tail(&turn, &lcd->writers);
+	ret = await_turn(lcd, &turn, may_wait);
+	if (ret)
 		iov_iter_revert(from, count);
-		return ret;
-	}
+	else
+		ret = take_turn(f, from, chunk, count);
+	end_turn(lcd, &turn);
 
-	gpiolcd_writer_feed(&f->writer, chunk, count);
-	if (count == CHUNK_SIZE && iov_iter_count(from))
-		ret = write_rest(f, from, chunk);
 	if (ret < 0) {
-		gpiolcd_display_unlock(f->lcd);
-		return ret;
+		gpiolcd_display_unlock(lcd);
+	} else {
+		gpiolcd_file_changed(f);
+		gpiolcd_display_submit_and_unlock(lcd);
 	}
-	gpiolcd_file_changed(f);
-	gpiolcd_display_submit_and_unlock(f->lcd);
 
-	return count + ret;
+	return ret;
 }
 
 ssize_t gpiolcd_file_write_iter(struct kiocb *iocb, struct iov_iter *from)

@@ -144,6 +144,29 @@ def test_long_writes_never_interleave():
     assert lcd.text in (["aa", ""], ["bb", ""], ["cc", ""]), lcd.text
 
 
+def test_a_write_waits_for_the_long_one_under_way_and_no_later_one():
+    lcd = Panel("gpio4-16x2")
+
+    def flood():
+        with open("/dev/lcd0row1", "wb", 0) as row:
+            for count in range(10 ** 6):
+                row.write(b"%d\n" % count + b"\x1b[m" * 43690)
+
+    pid = spawn(flood)
+    try:
+        assert until(lambda: get("/dev/lcd0row1"))
+        with open("/dev/lcd0row2", "wb", 0) as row, lcd.open() as file:
+            passed = []
+            for _ in range(9):
+                before = int(abi.get_cells(file, 0, 0, 8))
+                row.write(b"short\n")
+                passed.append(int(abi.get_cells(file, 0, 0, 8)) - before)
+    finally:
+        kill(pid)
+    # One more may start before each of the two looks. A busy host adds others.
+    assert sorted(passed)[6] <= 2, passed
+
+
 @contextlib.contextmanager
 def bus_held_low(name):
     lcd = Panel(name)
