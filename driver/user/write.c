@@ -166,7 +166,8 @@ void gpiolcd_file_finish(struct gpiolcd_file *f)
 /*
  * Only flush() can give close() an error, but it runs for every duplicate that
  * a shell or a child closes. Those must not draw half a screen, so only the last
- * waits. close() cannot be restarted, so a signal just ends that wait.
+ * waits. close() cannot be restarted, so a signal just ends that wait. A process
+ * that is exiting takes no signals and hears no errors, so it does not wait.
  */
 int gpiolcd_file_flush(struct file *file, fl_owner_t id)
 {
@@ -178,7 +179,7 @@ int gpiolcd_file_flush(struct file *file, fl_owner_t id)
 
 	if (file_count(file) == 1) {
 		gpiolcd_file_finish(f);
-		if (f->unsynced)
+		if (f->unsynced && !(current->flags & PF_EXITING))
 			ret = gpiolcd_file_fsync(file, 0, 0, 0);
 	}
 	if (ret && ret != -ERESTARTSYS)

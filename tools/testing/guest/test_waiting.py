@@ -210,6 +210,13 @@ def test_a_signal_ends_the_wait_for_the_glass(call):
         LIBC.close(fd)
 
 
+def test_a_process_that_exits_does_not_wait_for_the_glass():
+    with bus_held_low("backpack-16x2") as lcd:
+        finishes(lambda: os.write(os.open(lcd.path, os.O_WRONLY), b"last"))
+        same(lcd.get("state"), "ok", "so the time-out was not waited for")
+    assert until(lambda: lcd.text[0] == "last")
+
+
 def dead_panel():
     lcd = Panel("backpack-16x2")
     lcd.abused = True
