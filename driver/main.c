@@ -28,11 +28,10 @@ static int __init gpiolcd_init(void)
 	ret = gpiolcd_i2c_module_init();
 	if (ret)
 		goto exit_platform;
-	ret = gpiolcd_virtual_module_init();
-	if (!ret)
-		return 0;
+	gpiolcd_virtual_module_init();
 
-	gpiolcd_i2c_module_exit();
+	return 0;
+
 exit_platform:
 	platform_driver_unregister(&gpiolcd_platform_driver);
 exit_nodes:

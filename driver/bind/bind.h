@@ -19,7 +19,7 @@ int gpiolcd_properties_read(struct gpiolcd_config *config, struct gpiolcd_bus *b
 
 struct platform_device *gpiolcd_device_add(struct platform_device_info *info, const char *size,
 					   const char *controller);
-int gpiolcd_virtual_module_init(void);
+void gpiolcd_virtual_module_init(void);
 void gpiolcd_virtual_module_exit(void);
 
 #if IS_REACHABLE(CONFIG_I2C)

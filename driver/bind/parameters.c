@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Displays that module parameters describe, for want of a device tree. */
+#include <linux/ctype.h>
 #include <linux/module.h>
 #include <linux/property.h>
 
@@ -21,9 +22,9 @@ struct platform_device *gpiolcd_device_add(struct platform_device_info *info, co
 	struct property_entry properties[4] = {};
 	struct platform_device *pdev;
 	unsigned int cols, rows;
-	char more;
+	char by, more;
 
-	if (sscanf(size, "%3ux%1u%c", &cols, &rows, &more) != 2) {
+	if (sscanf(size, "%3u%c%1u%c", &cols, &by, &rows, &more) != 3 || tolower(by) != 'x') {
 		pr_err("%s: the size must be columns and rows, such as 20x4, not \"%.32s\"\n",
 		       info->name, size);
 		return ERR_PTR(-EINVAL);
@@ -44,7 +45,8 @@ struct platform_device *gpiolcd_device_add(struct platform_device_info *info, co
 }
 EXPORT_SYMBOL_GPL(gpiolcd_device_add);
 
-int gpiolcd_virtual_module_init(void)
+/* A wrong size is logged, and must not take the real displays with it. */
+void gpiolcd_virtual_module_init(void)
 {
 	struct platform_device_info info = {
 		.name = GPIOLCD_VIRTUAL_NAME,
@@ -53,11 +55,10 @@ int gpiolcd_virtual_module_init(void)
 
 	if (virtual)
 		virtual_device = gpiolcd_device_add(&info, virtual, NULL);
-
-	return PTR_ERR_OR_ZERO(virtual_device);
 }
 
 void gpiolcd_virtual_module_exit(void)
 {
-	platform_device_unregister(virtual_device);
+	if (!IS_ERR(virtual_device))
+		platform_device_unregister(virtual_device);
 }

@@ -38,24 +38,29 @@ def without_gpiolcd():
         load("gpiolcd")
 
 
-@cases("20x4", "16x1", "40x4")
+@cases("20x4", "16x1", "40x4", "20X4")
 def test_a_virtual_display_needs_no_hardware(size):
-    cols, rows = map(int, size.split("x"))
+    cols, rows = map(int, size.lower().split("x"))
     with without_gpiolcd(), loaded(f"gpiolcd virtual={size}"):
         shell(f"echo 'Zażółć 21℃' > /dev/lcd0row{rows}; lcdctl backlight off")
         same(shell("lcdctl show").split("\n")[rows],
              "│" + "Zażółć 21°C".ljust(cols) + "│")
         same([get(f"/sys/class/gpiolcd/lcd0/{name}") for name in (
             "size", "bus", "state", "repair_interval_ms")],
-            [size, "virtual", "ok", "0"])
+            [size.lower(), "virtual", "ok", "0"])
     assert not os.path.exists("/dev/lcd0")
 
 
 @cases(("20", "such as 20x4"), ("20x4x", "such as 20x4"),
        ("20x5", "1 to 4"), ("99x2", "more cells"))
-def test_a_wrong_virtual_size_fails_the_load(size, message):
-    with without_gpiolcd():
-        assert message in refused(f"gpiolcd virtual={size}")
+def test_a_wrong_virtual_size_is_logged_and_real_displays_work(size, message):
+    kernel_log()
+    with without_gpiolcd(), loaded(f"gpiolcd virtual={size}"):
+        assert message in "\n".join(kernel_log())
+        lcd = Panel("gpio4-16x2")
+        same(os.listdir("/sys/class/gpiolcd"), ["lcd0"])
+        fill(lcd)
+        lcd.detach()
 
 
 def test_the_main_module_does_not_need_parport():
