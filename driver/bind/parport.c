@@ -49,12 +49,8 @@ static struct platform_driver display_driver = {
 
 static int report_busy(struct parport *parport)
 {
-	struct parport *shared = parport->physport;
-
-	read_lock_irq(&shared->cad_lock);
-	pr_err("%s is held by %s\n", parport->name,
-	       shared->cad ? shared->cad->name : "another driver");
-	read_unlock_irq(&shared->cad_lock);
+	pr_err("%s is held by another driver; see /proc/sys/dev/parport/%s/devices\n",
+	       parport->name, parport->name);
 
 	return -EBUSY;
 }

@@ -3,6 +3,7 @@
 
 import contextlib
 import os
+import re
 
 from harness import cases, kernel_log, same, shell
 from panel import Panel, get, load, put, unload
@@ -105,7 +106,9 @@ def test_mainlines_panel_driver_agrees_on_the_pins(wiring, e, rs):
                 "lcd_width=16 lcd_height=2 lcd_bwidth=40 lcd_hwidth=64"):
         put("/dev/lcd", "\x1b[LIby the\nother driver")
         same(lcd.text, ["by the", "other driver"])
-        assert "parport0 is held by panel" in refused("gpiolcd-parport port=0")
+        log = refused("gpiolcd-parport port=0")
+        assert "parport0 is held" in log, log
+        assert "panel" in os.listdir(re.search(r"/proc\S+", log)[0])
     lcd.bind()
     lcd.sync()
     # It moves RS along with E, and so does the parport core at each claim.
