@@ -237,7 +237,8 @@ static int gpio_bus_flush(struct gpiolcd_bus *bus)
 /*
  * An expander that has lost its power comes back with every line an input, which
  * its driver does not know. Then the panel pulls up a line that we have set low.
- * Turning that line round makes the driver write all the directions again.
+ * Turning that line round makes the driver write all the directions again. It
+ * counts as released meanwhile, so that after a failure the next reset claims it.
  */
 static int revive_expander(struct gpio_bus *g)
 {
@@ -246,7 +247,9 @@ static int revive_expander(struct gpio_bus *g)
 	if (level <= 0)
 		return level;
 
-	return gpiod_direction_input(g->lines[DB7]) ?: gpiod_direction_output(g->lines[DB7], 0);
+	g->released = true;
+
+	return gpiod_direction_input(g->lines[DB7]) ?: claim_data(g, 0);
 }
 
 static int gpio_bus_reset(struct gpiolcd_bus *bus)

@@ -8,7 +8,7 @@ import time
 
 import abi
 import catalog
-from harness import cases, fails, kernel_log, same, until
+from harness import cases, fails, kernel_log, same, shell, until
 from panel import Panel
 
 
@@ -44,6 +44,17 @@ def test_a_dead_panel_gives_eio_and_one_log_line(name, kill, revive):
     assert until(lambda: lcd.text[0] == "latest" and lcd.get("state") == "ok",
                  step=0.25)
     same(len(kernel_log()), 1)
+
+
+@cases("mcp23008-16x2", "mcp23017-16x2")
+def test_the_bus_may_fail_at_any_point_of_an_expanders_revival(name):
+    """From Linux 6.15 on, a line that is left an input cannot be set."""
+    lcd = Panel(name)
+    lcd.abused = True
+    for count in range(40):
+        lcd.control("brownout", f"refuse {count}")
+        shell(f"lcdctl reset; echo {count} > /dev/lcd0; lcdctl reset; true")
+        assert until(lambda: lcd.text[0] == str(count), step=0.25), count
 
 
 def test_a_loose_wire_does_not_flood_the_log():
