@@ -94,15 +94,20 @@ static int attempt(struct gpiolcd_panel *panel)
 
 static void set_health(struct gpiolcd_panel *panel, int error)
 {
-	if (error && !panel->dead) {
+	if (error)
+		panel->need = GPIOLCD_NEEDS_POWER_UP;
+	if (!error == !panel->dead)
+		return;
+
+	if (error) {
 		gpiolcd_panel_count(&panel->failures);
 		if (__ratelimit(&panel->complaints))
 			dev_err(panel->ctl.bus->dev, "the panel does not answer (%pe); will keep trying\n",
 				ERR_PTR(error));
 	}
-	if (error)
-		panel->need = GPIOLCD_NEEDS_POWER_UP;
 	WRITE_ONCE(panel->dead, error);
+	smp_mb__before_atomic(); /* whoever takes the news must see the new health */
+	set_bit(GPIOLCD_HEALTH_CHANGED, &panel->news);
 }
 
 /* Make the panel hold the frame. @error is from what was last done to it, or 0. */

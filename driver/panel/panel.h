@@ -38,6 +38,7 @@ enum gpiolcd_need {
  * @frames: screens drawn
  * @repairs: times that damage was found
  * @failures: times that it became dead
+ * @news: GPIOLCD_HEALTH_CHANGED, until somebody acts on it; atomic
  */
 struct gpiolcd_panel {
 	struct mutex lock; /* see above */
@@ -57,7 +58,10 @@ struct gpiolcd_panel {
 	unsigned long frames;
 	unsigned long repairs;
 	unsigned long failures;
+	unsigned long news;
 };
+
+#define GPIOLCD_HEALTH_CHANGED	0
 
 /* draw.c */
 void gpiolcd_panel_init(struct gpiolcd_panel *panel, const struct gpiolcd_screen *screen);

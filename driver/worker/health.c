@@ -11,7 +11,7 @@
 
 static void schedule_check(struct gpiolcd_worker *worker)
 {
-	u32 ms = worker->dead ? RETRY_MS : READ_ONCE(*worker->interval_ms);
+	u32 ms = READ_ONCE(worker->panel->dead) ? RETRY_MS : READ_ONCE(*worker->interval_ms);
 
 	lockdep_assert_held(&worker->lock);
 
@@ -29,15 +29,14 @@ void gpiolcd_worker_reschedule(struct gpiolcd_worker *worker)
 	spin_unlock_irq(&worker->lock);
 }
 
-/* Call after using the panel. */
+/* Call after using the panel. If it is dead, that answers for the frames that are waiting too. */
 void gpiolcd_worker_follow_health(struct gpiolcd_worker *worker)
 {
-	bool changed;
+	bool changed = test_and_clear_bit(GPIOLCD_HEALTH_CHANGED, &worker->panel->news);
 
 	spin_lock_irq(&worker->lock);
-	changed = worker->dead != READ_ONCE(worker->panel->dead);
-	worker->dead ^= changed;
-	worker->mishaps += worker->dead;
+	if (READ_ONCE(worker->panel->dead))
+		worker->drawn = worker->released;
 	if (changed)
 		schedule_check(worker);
 	if (changed && worker->state_file)

@@ -47,6 +47,11 @@ static enum hrtimer_restart hold_expired(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
+static bool is_drawn(struct gpiolcd_worker *worker, unsigned long released)
+{
+	return (long)(worker->drawn - released) >= 0;
+}
+
 static void draw(struct work_struct *work)
 {
 	struct gpiolcd_worker *worker = container_of(work, struct gpiolcd_worker, draw);
@@ -67,7 +72,8 @@ static void draw(struct work_struct *work)
 	gpiolcd_worker_follow_health(worker);
 
 	spin_lock_irq(&worker->lock);
-	worker->drawn = released;
+	if (!is_drawn(worker, released))
+		worker->drawn = released;
 	spin_unlock_irq(&worker->lock);
 	wake_up_interruptible_all(&worker->progress);
 }
@@ -167,31 +173,23 @@ void gpiolcd_worker_submit(struct gpiolcd_worker *worker, const struct gpiolcd_s
 	wake_up_interruptible_poll(&worker->changed, EPOLLIN | EPOLLRDNORM);
 }
 
-/* A check that finds the panel dead answers for the frame that is waiting behind it. */
-static bool is_settled(struct gpiolcd_worker *worker, unsigned long released, unsigned long mishaps)
-{
-	return (long)(worker->drawn - released) >= 0 || worker->stopped ||
-	       (worker->dead && worker->mishaps != mishaps);
-}
-
 /* Wait until the glass shows what has been submitted: at most two frames' time. */
 int gpiolcd_worker_sync(struct gpiolcd_worker *worker)
 {
-	unsigned long released, mishaps;
+	unsigned long released;
 	int ret;
 
 	spin_lock_irq(&worker->lock);
 	if (worker->holding)
 		release_latest(worker);
 	released = worker->released;
-	mishaps = worker->mishaps;
 
 	ret = wait_event_interruptible_lock_irq(worker->progress,
-						is_settled(worker, released, mishaps),
+						is_drawn(worker, released) || worker->stopped,
 						worker->lock);
 	if (worker->stopped)
 		ret = -ENODEV;
-	else if (!ret && worker->dead)
+	else if (!ret && READ_ONCE(worker->panel->dead))
 		ret = -EIO;
 	spin_unlock_irq(&worker->lock);
 

@@ -38,12 +38,10 @@ struct gpiolcd_query {
  * @due: the screen to draw next; @latest, unless that is being held back
  * @holding: @latest was just cleared, and its text may be on the way
  * @stopped: nothing may be queued any more
- * @dead: the panel's health, as last acted on
  * @events: GPIOLCD_EVENT_* that @draw has not seen yet
  * @generation: counts the changes of @latest
  * @released: counts those of @due
- * @drawn: the value of @released that @draw has caught up with
- * @mishaps: counts the times that the panel was tried and found dead
+ * @drawn: the value of @released that is on the glass, or has failed to get there
  * @state_file: in sysfs, for its pollers; or NULL
  * @drawing: @draw's own copy of @due
  * @light: likewise its own
@@ -64,12 +62,10 @@ struct gpiolcd_worker {
 	struct gpiolcd_screen due;
 	bool holding;
 	bool stopped;
-	bool dead;
 	u8 events;
 	unsigned long generation;
 	unsigned long released;
 	unsigned long drawn;
-	unsigned long mishaps;
 	struct kernfs_node *state_file;
 
 	struct gpiolcd_screen drawing;
