@@ -20,6 +20,9 @@ static int set_brightness(struct led_classdev *led, enum led_brightness brightne
 {
 	struct gpiolcd_display *lcd = display_of(led);
 
+	if (gpiolcd_trigger_take_refusal(lcd->worker.light.trigger) && !brightness)
+		return 0;
+
 	/* A trigger goes on after shutdown, and the core would log each error. */
 	if (gpiolcd_display_lock(lcd))
 		return 0;

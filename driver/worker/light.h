@@ -31,6 +31,7 @@ ktime_t gpiolcd_light_apply(struct gpiolcd_light *light, struct gpiolcd_screen *
 #ifdef CONFIG_LEDS_TRIGGERS
 struct gpiolcd_trigger *gpiolcd_trigger_register(struct device *parent, const char *display);
 void gpiolcd_trigger_set(struct gpiolcd_trigger *trigger, bool on);
+bool gpiolcd_trigger_take_refusal(struct gpiolcd_trigger *trigger);
 bool gpiolcd_trigger_followed(struct gpiolcd_trigger *trigger);
 #else
 static inline struct gpiolcd_trigger *gpiolcd_trigger_register(struct device *parent,
@@ -41,6 +42,11 @@ static inline struct gpiolcd_trigger *gpiolcd_trigger_register(struct device *pa
 
 static inline void gpiolcd_trigger_set(struct gpiolcd_trigger *trigger, bool on)
 {
+}
+
+static inline bool gpiolcd_trigger_take_refusal(struct gpiolcd_trigger *trigger)
+{
+	return false;
 }
 
 static inline bool gpiolcd_trigger_followed(struct gpiolcd_trigger *trigger)

@@ -16,6 +16,7 @@
  * @lock: guards the rest, and the followers
  * @followers: the LEDs
  * @on: what they were last told
+ * @refused: the display's own LED has just been turned away
  */
 struct gpiolcd_trigger {
 	struct led_trigger trigger;
@@ -24,6 +25,7 @@ struct gpiolcd_trigger {
 	struct mutex lock; /* see above */
 	struct list_head followers;
 	bool on;
+	bool refused;
 };
 
 struct follower {
@@ -46,8 +48,10 @@ static int activate(struct led_classdev *led)
 	struct follower *follower;
 
 	/* The display's own LED would take a time-out for the user's wish. */
-	if (led->dev->parent == t->parent)
+	if (led->dev->parent == t->parent) {
+		WRITE_ONCE(t->refused, true);
 		return -EINVAL;
+	}
 
 	follower = kzalloc(sizeof(*follower), GFP_KERNEL);
 	if (!follower)
@@ -89,6 +93,16 @@ void gpiolcd_trigger_set(struct gpiolcd_trigger *t, bool on)
 	list_for_each_entry(follower, &t->followers, entry)
 		tell(follower, on);
 	mutex_unlock(&t->lock);
+}
+
+/* The core puts out an LED that a trigger has refused. Returns true for that one change. */
+bool gpiolcd_trigger_take_refusal(struct gpiolcd_trigger *t)
+{
+	bool refused = READ_ONCE(t->refused);
+
+	WRITE_ONCE(t->refused, false);
+
+	return refused;
 }
 
 bool gpiolcd_trigger_followed(struct gpiolcd_trigger *t)

@@ -138,6 +138,10 @@ def test_another_displays_light_can_follow_but_not_its_own():
     assert until(lambda: second.state.lit)
     shell(f"echo lcd0-backlight > {LEDS}/lcd0::backlight/trigger; true")
     assert "[none]" in get(f"{LEDS}/lcd0::backlight/trigger")
+    same((lit_after(first, 0.5), get(f"{LEDS}/lcd0::backlight/brightness")),
+         (1, "1"))
+    put(f"{LEDS}/lcd0::backlight/brightness", 0)
+    same(lit_after(first, 0.5), 0)
 
 
 @cases(("50%", 1, "cannot be dimmed"), ("blue", 1, "no colour"),
