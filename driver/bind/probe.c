@@ -24,6 +24,8 @@ static void stop(void *data)
 
 	gpiolcd_display_retire(lcd);
 	gpiolcd_worker_draw_last(&lcd->worker, &lcd->screen);
+	if (lcd->panel.vcc)
+		gpiolcd_trigger_set(lcd->worker.light.trigger, false);
 	gpiolcd_panel_power_off(&lcd->panel, false);
 }
 
@@ -107,6 +109,16 @@ void gpiolcd_shutdown(struct device *parent)
 }
 EXPORT_SYMBOL_GPL(gpiolcd_shutdown);
 
+/* This comes once the worker is frozen, and before any LED or its bus is suspended. */
+static int prepare(struct device *parent)
+{
+	struct gpiolcd_display *lcd = dev_get_drvdata(parent);
+
+	gpiolcd_trigger_set(lcd->worker.light.trigger, false);
+
+	return 0;
+}
+
 static int suspend(struct device *parent)
 {
 	struct gpiolcd_display *lcd = dev_get_drvdata(parent);
@@ -122,12 +134,20 @@ static int resume(struct device *parent)
 
 	/* A supply that fails is tried again, and reported, by the worker. */
 	gpiolcd_panel_power_on(&lcd->panel);
-	gpiolcd_worker_start(&lcd->worker);
 
 	return 0;
 }
 
+static void resumed(struct device *parent)
+{
+	struct gpiolcd_display *lcd = dev_get_drvdata(parent);
+
+	gpiolcd_worker_start(&lcd->worker);
+}
+
 const struct dev_pm_ops gpiolcd_pm_ops = {
+	.prepare = prepare,
+	.complete = resumed,
 	SYSTEM_SLEEP_PM_OPS(suspend, resume)
 };
 EXPORT_SYMBOL_GPL(gpiolcd_pm_ops);

@@ -3,6 +3,7 @@
  * The LED trigger lcdN-backlight. The core's own events would set one brightness
  * on every LED; this gives each back the one that it had.
  */
+#include <linux/delay.h>
 #include <linux/leds.h>
 #include <linux/slab.h>
 
@@ -84,7 +85,7 @@ void gpiolcd_trigger_set(struct gpiolcd_trigger *t, bool on)
 {
 	struct follower *follower;
 
-	/* Only the one who draws changes it. */
+	/* Only the one who draws changes it, or whoever has stopped them. */
 	if (t->on == on)
 		return;
 
@@ -92,6 +93,9 @@ void gpiolcd_trigger_set(struct gpiolcd_trigger *t, bool on)
 	t->on = on;
 	list_for_each_entry(follower, &t->followers, entry)
 		tell(follower, on);
+	/* Before a suspend, an LED on I2C must be told while its bus still works. */
+	list_for_each_entry(follower, &t->followers, entry)
+		flush_work(&follower->led->set_brightness_work);
 	mutex_unlock(&t->lock);
 }
 
@@ -108,6 +112,41 @@ bool gpiolcd_trigger_take_refusal(struct gpiolcd_trigger *t)
 bool gpiolcd_trigger_followed(struct gpiolcd_trigger *t)
 {
 	return !list_empty(&t->followers);
+}
+
+/*
+ * Returns false once there are no followers. One that is on the list cannot go
+ * away, nor can one whose trigger_lock we hold; but that lock is the outer one.
+ */
+static bool dismiss_one(struct gpiolcd_trigger *t)
+{
+	struct led_classdev *led;
+	unsigned int brightness;
+	bool locked;
+
+	mutex_lock(&t->lock);
+	led = list_empty(&t->followers) ? NULL :
+	      list_first_entry(&t->followers, struct follower, entry)->led;
+	locked = led && down_write_trylock(&led->trigger_lock);
+	mutex_unlock(&t->lock);
+
+	if (locked) {
+		brightness = READ_ONCE(led->brightness);
+		led_trigger_set(led, NULL);
+		led_set_brightness(led, brightness);
+		up_write(&led->trigger_lock);
+	} else if (led) {
+		fsleep(USEC_PER_MSEC);
+	}
+
+	return led;
+}
+
+/* The core would put the LEDs out. Like a backlight line, they stay as they are. */
+static void dismiss_followers(void *t)
+{
+	while (dismiss_one(t))
+		;
 }
 
 /* Returns the trigger or an ERR_PTR(). */
@@ -127,7 +166,8 @@ struct gpiolcd_trigger *gpiolcd_trigger_register(struct device *parent, const ch
 	t->trigger.deactivate = deactivate;
 	t->trigger.name = t->name;
 	snprintf(t->name, sizeof(t->name), "%s-backlight", display);
-	ret = devm_led_trigger_register(parent, &t->trigger);
+	ret = devm_led_trigger_register(parent, &t->trigger) ?:
+	      devm_add_action_or_reset(parent, dismiss_followers, t);
 
 	return ret ? ERR_PTR(ret) : t;
 }

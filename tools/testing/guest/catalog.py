@@ -238,6 +238,10 @@ PANELS["dimmable"].extra = "".join(
     "label": "rgb", "max-brightness": 255}, "".join(
         node(f"led-{n}", {"pwms": Cells(f"&SELF_pwm{n} 0 100000000 0"),
                           "color": n}) for n in (1, 2, 3))))
+add("followed", "gpio4", display={"backlight-gpios": None})
+PANELS["followed"].extra = node("leds", {"compatible": "gpio-leds"}, node(
+    "led", {"gpios": lines(LIGHT), "retain-state-suspended": True,
+            "linux,default-trigger": "lcd0-backlight"}))
 add("write-only", "gpio4-rw", display=WRITE_ONLY)
 add("active-low", "gpio4", board={"sim,light-inverted": True},
     display={"backlight-gpios": lines(LIGHT, flags=1)})

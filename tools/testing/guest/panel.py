@@ -77,20 +77,20 @@ class Panel:
         self.bound: list[tuple[str, str]] = []
         self.attached.append(self)
 
-        self._bind(f"{PLATFORM}/drivers/lcdsim", name)
+        self.attach(f"{PLATFORM}/drivers/lcdsim", name)
         self.adapter = next((entry for entry in os.listdir(
             f"{PLATFORM}/devices/{name}") if entry.startswith("i2c-")), "")
         self.client = self.adapter[4:] + (
             f"-{entry.address:04x}" if entry.expander else "-0027")
         if entry.expander:
-            self._bind(f"{I2C}/drivers/" + (
+            self.attach(f"{I2C}/drivers/" + (
                 "pcf857x" if entry.expander == "pcf8574" else "mcp230xx"),
                 self.client)
         if entry.parport:
             # The kernel has just looked for printers, at the panel's expense.
             self.control("brownout", "zero")
         if entry.spi:
-            self._bind(f"{PLATFORM}/drivers/spi_gpio", f"{name}:spi")
+            self.attach(f"{PLATFORM}/drivers/spi_gpio", f"{name}:spi")
         self.control(*commands)
         if bind and (entry.parport or not entry.bare):
             self.bind()
@@ -98,7 +98,7 @@ class Panel:
                 self.set("repair_interval_ms", 0)
             self.sync()
 
-    def _bind(self, driver: str, device: str) -> None:
+    def attach(self, driver: str, device: str) -> None:
         put(f"{driver}/bind", device)
         self.bound.append((driver, device))
 
@@ -108,9 +108,9 @@ class Panel:
                  f"size={self.cols}x{self.rows}")
             self.bound.append((PARPORT, "gpiolcd_parport.0"))
         elif self.entry.on_i2c:
-            self._bind(f"{I2C}/drivers/gpiolcd-pcf8574", self.client)
+            self.attach(f"{I2C}/drivers/gpiolcd-pcf8574", self.client)
         else:
-            self._bind(f"{PLATFORM}/drivers/{driver}", f"{self.name}:display")
+            self.attach(f"{PLATFORM}/drivers/{driver}", f"{self.name}:display")
         if driver == "gpiolcd":
             self.node, = os.listdir("/".join(self.bound[-1]) + "/gpiolcd")
             self.path = f"/dev/{self.node}"

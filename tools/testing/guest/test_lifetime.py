@@ -269,6 +269,22 @@ def test_suspend_cuts_the_supply_and_resume_restores_the_screen():
     same((lcd.state.powered, lcd.state.pins >> 4), (0, 0))
 
 
+def test_an_led_that_follows_is_dark_in_suspend_and_stays_at_unbind():
+    lcd = Panel("followed", bind=False)
+    lcd.attach(f"{PLATFORM}/drivers/leds-gpio", "followed:leds")
+    lcd.bind()
+    assert until(lambda: lcd.state.lit)
+    lcd.control("zero")
+    suspend()
+    assert until(lambda: (lcd.state.light_changes, lcd.state.lit) == (2, 1))
+    for text, lit in ("\x1b[L+", 1), ("\x1b[L-", 0):
+        lcd.write(text)
+        lcd.unbind()
+        time.sleep(0.3)
+        same(lcd.state.lit, lit)
+        lcd.bind()
+
+
 def test_a_supply_that_fails_at_resume_is_tried_again():
     lcd = Panel("switched")
     lcd.write("back")
