@@ -8,7 +8,7 @@ static void release(struct device *dev)
 	struct gpiolcd_display *lcd = container_of(dev, struct gpiolcd_display, dev);
 
 	for (unsigned int row = 0; row < GPIOLCD_MAX_ROWS; row++)
-		kfree(lcd->scrollers[row]);
+		kfree(lcd->rows[row]);
 	kfree(lcd->config.shutdown_text);
 	kfree(lcd);
 }

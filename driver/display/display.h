@@ -8,7 +8,7 @@
 #include <linux/miscdevice.h>
 
 #include "display/config.h"
-#include "screen/scroller.h"
+#include "screen/row.h"
 #include "worker/worker.h"
 
 /**
@@ -23,7 +23,7 @@
  * @lock: guards the fields down to @writers, and each file's state. Nobody
  *	  holds it while touching user memory or waiting for the bus.
  * @screen: the screen that should be shown
- * @scrollers: for each row whose node has been opened
+ * @rows: for each row whose node has been opened
  * @scrolling: @scroll_timer or @scroll is pending
  * @gone: it was unbound, or the system is going down
  * @pristine: it still shows the boot text
@@ -45,7 +45,7 @@ struct gpiolcd_display {
 
 	struct mutex lock; /* see above */
 	struct gpiolcd_screen screen;
-	struct gpiolcd_scroller *scrollers[GPIOLCD_MAX_ROWS];
+	struct gpiolcd_row *rows[GPIOLCD_MAX_ROWS];
 	bool scrolling;
 	bool gone;
 	bool pristine;
@@ -66,7 +66,7 @@ void gpiolcd_display_retire(struct gpiolcd_display *lcd);
 
 /* scrolling.c; all but the first need the lock */
 void gpiolcd_scrolling_init(struct gpiolcd_display *lcd);
-struct gpiolcd_scroller *gpiolcd_scrolling_get(struct gpiolcd_display *lcd, unsigned int row);
+struct gpiolcd_row *gpiolcd_scrolling_get(struct gpiolcd_display *lcd, unsigned int index);
 void gpiolcd_scrolling_update(struct gpiolcd_display *lcd);
 void gpiolcd_scrolling_retime(struct gpiolcd_display *lcd);
 

@@ -5,23 +5,38 @@
 #include "compat.h"
 #include "display/display.h"
 
-static bool moves(struct gpiolcd_display *lcd, unsigned int row)
+/* A timer that is no longer wanted runs out by itself, so a line's pace outlasts its updates. */
+static void keep_time(struct gpiolcd_display *lcd)
 {
-	return lcd->scrollers[row] && gpiolcd_scroller_moves(lcd->scrollers[row], &lcd->screen);
+	u32 ms = READ_ONCE(lcd->config.scroll_step_ms);
+
+	if (lcd->scrolling || !ms)
+		return;
+
+	lcd->scrolling = true;
+	hrtimer_start(&lcd->scroll_timer, ms_to_ktime(ms), HRTIMER_MODE_REL);
 }
 
+/* A step changes nothing that is worked out from whole lines, so it spares itself that. */
 static void scroll(struct work_struct *work)
 {
 	struct gpiolcd_display *lcd = container_of(work, struct gpiolcd_display, scroll);
+	struct gpiolcd_screen *screen = &lcd->screen;
 
 	if (gpiolcd_display_lock(lcd))
 		return;
 
-	for (unsigned int row = 0; row < GPIOLCD_MAX_ROWS; row++)
-		if (moves(lcd, row) && READ_ONCE(lcd->config.scroll_step_ms))
-			gpiolcd_scroller_step(lcd->scrollers[row], &lcd->screen);
 	lcd->scrolling = false;
-	gpiolcd_display_submit_and_unlock(lcd);
+	for (unsigned int index = 0; index < GPIOLCD_MAX_ROWS; index++) {
+		struct gpiolcd_row *row = gpiolcd_long_row(screen, index);
+
+		if (row && screen->unseen.scrolling & BIT(index)) {
+			gpiolcd_row_step(row, screen);
+			keep_time(lcd);
+		}
+	}
+	gpiolcd_worker_submit(&lcd->worker, screen, 0);
+	gpiolcd_display_unlock(lcd);
 }
 
 /* A delayed work would be up to an eighth late, which the eye sees as a limp. */
@@ -41,44 +56,41 @@ void gpiolcd_scrolling_init(struct gpiolcd_display *lcd)
 }
 
 /* Returns NULL for want of memory. */
-struct gpiolcd_scroller *gpiolcd_scrolling_get(struct gpiolcd_display *lcd, unsigned int row)
+struct gpiolcd_row *gpiolcd_scrolling_get(struct gpiolcd_display *lcd, unsigned int index)
 {
-	if (!lcd->scrollers[row])
-		lcd->scrollers[row] = kzalloc(sizeof(*lcd->scrollers[row]), GFP_KERNEL);
-	if (lcd->scrollers[row])
-		lcd->scrollers[row]->row = row;
+	if (!lcd->rows[index])
+		lcd->rows[index] = kzalloc(sizeof(*lcd->rows[index]), GFP_KERNEL);
+	if (lcd->rows[index])
+		lcd->rows[index]->index = index;
 
-	return lcd->scrollers[row];
-}
-
-static void stop_timer(struct gpiolcd_display *lcd)
-{
-	if (lcd->scrolling && hrtimer_try_to_cancel(&lcd->scroll_timer) > 0)
-		lcd->scrolling = false;
+	return lcd->rows[index];
 }
 
 /* Call after changing the screen. */
 void gpiolcd_scrolling_update(struct gpiolcd_display *lcd)
 {
-	u32 ms = READ_ONCE(lcd->config.scroll_step_ms);
-	bool wanted = false;
+	struct gpiolcd_unseen *unseen = &lcd->screen.unseen;
 
-	for (unsigned int row = 0; row < GPIOLCD_MAX_ROWS; row++)
-		wanted |= ms && moves(lcd, row);
+	memset(unseen, 0, sizeof(*unseen));
+	for (unsigned int index = 0; index < GPIOLCD_MAX_ROWS; index++) {
+		const struct gpiolcd_row *row = gpiolcd_long_row(&lcd->screen, index);
 
-	if (!wanted) {
-		stop_timer(lcd);
-	} else if (!lcd->scrolling) {
-		lcd->scrolling = true;
-		hrtimer_start(&lcd->scroll_timer, ms_to_ktime(ms), HRTIMER_MODE_REL);
+		if (row)
+			unseen->digest = gpiolcd_cells_digest(unseen->digest, row->cells, row->length);
+		if (row && READ_ONCE(lcd->config.scroll_step_ms))
+			unseen->scrolling |= BIT(index);
 	}
+	if (unseen->scrolling)
+		keep_time(lcd);
 }
 
-/* Call after changing the setting, and before the screen is let go. */
+/* Call after changing the setting, and before the screen is submitted. */
 void gpiolcd_scrolling_retime(struct gpiolcd_display *lcd)
 {
-	stop_timer(lcd);
-	for (unsigned int row = 0; row < GPIOLCD_MAX_ROWS; row++)
-		if (moves(lcd, row) && !READ_ONCE(lcd->config.scroll_step_ms))
-			gpiolcd_scroller_rewind(lcd->scrollers[row], &lcd->screen);
+	if (lcd->scrolling && hrtimer_try_to_cancel(&lcd->scroll_timer) > 0)
+		lcd->scrolling = false;
+
+	for (unsigned int index = 0; index < GPIOLCD_MAX_ROWS; index++)
+		if (gpiolcd_long_row(&lcd->screen, index) && !READ_ONCE(lcd->config.scroll_step_ms))
+			gpiolcd_row_rewind(lcd->rows[index], &lcd->screen);
 }

@@ -53,7 +53,8 @@ void gpiolcd_screen_reset(struct gpiolcd_screen *screen, u32 modes)
 void gpiolcd_screen_clear(struct gpiolcd_screen *screen)
 {
 	memset32(screen->cells, ' ', screen->geo->rows * screen->geo->line_length);
-	screen->kept = 0;
+	memset(screen->rows, 0, sizeof(screen->rows));
+	memset(&screen->unseen, 0, sizeof(screen->unseen));
 	screen->events |= GPIOLCD_EVENT_CLEARED;
 	gpiolcd_screen_home(screen);
 }
@@ -94,7 +95,7 @@ static void next_row(struct gpiolcd_screen *screen)
 	} else if (screen->modes & GPIOLCD_MODE_SCROLL) {
 		memmove(screen->cells, screen->cells + length, last * length * sizeof(u32));
 		gpiolcd_screen_erase(screen, last, 0, length);
-		screen->kept = 0;
+		memset(screen->rows, 0, sizeof(screen->rows));
 	} else {
 		row = 0;
 	}
@@ -218,31 +219,24 @@ void gpiolcd_screen_release(struct gpiolcd_screen *screen, unsigned int slot)
 	memset(&screen->cgram[slot * GPIOLCD_HEIGHT_5X8], 0, GPIOLCD_HEIGHT_5X8);
 }
 
-/* A number that changes with the text, but not with the blanks after it. */
-u32 gpiolcd_cells_digest(const u32 *cells, unsigned int count)
+/* Stir some text into a number. */
+u32 gpiolcd_cells_digest(u32 digest, const u32 *cells, unsigned int count)
 {
-	u32 digest = 0;
-
 	while (count--)
-		digest = (digest ^ cells[count] ^ ' ') * FNV_PRIME;
+		digest = (digest ^ *cells++) * FNV_PRIME;
 
 	return digest;
 }
 
-/* The same for a screen. It does not change as a row scrolls. */
+/* A number that changes with the text, but not as a row scrolls. */
 u32 gpiolcd_screen_digest(const struct gpiolcd_screen *screen)
 {
-	u32 digests[GPIOLCD_MAX_ROWS];
+	unsigned int length = screen->geo->line_length;
+	u32 digest = screen->unseen.digest;
 
-	for (unsigned int row = 0; row < screen->geo->rows; row++) {
-		unsigned int first = gpiolcd_screen_index(screen, row, 0);
+	for (unsigned int row = 0; row < screen->geo->rows; row++)
+		if (!(screen->unseen.scrolling & BIT(row)))
+			digest = gpiolcd_cells_digest(digest, &screen->cells[row * length], length);
 
-		if (screen->kept & BIT(row))
-			digests[row] = screen->digests[row];
-		else
-			digests[row] = gpiolcd_cells_digest(&screen->cells[first],
-							    screen->geo->line_length);
-	}
-
-	return gpiolcd_cells_digest(digests, screen->geo->rows);
+	return digest;
 }

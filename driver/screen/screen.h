@@ -37,14 +37,28 @@ struct gpiolcd_cursor {
 };
 
 /**
+ * struct gpiolcd_unseen - what whoever draws must know of lines that are too long
+ * @digest: changes with their text, but not as they move
+ * @claims: the characters in those that scroll which most need a slot; 0 for none
+ * @scrolling: a bit for each row that scrolls
+ */
+struct gpiolcd_unseen {
+	u32 digest;
+	u32 claims[GPIOLCD_SLOTS];
+	u8 scrolling;
+};
+
+struct gpiolcd_row;
+
+/**
  * struct gpiolcd_screen - everything that decides what the glass shows
  * @geo: its shape
  * @cells: rows of line_length cells, as in the uapi header
  * @cgram: the glyphs that the user defined
- * @digests: of the whole line, for each row in @kept
+ * @rows: for each row that still shows the line of its node; not to be followed in a copy
+ * @unseen: worked out from @rows, for the copies
  * @modes: GPIOLCD_MODE_*, except for RAW, which belongs to a file
  * @cursor: the cursor
- * @kept: a bit for each row that still shows the line of its row node
  * @defined: a bit for each slot that the user defined
  * @row_shift: how far each row is turned left by redrawing it
  * @chip_shift: how far the chip turns its DDRAM lines left
@@ -56,10 +70,10 @@ struct gpiolcd_screen {
 	const struct gpiolcd_geometry *geo;
 	u32 cells[GPIOLCD_MAX_CELLS];
 	u8 cgram[GPIOLCD_CGRAM_SIZE];
-	u32 digests[GPIOLCD_MAX_ROWS];
+	struct gpiolcd_row *rows[GPIOLCD_MAX_ROWS];
+	struct gpiolcd_unseen unseen;
 	u32 modes;
 	struct gpiolcd_cursor cursor;
-	u8 kept;
 	u8 defined;
 	u8 row_shift;
 	u8 chip_shift;
@@ -85,7 +99,7 @@ void gpiolcd_screen_shift_chip(struct gpiolcd_screen *screen, int cells);
 void gpiolcd_screen_define(struct gpiolcd_screen *screen, unsigned int slot,
 			   const u8 *rows, unsigned int count);
 void gpiolcd_screen_release(struct gpiolcd_screen *screen, unsigned int slot);
-u32 gpiolcd_cells_digest(const u32 *cells, unsigned int count);
+u32 gpiolcd_cells_digest(u32 digest, const u32 *cells, unsigned int count);
 u32 gpiolcd_screen_digest(const struct gpiolcd_screen *screen);
 
 static inline unsigned int gpiolcd_screen_index(const struct gpiolcd_screen *screen,
@@ -97,7 +111,7 @@ static inline unsigned int gpiolcd_screen_index(const struct gpiolcd_screen *scr
 /* The cells of a row, for whoever is about to change them. That ends its scrolling. */
 static inline u32 *gpiolcd_screen_edit(struct gpiolcd_screen *screen, unsigned int row)
 {
-	screen->kept &= ~BIT(row);
+	screen->rows[row] = NULL;
 
 	return &screen->cells[gpiolcd_screen_index(screen, row, 0)];
 }

@@ -3,7 +3,7 @@
 #ifndef GPIOLCD_DIALECTS_H
 #define GPIOLCD_DIALECTS_H
 
-#include "screen/scroller.h"
+#include "screen/row.h"
 #include "text/escape.h"
 #include "text/pen.h"
 
@@ -23,25 +23,27 @@ void gpiolcd_charlcd_edit(struct gpiolcd_pen *pen, const char *command);
 
 /**
  * struct gpiolcd_draft - the line that a file is writing to a row node
- * @scroller: where it goes
- * @line: its cells so far
- * @col: where the next one goes
+ * @row: where it goes
+ * @cells: the line so far
+ * @length: of @cells
+ * @col: where the next cell goes
  * @returned: the next text starts the line afresh
- * @changed: @scroller has not seen it as it is now
- * @shown: @scroller has seen some of it
+ * @changed: @row has not seen it as it is now
+ * @shown: @row has seen some of it
  */
 struct gpiolcd_draft {
-	struct gpiolcd_scroller *scroller;
-	struct gpiolcd_line line;
+	struct gpiolcd_row *row;
+	u32 cells[GPIOLCD_MAX_ROW_TEXT];
+	unsigned int length;
 	unsigned int col;
 	bool returned;
 	bool changed;
 	bool shown;
 };
 
-/* row.c: /dev/lcdNrowM, which takes only text */
-void gpiolcd_row_put(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft, u32 c);
-void gpiolcd_row_handle(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft, u8 byte);
-void gpiolcd_row_pause(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft);
+/* draft.c: /dev/lcdNrowM, which takes only text */
+void gpiolcd_draft_put(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft, u32 c);
+void gpiolcd_draft_handle(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft, u8 byte);
+void gpiolcd_draft_pause(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft);
 
 #endif

@@ -40,13 +40,12 @@ size_t gpiolcd_readout(const struct gpiolcd_screen *screen, char *text)
 	return length;
 }
 
-size_t gpiolcd_readout_row(const struct gpiolcd_screen *screen,
-			   const struct gpiolcd_scroller *scroller, char *text)
+size_t gpiolcd_readout_row(const struct gpiolcd_screen *screen, unsigned int index, char *text)
 {
-	const struct gpiolcd_line *line = &scroller->line;
+	const struct gpiolcd_row *row = screen->rows[index];
 
-	if (!(screen->kept & BIT(scroller->row)))
-		return read_row(screen, scroller->row, text);
+	if (!row)
+		return read_row(screen, index, text);
 
-	return read_line(screen, line->cells, line->length, 0, line->length, text);
+	return read_line(screen, row->cells, row->length, 0, row->length, text);
 }

@@ -6,7 +6,7 @@ enum { EMPTY, ONLY_SETTINGS, TEXT };
 static void put(struct gpiolcd_writer *writer, u32 c)
 {
 	if (writer->draft)
-		gpiolcd_row_put(&writer->pen, writer->draft, c);
+		gpiolcd_draft_put(&writer->pen, writer->draft, c);
 	else
 		gpiolcd_terminal_put(&writer->pen, c);
 }
@@ -59,7 +59,7 @@ static void handle(struct gpiolcd_writer *writer, enum gpiolcd_token token, u8 b
 			put(writer, c);
 	} else if (writer->draft) {
 		if (token == GPIOLCD_TOKEN_TEXT)
-			gpiolcd_row_handle(pen, writer->draft, byte);
+			gpiolcd_draft_handle(pen, writer->draft, byte);
 	} else if (token == GPIOLCD_TOKEN_COMMAND) {
 		gpiolcd_charlcd_edit(pen, writer->escape.command);
 	} else if (writer->charlcd) {
@@ -110,7 +110,7 @@ static void rest(struct gpiolcd_writer *writer)
 {
 	writer->pen.cursor = writer->pen.screen->cursor;
 	if (writer->draft)
-		gpiolcd_row_pause(&writer->pen, writer->draft);
+		gpiolcd_draft_pause(&writer->pen, writer->draft);
 }
 
 void gpiolcd_writer_feed(struct gpiolcd_writer *writer, const u8 *bytes, size_t count)
@@ -134,7 +134,7 @@ void gpiolcd_writer_carry_on(struct gpiolcd_writer *writer, const u8 *bytes, siz
 	gpiolcd_writer_feed(writer, bytes, count);
 }
 
-/* No more bytes will come to complete a character or a line. Returns whether text changed. */
+/* No more bytes will come to complete a character or a line. Returns whether one was waiting. */
 bool gpiolcd_writer_finish(struct gpiolcd_writer *writer)
 {
 	bool waiting = writer->utf8.length;
@@ -144,8 +144,9 @@ bool gpiolcd_writer_finish(struct gpiolcd_writer *writer)
 		put_unfinished(writer);
 		rest(writer);
 	}
-	if (writer->draft)
-		gpiolcd_scroller_complete(writer->draft->scroller);
+	if (!writer->draft || !writer->draft->shown)
+		return waiting;
+	gpiolcd_row_end(writer->draft->row, writer->pen.screen);
 
-	return waiting;
+	return true;
 }

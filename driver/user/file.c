@@ -21,21 +21,21 @@ static void clear_boot_text(struct gpiolcd_display *lcd)
 	gpiolcd_display_submit_and_unlock(lcd);
 }
 
-static int open_row(struct gpiolcd_file *f, unsigned int row)
+static int open_row(struct gpiolcd_file *f, unsigned int index)
 {
-	struct gpiolcd_scroller *scroller;
+	struct gpiolcd_row *row;
 	int ret = gpiolcd_display_lock(f->lcd);
 
 	if (ret)
 		return ret;
-	scroller = gpiolcd_scrolling_get(f->lcd, row);
+	row = gpiolcd_scrolling_get(f->lcd, index);
 	gpiolcd_display_unlock(f->lcd);
 
-	if (scroller)
+	if (row)
 		f->writer.draft = kzalloc(sizeof(*f->writer.draft), GFP_KERNEL_ACCOUNT);
 	if (!f->writer.draft)
 		return -ENOMEM;
-	f->writer.draft->scroller = scroller;
+	f->writer.draft->row = row;
 
 	return 0;
 }
@@ -96,7 +96,7 @@ static ssize_t look(struct gpiolcd_file *f, loff_t position, char *text)
 		return ret;
 
 	if (!position || !f->length) {
-		f->length = draft ? gpiolcd_readout_row(&lcd->screen, draft->scroller, f->text) :
+		f->length = draft ? gpiolcd_readout_row(&lcd->screen, draft->row->index, f->text) :
 				    gpiolcd_readout(&lcd->screen, f->text);
 		WRITE_ONCE(f->generation, READ_ONCE(lcd->worker.generation));
 	}

@@ -8,6 +8,8 @@ import time
 import abi
 from harness import cases, fails, same, shell, until
 from panel import Panel, get, put
+from test_lifetime import spawn
+from test_waiting import kill
 
 TITLE = "0123456789AB"
 
@@ -79,17 +81,102 @@ def test_a_long_line_rests_moves_rests_and_starts_again():
          [5, 1, 1, 1, 5, 5])
 
 
-def test_a_line_of_the_same_length_keeps_the_place():
-    lcd = with_long_line()
-    lcd.set("scroll_step_ms", 60000)
-    place = int(lcd.text[1][0])
+CPU = "CPU 9% eth0 192.168.100.123"
+UPTIME = " 09:59:58 up 59 min,  1 user,  load average: 0.08, 0.03, 0.01"
+
+
+def write_in(*pieces, pause=0):
     with open("/dev/lcd0row2", "wb", 0) as file:
-        for piece in b"abc", b"defghijk", b"l\n":
-            file.write(piece)
-    same(lcd.text[1], "abcdefghijkl"[place:][:8])
-    put("/dev/lcd0row2", "ABCDEFGHIJKLM")
-    put("/dev/lcd0row2", "abcdefghijkl\n")
-    same(lcd.text[1], "abcdefgh")
+        for piece in pieces:
+            file.write(piece.encode())
+            time.sleep(pause)
+
+
+def place_after(first, *pieces):
+    """How far the second line has moved, if the first had moved by two."""
+    lcd = Panel("gpio4-8x2")
+    lcd.set("rom", "cyrillic")
+    write_in(first)
+    with lcd.open() as file:
+        assert until(lambda: abi.get_cells(file, 1, 0, 8) == first[2:10])
+        lcd.set("scroll_step_ms", 60000)
+        write_in(*pieces)
+        return "".join(pieces).index(abi.get_cells(file, 1, 0, 8))
+
+
+@cases((CPU, "CPU 10% eth0 192.168.100.123\n"),
+       (CPU, "CPU 100% wlan0 10.0.0.7"),
+       (CPU, "CPU", " 10% eth0 192.1", "68.100.123\n"),
+       (CPU, "GPU ", "9% eth0 192.168.100.123\n"), (CPU, *CPU),
+       ("CPU  9% RAM 99.5%", "CPU 10% RAM 100%\n"),
+       (UPTIME, " 10:01:02 up  1:00,  2 users,  load average: 1.5, 1.0, 0.5"),
+       ("12:00:01 10.0.0.7 up", "12:00:02 10.0.0.7 down\n"),
+       ("Погода: ясно, +5°C", "Погода: пасмурно, -12°C\n"))
+def test_an_update_keeps_the_place(first, *pieces):
+    same(place_after(first, *pieces), 2)
+
+
+@cases((TITLE, "abcdefghijkl\n"), (TITLE, "abc", "defghijk", "l\n"),
+       ("Кино - Группа крови", "Кино - Место для шага\n"),
+       ("The Rolling Stones - Paint It Black",
+        "The Rolling Stones - Start Me Up"),
+       ("CPU 12% RAM 30%", "Disk 50% Swap 3%\n"),
+       ("Supercalifragilistic", "Expialidociousnesses\n"))
+def test_another_line_starts_at_its_start(first, *pieces):
+    same(place_after(first, *pieces), 0)
+
+
+@cases(("length", 1, 0, [CPU + "\n"], [CPU.replace("9%", "10%") + "\n"]),
+       ("two writes", 0.1, 0, ["CPU 9% ", CPU[7:] + "\n"]),
+       ("with a pause", 0.2, 0.1, ["CPU 9% ", CPU[7:] + "\n"]),
+       ("no newline", 0.1, 0, ["CPU 9% ", CPU[7:]]))
+def test_a_line_that_is_rewritten_keeps_its_pace(_, period, pause, *lines):
+    lcd = Panel("gpio4-16x2")
+    write_in(CPU)
+
+    def rewrite():
+        for pieces in lines * 100:
+            write_in(*pieces, pause=pause)
+            time.sleep(period)
+
+    def has_ended():
+        assert len(lcd.text[1]) > 14, "the line's start was shown by itself"
+        return lcd.text[1].endswith(".123")
+
+    pid, start = spawn(rewrite), time.monotonic()
+    try:
+        assert until(has_ended, 9, 0.05)
+    finally:
+        kill(pid)
+    assert 14.5 < (time.monotonic() - start) / 0.3 < 17.5
+
+
+def test_a_line_that_is_left_unfinished_is_shown_and_comes_to_rest():
+    lcd = Panel("gpio4-16x2")
+    with open("/dev/lcd0row2", "wb", 0) as file:
+        for text, seconds in ("CPU 9%", 0.7), ("done", 0.02):
+            file.write(f"\r{CPU}\n{text}".encode())
+            assert until(lambda: lcd.text[1] == text, seconds)
+            file.write(f"\r{CPU}\n".encode())
+            file.write(text.encode())
+            assert until(lambda: lcd.text[1] == text, seconds)
+        time.sleep(7)
+        assert is_still(lcd)
+
+
+@cases("echo 'IP 192.168.1.100 '", "printf '%-20s' 'IP 192.168.1.100'",
+       "printf 'IP 192.168.1.100\\t\u00a0\\r\\n'")
+def test_blanks_at_the_end_never_make_a_line_scroll(command):
+    lcd = Panel("gpio4-16x2")
+    shell(f"{command} > /dev/lcd0row2")
+    assert is_still(lcd)
+    same(lcd.text[1], "IP 192.168.1.100")
+
+
+def test_nor_scroll_further():
+    lcd = Panel("gpio4-8x2")
+    put("/dev/lcd0row2", TITLE.ljust(40) + "\n")
+    assert not until(lambda: len(lcd.text[1]) < 8, 9)
 
 
 def is_still(lcd):

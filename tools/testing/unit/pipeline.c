@@ -24,7 +24,7 @@ struct pipeline {
 	struct gpiolcd_geometry geo;
 	struct gpiolcd_screen screen;
 	struct gpiolcd_writer writer;
-	struct gpiolcd_scroller scroller;
+	struct gpiolcd_row row;
 	struct gpiolcd_draft draft;
 	struct gpiolcd_frame frame;
 	struct gpiolcd_record records[2];
@@ -46,8 +46,8 @@ static void set_up(struct pipeline *p, const u8 *header)
 		.pen = { .screen = &p->screen, .raw = header[1] >= 0xa0, .replace = header[2] & 1 },
 	};
 	if (header[1] % 32 >= 24 && !p->writer.charlcd) {
-		p->scroller.row = header[3] % p->geo.rows;
-		p->draft.scroller = &p->scroller;
+		p->row.index = header[3] % p->geo.rows;
+		p->draft.row = &p->row;
 		p->writer.draft = &p->draft;
 	}
 	p->screen.modes ^= header[2] >= 0x80 ? (header[2] << 3 & 0x1f0) : 0;
@@ -162,9 +162,9 @@ static void check_row(struct pipeline *p)
 {
 	char text[GPIOLCD_READOUT_SIZE];
 
-	CHECK(gpiolcd_readout_row(&p->screen, &p->scroller, text) <= sizeof(text));
+	CHECK(gpiolcd_readout_row(&p->screen, p->row.index, text) <= sizeof(text));
 	for (unsigned int i = 0; i < p->geo.rows * p->geo.line_length; i++)
-		CHECK(i / p->geo.line_length == p->scroller.row || p->screen.cells[i] == ' ');
+		CHECK(i / p->geo.line_length == p->row.index || p->screen.cells[i] == ' ');
 	CHECK(!p->screen.cursor.row && !p->screen.cursor.col);
 }
 
@@ -195,6 +195,8 @@ void check_pipeline(const u8 *input, size_t size)
 	gpiolcd_writer_finish(&split.writer);
 
 	whole.screen.geo = split.screen.geo;
+	CHECK(!whole.screen.rows[whole.row.index] == !split.screen.rows[split.row.index]);
+	whole.screen.rows[whole.row.index] = split.screen.rows[split.row.index];
 	/* A row node holds back the start of each line that it is given in parts. */
 	if (split.writer.draft)
 		whole.screen.events = split.screen.events;

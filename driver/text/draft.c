@@ -4,7 +4,7 @@
 
 static void start_line(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft)
 {
-	draft->line.length = 0;
+	draft->length = 0;
 	draft->col = 0;
 	draft->returned = false;
 	draft->changed = false;
@@ -22,32 +22,46 @@ static void put_cell(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft, u32 c
 		return;
 
 	pen->speller.letter = cell;
-	draft->line.cells[draft->col++] = cell;
-	if (draft->line.length < draft->col)
-		draft->line.length = draft->col;
+	draft->cells[draft->col++] = cell;
+	if (draft->length < draft->col)
+		draft->length = draft->col;
 	draft->changed = true;
 }
 
-void gpiolcd_row_put(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft, u32 c)
+void gpiolcd_draft_put(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft, u32 c)
 {
 	u32 cells[GPIOLCD_LONGEST_SPELLING], letter = pen->speller.letter;
 	unsigned int count = gpiolcd_charset_spell(&pen->speller, pen->screen->rom, c, cells);
 
 	if (!count && letter != pen->speller.letter) {
-		draft->line.cells[draft->col - 1] = pen->speller.letter;
+		draft->cells[draft->col - 1] = pen->speller.letter;
 		draft->changed = true;
 	}
 	for (unsigned int i = 0; i < count; i++)
 		put_cell(pen, draft, cells[i]);
 }
 
-static void end_line(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft)
+static bool is_blank(u32 cell)
 {
-	gpiolcd_scroller_set(draft->scroller, pen->screen, &draft->line, true);
-	start_line(pen, draft);
+	return cell == ' ' || cell == GPIOLCD_CELL_CODE(' ') ||
+	       (cell > '~' && gpiolcd_charset_like(cell) == ' ');
 }
 
-void gpiolcd_row_handle(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft, u8 byte)
+static void hand_over(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft, bool ended)
+{
+	unsigned int length = draft->length;
+
+	while (length && is_blank(draft->cells[length - 1]))
+		length--;
+
+	if (!draft->shown)
+		gpiolcd_row_end(draft->row, pen->screen);
+	gpiolcd_row_write(draft->row, pen->screen, draft->cells, length);
+	if (ended)
+		gpiolcd_row_end(draft->row, pen->screen);
+}
+
+void gpiolcd_draft_handle(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft, u8 byte)
 {
 	switch (byte) {
 	case '\b':
@@ -60,7 +74,8 @@ void gpiolcd_row_handle(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft, u8
 		while (draft->col % GPIOLCD_TAB_WIDTH);
 		break;
 	case '\n':
-		end_line(pen, draft);
+		hand_over(pen, draft, true);
+		start_line(pen, draft);
 		break;
 	case '\f':
 		start_line(pen, draft);
@@ -77,12 +92,12 @@ void gpiolcd_row_handle(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft, u8
 }
 
 /* A write has ended within a line. Like a cleared screen, its start may soon be followed. */
-void gpiolcd_row_pause(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft)
+void gpiolcd_draft_pause(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft)
 {
 	if (!draft->changed)
 		return;
 
-	gpiolcd_scroller_set(draft->scroller, pen->screen, &draft->line, draft->returned);
+	hand_over(pen, draft, draft->returned);
 	if (!draft->shown)
 		pen->screen->events |= GPIOLCD_EVENT_CLEARED;
 	draft->changed = false;

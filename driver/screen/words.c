@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A word is a run of letters, or a figure such as 21.5 or 12:35. All figures are one word. */
+#include <linux/ctype.h>
+
+#include "screen/words.h"
+
+#define FIRST_ACCENTED	0x00c0
+#define FIRST_SIGN	0x2000	/* punctuation, arrows, blocks and the like, up to the kana */
+#define FIRST_KANA	0x3040
+
+static u32 plain(u32 cell)
+{
+	return GPIOLCD_CELL_IS_CODE(cell) ? cell & 0xff : cell;
+}
+
+static bool is_letter(u32 c)
+{
+	return c < FIRST_ACCENTED ? c < 0x80 && isalpha(c) : c < FIRST_SIGN || c >= FIRST_KANA;
+}
+
+static bool is_digit(u32 c)
+{
+	return c >= '0' && c <= '9';
+}
+
+static bool continues_figure(u32 c)
+{
+	return is_digit(c) || c == '.' || c == ',' || c == ':';
+}
+
+/* Move *@at past the next word. Returns false if there is none. */
+static bool next_word(const u32 **at, const u32 *end, u16 *hash)
+{
+	const u32 *cell = *at;
+	bool figure;
+
+	while (cell < end && !is_letter(plain(*cell)) && !is_digit(plain(*cell)))
+		cell++;
+	if (cell == end)
+		return false;
+
+	figure = is_digit(plain(*cell));
+	*hash = 0;
+	for (; cell < end && (figure ? continues_figure : is_letter)(plain(*cell)); cell++)
+		*hash = figure ? 0 : *hash * 31 + plain(*cell);
+	*at = cell;
+
+	return true;
+}
+
+void gpiolcd_words_note(struct gpiolcd_words *words, const u32 *cells, unsigned int length)
+{
+	const u32 *end = cells + length;
+	u16 hash;
+
+	words->count = 0;
+	while (next_word(&cells, end, &hash))
+		words->hashes[words->count++] = hash;
+}
+
+/* Returns how many of a line's *@count words are among @words, each of which counts once. */
+unsigned int gpiolcd_words_shared(const struct gpiolcd_words *words, const u32 *cells,
+				  unsigned int length, unsigned int *count)
+{
+	bool taken[GPIOLCD_MAX_ROW_TEXT] = {};
+	const u32 *end = cells + length;
+	unsigned int shared = 0;
+	u16 hash;
+
+	for (*count = 0; next_word(&cells, end, &hash); ++*count) {
+		unsigned int i = 0;
+
+		while (i < words->count && (taken[i] || words->hashes[i] != hash))
+			i++;
+		if (i < words->count) {
+			taken[i] = true;
+			shared++;
+		}
+	}
+
+	return shared;
+}
