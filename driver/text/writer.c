@@ -147,6 +147,7 @@ bool gpiolcd_writer_finish(struct gpiolcd_writer *writer)
 	if (!writer->draft || !writer->draft->shown)
 		return waiting;
 	gpiolcd_row_end(writer->draft->row, writer->pen.screen);
+	writer->draft->shown = false;
 
 	return true;
 }

@@ -57,6 +57,7 @@ static int file_open(struct inode *inode, struct file *file)
 		f->lcd = container_of(inode->i_cdev, struct gpiolcd_display, cdev);
 	} else {
 		f->lcd = container_of(inode->i_cdev, struct gpiolcd_display, row_cdev);
+		f->blanks = file->f_flags & O_TRUNC && file->f_mode & FMODE_WRITE;
 		ret = open_row(f, iminor(inode) % GPIOLCD_MAX_ROWS);
 	}
 	if (ret) {

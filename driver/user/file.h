@@ -10,6 +10,7 @@
  * struct gpiolcd_file - an open node; guarded by the display's lock
  * @lcd: the display, on which it holds a reference
  * @writer: its text state
+ * @blanks: it truncated a row node, and has done nothing since
  * @wrote: it has changed the screen
  * @unsynced: and has done so since the glass last caught up
  * @failures: the panel's count when this file was last used; see file_poll()
@@ -20,6 +21,7 @@
 struct gpiolcd_file {
 	struct gpiolcd_display *lcd;
 	struct gpiolcd_writer writer;
+	bool blanks;
 	bool wrote;
 	bool unsynced;
 	unsigned long failures;

@@ -405,6 +405,7 @@ long gpiolcd_ioctl(struct file *file, unsigned int cmd, unsigned long address)
 	while (request->cmd != cmd)
 		if (++request == requests + ARRAY_SIZE(requests))
 			return -ENOTTY;
+	WRITE_ONCE(f->blanks, false);
 	if (changes(request) && !(file->f_mode & FMODE_WRITE))
 		return -EBADF;
 

@@ -112,19 +112,22 @@ static ssize_t write_chunks(struct gpiolcd_file *f, struct iov_iter *from, u8 *c
 ssize_t gpiolcd_file_write_iter(struct kiocb *iocb, struct iov_iter *from)
 {
 	struct file *file = iocb->ki_filp;
+	struct gpiolcd_file *f = file->private_data;
 	bool may_wait = !(file->f_flags & O_NONBLOCK) && !(iocb->ki_flags & IOCB_NOWAIT);
 	ssize_t done;
 	u8 *chunk;
 	int ret;
 
+	if (iov_iter_count(from))
+		WRITE_ONCE(f->blanks, false);
 	if (iocb->ki_flags & IOCB_NOWAIT && iocb->ki_flags & IOCB_DSYNC)
 		return -EAGAIN;
 
 	chunk = kmalloc(min_t(size_t, iov_iter_count(from), CHUNK_SIZE), GFP_KERNEL);
 	if (!chunk)
 		return -ENOMEM;
-	gpiolcd_file_used(file->private_data);
-	done = write_chunks(file->private_data, from, chunk, may_wait);
+	gpiolcd_file_used(f);
+	done = write_chunks(f, from, chunk, may_wait);
 	kfree(chunk);
 	if (done <= 0 || !(iocb->ki_flags & IOCB_DSYNC))
 		return done;
@@ -152,15 +155,20 @@ int gpiolcd_file_fsync(struct file *file, loff_t start, loff_t end, int datasync
 /* No more text will come. Call with the last reference to the file. */
 void gpiolcd_file_finish(struct gpiolcd_file *f)
 {
-	if (!f->wrote || gpiolcd_display_lock(f->lcd))
+	if ((!f->wrote && !f->blanks) || gpiolcd_display_lock(f->lcd))
 		return;
 
-	if (!gpiolcd_writer_finish(&f->writer)) {
+	/* A command that prints nothing has an empty line to show. */
+	if (f->blanks)
+		gpiolcd_writer_feed(&f->writer, "\f", 1);
+	f->blanks = false;
+
+	if (gpiolcd_writer_finish(&f->writer)) {
+		gpiolcd_file_changed(f);
+		gpiolcd_display_submit_and_unlock(f->lcd);
+	} else {
 		gpiolcd_display_unlock(f->lcd);
-		return;
 	}
-	gpiolcd_file_changed(f);
-	gpiolcd_display_submit_and_unlock(f->lcd);
 }
 
 /*
@@ -174,9 +182,6 @@ int gpiolcd_file_flush(struct file *file, fl_owner_t id)
 	struct gpiolcd_file *f = file->private_data;
 	int ret = 0;
 
-	if (!READ_ONCE(f->wrote))
-		return 0;
-
 	if (file_count(file) == 1) {
 		gpiolcd_file_finish(f);
 		if (f->unsynced && !(current->flags & PF_EXITING))
@@ -185,5 +190,5 @@ int gpiolcd_file_flush(struct file *file, fl_owner_t id)
 	if (ret && ret != -ERESTARTSYS)
 		return ret;
 
-	return READ_ONCE(f->lcd->panel.dead) ? -EIO : 0;
+	return READ_ONCE(f->wrote) && READ_ONCE(f->lcd->panel.dead) ? -EIO : 0;
 }

@@ -45,7 +45,7 @@ def test_each_row_has_a_node_for_as_long_as_the_display():
        ("x\f", ""), ("21℃ u\u0308\n", "21\xdfC \xf5"), ("\1\n", "\1"),
        ("\x1b[31mred\x1b[m\x1b[K\n", "red"), ("\x1b[L+\n", "old text"),
        ("\x1b[2J\x1b[H\x1bc\x1b[LI\x1b[Lx0y0;\x1b[Ax\n", "x"),
-       ("", "old text"))
+       ("", ""))
 def test_a_line_replaces_its_row_and_touches_no_other(text, row):
     lcd = Panel("gpio4-16x4")
     for pieces in [text.encode()], [bytes([b]) for b in text.encode()]:
@@ -207,6 +207,27 @@ def test_anything_else_that_writes_to_the_row_ends_its_scrolling(command):
     shell(command)
     assert is_still(lcd)
     same(get("/dev/lcd0row2"), lcd.text[1])
+
+
+@cases("true", "cat /dev/null", "python3 -S -c pass", "ls /dev/pts/none; true")
+def test_a_command_that_prints_nothing_blanks_the_row(command):
+    lcd = with_long_line()
+    put("/dev/lcd0row1", "top")
+    shell(f"{{ {command}; }} >> /dev/lcd0row2; {{ {command}; }} > /dev/lcd0")
+    same((lcd.text[0], get("/dev/lcd0row2")), ("top", TITLE))
+    shell(f"{{ {command}; }} > /dev/lcd0row2")
+    assert is_still(lcd)
+    same(lcd.text, ["top", ""])
+
+
+def test_opening_alone_changes_nothing_nor_does_closing_after_an_ioctl():
+    lcd = with_long_line()
+    with open("/dev/lcd0row2", "wb", 0) as file:
+        os.close(os.dup(file.fileno()))
+        assert until(lambda: lcd.text[1] == TITLE[4:])
+        abi.info(file)
+    os.close(os.open("/dev/lcd0row2", os.O_RDONLY | os.O_TRUNC))
+    same(get("/dev/lcd0row2"), TITLE)
 
 
 def test_other_rows_settings_and_repair_leave_it_scrolling():
