@@ -73,7 +73,15 @@ const u8 *gpiolcd_charset_glyph(u32 c)
 {
 	const u32 *entry = find(glyph_entries, ARRAY_SIZE(glyph_entries), c);
 
-	return entry ? glyph_rows[*entry & VALUE_MASK] : NULL;
+	return entry ? glyph_rows[*entry % BIT(GPIOLCD_RANK_SHIFT)] : NULL;
+}
+
+/* Returns 1 for those that need a slot most, a higher number for others, or 0 if not drawn. */
+unsigned int gpiolcd_charset_rank(u32 c)
+{
+	const u32 *entry = find(glyph_entries, ARRAY_SIZE(glyph_entries), c);
+
+	return entry ? (*entry & VALUE_MASK) >> GPIOLCD_RANK_SHIFT : 0;
 }
 
 /* Returns the cells that it is spelled with, or NULL if it stands for itself. */

@@ -25,6 +25,7 @@ extern const char *const gpiolcd_rom_names[GPIOLCD_ROMS];
 /* charset.c: looking characters up */
 u8 gpiolcd_charset_code(enum gpiolcd_rom rom, u32 c);
 const u8 *gpiolcd_charset_glyph(u32 c);
+unsigned int gpiolcd_charset_rank(u32 c);
 u32 gpiolcd_charset_like(u32 c);
 u32 gpiolcd_charset_decode(enum gpiolcd_rom rom, u8 code);
 u32 gpiolcd_charset_compose(u32 letter, u32 accent);

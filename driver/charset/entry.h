@@ -6,7 +6,7 @@
  *   rom_entries	a code, and whether it is that code's usual character;
  *			each ROM's start at rom_starts[rom]. ASCII that is in
  *			its own place is a bit in rom_ascii[rom] instead.
- *   glyph_entries	an index into glyph_rows
+ *   glyph_entries	a rank, and an index into glyph_rows
  *   like_entries	a look-alike
  *   run_entries	the look-alike of the first in a run of run_lengths[i]
  *			characters, whose look-alikes follow each other too
@@ -23,6 +23,8 @@
 #define GPIOLCD_VALUE_BITS	15
 #define GPIOLCD_ENTRY(c, value)	((unsigned int)(c) << GPIOLCD_VALUE_BITS | (value))
 #define GPIOLCD_USUAL		0x100
+#define GPIOLCD_RANKS		3
+#define GPIOLCD_RANK_SHIFT	13
 #define GPIOLCD_PAGE_SIZE	64
 #define GPIOLCD_IS_MARK(c)	((unsigned int)(c) - 0x0300 < 0x70)
 

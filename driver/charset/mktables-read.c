@@ -100,14 +100,25 @@ static unsigned char parse_row(const char *word)
 	return row;
 }
 
+static void read_ranks(int count)
+{
+	for (int i = 1; i < count; i++)
+		while (*words[i])
+			chars[next_char(&words[i])].rank = *words[0] - '0';
+}
+
 static void read_font(void)
 {
 	struct drawing *band[MAX_WORDS];
 	int count;
 
 	while ((count = next_line())) {
+		if (!words[0][1] && *words[0] > '0' && *words[0] < '0' + GPIOLCD_RANKS) {
+			read_ranks(count);
+			continue;
+		}
 		if (strcmp(words[0], "="))
-			fail("expected '=' and the names of glyphs");
+			fail("expected a rank, or '=' and the names of glyphs");
 		for (int i = 1; i < count; i++) {
 			struct character *entry = &chars[next_char(&words[i])];
 

@@ -68,12 +68,20 @@ static bool needs_glyph(unsigned int c)
 	return false;
 }
 
+static unsigned int rank_of(unsigned int c)
+{
+	while (!chars[c].rank && chars[c].accent)
+		c = chars[c].like;
+
+	return chars[c].rank ?: GPIOLCD_RANKS;
+}
+
 static void print_glyphs(void)
 {
 	start_table("u32", "glyph_entries[]");
 	for (unsigned int c = 0, index = 0; c < CHARS; c++)
 		if (needs_glyph(c))
-			print_entry(c, index++);
+			print_entry(c, rank_of(c) << GPIOLCD_RANK_SHIFT | index++);
 	end_table();
 
 	start_table("u8", "glyph_rows[][GPIOLCD_HEIGHT_5X8]");

@@ -26,6 +26,7 @@ struct drawing {
 struct character {
 	unsigned int like;
 	unsigned int accent;
+	unsigned int rank;
 	unsigned int spelling[MAX_SPELLING + 1];
 	unsigned int codes[ROMS];
 	struct drawing plain;
