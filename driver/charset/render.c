@@ -1,9 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * A character comes from the ROM, else from the font through a free slot, else
- * as a look-alike. Slots go first to the visible cells that already have them,
- * then to other visible cells, and last to cells that are off the glass.
- */
+/* A character comes from the ROM, else from the font through a slot, else as a look-alike. */
 #include <linux/string.h>
 
 #include "charset/charset.h"
@@ -11,114 +7,47 @@
 
 #define CURSOR_MODES	(GPIOLCD_MODE_UNDERLINE | GPIOLCD_MODE_BLINK)
 
-/* Returns the slot that holds a character, or -1. */
-static int find_slot(struct gpiolcd_frame *frame, u32 c)
+/* Every chain of look-alikes ends in each ROM. Sets *@lacking if the cell is not in this one. */
+static u8 encode(const struct gpiolcd_frame *frame, u32 cell, u8 slots, bool *lacking)
 {
-	for (unsigned int slot = 0; slot < GPIOLCD_SLOTS; slot++)
-		if (frame->tenants[slot] == c)
-			return slot;
-
-	return -1;
-}
-
-/* Going round the slots leaves a glyph in place for as long as possible. */
-static int take_slot(struct gpiolcd_frame *frame, u32 c)
-{
-	for (unsigned int i = 0; i < GPIOLCD_SLOTS; i++) {
-		unsigned int slot = (frame->next_slot + i) % GPIOLCD_SLOTS;
-
-		if (frame->slots & BIT(slot) || (frame->tall && slot % 2))
-			continue;
-		frame->tenants[slot] = c;
-		frame->next_slot = slot + 1;
-		return slot;
-	}
-
-	return -1;
-}
-
-/*
- * Returns the code that shows a cell. With @may_take false, returns -1 where
- * that would need a new slot. Every chain of look-alikes ends in each ROM.
- */
-static int encode(struct gpiolcd_frame *frame, u32 cell, bool may_take)
-{
-	int code, slot;
-
 	if (GPIOLCD_CELL_IS_CODE(cell))
-		return cell & 0xff;
+		return cell;
 
 	for (;; cell = gpiolcd_charset_like(cell)) {
-		code = gpiolcd_charset_code(frame->rom, cell);
+		int code = gpiolcd_charset_code(frame->rom, cell);
+
 		if (code)
 			return code;
-		if (!gpiolcd_charset_glyph(cell))
-			continue;
-
-		slot = find_slot(frame, cell);
-		if (slot < 0 && !may_take)
-			return -1;
-		if (slot < 0)
-			slot = take_slot(frame, cell);
-		if (slot >= 0) {
-			frame->slots |= gpiolcd_frame_slots(frame, slot);
-			return slot;
-		}
+		*lacking = true;
+		code = gpiolcd_frame_find(frame, cell, slots);
+		if (code >= 0)
+			return code;
 	}
 }
 
-/* The user's slots are those they defined, and any that a cell names by code. */
-static void reserve_slots(struct gpiolcd_frame *frame, const struct gpiolcd_screen *screen)
-{
-	unsigned int count = screen->geo->rows * screen->geo->line_length;
-
-	frame->slots = 0;
-	for (unsigned int i = 0; i < count; i++)
-		frame->slots |= gpiolcd_frame_slots(frame, screen->cells[i] - GPIOLCD_CELL_CODE(0));
-	for (unsigned int slot = 0; slot < GPIOLCD_SLOTS; slot++)
-		if (screen->defined & BIT(slot))
-			frame->slots |= gpiolcd_frame_slots(frame, slot);
-
-	for (unsigned int slot = 0; slot < GPIOLCD_SLOTS; slot++)
-		if (frame->slots & BIT(slot) || (frame->tall && slot % 2))
-			frame->tenants[slot] = 0;
-}
-
-/*
- * Encode the columns @from to @to, counted from the left edge of the glass.
- * Returns false if a cell was left out for want of a slot.
- */
-static bool encode_columns(struct gpiolcd_frame *frame, const struct gpiolcd_screen *screen,
-			   unsigned int from, unsigned int to, bool may_take)
+/* Returns whether the ROM lacks any of the cells. */
+static bool fill_ddram(struct gpiolcd_frame *frame, const struct gpiolcd_screen *screen)
 {
 	const struct gpiolcd_geometry *geo = screen->geo;
+	unsigned int count = geo->chip_shifts ? geo->line_length : geo->cols;
 	unsigned int offset = gpiolcd_screen_offset(screen);
-	bool complete = true;
+	bool lacking = false;
 
 	for (unsigned int row = 0; row < geo->rows; row++) {
 		u8 *ddram = frame->images[gpiolcd_geometry_chip(geo, row)].memory;
 		const u32 *cells = &screen->cells[gpiolcd_screen_index(screen, row, 0)];
+		u8 slots = screen->unseen.scrolling & BIT(row) ? frame->slots : frame->standing;
 
-		for (unsigned int i = from; i < to; i++) {
+		for (unsigned int i = 0; i < count; i++) {
 			unsigned int col = (i + offset) % geo->line_length;
-			unsigned int place = geo->chip_shifts ? col : i;
-			int code = encode(frame, cells[col], may_take);
 
-			if (code < 0)
-				complete = false;
-			else
-				ddram[gpiolcd_geometry_position(geo, row, place)] = code;
+			ddram[gpiolcd_geometry_position(geo, row, geo->chip_shifts ? col : i)] =
+				encode(frame, cells[col], i < geo->cols ? slots : frame->slots,
+				       &lacking);
 		}
 	}
 
-	return complete;
-}
-
-static void encode_stretch(struct gpiolcd_frame *frame, const struct gpiolcd_screen *screen,
-			   unsigned int from, unsigned int to)
-{
-	if (!encode_columns(frame, screen, from, to, false))
-		encode_columns(frame, screen, from, to, true);
+	return lacking;
 }
 
 static void fill_cgram(const struct gpiolcd_frame *frame, const struct gpiolcd_screen *screen,
@@ -164,10 +93,11 @@ void gpiolcd_render(struct gpiolcd_frame *frame, const struct gpiolcd_screen *sc
 		frame->images[chip].cursor = 0;
 	}
 
-	reserve_slots(frame, screen);
-	encode_stretch(frame, screen, 0, geo->cols);
-	if (geo->chip_shifts)
-		encode_stretch(frame, screen, geo->cols, geo->line_length);
+	gpiolcd_slots_reserve(frame, screen);
+	if (fill_ddram(frame, screen)) {
+		gpiolcd_slots_allot(frame, screen);
+		fill_ddram(frame, screen);
+	}
 
 	for (unsigned int chip = 0; chip < geo->chips; chip++)
 		fill_cgram(frame, screen, frame->images[chip].memory + GPIOLCD_CGRAM_START);

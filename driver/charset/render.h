@@ -8,6 +8,7 @@
 /* Both memories as one run of positions: DDRAM, then CGRAM. */
 #define GPIOLCD_CGRAM_START	GPIOLCD_DDRAM_SIZE
 #define GPIOLCD_MEMORY_SIZE	(GPIOLCD_DDRAM_SIZE + GPIOLCD_CGRAM_SIZE)
+#define GPIOLCD_ALL_SLOTS	0xff
 
 /**
  * struct gpiolcd_image - what one controller should hold
@@ -29,6 +30,7 @@ struct gpiolcd_image {
  *	     carries over from frame to frame, so that glyphs keep their slots.
  * @next_slot: where the search for a free slot starts
  * @slots: a bit for each slot whose content matters
+ * @standing: and for each whose tenant the rows that stand may show
  * @shift: how far the chips turn their lines left
  * @lines: how many lines DDRAM is divided into
  * @rom: enum gpiolcd_rom
@@ -41,6 +43,7 @@ struct gpiolcd_frame {
 	u32 tenants[GPIOLCD_SLOTS];
 	u8 next_slot;
 	u8 slots;
+	u8 standing;
 	u8 shift;
 	u8 lines;
 	u8 rom;
@@ -48,8 +51,24 @@ struct gpiolcd_frame {
 	bool backlight;
 };
 
+/* render.c */
 void gpiolcd_render(struct gpiolcd_frame *frame, const struct gpiolcd_screen *screen);
 bool gpiolcd_frame_shows(const struct gpiolcd_frame *frame, unsigned int position);
+
+/* slots.c */
+void gpiolcd_slots_foresee(struct gpiolcd_screen *screen);
+void gpiolcd_slots_reserve(struct gpiolcd_frame *frame, const struct gpiolcd_screen *screen);
+void gpiolcd_slots_allot(struct gpiolcd_frame *frame, const struct gpiolcd_screen *screen);
+
+/* Returns the one of @slots that holds a character, or -1. */
+static inline int gpiolcd_frame_find(const struct gpiolcd_frame *frame, u32 c, u8 slots)
+{
+	for (unsigned int slot = 0; slot < GPIOLCD_SLOTS; slot++)
+		if (frame->tenants[slot] == c && slots & BIT(slot))
+			return slot;
+
+	return -1;
+}
 
 /* The slots that a code shows: codes 8-15 repeat 0-7, and a 5x10 glyph takes two. */
 static inline u8 gpiolcd_frame_slots(const struct gpiolcd_frame *frame, unsigned int code)

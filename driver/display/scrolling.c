@@ -80,8 +80,10 @@ void gpiolcd_scrolling_update(struct gpiolcd_display *lcd)
 		if (row && READ_ONCE(lcd->config.scroll_step_ms))
 			unseen->scrolling |= BIT(index);
 	}
-	if (unseen->scrolling)
+	if (unseen->scrolling) {
+		gpiolcd_slots_foresee(&lcd->screen);
 		keep_time(lcd);
+	}
 }
 
 /* Call after changing the setting, and before the screen is submitted. */

@@ -122,6 +122,15 @@ static inline unsigned int gpiolcd_screen_offset(const struct gpiolcd_screen *sc
 	return screen->geo->chip_shifts ? screen->chip_shift : screen->row_shift;
 }
 
+/* The cell that is @place cells to the right of the glass's left edge. */
+static inline u32 gpiolcd_screen_seen(const struct gpiolcd_screen *screen, unsigned int row,
+				      unsigned int place)
+{
+	unsigned int col = (place + gpiolcd_screen_offset(screen)) % screen->geo->line_length;
+
+	return screen->cells[gpiolcd_screen_index(screen, row, col)];
+}
+
 static inline void gpiolcd_screen_set_modes(struct gpiolcd_screen *screen, u32 modes, bool on)
 {
 	screen->modes = on ? screen->modes | modes : screen->modes & ~modes;
