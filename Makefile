@@ -37,8 +37,8 @@ to = "$(DESTDIR)$(1)"
 fill = sed 's|@BINDIR@|$(PREFIX)/bin|g; s|@LIBDIR@|$(PREFIX)/lib/gpiolcd|g' tools/system/$(1) | \
 	install -m$(2) -D /dev/stdin $(call to,$(3))
 
-.PHONY: all modules_install dtbs tools demo demo-shell test lint bench fuzz font letters install \
-	install-files uninstall deb clean help
+.PHONY: all modules_install dtbs tools demo demo-shell test test-newest lint bench fuzz font letters \
+	install install-files uninstall deb clean help
 
 all: ## the module, for the running kernel or for KDIR, ARCH and CROSS_COMPILE
 	@test -e "$(KDIR)/Makefile" || { echo "No kernel headers in $(KDIR); set KDIR." >&2; exit 1; }
@@ -58,12 +58,13 @@ tools: ## lcdctl and lcd-wiring, in build/tools/
 demo: ## show TEXT on a simulated panel of SIZE and WIRING, in a virtual machine
 demo-shell: ## the same, and stay in the machine's shell
 test: ## every test, or those whose names contain ONLY
+test-newest: ## the guest suites on the newest kernel that Debian packages; not part of CI
 lint: ## checkpatch, sparse, shellcheck, flake8, mypy and dt-schema
 bench: ## mainline's driver against this one, in simulated time
 fuzz: ## fuzz the parsers for ten minutes
 font: ## draw the built-in font into build/font.png
 letters: ## fill in driver/charset/letters.txt from Unicode's data
-demo demo-shell test lint bench fuzz font letters:
+demo demo-shell test test-newest lint bench fuzz font letters:
 	@tools/system/setup.sh rig
 	@$(RIG) $@
 

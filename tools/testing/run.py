@@ -14,6 +14,7 @@ TARGETS = {
     "demo": lambda: demo.demo(interactive=False),
     "demo-shell": lambda: demo.demo(interactive=True),
     "test": suite.test,
+    "test-newest": suite.test_newest,
     "lint": lint.lint,
     "bench": bench.bench,
     "fuzz": lambda: print(units.fuzz("-max_total_time=600")[-2000:]),

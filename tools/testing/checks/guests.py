@@ -7,7 +7,7 @@ import re
 import shlex
 
 from guest import catalog
-from rig import image, kernels, modules, programs, qemu
+from rig import image, kernels, modules, newest, programs, qemu
 from rig.host import BUILD, ROOT, TESTING, run
 
 SPLAT = re.compile(r"BUG:|WARNING:(?! memory leak will occur if overlay)|"
@@ -27,7 +27,8 @@ PI = catalog.tree(["pi-gpio", "pi-i2c"], "pwm: pwm { #pwm-cells = <3>; };") + (
 
 @functools.cache
 def modules_for(name):
-    kernel = kernels.debug() if name == "debug" else kernels.stock(name)
+    others = {"debug": kernels.debug, "newest": newest.kernel}
+    kernel = others[name]() if name in others else kernels.stock(name)
     return kernel, modules.for_tests(kernel)
 
 
@@ -51,7 +52,7 @@ def boot(report, name, suites, tree=None, exact=True):
         kernel, f"python3 -S -c 'import harness; harness.main()' {pattern} "
         + " ".join(f"test_{suite}" for suite in suites.split()),
         tree or catalog.tree(), built, [image.python()], files(), exact)
-    if name == "6.12":
+    if name in ("6.12", "newest"):
         guest.images.append(image.clients())
     lines = guest.run(lambda line: report(
         re.sub(r"^(not )?ok ", rf"\g<0>{name}: ", line)))

@@ -67,22 +67,32 @@ class Tally:
         host.progress(f"done: {name}")
 
 
-def chosen_jobs():
+def chosen(jobs):
     """ONLY is a job's name, or else part of the names of guest tests."""
     only = os.environ.get("GPIOLCD_ONLY", "")
-    if only in dict(JOBS):
+    if only in dict(jobs):
         os.environ["GPIOLCD_ONLY"] = ""
-        return [job for job in JOBS if job[0] == only]
+        return [job for job in jobs if job[0] == only]
     suite = only.partition(":")[0] if ":" in only else ""
-    return [(name, job) for name, job in JOBS
+    return [(name, job) for name, job in jobs
             if not only or isinstance(job, partial) and suite in name]
 
 
 def test():
-    jobs, tally = chosen_jobs(), Tally()
+    run(JOBS, "6.12", "6.1", "debug")
+
+
+def test_newest():
+    """What runs on Debian's 6.12, on its newest kernel instead."""
+    run([(name.replace("6.12", "newest"), partial(job, name="newest"))
+         for name, job in JOBS if name.startswith("6.12")], "newest")
+
+
+def run(all_jobs, *kernels):
+    jobs, tally = chosen(all_jobs), Tally()
     # What jobs share is built first, so that no two build the same thing.
     host.progress("building")
-    for kernel in "6.12", "6.1", "debug":
+    for kernel in kernels:
         guests.modules_for(kernel)
     guests.files()
     image.python()

@@ -13,6 +13,8 @@ from .host import CACHE, Failure, progress, run
 
 # Guests are made of this release's packages, whichever the host runs.
 GUEST_SUITE = "bookworm"
+# For each package, the later one of unstable and experimental.
+NEWEST = "newest"
 
 _APT = threading.RLock()
 
@@ -55,7 +57,10 @@ def _private_lists(arch: str, name: str, sources: str = "") -> list[str]:
         "Acquire::Languages=none", "Acquire::Retries=3")]
     if sources:
         (state / "sources.list").write_text(sources)
+        (state / "preferences").write_text(
+            "Package: *\nPin: release a=experimental\nPin-Priority: 500\n")
         options += [f"-oDir::Etc::SourceList={state}/sources.list",
+                    f"-oDir::Etc::Preferences={state}/preferences",
                     "-oDir::Etc::SourceParts=/dev/null"]
     progress(f"reading the package lists: {name}, {arch}")
     run("apt-get", *options, "update")
@@ -78,25 +83,28 @@ def _mirrors() -> list[str]:
 @functools.cache
 def _options(arch: str, suite: str) -> list[str]:
     main, security = _mirrors()
+    if suite == NEWEST:
+        return _private_lists(arch, suite, f"deb {main} unstable main\n"
+                              f"deb {main} experimental main\n")
     return _private_lists(arch, suite, f"deb {main} {suite} main\n"
                           f"deb {security} {suite}-security main\n")
 
 
-def dependency(arch: str, package: str, pattern: str) -> str:
+def dependency(arch: str, package: str, pattern: str,
+               suite: str = GUEST_SUITE) -> str:
     """Name the dependency of a package that matches a pattern."""
     with _APT:
-        listed = run("apt-cache", *_options(arch, GUEST_SUITE), "depends",
-                     package)
+        listed = run("apt-cache", *_options(arch, suite), "depends", package)
     found = re.search(rf"Depends: ({pattern})$", listed, re.MULTILINE)
     if not found:
         raise Failure(f"{package}:{arch} depends on nothing like {pattern}")
     return found[1]
 
 
-def closure(arch: str, *packages: str) -> list[str]:
+def closure(arch: str, *packages: str, suite: str = GUEST_SUITE) -> list[str]:
     """Name the packages and the shared libraries they need."""
     with _APT:
-        listed = run("apt-get", *_options(arch, GUEST_SUITE), "install",
+        listed = run("apt-get", *_options(arch, suite), "install",
                      "--simulate", "--no-install-recommends", *packages)
     return sorted({*packages,
                    *re.findall(r"^Inst (z?lib\S+)", listed, re.MULTILINE)})

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The kernels that the module is built for and booted on."""
 
+import re
 import shutil
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
@@ -25,16 +26,20 @@ class Kernel:
     arch: str
     kdir: Path
     root: Path
+    suite: str = debian.GUEST_SUITE
+    settings: tuple[str, ...] = ()
 
     @property
     def image(self) -> Path:
-        return next(self.root.glob("boot/vmlinuz*"))
+        return next(path for place in ("boot", "usr/lib/modules/*")
+                    for path in self.root.glob(f"{place}/vmlinuz*"))
 
     @property
     def make(self) -> list[str]:
         """The start of a command that builds external modules."""
         return ["make", "-s", f"-j{JOBS}", "-C", str(self.kdir),
-                *toolchain(self.arch), "CONFIG_DEBUG_INFO_BTF_MODULES="]
+                *toolchain(self.arch), "CONFIG_DEBUG_INFO_BTF_MODULES=",
+                *self.settings]
 
 
 def compiler(arch: str) -> str:
@@ -52,7 +57,7 @@ def toolchain(arch: str) -> list[str]:
     return [f"ARCH={ARCHES[arch][0]}", f"CROSS_COMPILE={compiler(arch)}"]
 
 
-def _relocate(root: Path) -> None:
+def relocate(root: Path) -> None:
     """Make unpacked headers work from where they lie."""
     if not (root / "usr/lib").exists():
         raise Failure(f"{root} has no kbuild scripts")
@@ -63,8 +68,8 @@ def _relocate(root: Path) -> None:
             link.symlink_to(target)
     for makefile in root.glob("usr/src/linux-headers-*/Makefile"):
         if "-common" not in makefile.parent.name:
-            text = makefile.read_text().replace(" /usr/src",
-                                                f" {root}/usr/src")
+            text = re.sub("(?<=[ =])(?=/usr/src)", str(root),
+                          makefile.read_text())
             makefile.write_text(text)
 
 
@@ -95,7 +100,7 @@ def stock(series: str, arch: str = "arm64") -> Kernel:
         debian.unpack(arch, packages, root)
         debian.unpack(debian.host_arch(), [
             debian.dependency(arch, headers, r"linux-kbuild\S+")], root)
-        _relocate(root)
+        relocate(root)
         if arch == "armhf":
             _replace_modpost(root, arch)
 
@@ -180,7 +185,7 @@ def mainline_files(kernel: Kernel) -> list[Path]:
     def fetch(root: Path) -> None:
         package = f"linux-source-{series}"
         debian.install("xz-utils")
-        debian.unpack(debian.host_arch(), [package], root)
+        debian.unpack(debian.host_arch(), [package], root, kernel.suite)
         run("tar", "-C", root, "--strip-components=1", "-xf",
             root / f"usr/src/{package}.tar.xz",
             *(f"{package}/{name}" for name in names))
