@@ -52,6 +52,12 @@ static void follow_supply(struct sim_board *board, s64 now, u32 high)
 	board->backfed = backfed;
 }
 
+void sim_board_count_down(struct sim_board *board, s64 now)
+{
+	if (board->countdown && !--board->countdown)
+		sim_command(board, now, board->pending);
+}
+
 /* Put levels on the module's own pins. */
 void sim_board_apply(struct sim_board *board, s64 now, u32 levels, u32 driven)
 {
@@ -71,15 +77,15 @@ void sim_board_apply(struct sim_board *board, s64 now, u32 levels, u32 driven)
 	for (unsigned int i = 0; i < board->glass.chips; i++)
 		sim_chip_pins(&board->chips[i], now, pins_of(seen, driven, i));
 
-	if (fell && board->countdown && !--board->countdown)
-		sim_command(board, now, board->pending);
+	if (fell)
+		sim_board_count_down(board, now);
 }
 
 void sim_board_update(struct sim_board *board, s64 now)
 {
 	if (board->front >= SIM_74HC164)
 		sim_register_update(board, now);
-	else
+	else if (board->front != SIM_I2C_PORT)
 		sim_board_apply(board, now, board->levels, board->driven);
 }
 

@@ -19,27 +19,39 @@ enum sim_pin {
 #define SIM_LINES	SIM_NOWHERE
 
 enum sim_front {
-	SIM_DIRECT, SIM_PARPORT, SIM_PCF8574, SIM_MCP23008, SIM_MCP23017,
+	SIM_DIRECT, SIM_PARPORT, SIM_PCF8574, SIM_MCP23008, SIM_MCP23017, SIM_I2C_PORT,
 	SIM_74HC164, SIM_HEF4094, SIM_74HC595,
 };
 
 struct sim_board;
 
-/* A chip on I2C. @index counts the bytes of a write. */
+/* A chip on I2C. @index counts the bytes of a write. Without @read, a read hangs it. */
 struct sim_expander_kind {
 	void (*power_on)(struct sim_board *board);
-	void (*write)(struct sim_board *board, unsigned int index, u8 byte);
+	void (*write)(struct sim_board *board, s64 now, unsigned int index, u8 byte);
 	u8 (*read)(struct sim_board *board, s64 now);
 };
 
-extern const struct sim_expander_kind sim_pcf8574, sim_mcp230xx;
+extern const struct sim_expander_kind sim_pcf8574, sim_mcp230xx, sim_i2c_port, sim_lamp;
 
 struct sim_expander {
 	const struct sim_expander_kind *kind;	/* or NULL */
 	u8 port;		/* a PCF8574's */
-	u8 address;		/* the rest is an MCP230xx's */
+	u8 address;		/* these three are an MCP230xx's */
 	u16 registers[11];
 	u16 pressed;		/* by line */
+	u8 control;		/* the rest is for a controller's own port */
+	bool control_due;
+	unsigned int run;
+	bool hung;
+};
+
+/* A backlight's chip on the same bus. Its address tells which it is. */
+struct sim_lamp {
+	u32 address;		/* or 0 */
+	u8 pointer;
+	u8 registers[0x30];
+	u8 latched;		/* an SN3193's duty */
 };
 
 struct sim_register {
@@ -92,13 +104,14 @@ struct sim_board {
 	bool lit;
 	struct sim_register reg;
 	struct sim_expander expander;
+	struct sim_lamp lamp;
 	struct sim_backpack backpack;
 	struct {
 		u8 data;
 		u8 control;
 	} port;
 
-	unsigned int countdown;	/* falls of E until the command in pending */
+	unsigned int countdown;	/* falls of E, or bytes to a chip's own port, until the command in pending */
 	char pending[64];
 };
 
@@ -116,6 +129,8 @@ void sim_board_update(struct sim_board *board, s64 now);
 void sim_board_apply(struct sim_board *board, s64 now, u32 levels, u32 driven);
 u32 sim_board_sample(struct sim_board *board, s64 now);
 void sim_board_power(struct sim_board *board, s64 now, bool on);
+void sim_board_count_down(struct sim_board *board, s64 now);
+void sim_lamp_colour(const struct sim_board *board, u8 rgb[3]);
 void sim_register_update(struct sim_board *board, s64 now);
 int sim_command(struct sim_board *board, s64 now, const char *text);
 

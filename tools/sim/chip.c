@@ -45,7 +45,7 @@ void sim_chip_init(struct sim_chip *chip, enum sim_kind kind, struct sim_pins pi
 {
 	*chip = (struct sim_chip) {
 		.kind = kind,
-		.khz = 270,
+		.khz = kind == SIM_ST7032 ? 540 : 270,
 		.pins = pins,
 		.rose_at = LONG_AGO,
 		.fell_at = LONG_AGO,
@@ -125,6 +125,16 @@ static void end_pulse(struct sim_chip *chip, s64 now, struct sim_pins pins)
 	} else if (pins.rs) {
 		sim_core_read_done(chip, now);
 	}
+}
+
+/* A whole byte, from the chip's own I2C port. */
+void sim_chip_byte(struct sim_chip *chip, s64 now, bool data, u8 byte)
+{
+	require(chip, !is_busy(chip, now), SIM_WHILE_BUSY);
+	if (!is_busy(chip, now) && !chip->lose_pulse)
+		sim_core_execute(chip, now, data && !chip->misread_rs, byte);
+	chip->misread_rs &= !data;
+	chip->lose_pulse = false;
 }
 
 /* Noise on E, while the data lines happen to read @db and RS is low. */

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * A pin-level model of an HD44780 and three clones, from their datasheets. It
+ * A pin-level model of an HD44780 and five clones, from their datasheets. It
  * is told the time, so it runs in a kernel and in user space alike.
  */
 #ifndef SIM_CHIP_H
@@ -8,7 +8,7 @@
 
 #include <linux/types.h>
 
-enum sim_kind { SIM_HD44780, SIM_ST7066U, SIM_KS0073, SIM_WS0010 };
+enum sim_kind { SIM_HD44780, SIM_ST7066U, SIM_KS0073, SIM_WS0010, SIM_AIP31068, SIM_ST7032 };
 
 enum sim_violation {
 	SIM_E_CYCLE,
@@ -24,6 +24,8 @@ enum sim_violation {
 	SIM_NO_SUCH_ADDRESS,
 	SIM_BACKFEED,		/* a line is high and the supply is off */
 	SIM_REGISTER_TIMING,	/* of a shift register or the RS filter */
+	SIM_WRITE_ONLY,		/* a read of a chip's own I2C port */
+	SIM_LONG_RUN,		/* more data in a transfer to it than is known to work */
 	SIM_VIOLATIONS,
 };
 
@@ -57,13 +59,15 @@ struct sim_core {
 	bool autoshift;
 	int shift;
 
-	bool extended;		/* KS0073 */
+	bool extended;		/* KS0073 and ST7032 */
 	bool four_lines;
 	bool oled_power;	/* WS0010 */
 	bool graphics;
 	u8 font_table;
 	u8 zeros;
 	bool swapped;		/* restarted while lit, and not cleared in the dark since */
+
+	u8 drive[4];		/* ST7032: the last bias, power, follower and contrast */
 
 	bool half;		/* one nibble of a byte has passed */
 	bool spoilt;		/* part of this byte came while the chip was busy */
@@ -121,12 +125,14 @@ void sim_chip_power(struct sim_chip *chip, s64 now, bool on);
 void sim_chip_pins(struct sim_chip *chip, s64 now, struct sim_pins pins);
 u8 sim_chip_driving(const struct sim_chip *chip);
 u8 sim_chip_sample(struct sim_chip *chip, s64 now);
+void sim_chip_byte(struct sim_chip *chip, s64 now, bool data, u8 byte);
 void sim_chip_stray_pulse(struct sim_chip *chip, s64 now, u8 db);
 
 /* In core.c: the instruction set. */
 void sim_core_execute(struct sim_chip *chip, s64 now, bool data, u8 byte);
 void sim_core_read_done(struct sim_chip *chip, s64 now);
 unsigned int sim_core_line_size(const struct sim_chip *chip);
+bool sim_core_is_driven(const struct sim_chip *chip);
 int sim_core_cell(const struct sim_chip *chip, u8 address);
 
 #endif

@@ -22,6 +22,7 @@ static void power_cycle(struct sim_board *board, s64 now)
 	sim_board_power(board, now, false);
 	if (board->expander.kind) {
 		board->expander.kind->power_on(board);
+		sim_lamp.power_on(board);
 		sim_board_update(board, now);
 	}
 	sim_board_power(board, now, !board->unplugged);
@@ -92,6 +93,16 @@ static bool board_command(struct sim_board *board, s64 now, const char *name, u3
 		board->front = a == 23017 ? SIM_MCP23017 : SIM_MCP23008;
 		board->expander.kind = &sim_mcp230xx;
 		power_cycle(board, now);
+	} else if ((!strcmp(name, "aip31068") || !strcmp(name, "st7032")) && board->expander.kind) {
+		board->front = SIM_I2C_PORT;
+		board->expander.kind = &sim_i2c_port;
+		sim_chip_init(board->chips, *name == 'a' ? SIM_AIP31068 : SIM_ST7032,
+			      (struct sim_pins) {});
+	} else if (!strcmp(name, "lamp")) {
+		board->lamp.address = a;
+		sim_lamp.power_on(board);
+	} else if (!strcmp(name, "no-empty-writes")) {
+		board->backpack.functionality &= ~I2C_FUNC_SMBUS_QUICK;
 	} else if (!strcmp(name, "one-way")) {
 		board->one_way = a;
 	} else if (!strcmp(name, "stall")) {

@@ -7,6 +7,7 @@
 /* 37 us and 1.52 ms at 270 kHz. The counter follows 1.5 clocks later. */
 #define CLOCKS_SHORT	10
 #define CLOCKS_LONG	410
+#define AIP31068_DATA_PERCENT 116	/* 43 us for 37 */
 #define WS0010_LONG_NS	6200000
 #define WS0010_POWER_NS	10000000	/* the longest that its other drivers wait */
 #define ST7066U_POLL_NS	80000
@@ -111,6 +112,8 @@ static void set_function(struct sim_chip *chip, u8 byte)
 	if (chip->kind != SIM_WS0010 || core->eight_bits)
 		core->eight_bits = byte & 0x10;
 	core->two_lines = byte & 0x08;
+	if (chip->kind == SIM_ST7032)
+		core->extended = byte & 0x01;
 	if (chip->kind == SIM_KS0073)
 		core->extended = byte & 0x04;
 	else
@@ -152,7 +155,7 @@ static void set_control(struct sim_chip *chip, s64 now, u8 byte)
 {
 	struct sim_core *core = &chip->core;
 
-	if (core->extended) {
+	if (core->extended && chip->kind == SIM_KS0073) {
 		core->four_lines = byte & 0x01;
 		return;
 	}
@@ -182,6 +185,28 @@ static void go_home(struct sim_chip *chip, bool clear)
 	}
 }
 
+/* An ST7032 shows nothing until all four are set, with the follower on. */
+bool sim_core_is_driven(const struct sim_chip *chip)
+{
+	const u8 *drive = chip->core.drive;
+
+	return chip->kind != SIM_ST7032 || (drive[0] && drive[1] && drive[2] & 0x08 && drive[3]);
+}
+
+/* Its extended table has these in the place of the shift and the CGRAM address. */
+static bool set_drive(struct sim_chip *chip, u8 byte)
+{
+	unsigned int group = byte >> 4;
+
+	if (chip->kind != SIM_ST7032 || !chip->core.extended ||
+	    (group != 1 && (group < 4 || group > 7)))
+		return false;
+	if (group != 4)
+		chip->core.drive[group == 1 ? 0 : group - 4] = byte;
+
+	return true;
+}
+
 void sim_core_execute(struct sim_chip *chip, s64 now, bool data, u8 byte)
 {
 	struct sim_core *core = &chip->core;
@@ -192,8 +217,13 @@ void sim_core_execute(struct sim_chip *chip, s64 now, bool data, u8 byte)
 	start(chip, now, !data && byte && byte < 0x04,
 	      data && chip->uneven && ++chip->data_bytes % chip->uneven == 0);
 
+	if (data && chip->kind == SIM_AIP31068)
+		core->busy_until = now + (u32)(core->busy_until - now) * AIP31068_DATA_PERCENT / 100;
+
 	if (data) {
 		write_data(chip, byte);
+	} else if (set_drive(chip, byte)) {
+		return;
 	} else if (byte >= 0x40) {
 		core->in_cgram = byte < 0x80;
 		core->address = byte & (core->in_cgram ? 0x3f : 0x7f);

@@ -22,6 +22,8 @@ static const char *const violation_names[SIM_VIOLATIONS] = {
 	[SIM_NO_SUCH_ADDRESS] = "no-such-address",
 	[SIM_BACKFEED] = "backfeed",
 	[SIM_REGISTER_TIMING] = "register-timing",
+	[SIM_WRITE_ONLY] = "write-only",
+	[SIM_LONG_RUN] = "long-run",
 };
 
 #define TOTAL(board, counter)	({						\
@@ -72,6 +74,7 @@ static void show_chip(struct seq_file *s, const struct sim_core *core)
 		   core->shift, core->half, core->eight_bits);
 	seq_printf(s, "\"two_lines\":%d,\"tall\":%d,\"font_table\":%u,\"display\":%d,",
 		   core->two_lines, core->tall, core->font_table, core->display);
+	seq_printf(s, "\"drive\":\"%4phN\",\"extended\":%d,", core->drive, core->extended);
 	seq_printf(s, "\"underline\":%d,\"blink\":%d,\"increment\":%d,\"autoshift\":%d}",
 		   core->underline, core->blink, core->increment, core->autoshift);
 }
@@ -102,9 +105,11 @@ static bool is_armed(const struct sim_board *board)
 static int state_show(struct seq_file *s, void *unused)
 {
 	struct sim_board *board = s->private;
+	u8 rgb[3];
 
 	spin_lock_irq(&board->lock);
-	seq_putc(s, '{');
+	sim_lamp_colour(board, rgb);
+	seq_printf(s, "{\"lamp\":[%u,%u,%u],", rgb[0], rgb[1], rgb[2]);
 	show_glass(s, board);
 	seq_puts(s, "\"chips\":[");
 	for (unsigned int i = 0; i < board->glass.chips; i++) {

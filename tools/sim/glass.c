@@ -19,7 +19,7 @@ struct sim_cell sim_glass_cell(const struct sim_glass *glass, const struct sim_c
 	}
 
 	if (!chip->powered || !core->display || !core->oled_power || core->graphics ||
-	    (line && !core->two_lines && !core->four_lines))
+	    !sim_core_is_driven(chip) || (line && !core->two_lines && !core->four_lines))
 		return cell;
 
 	if (core->swapped && core->two_lines)

@@ -18,21 +18,31 @@ static struct sim_board *board_of(struct i2c_adapter *adapter)
 static int play(struct sim_board *board, struct i2c_msg *msg, s64 *now)
 {
 	struct sim_backpack *backpack = &board->backpack;
+	const struct sim_expander_kind *kind = board->expander.kind;
 
 	*now += (1 + BYTE_BITS) * backpack->bit_ns;
-	if (msg->addr != backpack->address)
+	if (msg->addr == board->lamp.address)
+		kind = &sim_lamp;
+	else if (msg->addr != backpack->address || board->expander.hung)
 		return -ENXIO;
+	if (board->unplugged)
+		return -ENXIO;
+	if (msg->flags & I2C_M_RD && !kind->read) {
+		board->chips[0].tally.violations[SIM_WRITE_ONLY]++;
+		board->expander.hung = true;
+		return -ENXIO;
+	}
 
 	for (unsigned int i = 0; i < msg->len; i++) {
 		if (board->unplugged)
-			return i ? -EREMOTEIO : -ENXIO;
+			return -EREMOTEIO;
 		if (backpack->refuse_after >= 0 && !backpack->refuse_after--)
 			return -EREMOTEIO;
 		if (msg->flags & I2C_M_RD)
-			msg->buf[i] = board->expander.kind->read(board, *now);
+			msg->buf[i] = kind->read(board, *now);
 		*now += BYTE_BITS * backpack->bit_ns;
 		if (!(msg->flags & I2C_M_RD)) {
-			board->expander.kind->write(board, i, msg->buf[i]);
+			kind->write(board, *now, i, msg->buf[i]);
 			sim_board_update(board, *now);
 		}
 	}
@@ -81,6 +91,8 @@ static int smbus_transfer(struct i2c_adapter *adapter, u16 address, unsigned sho
 		   i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)) {
 		memcpy(bytes + 1, data->block + 1, data->block[0]);
 		msg.len += data->block[0];
+	} else if (size == I2C_SMBUS_BYTE_DATA && direction == I2C_SMBUS_WRITE) {
+		bytes[msg.len++] = data->byte;
 	} else if (size != I2C_SMBUS_BYTE) {
 		return -EOPNOTSUPP;
 	}
@@ -121,6 +133,10 @@ int sim_backpack_add(struct sim_board *board)
 		backpack->functionality = I2C_FUNC_SMBUS_BYTE;
 	if (device_property_read_bool(dev, "sim,smbus-blocks"))
 		backpack->functionality = I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_WRITE_I2C_BLOCK;
+	if (board->front == SIM_I2C_PORT)
+		backpack->functionality |= I2C_FUNC_SMBUS_WRITE_BYTE_DATA;
+	device_property_read_u32(dev, "sim,lamp", &board->lamp.address);
+	sim_lamp.power_on(board);
 	backpack->address = 0x27;
 	device_property_read_u32(dev, "sim,address", &backpack->address);
 	device_property_read_u32(dev, "sim,hz", &hz);

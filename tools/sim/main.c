@@ -11,9 +11,17 @@
 
 #include "board.h"
 
-static const char *const kinds[] = { "hd44780", "st7066u", "ks0073", "ws0010" };
+static const char *const kinds[] = {
+	"hd44780", "st7066u", "ks0073", "ws0010", "aip31068", "st7032",
+};
 static const char *const fronts[] = {
-	"direct", "parport", "pcf8574", "mcp23008", "mcp23017", "74hc164", "hef4094", "74hc595",
+	"direct", "parport", "pcf8574", "mcp23008", "mcp23017", "i2c-port",
+	"74hc164", "hef4094", "74hc595",
+};
+
+static const struct sim_expander_kind *const on_i2c[ARRAY_SIZE(fronts)] = {
+	[SIM_PCF8574] = &sim_pcf8574, [SIM_MCP23008] = &sim_mcp230xx,
+	[SIM_MCP23017] = &sim_mcp230xx, [SIM_I2C_PORT] = &sim_i2c_port,
 };
 
 static struct dentry *root;
@@ -51,10 +59,9 @@ static int read_wires(struct sim_board *board)
 	board->switched = device_property_read_bool(dev, "sim,switched");
 	board->light_inverted = device_property_read_bool(dev, "sim,light-inverted");
 	board->tied = device_property_read_bool(dev, "sim,rw-low") ? BIT(SIM_RW) : 0;
-	if (board->front >= SIM_PCF8574 && board->front <= SIM_MCP23017) {
-		board->expander.kind = board->front == SIM_PCF8574 ? &sim_pcf8574 : &sim_mcp230xx;
+	board->expander.kind = on_i2c[board->front];
+	if (board->expander.kind)
 		board->expander.kind->power_on(board);
-	}
 
 	return 0;
 }

@@ -38,7 +38,7 @@ static void advance(struct sim_board *board)
 }
 
 /* The first byte of a write is the register's address. */
-static void write_register(struct sim_board *board, unsigned int index, u8 byte)
+static void write_register(struct sim_board *board, s64 now, unsigned int index, u8 byte)
 {
 	struct sim_expander *chip = &board->expander;
 	unsigned int name = chip->address / ports(board), shift = chip->address % ports(board) * 8;

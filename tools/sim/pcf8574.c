@@ -14,7 +14,7 @@ static void power_on(struct sim_board *board)
 	latch(board, 0xff);
 }
 
-static void write_port(struct sim_board *board, unsigned int index, u8 byte)
+static void write_port(struct sim_board *board, s64 now, unsigned int index, u8 byte)
 {
 	latch(board, byte);
 }
