@@ -23,6 +23,11 @@ obj-m += gpiolcd-parport.o
 gpiolcd-parport-y := driver/bind/parport.o driver/bus/parport.o
 endif
 
+ifneq ($(and $(CONFIG_INPUT),$(CONFIG_GPIOLIB)),)
+obj-m += gpiolcd-keys.o
+gpiolcd-keys-y := driver/companions/keys.o
+endif
+
 ccflags-y := -I$(src)/driver -I$(obj)/driver
 CFLAGS_driver/main.o := -DGPIOLCD_VERSION='$(shell sed -n 's/^PACKAGE_VERSION=//p' $(src)/dkms.conf)'
 

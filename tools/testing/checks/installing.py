@@ -11,6 +11,8 @@ from pathlib import Path
 from rig import debian, demo, kernels, modules
 from rig.host import ROOT, run, sources
 
+MODULES = {"gpiolcd", "gpiolcd-parport", "gpiolcd-keys"}
+
 
 def test_other_architectures(report):
     for arch in "armhf", "amd64":
@@ -21,7 +23,7 @@ def test_other_architectures(report):
                            quiet=False)
     needed = run("readelf", "-sW", module)
     assert not re.search(r"UND (devm_)?(i2c|gpiod|led|parport|of)_", needed)
-    assert not module.with_name("gpiolcd-parport.ko").exists()
+    assert list(module.parent.glob("*.ko")) == [module]
     report("ok the module builds without I2C, GPIO, LEDs, parport or a tree")
 
 
@@ -78,7 +80,7 @@ def check_dkms(root, text):
         "--sourcetree", source.parent, "--dkmstree", trees,
         "--kernelsourcedir", kernel.kdir, "--directive", "STRIP[0]=no")
     module, = trees.glob("gpiolcd/[0-9]*/*/*/module/gpiolcd.ko")
-    assert module.with_name("gpiolcd-parport.ko").exists()
+    assert {path.stem for path in module.parent.glob("*.ko")} == MODULES
     state = demo.state_of(demo.guest_showing(text, "gpio4-16x2", module))
     assert bytes.fromhex(json.loads(state)["rows"][0]).rstrip() == text
 
@@ -95,8 +97,8 @@ def check_make(report, source):
     run(*make)
     run(*make, f"MODLIB={source.parent}/yocto", "DEPMOD=true",
         "CONFIG_MODULE_SIG_ALL=", "modules_install")
-    assert {path.stem for path in source.parent.glob("yocto/*/*.ko")} == {
-        "gpiolcd", "gpiolcd-parport"}
+    assert {path.stem for path in source.parent.glob("yocto/*/*.ko")} == (
+        MODULES)
     assert "AArch64" in run("readelf", "-h", source / "gpiolcd.ko")
     assert not run("git", "-C", source, "status", "--porcelain")
     run("make", "-C", source, "clean")

@@ -45,7 +45,7 @@ def set_up() -> None:
         "led-class-multicolor", "leds-pwm-multicolor", "gpio-pcf857x",
         "pinctrl-mcp23s08", "pinctrl-mcp23s08_i2c", "spi-bitbang", "spi-gpio",
         "gpio-74x164", "charlcd", "hd44780_common", "hd44780", "lcdsim",
-        "gpiolcd") if os.path.exists(f"/modules/{name}.ko")))
+        "gpiolcd", "gpiolcd-keys") if os.path.exists(f"/modules/{name}.ko")))
 
 
 def encode(text: str | bytes) -> bytes:

@@ -229,6 +229,7 @@ def test_adafruits_plate_with_its_colours_and_buttons():
             shell(f"lcdctl backlight {word}")
             assert until(lambda: colour(lcd) == lit), (word, colour(lcd))
 
+        assert not os.path.exists(f"{PLATFORM}/drivers/gpio-keys-polled")
         with open(shell("ls /dev/input/event*").strip(), "rb", 0) as events:
             for line, key in enumerate((28, 106, 108, 103, 105)):
                 for pressed in 1, 0:

@@ -12,7 +12,7 @@ from .kernels import Kernel
 SOURCES = {"gpiolcd": (ROOT, ["Kbuild", "dkms.conf", "driver"]),
            "lcdsim": (ROOT / "tools/sim", ["."])}
 SHIPPED = ["parport", "ledtrig-timer", "leds-gpio", "leds-pwm", "evdev",
-           "led-class-multicolor", "leds-pwm-multicolor", "gpio_keys_polled"]
+           "led-class-multicolor", "leds-pwm-multicolor"]
 
 
 def stage(name: str, folder: Path) -> None:
@@ -77,5 +77,5 @@ def mainline(kernel: Kernel) -> list[Path]:
 
 def for_tests(kernel: Kernel) -> list[Path]:
     driver = build("gpiolcd", kernel)
-    return [driver, driver.with_name("gpiolcd-parport.ko"),
-            build("lcdsim", kernel), *mainline(kernel)]
+    return [*driver.parent.glob("gpiolcd*.ko"), build("lcdsim", kernel),
+            *mainline(kernel)]
