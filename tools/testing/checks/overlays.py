@@ -147,7 +147,13 @@ def check_pwm(report):
     assert (led.properties["pwms"][4:8] + pins["brcm,pins"]
             + pins["brcm,function"]) == struct.pack(">3I", 1, 19, 2)
     assert led.properties["linux,default-trigger"] == b"lcd1-backlight\0"
+    assert "active-low" not in led.properties
     report("ok overlay: bl_pwm puts an LED on the Pi's PWM")
+
+    for name in "gpiolcd", "gpiolcd-i2c", "gpiolcd-3wire":
+        root = apply(pi_tree("pwm"), name, "bl_pwm,bl_active_low")
+        assert "active-low" in root.find("led").properties, name
+    report("ok overlay: bl_active_low inverts the PWM too")
 
 
 def decode(trace, e, rs, data):
