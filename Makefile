@@ -33,6 +33,9 @@ DPKG_HOOK := /etc/dpkg/dpkg.cfg.d/gpiolcd
 INITRAMFS_HOOK := /etc/initramfs/post-update.d/zz-gpiolcd
 to = "$(DESTDIR)$(1)"
 
+# These hold nothing but our files, so an upgrade replaces them whole.
+OWN_DIRS = $(call to,$(PREFIX)/lib/gpiolcd) $(call to,$(DOC_DIR)) $(call to,$(PYTHON_DIR)/gpiolcd)
+
 # Install a template with its paths filled in: the template, its mode and its place.
 fill = sed 's|@BINDIR@|$(PREFIX)/bin|g; s|@LIBDIR@|$(PREFIX)/lib/gpiolcd|g' tools/system/$(1) | \
 	install -m$(2) -D /dev/stdin $(call to,$(3))
@@ -73,12 +76,15 @@ install: ## everything, through DKMS; LCD=i2c-20x4 also sets a display up; honou
 	$(MAKE) --no-print-directory install-files
 	$(call to,$(PREFIX)/lib/gpiolcd/gpiolcd-overlays) install "$(DESTDIR)"
 	$(if $(DESTDIR),,tools/system/setup.sh register $(VERSION))
+	find $(call to,/usr/src) -maxdepth 1 -name 'gpiolcd-[0-9]*' ! -name gpiolcd-$(VERSION) \
+		-exec rm -rf {} +
 	@$(if $(DESTDIR),,tools/system/setup.sh offer $(PREFIX)/bin/lcdctl)
 
 # What root builds goes to the owner of this folder, who could not otherwise clean it.
 install-files:
 	@$(MAKE) --no-print-directory dtbs tools; status=$$?; \
 		[ "$$(id -u)" != 0 ] || chown -fhR --reference=. build $(OVERLAYS); exit $$status
+	rm -rf $(call to,/usr/src/gpiolcd-$(VERSION)) $(OWN_DIRS)
 	@for file in $(MODULE_SOURCES); do \
 		install -Dm644 $$file $(call to,/usr/src/gpiolcd-$(VERSION))/$$file || exit; done
 	install -Dt $(call to,$(PREFIX)/bin) build/tools/lcdctl build/tools/lcd-wiring
@@ -105,8 +111,7 @@ uninstall: ## undo install and "lcdctl setup"; the group "gpio" stays
 	$(if $(DESTDIR),,tools/system/setup.sh unregister)
 	script=$(call to,$(PREFIX)/lib/gpiolcd/gpiolcd-overlays); \
 		[ ! -e "$$script" ] || "$$script" remove "$(DESTDIR)"
-	rm -rf $(call to,/usr/src/gpiolcd-)[0-9]* $(call to,$(PREFIX)/lib/gpiolcd) \
-		$(call to,$(DOC_DIR)) $(call to,$(PYTHON_DIR)/gpiolcd)
+	rm -rf $(call to,/usr/src/gpiolcd-)[0-9]* $(OWN_DIRS)
 	rm -f $(foreach file,bin/lcdctl bin/lcd-wiring include/gpiolcd.h share/man/man1/lcdctl.1 \
 		share/man/man1/lcd-wiring.1 share/bash-completion/completions/lcdctl, \
 		$(call to,$(PREFIX)/$(file)))

@@ -109,6 +109,14 @@ unregister() {
 	done
 }
 
+# Two builds of one version differ in their srcversion.
+mention_old_module() {
+	loaded=$(cat /sys/module/gpiolcd/srcversion 2> /dev/null) || return 0
+	[ "$loaded" = "$(modinfo -F srcversion gpiolcd 2> /dev/null)" ] ||
+		echo "The module that is loaded, $(cat /sys/module/gpiolcd/version), is still the old one." \
+			"Reboot to use the new one."
+}
+
 # The next boot may be into any of them, and DKMS builds nothing then.
 register() {
 	[ -n "$(kernels)" ] || fail "No kernel from 6.1 on has its headers installed; this is $kernel."
@@ -120,6 +128,7 @@ register() {
 	[ -z "$failed" ] || fail "The module could not be built for:$failed"
 	kernels | grep -qxF "$kernel" ||
 		echo "The running kernel, $kernel, has no headers. Reboot into a newer one."
+	mention_old_module
 
 	getent group gpio > /dev/null || groupadd --system gpio
 	[ ! -d /run/udev ] || udevadm control --reload

@@ -112,7 +112,14 @@ def check_make_install(report, source, root):
     make = ["make", "-C", source, f"DESTDIR={root}", "PREFIX=/opt/lcd"]
     owner = 1234 if os.geteuid() == 0 else os.geteuid()
     os.chown(source, owner, -1)
+    stale = {"opt/lcd/share/doc/gpiolcd/text.md", "usr/src/gpiolcd-0.1.0/Kbuild",
+             "opt/lcd/lib/python3/gpiolcd/gone.py"}
+    for name in stale:
+        (root / name).parent.mkdir(parents=True)
+        (root / name).touch()
     run(*make, "install")
+    assert not stale & files_under(root)
+    report("ok an upgrade leaves nothing of an earlier release")
     assert {path.stat().st_uid for pattern in ("build/**/*", "dts/*.dtbo")
             for path in source.glob(pattern)} == {owner}
     os.chown(source, os.geteuid(), -1)

@@ -17,6 +17,7 @@ STAND_INS = {
     "apt-cache": 'case " $GONE " in *" $2 "*) ;; *) echo Candidate: 1;; esac',
     "apt-get": 'echo "apt-get $*" >> /tmp/calls',
     "dkms": 'echo "dkms $*" >> /tmp/calls; [ "$4" != "$BROKEN" ]',
+    "modinfo": 'echo "${BUILT:-$(cat /sys/module/gpiolcd/srcversion)}"',
     "lcdctl": 'for word; do echo "lcdctl $word"; done >> /tmp/calls',
     **dict.fromkeys(["cc", "dtc", "tic", "pkg-config", "getent"], "true"),
 }
@@ -71,6 +72,13 @@ def test_the_module_is_built_for_every_kernel_that_has_headers():
                          BROKEN=kernels[1])
     assert len(calls) == 2 and f"built for: {kernels[1]}" in printed
     assert "No kernel" in run("register 1.0", kernels[:1], 1, RELEASE="5.1")[0]
+
+
+def test_an_upgrade_says_when_the_loaded_module_is_the_old_one():
+    for built, said in ("", False), ("0123ABCD", True):
+        printed, _ = run("register 1.0", ["6.12.1"], RELEASE="6.12.1",
+                         BUILT=built)
+        same("still the old one" in printed, said, printed)
 
 
 def test_the_install_ends_with_setup():
