@@ -185,7 +185,7 @@ static size_t decode_iconv(struct decoder *decoder, struct text *text, struct by
 	return in.size - left;
 }
 
-static bool starts_with(struct bytes in, const char *prefix, size_t length)
+static bool has_mark(struct bytes in, const char *prefix, size_t length)
 {
 	return in.size >= length && !memcmp(in.data, prefix, length);
 }
@@ -215,11 +215,11 @@ static enum encoding detect_width(struct decoder *decoder, const struct text *te
 {
 	if (!in.last && in.size < 4 && in.data[0] >= 0xfe)
 		return UNDECIDED;
-	if (starts_with(in, "\xff\xfe\0\0", 4) || starts_with(in, "\0\0\xfe\xff", 4))
+	if (has_mark(in, "\xff\xfe\0\0", 4) || has_mark(in, "\0\0\xfe\xff", 4))
 		text_error(text, 0, "UTF-32 is not detected; save it as UTF-8, or give --encoding");
-	if (starts_with(in, "\xff\xfe", 2))
+	if (has_mark(in, "\xff\xfe", 2))
 		return UTF_16LE;
-	if (starts_with(in, "\xfe\xff", 2))
+	if (has_mark(in, "\xfe\xff", 2))
 		return UTF_16BE;
 	if (decoder->encoding == UTF_16)
 		return guess_utf16(in) == UTF_16BE ? UTF_16BE : UTF_16LE;

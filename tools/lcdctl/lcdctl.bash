@@ -23,7 +23,7 @@ _lcdctl() {
 	=:mode) choices='on off' ;;
 	*:) choices='--device --help --version help setup info print show clear cursor shift
 		backlight mode glyph status reset marquee bar big romtest bridge' ;;
-	*:setup) choices='--yes --dry-run --remove i2c gpio 3wire mcp23008 rgb-plate' ;;
+	*:setup) choices='--yes --dry-run --no-trial --remove i2c gpio 3wire mcp23008 rgb-plate' ;;
 	*:info) choices='--json' ;;
 	*:print) [[ $word == -* ]] && choices='--at --row --width --align --words
 		--pages --loop --append --escapes --encoding --text' ;;

@@ -13,7 +13,7 @@ static const struct command {
 	const char *summary;
 } commands[] = {
 	{ "setup", command_setup,
-	  "[--yes] [--dry-run] [KIND[-COLSxROWS]] [PARAMETER=VALUE]... | --remove",
+	  "[--yes] [--dry-run] [--no-trial] [KIND[-COLSxROWS]] [PARAMETER=VALUE]... | --remove",
 	  "Find, try and save a Raspberry Pi's display: i2c, gpio, 3wire, mcp23008 or rgb-plate." },
 	{ "info", command_info, "[--json]", "Describe the display." },
 	{ "print", command_print,

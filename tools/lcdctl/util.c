@@ -3,6 +3,7 @@
 #include <err.h>
 #include <stdarg.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 #include "lcdctl.h"
@@ -54,6 +55,11 @@ char *read_file(const char *path, size_t *size)
 		*size = length;
 
 	return failed ? NULL : bytes;
+}
+
+bool starts_with(const char *text, const char *start)
+{
+	return !strncmp(text, start, strlen(start));
 }
 
 bool is_control(u32 c)

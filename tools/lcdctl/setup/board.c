@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What board this is, what its pins are doing, and its programs. */
+/* What board this is, its devices, and its programs. */
 #include <err.h>
 #include <glob.h>
 #include <spawn.h>
@@ -43,31 +43,39 @@ void board_require_pi(void)
 	     advice);
 }
 
+bool board_is_pi_5(void)
+{
+	return is_compatible("brcm,bcm2712");
+}
+
 /* Returns the path of the node with this label, or NULL. */
 const char *board_label_path(const char *label)
 {
 	return read_file(format(TREE "/__symbols__/%s", label), NULL);
 }
 
-/* Returns the device that has the pin for a function of its own, or NULL. */
-const char *board_pin_user(long gpio)
+/* Returns the name of the device among @pattern that has this node of the tree, or NULL. */
+const char *board_find_device(const char *pattern, const char *node_path)
 {
-	const char *mark = format(" (gpio%ld): ", gpio);
-	char *state, *user;
 	glob_t found;
 
-	if (glob("/sys/kernel/debug/pinctrl/*.gpio-pinctrl-*/pinmux-pins", 0, NULL, &found))
-		return NULL;
-	state = strstr(read_file(found.gl_pathv[0], NULL) ?: "", mark);
-	if (!state)
+	if (!node_path || glob(pattern, 0, NULL, &found))
 		return NULL;
 
-	state = strtok(state + strlen(mark), "\n");
-	if (!strstr(state, " function "))
-		return NULL;
-	user = strtok(state, " ");
+	for (char **device = found.gl_pathv; *device; device++)
+		if (!strcmp(realpath(format("%s/of_node", *device), NULL) ?: "",
+			    format(TREE "%s", node_path)))
+			return basename(*device);
 
-	return strcmp(user, "device") ? user : strtok(NULL, " ");
+	return NULL;
+}
+
+/* Returns the name of what a link leads to, or NULL. */
+const char *board_link_name(const char *path)
+{
+	const char *target = realpath(path, NULL);
+
+	return target ? basename(target) : NULL;
 }
 
 /* No shell is involved. Returns the exit status, or -1 if there is no such program. */

@@ -1,20 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Our block in config.txt. Every other byte of the file stays as it is. */
+/* Our block in config.txt, and the lines that made way for it. Every other byte stays. */
 #include <err.h>
-#include <errno.h>
-#include <fcntl.h>
-#include <libgen.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "setup.h"
 
-#define BEGIN		"# BEGIN gpiolcd"
-#define END		"# END gpiolcd"
+#define RETIRED		"# until \"lcdctl setup --remove\": "
 #define LONGEST_LINE	98
-#define DEBIAN_PATH	"/etc/default/raspi-firmware-custom"
 
 struct config {
 	char *bytes;
@@ -24,26 +16,10 @@ struct config {
 	size_t end;	/* after its last line */
 };
 
-/* Debian makes config.txt anew for each kernel, and says so in it. NULL if there is none. */
-const char *boot_config_path(void)
-{
-	static const char *const paths[] = { "/boot/firmware/config.txt", "/boot/config.txt" };
-
-	for (size_t i = 0; i < ARRAY_SIZE(paths); i++) {
-		const char *text = read_file(paths[i], NULL);
-
-		if (text)
-			return strcasestr(text, "automatically generated") &&
-			       strstr(text, "raspi-firmware") ? DEBIAN_PATH : paths[i];
-	}
-
-	return NULL;
-}
-
 /* Whatever section the file ends in, these lines are for every model. */
 char *boot_config_block(const struct plan *plan)
 {
-	const char *done = BEGIN ": \"lcdctl setup\" replaces this block\n[all]\n";
+	const char *done = BLOCK_BEGIN ": \"lcdctl setup\" replaces this block\n[all]\n";
 	const char *line = format("dtoverlay=%s", plan->overlay);
 
 	for (unsigned int i = 0; i < plan->count; i++) {
@@ -60,7 +36,7 @@ char *boot_config_block(const struct plan *plan)
 				    (int)strcspn(parameter, "="), parameter, LONGEST_LINE);
 	}
 
-	return format("%s%s\n" END "\n", done, line);
+	return format("%s%s\n" BLOCK_END "\n", done, line);
 }
 
 static size_t next_line(const struct config *c, size_t at)
@@ -73,36 +49,53 @@ static size_t next_line(const struct config *c, size_t at)
 /* The first line from @at on that starts so, or the size. */
 static size_t find_line(const struct config *c, size_t at, const char *start)
 {
-	while (at < c->size && strncmp(c->bytes + at, start, strlen(start)))
+	while (at < c->size && !starts_with(c->bytes + at, start))
 		at = next_line(c, at);
 
 	return at;
 }
 
-static struct config load(const char *path)
+static struct config find_block(const char *path, char *bytes, size_t size)
 {
-	struct config c = { .bytes = read_file(path, &c.size) };
+	struct config c = { .bytes = bytes, .size = size };
 
-	if (!c.bytes && errno != ENOENT)
-		err(EXIT_DISPLAY, "%s", path);
-	c.bytes = c.bytes ?: format("%s", "");
 	c.newline = memmem(c.bytes, c.size, "\r\n", 2) ? "\r\n" : "\n";
-
-	c.start = find_line(&c, 0, BEGIN);
-	c.end = find_line(&c, c.start, END);
+	c.start = find_line(&c, 0, BLOCK_BEGIN);
+	c.end = find_line(&c, c.start, BLOCK_END);
 	if (c.start < c.size && c.end == c.size)
-		errx(EXIT_DISPLAY, "%s: \"" BEGIN "\" has no \"" END "\" after it. %s", path,
-		     "Add that line, or remove the block.");
+		errx(EXIT_DISPLAY, "%s: \"" BLOCK_BEGIN "\" has no \"" BLOCK_END "\" after it. %s",
+		     path, "Add that line, or remove the block.");
 	c.end = next_line(&c, c.end);
 
 	return c;
 }
 
-bool boot_config_has_block(const char *path)
+bool boot_config_has_block(void)
 {
-	struct config c = load(path);
+	bool found = false;
 
-	return c.start < c.size;
+	for (const struct boot_file *f = boot.files; f < boot.files + boot.file_count; f++)
+		found |= find_block(f->path, f->bytes, f->size).start < f->size;
+
+	return found;
+}
+
+/* Whether the last dtparam line that names a switch turns it on. */
+bool boot_config_says(const char *parameter)
+{
+	bool on = false;
+
+	for (size_t i = 0; i < boot.line_count; i++) {
+		char *rest = format("%s", boot.lines[i].text), *value;
+
+		if (strcmp(strsep(&rest, "="), "dtparam"))
+			continue;
+		while ((value = strsep(&rest, ",")))
+			if (!strcmp(strsep(&value, "="), parameter))
+				on = !value || !says_off(value);
+	}
+
+	return on;
 }
 
 /* Whether settings after the block owe it to our "[all]" that they apply to every model. */
@@ -121,31 +114,6 @@ static bool others_need_all(const struct config *c)
 	return false;
 }
 
-/* A new file takes the old one's place only once all of it is on the disk. */
-static void replace(const char *path, const char *bytes, size_t size)
-{
-	char *real = realpath(path, NULL) ?: format("%s", path), *draft = format("%s.XXXXXX", real);
-	struct stat old = { .st_mode = 0644 };
-	int fd = mkstemp(draft), error;
-	FILE *file = fd < 0 ? NULL : fdopen(fd, "w");
-
-	/* FAT has no owners or modes, and refuses these. */
-	stat(real, &old);
-	if (file && !fchown(fd, old.st_uid, old.st_gid))
-		fchmod(fd, old.st_mode & 07777);
-
-	if (!file || fwrite(bytes, 1, size, file) != size || fflush(file) || fsync(fd) ||
-	    fclose(file) || rename(draft, real)) {
-		error = errno;
-		unlink(draft);
-		errx(EXIT_DISPLAY, "%s: %s. It was left as it was.", path, strerror(error));
-	}
-
-	fd = open(dirname(real), O_RDONLY | O_CLOEXEC);
-	fsync(fd);
-	close(fd);
-}
-
 static void put_lines(FILE *out, const char *text, const char *newline, bool end_last)
 {
 	for (; *text; text++) {
@@ -156,30 +124,47 @@ static void put_lines(FILE *out, const char *text, const char *newline, bool end
 	}
 }
 
-static void warn_of_others(const char *path, const struct config *c)
+static bool is_retired(const struct boot_file *file, size_t offset)
 {
-	size_t at = find_line(c, 0, "dtoverlay=gpiolcd");
+	for (const struct boot_line *l = boot.lines; l < boot.lines + boot.line_count; l++)
+		if (l->file == file && l->offset == offset)
+			return l->retired;
 
-	if (at >= c->start && at < c->end)
-		at = find_line(c, c->end, "dtoverlay=gpiolcd");
-	if (at < c->size)
-		warnx("%s has a dtoverlay=gpiolcd line of its own too. %s", path,
-		      "Remove it, unless it is for another display.");
+	return false;
+}
+
+/* Comment out the lines that make way, or with @restore bring back all that did. */
+static struct config mark_lines(const struct boot_file *file, bool restore)
+{
+	struct config old = { .bytes = file->bytes, .size = file->size };
+	char *bytes;
+	size_t size;
+	FILE *out = open_memstream(&bytes, &size);
+
+	for (size_t at = 0; at < old.size; at = next_line(&old, at)) {
+		if (restore && starts_with(old.bytes + at, RETIRED))
+			at += strlen(RETIRED);
+		if (!restore && is_retired(file, at))
+			fputs(RETIRED, out);
+		fwrite(old.bytes + at, 1, next_line(&old, at) - at, out);
+	}
+	if (fclose(out))
+		err(EXIT_DISPLAY, "%s", file->path);
+
+	return find_block(file->path, bytes, size);
 }
 
 /*
- * Put @block in, or with NULL take ours out. In a file whose last line has no
- * end, the block has none either, and so can be taken out without a trace.
+ * In a file whose last line has no end, the block has none either, and so can be
+ * taken out without a trace.
  */
-void boot_config_store(const char *path, const char *block)
+static void put_block(struct boot_file *file, struct config c, const char *block)
 {
-	struct config c = load(path);
 	bool unended = c.end == c.size && c.size && c.bytes[c.size - 1] != '\n';
-	size_t before = c.start, size;
-	char *bytes;
-	FILE *out = open_memstream(&bytes, &size);
+	size_t before = c.start;
+	FILE *out = open_memstream(&file->new_bytes, &file->new_size);
 
-	if (!block && unended && before)
+	if (!block && unended && before && c.start < c.size)
 		before -= before > 1 && c.bytes[before - 2] == '\r' ? 2 : 1;
 	fwrite(c.bytes, 1, before, out);
 	if (block && unended && c.start == c.size)
@@ -187,12 +172,23 @@ void boot_config_store(const char *path, const char *block)
 	put_lines(out, block ?: others_need_all(&c) ? "[all]\n" : "", c.newline, !unended);
 	fwrite(c.bytes + c.end, 1, c.size - c.end, out);
 	if (fclose(out))
-		err(EXIT_DISPLAY, "%s", path);
+		err(EXIT_DISPLAY, "%s", file->path);
+}
 
-	replace(path, bytes, size);
-	if (block)
-		warn_of_others(path, &c);
-	if (!strcmp(path, DEBIAN_PATH) &&
-	    board_run((const char *[]) { "update-initramfs", "-u", NULL }))
-		warnx("config.txt will follow once \"update-initramfs -u\" has run.");
+/*
+ * Work out the files with @block in its home and in no other, or with NULL as
+ * they were before any setup. Returns whether one of them changes.
+ */
+bool boot_config_edit(const char *block)
+{
+	bool changed = false;
+
+	for (struct boot_file *file = boot.files; file < boot.files + boot.file_count; file++) {
+		put_block(file, mark_lines(file, !block), file == boot.home ? block : NULL);
+		if (file->new_size == file->size && !memcmp(file->new_bytes, file->bytes, file->size))
+			file->new_bytes = NULL;
+		changed |= !!file->new_bytes;
+	}
+
+	return changed;
 }

@@ -22,12 +22,13 @@
 static const struct {
 	const char *name;
 	const char *overlay;
+	long address;	/* unless addr= gives another */
 } kinds[KINDS] = {
-	[KIND_I2C] = { "i2c", "gpiolcd-i2c" },
-	[KIND_GPIO] = { "gpio", "gpiolcd" },
-	[KIND_3WIRE] = { "3wire", "gpiolcd-3wire" },
-	[KIND_MCP23008] = { "mcp23008", "gpiolcd-mcp23008" },
-	[KIND_RGB_PLATE] = { "rgb-plate", "gpiolcd-rgb-plate" },
+	[KIND_I2C] = { "i2c", "gpiolcd-i2c", 0x27 },
+	[KIND_GPIO] = { "gpio", "gpiolcd", 0 },
+	[KIND_3WIRE] = { "3wire", "gpiolcd-3wire", 0 },
+	[KIND_MCP23008] = { "mcp23008", "gpiolcd-mcp23008", 0x20 },
+	[KIND_RGB_PLATE] = { "rgb-plate", "gpiolcd-rgb-plate", 0x20 },
 };
 
 enum type { FLAG, NUMBER, NUMBER_OR_0, CHOICE, TEXT, ADDRESS };
@@ -95,6 +96,13 @@ static const struct {
 	{ "pin_clock", { LACKS, LACKS, 19 } }, { "pin_data", { LACKS, LACKS, 26 } },
 };
 
+/* As the firmware reads the value of a switch. */
+bool says_off(const char *value)
+{
+	return !strcmp(value, "off") || !strcmp(value, "no") || !strcmp(value, "false") ||
+	       !strcmp(value, "0");
+}
+
 /* Returns its index, or the count. */
 static unsigned int find_given(const struct plan *plan, const char *name)
 {
@@ -123,6 +131,13 @@ long plan_number(const struct plan *plan, const char *name, long usual)
 	return value ? strtol(value, NULL, 0) : usual;
 }
 
+/* Returns 0 for a display that is not on I2C. */
+long plan_address(const struct plan *plan)
+{
+	return plan_number(plan, "addr", kinds[plan->kind].address);
+}
+
+/* Its name is NULL if the overlay has no such parameter. */
 static struct parameter find_parameter(const struct plan *plan, const char *name)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(parameters); i++)
@@ -134,7 +149,7 @@ static struct parameter find_parameter(const struct plan *plan, const char *name
 			return (struct parameter)NUMERIC(name, ALL, 0,
 							 plan->on_i2c ? LAST_PORT : LAST_GPIO);
 
-	usage_error("the overlay %s has no parameter \"%s\"", plan->overlay, name);
+	return (struct parameter) {};
 }
 
 /* A comma would end the parameter. A backslash may only start what the firmware knows. */
@@ -193,13 +208,10 @@ static const char *check(const struct parameter *p, const char *value)
 	}
 }
 
-/* A later value replaces an earlier one. */
-void plan_add(struct plan *plan, const char *parameter)
+/* A later value replaces an earlier one, and NULL takes that away. */
+static void store(struct plan *plan, const char *name, const char *written)
 {
-	const char *equals = strchrnul(parameter, '=');
-	struct parameter p = find_parameter(plan, strndupa(parameter, equals - parameter));
-	const char *written = check(&p, *equals ? equals + 1 : NULL);
-	unsigned int i = find_given(plan, p.name);
+	unsigned int i = find_given(plan, name);
 
 	if (written) {
 		plan->parameters[i] = format("%s", written);
@@ -207,12 +219,51 @@ void plan_add(struct plan *plan, const char *parameter)
 	} else if (i < plan->count) {
 		plan->parameters[i] = plan->parameters[--plan->count];
 	}
-	plan->sized |= !strncmp(p.name, "display_", 8);
+	plan->sized |= starts_with(name, "display_");
+}
+
+void plan_add(struct plan *plan, const char *parameter)
+{
+	const char *equals = strchrnul(parameter, '='), *name = strndupa(parameter, equals - parameter);
+	struct parameter p = find_parameter(plan, name);
+
+	if (!p.name)
+		usage_error("the overlay %s has no parameter \"%s\"", plan->overlay, name);
+	store(plan, name, check(&p, *equals ? equals + 1 : NULL));
+}
+
+/* Take a parameter as the firmware would, unchecked. Returns false if the overlay lacks it. */
+bool plan_note(struct plan *plan, const char *parameter)
+{
+	const char *equals = strchrnul(parameter, '='), *name = strndupa(parameter, equals - parameter);
+	struct parameter p = find_parameter(plan, name);
+
+	if (p.name && p.type == FLAG)
+		store(plan, name, *equals && says_off(equals + 1) ? NULL : name);
+	else if (p.name)
+		store(plan, name, parameter);
+
+	return p.name;
+}
+
+/* Returns false if it is none of ours. */
+bool plan_set_overlay(struct plan *plan, const char *overlay)
+{
+	for (enum kind kind = 0; kind < KINDS; kind++) {
+		if (strcmp(overlay, kinds[kind].overlay))
+			continue;
+		plan->kind = kind;
+		plan->overlay = kinds[kind].overlay;
+		plan->on_i2c = kinds[kind].address;
+		return true;
+	}
+
+	return false;
 }
 
 void plan_set_size(struct plan *plan, const char *size)
 {
-	const char *x = strchr(size, 'x');
+	const char *x = strpbrk(size, "xX");
 
 	if (!x)
 		usage_error("the size is columns and rows, such as 20x4, not \"%s\"", size);
@@ -232,8 +283,7 @@ void plan_set_kind(struct plan *plan, const char *word)
 		    (first[length] && first[length] != '-'))
 			continue;
 
-		plan->overlay = kinds[plan->kind].overlay;
-		plan->on_i2c = BIT(plan->kind) & (I2C | MCP);
+		plan_set_overlay(plan, kinds[plan->kind].overlay);
 		if (first[length])
 			plan_set_size(plan, first + length + 1);
 		while (rest)

@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Looks for expanders on the I2C bus. It only reads, which changes none of their pins. */
+/* Finds the display's chip on the I2C bus, in ways that change none of an expander's pins. */
+#include <err.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <glob.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -15,83 +14,184 @@
 #define FIRST_ADDRESS	0x20
 #define FIRST_ADDRESS_A	0x38	/* of the PCF8574A */
 #define ADDRESSES	8
+/* Displays that speak I2C themselves are here, and a read can hang one until its power is cut. */
+#define FIRST_TOUCHY	0x3a
+#define LAST_TOUCHY	0x3e
 #define WAITS		20
 
-/* Returns the open /dev/i2c-N of the adapter with this path in the tree, or -1. */
-static int open_adapter(const char *path)
+struct scan {
+	u8 found[MOST_CHIPS];	/* the usual addresses first */
+	unsigned int count;
+	const char *held;	/* a sentence about a chip that a driver has, or NULL */
+	bool left_out;		/* the adapter cannot look at the touchy addresses */
+};
+
+/* Without i2c_arm in the tree, the firmware takes i2c0. */
+const char *scan_bus_path(const struct plan *plan)
 {
-	const char *wanted = format("/sys/firmware/devicetree/base%s", path);
-	glob_t found;
-
-	if (glob("/sys/bus/i2c/devices/i2c-*", 0, NULL, &found))
-		return -1;
-
-	for (char **bus = found.gl_pathv; *bus; bus++)
-		if (!strcmp(realpath(format("%s/of_node", *bus), NULL) ?: "", wanted))
-			return open(format("/dev/%s", basename(*bus)), O_RDWR | O_CLOEXEC);
-
-	return -1;
+	return plan_value(plan, "i2c-path") ?: board_label_path("i2c_arm") ?:
+	       board_label_path("i2c0") ?: "";
 }
 
+static const char *find_adapter(const struct plan *plan)
+{
+	return board_find_device("/sys/bus/i2c/devices/i2c-*", scan_bus_path(plan));
+}
+
+static int open_adapter(const struct plan *plan)
+{
+	const char *name = find_adapter(plan);
+
+	return name ? open(format("/dev/%s", name), O_RDWR | O_CLOEXEC) : -1;
+}
+
+/* With @may_change, it switches the bus on. */
 static int open_bus(const struct plan *plan, bool may_change)
 {
-	const char *given = plan_value(plan, "i2c-path");
-	const char *path = given ?: board_label_path("i2c_arm");
-	int fd = path ? open_adapter(path) : -1;
+	int fd = open_adapter(plan);
 
-	if (fd >= 0 || !path || !may_change)
+	if (fd >= 0 || !*scan_bus_path(plan) || !may_change)
 		return fd;
 
 	board_load_module("i2c-dev", "/sys/class/i2c-dev");
-	if (!given && open_adapter(path) < 0)
+	if (!plan_value(plan, "i2c-path") && !find_adapter(plan))
 		board_run((const char *[]) { "dtparam", "i2c_arm=on", NULL });
 
 	/* udev may have a driver to load. */
-	for (int wait = 0; wait < WAITS && (fd = open_adapter(path)) < 0; wait++)
+	for (int wait = 0; wait < WAITS && (fd = open_adapter(plan)) < 0; wait++)
 		sleep_for(0.1);
 
 	return fd;
 }
 
-static bool answers(int fd, u8 address, bool busy_too)
+/* Returns a sentence if a driver has the chip, and otherwise NULL. */
+static const char *find_holder(const struct plan *plan, long address)
 {
+	const char *adapter = find_adapter(plan), *driver = NULL;
+
+	if (adapter)
+		driver = board_link_name(format("/sys/bus/i2c/devices/%s-%04lx/driver",
+						adapter + strlen("i2c-"), address));
+
+	return driver ? format("The driver %s has the chip at 0x%02lx.", driver, address) : NULL;
+}
+
+/* Whether a display that this one replaces has the address. */
+static bool is_given_up(const struct plan *plan, long address)
+{
+	const struct plan *old;
+
+	for (unsigned int index = 0; (old = existing_replaced(index)); index++)
+		if (plan_address(old) == address && !strcmp(scan_bus_path(old), scan_bus_path(plan)))
+			return true;
+
+	return false;
+}
+
+static bool answers(struct scan *scan, int fd, u8 address)
+{
+	bool touchy = address >= FIRST_TOUCHY && address <= LAST_TOUCHY;
 	union i2c_smbus_data byte;
-	struct i2c_smbus_ioctl_data read = {
-		.read_write = I2C_SMBUS_READ, .size = I2C_SMBUS_BYTE, .data = &byte,
+	struct i2c_smbus_ioctl_data probe = {
+		.read_write = touchy ? I2C_SMBUS_WRITE : I2C_SMBUS_READ,
+		.size = touchy ? I2C_SMBUS_QUICK : I2C_SMBUS_BYTE,
+		.data = &byte,
 	};
+	unsigned long functions = 0;
 
-	if (ioctl(fd, I2C_SLAVE, address))
-		return errno == EBUSY && busy_too;
+	ioctl(fd, I2C_FUNCS, &functions);
+	if (touchy && !(functions & I2C_FUNC_SMBUS_QUICK))
+		errno = EOPNOTSUPP;
+	else if (!ioctl(fd, I2C_SLAVE, address) && !ioctl(fd, I2C_SMBUS, &probe))
+		return true;
+	scan->left_out |= touchy && errno == EOPNOTSUPP;
 
-	return !ioctl(fd, I2C_SMBUS, &read);
+	return false;
 }
 
 /* As the boards are sold. */
-bool scan_is_usual(const struct plan *plan, u8 address)
+static bool is_usual(const struct plan *plan, u8 address)
 {
 	return plan->kind == KIND_I2C ? address == 0x27 || address == 0x3f : address == 0x20;
 }
 
-/*
- * Returns how many chips of the plan's kind may be there, the usual addresses
- * first. With @may_change it switches the bus on; @busy_too counts those that a
- * driver has.
- */
-unsigned int scan_bus(const struct plan *plan, bool may_change, bool busy_too, u8 found[16])
+static void look_at(struct scan *scan, const struct plan *plan, int fd, u8 address)
 {
-	unsigned int count = 0, most = plan->kind == KIND_I2C ? 2 * ADDRESSES : ADDRESSES;
+	const char *holder = find_holder(plan, address);
+
+	if (holder ? is_given_up(plan, address) : answers(scan, fd, address))
+		scan->found[scan->count++] = address;
+	else
+		scan->held = scan->held ?: holder;
+}
+
+static struct scan scan_bus(const struct plan *plan, bool may_change)
+{
+	unsigned int most = plan->kind == KIND_I2C ? 2 * ADDRESSES : ADDRESSES;
 	int fd = open_bus(plan, may_change);
+	struct scan scan = {};
 
 	for (int usual = 1; usual >= 0 && fd >= 0; usual--) {
 		for (unsigned int i = 0; i < most; i++) {
-			u8 first = i < ADDRESSES ? FIRST_ADDRESS : FIRST_ADDRESS_A;
-			u8 address = first + i % ADDRESSES;
+			u8 address = (i < ADDRESSES ? FIRST_ADDRESS : FIRST_ADDRESS_A) + i % ADDRESSES;
 
-			if (scan_is_usual(plan, address) == usual && answers(fd, address, busy_too))
-				found[count++] = address;
+			if (is_usual(plan, address) == usual)
+				look_at(&scan, plan, fd, address);
 		}
 	}
 	close(fd);
 
-	return count;
+	return scan;
+}
+
+/* Unasked, only a lone chip where such boards are sold is taken for the display's. */
+static bool is_the_displays(const struct scan *scan, const struct plan *plan, u8 address)
+{
+	if (!unattended)
+		return confirm(format("There is a chip at 0x%02x. %s %s", address,
+				      "Writing to it could switch relays, if it has any.",
+				      "Is it the display's?"));
+
+	if (is_given_up(plan, address) ||
+	    (scan->count == 1 && is_usual(plan, address) && !(scan->held && existing_bound())))
+		return true;
+	warnx("there is a chip at 0x%02x", address);
+
+	return false;
+}
+
+void scan_find_address(struct plan *plan, bool dry_run)
+{
+	struct scan scan = scan_bus(plan, !dry_run);
+
+	for (unsigned int i = 0; i < scan.count; i++)
+		if (is_the_displays(&scan, plan, scan.found[i]))
+			return plan_add(plan, format("addr=0x%02x", scan.found[i]));
+
+	if (scan.left_out)
+		warnx("this adapter cannot look at 0x%02x to 0x%02x safely; for those, give addr=.",
+		      FIRST_TOUCHY, LAST_TOUCHY);
+	if (scan.held)
+		warnx("%s", scan.held);
+
+	if (scan.count || (scan.held && !dry_run))
+		errx(EXIT_DISPLAY, "nothing was written to any chip. Name the display's with addr=.");
+	if (!dry_run)
+		errx(EXIT_DISPLAY, "nothing answers on the I2C bus. %s",
+		     "Check the four wires and that the bus is on, or give addr=0x27.");
+	warnx("no chip was found; this is for the overlay's usual address.");
+}
+
+/* For an address that was given. A trial that was never saved may be the one who has it. */
+void scan_check_address(const struct plan *plan, bool dry_run)
+{
+	const char *holder = find_holder(plan, plan_address(plan));
+
+	if (!holder || is_given_up(plan, plan_address(plan)) ||
+	    (trial_node() && !boot_config_has_block()))
+		return;
+
+	warnx("%s", holder);
+	if (!dry_run)
+		errx(EXIT_DISPLAY, "nothing was changed. Remove what loads that, or give another addr=.");
 }

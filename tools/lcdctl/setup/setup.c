@@ -7,51 +7,31 @@
 
 #include "setup.h"
 
-static const char *const other_pin_map[] = {
-	"pin_d4=0", "pin_d5=1", "pin_d6=2", "pin_d7=3", "pin_en=4", "pin_rw=5", "pin_rs=6",
-	"pin_bl=7", "bl_active_low",
+#define DATA_ON_0_TO_3	"pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3,"
+
+static const char *const other_pin_maps[] = {
+	DATA_ON_0_TO_3 "pin_en=4,pin_rw=5,pin_rs=6,pin_bl=7,bl_active_low",
+	DATA_ON_0_TO_3 "pin_rs=4,pin_rw=5,pin_en=6,pin_bl=7,bl_active_low",
+	DATA_ON_0_TO_3 "pin_rs=4,pin_rw=5,pin_en=7,pin_bl=6",
 };
-
-static bool unattended;
-
-/* Returns @usual for an empty answer. */
-static const char *ask(const char *question, const char *usual)
-{
-	char *line = NULL;
-	size_t size;
-
-	printf("%s ", question);
-	fflush(stdout);
-	if (getline(&line, &size, stdin) < 0)
-		errx(EXIT_USAGE, "no answer; to go on without questions, give --yes.");
-
-	return strtok(line, " \t\r\n") ?: usual;
-}
-
-static bool confirm(const char *question)
-{
-	const char *answer;
-
-	do
-		answer = ask(format("%s [y/n]", question), "?");
-	while (!strchr("yYnN", *answer));
-
-	return strchr("yY", *answer);
-}
 
 static void read_plan(struct plan *plan, const char *kind)
 {
-	if (!kind && unattended)
-		usage_error("say what the display is, as in \"lcdctl setup i2c-20x4\"");
-
-	plan_set_kind(plan, kind ?: ask("How is the display connected?\n"
-					"  i2c        the usual backpack, with four wires\n"
-					"  gpio       straight to GPIO pins\n"
-					"  3wire      through a shift register\n"
-					"  mcp23008   Adafruit's backpack\n"
-					"  rgb-plate  Adafruit's plate\n[i2c]", "i2c"));
+	if (kind || !existing_take_over(plan)) {
+		if (!kind && unattended)
+			usage_error("say what the display is, as in \"lcdctl setup i2c-20x4\"");
+		plan_set_kind(plan, kind ?: ask("How is the display connected?\n"
+						"  i2c        the usual backpack, with four wires\n"
+						"  gpio       straight to GPIO pins\n"
+						"  3wire      through a shift register\n"
+						"  mcp23008   Adafruit's backpack\n"
+						"  rgb-plate  Adafruit's plate\n[i2c]", "i2c"));
+	}
 	for (const char *parameter; (parameter = args_next());)
 		plan_add(plan, parameter);
+	if (kind)
+		existing_take_over(plan);
+
 	if (!plan->sized && !unattended)
 		plan_set_size(plan, ask("How many columns and rows? [16x2]", "16x2"));
 	plan_check(plan);
@@ -70,57 +50,30 @@ static void complete_plan(struct plan *plan)
 	if (number && !plan_value(plan, "bl_trigger") &&
 	    (plan->kind == KIND_RGB_PLATE || plan_value(plan, "bl_pwm")))
 		plan_add(plan, format("bl_trigger=lcd%ld-backlight", number));
+	if (plan_value(plan, "bl_pwm") || plan_value(plan, "bl_pwm_pin"))
+		pins_choose_pwm(plan);
 }
 
-static void warn_of_pins(const struct plan *plan)
+/* Make sure of the pins and the address. Nothing is changed, but the bus may be switched on. */
+static void find_room(struct plan *plan, bool dry_run)
 {
-	struct pin pins[MOST_PINS];
-	bool taken = false;
+	existing_make_way(plan);
+	pins_check(plan, dry_run);
 
-	for (unsigned int i = 0, count = plan_pins(plan, pins); i < count; i++) {
-		const char *user = board_pin_user(pins[i].number);
-
-		if (!user || strstr(user, "pwm"))
-			continue;
-		warnx("GPIO %ld (%s) is in use by %s, which will stop working.",
-		      pins[i].number, pins[i].parameter, user);
-		taken = true;
+	if (plan_value(plan, "addr")) {
+		scan_check_address(plan, dry_run);
+	} else if (plan->on_i2c) {
+		if (!dry_run && !boot_config_has_block())
+			trial_unload();
+		scan_find_address(plan, dry_run);
+		existing_make_way(plan);
 	}
-	if (taken && !unattended && !confirm("Take it all the same?"))
-		errx(EXIT_DISPLAY, "nothing was changed.");
-}
-
-/* Unasked, only a lone chip where such boards are sold is taken for the display's. */
-static void find_address(struct plan *plan, bool dry_run, bool ours_is_bound)
-{
-	u8 found[16];
-	unsigned int count = scan_bus(plan, !dry_run, ours_is_bound, found);
-
-	if (!count && dry_run) {
-		warnx("no chip was found; this is for the overlay's usual address.");
-		return;
-	}
-	if (!count)
-		errx(EXIT_DISPLAY, "nothing answers on the I2C bus. %s",
-		     "Check the four wires and that the bus is on, or give addr=0x27.");
-
-	for (unsigned int i = 0; i < count; i++) {
-		const char *question = format("There is a chip at 0x%02x. %s %s", found[i],
-					      "Writing to it could switch relays, if it has any.",
-					      "Is it the display's?");
-
-		if (unattended && (count > 1 || !scan_is_usual(plan, found[i])))
-			warnx("there is a chip at 0x%02x", found[i]);
-		else if (unattended || confirm(question))
-			return plan_add(plan, format("addr=0x%02x", found[i]));
-	}
-	errx(EXIT_DISPLAY, "nothing was written to any chip. Name the display's with addr=.");
 }
 
 static bool has_own_pins(const struct plan *plan)
 {
 	for (unsigned int i = 0; i < plan->count; i++)
-		if (!strncmp(plan->parameters[i], "pin_", 4))
+		if (starts_with(plan->parameters[i], "pin_"))
 			return true;
 
 	return false;
@@ -134,7 +87,7 @@ static void run_lcd_wiring(const struct plan *plan, const char *mode)
 	for (unsigned int i = 0, count = plan_pins(plan, pins); i < count; i++) {
 		const char *name = pins[i].parameter + strlen("pin_");
 
-		if (strncmp(pins[i].parameter, "pin_", 4) || !strcmp(name, "en2"))
+		if (!starts_with(pins[i].parameter, "pin_") || !strcmp(name, "en2"))
 			continue;
 		if (*name == 'd')
 			data = format("%s,%ld", data, pins[i].number);
@@ -155,26 +108,45 @@ static void check_wires(const struct plan *plan)
 		run_lcd_wiring(plan, "step");
 }
 
-/* Returns the node, once the user has read the greeting on it. */
-static const char *try_out(struct plan *plan)
+/* Each starts from the plan as it was, so that nothing of one map stays in the next. */
+static const char *try_pin_maps(struct plan *plan)
 {
-	const char *node = trial_show(plan);
+	for (size_t i = 0; i < ARRAY_SIZE(other_pin_maps); i++) {
+		char *rest = format("%s", other_pin_maps[i]);
+		const char *node, *excuse;
+		struct plan other = *plan;
 
-	if (unattended || confirm("Can you read \"Hello!\" on the display?"))
+		printf("Trying pin map %zu of %zu.\n", i + 2, ARRAY_SIZE(other_pin_maps) + 1);
+		while (rest)
+			plan_add(&other, strsep(&rest, ","));
+		node = trial_show(&other, &excuse);
+		if (node && confirm("Can you read it now, if you turn the pot again?")) {
+			*plan = other;
+			return node;
+		}
+	}
+
+	return NULL;
+}
+
+/* Returns the node, once the user has read the greeting on it; or NULL, and why it was not tried. */
+static const char *try_out(struct plan *plan, const char **why_not)
+{
+	const char *node = trial_show(plan, why_not);
+
+	if (!node && !confirm(format("The trial failed: %s.\n%s", *why_not,
+				     "The firmware may well load it. Save it, and then reboot?")))
+		errx(EXIT_DISPLAY, "nothing was written.");
+	if (!node || confirm("Can you read \"Hello!\" on the display?"))
 		return node;
 
 	puts("Turn the contrast pot slowly from end to end. On a backpack it is the blue one.");
 	if (confirm("Can you read it now?"))
 		return node;
 
-	if (plan->kind == KIND_I2C && !has_own_pins(plan)) {
-		puts("Trying the other way in which backpacks are wired.");
-		for (size_t i = 0; i < ARRAY_SIZE(other_pin_map); i++)
-			plan_add(plan, other_pin_map[i]);
-		node = trial_show(plan);
-		if (confirm("Can you read it now, if you turn the pot again?"))
-			return node;
-	}
+	node = plan->kind == KIND_I2C && !has_own_pins(plan) ? try_pin_maps(plan) : NULL;
+	if (node)
+		return node;
 
 	trial_unload();
 	if (plan->kind == KIND_GPIO)
@@ -183,9 +155,9 @@ static const char *try_out(struct plan *plan)
 }
 
 /* Returns why the overlay cannot be loaded before the next boot, or NULL. */
-static const char *obstacle(bool loaded_at_boot)
+static const char *obstacle(void)
 {
-	if (loaded_at_boot)
+	if (existing_bound() && existing_replaced(trial_node() && boot_config_has_block()))
 		return "the old settings were loaded at boot";
 	if (!board_has_program("dtoverlay"))
 		return "this system has no dtoverlay program";
@@ -195,43 +167,44 @@ static const char *obstacle(bool loaded_at_boot)
 	return NULL;
 }
 
-static void set_up(struct plan *plan, const char *path)
+static void set_up(struct plan *plan, bool no_trial)
 {
-	bool loaded_at_boot = boot_config_has_block(path) && !trial_is_loaded() &&
-			      !access("/sys/class/gpiolcd/lcd0", F_OK);
-	const char *why_not = obstacle(loaded_at_boot), *node = NULL;
+	const char *why_not = no_trial ? "it was not tried" : obstacle();
+	const char *node = why_not ? NULL : try_out(plan, &why_not);
 
-	if (plan->on_i2c && !plan_value(plan, "addr")) {
-		trial_unload();
-		find_address(plan, false, loaded_at_boot);
-	}
-	if (!why_not)
-		node = try_out(plan);
-
-	boot_config_store(path, boot_config_block(plan));
+	boot_config_edit(boot_config_block(plan));
+	boot_files_save();
 	if (node)
-		printf("Saved in %s. Try: echo hello > %s\n", path, node);
+		printf("Saved in %s. Try: echo hello > %s\n", boot.home->path, node);
 	else
-		printf("Saved in %s. Reboot to see it work: %s.\n", path, why_not);
+		printf("Saved in %s. Reboot to see it work: %s.\n", boot.home->path, why_not);
 }
 
-static void take_out(const char *path, bool dry_run)
+static void take_out(bool dry_run)
 {
-	bool has_block = path && boot_config_has_block(path);
+	bool changed = boot_config_edit(NULL);
 
-	if (has_block && !dry_run)
-		boot_config_store(path, NULL);
+	if (changed && !dry_run) {
+		boot_files_require_writable();
+		boot_files_save();
+	}
 	if (!dry_run)
 		trial_unload();
-	if (has_block)
-		printf("%s the block from %s.\n", dry_run ? "Would remove" : "Removed", path);
+
+	for (unsigned int i = 0; i < boot.file_count; i++)
+		if (boot.files[i].new_bytes)
+			printf("%s setup's changes from %s.\n", dry_run ? "Would remove" : "Removed",
+			       boot.files[i].path);
+	if (!boot.home && !access("/boot/config.txt", F_OK))
+		errx(EXIT_DISPLAY, "%s", boot.problem);
 }
 
 void command_setup(void)
 {
 	bool dry_run = args_flag("--dry-run"), remove = args_flag("--remove");
-	const char *path = boot_config_path(), *kind;
+	bool no_trial = args_flag("--no-trial");
 	struct plan plan = {};
+	const char *kind;
 
 	unattended = args_flag("--yes") || dry_run;
 	kind = remove ? NULL : args_next();
@@ -239,23 +212,23 @@ void command_setup(void)
 		board_require_pi();
 	if (geteuid() && !dry_run)
 		errx(EXIT_DISPLAY, "run \"sudo lcdctl setup\".");
+	boot_files_load();
 	if (remove) {
 		args_end();
-		return take_out(path, dry_run);
+		return take_out(dry_run);
 	}
 
+	if (!dry_run)
+		boot_files_require_writable();
+	existing_find();
 	read_plan(&plan, kind);
 	complete_plan(&plan);
-	/* This refuses what is too long, before anything is changed. */
-	boot_config_block(&plan);
-	warn_of_pins(&plan);
-	if (!path && !dry_run)
-		errx(EXIT_DISPLAY, "there is no /boot/firmware/config.txt. Is that mounted?");
+	/* These refuse what is too long, and half a block, before anything is changed. */
+	boot_config_edit(boot_config_block(&plan));
+	find_room(&plan, dry_run);
 	if (!dry_run)
-		return set_up(&plan, path);
+		return set_up(&plan, no_trial);
 
-	if (plan.on_i2c && !plan_value(&plan, "addr"))
-		find_address(&plan, true, true);
-	warnx("this would go in %s:", path ?: "config.txt");
+	warnx("this would go in %s:", boot.home ? boot.home->path : "config.txt");
 	fputs(boot_config_block(&plan), stdout);
 }

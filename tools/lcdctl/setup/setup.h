@@ -7,6 +7,7 @@
 
 #define MOST_PARAMETERS	48
 #define MOST_PINS	16
+#define MOST_CHIPS	16
 
 enum kind { KIND_I2C, KIND_GPIO, KIND_3WIRE, KIND_MCP23008, KIND_RGB_PLATE, KINDS };
 
@@ -29,32 +30,92 @@ struct pin {
 void plan_set_kind(struct plan *plan, const char *word);
 void plan_set_size(struct plan *plan, const char *size);
 void plan_add(struct plan *plan, const char *parameter);
+void plan_check(const struct plan *plan);
+/* and these do not */
+bool says_off(const char *value);
+bool plan_set_overlay(struct plan *plan, const char *overlay);
+bool plan_note(struct plan *plan, const char *parameter);
 const char *plan_value(const struct plan *plan, const char *name);
 long plan_number(const struct plan *plan, const char *name, long usual);
+long plan_address(const struct plan *plan);
 unsigned int plan_pins(const struct plan *plan, struct pin pins[MOST_PINS]);
-void plan_check(const struct plan *plan);
+
+/* ask.c */
+extern bool unattended;
+const char *ask(const char *question, const char *usual);
+bool confirm(const char *question);
 
 /* board.c: the running system */
 void board_require_pi(void);
+bool board_is_pi_5(void);
 const char *board_label_path(const char *label);
-const char *board_pin_user(long gpio);
+const char *board_find_device(const char *pattern, const char *node_path);
+const char *board_link_name(const char *path);
 int board_run(const char *const *words);
 bool board_has_program(const char *name);
 bool board_load_module(const char *name, const char *evidence);
 
-/* scan.c */
-unsigned int scan_bus(const struct plan *plan, bool may_change, bool busy_too, u8 found[16]);
-bool scan_is_usual(const struct plan *plan, u8 address);
+/* pins.c: the Pi's own GPIOs */
+void pins_choose_pwm(struct plan *plan);
+void pins_check(const struct plan *plan, bool dry_run);
 
-/* boot-config.c */
-const char *boot_config_path(void);
+/* scan.c: the I2C bus */
+const char *scan_bus_path(const struct plan *plan);
+void scan_find_address(struct plan *plan, bool dry_run);
+void scan_check_address(const struct plan *plan, bool dry_run);
+
+/* boot-files.c: config.txt and the files that it includes */
+struct boot_file {
+	const char *path;
+	char *bytes;
+	size_t size;
+	char *new_bytes;	/* or NULL */
+	size_t new_size;
+	const char *draft;
+};
+
+struct boot_line {
+	struct boot_file *file;
+	size_t offset;
+	unsigned int number;
+	char *text;		/* without the blanks at either end */
+	bool in_block;
+	bool retired;		/* it is to be commented out */
+};
+
+struct boot {
+	struct boot_file files[32];
+	unsigned int file_count;
+	struct boot_line *lines;	/* those that the firmware obeys, in its order */
+	size_t line_count;
+	struct boot_file *home;		/* where our block belongs, or NULL */
+	const char *problem;		/* why it has no home */
+};
+
+#define BLOCK_BEGIN	"# BEGIN gpiolcd"
+#define BLOCK_END	"# END gpiolcd"
+
+extern struct boot boot;
+void boot_files_load(void);
+void boot_files_require_writable(void);
+void boot_files_save(void);
+
+/* boot-config.c: our changes to them */
 char *boot_config_block(const struct plan *plan);
-bool boot_config_has_block(const char *path);
-void boot_config_store(const char *path, const char *block);
+bool boot_config_has_block(void);
+bool boot_config_says(const char *parameter);
+bool boot_config_edit(const char *block);
+
+/* existing.c: displays that are there already */
+void existing_find(void);
+unsigned int existing_bound(void);
+bool existing_take_over(struct plan *plan);
+void existing_make_way(const struct plan *plan);
+const struct plan *existing_replaced(unsigned int index);
 
 /* trial.c: the overlay, loaded now */
-bool trial_is_loaded(void);
+const char *trial_node(void);
 void trial_unload(void);
-const char *trial_show(const struct plan *plan);
+const char *trial_show(const struct plan *plan, const char **excuse);
 
 #endif

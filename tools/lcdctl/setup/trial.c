@@ -7,23 +7,39 @@
 
 #include "setup.h"
 
-/* Has the name of the overlay that we loaded since boot. */
+/* Has the name of the overlay that we loaded since boot, and on a second line its node. */
 #define RECORD		"/run/gpiolcd-setup"
 #define DISPLAYS	256
 #define WAITS		50
 
-bool trial_is_loaded(void)
+/* Older dtoverlay programs load these in a way that the kernel cannot use. */
+static const char *const troubled[] = {
+	"i2c-path", "pin_bl", "pin_rw", "pin_en2", "pin_d0", "pin_d1", "pin_d2", "pin_d3",
+};
+
+/* Returns NULL if no trial is loaded. */
+const char *trial_node(void)
 {
-	return !access(RECORD, F_OK);
+	char *rest = read_file(RECORD, NULL);
+
+	return strsep(&rest, "\n") ? rest ?: "/dev/lcd0" : NULL;
 }
 
 void trial_unload(void)
 {
-	const char *overlay = read_file(RECORD, NULL);
+	char *rest = read_file(RECORD, NULL);
 
-	if (overlay)
-		board_run((const char *[]) { "dtoverlay", "-r", overlay, NULL });
+	if (rest)
+		board_run((const char *[]) { "dtoverlay", "-r", strsep(&rest, "\n"), NULL });
 	unlink(RECORD);
+}
+
+static void record(const struct plan *plan, const char *node)
+{
+	FILE *file = fopen(RECORD, "we");
+
+	if (!file || fprintf(file, "%s\n%s", plan->overlay, node) < 0 || fclose(file))
+		warn(RECORD);
 }
 
 static bool exists(unsigned int number)
@@ -35,19 +51,33 @@ static bool exists(unsigned int number)
 	return !access(path, F_OK);
 }
 
-static void apply_overlay(const struct plan *plan)
+static bool apply_overlay(const struct plan *plan)
 {
 	const char *words[2 + MOST_PARAMETERS + 1] = { "dtoverlay", plan->overlay };
-	FILE *record;
 
 	memcpy(words + 2, plan->parameters, plan->count * sizeof(*words));
 	if (board_run(words))
-		errx(EXIT_DISPLAY, "dtoverlay could not load %s. Nothing was written.",
-		     plan->overlay);
+		return false;
+	record(plan, "");
 
-	record = fopen(RECORD, "we");
-	if (!record || fputs(plan->overlay, record) < 0 || fclose(record))
-		warn(RECORD);
+	return true;
+}
+
+/* Returns why a display that is right may still not have appeared, or NULL. */
+static const char *find_excuse(const struct plan *plan)
+{
+	const char *version = read_file("/sys/module/gpiolcd/version", NULL);
+
+	if (version && strcmp(version, VERSION "\n"))
+		return "the gpiolcd module that is loaded is of another version";
+
+	/* On I2C, the pins are plain numbers. */
+	for (size_t i = 0; i < (plan->on_i2c ? 1 : ARRAY_SIZE(troubled)); i++)
+		if (plan_value(plan, troubled[i]))
+			return format("no display appeared, and older dtoverlay programs spoil %s",
+				      troubled[i]);
+
+	return NULL;
 }
 
 static void greet(const char *node)
@@ -61,26 +91,38 @@ static void greet(const char *node)
 	device_close();
 }
 
-/* In the place of our last one. Returns the node that now shows a greeting. */
-const char *trial_show(const struct plan *plan)
+/*
+ * In the place of our last one. Returns the node that now shows a greeting, or
+ * NULL and an @excuse if the next boot may yet do better.
+ */
+const char *trial_show(const struct plan *plan, const char **excuse)
 {
 	bool before[DISPLAYS];
 
 	trial_unload();
 	for (unsigned int number = 0; number < DISPLAYS; number++)
 		before[number] = exists(number);
-	apply_overlay(plan);
+	if (!apply_overlay(plan)) {
+		*excuse = format("dtoverlay could not load %s", plan->overlay);
+		return NULL;
+	}
 
 	for (int wait = 0; wait < WAITS; wait++) {
 		sleep_for(0.1);
 		for (unsigned int number = 0; number < DISPLAYS; number++) {
 			if (before[number] || !exists(number))
 				continue;
-			greet(format("/dev/lcd%u", number));
+			record(plan, format("/dev/lcd%u", number));
+			greet(trial_node());
 			return device_path;
 		}
 	}
 
 	trial_unload();
-	errx(EXIT_DISPLAY, "no display appeared; \"dmesg | tail\" says why. Nothing was written.");
+	*excuse = find_excuse(plan);
+	if (!*excuse)
+		errx(EXIT_DISPLAY, "no display appeared; \"dmesg | tail\" says why. %s",
+		     "Nothing was written; --no-trial would save it untried.");
+
+	return NULL;
 }

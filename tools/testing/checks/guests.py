@@ -41,6 +41,9 @@ def files():
     return {**qemu.test_files(), **programs.user_files(),
             **{f"overlays/{path.name}": path
                for path in ROOT.glob("dts/*.dtbo")},
+            **{f"manual/{path.name}": path for path in [
+                *ROOT.glob("Documentation/*"), *ROOT.glob("dts/bindings/*"),
+                ROOT / "README.md"]},
             "rig/setup.sh": ROOT / "tools/system/setup.sh",
             "rig/removable.dtbo": BUILD / "removable.dtbo"}
 

@@ -31,6 +31,7 @@ JOBS = [
     guest("6.1", "matrix wirings probe files ioctls parameters health"),
     guest("6.12", "fast_host", tree=guests.FAST_HOST),
     guest("debug", "setup", tree=guests.PI),
+    guest("debug", "setup_obstacles", tree=guests.PI),
     ("units", units.test_units),
     ("tables", units.test_tables),
     ("pi3", overlays.test_raspberry_pi_3),

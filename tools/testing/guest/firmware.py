@@ -162,7 +162,7 @@ def _set_parameter(root: Node, targets: bytes, value: str) -> None:
                 "__overlay__" if awake else "__dormant__")
 
 
-def _fold_fragments(root: Node) -> None:
+def _fold_fragments(root: Node, lose_references: bool) -> None:
     """Drop those that sleep, and merge those whose target is our own node."""
     for fragment in root.children[:]:
         body, = fragment.children
@@ -171,7 +171,8 @@ def _fold_fragments(root: Node) -> None:
         if body.name == "__overlay__" and inner:
             target = root.with_phandle(fragment.properties["target"])
             target.properties.update(body.properties)
-            target.references.update(body.references)
+            if not lose_references:
+                target.references.update(body.references)
         if body.name != "__overlay__" or inner:
             root.children.remove(fragment)
 
@@ -180,7 +181,8 @@ def parameters_of(overlay: bytes) -> list[str]:
     return list(read_blob(overlay).find("__overrides__").properties)
 
 
-def prepare(overlay: bytes, parameters: list[str], labels: list[str]) -> bytes:
+def prepare(overlay: bytes, parameters: list[str], labels: list[str],
+            lose_references: bool = False) -> bytes:
     """Labels are those of the base tree. Without i2c_arm, i2c0 is taken."""
     root = read_blob(overlay)
     _take_references(root)
@@ -197,6 +199,6 @@ def prepare(overlay: bytes, parameters: list[str], labels: list[str]) -> bytes:
     for parameter in parameters:
         name, _, value = parameter.partition("=")
         _set_parameter(root, overrides.properties[name], value or "1")
-    _fold_fragments(root)
+    _fold_fragments(root, lose_references)
     _put_references(root, aliases)
     return write_blob(root)

@@ -6,11 +6,13 @@ For a boot of its own, with a stand-in for the Pi's dtoverlay.
 
 import contextlib
 import os
+import re
 import struct
 import time
 
 import catalog
 import firmware
+from catalog import E, FOUR, LIGHT, RS, RW
 from harness import cases, same, shell, until
 from panel import I2C, PLATFORM, Panel, get, put
 
@@ -28,9 +30,9 @@ def read(path=CONFIG):
         return file.read()
 
 
-def setup(words, answers="", status=0):
+def setup(words, answers="", status=0, before=""):
     put("/tmp/answers", "".join(f"{answer}\n" for answer in answers.split()))
-    return shell(f"lcdctl setup {words} < /tmp/answers", status)
+    return shell(f"{before} lcdctl setup {words} < /tmp/answers", status)
 
 
 def rewire(board):
@@ -39,9 +41,10 @@ def rewire(board):
 
 
 @contextlib.contextmanager
-def pi(*commands, config=BEFORE, name="pi-i2c"):
-    shell("mkdir -p /boot/firmware /etc/default; mount -t tmpfs -o size=8k "
-          "tmpfs /boot/firmware; ln -sf /rig/dtoverlay.py /usr/bin/dtoverlay")
+def pi(*commands, config=BEFORE, name="pi-i2c", room=64):
+    shell("mkdir -p /boot/firmware /etc/default; mount -t tmpfs -o size={}k "
+          "tmpfs /boot/firmware; ln -sf /rig/dtoverlay.py /usr/bin/dtoverlay"
+          .format(room))
     put(CONFIG, config)
     lcd = Panel(name, *commands)
     if commands:
@@ -52,8 +55,8 @@ def pi(*commands, config=BEFORE, name="pi-i2c"):
         yield lcd
     finally:
         shell("ln -sf /rig/dtoverlay.py /usr/bin/dtoverlay; "
-              "rm -f /boot/firmware/*; lcdctl setup --remove; "
-              "umount /boot/firmware")
+              "mount -o remount,rw /boot/firmware; rm -f /boot/firmware/*; "
+              "lcdctl setup --remove; umount /boot/firmware")
         for bus in PLATFORM, I2C:
             put(f"{bus}/drivers_autoprobe", 0)
 
@@ -98,7 +101,7 @@ def test_later_lines_keep_their_section_when_the_block_goes():
 
 
 def test_a_full_disk_or_half_a_block_leaves_the_file_alone():
-    with pi():
+    with pi(room=8):
         put("/boot/firmware/filler", "x")
         assert "No space left" in setup("--yes i2c-20x4", status=1)
         same((read(), sorted(os.listdir("/boot/firmware"))),
@@ -149,12 +152,16 @@ def test_an_empty_bus_is_reported():
         assert "four wires" in setup("--yes i2c-16x2", status=1)
 
 
-def test_it_goes_through_contrast_and_the_other_pin_map():
-    with pi(*rewire(catalog.PANELS["backpack-remapped"].board)) as lcd:
+@cases((2, [*FOUR, E, RW, RS, LIGHT], True),
+       (3, [*FOUR, RS, RW, E, LIGHT], True),
+       (4, [*FOUR, RS, RW, LIGHT, E], False))
+def test_it_goes_through_contrast_and_each_pin_map(number, pins, inverted):
+    with pi(*rewire({"sim,pins": pins})) as lcd:
         lcd.abused = True
-        assert "contrast" in setup("i2c-20x4", "y n n y")
-        same(lcd.text, HELLO)
-        assert b"pin_en=4" in read() and b"bl_active_low" in read()
+        assert "contrast" in setup("i2c-20x4", "y " + "n " * number + "y")
+        same((lcd.text, lcd.state.lit), (HELLO, not inverted))
+        assert b"pin_en=%d" % pins.index(E) in read()
+        same(b"bl_active_low" in read(), inverted)
 
 
 def test_on_gpio_lines_it_ends_with_lcd_wiring_and_writes_nothing():
@@ -206,8 +213,55 @@ def test_it_knows_just_the_parameters_that_each_overlay_has(kind, suffix):
          set(firmware.parameters_of(read(f"/overlays/gpiolcd{suffix}.dtbo"))))
 
 
+def limits_in_the_binding():
+    """For each overlay parameter that has them: its property's text."""
+    texts = dict(re.findall(r"^  (\S+):\n((?:    .*\n)+)",
+                            get("/manual/gpiolcd,hd44780.yaml"), re.MULTILINE))
+    for name, target in firmware.read_blob(read(
+            "/overlays/gpiolcd-i2c.dtbo")).find(
+            "__overrides__").properties.items():
+        text = texts.get(re.split(b"[:?\0]", target[4:])[0].decode(), "")
+        if re.search("^    (maximum|enum):", text, re.MULTILINE):
+            yield name, text
+
+
+def test_the_binding_setup_the_driver_and_the_manual_agree_on_limits():
+    def is_refused(name, value):
+        return re.search(f"{name} (must be|is one of)", shell(
+            f"lcdctl setup --dry-run i2c {name}={value} 2>&1; true"))
+
+    with pi():
+        setup("--yes i2c-20x4")
+        limits = dict(limits_in_the_binding())
+        assert len(limits) > 15, limits
+        for name, text in limits.items():
+            assert f"`{name}`" in get("/manual/overlays.md") + get(
+                "/manual/wiring.md"), name
+            sysfs = f"/sys/class/gpiolcd/lcd0/{name}"
+            manual = get("/manual/sysfs-class-gpiolcd").partition(
+                f"/{name}\n")[2].partition("What:")[0]
+            if "enum:" in text:
+                good = re.search(r"enum: \[(.*)\]", text)[1].split(", ")
+                same(is_refused(name, "?").string.split(": ")[2].split(
+                    "\n")[0].split(), good)
+                bad = ["x"]
+            else:
+                least = re.search(r"(?:minimum:|at least) (\d+)", text)
+                good = [int(least[1]) if least else 0,
+                        int(re.search(r"maximum: (\d+)", text)[1])]
+                bad = [good[0] - 1, good[1] + 1]
+            for value in good + bad:
+                same(bool(is_refused(name, value)), value in bad, name)
+                if manual and name != "controller":
+                    shell(f"echo {value} > {sysfs}", int(value in bad))
+                assert value in bad or not manual or re.search(
+                    rf"\b{value}\b", manual), (name, value)
+            if name.endswith(("_us", "_ns")):
+                put(sysfs, 5000)
+
+
 def test_adafruits_backpack():
-    with pi(*rewire(catalog.MCP23008), f"tie {catalog.RW} 0", "mcp 23008",
+    with pi(*rewire(catalog.MCP23008), f"tie {RW} 0", "mcp 23008",
             "address 0x20") as lcd:
         setup("--yes mcp23008-20x4")
         same((lcd.text, lcd.state.lit), (HELLO, 1))

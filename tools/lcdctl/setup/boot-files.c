@@ -1,0 +1,210 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finds config.txt and the files that it includes, reads their lines, and replaces them. */
+#include <ctype.h>
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <libgen.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/statvfs.h>
+#include <unistd.h>
+
+#include "setup.h"
+
+#define DEBIAN_PATH	"/etc/default/raspi-firmware-custom"
+
+struct boot boot;
+
+/* Of config.txt, against which every "include" is taken. */
+static const char *folder;
+static bool in_none;
+
+static char *folder_of(const char *path)
+{
+	return dirname(format("%s", path));
+}
+
+static char *trimmed(const char *start, size_t length)
+{
+	for (; length && isspace((u8)*start); length--)
+		start++;
+	while (length && isspace((u8)start[length - 1]))
+		length--;
+
+	return format("%.*s", (int)length, start);
+}
+
+static void add_line(struct boot_line line)
+{
+	if (*line.text == '[')
+		in_none = !strcasecmp(line.text, "[none]") || (in_none && strcasecmp(line.text, "[all]"));
+	if (in_none || !*line.text || *line.text == '#')
+		return;
+
+	boot.lines = resize(boot.lines, boot.line_count + 1, sizeof(line));
+	boot.lines[boot.line_count++] = line;
+}
+
+static struct boot_file *load(const char *path);
+
+static void read_lines(struct boot_file *file)
+{
+	struct boot_line line = { .file = file };
+
+	for (size_t length; line.offset < file->size; line.offset += length + 1) {
+		const char *start = file->bytes + line.offset;
+		const char *end = memchr(start, '\n', file->size - line.offset);
+
+		length = end ? end - start : file->size - line.offset;
+		line.number++;
+		line.text = trimmed(start, length);
+		line.in_block |= starts_with(start, BLOCK_BEGIN);
+		line.in_block &= !starts_with(start, BLOCK_END);
+		add_line(line);
+		if (!in_none && starts_with(line.text, "include") && isblank(line.text[7]))
+			load(format("%s/%s", folder, trimmed(line.text + 7, strlen(line.text + 7))));
+	}
+}
+
+static struct boot_file *find(const char *path)
+{
+	for (struct boot_file *file = boot.files; file < boot.files + boot.file_count; file++)
+		if (!strcmp(file->path, path))
+			return file;
+
+	return NULL;
+}
+
+/* A file that is not there is empty, and one that is included twice counts once. */
+static struct boot_file *load(const char *path)
+{
+	struct boot_file *file = find(path);
+
+	if (file)
+		return file;
+	if (boot.file_count == ARRAY_SIZE(boot.files))
+		errx(EXIT_DISPLAY, "%s: config.txt includes too many files.", path);
+
+	file = &boot.files[boot.file_count++];
+	file->path = path;
+	file->bytes = read_file(path, &file->size);
+	if (!file->bytes && errno != ENOENT)
+		err(EXIT_DISPLAY, "%s", path);
+	file->bytes = file->bytes ?: format("%s", "");
+	read_lines(file);
+
+	return file;
+}
+
+/* Debian makes config.txt anew for each kernel, and Volumio has a file for the owner's lines. */
+void boot_files_load(void)
+{
+	const char *text = read_file("/boot/firmware/config.txt", NULL);
+
+	folder = text ? "/boot/firmware" : "/boot";
+	text = text ?: read_file("/boot/config.txt", NULL);
+	if (!text) {
+		boot.problem = "there is no /boot/firmware/config.txt. Is that mounted?";
+		return;
+	}
+	if (!strcmp(folder, "/boot") && strcasestr(text, "moved to /boot/firmware")) {
+		boot.problem = "/boot/firmware is not mounted, and /boot/config.txt only points there. "
+			       "Run \"sudo mount /boot/firmware\".";
+		return;
+	}
+
+	boot.home = load(format("%s/config.txt", folder));
+	if (strcasestr(text, "automatically generated") && strstr(text, "raspi-firmware"))
+		boot.home = load(DEBIAN_PATH);
+	else
+		boot.home = find(format("%s/userconfig.txt", folder)) ?: boot.home;
+}
+
+static const char *mount_point(const char *path)
+{
+	struct stat here, above;
+
+	while (strcmp(path, "/") && !stat(path, &here) && !stat(folder_of(path), &above) &&
+	       here.st_dev == above.st_dev)
+		path = folder_of(path);
+
+	return path;
+}
+
+void boot_files_require_writable(void)
+{
+	const char *places[] = { folder, boot.home ? folder_of(boot.home->path) : NULL };
+	struct statvfs disk;
+
+	if (!boot.home)
+		errx(EXIT_DISPLAY, "%s", boot.problem);
+
+	for (size_t i = 0; i < ARRAY_SIZE(places); i++)
+		if (!statvfs(places[i], &disk) && disk.f_flag & ST_RDONLY)
+			errx(EXIT_DISPLAY,
+			     "%s is read-only. Run \"sudo mount -o remount,rw %s\", and try again.",
+			     places[i], mount_point(places[i]));
+}
+
+static const char *real_path(const struct boot_file *file)
+{
+	return realpath(file->path, NULL) ?: file->path;
+}
+
+static bool write_draft(struct boot_file *file)
+{
+	char *draft = format("%s.XXXXXX", real_path(file));
+	struct stat old = { .st_mode = 0644 };
+	int fd = mkstemp(draft);
+	FILE *out = fd < 0 ? NULL : fdopen(fd, "w");
+
+	if (!out)
+		return false;
+	file->draft = draft;
+
+	/* FAT has no owners or modes, and refuses these. */
+	stat(file->path, &old);
+	if (!fchown(fd, old.st_uid, old.st_gid))
+		fchmod(fd, old.st_mode & 07777);
+
+	return fwrite(file->new_bytes, 1, file->new_size, out) == file->new_size && !fflush(out) &&
+	       !fsync(fd) && !fclose(out);
+}
+
+static noreturn void give_up(const struct boot_file *culprit)
+{
+	int error = errno;
+
+	for (unsigned int i = 0; i < boot.file_count; i++)
+		if (boot.files[i].draft)
+			unlink(boot.files[i].draft);
+	errx(EXIT_DISPLAY, "%s: %s. It was left as it was.", culprit->path, strerror(error));
+}
+
+/* No file is replaced until all the new ones are on the disk. */
+void boot_files_save(void)
+{
+	struct boot_file *file, *end = boot.files + boot.file_count;
+
+	for (file = boot.files; file < end; file++)
+		if (file->new_bytes && !write_draft(file))
+			give_up(file);
+
+	for (file = boot.files; file < end; file++) {
+		int fd;
+
+		if (!file->draft)
+			continue;
+		if (rename(file->draft, real_path(file)))
+			give_up(file);
+		fd = open(folder_of(file->draft), O_RDONLY | O_CLOEXEC);
+		fsync(fd);
+		close(fd);
+	}
+
+	if (!strcmp(boot.home->path, DEBIAN_PATH) &&
+	    board_run((const char *[]) { "update-initramfs", "-u", NULL }))
+		warnx("config.txt will follow once \"update-initramfs -u\" has run.");
+}
