@@ -21,6 +21,7 @@ enum { DB0, DB4 = 4, DB7 = 7, RS, RW, E, LINES = E + GPIOLCD_MAX_CHIPS };
  * @wired: a bit for each line that is
  * @levels: what they were last set to
  * @released: the data lines are inputs
+ * @reviving: an expander has lost its power, and not got all its outputs back yet
  * @can_ask: reading E back tells whether an expander still answers
  * @fall: when E last fell
  * @quickest_ns: the least time that a change of E has taken
@@ -31,6 +32,7 @@ struct gpio_bus {
 	unsigned long wired;
 	unsigned long levels;
 	bool released;
+	bool reviving;
 	bool can_ask;
 	ktime_t fall;
 	s64 quickest_ns;
@@ -237,19 +239,26 @@ static int gpio_bus_flush(struct gpiolcd_bus *bus)
 /*
  * An expander that has lost its power comes back with every line an input, which
  * its driver does not know. Then the panel pulls up a line that we have set low.
- * Turning that line round makes the driver write all the directions again. It
- * counts as released meanwhile, so that after a failure the next reset claims it.
+ * Turning that line round makes the driver write all the directions again.
+ *
+ * If the bus fails on the way, the driver may forget them instead. So every line
+ * is claimed anew, and the next reset goes on with that until it has been done.
  */
 static int revive_expander(struct gpio_bus *g)
 {
-	int level = g->can_ask ? gpiod_get_value_cansleep(g->lines[DB7]) : 0;
+	int ret = g->can_ask && !g->reviving ? gpiod_get_value_cansleep(g->lines[DB7]) : g->reviving;
 
-	if (level <= 0)
-		return level;
+	if (ret <= 0)
+		return ret;
 
 	g->released = true;
+	ret = gpiod_direction_input(g->lines[DB7]);
+	for (unsigned int line = LINES - 1; line >= RS && !ret; line--)
+		ret = gpiod_direction_output(g->lines[line], 0);
+	ret = ret ?: claim_data(g, 0) ?: gpiod_direction_output(g->bus.backlight, 0);
+	g->reviving = ret;
 
-	return gpiod_direction_input(g->lines[DB7]) ?: claim_data(g, 0);
+	return ret;
 }
 
 static int gpio_bus_reset(struct gpiolcd_bus *bus)

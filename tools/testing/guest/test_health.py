@@ -55,6 +55,7 @@ def test_the_bus_may_fail_at_any_point_of_an_expanders_revival(name):
         lcd.control("brownout", f"refuse {count}")
         shell(f"lcdctl reset; echo {count} > /dev/lcd0; lcdctl reset; true")
         assert until(lambda: lcd.text[0] == str(count), step=0.25), count
+        assert lcd.state.lit, count
 
 
 def test_a_loose_wire_does_not_flood_the_log():
