@@ -35,7 +35,7 @@ def test_read_gives_the_screen_and_can_be_written_back():
     same(shell("cat /dev/lcd0"), "21°C\n\nÄ\uf003μ\uf090\n\n")
     before = lcd.state.rows
     shell("cat /dev/lcd0 > /tmp/saved; echo other > /dev/lcd0; "
-          "cat /tmp/saved > /dev/lcd0")
+          "cat /tmp/saved > /dev/lcd0; sync /dev/lcd0")
     same(lcd.state.rows[2][1:], before[2][1:])
     same(lcd.state.rows[0], before[0])
 
