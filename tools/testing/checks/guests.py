@@ -57,6 +57,10 @@ def boot(report, name, suites, tree=None, exact=True):
         tree or catalog.tree(), built, [image.python()], files(), exact)
     if name in ("6.12", "newest"):
         guest.images.append(image.clients())
+    if name == "newest":
+        # Like Debian's own libgpiod there; the kernel lacks the first ABI.
+        guest.files = {**files(),
+                       "usr/bin/lcd-wiring": files()["usr/bin/lcd-wiring-v2"]}
     lines = guest.run(lambda line: report(
         re.sub(r"^(not )?ok ", rf"\g<0>{name}: ", line)))
     for index, line in enumerate(lines):

@@ -95,8 +95,9 @@ def pwm_led(driver, device):
 def duties():
     """In percent, from the PWM core."""
     found = dict(re.findall(
-        r"dimmable:pwm(\d).*\n.*?(?:enabled.*duty: (\d+)|$)",
-        get("/sys/kernel/debug/pwm"), re.MULTILINE))
+        r"dimmable:pwm(\d).*\n.*?(?:enabled(?:.*duty:|,) +(\d+)|$)",
+        get("/sys/kernel/debug/pwm").replace("\n  requested", ""),
+        re.MULTILINE))
     return [round(int(found[n] or 0) / 1e6) for n in "0123"]
 
 
