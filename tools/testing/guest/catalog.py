@@ -306,7 +306,7 @@ WRONG: list[tuple[str, str, Properties]] = [
     ("data-gpios", "gpio4", {"data-gpios": lines(4, 5, 6, 6)}),
     ("rs-gpios", "gpio4", {"rs-gpios": None}),
     ("enable-gpios", "gpio4", {"enable-gpios": lines(E, E2, VCC)}),
-    ("backlight-gpios", "gpio4", {"backlight-gpios": lines(99)}),
+    ("backlight-gpios", "gpio4", {"backlight-gpios": Cells("&SELF 12")}),
     ("clock-gpios", "74hc164", {"clock-gpios": None}),
     ("display-width-chars", "gpio4", {"display-width-chars": 0}),
     ("display-width-chars", "gpio4", {"display-width-chars": None}),
