@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "glyph-file.h"
+#include "glyph/file.h"
 
 #define SEPARATORS	" \t\n,;{}[]()"
 #define SIGNS		"=:+&*<>|!/\"'"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <err.h>
 
-#include "stream.h"
+#include "layout/stream.h"
 
 /* Start at a place, and drop whatever would scroll the screen. */
 void stream_place(struct stream *s, struct gpiolcd_position position)

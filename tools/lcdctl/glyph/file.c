@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "glyph-file.h"
+#include "glyph/file.h"
 
 /* Returns a bit for each slot that the glyph takes. */
 static unsigned int place(struct glyph_file *file, const struct glyph_reader *r,

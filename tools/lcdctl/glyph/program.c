@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "glyph-file.h"
+#include "glyph/file.h"
 
 #define DEEPEST		32
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "glyph-file.h"
+#include "glyph/file.h"
 
 #define HEIGHT		GPIOLCD_HEIGHT_5X8
 #define TALL		GPIOLCD_HEIGHT_5X10

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "input.h"
-#include "layout.h"
+#include "input/input.h"
+#include "layout/layout.h"
 
 /* One line of cells. Glyph bytes show, and whatever parts two lines or words is a space. */
 static size_t to_cells(struct input *input, u32 **cells)

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "glyph-file.h"
+#include "glyph/file.h"
 
 /* In lower case and without underscores, what libraries call the function. */
 static const char *const uploads[] = {

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <sys/auxv.h>
 
-#include "input.h"
+#include "input/input.h"
 #include "text/utf8.h"
 
 #define BUILT_IN	"utf-8, utf-16, utf-16le, utf-16be, windows-1252 and latin1"

@@ -2,7 +2,7 @@
 /* Rows of a fixed width, counted in cells. */
 #include <linux/string.h>
 
-#include "layout.h"
+#include "layout/layout.h"
 
 enum align align_named(const char *name)
 {

@@ -6,7 +6,7 @@
 #include <fcntl.h>
 #include <string.h>
 
-#include "layout.h"
+#include "layout/layout.h"
 
 #define DOTS		5
 #define FULL_BLOCK	0x2588

@@ -4,7 +4,7 @@
 #include <fcntl.h>
 #include <stdlib.h>
 
-#include "input.h"
+#include "input/input.h"
 
 static struct gpiolcd_glyph in_current_font(unsigned int slot)
 {

@@ -3,7 +3,7 @@
 #ifndef LCDCTL_GLYPH_FILE_H
 #define LCDCTL_GLYPH_FILE_H
 
-#include "input.h"
+#include "input/input.h"
 
 #define DOTS_IN_ROW	5
 #define MOST_FOUND	256
@@ -55,23 +55,23 @@ struct row_list {
 	bool padded;		/* a short glyph is filled up with blank rows */
 };
 
-/* glyph-tokens.c */
+/* tokens.c */
 void glyph_tokenize(struct glyph_reader *r);
 bool token_is(const struct token *token, const char *text);
 noreturn void glyph_error(const struct glyph_reader *r, size_t line, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
 
-/* glyph-rows.c */
+/* rows.c */
 bool glyph_is_row(const struct token *token);
 bool glyph_is_picture(const struct token *token);
 bool glyph_length_fits(size_t rows);
 void glyph_read_rows(struct glyph_reader *r, struct row_list list);
 
-/* glyph-program.c */
+/* program.c */
 bool glyph_is_program(const struct glyph_reader *r);
 void glyph_read_program(struct glyph_reader *r);
 
-/* glyph-slots.c */
+/* slots.c */
 bool glyph_is_upload(const struct token *name);
 bool glyph_is_uploaded(const struct glyph_reader *r, const struct token *name);
 void glyph_find_slots(struct glyph_reader *r);

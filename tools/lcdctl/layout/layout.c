@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "layout.h"
+#include "layout/layout.h"
 #include "screen/screen.h"
 
 static void draw(const struct box *box, const struct page *page)

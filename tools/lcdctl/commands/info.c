@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "charset/charset.h"
-#include "input.h"
+#include "input/input.h"
 
 static const char *const bus_names[] = {
 	"gpio4", "gpio8", "pcf8574", "74hc164", "hef4094", "virtual", "parport",

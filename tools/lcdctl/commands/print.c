@@ -7,9 +7,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "input.h"
-#include "layout.h"
-#include "stream.h"
+#include "input/input.h"
+#include "layout/layout.h"
+#include "layout/stream.h"
 
 #define LONGEST_PAGE_S	86400
 

@@ -7,7 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "input.h"
+#include "input/input.h"
 
 #define LONGEST_TEXT	(16 << 20)	/* that is held whole */
 #define BOM		0xfeff

@@ -51,7 +51,7 @@ noreturn void text_error(const struct text *text, size_t index, const char *form
 struct decoder decoder_named(const char *name, bool verbatim);
 size_t decode(struct decoder *decoder, struct text *text, const u8 *bytes, size_t size, bool last);
 
-/* glyph-file.c */
+/* file.c */
 struct glyph_file {
 	struct gpiolcd_glyphs glyphs;
 	size_t first_line[GPIOLCD_SLOTS];
