@@ -9,9 +9,11 @@
 
 #include "lcdctl.h"
 
+#define DAY_S	86400
+
 static const char *const options_with_values[] = {
-	"--align", "--at", "--count", "--delay", "--device", "-d", "--encoding", "--link",
-	"--pages", "--protocol", "--row", "--rows", "--text", "--width",
+	"--align", "--at", "--count", "--delay", "--device", "-d", "--encoding", "--height",
+	"--link", "--name", "--pages", "--protocol", "--row", "--rows", "--text", "--width",
 };
 
 static char **words;
@@ -151,6 +153,17 @@ double args_decimal(const char *text, const char *suffix)
 	number = strtod(copy, &end);
 
 	return end == copy || (*end && strcmp(end, suffix)) ? NAN : number;
+}
+
+double args_seconds_option(const char *name, double usual)
+{
+	const char *text = args_option(name);
+	double seconds = text ? args_decimal(text, "s") : usual;
+
+	if (text && !(seconds > 0 && seconds <= DAY_S))
+		usage_error("%s takes seconds, up to a day's, not \"%s\"", name, text);
+
+	return seconds;
 }
 
 long args_number_option(const char *name, long least, long most, long usual)

@@ -15,6 +15,7 @@
 
 #include "charset/charset.h"
 #include "lcdctl.h"
+#include "text/utf8.h"
 
 #define FIRST_ROW_MINOR	256
 
@@ -22,8 +23,10 @@ const char *device_path;
 struct gpiolcd_info info;
 bool device_is_charlcd;
 unsigned int device_number;
+int device_row;
 
 static int fd = -1;
+static int row_fds[GPIOLCD_MAX_ROWS];	/* 0 until they are needed */
 
 /* getgrgid() would need shared libraries even in a static program. */
 static noreturn void explain_permission(void)
@@ -81,16 +84,21 @@ void device_open(int flags)
 		errx(EXIT_DISPLAY, "%s: the driver is newer than this program.", device_path);
 	device_is_charlcd = !fstat(fd, &node) && major(node.st_rdev) == MISC_MAJOR;
 	device_number = device_is_charlcd ? 0 : minor(node.st_rdev);
-	if (device_number >= FIRST_ROW_MINOR)
+	device_row = device_number >= FIRST_ROW_MINOR ? device_number % GPIOLCD_MAX_ROWS : -1;
+	if (device_row >= 0)
 		device_number = (device_number - FIRST_ROW_MINOR) / GPIOLCD_MAX_ROWS;
 }
 
 /* This waits for the glass. */
 void device_close(void)
 {
-	if (fd >= 0 && close(fd))
-		explain();
+	bool failed = fd >= 0 && close(fd);
+
 	fd = -1;
+	for (int *row = row_fds; row < row_fds + GPIOLCD_MAX_ROWS; *row++ = 0)
+		failed |= *row && close(*row);
+	if (failed)
+		explain();
 }
 
 /* Returns false where the request is well-formed, but does not suit this display. */
@@ -159,6 +167,36 @@ void device_set_cells(unsigned int row, unsigned int col, const u32 *cells, unsi
 
 	memcpy(run.cells, cells, count * sizeof(*cells));
 	device_call(GPIOLCD_SET_CELLS, &run);
+}
+
+static int row_node(unsigned int row)
+{
+	char path[32];
+
+	if ((int)row == device_row)
+		return fd;
+	if (row_fds[row])
+		return row_fds[row];
+
+	snprintf(path, sizeof(path), "/dev/lcd%urow%u", device_number, row + 1);
+	row_fds[row] = open(path, O_RDWR | O_NOCTTY | O_CLOEXEC);
+	if (row_fds[row] < 0 || ioctl(row_fds[row], GPIOLCD_GET_INFO, &info))
+		errx(EXIT_DISPLAY, "%s: %s. In a container, each row node needs a --device of its own.",
+		     path, strerror(errno));
+
+	return row_fds[row];
+}
+
+/* Through the row's node, so a line that is too long scrolls. */
+void device_set_line(unsigned int row, const u32 *cells, unsigned int count)
+{
+	char line[GPIOLCD_MAX_ROW_TEXT * GPIOLCD_UTF8_MAX + 1], *end = line;
+
+	while (count--)
+		end += gpiolcd_utf8_encode(*cells++, end);
+	*end++ = '\n';
+	if (write(row_node(row), line, end - line) < 0)
+		explain();
 }
 
 /* From "ROW,COL", counted from 1, within @cols columns. NULL is the top left. */

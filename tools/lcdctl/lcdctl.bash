@@ -4,7 +4,7 @@
 
 _lcdctl() {
 	local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]}
-	local command='' choices='' i
+	local command='' choices='' place='--at --row --width --align' i
 
 	for ((i = 1; i < COMP_CWORD; i++)); do
 		case ${COMP_WORDS[i]} in
@@ -20,13 +20,14 @@ _lcdctl() {
 		windows-1252 latin1 shift-jis' ;;
 	--protocol:*) choices='serial lcdproc pertelian' ;;
 	--align:*) choices='left center right' ;;
+	--height:*) choices='2 4' ;;
 	=:mode) choices='on off' ;;
 	*:) choices='--device --help --version help setup info print show clear cursor shift
 		backlight mode glyph status reset marquee bar big romtest bridge' ;;
 	*:setup) choices='--yes --dry-run --no-trial --remove i2c gpio 3wire mcp23008 rgb-plate' ;;
 	*:info) choices='--json' ;;
-	*:print) [[ $word == -* ]] && choices='--at --row --width --align --words
-		--pages --loop --append --escapes --encoding --text' ;;
+	*:print) [[ $word == -* ]] && choices="$place --scroll --words --pages --loop
+		--append --escapes --encoding --text" ;;
 	*:show) choices='--chip --follow' ;;
 	*:cursor) choices='home up down left right off on underline blink both' ;;
 	*:shift) choices='left right reset' ;;
@@ -36,9 +37,9 @@ _lcdctl() {
 	glyph:glyph) choices='0 1 2 3 4 5 6 7' ;;
 	*:glyph) [[ $word == -* ]] && choices='--rows --release --encoding' ;;
 	*:reset) choices='--all' ;;
-	*:marquee) choices='--row --delay --count' ;;
-	*:bar) choices='--at --width' ;;
-	*:big) choices='--at --width --align' ;;
+	*:marquee) choices="$place --delay --count --text --encoding" ;;
+	*:bar | *:clear) choices=$place ;;
+	*:big) choices="$place --height --text" ;;
 	*:bridge) choices='--link --protocol' ;;
 	esac
 	mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")

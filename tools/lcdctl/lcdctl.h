@@ -22,6 +22,7 @@ bool args_left(void);
 void args_end(void);
 long args_number(const char *text, const char *what, long least, long most);
 double args_decimal(const char *text, const char *suffix);
+double args_seconds_option(const char *name, double usual);
 long args_number_option(const char *name, long least, long most, long usual);
 noreturn void usage_error(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
@@ -30,6 +31,7 @@ extern const char *device_path;
 extern struct gpiolcd_info info;
 extern bool device_is_charlcd;
 extern unsigned int device_number;
+extern int device_row;		/* if the device is a row node, and otherwise -1 */
 
 void device_open(int flags);
 void device_close(void);
@@ -40,6 +42,7 @@ bool device_await_change(void);
 u32 device_modes(void);
 void device_set_modes(u32 mask, u32 values);
 void device_set_cells(unsigned int row, unsigned int col, const u32 *cells, unsigned int count);
+void device_set_line(unsigned int row, const u32 *cells, unsigned int count);
 struct gpiolcd_position device_position(const char *at, unsigned int cols);
 
 /* util.c */
@@ -49,6 +52,7 @@ char *read_file(const char *path, size_t *size);
 bool starts_with(const char *text, const char *start);
 bool is_control(u32 c);
 void put_utf8(u32 c, FILE *file);
+double time_now(void);
 void sleep_for(double seconds);
 
 /* show.c */

@@ -17,13 +17,12 @@ static const struct command {
 	  "Find, try and save a Raspberry Pi's display: i2c, gpio, 3wire, mcp23008 or rgb-plate." },
 	{ "info", command_info, "[--json]", "Describe the display." },
 	{ "print", command_print,
-	  "[--at ROW,COL | --row ROW | --append] [--width CELLS] [--align left|center|right]\n"
-	  "        [--words] [--pages SECONDS [--loop]] [--escapes] [--encoding NAME]\n"
-	  "        [FILE | - | --text TEXT]",
-	  "Show text. --row and --width make a field, which is cut and padded." },
+	  "[PLACE | --append] [--scroll] [--words] [--pages SECONDS [--loop]]\n"
+	  "        [--escapes] [--encoding NAME] [FILE | - | --text TEXT]",
+	  "Show text. With --scroll, a line that is too long for its row scrolls." },
 	{ "show", command_show, "[--chip] [--follow]",
 	  "Draw what the glass gets, or what the chip really holds." },
-	{ "clear", command_clear, "", "Blank the screen." },
+	{ "clear", command_clear, "[PLACE]", "Blank the screen, or the place." },
 	{ "cursor", command_cursor,
 	  "[ROW,COL | home | up|down|left|right [N]] [off|on|underline|blink|both]",
 	  "Move the cursor or change its look; alone, print where it is." },
@@ -37,11 +36,11 @@ static const struct command {
 	{ "status", command_status, "", "Read the busy flag and address counter." },
 	{ "reset", command_reset, "[--all]",
 	  "Restart the panel and restore it; --all also forgets text, modes and glyphs." },
-	{ "marquee", command_marquee, "[--row ROW] [--delay MS] [--count N] TEXT | -",
-	  "Run text through one row, N times or until stopped." },
-	{ "bar", command_bar, "[--at ROW,COL] [--width CELLS] PERCENT", "Draw a bar." },
-	{ "big", command_big, "[--at ROW,COL] [--width CELLS] [--align left|center|right] DIGITS",
-	  "Draw digits and \":.- \" two rows tall." },
+	{ "marquee", command_marquee, "[PLACE] [--delay MS] [--count N] [--text] TEXT | -",
+	  "Run text through the place, N times or until stopped." },
+	{ "bar", command_bar, "[PLACE] PERCENT", "Draw a bar." },
+	{ "big", command_big, "[PLACE] [--height 2|4] DIGITS",
+	  "Draw digits, such as 12:35, 21.5°C or 80%, two or four rows tall." },
 	{ "romtest", command_romtest, "[CODE]",
 	  "Tell which ROM the panel has, or show its characters from CODE on." },
 	{ "bridge", command_bridge, "[--link PATH] [--protocol serial|lcdproc|pertelian]",
@@ -60,7 +59,9 @@ static void help(const struct command *only)
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		if (!only || only == &commands[i])
 			describe(&commands[i]);
-	puts("\nThe device is $GPIOLCD_DEVICE or /dev/lcd0. Rows and columns count from 1.\n"
+	puts("\nPLACE is [--at ROW,COL | --row ROW] [--width CELLS] [--align left|center|right],\n"
+	     "or a row node as the device. Nothing outside it changes.\n"
+	     "The device is $GPIOLCD_DEVICE or /dev/lcd0. Rows and columns count from 1.\n"
 	     "Exit status: 0 done, 1 display failed, 2 wrong usage, 3 unusable input.");
 }
 

@@ -74,10 +74,21 @@ void put_utf8(u32 c, FILE *file)
 	fwrite(bytes, 1, gpiolcd_utf8_encode(c, bytes), file);
 }
 
+/* In seconds, since any fixed moment. */
+double time_now(void)
+{
+	struct timespec time;
+
+	clock_gettime(CLOCK_MONOTONIC, &time);
+
+	return time.tv_sec + time.tv_nsec / 1e9;
+}
+
 void sleep_for(double seconds)
 {
 	struct timespec time = { .tv_sec = seconds };
 
 	time.tv_nsec = (seconds - time.tv_sec) * 1e9;
-	nanosleep(&time, NULL);
+	if (seconds > 0)
+		nanosleep(&time, NULL);
 }

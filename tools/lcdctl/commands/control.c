@@ -4,7 +4,7 @@
 #include <limits.h>
 #include <string.h>
 
-#include "lcdctl.h"
+#include "layout/place.h"
 
 #define CURSOR_MODES	(GPIOLCD_MODE_UNDERLINE | GPIOLCD_MODE_BLINK)
 
@@ -46,9 +46,18 @@ static int parse_steps(void)
 
 void command_clear(void)
 {
+	struct place place = place_from_options();
+
 	args_end();
 	device_open(O_WRONLY);
-	device_call(GPIOLCD_CLEAR, NULL);
+	place_find(&place);
+	if (place.anywhere)
+		return device_call(GPIOLCD_CLEAR, NULL);
+
+	place_make_field(&place);
+	if (place_has_whole_rows(&place))
+		place.width = info.line_length;
+	place_draw(&place, 0, U"", 0);
 }
 
 /* Returns the request for the move that the arguments ask for, or 0. */

@@ -35,34 +35,48 @@ static size_t to_cells(struct input *input, u32 **cells)
 	return count;
 }
 
+static void run_through(struct place *place, const u32 *cells, size_t length, long delay_ms)
+{
+	u32 window[GPIOLCD_MAX_LINE];
+
+	for (size_t step = 1; step <= length + place->width; step++) {
+		for (unsigned int col = 0; col < place->width; col++) {
+			size_t index = step + col - place->width;
+
+			window[col] = index < length ? cells[index] : ' ';
+		}
+		place_draw(place, 0, window, place->width);
+		sleep_for(delay_ms / 1000.0);
+	}
+}
+
 void command_marquee(void)
 {
 	long delay_ms = args_number_option("--delay", 1, 60000, 300);
 	long passes = args_number_option("--count", 1, INT_MAX, 0);
-	const char *row_text = args_option("--row") ?: "1", *encoding = args_option("--encoding");
-	const char *argument = args_next();
-	u32 *cells, window[GPIOLCD_MAX_LINE];
+	const char *encoding = args_option("--encoding"), *text = args_option("--text");
+	struct place place = place_from_options();
+	const char *argument = text ?: args_next();
+	struct input *input;
 	size_t length;
-	long row;
+	u32 *cells;
 
 	args_end();
 	if (!argument)
 		usage_error("the text is missing");
 	device_open(O_WRONLY);
-	row = args_number(row_text, "--row", 1, info.rows) - 1;
-	length = to_cells(strcmp(argument, "-") ? input_from_argument(argument, encoding, true) :
-						  input_from_file("-", encoding, true), &cells);
+	place_find(&place);
+	place_make_field(&place);
+	input = text || strcmp(argument, "-") ? input_from_argument(argument, encoding, true) :
+						input_from_file("-", encoding, true);
+	input_check(input);
+	length = to_cells(input, &cells);
 
-	do {
-		for (size_t step = 1; step <= length + info.cols; step++) {
-			for (unsigned int col = 0; col < info.cols; col++) {
-				size_t index = step + col - info.cols;
-
-				window[col] = index < length ? cells[index] : ' ';
-			}
-			device_set_cells(row, 0, window, info.cols);
-			sleep_for(delay_ms / 1000.0);
-		}
-	} while (!passes || --passes);
+	if (place.options.align && length <= place.width)
+		place_draw(&place, 0, cells, length);
+	else
+		do
+			run_through(&place, cells, length, delay_ms);
+		while (!passes || --passes);
 	free(cells);
 }

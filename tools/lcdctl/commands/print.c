@@ -11,11 +11,9 @@
 #include "layout/layout.h"
 #include "layout/stream.h"
 
-#define LONGEST_PAGE_S	86400
-
 struct options {
-	const char *text, *encoding, *at, *row, *width, *align, *pages;
-	bool append, escapes, words, loop;
+	const char *text, *encoding;
+	bool append, escapes, scroll;
 };
 
 struct printer {
@@ -30,19 +28,23 @@ struct printer {
 	char indent[GPIOLCD_MAX_CELLS];
 };
 
-static void take_options(struct options *o)
+static void take_options(struct options *o, struct layout *l)
 {
 	o->text = args_option("--text");
 	o->encoding = args_option("--encoding");
-	o->at = args_option("--at");
-	o->row = args_option("--row");
-	o->width = args_option("--width");
-	o->align = args_option("--align");
-	o->pages = args_option("--pages");
 	o->append = args_flag("--append");
 	o->escapes = args_flag("--escapes");
-	o->words = args_flag("--words");
-	o->loop = args_flag("--loop");
+	o->scroll = args_flag("--scroll");
+	l->place = place_from_options();
+	l->page_seconds = args_seconds_option("--pages", 0);
+	l->words = args_flag("--words");
+	l->loop = args_flag("--loop");
+	l->spelling.escapes = o->escapes;
+
+	if (o->append && (place_is_given(&l->place) || l->page_seconds || l->words || o->scroll))
+		usage_error("--append goes on at the cursor, so it takes no place or layout");
+	if (l->loop && !l->page_seconds)
+		usage_error("--loop needs --pages");
 }
 
 static bool is_piped(void)
@@ -71,31 +73,27 @@ static struct input *open_input(const struct options *o)
 	return input_from_file(path ?: "-", o->encoding, o->escapes);
 }
 
-static void set_up_layout(struct layout *l, const struct options *o)
+/* The driver lays out plain text for the screen, a row node, or --at. */
+static bool needs_layout(const struct layout *l)
 {
-	bool field = o->row || o->width;
+	const struct place *place = &l->place;
 
-	l->box.corner = device_position(o->at, info.cols);
-	if (o->row)
-		l->box.corner.row = args_number(o->row, "--row", 1, info.rows) - 1;
-	box_set_width(&l->box, o->width);
-	l->box.height = field ? 1 : info.rows - l->box.corner.row;
-	l->box.align = align_named(o->align);
-	l->words = o->words;
-	l->loop = o->loop;
-	l->spelling.escapes = o->escapes;
+	return place->options.row || place->options.width || place->options.align ||
+	       (place->options.at && device_row >= 0) || place->scrolls || l->page_seconds ||
+	       l->words;
+}
 
-	if (o->pages) {
+static void set_up_layout(struct layout *l)
+{
+	if (l->place.scrolls && (!l->place.field || !place_has_whole_rows(&l->place)))
+		usage_error("--scroll needs a whole row, as with --row 2; marquee can use part of one");
+
+	if (l->page_seconds)
 		l->overflow = OVERFLOW_PAGED;
-		l->page_seconds = args_decimal(o->pages, "s");
-		if (!(l->page_seconds > 0 && l->page_seconds <= LONGEST_PAGE_S))
-			usage_error("--pages takes the seconds for each page, not \"%s\"",
-				    o->pages);
-	} else if (field) {
+	else if (l->place.field)
 		l->overflow = OVERFLOW_CUT_FROM_LINE;
-	} else if (o->at) {
+	else if (!l->place.anywhere)
 		l->overflow = OVERFLOW_DROPPED;
-	}
 }
 
 static void pass_on(struct printer *p, u32 c)
@@ -142,33 +140,29 @@ static void print(struct printer *p, struct input *input, bool escapes)
 void command_print(void)
 {
 	static struct printer p;
+	struct place *place = &p.layout.place;
 	struct input *input;
 	struct options o;
-	bool whole_screen;
 
-	take_options(&o);
-	p.laid_out = o.row || o.width || o.align || o.pages || o.words;
-	p.stream.escapes = o.escapes;
-	whole_screen = !o.at && !o.row && !o.width && !o.append;
-	if (o.append && (o.at || p.laid_out))
-		usage_error("--append goes on at the cursor, so it takes no place or layout");
-	if (o.at && o.row)
-		usage_error("--at and --row exclude each other");
-	if (o.loop && !o.pages)
-		usage_error("--loop needs --pages");
-
+	take_options(&o, &p.layout);
 	input = open_input(&o);
 	input_check(input);
 	device_open(O_WRONLY | (o.append ? O_APPEND : O_TRUNC));
-	if (p.laid_out)
-		set_up_layout(&p.layout, &o);
-	else if (o.at)
-		stream_place(&p.stream, device_position(o.at, info.cols));
+	place_find(place);
+	place->scrolls = o.scroll;
 
-	if (whole_screen && p.laid_out)
+	p.stream.escapes = o.escapes;
+	p.laid_out = needs_layout(&p.layout);
+	if (p.laid_out)
+		set_up_layout(&p.layout);
+	else if (place->options.at)
+		stream_place(&p.stream, (struct gpiolcd_position) { .row = place->row,
+								     .col = place->col });
+
+	if (place->anywhere && p.laid_out)
 		device_call(GPIOLCD_HOME, NULL);
 	print(&p, input, o.escapes);
-	if (whole_screen && !p.laid_out && !p.stream.started)
+	if (!p.laid_out && !place->options.at && !o.append && !p.stream.started)
 		device_write("\f", 1);
 	input_close(input);
 }

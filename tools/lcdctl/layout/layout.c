@@ -1,22 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Breaks text into the rows of a box, and those into pages. */
+/* Breaks text into the rows of a place, and those into pages. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "layout/layout.h"
 #include "screen/screen.h"
 
-static void draw(const struct box *box, const struct page *page)
+static unsigned int row_width(const struct layout *l)
 {
-	for (unsigned int row = 0; row < box->height; row++)
-		box_draw_row(box, row, page->cells[row], row < page->rows ? page->lengths[row] : 0);
+	return l->place.scrolls ? GPIOLCD_MAX_ROW_TEXT : l->place.width;
+}
+
+static void draw(struct layout *l, const struct page *page)
+{
+	for (unsigned int row = 0; row < l->place.height; row++)
+		place_draw(&l->place, row, page->cells[row], row < page->rows ? page->lengths[row] : 0);
+}
+
+static void draw_in_turn(struct layout *l, const struct page *page)
+{
+	sleep_for(l->page_ends - time_now());
+	draw(l, page);
+	l->page_ends = time_now() + l->page_seconds;
 }
 
 static void show_page(struct layout *l)
 {
-	if (l->pages)
-		sleep_for(l->page_seconds);
-	draw(&l->box, &l->page);
+	draw_in_turn(l, &l->page);
 	if (l->loop) {
 		l->shown = resize(l->shown, l->pages + 1, sizeof(*l->shown));
 		l->shown[l->pages] = l->page;
@@ -43,9 +53,9 @@ static void add_row(struct layout *l, unsigned int length)
 
 	if (l->overflow == OVERFLOW_CUT_FROM_LINE && l->continued)
 		return;
-	if (page->rows == l->box.height && l->overflow == OVERFLOW_DROPPED)
+	if (page->rows == l->place.height && l->overflow == OVERFLOW_DROPPED)
 		return;
-	if (page->rows == l->box.height) {
+	if (page->rows == l->place.height) {
 		page->rows--;
 		memmove(page->cells, page->cells + 1, page->rows * sizeof(*page->cells));
 		memmove(page->lengths, page->lengths + 1, page->rows * sizeof(*page->lengths));
@@ -54,7 +64,7 @@ static void add_row(struct layout *l, unsigned int length)
 	memcpy(page->cells[page->rows], l->row, length * sizeof(*l->row));
 	page->lengths[page->rows++] = length;
 	l->changed = true;
-	if (page->rows == l->box.height && l->overflow == OVERFLOW_PAGED)
+	if (page->rows == l->place.height && l->overflow == OVERFLOW_PAGED)
 		turn_page(l);
 }
 
@@ -80,7 +90,7 @@ static void wrap(struct layout *l, u32 next)
 
 static void add_cell(struct layout *l, u32 cell)
 {
-	if (l->length == l->box.width)
+	if (l->length == row_width(l))
 		wrap(l, cell);
 	if (cell != ' ' || l->length || !l->words || !l->continued)
 		l->row[l->length++] = cell;
@@ -109,7 +119,7 @@ void layout_add(struct layout *l, u32 c)
 	} else if (c == '\t') {
 		do
 			add_cell(l, ' ');
-		while (l->length % GPIOLCD_TAB_WIDTH && l->length < l->box.width);
+		while (l->length % GPIOLCD_TAB_WIDTH && l->length < row_width(l));
 	} else {
 		count = spelling_add(&l->spelling, c, l->length ? &l->row[l->length - 1] : NULL);
 		for (unsigned int i = 0; i < count; i++)
@@ -121,7 +131,7 @@ void layout_add(struct layout *l, u32 c)
 void layout_show(struct layout *l)
 {
 	if (l->changed && l->overflow != OVERFLOW_PAGED)
-		draw(&l->box, &l->page);
+		draw(l, &l->page);
 	l->changed = false;
 }
 
@@ -133,11 +143,10 @@ void layout_end(struct layout *l)
 	if (l->overflow == OVERFLOW_PAGED)
 		turn_page(l);
 	if (!l->pages)
-		draw(&l->box, &l->page);
+		draw_in_turn(l, &l->page);
 
-	for (size_t page = 0; l->loop && l->pages > 1; page = (page + 1) % l->pages) {
-		sleep_for(l->page_seconds);
-		draw(&l->box, &l->shown[page]);
-	}
+	for (size_t page = 0; l->loop && l->pages > 1; page = (page + 1) % l->pages)
+		draw_in_turn(l, &l->shown[page]);
+	sleep_for(l->page_ends - time_now());
 	free(l->shown);
 }

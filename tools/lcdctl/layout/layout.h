@@ -4,17 +4,8 @@
 #define LCDCTL_LAYOUT_H
 
 #include "charset/charset.h"
-#include "lcdctl.h"
+#include "layout/place.h"
 #include "text/escape.h"
-
-enum align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
-
-struct box {
-	struct gpiolcd_position corner;
-	unsigned int width;
-	unsigned int height;
-	enum align align;
-};
 
 /* Turns characters into cells as the driver would. */
 struct spelling {
@@ -25,16 +16,16 @@ struct spelling {
 };
 
 struct page {
-	u32 cells[GPIOLCD_MAX_ROWS][GPIOLCD_MAX_LINE];
+	u32 cells[GPIOLCD_MAX_ROWS][GPIOLCD_MAX_ROW_TEXT];
 	unsigned int lengths[GPIOLCD_MAX_ROWS];
 	unsigned int rows;
 };
 
-/* What becomes of text that does not fit the box. */
+/* What becomes of text that does not fit the place. */
 enum overflow { OVERFLOW_SCROLLS, OVERFLOW_DROPPED, OVERFLOW_CUT_FROM_LINE, OVERFLOW_PAGED };
 
 struct layout {
-	struct box box;
+	struct place place;
 	enum overflow overflow;
 	bool words;
 	double page_seconds;
@@ -42,19 +33,17 @@ struct layout {
 	struct spelling spelling;
 
 	/* The rest starts as zero. */
-	u32 row[GPIOLCD_MAX_LINE];
+	u32 row[GPIOLCD_MAX_ROW_TEXT];
 	unsigned int length;
 	bool continued;		/* the row goes on from the one before, or from a form feed */
 	struct page page;
 	bool changed;
 	struct page *shown;	/* if they are to loop */
 	size_t pages;
+	double page_ends;	/* when the one that shows has had its time */
 };
 
-/* box.c */
-enum align align_named(const char *name);
-void box_set_width(struct box *box, const char *width);
-void box_draw_row(const struct box *box, unsigned int row, const u32 *cells, unsigned int length);
+/* spelling.c */
 unsigned int spelling_add(struct spelling *spelling, u32 c, u32 *last);
 
 /* layout.c */

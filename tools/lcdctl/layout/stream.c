@@ -3,21 +3,22 @@
 
 #include "layout/stream.h"
 
-/* Start at a place, and drop whatever would scroll the screen. */
+/* Start at a place, erase nothing, and drop whatever would scroll the screen. */
 void stream_place(struct stream *s, struct gpiolcd_position position)
 {
 	device_call(GPIOLCD_SET_CURSOR, &position);
 
-	s->bounded = !device_is_charlcd;
+	s->bounded = true;
 	s->geo = (struct gpiolcd_geometry) {
 		.rows = info.rows, .cols = info.cols, .line_length = info.line_length,
 		.buffer_width = info.cols, .chips = info.chips, .lines = 1,
 		.ddram_size = info.line_length,
 	};
 	gpiolcd_screen_init(&s->screen, &s->geo, info.rom);
-	s->screen.modes = device_modes() | GPIOLCD_MODE_SCROLL;
+	s->screen.modes = (device_is_charlcd ? 0 : device_modes()) | GPIOLCD_MODE_SCROLL;
 	gpiolcd_screen_move(&s->screen, position.row, position.col);
 	s->writer.pen.screen = &s->screen;
+	s->writer.charlcd = device_is_charlcd;
 }
 
 static bool would_scroll(const struct stream *s, u32 c)
@@ -28,7 +29,7 @@ static bool would_scroll(const struct stream *s, u32 c)
 
 	if (gpiolcd_escape_feed(&escape, byte) != GPIOLCD_TOKEN_TEXT)
 		return false;
-	if (cursor->scroll_due && (c == '\n' || c == '\t'))
+	if (cursor->scroll_due && c == '\t')
 		return true;
 
 	return gpiolcd_pen_cell(&s->writer.pen, byte) &&
@@ -55,6 +56,23 @@ static void pass_on(struct stream *s, u32 c)
 	s->started = true;
 }
 
+/* A newline would erase the rest of the row. This move works in both dialects. */
+static void next_row(struct stream *s)
+{
+	bool leftwards = s->screen.modes & GPIOLCD_MODE_RIGHT_TO_LEFT;
+	char move[32];
+
+	if (s->screen.cursor.row == info.rows - 1) {
+		s->screen.cursor.scroll_due = true;
+		return;
+	}
+
+	snprintf(move, sizeof(move), "\033[Lx%dy%d;", leftwards ? info.cols - 1 : 0,
+		 s->screen.cursor.row + 1);
+	for (const char *c = move; *c; c++)
+		pass_on(s, *c);
+}
+
 /* A character of several cells may fit in part, and an accent shares its letter's fate. */
 static void add_bounded(struct stream *s, u32 c)
 {
@@ -62,6 +80,8 @@ static void add_bounded(struct stream *s, u32 c)
 	u32 cells[GPIOLCD_LONGEST_SPELLING];
 	unsigned int count = gpiolcd_charset_spell(&speller, info.rom, c, cells);
 
+	if (c == '\n')
+		return next_row(s);
 	if (!count && !s->dropping)
 		pass_on(s, c);
 	for (unsigned int i = 0; i < count; i++) {

@@ -32,7 +32,7 @@ BEFORE = ["1111111111111111", "2222222222222222"]
        ("--words --text 'supercalifragilistic is long'", "supercalifragili",
         "stic is long"),
        (f"--words --text '{LONG}'", "long for the", "glass"),
-       (f"--words --at 2,3 --text '{LONG}'", BEFORE[0], "22A title much"),
+       (f"--words --at 2,3 --text '{LONG}'", BEFORE[0], "22A title much22"),
        ("--align right --text hi", "              hi", ""))
 def test_places_fields_and_words(options, *rows):
     lcd = Panel("gpio4-16x2")

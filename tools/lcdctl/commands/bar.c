@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* lcdctl bar. It is made of characters, so it keeps no slot once it is off the screen. */
+#include <fcntl.h>
+
+#include "layout/place.h"
+
+#define DOTS		5
+
+/* Rounding can take a script's figure a little beyond either end. */
+static double parse_percent(const char *text)
+{
+	double percent;
+
+	if (!text)
+		usage_error("the percentage is missing");
+	percent = args_decimal(text, "%");
+	if (!(percent > -1 && percent < 101))
+		usage_error("the percentage must be a number from 0 to 100, not \"%s\"", text);
+
+	return percent;
+}
+
+void command_bar(void)
+{
+	static const u32 parts[DOTS] = { ' ', U'▏', U'▍', U'▌', U'▊' };
+	struct place place = place_from_options();
+	double percent = parse_percent(args_next());
+	u32 cells[GPIOLCD_MAX_LINE];
+	int dots;
+
+	args_end();
+	if (place.align != ALIGN_LEFT)
+		usage_error("a bar grows from the left; move it with --at");
+	device_open(O_WRONLY);
+	place_find(&place);
+	place_make_field(&place);
+
+	dots = percent * place.width * DOTS / 100 + 0.5;
+	for (unsigned int i = 0; i < place.width; i++, dots -= DOTS)
+		cells[i] = dots >= DOTS ? U'█' : parts[dots > 0 ? dots : 0];
+	place_draw(&place, 0, cells, place.width);
+}

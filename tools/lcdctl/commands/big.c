@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* lcdctl big. It is made of characters, so it keeps no slot once it is off the screen. */
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "input/input.h"
+#include "layout/place.h"
+
+#define LOW		2
+#define TALL		4
+#define WIDE		4	/* where room is short, such a figure loses its second column */
+
+/* '#' is a block, '^' and '_' are bars, and '=' is both. */
+static const char keys[] = "#^_=:*";
+static const u32 low_cells[] = U"█\U0001fb82▂⚌·°", tall_cells[] = U"█▀▄ •°";
+
+static const struct figure {
+	u32 c;
+	bool spaced;	/* from a full figure before it */
+	const char *low[LOW];
+	const char *tall[TALL];
+} font[] = {
+	{ '0', true, { "#^#", "#_#" }, { "#^^#", "#  #", "#  #", "#__#" } },
+	{ '1', true, { "^# ", "_#_" }, { "^^# ", "  # ", "  # ", "__#_" } },
+	{ '2', true, { "==#", "#__" }, { "^^^#", "___#", "#   ", "#___" } },
+	{ '3', true, { "==#", "__#" }, { "^^^#", "___#", "   #", "___#" } },
+	{ '4', true, { "#_#", "  #" }, { "#  #", "#__#", "   #", "   #" } },
+	{ '5', true, { "#==", "__#" }, { "#^^^", "#___", "   #", "___#" } },
+	{ '6', true, { "#==", "#_#" }, { "#^^^", "#___", "#  #", "#__#" } },
+	{ '7', true, { "^^#", "  #" }, { "^^^#", "   #", "   #", "   #" } },
+	{ '8', true, { "#=#", "#_#" }, { "#^^#", "#__#", "#  #", "#__#" } },
+	{ '9', true, { "#=#", "__#" }, { "#^^#", "#__#", "   #", "___#" } },
+	{ 'C', true, { "#^^", "#__" }, { "#^^^", "#   ", "#   ", "#___" } },
+	{ 'F', true, { "#==", "#  " }, { "#^^^", "#___", "#   ", "#   " } },
+	{ '%', true, { "*/", "/o" }, { "# _", " _^", "_^ ", "^ #" } },
+	{ U'°', false, { "*", " " }, { "*", " ", " ", " " } },
+	{ ':', false, { ":", ":" }, { " ", ":", ":", " " } },
+	{ '.', false, { " ", "." }, { " ", " ", " ", ":" } },
+	{ ',', false, { " ", "," }, { " ", " ", " ", "," } },
+	{ '+', false, { "+", " " }, { " ", "+", " ", " " } },
+	{ '-', false, { "__", "  " }, { "  ", "__", "  ", "  " } },
+	{ ' ', false, { " ", " " }, { " ", " ", " ", " " } },
+};
+
+struct drawing {
+	unsigned int height;
+	bool narrow;
+	bool after_figure;
+	unsigned int length;	/* may be more than there is room for */
+	u32 cells[TALL][GPIOLCD_MAX_LINE];
+};
+
+static const struct figure *find_figure(u32 c)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(font); i++)
+		if (font[i].c == (c == U'−' ? '-' : c))
+			return &font[i];
+
+	usage_error("big can draw only digits, spaces and \":.,+-%%°CF\"");
+}
+
+/* With NULL, a blank one. */
+static void add_column(struct drawing *d, const char *const *rows, unsigned int col)
+{
+	for (unsigned int row = 0; row < d->height && d->length < GPIOLCD_MAX_LINE; row++) {
+		char c = rows ? rows[row][col] : ' ';
+		const char *key = strchr(keys, c);
+
+		d->cells[row][d->length] =
+			key ? (d->height == TALL ? tall_cells : low_cells)[key - keys] : c;
+	}
+	d->length++;
+}
+
+static void add_figure(struct drawing *d, u32 c)
+{
+	const struct figure *figure = find_figure(c);
+	const char *const *rows = d->height == TALL ? figure->tall : figure->low;
+	unsigned int width = strlen(*rows);
+
+	if (figure->spaced && d->after_figure)
+		add_column(d, NULL, 0);
+	for (unsigned int col = 0; col < width; col++)
+		if (!d->narrow || width < WIDE || col != 1)
+			add_column(d, rows, col);
+	d->after_figure = figure->spaced;
+}
+
+static struct drawing draw(const u32 *text, unsigned int height, bool narrow)
+{
+	struct drawing d = { .height = height, .narrow = narrow };
+
+	for (; *text; text++) {
+		if (*text == U'℃' || *text == U'℉')
+			add_figure(&d, U'°');
+		add_figure(&d, *text == U'℃' ? 'C' : *text == U'℉' ? 'F' : *text);
+	}
+
+	return d;
+}
+
+void command_big(void)
+{
+	long height = args_number_option("--height", LOW, TALL, LOW);
+	const char *digits = args_option("--text");
+	struct place place = place_from_options();
+	struct drawing d;
+	struct text text;
+
+	digits = digits ?: args_next();
+	args_end();
+	if (!digits)
+		usage_error("the digits are missing");
+	if (height != LOW && height != TALL)
+		usage_error("--height is %d or %d", LOW, TALL);
+
+	device_open(O_WRONLY);
+	place_find(&place);
+	if (device_row >= 0)
+		usage_error("big digits need %ld rows, and %s is one; use /dev/lcd%u with --row",
+			    height, device_path, device_number);
+	if (place.row + height > info.rows)
+		usage_error("big digits need %ld rows, and this display ends at row %u", height,
+			    info.rows);
+
+	text = input_all(input_from_argument(digits, NULL, false));
+	d = draw(text.chars, height, false);
+	if (d.length > place.width)
+		d = draw(text.chars, height, true);
+	if (d.length > place.width)
+		usage_error("\"%s\" does not fit in %u cells", digits, place.width);
+
+	place.padded &= place_is_given(&place);
+	for (unsigned int row = 0; row < height; row++)
+		place_draw(&place, row, d.cells[row], d.length);
+	free(text.chars);
+}

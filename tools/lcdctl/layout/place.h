@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Where a command draws. Nothing outside its place changes. */
+#ifndef LCDCTL_PLACE_H
+#define LCDCTL_PLACE_H
+
+#include "lcdctl.h"
+
+enum align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
+
+struct place {
+	struct {
+		const char *at, *row, *width, *align;
+	} options;
+
+	/* The rest follows from those and the device, counted from 0. */
+	unsigned int row;
+	unsigned int col;
+	unsigned int width;
+	unsigned int height;
+	enum align align;
+	bool anywhere;		/* no row or column was asked for, so it is the whole screen */
+	bool field;		/* it is one row high, and text is cut to it */
+	bool padded;		/* otherwise only the cells that get text change */
+	bool scrolls;		/* lines go to the row nodes, and may be longer than the width */
+	unsigned int drawn[GPIOLCD_MAX_ROWS];
+};
+
+struct place place_from_options(void);
+bool place_is_given(const struct place *place);
+void place_find(struct place *place);
+void place_make_field(struct place *place);
+bool place_has_whole_rows(const struct place *place);
+unsigned int place_pad(const struct place *place, u32 *padded, const u32 *cells,
+		       unsigned int length);
+void place_draw(struct place *place, unsigned int row, const u32 *cells, unsigned int length);
+
+#endif
