@@ -131,20 +131,10 @@ static void set_channels(const struct led *led, long rgb)
 		set_brightness(led, 1);
 }
 
-static bool has_colour(const struct led *led)
+static bool has_colours(void)
 {
-	return led->channels || share_of(0, basename(led->folder)) != NO_COLOUR;
-}
-
-static bool can_dim(const struct led *led)
-{
-	return led->most > 1;
-}
-
-static bool any_led(bool (*can)(const struct led *led))
-{
-	for (unsigned int i = 0; i < led_count; i++)
-		if (can(&leds[i]))
+	for (const struct led *led = leds; led < leds + led_count; led++)
+		if (led->channels || share_of(0, basename(led->folder)) != NO_COLOUR)
 			return true;
 
 	return false;
@@ -166,7 +156,7 @@ static void switch_on_and_look(void)
 
 static void set_colour(long rgb)
 {
-	if (!any_led(has_colour))
+	if (!has_colours())
 		errx(EXIT_DISPLAY, "%s: its backlight has no colours.", device_path);
 
 	switch_on_and_look();
@@ -184,10 +174,6 @@ static void set_colour(long rgb)
 static void set_percent(double percent)
 {
 	double brightest = 0;
-
-	if (percent < 100 && !any_led(can_dim))
-		errx(EXIT_DISPLAY, "%s: its backlight cannot be dimmed; that takes PWM (bl_pwm).",
-		     device_path);
 
 	switch_on_and_look();
 	for (struct led *led = leds; led < leds + led_count; led++)

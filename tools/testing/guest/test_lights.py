@@ -145,8 +145,14 @@ def test_another_displays_light_can_follow_but_not_its_own():
     same(lit_after(first, 0.5), 0)
 
 
-@cases(("50%", 1, "cannot be dimmed"), ("blue", 1, "no colour"),
-       ("150%", 2, "percentage"), ("mauve", 2, "colour"))
+def test_a_backlight_that_cannot_dim_is_on_for_any_share():
+    lcd = Panel("gpio4-16x2")
+    for share, lit in ("0", 0), ("1", 1), ("0%", 0), ("50%", 1):
+        same((shell(f"lcdctl backlight {share}"), lcd.state.lit), ("", lit))
+
+
+@cases(("blue", 1, "no colour"), ("150%", 2, "percentage"),
+       ("mauve", 2, "colour"))
 def test_what_a_plain_backlight_cannot_do(word, status, message):
     Panel("gpio4-16x2")
     assert message in shell(f"lcdctl backlight {word}", status)
