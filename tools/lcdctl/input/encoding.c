@@ -112,12 +112,17 @@ static size_t decode_utf8(struct text *text, struct bytes in)
 
 		if (length < 0)
 			break;
-		if (!length)
-			text_error(text, text->length,
-				   "byte 0x%02x is not UTF-8; save it as UTF-8, or give --encoding",
-				   in.data[at]);
-		at += length;
-		text->length++;
+		if (length) {
+			at += length;
+			text->length++;
+			continue;
+		}
+
+		text_fault(text, "byte 0x%02x is not UTF-8; save it as UTF-8, or give --encoding",
+			   in.data[at]);
+		do
+			at++;
+		while (at < in.size && in.data[at] >> 6 == 2);
 	}
 
 	return at;
@@ -130,10 +135,10 @@ static size_t decode_1252(struct text *text, struct bytes in)
 		u32 c = byte >> 5 == 4 ? windows_1252[byte - 0x80] : byte;
 
 		if (byte && !c)
-			text_error(text, text->length,
-				   "byte 0x%02x is neither UTF-8 nor Windows-1252; give --encoding",
+			text_fault(text, "byte 0x%02x is neither UTF-8 nor Windows-1252; give --encoding",
 				   byte);
-		text->chars[text->length++] = c;
+		else
+			text->chars[text->length++] = c;
 	}
 
 	return in.size;
@@ -154,33 +159,42 @@ static size_t decode_utf16(struct text *text, struct bytes in, bool big_endian)
 		if (c >> 11 == 0xd800 >> 11) {
 			if (at + 4 > in.size && !in.last)
 				break;
+			low = at + 4 <= in.size ? unit_at(in, at + 2, big_endian) : 0;
+			if (c >= 0xdc00 || low >> 10 != 0xdc00 >> 10) {
+				text_fault(text, "half of a UTF-16 surrogate pair");
+				continue;
+			}
 			at += 2;
-			low = at + 2 <= in.size ? unit_at(in, at, big_endian) : 0;
-			if (c >= 0xdc00 || low >> 10 != 0xdc00 >> 10)
-				text_error(text, text->length, "half of a UTF-16 surrogate pair");
 			c = 0x10000 + ((c & 0x3ff) << 10 | (low & 0x3ff));
 		}
 		text->chars[text->length++] = c;
 	}
 	if (at < in.size && in.last)
-		text_error(text, text->length, "the UTF-16 ends within a character");
+		text_fault(text, "the UTF-16 ends within a character");
 
-	return at;
+	return in.last ? in.size : at;
 }
 
 static size_t decode_iconv(struct decoder *decoder, struct text *text, struct bytes in)
 {
-	char *from = (char *)in.data, *start = (char *)&text->chars[text->length], *to = start;
-	size_t left = in.size, room = INPUT_PIECE * sizeof(u32);
-	bool failed = iconv(decoder->iconv, &from, &left, &to, &room) == (size_t)-1 &&
-		      (errno == EILSEQ || (errno == EINVAL && in.last));
+	char *from = (char *)in.data;
+	size_t left = in.size;
+	bool failed;
 
-	/* A converter may hold a letter back, in case an accent follows. */
-	if (!failed && in.last)
-		iconv(decoder->iconv, NULL, NULL, &to, &room);
-	text->length += (to - start) / sizeof(u32);
-	if (failed)
-		text_error(text, text->length, "byte 0x%02x is not %s", (u8)*from, decoder->name);
+	do {
+		char *start = (char *)&text->chars[text->length], *to = start;
+		size_t room = (INPUT_PIECE - text->length) * sizeof(u32);
+
+		failed = iconv(decoder->iconv, &from, &left, &to, &room) == (size_t)-1 && room &&
+			 (errno == EILSEQ || (errno == EINVAL && in.last));
+		/* A converter may hold a letter back, in case an accent follows. */
+		if (!failed && in.last)
+			iconv(decoder->iconv, NULL, NULL, &to, &room);
+		text->length += (to - start) / sizeof(u32);
+		if (failed)
+			text_fault(text, "byte 0x%02x is not %s", (u8)*from++, decoder->name);
+		left -= failed;
+	} while (failed);
 
 	return in.size - left;
 }
@@ -224,12 +238,18 @@ static enum encoding detect_width(struct decoder *decoder, const struct text *te
 	if (decoder->encoding == UTF_16)
 		return guess_utf16(in) == UTF_16BE ? UTF_16BE : UTF_16LE;
 
+	/* A line of a log may have a stray NUL, but does not end as a line of UTF-16 does. */
+	if (text->forgiving && in.size > 1 && in.data[in.size - 1] == '\n' && in.data[in.size - 2])
+		return ASCII_SO_FAR;
+
 	return decoder->verbatim ? ASCII_SO_FAR : guess_utf16(in);
 }
 
-/* Text that is partly UTF-8 is damaged UTF-8, and gets an error, not a guess. */
-static enum encoding detect_8_bits(enum encoding so_far, const struct text *text, struct bytes in)
+/* Text that is partly UTF-8 is damaged UTF-8, and so is a stream that has begun as ASCII. */
+static enum encoding detect_8_bits(const struct decoder *decoder, const struct text *text,
+				   struct bytes in)
 {
+	enum encoding so_far = decoder->encoding;
 	bool good = false, bad = false;
 	int length = 0;
 	u32 c;
@@ -239,9 +259,9 @@ static enum encoding detect_8_bits(enum encoding so_far, const struct text *text
 		good |= length > 1;
 		bad |= !length;
 	}
-	if (good && so_far == WINDOWS_1252)
+	if (good && so_far == WINDOWS_1252 && !text->forgiving)
 		text_error(text, 0, "UTF-8 follows text that was not; give --encoding");
-	if (good || (bad && memchr(in.data, 0, in.size)))
+	if (good || (bad && (memchr(in.data, 0, in.size) || (decoder->live && so_far == ASCII_SO_FAR))))
 		return UTF_8;
 	if (bad && so_far != WINDOWS_1252)
 		warnx("%s: not UTF-8; reading it as Windows-1252 (see --encoding)", text->name);
@@ -258,7 +278,7 @@ size_t decode(struct decoder *decoder, struct text *text, const u8 *bytes, size_
 		decoder->encoding = detect_width(decoder, text, in) ?: decoder->encoding;
 	if (!decoder->name &&
 	    (decoder->encoding == ASCII_SO_FAR || decoder->encoding == WINDOWS_1252))
-		decoder->encoding = detect_8_bits(decoder->encoding, text, in);
+		decoder->encoding = detect_8_bits(decoder, text, in);
 
 	switch (decoder->encoding) {
 	case ASCII_SO_FAR:

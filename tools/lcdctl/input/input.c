@@ -26,16 +26,40 @@ size_t text_line(const struct text *text, size_t index)
 	return line;
 }
 
+static void report(const struct text *text, size_t index, const char *format, va_list values)
+{
+	fprintf(stderr, "lcdctl: %s:%zu: ", text->name, text_line(text, index));
+	vfprintf(stderr, format, values);
+}
+
 void text_error(const struct text *text, size_t index, const char *format, ...)
 {
 	va_list values;
 
-	fprintf(stderr, "lcdctl: %s:%zu: ", text->name, text_line(text, index));
 	va_start(values, format);
-	vfprintf(stderr, format, values);
+	report(text, index, format, values);
 	va_end(values);
 	fputc('\n', stderr);
 	exit(EXIT_INPUT);
+}
+
+/* What should be the next character is none. Only the first such fault is mentioned. */
+void text_fault(struct text *text, const char *format, ...)
+{
+	static bool mentioned;
+	va_list values;
+
+	va_start(values, format);
+	if (!mentioned || !text->forgiving) {
+		report(text, text->length, format, values);
+		fputs(text->forgiving ? ". Showing \"?\" for this and any others.\n" : "\n", stderr);
+	}
+	va_end(values);
+	if (!text->forgiving)
+		exit(EXIT_INPUT);
+
+	mentioned = true;
+	text->chars[text->length++] = '?';
 }
 
 static struct input *start(const char *name, FILE *file, const char *encoding, bool verbatim)
@@ -104,6 +128,12 @@ static bool ends_line(u32 c)
 	return c == '\n' || c == 0x85 || c == 0x2028 || c == 0x2029;
 }
 
+/* A binary file gives itself away by other controls before its first NUL. */
+static bool is_usual_in_text(u32 c)
+{
+	return !is_control(c) || c == '\t' || c == '\033';
+}
+
 /* Converting twice leaves CR CR LF, which is one line end; CR CR and a letter are two. */
 static void tidy(struct input *input, const struct text *raw)
 {
@@ -112,8 +142,11 @@ static void tidy(struct input *input, const struct text *raw)
 	for (size_t i = 0; i < raw->length; i++) {
 		u32 c = raw->chars[i];
 
-		if (!c)
+		if (!c && !(text->forgiving && (input->begun || input->first_line_ended)))
 			text_error(text, text->length, "a NUL byte; this is not a text file");
+		if (!input->first_line_ended && c)
+			input->begun = (input->begun || !text->length) && is_usual_in_text(c);
+		input->first_line_ended |= c == '\n' || c == '\r';
 		if (c == '\r') {
 			if (!input->returns)
 				text->chars[text->length++] = '\n';
@@ -123,8 +156,10 @@ static void tidy(struct input *input, const struct text *raw)
 
 		for (; c != '\n' && input->returns > 1; input->returns--)
 			text->chars[text->length++] = '\n';
-		if (c != BOM && !(c == '\n' && input->returns) &&
-		    !(c == DOS_END && i + 1 == raw->length))
+		if (!c)
+			text_fault(text, "a NUL byte");
+		else if (c != BOM && !(c == '\n' && input->returns) &&
+			 !(c == DOS_END && i + 1 == raw->length))
 			text->chars[text->length++] = ends_line(c) ? '\n' : c;
 		input->returns = 0;
 	}
@@ -148,6 +183,7 @@ bool input_next(struct input *input)
 	if (!input->decoder.verbatim)
 		raw.chars += MOST_RETURNS;
 	used = decode(&input->decoder, &raw, input->bytes, input->held, input->ended);
+	input->decoder.live |= text->forgiving && used && input->held < sizeof(input->bytes);
 	input->held -= used;
 	memmove(input->bytes, input->bytes + used, input->held);
 
@@ -160,10 +196,11 @@ bool input_next(struct input *input)
 	return true;
 }
 
-/* If it can be read twice, find what is wrong with it before anything is shown. */
+/* If it can be read twice, find what is wrong with it before anything is shown. If not, forgive. */
 void input_check(struct input *input)
 {
-	if (input->start < 0)
+	input->text.forgiving = input->start < 0;
+	if (input->text.forgiving)
 		return;
 
 	while (input_next(input))

@@ -14,6 +14,7 @@ struct text {
 	u32 *chars;
 	size_t length;
 	size_t lines_before;
+	bool forgiving;		/* a fault becomes a question mark */
 };
 
 enum encoding { UNDECIDED, ASCII_SO_FAR, UTF_8, UTF_16, UTF_16LE, UTF_16BE, WINDOWS_1252, ICONV };
@@ -22,6 +23,7 @@ struct decoder {
 	enum encoding encoding;
 	const char *name;	/* as the user gave it, or NULL if it is to be detected */
 	bool verbatim;		/* control characters and line ends stay as they are */
+	bool live;		/* text has come, and then a pause */
 	iconv_t iconv;
 };
 
@@ -31,6 +33,8 @@ struct input {
 	FILE *file;
 	off_t start;		/* where it can be read again from, or -1 */
 	bool ended;
+	bool begun;		/* its first line starts like text */
+	bool first_line_ended;
 	unsigned int returns;	/* carriage returns just before this point */
 	size_t held;		/* bytes that are not decoded yet */
 	u8 bytes[INPUT_PIECE];
@@ -46,6 +50,7 @@ struct text input_all(struct input *input);
 size_t text_line(const struct text *text, size_t index);
 noreturn void text_error(const struct text *text, size_t index, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
+void text_fault(struct text *text, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 /* encoding.c */
 struct decoder decoder_named(const char *name, bool verbatim);

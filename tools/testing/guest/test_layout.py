@@ -80,6 +80,30 @@ def test_lines_show_as_they_arrive(options, screens):
             assert until(lambda: lcd.text == screen), lcd.text
 
 
+@cases(([b"one\n", b"bad \xff\n", b"nul \0\n", "é\n".encode()],
+        ["one", "bad ?", "nul ?", "é"]),
+       (["Цой\n".encode() + "Кино".encode()[:5] + b"\n", b"5 \xe2\x82\n"],
+        ["Цой", "Ки?", "5 ?", ""]),
+       ([b"ab\0cd\n", b"\x81\n"], ["ab?cd", "?", "", ""]))
+def test_a_stream_outlives_bad_bytes_with_one_notice(pieces, rows):
+    lcd = Panel("gpio4-20x4")
+    shell("rm -f /tmp/pipe; mkfifo /tmp/pipe")
+    with running("lcdctl print < /tmp/pipe"), \
+            open("/tmp/pipe", "wb", 0) as pipe:
+        for piece in pieces:
+            pipe.write(piece)
+            time.sleep(0.2)
+        same(lcd.read().split("\n")[:4], rows)
+    same(get("/tmp/log").count("lcdctl:"), 1)
+
+
+def test_a_cut_argument_is_shown_and_a_piped_binary_is_not():
+    lcd = Panel("gpio4-16x2")
+    shell('lcdctl print --row 1 --text "$(echo Кино | cut -b1-5)"')
+    assert "NUL" in shell("cat /usr/bin/lcdctl | lcdctl print", 3)
+    same(lcd.read(), "Ки?\n\n")
+
+
 @cases("", "--words")
 def test_a_large_text_needs_little_memory(options):
     lcd = Panel("gpio4-16x2")

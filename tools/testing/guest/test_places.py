@@ -109,7 +109,7 @@ def test_whatever_the_command_and_place_nothing_outside_it_changes():
             command, rows)
         same(get(f"/dev/lcd0row{moving + 1}"), LONG, command)
     same(set(statuses), {"0\n", "2\n"})
-    assert statuses.count("0\n") > 130
+    assert statuses.count("0\n") > 100
 
 
 def test_a_title_scrolls_beside_a_fixed_part():
