@@ -55,20 +55,21 @@ static bool is_drawn(struct gpiolcd_worker *worker, unsigned long released)
 static void draw(struct work_struct *work)
 {
 	struct gpiolcd_worker *worker = container_of(work, struct gpiolcd_worker, draw);
+	struct gpiolcd_screen screen;
 	unsigned long released;
 	ktime_t change;
 
 	spin_lock_irq(&worker->lock);
 	released = worker->released;
-	worker->drawing = worker->due;
-	worker->drawing.events = worker->events;
+	screen = worker->due;
+	screen.events = worker->events;
 	worker->events = 0;
 	spin_unlock_irq(&worker->lock);
 
-	change = gpiolcd_light_apply(&worker->light, &worker->drawing);
+	change = gpiolcd_light_apply(&worker->light, &screen);
 	if (change != KTIME_MAX)
 		hrtimer_start(&worker->light_change, change, HRTIMER_MODE_ABS);
-	gpiolcd_panel_draw(worker->panel, &worker->drawing);
+	gpiolcd_panel_draw(worker->panel, &screen);
 	gpiolcd_worker_follow_health(worker);
 
 	spin_lock_irq(&worker->lock);
@@ -135,12 +136,11 @@ void gpiolcd_worker_stop(struct gpiolcd_worker *worker)
 }
 
 /* Once it has stopped, draw in the caller's thread. A light that has timed out stays off. */
-void gpiolcd_worker_draw_last(struct gpiolcd_worker *worker, const struct gpiolcd_screen *screen)
+void gpiolcd_worker_draw_last(struct gpiolcd_worker *worker, struct gpiolcd_screen *screen)
 {
-	worker->drawing = *screen;
 	worker->light.flash_end = 0;
-	gpiolcd_light_apply(&worker->light, &worker->drawing);
-	gpiolcd_panel_draw(worker->panel, &worker->drawing);
+	gpiolcd_light_apply(&worker->light, screen);
+	gpiolcd_panel_draw(worker->panel, screen);
 }
 
 /*

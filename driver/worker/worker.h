@@ -43,8 +43,7 @@ struct gpiolcd_query {
  * @released: counts those of @due
  * @drawn: the value of @released that is on the glass, or has failed to get there
  * @state_file: in sysfs, for its pollers; or NULL
- * @drawing: @draw's own copy of @due
- * @light: likewise its own
+ * @light: belongs to @draw
  * @panel: what it draws on
  * @interval_ms: between checks, or 0 for none; read with READ_ONCE()
  * @changed: woken when @generation, @stopped or the panel's health changes
@@ -68,7 +67,6 @@ struct gpiolcd_worker {
 	unsigned long drawn;
 	struct kernfs_node *state_file;
 
-	struct gpiolcd_screen drawing;
 	struct gpiolcd_light light;
 	struct gpiolcd_panel *panel;
 	const u32 *interval_ms;
@@ -92,7 +90,7 @@ void gpiolcd_worker_init(struct gpiolcd_worker *worker, struct gpiolcd_panel *pa
 			 const struct gpiolcd_screen *screen, const u32 *interval_ms);
 void gpiolcd_worker_start(struct gpiolcd_worker *worker);
 void gpiolcd_worker_stop(struct gpiolcd_worker *worker);
-void gpiolcd_worker_draw_last(struct gpiolcd_worker *worker, const struct gpiolcd_screen *screen);
+void gpiolcd_worker_draw_last(struct gpiolcd_worker *worker, struct gpiolcd_screen *screen);
 void gpiolcd_worker_submit(struct gpiolcd_worker *worker, const struct gpiolcd_screen *screen,
 			   u8 events);
 int gpiolcd_worker_sync(struct gpiolcd_worker *worker);
