@@ -34,8 +34,8 @@ _lcdctl() {
 	*:backlight) choices='on off flash red green blue yellow cyan magenta white' ;;
 	*:mode) choices='display underline blink backlight right-to-left
 		shift-on-write font-5x10 wrap scroll' ;;
-	glyph:glyph) choices='0 1 2 3 4 5 6 7' ;;
-	*:glyph) [[ $word == -* ]] && choices='--rows --release --encoding' ;;
+	glyph:glyph) choices='--list 0 1 2 3 4 5 6 7' ;;
+	*:glyph) [[ $word == -* ]] && choices='--name --rows --release --encoding' ;;
 	*:reset) choices='--all' ;;
 	*:marquee) choices="$place --delay --count --text --encoding" ;;
 	*:bar | *:clear) choices=$place ;;

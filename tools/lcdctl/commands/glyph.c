@@ -2,9 +2,8 @@
 /* lcdctl glyph. */
 #include <err.h>
 #include <fcntl.h>
-#include <stdlib.h>
 
-#include "input/input.h"
+#include "glyph/file.h"
 
 static struct gpiolcd_glyph in_current_font(unsigned int slot)
 {
@@ -17,10 +16,9 @@ static struct gpiolcd_glyph in_current_font(unsigned int slot)
 }
 
 /* The report goes to standard error, so that standard output stays a glyph file or nothing. */
-static void load(struct input *input, unsigned int slot, bool report)
+static void load(struct input *input, unsigned int slot, const char *name, bool report)
 {
-	struct text text = input_all(input);
-	struct glyph_file file = glyphs_parse(&text, slot);
+	struct glyph_file file = glyphs_parse(input, slot, name);
 
 	device_open(O_WRONLY);
 	device_call(GPIOLCD_SET_GLYPHS, &file.glyphs);
@@ -34,12 +32,21 @@ static void load(struct input *input, unsigned int slot, bool report)
 			fprintf(stderr, "-%zu", file.last_line[i]);
 		fputc('\n', stderr);
 	}
-	free(text.chars);
 }
 
-void command_glyph(void)
+static void list(const char *encoding)
 {
-	const char *rows = args_option("--rows"), *encoding = args_option("--encoding");
+	const char *path = args_next();
+
+	args_end();
+	if (!path)
+		usage_error("--list needs a file");
+	glyphs_list(input_from_file(path, encoding, false));
+}
+
+static void use_slot(const char *encoding)
+{
+	const char *rows = args_option("--rows"), *name = args_option("--name");
 	bool release = args_flag("--release");
 	unsigned int slot = args_number(args_next(), "the slot", 0, GPIOLCD_SLOTS - 1);
 	const char *path = rows || release ? NULL : args_next();
@@ -48,10 +55,12 @@ void command_glyph(void)
 	args_end();
 	if (rows && release)
 		usage_error("--rows and --release exclude each other");
+	if (name && !path)
+		usage_error("--name picks a glyph from a file");
 
 	if (rows || path) {
 		load(rows ? input_from_argument(rows, encoding, false) :
-			    input_from_file(path, encoding, false), slot, path);
+			    input_from_file(path, encoding, false), slot, name, path);
 		return;
 	}
 
@@ -63,4 +72,14 @@ void command_glyph(void)
 		glyph_row_print(glyph.rows[i]);
 		putchar('\n');
 	}
+}
+
+void command_glyph(void)
+{
+	const char *encoding = args_option("--encoding");
+
+	if (args_flag("--list"))
+		list(encoding);
+	else
+		use_slot(encoding);
 }

@@ -1,10 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads a glyph file, and puts its glyphs in slots. */
+/* Reads a glyph file, chooses among its glyphs, and puts them in slots or lists them. */
 #include <err.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "glyph/file.h"
+#include "glyph/reader.h"
+
+#define LARGEST_FILE	(16 << 20)
+#define MOST_NOTICES	8
+#define PICK_ONE	"\"lcdctl glyph --list FILE\" shows them, and --name NAME loads one"
 
 /* Returns a bit for each slot that the glyph takes. */
 static unsigned int place(struct glyph_file *file, const struct glyph_reader *r,
@@ -33,13 +37,11 @@ static unsigned int place(struct glyph_file *file, const struct glyph_reader *r,
 static void resolve_ambiguity(struct glyph_reader *r)
 {
 	for (unsigned int i = 0; i < r->count; i++) {
-		if (!r->found[i].owner || token_is(r->found[i].owner + 1, ":") ||
-		    r->count > GPIOLCD_SLOTS)
-			glyph_error(r, r->ambiguous_line, "%s; keep only the glyphs that you want",
-				    r->ambiguity);
+		if (!*r->found[i].owner || r->found[i].keyed || r->count > GPIOLCD_SLOTS)
+			glyph_error(r, r->ambiguous_line, "%s; " PICK_ONE, r->ambiguity);
 		r->found[i].slots = 0;
 	}
-	warnx("%s:%zu: %s; loading the glyphs in the order of the file instead", r->text->name,
+	warnx("%s:%zu: %s; loading the glyphs in the order of the file instead", r->name,
 	      r->ambiguous_line, r->ambiguity);
 }
 
@@ -81,34 +83,155 @@ static void place_others(struct glyph_file *file, const struct glyph_reader *r,
 			taken |= place(file, r, found, slot);
 		else if (some_named)
 			warnx("%s:%zu: no slot is left for this glyph, which the file does not use",
-			      r->text->name, found->first_line);
+			      r->name, found->first_line);
 		else
 			glyph_error(r, r->found[r->count - 1].last_line,
-				    "%u glyphs do not fit from slot %u on", r->count, first_slot);
+				    "%u glyphs do not fit from slot %u on; " PICK_ONE, r->count,
+				    first_slot);
 	}
 }
 
-struct glyph_file glyphs_parse(const struct text *text, unsigned int first_slot)
+/* Only ASCII matters to the reader, so a character takes one byte. Closes the input. */
+static char *read_source(struct input *input)
 {
-	struct glyph_reader r = { .text = text };
-	struct glyph_file file = {};
-	struct row_list all = {};
+	char *source = NULL;
+	size_t length = 0;
 
-	glyph_tokenize(&r);
-	if (glyph_is_program(&r)) {
-		glyph_read_program(&r);
-		glyph_find_slots(&r);
-	} else {
-		for (all.first = r.tokens, all.end = r.tokens; all.end->kind;)
-			all.end++;
-		glyph_read_rows(&r, all);
+	while (input_next(input)) {
+		if (length + input->text.length > LARGEST_FILE)
+			errx(EXIT_INPUT, "%s: larger than %d MiB", input->text.name,
+			     LARGEST_FILE >> 20);
+		source = resize(source, length + input->text.length + 1, 1);
+		for (const u32 *c = input->text.chars; *c; c++)
+			source[length++] = *c == '\n' || *c == '\t' || (*c >= ' ' && *c <= '~') ? *c :
+					   *c == 0xa0 ? ' ' : '?';
+		source[length] = '\0';
 	}
+	input_close(input);
 
-	if (r.ambiguity)
-		resolve_ambiguity(&r);
-	place_others(&file, &r, first_slot, place_named(&file, &r, first_slot));
-	free(r.tokens - 1);
-	free(r.defines);
+	return source;
+}
+
+/* Glyphs that share a name are told apart as in a[0], and those without one by their number. */
+static void complete_names(struct glyph_reader *r)
+{
+	for (unsigned int i = 0; i < r->count; i++) {
+		char *name = strdupa(r->found[i].name);
+		unsigned int sharing = 0, index = 0;
+
+		for (unsigned int other = i; other < r->count; other++)
+			sharing += !strcmp(r->found[other].name, name);
+		for (unsigned int other = i; other < r->count && *name && sharing > 1; other++)
+			if (!strcmp(r->found[other].name, name))
+				sprintf(r->found[other].name, "%s[%u]", name, index++);
+		if (!*name)
+			sprintf(r->found[i].name, "%u", i + 1);
+	}
+}
+
+static struct glyph_reader *find_glyphs(struct input *input, bool browsing)
+{
+	static struct glyph_reader r;
+
+	r = (struct glyph_reader) { .name = input->text.name, .browsing = browsing };
+	r.source = read_source(input);
+	r.found = resize(NULL, MOST_FOUND, sizeof(*r.found));
+	if (glyph_survey(&r))
+		glyph_read_program(&r);
+	else
+		glyph_read_rows(&r, token_first(&r), NULL, 0);
+	complete_names(&r);
+
+	return &r;
+}
+
+static void require_glyphs(const struct glyph_reader *r)
+{
+	if (!r->count)
+		glyph_error(r, token_after(token_first(r)).line,
+			    "no glyph here: that is a list of 7 or 8 numbers up to 31, in brackets");
+}
+
+/* Keep those that are at least this sure, and mention the others. */
+static void keep_from(struct glyph_reader *r, enum belief least)
+{
+	unsigned int kept = 0;
+
+	for (unsigned int i = 0; i < r->count; i++) {
+		const struct found_glyph *glyph = &r->found[i];
+
+		if (glyph->belief >= least)
+			r->found[kept++] = *glyph;
+		else if (i - kept < MOST_NOTICES)
+			warnx("%s:%zu: passing over this list, which %s; --name '%s' loads it",
+			      r->name, glyph->first_line, glyph->belief == TOO_WIDE ?
+			      "is wider than five dots" : "may be no glyph", glyph->name);
+	}
+	r->count = kept;
+}
+
+/* Where the calls account for themselves, a list that none of them names may be anything. */
+static void choose(struct glyph_reader *r)
+{
+	bool sure = false, called = false;
+
+	for (unsigned int i = 0; i < r->count; i++)
+		sure |= r->found[i].belief == SURE;
+	keep_from(r, sure ? SURE : DOUBTFUL);
+	require_glyphs(r);
+
+	glyph_find_slots(r);
+	for (unsigned int i = 0; i < r->count; i++)
+		called |= r->found[i].called;
+	for (struct found_glyph *glyph = r->found; glyph < r->found + r->count; glyph++)
+		glyph->belief = called && !r->unresolved && glyph->plain && !glyph->called ?
+				DOUBTFUL : SURE;
+	keep_from(r, SURE);
+}
+
+/* A name without an index means all the glyphs that share it. */
+static void choose_by_name(struct glyph_reader *r, const char *name)
+{
+	unsigned int kept = 0;
+
+	for (const struct found_glyph *glyph = r->found; glyph < r->found + r->count; glyph++)
+		if (starts_with(glyph->name, name) && strchr("[", glyph->name[strlen(name)]))
+			r->found[kept++] = *glyph;
+	r->count = kept;
+	if (!kept)
+		errx(EXIT_INPUT, "%s: no glyph is named \"%s\"; \"lcdctl glyph --list FILE\" has the names",
+		     r->name, name);
+}
+
+/* With a @name, just that glyph. Closes the input. */
+struct glyph_file glyphs_parse(struct input *input, unsigned int first_slot, const char *name)
+{
+	struct glyph_reader *r = find_glyphs(input, name);
+	struct glyph_file file = {};
+
+	if (name)
+		choose_by_name(r, name);
+	else
+		choose(r);
+
+	if (r->ambiguity)
+		resolve_ambiguity(r);
+	place_others(&file, r, first_slot, place_named(&file, r, first_slot));
 
 	return file;
+}
+
+void glyphs_list(struct input *input)
+{
+	const struct glyph_reader *r = find_glyphs(input, true);
+
+	require_glyphs(r);
+	for (const struct found_glyph *glyph = r->found; glyph < r->found + r->count; glyph++) {
+		printf("%s# %s, line %zu\n", glyph == r->found ? "" : "\n", glyph->name,
+		       glyph->first_line);
+		for (unsigned int row = 0; row < glyph->height; row++) {
+			glyph_row_print(glyph->rows[row]);
+			putchar('\n');
+		}
+	}
 }

@@ -1,210 +1,198 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Tells the glyphs in a C, Python or YAML file from its other lists. */
+/* Finds the lists in a program, and the names that they are given. */
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "glyph/file.h"
+#include "glyph/reader.h"
 
-#define DEEPEST		32
+#define MEMORY		32	/* tokens */
+#define LONGEST_TYPE	12
 
-/* What the text before a list says about it. */
-struct context {
-	const struct token *name;
-	bool declared;		/* as a glyph's number of bytes, or within a call that takes one */
-	bool uploaded;		/* its name is handed to such a call */
-	unsigned int depth;
+/* The latest tokens of the outermost level that is being read. */
+struct trail {
+	struct token tokens[MEMORY];
+	size_t count;
 };
 
-struct census {
-	size_t words;
-	size_t rows;		/* words that could be one */
-	size_t binary;		/* rows that are written as dots or bits */
-	size_t lists;		/* within it */
-	size_t longest;		/* of those */
-};
+static const struct token *back(const struct trail *trail, size_t steps)
+{
+	static const struct token none;
+
+	return steps < trail->count && steps < MEMORY ?
+	       &trail->tokens[(trail->count - 1 - steps) % MEMORY] : &none;
+}
+
+static bool is_identifier(const struct token *token)
+{
+	return token->kind == TOKEN_WORD && (isalpha(*token->text) || *token->text == '_');
+}
 
 static bool is_name(const struct token *token)
 {
-	return token->kind == TOKEN_WORD && (isalpha(*token->text) || *token->text == '_') &&
-	       !glyph_is_row(token) && strlen(token->text) > 2;
+	return is_identifier(token) && strlen(token->text) > 2 && !glyph_is_row(token);
 }
 
-bool glyph_is_program(const struct glyph_reader *r)
+/* Notes what the other steps must know of the whole file. Returns whether it is a program. */
+bool glyph_survey(struct glyph_reader *r)
 {
-	for (const struct token *token = r->tokens; token->kind; token++)
-		if (token_is(token, "=") || token->kind == TOKEN_ITEM ||
-		    ((is_name(token) || token_is(token, ":")) && token[1].kind == TOKEN_OPEN))
-			return true;
+	struct token token = token_first(r), before;
+	bool program = false;
 
-	return false;
+	do {
+		before = token;
+		token_advance(&token);
+		program = program || token_is(&token, "=") || token.kind == TOKEN_ITEM ||
+			  (token.kind == TOKEN_OPEN && (is_name(&before) || token_is(&before, ":")));
+		r->bare_hex |= glyph_is_bare_hex(&token);
+		r->has_positions |= token_is(&before, "position") && token_is(&token, ":");
+		if (glyph_is_upload(&before, &token))
+			glyph_note_arguments(r, token);
+	} while (token.kind);
+
+	return program;
 }
 
-static struct census take_census(const struct token *open)
+static bool is_byte_type(const struct trail *trail, size_t at)
 {
-	struct census c = {};
+	const struct token *type = back(trail, at);
 
-	for (const struct token *token = open + 1; token < open + open->span; token++) {
-		if (token->kind == TOKEN_OPEN) {
-			c.lists++;
-			c.longest = token->span - 1 > c.longest ? token->span - 1 : c.longest;
-		} else if (token->kind != TOKEN_CLOSE) {
-			c.words++;
-			c.rows += glyph_is_row(token);
-			c.binary += glyph_is_row(token) &&
-				    (glyph_is_picture(token) || *token->text == 'B' ||
-				     !strncasecmp(token->text, "0b", 2));
-		}
-	}
-
-	return c;
-}
-
-/* Such as "pins", "data_pins" or "rowPins", but not "spins". */
-static bool names_pins(const struct token *name)
-{
-	const char *pins = name ? strcasestr(name->text, "pins") : NULL;
-
-	return pins && (pins == name->text || pins[-1] == '_' || *pins == 'P');
-}
-
-/* Rows may each have brackets of their own, or a number for each dot. */
-static bool is_one_glyph_in_parts(struct census c, struct context context)
-{
-	if (c.rows < c.words || c.longest > DOTS_IN_ROW)
-		return false;
-	if (c.longest == DOTS_IN_ROW && c.words == DOTS_IN_ROW * c.lists)
-		return glyph_length_fits(c.lists);
-
-	return !context.declared && glyph_length_fits(c.words);
-}
-
-/*
- * A list that is meant as a glyph, or is one but for a row or two, is read, and
- * so refused if it is wrong. Passing over it would put the rest in the wrong slots.
- */
-static bool may_be_glyphs(struct census c, struct context context)
-{
-	bool fits = glyph_length_fits(c.words) || c.words % GPIOLCD_HEIGHT_5X8 == 0 ||
-		    c.words == (GPIOLCD_HEIGHT_5X8 - 1) * DOTS_IN_ROW;
-
-	if (!c.words)
-		return false;
-	if (context.uploaded || (c.words > 2 && c.binary + 1 >= c.words))
-		return true;
-	if (names_pins(context.name) || c.rows + 2 < c.words || 2 * c.rows <= c.words)
-		return false;
-
-	return fits || (context.declared && c.words <= GPIOLCD_HEIGHT_5X10);
-}
-
-static void read_list(struct glyph_reader *r, const struct token *open, struct context context);
-
-/* Only a list or a call of bytes() holds rows; the arguments of any other call do not. */
-static void read_elements(struct glyph_reader *r, const struct token *open, struct context context)
-{
-	for (const struct token *token = open + 1; token < open + open->span; token++) {
-		struct context inner = context;
-
-		if (token->kind != TOKEN_OPEN)
-			continue;
-		if (token_is(token - 1, ":") || token_is(token - 1, "="))
-			inner.name = names_pins(token - 2) ? token - 2 : context.name;
-		if (token[-1].kind != TOKEN_WORD || token->after_comma ||
-		    !isalnum(*token[-1].text) || !strncmp(token[-1].text, "byte", 4))
-			read_list(r, token, inner);
-		token += token->span;
-	}
-}
-
-static void read_list(struct glyph_reader *r, const struct token *open, struct context context)
-{
-	struct census c = take_census(open);
-	unsigned int first = r->count;
-
-	if (!open->span)
-		glyph_error(r, open->line, "this bracket is never closed");
-	if (++context.depth > DEEPEST)
-		glyph_error(r, open->line, "these brackets are nested too deeply");
-
-	if (c.lists && !is_one_glyph_in_parts(c, context)) {
-		read_elements(r, open, context);
-		return;
-	}
-	if (c.lists ? names_pins(context.name) : !may_be_glyphs(c, context))
-		return;
-
-	glyph_read_rows(r, (struct row_list) { open + 1, open + open->span, .padded = true });
-	for (struct found_glyph *glyph = r->found + first; glyph < r->found + r->count; glyph++) {
-		glyph->owner = context.name;
-		glyph->doubtful = glyph->height > GPIOLCD_HEIGHT_5X8 && !c.binary &&
-				  !context.uploaded;
-	}
-}
-
-static bool is_byte_type(const struct token *type)
-{
 	return !strcasecmp(type->text, "byte") || strstr(type->text, "8") ||
-	       (token_is(type, "char") && token_is(type - 1, "unsigned"));
+	       (token_is(type, "char") && token_is(back(trail, at + 1), "unsigned"));
 }
 
-/* From the "=" or ":" back: past attributes and sizes, to the name and its type. */
-static struct context read_left_side(const struct glyph_reader *r, const struct token *sign)
+/* In "let bell: [u8; 8] =" and "bell :=", how far back from the "=" the colon is; or else 0. */
+static size_t find_annotation(const struct trail *trail)
 {
-	const struct token *name = sign - 1;
-	struct context context = {};
+	static const char keywords[] = " const let mut pub readonly static val var ";
+	const struct token *name, *before;
+	char word[WORD_SIZE + 2];
+	size_t at = 1;
+
+	while (at < LONGEST_TYPE && !token_is(back(trail, at), ":"))
+		if (token_is(back(trail, at++), "="))
+			return 0;
+	name = back(trail, at + 1);
+	before = back(trail, at + 2);
+	sprintf(word, " %s ", before->text);
+
+	return at < LONGEST_TYPE && is_identifier(name) && name->line == back(trail, 0)->line &&
+	       !token_is(name, "else") && !token_is(name, "try") &&
+	       (at == 1 || before->line != name->line || strstr(keywords, word)) ? at : 0;
+}
+
+/* From the "=" or ":" that was read last back: past attributes and sizes, to the name and type. */
+static struct context read_left_side(const struct glyph_reader *r, const struct trail *trail)
+{
+	bool assigned = token_is(back(trail, 0), "=");
+	size_t at = 1 + (assigned ? find_annotation(trail) : 0);
+	struct context context = { .keyed = !assigned };
 	long size = 0;
 
-	if (token_is(name, "PROGMEM"))
-		name--;
-	while (token_is(name, "]")) {
-		size = size ?: strtol(name[-1].text, NULL, 10) ?: -1;
-		while (name->kind && name->kind != TOKEN_OPEN)
-			name--;
-		name -= !!name->kind;
+	at += token_is(back(trail, at), "PROGMEM");
+	while (token_is(back(trail, at), "]")) {
+		size = size ?: strtol(back(trail, at + 1)->text, NULL, 10) ?: -1;
+		while (back(trail, at)->kind && back(trail, at)->kind != TOKEN_OPEN)
+			at++;
+		at++;
 	}
 
-	if (name->kind) {
-		context.name = name;
-		context.uploaded = glyph_is_uploaded(r, name);
-		context.declared = size > 0 && glyph_length_fits(size) &&
-				   is_byte_type(name - 1 - token_is(name - 1, "PROGMEM"));
-	}
+	context.name = *back(trail, at++);
+	at += token_is(back(trail, at), "PROGMEM");
+	context.uploaded = glyph_is_uploaded(r, &context.name);
+	context.bytes = back(trail, at)->line == context.name.line && is_byte_type(trail, at);
+	context.integers = back(trail, at)->line == context.name.line && !context.bytes &&
+			   is_identifier(back(trail, at)) && size;
+	context.declared = size > 0 && glyph_length_fits(size) && is_byte_type(trail, at);
 
 	return context;
 }
 
-/* A list counts where it is assigned, is the value of a key, or is passed to the right function. */
+/* As in "[]byte{...}" or ": [u8; 8] =", where the list is yet to come. */
+static bool is_type(struct token token)
+{
+	size_t line = token.line;
+
+	for (int words = 0; token.kind != TOKEN_CLOSE; words++, token_advance(&token))
+		if (words > 2 || (words ? token.kind != TOKEN_WORD : !token_is(&token, "[")))
+			return false;
+	token_advance(&token);
+
+	return token.line == line && !token.after_comma &&
+	       (is_identifier(&token) || token_is(&token, "=") || token_is(&token, "["));
+}
+
+/* Whether brackets have nothing in them but about a glyph's number of words. */
+static bool is_short_and_flat(struct token token)
+{
+	size_t words = 0;
+
+	for (token_advance(&token); words <= GPIOLCD_HEIGHT_5X10; token_advance(&token), words++)
+		if (token.kind != TOKEN_WORD && token.kind != TOKEN_STRING)
+			break;
+
+	return token.kind == TOKEN_CLOSE && glyph_length_fits(words);
+}
+
+/*
+ * A list counts where it is assigned, is the value of a key, or is passed to the
+ * right function. Further on in an assignment, it counts if it has a glyph's shape.
+ * Returns the last token that it has read.
+ */
+static struct token read_bracket(struct glyph_reader *r, const struct trail *trail,
+				 struct token open, struct context *assignment)
+{
+	const struct token *before = back(trail, 0), *sign;
+	bool bytes = starts_with(before->text, "byte") && token_is(&open, "(");
+	struct context context = *assignment;
+
+	sign = back(trail, bytes);
+	context.bytes |= bytes;
+	if (token_is(sign, "=") || token_is(sign, ":"))
+		return is_type(open) ? open : glyph_read_list(r, open, context);
+	if (bytes)
+		return glyph_read_list(r, open, (struct context) { .bytes = true });
+	if (glyph_is_upload(before, &open))
+		return glyph_read_elements(r, open, (struct context) {
+			.declared = true, .uploaded = true, .in_call = true });
+
+	context.guessed = true;
+	if (context.name.kind && !context.keyed &&
+	    (!token_is(&open, "(") || glyph_is_collection(before)) && is_short_and_flat(open))
+		return glyph_read_list(r, open, context);
+
+	return open;
+}
+
 void glyph_read_program(struct glyph_reader *r)
 {
-	unsigned int kept = 0;
-	bool sure = false;
+	struct token token = token_after(token_first(r));
+	struct context assignment = {};
+	struct trail trail = {};
+	long depth = 0;	/* of brackets, since the assignment */
 
-	for (const struct token *token = r->tokens; token->kind; token++) {
-		bool bytes = !strncmp(token[-1].text, "byte", 4) && token_is(token, "(");
-		const struct token *before = token - 1 - bytes;
+	for (; token.kind; token_advance(&token)) {
+		const struct token *before = back(&trail, 0);
+		bool follows_sign = token_is(before, "=") || token_is(before, ":");
 
-		if (token->kind != TOKEN_OPEN)
-			continue;
+		if (follows_sign) {
+			assignment = read_left_side(r, &trail);
+			depth = 0;
+		} else if (depth <= 0 && (token.after_comma || token.line != before->line) &&
+			   !token_is(&token, "{")) {
+			assignment.name.kind = TOKEN_END;
+		}
 
-		if (token_is(before, "=") || token_is(before, ":"))
-			read_list(r, token, read_left_side(r, before));
-		else if (bytes)
-			read_list(r, token, (struct context) {});
-		else if (glyph_is_upload(before) && token->span)
-			read_elements(r, token, (struct context) { .declared = true });
-		else
-			continue;
-		token += token->span;
+		if (token.kind == TOKEN_OPEN) {
+			struct token last = read_bracket(r, &trail, token, &assignment);
+
+			trail.tokens[trail.count++ % MEMORY] = token;
+			depth++;
+			if (last.kind == TOKEN_OPEN)
+				continue;
+			token = last;
+		}
+		depth -= token.kind == TOKEN_CLOSE;
+		trail.tokens[trail.count++ % MEMORY] = token;
 	}
-
-	for (unsigned int i = 0; i < r->count; i++)
-		sure |= !r->found[i].doubtful;
-	for (unsigned int i = 0; i < r->count; i++)
-		if (!sure || !r->found[i].doubtful)
-			r->found[kept++] = r->found[i];
-	r->count = kept;
-	if (!kept)
-		glyph_error(r, r->tokens->line,
-			    "no glyph here: that is a list of 7 or 8 numbers up to 31, in brackets");
 }

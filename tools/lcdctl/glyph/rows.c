@@ -1,16 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From a list of rows to glyphs: what each row's dots are, and where one glyph ends. */
 #include <ctype.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "glyph/file.h"
+#include "glyph/reader.h"
 
 #define HEIGHT		GPIOLCD_HEIGHT_5X8
 #define TALL		GPIOLCD_HEIGHT_5X10
 
 struct row {
 	const struct token *token;
+	const struct token *label;	/* just before it, or NULL */
 	u8 dots;
 	bool starts_group;	/* a bracket stands between it and the row before */
 };
@@ -42,7 +44,7 @@ static int base_of(const char *word, const char **digits)
 }
 
 /* Returns NULL, or a format for what is wrong with the word. */
-static const char *parse(const struct token *token, bool bare_hex, u8 *dots)
+static const char *parse(const struct token *token, bool bare_hex, bool masked, u8 *dots)
 {
 	const char *word = token->text, *digits = word;
 	int base = bare_hex ? 16 : base_of(word, &digits);
@@ -63,9 +65,9 @@ static const char *parse(const struct token *token, bool bare_hex, u8 *dots)
 		return "\"%.20s\" is neither a number nor a row of '#' and '.'";
 	if (base == 10 && *word == '0' && number)
 		return "\"%.20s\" could be in any base; write 0x or 0b, or drop the 0";
-	if (number >> DOTS_IN_ROW)
+	if (number >> (masked ? CHAR_BIT : DOTS_IN_ROW))
 		return "%.20s is wider than five dots; the largest row is 31";
-	*dots = number;
+	*dots = number % (1 << DOTS_IN_ROW);
 
 	return NULL;
 }
@@ -80,8 +82,21 @@ bool glyph_is_row(const struct token *token)
 {
 	u8 dots;
 
-	return !parse(token, false, &dots) ||
-	       (is_hex_pair(token->text) && !parse(token, true, &dots));
+	return !parse(token, false, false, &dots) ||
+	       (is_hex_pair(token->text) && !parse(token, true, false, &dots));
+}
+
+bool glyph_is_byte(const struct token *token)
+{
+	u8 dots;
+
+	return !parse(token, false, true, &dots);
+}
+
+/* Such as 0E, which cannot be decimal. */
+bool glyph_is_bare_hex(const struct token *token)
+{
+	return isdigit(token->text[0]) && isalpha(token->text[1]) && is_hex_pair(token->text);
 }
 
 /* Seven or ten rows leave out the cursor's. */
@@ -97,11 +112,7 @@ static bool is_bare_hex(const struct glyph_reader *r, const struct row *rows, si
 		if (!is_hex_pair(rows[i].token->text))
 			return false;
 
-	for (const struct token *token = r->tokens; token->kind; token++)
-		if (is_hex_pair(token->text) && isdigit(token->text[0]) && !isdigit(token->text[1]))
-			return true;
-
-	return false;
+	return r->bare_hex;
 }
 
 enum boundary { GROUP, BLOCK, LINE };
@@ -149,7 +160,7 @@ static size_t join_dots(struct row *rows, size_t count)
 		if (i % DOTS_IN_ROW)
 			row->dots = row->dots << 1 | rows[i].dots;
 		else
-			*row = (struct row) { .token = rows[i].token, .dots = rows[i].dots };
+			*row = (struct row) { rows[i].token, rows[i].label, rows[i].dots, false };
 	}
 
 	return count / DOTS_IN_ROW;
@@ -159,15 +170,20 @@ static void add_glyph(struct glyph_reader *r, const struct row *rows, size_t cou
 {
 	struct found_glyph *glyph = &r->found[r->count];
 
-	if (r->count++ == MOST_FOUND)
-		glyph_error(r, rows->token->line, "far more glyphs than the chip's eight");
+	if (r->count == MOST_FOUND) {
+		r->next_list = NULL;
+		glyph_error(r, rows->token->line, "more than %d glyphs; split the file", MOST_FOUND);
+	}
+	r->count++;
 
 	*glyph = (struct found_glyph) {
 		.height = count > HEIGHT ? TALL : HEIGHT,
-		.start = rows->token,
+		.start = rows->token->start,
+		.belief = SURE,
 		.first_line = rows->token->line,
 		.last_line = rows[(count - 1) * stride].token->line,
 	};
+	strcpy(glyph->name, rows->label ? rows->label->text : "");
 	for (size_t i = 0; i < count; i++)
 		glyph->rows[i] = rows[i * stride].dots;
 }
@@ -258,34 +274,40 @@ static void cut(struct glyph_reader *r, const struct row *rows, size_t count, bo
 			    "%zu rows; a glyph has 8, or 11 in the 5x10 font", count);
 }
 
-/* A word before a colon is a label. */
-void glyph_read_rows(struct glyph_reader *r, struct row_list list)
+/* Of the tokens after @open, and before @end if that is not NULL. A word before a colon is a label. */
+void glyph_read_rows(struct glyph_reader *r, struct token open, const char *end, unsigned int flags)
 {
-	struct row *rows = resize(NULL, list.end - list.first, sizeof(*rows));
+	static struct row *rows;
+	const struct token *tokens, *label = NULL;
 	bool bracket = false, bare_hex;
-	size_t count = 0;
+	size_t count = 0, length;
 
-	for (const struct token *token = list.first; token < list.end; token++) {
+	tokens = tokens_gather(open, end, &length);
+	if (!tokens)
+		glyph_error(r, open.line, "far too many rows for glyphs");
+
+	rows = resize(rows, length, sizeof(*rows));
+	for (const struct token *token = tokens; token < tokens + length; token++) {
 		if (token->kind == TOKEN_OPEN || token->kind == TOKEN_CLOSE) {
 			bracket = true;
 		} else if (token_is(token + 1, ":")) {
-			token++;
+			label = token++;
 		} else {
-			rows[count++] = (struct row) { .token = token, .starts_group = bracket };
+			rows[count++] = (struct row) { token, label, 0, bracket };
 			bracket = false;
+			label = NULL;
 		}
 	}
 	if (!count)
-		glyph_error(r, list.first[-1].line,
-			    "0 rows; a glyph has 8, or 11 in the 5x10 font");
+		glyph_error(r, open.line, "0 rows; a glyph has 8, or 11 in the 5x10 font");
 
 	bare_hex = is_bare_hex(r, rows, count);
 	for (size_t i = 0; i < count; i++) {
-		const char *problem = parse(rows[i].token, bare_hex, &rows[i].dots);
+		const char *problem = parse(rows[i].token, bare_hex, flags & ROWS_MASKED,
+					    &rows[i].dots);
 
 		if (problem)
 			glyph_error(r, rows[i].token->line, problem, rows[i].token->text);
 	}
-	cut(r, rows, join_dots(rows, count), list.padded);
-	free(rows);
+	cut(r, rows, join_dots(rows, count), flags & ROWS_PADDED);
 }

@@ -1,21 +1,35 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The slots that a program gives its glyphs, as in createChar(1, bell) or "position: 1". */
 #include <ctype.h>
+#include <search.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "glyph/file.h"
+#include "glyph/reader.h"
 
 /* In lower case and without underscores, what libraries call the function. */
 static const char *const uploads[] = {
 	"createchar", "customchar", "definechar", "chardef", "loadchar", "makechar",
 };
 
-bool glyph_is_upload(const struct token *name)
-{
-	char plain[sizeof(name->text)] = "", *end = plain;
+#define LONGEST_CALL	512	/* tokens that are looked at */
+#define MOST_ARGUMENTS	65536
 
-	if (name->kind != TOKEN_WORD || !token_is(name + 1, "("))
+/* A word in a call. If it is a constant, the rest says what the file makes it. */
+struct argument {
+	char text[WORD_SIZE];
+	bool uploaded;		/* it is not the first */
+	bool defined;
+	int value;
+	unsigned int changes;
+	size_t line;		/* of the last change */
+};
+
+bool glyph_is_upload(const struct token *name, const struct token *next)
+{
+	char plain[WORD_SIZE] = "", *end = plain;
+
+	if (name->kind != TOKEN_WORD || !token_is(next, "("))
 		return false;
 
 	for (const char *c = name->text; *c; c++)
@@ -28,15 +42,58 @@ bool glyph_is_upload(const struct token *name)
 	return false;
 }
 
-/* Whether the name is a whole argument, or an array in one, other than the first. */
+/* Returns the tokens between the brackets, or the first of them. */
+static const struct token *gather_call(struct token open, size_t *count)
+{
+	struct token token = open;
+
+	for (size_t depth = 1, seen = 0; depth && token.kind && seen < LONGEST_CALL; seen++) {
+		token_advance(&token);
+		depth += (token.kind == TOKEN_OPEN) - (token.kind == TOKEN_CLOSE);
+	}
+
+	return tokens_gather(open, token.kind ? token.start : NULL, count);
+}
+
+static int compare_texts(const void *one, const void *other)
+{
+	return strcmp(one, other);
+}
+
+static struct argument *find_argument(const struct glyph_reader *r, const struct token *word)
+{
+	struct argument **found = tfind(word->text, &r->arguments, compare_texts);
+
+	return found ? *found : NULL;
+}
+
+void glyph_note_arguments(struct glyph_reader *r, struct token open)
+{
+	static size_t noted;
+	size_t count;
+	const struct token *tokens = gather_call(open, &count);
+
+	for (size_t i = 0; i < count && noted < MOST_ARGUMENTS; i++) {
+		struct argument *argument = find_argument(r, &tokens[i]);
+
+		if (tokens[i].kind != TOKEN_WORD)
+			continue;
+		if (!argument) {
+			argument = resize(NULL, 1, sizeof(*argument));
+			*argument = (struct argument) {};
+			strcpy(argument->text, tokens[i].text);
+			tsearch(argument, &r->arguments, compare_texts);
+			noted++;
+		}
+		argument->uploaded |= i > 0;
+	}
+}
+
 bool glyph_is_uploaded(const struct glyph_reader *r, const struct token *name)
 {
-	for (const struct token *call = r->tokens; call->kind; call++)
-		for (size_t i = 3; glyph_is_upload(call) && i <= call[1].span; i++)
-			if (token_is(call + i, name->text))
-				return true;
+	const struct argument *argument = find_argument(r, name);
 
-	return false;
+	return argument && argument->uploaded;
 }
 
 static int number_in(const struct token *token)
@@ -47,27 +104,41 @@ static int number_in(const struct token *token)
 	return isdigit(*token->text) && !*end && number < 2 * GPIOLCD_SLOTS ? number : -1;
 }
 
+static void find_values(struct glyph_reader *r)
+{
+	struct token token = token_first(r), name;
+
+	do {
+		struct argument *argument;
+
+		name = token;
+		token_read(&token);
+		argument = name.kind == TOKEN_WORD ? find_argument(r, &name) : NULL;
+		if (!argument || argument->defined)
+			continue;
+
+		if (name.in_define) {
+			argument->defined = token.line == name.line;
+			argument->value = number_in(&token);
+		} else if (token_is(&token, "=") || token_is(&token, "+")) {
+			name = token_after(token);
+			argument->value = token_is(&token, "=") ? number_in(&name) : -1;
+			argument->line = token.line;
+			argument->changes++;
+		}
+	} while (token.kind);
+}
+
 /* A number, or a name that is given a value just once. Returns -1 for anything else. */
 static int value_of(const struct glyph_reader *r, const struct token *word)
 {
-	int value = number_in(word), changes = 0;
+	const struct argument *argument = find_argument(r, word);
 
-	if (value >= 0 || word->kind != TOKEN_WORD)
-		return value;
+	if (number_in(word) >= 0 || !argument)
+		return number_in(word);
 
-	for (const struct token *token = r->defines; token->kind; token++)
-		if (token_is(token, word->text) && token[1].line == token->line)
-			return number_in(token + 1);
-
-	for (const struct token *token = r->tokens; token->kind; token++) {
-		if (!token_is(token, word->text) || token->line == word->line)
-			continue;
-		changes += token_is(token + 1, "=") || token_is(token + 1, "+");
-		if (token_is(token + 1, "="))
-			value = number_in(token + 2);
-	}
-
-	return changes == 1 ? value : -1;
+	return argument->defined || (argument->changes == 1 && argument->line != word->line) ?
+	       argument->value : -1;
 }
 
 /* The glyph that starts at a token, or that the token names, perhaps with an index. */
@@ -77,12 +148,13 @@ static struct found_glyph *glyph_at(struct glyph_reader *r, const struct token *
 	struct found_glyph *found = NULL;
 
 	for (struct found_glyph *glyph = r->found; glyph < r->found + r->count; glyph++) {
-		if (glyph->start == token)
+		if (glyph->start == token->start)
 			return glyph;
-		if (!glyph->owner || !token_is(token, glyph->owner->text))
+		if (!*glyph->owner || !token_is(token, glyph->owner))
 			continue;
 		/* A name that is assigned again means the last value before the call. */
-		if (found && glyph->owner != found->owner && glyph->owner < token && !index)
+		if (found && glyph->assigned != found->assigned && glyph->assigned < token->start &&
+		    !index)
 			found = glyph;
 		if (!found && !index--)
 			found = glyph;
@@ -107,73 +179,112 @@ static void give_slot(struct glyph_reader *r, struct found_glyph *glyph, int slo
 	glyph->slots |= bit;
 }
 
-/* The slot is the argument before the glyph, or else the one after it. */
-static int slot_in_call(struct glyph_reader *r, const struct token *open, const struct token *glyph)
+/* What may stand before a number without changing it: a cast, or the name of a parameter. */
+static bool is_wrapping(const struct token *token)
 {
-	const struct token *argument = open + 1, *before = NULL, *close = open + open->span;
+	static const char *const parts[] = { "int", "byte", "char", "unsigned", "cast", "u8" };
 
-	for (const struct token *token = open + 1; token < close; token += token->span + 1) {
-		if (!token->after_comma)
-			continue;
-		if (token > glyph)
-			return before || token + 1 < close ? -1 : value_of(r, token);
-		before = argument;
-		argument = token;
-		if (before + 1 == argument || (before + 3 == argument && token_is(before + 1, "=")))
-			before = argument - 1;
-		else
-			before = open;
-	}
+	for (size_t i = 0; i < ARRAY_SIZE(parts); i++)
+		if (strcasestr(token->text, parts[i]))
+			return true;
 
-	return before ? value_of(r, before) : -1;
+	return strchr("()<>=:", *token->text) || token_is(token + 1, "=") || token_is(token + 1, ":");
 }
 
-static void read_call(struct glyph_reader *r, const struct token *open, struct found_glyph **last)
+static int read_slot(const struct glyph_reader *r, const struct token *first,
+		     const struct token *end)
 {
-	for (const struct token *token = open + 1; token < open + open->span; token++) {
+	while (end > first && token_is(end - 1, ")"))
+		end--;
+	while (first + 1 < end && is_wrapping(first))
+		first++;
+
+	return first + 1 == end ? value_of(r, first) : -1;
+}
+
+/* The slot is the argument before the glyph, or else the only one after it. */
+static int slot_in_call(const struct glyph_reader *r, const struct token *first,
+			const struct token *glyph)
+{
+	const struct token *before = NULL, *argument = first, *token;
+	int depth = 0;
+
+	for (token = first; token->kind; token++) {
+		if (!depth && token->after_comma && token > first) {
+			if (argument > glyph)
+				return -1;
+			if (token > glyph && before)
+				break;
+			before = argument;
+			argument = token;
+		}
+		depth += (token->kind == TOKEN_OPEN) - (token->kind == TOKEN_CLOSE);
+	}
+	if (argument > glyph)
+		return read_slot(r, argument, token);
+
+	return before ? read_slot(r, before, argument) : -1;
+}
+
+static void read_call(struct glyph_reader *r, struct token open, struct found_glyph **last)
+{
+	size_t count;
+	const struct token *tokens = gather_call(open, &count);
+
+	for (const struct token *token = tokens; token->kind; token++) {
 		struct found_glyph *glyph = glyph_at(r, token);
-		int slot = glyph ? slot_in_call(r, open, token) : -1;
+		int slot = glyph ? slot_in_call(r, tokens, token) : -1;
 
 		if (!glyph)
 			continue;
 
 		/* An unknown slot does no harm while the calls keep the file's order. */
 		if (slot >= 0) {
-			give_slot(r, glyph, slot, open->line);
+			give_slot(r, glyph, slot, open.line);
 		} else if (*last > glyph && !r->ambiguity) {
 			r->ambiguity = "the slot here is not a plain number";
-			r->ambiguous_line = open->line;
+			r->ambiguous_line = open.line;
 		}
 		if (slot < 0)
 			*last = glyph;
+		glyph->called = true;
 		return;
 	}
+	r->unresolved = true;
 }
 
 /* In ESPHome's YAML, an item has a "position" and its "data", in either order. */
-static void read_position(struct glyph_reader *r, const struct token *key)
+static void read_position(struct glyph_reader *r, const char *item, const struct token *position,
+			  const struct token *end)
 {
-	const struct token *first = key, *end = key;
-	int slot = number_in(key + 2);
-
-	while (first->kind && first->kind != TOKEN_ITEM)
-		first--;
-	while (end->kind && end->kind != TOKEN_ITEM)
-		end++;
-
 	for (struct found_glyph *glyph = r->found; glyph < r->found + r->count; glyph++)
-		if (first->kind && slot >= 0 && glyph->start > first && glyph->start < end)
-			give_slot(r, glyph, slot, key->line);
+		if (glyph->start > item && (!end->kind || glyph->start < end->start))
+			give_slot(r, glyph, number_in(position), position->line);
 }
 
 void glyph_find_slots(struct glyph_reader *r)
 {
+	struct token token = token_first(r), before, position = {};
 	struct found_glyph *last = r->found;
+	const char *item = NULL;
 
-	for (const struct token *token = r->tokens; token->kind; token++) {
-		if (glyph_is_upload(token))
-			read_call(r, token + 1, &last);
-		if (token_is(token, "position") && token_is(token + 1, ":"))
-			read_position(r, token);
-	}
+	if (!r->arguments && !r->has_positions)
+		return;
+
+	find_values(r);
+	do {
+		before = token;
+		token_advance(&token);
+		if (glyph_is_upload(&before, &token))
+			read_call(r, token, &last);
+		if (token_is(&before, "position") && token_is(&token, ":"))
+			position = token_after(token);
+		if (token.kind && token.kind != TOKEN_ITEM)
+			continue;
+
+		if (item && number_in(&position) >= 0)
+			read_position(r, item, &position, &token);
+		position = (struct token) {};
+		item = token.start;
+	} while (token.kind);
 }

@@ -5,64 +5,47 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "glyph/file.h"
+#include "glyph/reader.h"
 
 #define SEPARATORS	" \t\n,;{}[]()"
 #define SIGNS		"=:+&*<>|!/\"'"
 
-struct lexer {
-	struct glyph_reader *reader;
-	struct token *tokens;
-	size_t count;
-	size_t room;
-	size_t line;
-	bool after_comma;
-	bool in_define;
-	bool in_list;		/* of YAML, with a bare word in each item */
-};
-
 void glyph_error(const struct glyph_reader *r, size_t line, const char *format, ...)
 {
-	char cause[256];
 	va_list values;
 
+	fprintf(stderr, "lcdctl: %s:%zu: ", r->name, line);
 	va_start(values, format);
-	vsnprintf(cause, sizeof(cause), format, values);
+	vfprintf(stderr, format, values);
 	va_end(values);
-	text_error(&(struct text) { .name = r->text->name, .lines_before = line - 1 }, 0, "%s",
-		   cause);
+	fputc('\n', stderr);
+	if (r->next_list)
+		longjmp(*r->next_list, 1);
+	exit(EXIT_INPUT);
 }
 
 bool token_is(const struct token *token, const char *text)
 {
-	return token->kind != TOKEN_STRING && !strcmp(token->text, text);
+	return *token->text == *text && token->kind != TOKEN_STRING && !strcmp(token->text, text);
 }
 
-static void add(struct lexer *l, enum token_kind kind, const char *text, size_t length)
+static void found(struct token *token, enum token_kind kind, const char *text, size_t length)
 {
-	struct token *token;
-
-	if (l->count == l->room) {
-		l->room = 2 * l->room + 64;
-		l->tokens = resize(l->tokens, l->room, sizeof(*l->tokens));
-	}
-	token = &l->tokens[l->count++];
-	*token = (struct token) {
-		.kind = kind, .line = l->line, .after_comma = l->after_comma,
-		.in_define = l->in_define,
-	};
-	memcpy(token->text, text, length < sizeof(token->text) ? length : sizeof(token->text) - 1);
-	l->after_comma = false;
+	length = length < WORD_SIZE ? length : WORD_SIZE - 1;
+	memcpy(token->text, text, length);
+	token->text[length] = '\0';
+	token->kind = kind;
 }
 
 /* A '#' starts a comment unless it starts a drawn row, even one with a slip of the pen. */
 static bool starts_comment(const char *at)
 {
-	size_t length = strcspn(at, SEPARATORS), dots = 0;
+	size_t length, dots = 0;
 
 	if (*at != '#')
-		return !strncmp(at, "//", 2);
+		return at[0] == '/' && at[1] == '/';
 
+	length = strcspn(at, SEPARATORS);
 	for (size_t i = 0; i < length; i++)
 		dots += at[i] == '#' || at[i] == '.';
 	if (length == DOTS_IN_ROW)
@@ -118,137 +101,164 @@ static int next_byte(const char **at)
 	return byte & 0xff;
 }
 
-/* A string that starts with a byte by number is a list of numbers. */
-static const char *add_string(struct lexer *l, const char *at, const char *end)
-{
-	char number[8];
+/* Each of these may find a token, and returns where the text goes on. */
 
+/* A string that starts with a byte by number is a list of numbers. */
+static const char *read_string(struct token *token, const char *at, const char *end)
+{
 	if (at[1] != '\\' || (at[2] != 'x' && !isdigit(at[2]))) {
-		add(l, TOKEN_STRING, at + 1, end - at - 1);
+		found(token, TOKEN_STRING, at + 1, end - at - 1);
 		return end + 1;
 	}
 
-	add(l, TOKEN_OPEN, "\"", 1);
-	for (at++; at < end;)
-		add(l, TOKEN_WORD, number, sprintf(number, "%#x", next_byte(&at)));
-	add(l, TOKEN_CLOSE, "\"", 1);
-
-	return end + 1;
-}
-
-static const char *add_word(struct lexer *l, const char *at)
-{
-	bool drawn = *at == '#' || *at == '.';
-	size_t length = strcspn(at, drawn ? SEPARATORS "/" : SEPARATORS SIGNS "#") ?: 1;
-
-	add(l, TOKEN_WORD, at, length);
-
-	return at + length;
-}
-
-/* At the first sign of a line. A YAML list of bare words becomes a list in brackets. */
-static const char *start_line(struct lexer *l, const char *at)
-{
-	bool item = at[0] == '-' && at[1] == ' ';
-	bool bare = item && !strchr(":[{", at[strcspn(at, ":[{#\n")] ?: '\n');
-
-	if (l->in_list && !bare && !starts_comment(at))
-		add(l, TOKEN_CLOSE, "-", 1);
-	if (!l->in_list && item)
-		add(l, bare ? TOKEN_OPEN : TOKEN_ITEM, "-", 1);
-	else if (item && !bare)
-		add(l, TOKEN_ITEM, "-", 1);
-	if (!starts_comment(at))
-		l->in_list = bare;
-
-	return at + item;
-}
-
-static const char *next_token(struct lexer *l, const char *at)
-{
-	const char *quote = at + (at[0] == 'b' && (at[1] == '"' || at[1] == '\''));
-
-	if (strchr(" \t,;", *at)) {
-		l->after_comma |= *at == ',' || *at == ';';
-		return at + 1;
-	}
-	if (!strncmp(at, "#define", 7)) {
-		l->in_define = true;
-		return at + 7;
-	}
-	if (starts_comment(at))
-		return strchrnul(at, '\n');
-	if (!strncmp(at, "/*", 2))
-		return skip_to(l, at, "*/");
-	if (!strncmp(at, "\"\"\"", 3) || !strncmp(at, "'''", 3))
-		return skip_to(l, at, *at == '"' ? "\"\"\"" : "'''");
-	if ((*quote == '"' || *quote == '\'') && string_end(quote))
-		return add_string(l, quote, string_end(quote));
-	if (!strchr("{[()]}", *at))
-		return add_word(l, at);
-
-	add(l, strchr("{[(", *at) ? TOKEN_OPEN : TOKEN_CLOSE, at, 1);
+	found(token, TOKEN_OPEN, "\"", 1);
+	token->rest.bytes_end = end;
 
 	return at + 1;
 }
 
-/* Move the tokens of each #define to a list of their own, and pair the brackets of the rest. */
-static void sort_out(struct glyph_reader *r, struct token *all, size_t count)
+static const char *read_byte(struct token *token, const char *at)
 {
-	size_t *opens = resize(NULL, count, sizeof(*opens)), depth = 0, kept = 0, defined = 0;
+	const char *end = token->rest.bytes_end;
+	char number[8];
 
-	r->defines = resize(NULL, count, sizeof(*all));
-	for (size_t i = 0; i < count; i++) {
-		if (all[i].in_define) {
-			r->defines[defined++] = all[i];
-			continue;
-		}
-		all[kept] = all[i];
-		if (all[kept].kind == TOKEN_OPEN)
-			opens[depth++] = kept;
-		if (all[kept].kind == TOKEN_CLOSE && depth) {
-			depth--;
-			all[opens[depth]].span = kept - opens[depth];
-		}
-		kept++;
+	if (at < end) {
+		found(token, TOKEN_WORD, number, sprintf(number, "%#x", next_byte(&at)));
+		return at;
 	}
-	r->defines[defined] = all[0];
-	r->tokens = all + 1;
-	free(opens);
+
+	found(token, TOKEN_CLOSE, "\"", 1);
+	token->rest.bytes_end = NULL;
+
+	return end + 1;
 }
 
-void glyph_tokenize(struct glyph_reader *r)
+static const char *read_word(struct token *token, const char *at)
 {
-	char *source = resize(NULL, r->text->length + 1, 1);
-	struct lexer l = { .reader = r, .line = 1 };
-	bool line_started = false;
+	const char *ends = *at == '#' || *at == '.' ? SEPARATORS "/" : SEPARATORS SIGNS "#";
+	size_t length = 0;
 
-	for (size_t i = 0; i < r->text->length; i++) {
-		u32 c = r->text->chars[i] == 0xa0 ? ' ' : r->text->chars[i];
+	while (isalnum(at[length]) || !strchr(ends, at[length]))
+		length++;
+	found(token, TOKEN_WORD, at, length ?: 1);
 
-		source[i] = c == '\n' || c == '\t' || (c >= ' ' && c <= '~') ? c : '?';
+	return at + (length ?: 1);
+}
+
+/* At the first sign of a line, or at the end. A YAML list of bare words gets brackets. */
+static const char *start_line(struct token *token, const char *at)
+{
+	struct lexer *l = &token->rest;
+	bool item = at[0] == '-' && at[1] == ' ';
+	bool bare = item && !strchr(":[{", at[strcspn(at, ":[{#\n")] ?: '\n');
+
+	if (l->in_list && !bare && !starts_comment(at)) {
+		found(token, TOKEN_CLOSE, "-", 1);
+		l->in_list = false;
+		return at;
 	}
-	source[r->text->length] = '\0';
+	if (item && !l->in_list)
+		found(token, bare ? TOKEN_OPEN : TOKEN_ITEM, "-", 1);
+	l->in_list |= bare;
+	l->line_started = true;
 
-	add(&l, TOKEN_END, "", 0);
-	for (const char *at = source; *at;) {
-		if (*at == '\n') {
-			l.line++;
-			l.in_define = false;
-			line_started = false;
-			at++;
-		} else if (!line_started && *at != ' ' && *at != '\t') {
-			line_started = true;
-			at = start_line(&l, at);
+	return at + item;
+}
+
+static const char *read_in_line(struct token *token, const char *at)
+{
+	const char *quote = at + (at[0] == 'b' && (at[1] == '"' || at[1] == '\''));
+	struct lexer *l = &token->rest;
+
+	if (*at == ',' || *at == ';') {
+		token->after_comma = true;
+		return at + 1;
+	}
+	if (*at == '#' && starts_with(at, "#define")) {
+		l->in_define = true;
+		return at + strlen("#define");
+	}
+	if (starts_comment(at))
+		return strchrnul(at, '\n');
+	if (at[0] == '/' && at[1] == '*')
+		return skip_to(l, at, "*/");
+	if ((*at == '"' || *at == '\'') && at[1] == *at && at[2] == *at)
+		return skip_to(l, at, *at == '"' ? "\"\"\"" : "'''");
+	if ((*quote == '"' || *quote == '\'') && string_end(quote))
+		return read_string(token, quote, string_end(quote));
+	if (!strchr("{[()]}", *at))
+		return read_word(token, at);
+
+	found(token, strchr("{[(", *at) ? TOKEN_OPEN : TOKEN_CLOSE, at, 1);
+
+	return at + 1;
+}
+
+/* Make a token the next one, also within a #define. */
+void token_read(struct token *token)
+{
+	struct lexer *l = &token->rest;
+
+	found(token, TOKEN_END, "", 0);
+	token->after_comma = false;
+	while (!token->kind && (*l->at || l->in_list)) {
+		token->start = l->at;
+		if (l->bytes_end) {
+			l->at = read_byte(token, l->at);
+		} else if (*l->at == ' ' || *l->at == '\t') {
+			l->at++;
+		} else if (*l->at == '\n') {
+			l->line++;
+			l->in_define = false;
+			l->line_started = false;
+			l->at++;
+		} else if (!l->line_started || !*l->at) {
+			l->in_define &= !!*l->at;
+			l->at = start_line(token, l->at);
 		} else {
-			at = next_token(&l, at);
+			l->at = read_in_line(token, l->at);
 		}
 	}
-	l.in_define = false;
-	if (l.in_list)
-		add(&l, TOKEN_CLOSE, "-", 1);
-	add(&l, TOKEN_END, "", 0);
+	token->line = l->line;
+	token->in_define = l->in_define && token->kind;
+}
 
-	sort_out(r, l.tokens, l.count);
-	free(source);
+void token_advance(struct token *token)
+{
+	do
+		token_read(token);
+	while (token->in_define);
+}
+
+struct token token_after(struct token token)
+{
+	token_advance(&token);
+
+	return token;
+}
+
+/* A TOKEN_END that stands before the first. */
+struct token token_first(const struct glyph_reader *r)
+{
+	return (struct token) { .line = 1, .rest = { .reader = r, .at = r->source, .line = 1 } };
+}
+
+/*
+ * Returns the tokens after this one, up to the one that starts at @end or the last,
+ * and then a TOKEN_END. They last until the next call. NULL if there are too many.
+ */
+struct token *tokens_gather(struct token token, const char *end, size_t *count)
+{
+	static struct token *tokens;
+
+	tokens = tokens ?: resize(NULL, MOST_TOKENS + 1, sizeof(*tokens));
+	for (*count = 0; *count < MOST_TOKENS; tokens[(*count)++] = token) {
+		token_advance(&token);
+		if (!token.kind || (end && token.start >= end)) {
+			tokens[*count] = (struct token) {};
+			return tokens;
+		}
+	}
+
+	return NULL;
 }

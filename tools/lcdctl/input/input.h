@@ -56,13 +56,4 @@ void text_fault(struct text *text, const char *format, ...) __attribute__((forma
 struct decoder decoder_named(const char *name, bool verbatim);
 size_t decode(struct decoder *decoder, struct text *text, const u8 *bytes, size_t size, bool last);
 
-/* file.c */
-struct glyph_file {
-	struct gpiolcd_glyphs glyphs;
-	size_t first_line[GPIOLCD_SLOTS];
-	size_t last_line[GPIOLCD_SLOTS];
-};
-
-struct glyph_file glyphs_parse(const struct text *text, unsigned int first_slot);
-
 #endif

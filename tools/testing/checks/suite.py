@@ -33,6 +33,7 @@ JOBS = [
     guest("debug", "setup", tree=guests.PI),
     guest("debug", "setup_obstacles", tree=guests.PI),
     ("units", units.test_units),
+    ("large glyph files", units.test_large_glyph_files),
     ("tables", units.test_tables),
     ("pi3", overlays.test_raspberry_pi_3),
     ("architectures", installing.test_other_architectures),

@@ -71,6 +71,25 @@ FILES = [
      {0: UP, 1: [0, 10] * 4}),
     ("comments", "#arrow\n## Up\n#\n" + NL.join(
         f"{row}, # {dots}" for row, dots in zip(UP, drawn(UP))), {0: UP}),
+    *((f"the slot {slot}", f"#define N 3\nbyte up[8] = {{{U}}};\n"
+       f"lcd.createChar({slot}, up);", {3: UP})
+      for slot in ("(uint8_t)3", "byte(3)", "(unsigned char) N",
+                   "static_cast<uint8_t>(3)")),
+    *((form, form.replace("ROWS", U) + call, {slot: UP})
+      for call, slot in (("", 0), ("\nlcd.createChar(2, up)", 2))
+      for form in ("up = new Uint8Array([ROWS])",
+                   "up := []byte{ROWS}", "var up = [8]byte{ROWS}",
+                   "let up: [u8; 8] = [ROWS];", "up: list[int] = [ROWS]",
+                   "const up: number[] = [ROWS];",
+                   "val up = byteArrayOf(ROWS)",
+                   "byte[] up = new byte[] {ROWS};",
+                   "up = Buffer.from([ROWS])")),
+    ("a list that no call names", "int days[]={31,28,31,30,31,30,31,31};\n"
+     f"byte up[] = {{{U}}};\nbyte spare[] = {{{D}}};\nlcd.createChar(1, up);",
+     {1: UP, 0: DOWN}),
+    ("whole bytes", f"byte all[8] = {{{listed([255] * 8, '{:#x}')}}};\n"
+     f"lcd.createChar(0, all);\nlcd.create_char(1, [{listed([228] * 8)}])",
+     {0: [31] * 8, 1: [4] * 8}),
     # These are as the first release took them.
     ("one array of two", f"byte a[] = {{{U}, {D}}};", {0: UP, 1: DOWN}),
     ("a glyph a line", NL.join(" ".join(drawn(rows)) for rows in (UP, DOWN)),
@@ -125,3 +144,34 @@ def test_what_is_wrong_or_ambiguous_is_refused(text, message):
     printed = shell("lcdctl glyph 0 /tmp/glyph", 3)
     assert message in printed, printed
     same(defined(lcd), {})
+
+
+LIBRARY = "".join(f"byte g{n}[8] = {{{listed([n] * 8)}}};\n" for n in range(9))
+
+
+def test_a_library_is_listed_with_no_display_and_picked_from_by_name():
+    put("/tmp/glyph", LIBRARY + f"icons = {{'up': [{U}]}}\nbad = [{U}, 99]\n"
+        f"byte pair[2][8] = {{{{{U}}}, {{{D}}}}};\nb = [1, 2, 3, 4, 5, 6, 77]")
+    printed = shell("lcdctl glyph --list /tmp/glyph 2> /dev/null")
+    same(printed.split("\n\n")[9], NL.join(["# up, line 10", *drawn(UP)]))
+
+    lcd = Panel("gpio4-16x2")
+    shell("lcdctl glyph 7 /tmp/glyph --name g8; lcdctl glyph 0 /tmp/glyph "
+          "--name 'pair[1]'; lcdctl glyph 2 /tmp/glyph --name pair")
+    same(defined(lcd), {0: DOWN, 2: UP, 3: DOWN, 7: [8] * 8})
+    assert "--list" in shell("lcdctl glyph 0 /tmp/glyph --name g", 3)
+    put("/tmp/glyph", LIBRARY)
+    printed = shell("lcdctl glyph 0 /tmp/glyph", 3)
+    assert "--list" in printed and "--name" in printed, printed
+
+
+@cases(("days", "31,28,31,30,31,30,31,31", "\ncreateChar(0, up);"),
+       ("block", listed([255] * 8, "{:#x}"), ""))
+def test_a_list_that_is_passed_over_gets_a_notice(name, rows, call):
+    lcd = Panel("gpio4-16x2")
+    put("/tmp/glyph", f"int {name}[] = {{{rows}}};\nup = [{U}]{call}")
+    printed = shell("lcdctl glyph 0 /tmp/glyph")
+    assert "glyph:1: passing over" in printed and name in printed, printed
+    same(defined(lcd), {0: UP})
+    shell(f"lcdctl glyph 1 /tmp/glyph --name {name}")
+    same(defined(lcd)[1][0], 31)

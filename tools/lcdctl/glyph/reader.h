@@ -1,0 +1,133 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The parts of the reader of glyph files. It goes over the text a few times, a
+ * token at a time, so that a large file needs little more memory than its size.
+ */
+#ifndef LCDCTL_GLYPH_READER_H
+#define LCDCTL_GLYPH_READER_H
+
+#include <setjmp.h>
+
+#include "glyph/file.h"
+
+#define DOTS_IN_ROW	5
+#define MOST_FOUND	1024
+#define MOST_TOKENS	100000	/* in a list of rows, or in a call */
+#define WORD_SIZE	40
+
+enum token_kind {
+	TOKEN_END,
+	TOKEN_WORD,	/* a name, a number, a drawn row, or one sign such as "=" */
+	TOKEN_STRING,	/* without its quotes */
+	TOKEN_OPEN,	/* a bracket; also the start of a bytes literal or of a YAML list of rows */
+	TOKEN_CLOSE,
+	TOKEN_ITEM,	/* the dash of any other YAML list */
+};
+
+/* Where the text goes on. */
+struct lexer {
+	const struct glyph_reader *reader;
+	const char *at;
+	const char *bytes_end;	/* within a bytes literal, its closing quote */
+	size_t line;
+	bool line_started;
+	bool in_define;
+	bool in_list;		/* of YAML, with a bare word in each item */
+};
+
+struct token {
+	enum token_kind kind;
+	char text[WORD_SIZE];
+	const char *start;
+	size_t line;
+	bool after_comma;
+	bool in_define;		/* in a #define, which matters only for slot numbers */
+	struct lexer rest;
+};
+
+/* How sure it is that a list is a glyph. Only those as sure as the surest are loaded unasked. */
+enum belief { TOO_WIDE, DOUBTFUL, SURE };
+
+struct found_glyph {
+	u8 rows[GPIOLCD_HEIGHT_5X10];
+	u8 height;
+	size_t first_line;
+	size_t last_line;
+	const char *start;		/* of its first row */
+	char name[WORD_SIZE + 8];	/* its key or its owner, for the user */
+	char owner[WORD_SIZE];		/* the name that it is assigned to, or empty */
+	const char *assigned;		/* where that name stands */
+	bool keyed;			/* the owner is a key, and no variable */
+	enum belief belief;
+	bool plain;			/* nothing but its numbers says that it is a glyph */
+	bool called;			/* a call uploads it */
+	u8 slots;			/* a bit for each slot that the file gives it */
+};
+
+struct glyph_reader {
+	const char *name;
+	char *source;
+	bool bare_hex;			/* the file has a row such as 0E */
+	void *arguments;		/* a tsearch() tree of the words in calls that upload */
+	bool has_positions;
+	struct found_glyph *found;
+	unsigned int count;
+	bool unresolved;		/* a call uploads something that was not found */
+	/* Why the file's own slots cannot be followed, or NULL. */
+	const char *ambiguity;
+	size_t ambiguous_line;
+	/* For --list and --name, a list that is wrong is only mentioned. */
+	bool browsing;
+	jmp_buf *next_list;
+};
+
+/* tokens.c */
+struct token token_first(const struct glyph_reader *r);
+void token_read(struct token *token);
+void token_advance(struct token *token);
+struct token token_after(struct token token);
+struct token *tokens_gather(struct token token, const char *end, size_t *count);
+bool token_is(const struct token *token, const char *text);
+noreturn void glyph_error(const struct glyph_reader *r, size_t line, const char *format, ...)
+	__attribute__((format(printf, 3, 4)));
+
+/* rows.c */
+bool glyph_is_row(const struct token *token);
+bool glyph_is_byte(const struct token *token);
+bool glyph_is_picture(const struct token *token);
+bool glyph_is_bare_hex(const struct token *token);
+bool glyph_length_fits(size_t rows);
+
+#define ROWS_PADDED	1	/* a short glyph is filled up with blank rows */
+#define ROWS_MASKED	2	/* as the chip does, ignore the top three bits of a byte */
+void glyph_read_rows(struct glyph_reader *r, struct token open, const char *end, unsigned int flags);
+
+/* lists.c: what stands before a list, and whether it is a glyph */
+struct context {
+	struct token name;	/* a TOKEN_END if there is none */
+	struct token key;	/* the innermost, or likewise */
+	bool keyed;		/* the name is a key */
+	bool bytes;		/* it is declared or made as bytes */
+	bool integers;		/* or as a wider type */
+	bool declared;		/* as a glyph's number of bytes, or within a call that takes one */
+	bool uploaded;		/* it or its name is handed to such a call */
+	bool in_call;
+	bool guessed;		/* it stands where only some languages have a list */
+	unsigned int depth;
+};
+
+bool glyph_is_collection(const struct token *callee);
+struct token glyph_read_list(struct glyph_reader *r, struct token open, struct context context);
+struct token glyph_read_elements(struct glyph_reader *r, struct token open, struct context context);
+
+/* program.c */
+bool glyph_survey(struct glyph_reader *r);
+void glyph_read_program(struct glyph_reader *r);
+
+/* slots.c */
+bool glyph_is_upload(const struct token *name, const struct token *next);
+void glyph_note_arguments(struct glyph_reader *r, struct token open);
+bool glyph_is_uploaded(const struct glyph_reader *r, const struct token *name);
+void glyph_find_slots(struct glyph_reader *r);
+
+#endif
