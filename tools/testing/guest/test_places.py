@@ -86,7 +86,7 @@ def random_command(dice, rows):
             command[0] if command[0] == "p" else command, 20 - col)
     else:
         width = width or 20 - col
-    return " ".join([*words, command]), {
+    return " ".join([command, *words]), {
         (each, col + at) for at in range(width)
         for each in range(row, row + 1 + command.startswith("big"))}
 
