@@ -12,8 +12,9 @@
 #define DAY_S	86400
 
 static const char *const options_with_values[] = {
-	"--align", "--at", "--count", "--delay", "--device", "-d", "--encoding", "--height",
-	"--link", "--name", "--pages", "--protocol", "--row", "--rows", "--text", "--width",
+	"--align", "--at", "--count", "--delay", "--device", "-d", "--encoding", "--every",
+	"--for", "--height", "--link", "--name", "--pages", "--protocol", "--row", "--rows",
+	"--text", "--timeout", "--width",
 };
 
 static char **words;
@@ -122,6 +123,12 @@ void args_end(void)
 
 	if (word)
 		usage_error("did not expect \"%s\"", word);
+}
+
+/* Returns all that follows "--", if that comes next, and otherwise NULL. */
+char **args_command(void)
+{
+	return args_word("--") ? words : NULL;
 }
 
 /* Decimal, even with a leading zero, or hexadecimal after 0x. */

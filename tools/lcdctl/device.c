@@ -4,10 +4,13 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <grp.h>
+#include <limits.h>
 #include <linux/major.h>
 #include <poll.h>
+#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
@@ -24,9 +27,38 @@ struct gpiolcd_info info;
 bool device_is_charlcd;
 unsigned int device_number;
 int device_row;
+void (*device_on_failure)(int error, const char *message);
 
 static int fd = -1;
 static int row_fds[GPIOLCD_MAX_ROWS];	/* 0 until they are needed */
+
+/* Returns false if the glass could not be brought up to date. */
+static bool close_all(void)
+{
+	bool failed = fd >= 0 && close(fd);
+
+	fd = -1;
+	for (int *row = row_fds; row < row_fds + GPIOLCD_MAX_ROWS; *row++ = 0)
+		failed |= *row && close(*row);
+
+	return !failed;
+}
+
+static noreturn __attribute__((format(printf, 2, 3))) void fail(int error, const char *format, ...)
+{
+	char message[PATH_MAX];
+	va_list values;
+
+	va_start(values, format);
+	vsnprintf(message, sizeof(message), format, values);
+	va_end(values);
+
+	if (device_on_failure) {
+		close_all();
+		device_on_failure(error, message);
+	}
+	errx(EXIT_DISPLAY, "%s", message);
+}
 
 /* getgrgid() would need shared libraries even in a static program. */
 static noreturn void explain_permission(void)
@@ -39,12 +71,12 @@ static noreturn void explain_permission(void)
 		do
 			group = fgetgrent(groups);
 		while (group && group->gr_gid != node.st_gid);
+	if (groups)
+		fclose(groups);
 
 	if (!group)
-		errx(EXIT_DISPLAY, "%s: no permission. Use sudo, or install the udev rule.",
-		     device_path);
-	errx(EXIT_DISPLAY,
-	     "%s: no permission. Run \"sudo usermod -aG %s $USER\", and log in again.",
+		fail(EACCES, "%s: no permission. Use sudo, or install the udev rule.", device_path);
+	fail(EACCES, "%s: no permission. Run \"sudo usermod -aG %s $USER\", and log in again.",
 	     device_path, group->gr_name);
 }
 
@@ -64,7 +96,7 @@ static noreturn void explain(void)
 		advice = "the loaded driver is older than this program. Reboot to load the new one.";
 	if (errno == EIO)
 		advice = "the panel does not answer. Check its power and wires.";
-	errx(EXIT_DISPLAY, "%s: %s", device_path, advice);
+	fail(errno, "%s: %s", device_path, advice);
 }
 
 void device_open(int flags)
@@ -92,13 +124,13 @@ void device_open(int flags)
 /* This waits for the glass. */
 void device_close(void)
 {
-	bool failed = fd >= 0 && close(fd);
-
-	fd = -1;
-	for (int *row = row_fds; row < row_fds + GPIOLCD_MAX_ROWS; *row++ = 0)
-		failed |= *row && close(*row);
-	if (failed)
+	if (!close_all())
 		explain();
+}
+
+int device_fd(void)
+{
+	return fd;
 }
 
 /* Returns false where the request is well-formed, but does not suit this display. */
@@ -137,14 +169,14 @@ void device_write(const char *bytes, size_t count)
 	}
 }
 
-/* The first call returns at once. Returns false once the display is gone. */
-bool device_await_change(void)
+/* The first call returns at once; -1 ms are for ever. Returns false once the display is gone. */
+bool device_await_change(int ms)
 {
 	struct pollfd change = { .fd = fd, .events = POLLIN };
 	char text;
 
 	/* Reading tells the driver that this file has seen the screen, and any failure. */
-	return poll(&change, 1, -1) > 0 && pread(fd, &text, 1, 0) > 0;
+	return poll(&change, 1, ms) >= 0 && pread(fd, &text, 1, 0) > 0;
 }
 
 u32 device_modes(void)
@@ -159,6 +191,14 @@ u32 device_modes(void)
 void device_set_modes(u32 mask, u32 values)
 {
 	device_call(GPIOLCD_SET_MODES, &(struct gpiolcd_modes) { .mask = mask, .values = values });
+}
+
+void device_get_cells(unsigned int row, unsigned int col, u32 *cells, unsigned int count)
+{
+	struct gpiolcd_cells run = { .row = row, .col = col, .count = count };
+
+	device_call(GPIOLCD_GET_CELLS, &run);
+	memcpy(cells, run.cells, count * sizeof(*cells));
 }
 
 void device_set_cells(unsigned int row, unsigned int col, const u32 *cells, unsigned int count)
@@ -181,10 +221,35 @@ static int row_node(unsigned int row)
 	snprintf(path, sizeof(path), "/dev/lcd%urow%u", device_number, row + 1);
 	row_fds[row] = open(path, O_RDWR | O_NOCTTY | O_CLOEXEC);
 	if (row_fds[row] < 0 || ioctl(row_fds[row], GPIOLCD_GET_INFO, &info))
-		errx(EXIT_DISPLAY, "%s: %s. In a container, each row node needs a --device of its own.",
+		fail(errno, "%s: %s. In a container, each row node needs a --device of its own.",
 		     path, strerror(errno));
 
 	return row_fds[row];
+}
+
+/* Wait until no other lcdctl has locked it. Other writers take no notice. */
+void device_lock_row(unsigned int row)
+{
+	if (flock(row_node(row), LOCK_EX))
+		explain();
+}
+
+/* All of a line that scrolls, or else what the row shows. Returns its length. */
+unsigned int device_get_line(unsigned int row, u32 cells[GPIOLCD_MAX_ROW_TEXT])
+{
+	u8 line[GPIOLCD_MAX_ROW_TEXT * GPIOLCD_UTF8_MAX + 1];
+	ssize_t size = pread(row_node(row), line, sizeof(line), 0);
+	struct gpiolcd_utf8 utf8 = {};
+	unsigned int count = 0;
+
+	if (size < 0)
+		explain();
+	for (ssize_t i = 0; i < size - 1 && count < GPIOLCD_MAX_ROW_TEXT; i++) {
+		cells[count] = line[i];
+		count += line[i] < 0x80 || gpiolcd_utf8_feed(&utf8, line[i], &cells[count]);
+	}
+
+	return count;
 }
 
 /* Through the row's node, so a line that is too long scrolls. */

@@ -4,6 +4,7 @@
 
 #include <linux/kernel.h>
 #include <linux/types.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdnoreturn.h>
 
@@ -20,6 +21,7 @@ bool args_word(const char *word);
 bool args_at_number(void);
 bool args_left(void);
 void args_end(void);
+char **args_command(void);
 long args_number(const char *text, const char *what, long least, long most);
 double args_decimal(const char *text, const char *suffix);
 double args_seconds_option(const char *name, double usual);
@@ -32,16 +34,21 @@ extern struct gpiolcd_info info;
 extern bool device_is_charlcd;
 extern unsigned int device_number;
 extern int device_row;		/* if the device is a row node, and otherwise -1 */
+extern void (*device_on_failure)(int error, const char *message);	/* may jump away instead */
 
 void device_open(int flags);
 void device_close(void);
+int device_fd(void);
 bool device_try(unsigned long request, void *argument);
 void device_call(unsigned long request, void *argument);
 void device_write(const char *bytes, size_t count);
-bool device_await_change(void);
+bool device_await_change(int ms);
 u32 device_modes(void);
 void device_set_modes(u32 mask, u32 values);
+void device_get_cells(unsigned int row, unsigned int col, u32 *cells, unsigned int count);
 void device_set_cells(unsigned int row, unsigned int col, const u32 *cells, unsigned int count);
+void device_lock_row(unsigned int row);
+unsigned int device_get_line(unsigned int row, u32 cells[GPIOLCD_MAX_ROW_TEXT]);
 void device_set_line(unsigned int row, const u32 *cells, unsigned int count);
 struct gpiolcd_position device_position(const char *at, unsigned int cols);
 
@@ -54,6 +61,8 @@ bool is_control(u32 c);
 void put_utf8(u32 c, FILE *file);
 double time_now(void);
 void sleep_for(double seconds);
+int milliseconds(double seconds);
+sigset_t block_stop_signals(void);
 
 /* show.c */
 void glyph_row_print(u8 row);
@@ -75,5 +84,6 @@ void command_setup(void);
 void command_shift(void);
 void command_show(void);
 void command_status(void);
+void command_watch(void);
 
 #endif

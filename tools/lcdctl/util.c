@@ -18,7 +18,7 @@ void *resize(void *memory, size_t count, size_t size)
 	return memory;
 }
 
-/* The string is never freed: no command makes more than a few hundred. */
+/* The string is never freed: no command makes more than a few hundred, ever. */
 char *format(const char *template, ...)
 {
 	va_list values;
@@ -91,4 +91,27 @@ void sleep_for(double seconds)
 	time.tv_nsec = (seconds - time.tv_sec) * 1e9;
 	if (seconds > 0)
 		nanosleep(&time, NULL);
+}
+
+/* For poll(); rounded up, and never less than none. */
+int milliseconds(double seconds)
+{
+	return seconds > 0 ? seconds * 1000 + 1 : 0;
+}
+
+/* Returns them. One that is being ignored, as under nohup, is not among them. */
+sigset_t block_stop_signals(void)
+{
+	static const int numbers[] = { SIGHUP, SIGINT, SIGTERM };
+	struct sigaction action;
+	sigset_t signals;
+
+	sigemptyset(&signals);
+	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
+		if (numbers[i] != SIGHUP || sigaction(SIGHUP, NULL, &action) ||
+		    action.sa_handler != SIG_IGN)
+			sigaddset(&signals, numbers[i]);
+	sigprocmask(SIG_BLOCK, &signals, NULL);
+
+	return signals;
 }

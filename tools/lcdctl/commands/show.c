@@ -165,7 +165,7 @@ static void follow(unsigned long request)
 	struct view view = {}, shown = {};
 	unsigned int lines = 0;
 
-	while (device_await_change()) {
+	while (device_await_change(-1)) {
 		look(&view, request);
 		if (lines && !memcmp(&view, &shown, sizeof(view)))
 			continue;
