@@ -7,6 +7,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/signalfd.h>
 #include <sys/stat.h>
 #include <termios.h>
@@ -19,6 +20,7 @@
 #define MOST_READS	512
 
 static const char *link_path;
+static int far;		/* our own hold on the pty while no program has it, or -1 */
 
 static void remove_link(void)
 {
@@ -37,16 +39,31 @@ static void make_link(const char *pty)
 	atexit(remove_link);
 }
 
-/* The far end stays open here too, so that programs can come and go. */
+/* A pty that nobody has open reports so without end. That is wanted only once a program has come. */
+static void hold_far_end(int near, bool hold)
+{
+	if (hold) {
+		far = open(ptsname(near), O_RDWR | O_NOCTTY);
+		if (far < 0)
+			err(EXIT_DISPLAY, "%s", ptsname(near));
+	} else if (far >= 0) {
+		/* A program's claim to sole use would outlast it. */
+		ioctl(far, TIOCNXCL);
+		close(far);
+		far = -1;
+	}
+}
+
 static int open_pty(void)
 {
-	int near = posix_openpt(O_RDWR | O_NOCTTY), far;
+	int near = posix_openpt(O_RDWR | O_NOCTTY);
 	struct termios settings;
 	struct stat display;
 
-	far = near < 0 || unlockpt(near) ? -1 : open(ptsname(near), O_RDWR | O_NOCTTY);
-	if (far < 0 || tcgetattr(far, &settings))
+	if (near < 0 || unlockpt(near))
 		err(EXIT_DISPLAY, "cannot make a pty");
+	hold_far_end(near, true);
+	tcgetattr(far, &settings);
 	cfmakeraw(&settings);
 	tcsetattr(far, TCSANOW, &settings);
 
@@ -64,61 +81,61 @@ static int open_pty(void)
 	return near;
 }
 
-static int catch_signals(void)
-{
-	sigset_t signals;
-
-	sigemptyset(&signals);
-	sigaddset(&signals, SIGINT);
-	sigaddset(&signals, SIGTERM);
-	sigaddset(&signals, SIGHUP);
-	sigprocmask(SIG_BLOCK, &signals, NULL);
-
-	return signalfd(-1, &signals, 0);
-}
-
-static void take_bytes(struct serial_lcd *lcd, int pty)
+/* Returns false if the last program has closed the pty. */
+static bool take_bytes(struct serial_lcd *lcd, int pty)
 {
 	u8 bytes[256];
 	ssize_t count = read(pty, bytes, sizeof(bytes));
 
-	if (count < 0)
+	if (count < 0 && errno != EIO)
 		err(EXIT_DISPLAY, "reading the pty");
 	for (ssize_t i = 0; i < count; i++)
 		serial_lcd_feed(lcd, bytes[i]);
+	hold_far_end(pty, count < 0);
+
+	return count >= 0;
 }
 
 void command_bridge(void)
 {
 	const char *protocol = args_option("--protocol") ?: "serial";
-	struct pollfd sources[2] = { { .events = POLLIN }, { .events = POLLIN } };
-	struct pollfd *pty = &sources[0], *stop = &sources[1];
+	struct pollfd sources[3] = { [0 ... 2] = { .fd = -1, .events = POLLIN } };
+	struct pollfd *pty = &sources[0], *stop = &sources[1], *screen = &sources[2];
 	struct serial_lcd lcd;
 	unsigned int reads = 0;
+	sigset_t signals;
 
 	link_path = args_option("--link");
 	args_end();
 	if (!serial_lcd_init(&lcd, protocol))
 		usage_error("--protocol is serial, lcdproc or pertelian");
 
-	device_open(O_WRONLY);
+	device_open(O_RDWR);
 	if (info.chips > 1)
 		errx(EXIT_DISPLAY, "%s: the protocol cannot address a second controller.",
 		     device_path);
-	stop->fd = catch_signals();
+	signals = block_stop_signals();
+	stop->fd = signalfd(-1, &signals, 0);
 	pty->fd = open_pty();
 
 	while (!stop->revents) {
+		bool gone;
+
 		if (poll(sources, ARRAY_SIZE(sources), reads ? PAUSE_MS : -1) < 0 && errno != EINTR)
 			err(EXIT_DISPLAY, "poll");
-		if (pty->revents) {
-			take_bytes(&lcd, pty->fd);
-			reads++;
-		}
-		if (reads && (!pty->revents || stop->revents || reads == MOST_READS)) {
+		gone = pty->revents && !take_bytes(&lcd, pty->fd);
+		reads += pty->revents && !gone;
+		if (reads && (!pty->revents || gone || stop->revents || reads == MOST_READS)) {
 			serial_lcd_show(&lcd);
 			reads = 0;
 		}
+
+		/* The glyphs of a program that has quit go as soon as the screen does not show them. */
+		if (screen->revents)
+			device_await_change(0);
+		if (far >= 0)
+			serial_lcd_release(&lcd, false);
+		screen->fd = far >= 0 && lcd.held ? device_fd() : -1;
 	}
-	serial_lcd_release(&lcd);
+	serial_lcd_release(&lcd, true);
 }

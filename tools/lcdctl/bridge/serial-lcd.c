@@ -162,15 +162,34 @@ void serial_lcd_show(struct serial_lcd *lcd)
 		device_call(GPIOLCD_SET_CURSOR, &place);
 	device_call(GPIOLCD_SHIFT, &(struct gpiolcd_shift) { .cells = lcd->shift });
 	device_set_modes(lcd->mode_mask, lcd->modes & lcd->mode_mask);
+	lcd->held = lcd->defined;
 	lcd->homed = false;
 	lcd->shift = 0;
 	lcd->mode_mask = 0;
 }
 
-void serial_lcd_release(const struct serial_lcd *lcd)
+static u8 slots_shown(void)
 {
-	struct gpiolcd_glyphs glyphs = collect_glyphs(lcd);
+	u32 cells[GPIOLCD_MAX_LINE];
+	u8 slots = 0;
 
-	for (unsigned int i = 0; i < glyphs.count; i++)
-		device_call(GPIOLCD_RELEASE_GLYPH, &glyphs.glyphs[i]);
+	for (unsigned int row = 0; row < info.rows; row++) {
+		device_get_cells(row, 0, cells, info.line_length);
+		for (unsigned int col = 0; col < info.line_length; col++)
+			if (cells[col] - GPIOLCD_CELL_CODE(0) < 2 * GPIOLCD_SLOTS)
+				slots |= 1 << cells[col] % GPIOLCD_SLOTS;
+	}
+
+	return slots;
+}
+
+void serial_lcd_release(struct serial_lcd *lcd, bool even_if_shown)
+{
+	u8 kept = even_if_shown ? 0 : slots_shown();
+	struct gpiolcd_glyph glyph = { .height = GPIOLCD_HEIGHT_5X8 };
+
+	for (; glyph.slot < GPIOLCD_SLOTS; glyph.slot++)
+		if (lcd->held & ~kept & 1 << glyph.slot)
+			device_call(GPIOLCD_RELEASE_GLYPH, &glyph);
+	lcd->held &= kept;
 }

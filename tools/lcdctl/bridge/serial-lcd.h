@@ -15,6 +15,7 @@ struct serial_lcd {
 	u8 address;
 	u8 cgram[GPIOLCD_CGRAM_SIZE];
 	u8 defined;		/* a bit for each slot that the program wrote to */
+	u8 held;		/* those of them that we have in the driver now */
 	int shift;		/* not yet passed on */
 	u32 mode_mask;		/* the modes that the program has set */
 	u32 modes;
@@ -25,6 +26,6 @@ struct serial_lcd {
 bool serial_lcd_init(struct serial_lcd *lcd, const char *protocol);
 void serial_lcd_feed(struct serial_lcd *lcd, u8 byte);
 void serial_lcd_show(struct serial_lcd *lcd);
-void serial_lcd_release(const struct serial_lcd *lcd);
+void serial_lcd_release(struct serial_lcd *lcd, bool even_if_shown);
 
 #endif

@@ -136,3 +136,18 @@ def test_lcd4linux_shows_text_and_a_bar():
                      and bar_length(lcd, 1) in range(40, 46), 10, 0.2), \
             lcd.text
         same(lcd.state.lit, 1)
+
+
+def test_slots_are_given_back_each_time_that_a_program_quits():
+    lcd = Panel("gpio4-16x2")
+    with bridge("serial"):
+        for _ in range(2):
+            with open(LINK, "wb", 0) as program:
+                program.write(b"\xfe\x40" + b"\x15" * 64 + b"\xfe\x01\7")
+                assert until(lambda: lcd.text[0] == "\7")
+                shell("lcdctl glyph 7")
+            assert until(lambda: os.system("lcdctl glyph 0 >& /dev/null"))
+            same(lcd.glyph(0, 0), b"\x15" * 8)
+            lcd.write("Привет")
+            assert until(lambda: os.system("lcdctl glyph 7 >& /dev/null"))
+            assert len({lcd.glyph(0, col) for col in (0, 2, 3, 5)}) == 4
