@@ -9,11 +9,13 @@
 
 #include "input/input.h"
 #include "layout/layout.h"
+#include "layout/notice.h"
 #include "layout/stream.h"
 
 struct options {
 	const char *text, *encoding;
 	bool append, escapes, scroll;
+	double seconds;		/* for which it shows, or 0 */
 };
 
 struct printer {
@@ -35,6 +37,7 @@ static void take_options(struct options *o, struct layout *l)
 	o->append = args_flag("--append");
 	o->escapes = args_flag("--escapes");
 	o->scroll = args_flag("--scroll");
+	o->seconds = args_seconds_option("--for", 0);
 	l->place = place_from_options();
 	l->page_seconds = args_seconds_option("--pages", 0);
 	l->words = args_flag("--words");
@@ -43,6 +46,8 @@ static void take_options(struct options *o, struct layout *l)
 
 	if (o->append && (place_is_given(&l->place) || l->page_seconds || l->words || o->scroll))
 		usage_error("--append goes on at the cursor, so it takes no place or layout");
+	if (o->seconds && (o->append || l->page_seconds))
+		usage_error("--for shows one notice, so it goes with neither --append nor --pages");
 	if (l->loop && !l->page_seconds)
 		usage_error("--loop needs --pages");
 }
@@ -123,11 +128,16 @@ static void add(struct printer *p, u32 c)
 	}
 }
 
+static void add_text(struct printer *p, const struct text *text, bool escapes)
+{
+	for (size_t i = 0; i < text->length; i++)
+		(escapes ? pass_on : add)(p, text->chars[i]);
+}
+
 static void print(struct printer *p, struct input *input, bool escapes)
 {
 	while (input_next(input)) {
-		for (size_t i = 0; i < input->text.length; i++)
-			(escapes ? pass_on : add)(p, input->text.chars[i]);
+		add_text(p, &input->text, escapes);
 		if (p->laid_out)
 			layout_show(&p->layout);
 		else
@@ -135,6 +145,24 @@ static void print(struct printer *p, struct input *input, bool escapes)
 	}
 	if (p->laid_out)
 		layout_end(&p->layout);
+}
+
+/* All of the text is awaited first, since the screen may change until it comes. */
+static void print_notice(struct printer *p, struct input *input, const struct options *o)
+{
+	struct place *place = &p->layout.place;
+	struct text text = input_all(input);
+
+	place->scrolls |= device_row >= 0 && !needs_layout(&p->layout);
+	p->laid_out = true;
+	set_up_layout(&p->layout);
+
+	notice_begin(place);
+	if (place->anywhere)
+		device_call(GPIOLCD_HOME, NULL);
+	add_text(p, &text, o->escapes);
+	layout_end(&p->layout);
+	notice_end(place, o->seconds);
 }
 
 void command_print(void)
@@ -147,9 +175,11 @@ void command_print(void)
 	take_options(&o, &p.layout);
 	input = open_input(&o);
 	input_check(input);
-	device_open(O_WRONLY | (o.append ? O_APPEND : O_TRUNC));
+	device_open(o.seconds ? O_RDWR : O_WRONLY | (o.append ? O_APPEND : O_TRUNC));
 	place_find(place);
 	place->scrolls = o.scroll;
+	if (o.seconds)
+		return print_notice(&p, input, &o);
 
 	p.stream.escapes = o.escapes;
 	p.laid_out = needs_layout(&p.layout);

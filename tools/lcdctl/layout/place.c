@@ -18,7 +18,7 @@ static enum align align_named(const char *name)
 
 struct place place_from_options(void)
 {
-	struct place place = {};
+	struct place place = { .blank = ' ' };
 
 	place.options.at = args_option("--at");
 	place.options.row = args_option("--row");
@@ -80,7 +80,7 @@ unsigned int place_pad(const struct place *place, u32 *padded, const u32 *cells,
 {
 	length = min_t(unsigned int, length, place->scrolls ? GPIOLCD_MAX_ROW_TEXT : place->width);
 
-	memset32(padded, ' ', place->width);
+	memset32(padded, place->blank, place->width);
 	memcpy(padded + (place->width - min(length, place->width)) * place->align / ALIGN_RIGHT,
 	       cells, length * sizeof(*cells));
 

@@ -22,6 +22,7 @@ struct place {
 	bool field;		/* it is one row high, and text is cut to it */
 	bool padded;		/* otherwise only the cells that get text change */
 	bool scrolls;		/* lines go to the row nodes, and may be longer than the width */
+	u32 blank;		/* what it is padded with */
 	unsigned int drawn[GPIOLCD_MAX_ROWS];
 };
 
