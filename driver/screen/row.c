@@ -4,8 +4,6 @@
 
 #include "screen/row.h"
 
-/* How many steps more than any other place each end of a line is shown for. */
-#define REST_STEPS	4
 /* An update may change one word in this many, and always one. */
 #define WORDS_PER_CHANGE 4
 
@@ -14,8 +12,8 @@ static void show(struct gpiolcd_row *row, struct gpiolcd_screen *screen)
 {
 	unsigned int count = min(row->length, screen->geo->cols), offset = 0;
 
-	if (row->step > REST_STEPS)
-		offset = min(row->step - REST_STEPS, row->length - count);
+	if (row->step > GPIOLCD_REST_STEPS)
+		offset = min(row->step - GPIOLCD_REST_STEPS, row->length - count);
 
 	gpiolcd_screen_erase(screen, row->index, count, GPIOLCD_MAX_LINE);
 	memcpy(gpiolcd_screen_edit(screen, row->index), row->cells + offset,
@@ -92,7 +90,7 @@ void gpiolcd_row_end(struct gpiolcd_row *row, struct gpiolcd_screen *screen)
 /* These two are for a long row. */
 void gpiolcd_row_step(struct gpiolcd_row *row, struct gpiolcd_screen *screen)
 {
-	if (++row->step > row->round_length - screen->geo->cols + 2 * REST_STEPS)
+	if (++row->step > row->round_length - screen->geo->cols + 2 * GPIOLCD_REST_STEPS)
 		gpiolcd_row_rewind(row, screen);
 	else if (row->awaited)
 		row->awaited = false;

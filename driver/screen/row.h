@@ -6,6 +6,9 @@
 #include "screen/screen.h"
 #include "screen/words.h"
 
+/* How many steps more than any other place each end of a line is shown for. */
+#define GPIOLCD_REST_STEPS	4
+
 /**
  * struct gpiolcd_row - counts for nothing unless the screen points to it
  * @index: the row

@@ -22,12 +22,14 @@ _lcdctl() {
 	--align:*) choices='left center right' ;;
 	--height:*) choices='2 4' ;;
 	=:mode) choices='on off' ;;
-	*:) choices='--device --help --version help setup info print show clear cursor shift
-		backlight mode glyph status reset marquee bar big romtest bridge' ;;
-	*:setup) choices='--yes --dry-run --no-trial --remove i2c gpio 3wire mcp23008 rgb-plate' ;;
+	*:) choices='--device --help --version help setup info print watch show clear cursor
+		shift backlight mode glyph status reset marquee bar big romtest bridge' ;;
+	*:setup) choices='--yes --dry-run --no-trial --enable-pages --remove
+		i2c gpio 3wire mcp23008 rgb-plate' ;;
 	*:info) choices='--json' ;;
-	*:print) [[ $word == -* ]] && choices="$place --scroll --words --pages --loop
+	*:print) [[ $word == -* ]] && choices="$place --scroll --words --pages --loop --for
 		--append --escapes --encoding --text" ;;
+	*:watch) [[ $word == -* ]] && choices="$place --every --pages --timeout" ;;
 	*:show) choices='--chip --follow' ;;
 	*:cursor) choices='home up down left right off on underline blink both' ;;
 	*:shift) choices='left right reset' ;;

@@ -13,13 +13,18 @@ static const struct command {
 	const char *summary;
 } commands[] = {
 	{ "setup", command_setup,
-	  "[--yes] [--dry-run] [--no-trial] [KIND[-COLSxROWS]] [PARAMETER=VALUE]... | --remove",
+	  "[--yes] [--dry-run] [--no-trial] [--enable-pages]\n"
+	  "        [KIND[-COLSxROWS]] [PARAMETER=VALUE]... | --remove",
 	  "Find, try and save a Raspberry Pi's display: i2c, gpio, 3wire, mcp23008 or rgb-plate." },
 	{ "info", command_info, "[--json]", "Describe the display." },
 	{ "print", command_print,
-	  "[PLACE | --append] [--scroll] [--words] [--pages SECONDS [--loop]]\n"
+	  "[PLACE | --append] [--scroll] [--words] [--pages SECONDS [--loop] | --for SECONDS]\n"
 	  "        [--escapes] [--encoding NAME] [FILE | - | --text TEXT]",
-	  "Show text. With --scroll, a line that is too long for its row scrolls." },
+	  "Show text. With --for, what was there comes back afterwards." },
+	{ "watch", command_watch,
+	  "[PLACE] [--every SECONDS] [--pages SECONDS] [--timeout SECONDS]\n"
+	  "        (-- COMMAND... | FOLDER)",
+	  "Keep showing what a command prints, or what a folder's programs print in turn." },
 	{ "show", command_show, "[--chip] [--follow]",
 	  "Draw what the glass gets, or what the chip really holds." },
 	{ "clear", command_clear, "[PLACE]", "Blank the screen, or the place." },

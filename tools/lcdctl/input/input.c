@@ -102,6 +102,18 @@ struct input *input_from_argument(const char *argument, const char *encoding, bo
 		     verbatim);
 }
 
+/* Whatever the bytes are, they count as text. */
+struct input *input_from_memory(const char *name, const char *bytes, size_t size,
+				const char *encoding)
+{
+	struct input *input = start(name, fmemopen((char *)bytes, size, "r"), encoding, false);
+
+	input->text.forgiving = true;
+	input->first_line_ended = true;
+
+	return input;
+}
+
 void input_close(struct input *input)
 {
 	fclose(input->file);

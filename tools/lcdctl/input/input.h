@@ -43,6 +43,8 @@ struct input {
 /* input.c */
 struct input *input_from_file(const char *path, const char *encoding, bool verbatim);
 struct input *input_from_argument(const char *argument, const char *encoding, bool verbatim);
+struct input *input_from_memory(const char *name, const char *bytes, size_t size,
+				const char *encoding);
 bool input_next(struct input *input);
 void input_check(struct input *input);
 void input_close(struct input *input);

@@ -1,0 +1,181 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""lcdctl watch: its pages, its place, and its neighbours."""
+
+import os
+import time
+
+from harness import cases, same, shell, until
+from panel import Panel, get, put
+from test_bridge import running
+
+LONG = "The_quick_brown_fox_jumps_over_it"
+
+
+def page(name, script):
+    os.makedirs("/tmp/pages", exist_ok=True)
+    put(f"/tmp/pages/{name}", f"#!/bin/sh\n{script}\n")
+    os.chmod(f"/tmp/pages/{name}", 0o755)
+
+
+def folder(**scripts):
+    shell("rm -rf /tmp/pages")
+    for name, script in scripts.items():
+        page(name, script)
+
+
+def shows(lcd, *rows, within=5):
+    rows = [*rows, *[""] * (lcd.rows - len(rows))]
+    assert until(lambda: lcd.text == rows, within), lcd.text
+
+
+def stays(lcd, seconds=3):
+    rows = lcd.text
+    assert not until(lambda: lcd.text != rows, seconds), lcd.text
+
+
+def first_rows(lcd, seconds):
+    """Each that the glass shows in that time, in order."""
+    seen = []
+    until(lambda: seen.append(lcd.text[0]), seconds, 0.05)
+    return [row for row, last in zip(seen, [None, *seen]) if row != last]
+
+
+def sleepers():
+    return shell("ps | grep '[s]leep 99' || true")
+
+
+def test_a_command_is_run_again_and_an_unchanged_page_sends_nothing():
+    lcd = Panel("gpio4-16x2")
+    lcd.write("boot text\nsecond row")
+    put("/tmp/value", "21°C\r\n")
+    with running("lcdctl watch -- cat /tmp/value"):
+        shows(lcd, "21\xdfC")
+        lcd.control("zero")
+        time.sleep(7)
+        same(lcd.log(), [])
+        put("/tmp/value", "22\na\tb\n\n\n")
+        shows(lcd, "22", "a       b", within=1.3)
+
+
+@cases((r"'\033[2J\b%%s'", "^[[2J^H%s"), (r"'\0a\377b\320'", "?a?b?"),
+       ("'$(x) *'", "$(x) *"))
+def test_output_is_only_ever_text(words, row):
+    lcd = Panel("gpio4-16x2")
+    with running(f"lcdctl watch -- printf {words}"):
+        shows(lcd, row)
+        stays(lcd)
+    assert len(get("/tmp/log").splitlines()) <= 1
+
+
+def test_a_clock_skips_no_second():
+    lcd = Panel("gpio4-16x2")
+    with running("lcdctl watch -- date +%s"):
+        assert until(lambda: lcd.text[0].isdigit())
+        seconds = [int(row) for row in first_rows(lcd, 20)]
+    same(seconds, list(range(seconds[0], seconds[-1] + 1)))
+    assert len(seconds) >= 20
+
+
+def test_pages_come_in_order_and_leftovers_do_not():
+    lcd = Panel("gpio4-16x2")
+    folder(b="echo b; echo 2; echo more", a="echo a", c="true", d="echo d")
+    for name in "a~", ".a.swp", "a.dpkg-old", "#a#", "a.save", "a.bak":
+        page(name, "echo leftover")
+    put("/tmp/pages/README", "echo no")
+    with running("lcdctl watch --pages 1 /tmp/pages"):
+        shows(lcd, "a")
+        same(first_rows(lcd, 4.5), ["a", "b", "more", "d", "a"])
+        os.remove("/tmp/pages/b")
+        page("e", "echo $COLUMNS $LINES")
+        same(first_rows(lcd, 5)[:5], ["a", "d", "a", "d", "16 2"])
+
+
+@cases(("", 16), ("--at 1,3 --width 8", 8))
+def test_a_page_stays_until_its_long_line_has_ended(place, width):
+    lcd = Panel("gpio4-16x2")
+    folder(a=f"echo {LONG}", b="echo next")
+    with running(f"lcdctl watch --pages 1 {place} /tmp/pages"):
+        assert until(lambda: "The" in lcd.text[0])
+        seen = [row.strip() for row in first_rows(lcd, 12)]
+    same([row for row in seen[:seen.index("next")] if row in LONG],
+         [LONG[at:][:width] for at in range(len(LONG) - width + 1)])
+
+
+@cases(("echo half; echo no sensor >&2; exit 1", "status 1: no sensor"),
+       ("sleep 99 & sleep 99", "over 3 s"), ("kill -SEGV $$", "status 139"),
+       ("while :; do echo noise >&2; done", "over 3 s"))
+def test_a_bad_page_is_skipped_and_mentioned_once(script, cause):
+    lcd = Panel("gpio4-16x2")
+    folder(a="echo a", b=script, c="echo c")
+    with running("lcdctl watch --pages 0.5 /tmp/pages"):
+        shows(lcd, "a")
+        same(first_rows(lcd, 9)[:4], ["a", "c", "a", "c"])
+    line, = get("/tmp/log").splitlines()
+    assert "/tmp/pages/b" in line and cause in line, line
+    assert until(lambda: not sleepers())
+
+
+def test_endless_output_is_cut_and_what_a_page_left_running_is_ended():
+    lcd = Panel("gpio4-16x2")
+    folder(a="sleep 99 & echo a", b="yes")
+    with running("lcdctl watch --pages 0.5 --every 9 /tmp/pages"):
+        shows(lcd, "a", within=1)
+        same(sleepers(), "")
+        shows(lcd, "y", "y")
+        shows(lcd, "a", within=20)
+    same(get("/tmp/log"), "")
+
+
+def test_stopping_it_ends_the_page():
+    Panel("gpio4-16x2")
+    with running("lcdctl watch -- sh -c 'sleep 99; true'"):
+        assert until(sleepers)
+    assert until(lambda: not sleepers())
+
+
+@cases("short", LONG)
+def test_it_gives_way_until_the_place_is_blank(line):
+    lcd = Panel("gpio4-16x2")
+    with running(f"lcdctl watch --every 60 -- echo {line}"):
+        shows(lcd, line[:16])
+        shell("lcdctl clear; sleep 0.3; echo Привет > /dev/lcd0row2")
+        stays(lcd, 70)
+        same(lcd.read(), "\nПривет\n")
+        shell("lcdctl clear")
+        shows(lcd, line[:16], within=1.2)
+
+
+def test_it_keeps_to_its_place_beside_a_neighbour():
+    lcd = Panel("gpio4-16x2")
+    put("/tmp/value", "1")
+    with running("lcdctl watch --at 2,9 --align right -- cat /tmp/value"):
+        shows(lcd, "", "1".rjust(16))
+        shell("echo top > /dev/lcd0row1; lcdctl print --at 2,1 --text left")
+        put("/tmp/value", "2")
+        shows(lcd, "top", "left" + "2".rjust(12))
+
+
+def test_it_waits_for_a_display_and_outlives_it():
+    lcd = Panel("backpack-20x4", bind=False)
+    lcd.abused = True
+    with running(f"lcdctl watch -- sh -c 'date +%S; echo {LONG}'"):
+        time.sleep(5)
+        for _ in range(2):
+            lcd.bind()
+            assert until(lambda: lcd.text[1] == LONG[:20]), lcd.text
+            lcd.control("unplug")
+            time.sleep(5)
+            lcd.control("plug")
+            assert until(lambda: lcd.text[0].isdigit(), 20), lcd.text
+            assert len(first_rows(lcd, 4)) > 2
+            lcd.unbind()
+            lcd.control("brownout")
+    assert len(get("/tmp/log").splitlines()) <= 8, get("/tmp/log")
+
+
+@cases(("", 2, "needs a folder"), ("date", 3, "put -- before"),
+       ("--every 0 -- date", 2, "--every"), ("--row 3 -- date", 2, "--row"),
+       ("-d /dev/null -- date", 1, "not a gpiolcd"))
+def test_wrong_usage_names_its_cause(words, status, cause):
+    Panel("gpio4-16x2")
+    assert cause in shell(f"lcdctl watch {words}", status)
