@@ -90,6 +90,7 @@ install-files:
 	install -Dt $(call to,$(PREFIX)/bin) build/tools/lcdctl build/tools/lcd-wiring
 	install -Dt $(call to,$(PREFIX)/lib/gpiolcd) tools/system/gpiolcd-overlays
 	install -m644 -Dt $(call to,$(PREFIX)/lib/gpiolcd) $(OVERLAYS)
+	install -Dt $(call to,$(PREFIX)/lib/gpiolcd/pages) tools/pages/*
 	install -m644 -Dt $(call to,$(PREFIX)/include) driver/uapi/gpiolcd.h
 	install -m644 -Dt $(call to,$(PREFIX)/share/man/man1) Documentation/*.1
 	install -m644 -Dt $(call to,$(DOC_DIR)) README.md
@@ -101,12 +102,13 @@ install-files:
 		$(call to,$(PREFIX)/share/bash-completion/completions/lcdctl)
 	install -m644 -Dt $(call to,$(UDEV_DIR)) tools/system/60-gpiolcd.rules
 	$(call fill,gpiolcd-bridge@.service,644,$(UNIT_DIR)/gpiolcd-bridge@.service)
+	$(call fill,gpiolcd-pages@.service,644,$(UNIT_DIR)/gpiolcd-pages@.service)
 	$(call fill,dpkg-hook,644,$(DPKG_HOOK))
 	$(call fill,initramfs-hook.sh,755,$(INITRAMFS_HOOK))
 	install -d $(call to,$(TERMINFO_DIR))
 	tic -o $(call to,$(TERMINFO_DIR)) tools/system/gpiolcd.terminfo
 
-uninstall: ## undo install and "lcdctl setup"; the group "gpio" stays
+uninstall: ## undo install and "lcdctl setup"; the group "gpio" and /etc/gpiolcd stay
 	$(if $(DESTDIR),,[ ! -e $(PREFIX)/bin/lcdctl ] || $(PREFIX)/bin/lcdctl setup --remove || true)
 	$(if $(DESTDIR),,tools/system/setup.sh unregister)
 	script=$(call to,$(PREFIX)/lib/gpiolcd/gpiolcd-overlays); \
@@ -116,8 +118,8 @@ uninstall: ## undo install and "lcdctl setup"; the group "gpio" stays
 		share/man/man1/lcd-wiring.1 share/bash-completion/completions/lcdctl, \
 		$(call to,$(PREFIX)/$(file)))
 	rm -f $(call to,$(UDEV_DIR)/60-gpiolcd.rules) $(call to,$(TERMINFO_DIR)/g/gpiolcd)* \
-		$(call to,$(UNIT_DIR)/gpiolcd-bridge@.service) $(call to,$(DPKG_HOOK)) \
-		$(call to,$(INITRAMFS_HOOK))
+		$(foreach unit,bridge pages,$(call to,$(UNIT_DIR)/gpiolcd-$(unit)@.service)) \
+		$(call to,$(DPKG_HOOK)) $(call to,$(INITRAMFS_HOOK))
 
 deb: ## Debian packages, in build/deb/
 	tools/system/setup.sh packaging

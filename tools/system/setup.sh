@@ -182,6 +182,10 @@ register | offer)
 	"$1" "$2"
 	;;
 unregister)
+	if [ -d /run/systemd/system ]; then
+		systemctl stop 'gpiolcd-pages@*' 'gpiolcd-bridge@*' || true
+		systemctl disable gpiolcd-pages@.service gpiolcd-bridge@.service || true
+	fi
 	unregister
 	;;
 esac

@@ -12,6 +12,7 @@ from rig import debian, demo, kernels, modules
 from rig.host import ROOT, run, sources
 
 MODULES = {"gpiolcd", "gpiolcd-parport", "gpiolcd-keys"}
+OWN_PAGE = "etc/gpiolcd/lcd0.d/10-address"
 
 
 def test_other_architectures(report):
@@ -47,7 +48,7 @@ def test_python(report):
 for name, value in vars(gpiolcd).items():
     if name.isupper() and name[0] != "_":
         print(f'_Static_assert(GPIOLCD_{name} == {value}, "{name}");')
-print(f'_Static_assert(GPIOLCD_CELL_CODE(0) == {gpiolcd._CODE}, "code");')""")
+print(f'_Static_assert(GPIOLCD_CELL_CODE(0) == {gpiolcd._abi._CODE}, "code");')""")
         assert checks.count("\n") > 15
         (scratch / "checks.c").write_text("#include <gpiolcd.h>\n" + checks)
         run("gcc", "-fsyntax-only", f"-I{ROOT}/driver/uapi",
@@ -117,7 +118,10 @@ def check_make_install(report, source, root):
     for name in stale:
         (root / name).parent.mkdir(parents=True)
         (root / name).touch()
+    (root / OWN_PAGE).parent.mkdir(parents=True)
+    (root / OWN_PAGE).write_text("mine")
     run(*make, "install")
+    assert os.access(root / "opt/lcd/lib/gpiolcd/pages/10-address", os.X_OK)
     assert not stale & files_under(root)
     report("ok an upgrade leaves nothing of an earlier release")
     assert {path.stat().st_uid for pattern in ("build/**/*", "dts/*.dtbo")
@@ -140,7 +144,8 @@ def check_make_install(report, source, root):
     report("ok DKMS builds the installed source, and the module shows text")
 
     run(*make, "uninstall")
-    assert files_under(root) == {"boot/firmware/overlays/other.dtbo"}
+    assert files_under(root) == {"boot/firmware/overlays/other.dtbo", OWN_PAGE}
+    assert (root / OWN_PAGE).read_text() == "mine"
     report("ok make uninstall removes all of it, and nothing else")
 
 

@@ -48,7 +48,8 @@ def kernel_doc():
 
 def shellcheck():
     silent("shellcheck", *sources("*.sh", "*.bash", ".ci/run", "debian/*.p*",
-                                  "tools/system/gpiolcd-overlays"))
+                                  "tools/system/gpiolcd-overlays",
+                                  "tools/pages/*"))
 
 
 def flake8():
@@ -58,7 +59,8 @@ def flake8():
 def mypy():
     run("/usr/bin/python3", "-m", "mypy", "--strict", "--cache-dir",
         BUILD / "mypy", "--explicit-package-bases", "rig",
-        "../examples/glyph.py", "../sim/picture.py", "guest/firmware.py",
+        "../python/gpiolcd", "../examples/glyph.py",
+        "../sim/picture.py", "guest/firmware.py",
         cwd=ROOT / "tools/testing",
         env={**os.environ, "MYPYPATH": str(ROOT / "tools/python")})
 
@@ -68,11 +70,12 @@ def manual_pages():
         silent("groff", "-k", "-man", "-ww", "-z", page)
 
 
-def systemd_unit():
-    unit = BUILD / "gpiolcd-bridge@lcd0.service"
-    unit.write_text((ROOT / "tools/system/gpiolcd-bridge@.service").read_text(
-    ).replace("@BINDIR@/lcdctl", "/bin/true"))
-    silent("systemd-analyze", "verify", "--man=no", unit)
+def systemd_units():
+    for template in ROOT.glob("tools/system/*@.service"):
+        unit = BUILD / template.name.replace("@", "@lcd0")
+        unit.write_text(template.read_text().replace("@BINDIR@/lcdctl",
+                                                     "/bin/true"))
+        silent("systemd-analyze", "verify", "--man=no", unit)
 
 
 def device_trees():
@@ -124,5 +127,5 @@ def lint():
     with ThreadPoolExecutor(JOBS) as pool:
         clean = list(pool.map(attempt, [
             checkpatch, sparse, device_trees, mypy, kernel_doc, shellcheck,
-            flake8, manual_pages, systemd_unit]))
+            flake8, manual_pages, systemd_units]))
     sys.exit(not all(clean))

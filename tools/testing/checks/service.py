@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The bridge's unit and the udev rule, under a real systemd."""
+"""The units and the udev rule, under a real systemd."""
 
 from guest import catalog
 from rig import image, qemu
@@ -10,7 +10,7 @@ from . import guests
 INIT = """#!/bin/busybox sh
 /bin/busybox mkdir -p /proc /sys /dev /run /tmp /var/tmp /usr/bin
 /bin/busybox --install -s /bin
-systemctl --root=/ enable gpiolcd-bridge@lcd0 LCDd late
+systemctl --root=/ enable {} late
 exec /lib/systemd/systemd
 """
 UNIT = """[Service]
@@ -43,24 +43,63 @@ done
 systemctl status LCDd gpiolcd-bridge@lcd0 > /dev/console
 busybox poweroff -f
 """
+# The owner's page says who runs it. The display is rebound in between.
+PAGES = """
+mount -t debugfs debugfs /sys/kernel/debug
+shows() {
+    for _ in $(seq 40); do
+        grep -q "$(printf %s "$1" | xxd -p)" /sys/kernel/debug/lcdsim/*/state &&
+            return
+        sleep 0.5
+    done
+    systemctl status gpiolcd-pages@lcd0 > /dev/console
+    busybox poweroff -f
+}
+for name in parport lcdsim gpiolcd; do insmod /modules/$name.ko; done
+shows 'No network yet'
+rm /etc/gpiolcd/lcd0.d/*
+printf '#!/bin/sh\\n[ $(id -u) != 0 ] && echo not root' > /etc/gpiolcd/lcd0.d/me
+chmod +x /etc/gpiolcd/lcd0.d/me
+cd /sys/bus/platform/drivers/gpiolcd
+echo gpio4-20x4:display > unbind
+sleep 2
+systemctl is-active gpiolcd-pages@lcd0 && busybox poweroff -f
+echo gpio4-20x4:display > bind
+shows 'not root'
+echo hello > /dev/lcd0
+sleep 7
+shows hello
+lcdctl clear
+shows 'not root'
+[ "$(ls /etc/gpiolcd/lcd0.d)" = me ] &&
+    echo "<1>command exited with 0" > /dev/kmsg
+busybox poweroff -f
+"""
 
 
-def test_service(report):
+def under_systemd(enabled, command):
     kernel, built = guests.modules_for("6.12")
     units = "etc/systemd/system"
-    bridge = (ROOT / "tools/system/gpiolcd-bridge@.service").read_text()
     texts = {
-        "init": INIT, "etc/machine-id": "1" * 32, "etc/os-release": "ID=test",
+        "init": INIT.format(enabled), "etc/machine-id": "1" * 32,
+        "etc/os-release": "ID=test",
         "etc/passwd": "root:x:0:0::/:/bin/sh\nnobody:x:65534:65534::/:/bin/sh",
         "etc/group": "root:x:0:\ntty:x:5:\ngpio:x:997:\n",
         "etc/default/gpiolcd-bridge": "PROTOCOL=lcdproc\n",
-        f"{units}/gpiolcd-bridge@.service": bridge.replace("@BINDIR@",
-                                                           "/usr/bin"),
+        **{f"{units}/{path.name}": path.read_text().replace(
+            "@BINDIR@", "/usr/bin").replace("@LIBDIR@", "/usr/lib/gpiolcd")
+           for path in ROOT.glob("tools/system/*.service")},
         f"{units}/LCDd.service": UNIT.format("LCDd -f -c /examples/LCDd.conf"),
         f"{units}/late.service": UNIT.format("sh /command")}
-    qemu.Guest(kernel, LATE, catalog.tree(["gpio4-20x4"], LEDS), built,
+    qemu.Guest(kernel, command, catalog.tree(["gpio4-20x4"], LEDS), built,
                [image.python(), image.clients(), image.systemd()],
                {**guests.files(),
                 **{name: text.encode() for name, text in texts.items()}}).run()
+
+
+def test_service(report):
+    under_systemd("gpiolcd-bridge@lcd0 LCDd", LATE)
     report("ok under systemd, LCDd waits for a display that binds late")
     report("ok udev gives the rows and the backlight's LEDs to the group")
+    under_systemd("gpiolcd-pages@lcd0", PAGES)
+    report("ok the pages run without root, follow the device, and give way")

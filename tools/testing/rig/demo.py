@@ -31,6 +31,7 @@ SHELL = """
 stty cols {0.columns} rows {0.lines}
 glass
 echo 'Try: echo hello > /dev/lcd0; glass     Also: lcdctl --help; exit'
+echo 'For the pages: lcdctl watch /usr/lib/gpiolcd/pages & watch -tn1 glass'
 setsid cttyhack sh
 true
 """
@@ -76,6 +77,7 @@ def demo(interactive: bool) -> None:
     guest.images = [image.python()]
     guest.exact, guest.cpus = False, 1
     guest.files.update({**qemu.test_files(), "usr/bin/glass": GLASS.encode(),
-                        "usr/bin/lcdctl": programs.lcdctl()})
+                        "usr/bin/lcdctl": programs.lcdctl(),
+                        **programs.pages()})
     progress("booting")
     guest.interact()

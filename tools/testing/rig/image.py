@@ -115,10 +115,11 @@ def clients() -> Path:
     return _from_debian(
         "clients",
         ["bash", "coreutils", "grep", "ncurses-bin", "lcdproc",
-         "lcdproc-extra-drivers", "lcd4linux", "udev"],
+         "lcdproc-extra-drivers", "lcd4linux", "udev", "iproute2", "mpc"],
         ["bin/bash", "bin/ls", "bin/grep", "usr/bin/tput", "usr/sbin/LCDd",
          "usr/lib/aarch64-linux-gnu/lcdproc/hd44780.so",
-         "usr/sbin/lcd4linux", "bin/udevadm"])
+         "usr/sbin/lcd4linux", "bin/udevadm", "bin/ip", "bin/df", "bin/date",
+         "usr/bin/mpc"])
 
 
 def systemd() -> Path:

@@ -62,6 +62,16 @@ def tables() -> Path:
     return make_tools(BUILD / "host", "", "tables")
 
 
+def python_package() -> dict[str, Path | bytes]:
+    return {f"rig/gpiolcd/{path.name}": path
+            for path in ROOT.glob("tools/python/gpiolcd/*.py")}
+
+
+def pages() -> dict[str, Path | bytes]:
+    return {f"usr/lib/gpiolcd/pages/{path.name}": path
+            for path in ROOT.glob("tools/pages/*")}
+
+
 def user_files() -> dict[str, Path | bytes]:
     """The tools, and all that is installed along with them."""
     system, examples = ROOT / "tools/system", ROOT / "tools/examples"
@@ -73,7 +83,7 @@ def user_files() -> dict[str, Path | bytes]:
         **dynamic_lcdctl(),
         "usr/bin/lcd-wiring": lcd_wiring(1),
         "usr/bin/lcd-wiring-v2": lcd_wiring(2),
-        "rig/gpiolcd/__init__.py": ROOT / "tools/python/gpiolcd/__init__.py",
+        **python_package(), **pages(),
         "rig/lcdctl.bash": ROOT / "tools/lcdctl/lcdctl.bash",
         "etc/udev/rules.d/60-gpiolcd.rules": system / "60-gpiolcd.rules",
         "examples/status": compile_c(examples / "status.c"),
