@@ -33,3 +33,17 @@ bool confirm(const char *question)
 
 	return strchr("yY", *answer);
 }
+
+/* For what setup does not need: unattended, or without an answer, it is no. */
+bool offer(const char *question)
+{
+	char answer[16];
+
+	if (unattended)
+		return false;
+
+	printf("%s [y/N] ", question);
+	fflush(stdout);
+
+	return scanf("%15[^\n]", answer) == 1 && strchr("yY", answer[strspn(answer, " ")] ?: 'n');
+}

@@ -167,7 +167,7 @@ static const char *obstacle(void)
 	return NULL;
 }
 
-static void set_up(struct plan *plan, bool no_trial)
+static void set_up(struct plan *plan, bool no_trial, bool pages)
 {
 	const char *why_not = no_trial ? "it was not tried" : obstacle();
 	const char *node = why_not ? NULL : try_out(plan, &why_not);
@@ -178,6 +178,7 @@ static void set_up(struct plan *plan, bool no_trial)
 		printf("Saved in %s. Try: echo hello > %s\n", boot.home->path, node);
 	else
 		printf("Saved in %s. Reboot to see it work: %s.\n", boot.home->path, why_not);
+	pages_offer(plan, node, pages);
 }
 
 static void take_out(bool dry_run)
@@ -187,6 +188,7 @@ static void take_out(bool dry_run)
 	if (changed && !dry_run) {
 		boot_files_require_writable();
 		boot_files_save();
+		pages_withdraw(trial_node() ?: "/dev/lcd0");
 	}
 	if (!dry_run)
 		trial_unload();
@@ -202,7 +204,7 @@ static void take_out(bool dry_run)
 void command_setup(void)
 {
 	bool dry_run = args_flag("--dry-run"), remove = args_flag("--remove");
-	bool no_trial = args_flag("--no-trial");
+	bool no_trial = args_flag("--no-trial"), pages = args_flag("--enable-pages");
 	struct plan plan = {};
 	const char *kind;
 
@@ -227,7 +229,7 @@ void command_setup(void)
 	boot_config_edit(boot_config_block(&plan));
 	find_room(&plan, dry_run);
 	if (!dry_run)
-		return set_up(&plan, no_trial);
+		return set_up(&plan, no_trial, pages);
 
 	warnx("this would go in %s:", boot.home ? boot.home->path : "config.txt");
 	fputs(boot_config_block(&plan), stdout);

@@ -44,6 +44,7 @@ unsigned int plan_pins(const struct plan *plan, struct pin pins[MOST_PINS]);
 extern bool unattended;
 const char *ask(const char *question, const char *usual);
 bool confirm(const char *question);
+bool offer(const char *question);
 
 /* board.c: the running system */
 void board_require_pi(void);
@@ -112,6 +113,10 @@ unsigned int existing_bound(void);
 bool existing_take_over(struct plan *plan);
 void existing_make_way(const struct plan *plan);
 const struct plan *existing_replaced(unsigned int index);
+
+/* pages.c */
+void pages_offer(const struct plan *plan, const char *node, bool wanted);
+void pages_withdraw(const char *node);
 
 /* trial.c: the overlay, loaded now */
 const char *trial_node(void);

@@ -291,3 +291,20 @@ def test_adafruits_plate_with_its_colours_and_buttons():
                     time.sleep(0.2)
                     same(struct.unpack_from("16xHHi", events.read(480)),
                          (1, key, pressed))
+
+
+ENABLE = "enable gpiolcd-pages@lcd0.service"
+
+
+@cases(("i2c-20x4", "y y", f"{ENABLE} --now"), ("i2c-20x4", "y n", ""),
+       ("i2c-20x4", "y", ""), ("--yes i2c-20x4", "", ""),
+       ("--yes --enable-pages --no-trial i2c-20x4", "", ENABLE))
+def test_the_pages_are_off_until_asked_for(words, answers, called):
+    put("/usr/bin/systemctl", '#!/bin/sh\necho "$@" >> /tmp/called\n')
+    shell("chmod +x /usr/bin/systemctl; : > /tmp/called")
+    try:
+        with pi():
+            setup(words, answers)
+            same(get("/tmp/called"), called)
+    finally:
+        os.remove("/usr/bin/systemctl")
