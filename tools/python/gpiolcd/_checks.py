@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Errors that name the argument."""
+
+from __future__ import annotations
+
+import operator
+from typing import Any, Iterable
+
+from ._abi import HEIGHT_5X8
+
+
+def _wrong_type(what: str, wanted: str, value: object) -> TypeError:
+    return TypeError(f"{what} must be {wanted}, not {value!r:.60}")
+
+
+def integer(what: str, value: Any) -> int:
+    try:
+        return operator.index(value)
+    except TypeError:
+        raise _wrong_type(what, "a whole number", value) from None
+
+
+def within(what: str, value: object, least: int, most: int) -> int:
+    number = integer(what, value)
+    if not least <= number <= most:
+        raise ValueError(f"{what} must be {least} to {most}, not {number}")
+    return number
+
+
+def string(what: str, value: object) -> str:
+    if not isinstance(value, str):
+        raise _wrong_type(what, "a string", value)
+    return value
+
+
+def items(what: str, value: Any) -> list[Any]:
+    if isinstance(value, str) or not (hasattr(value, "__iter__")
+                                      or hasattr(value, "__getitem__")):
+        raise _wrong_type(what, "a list or a tuple", value)
+    return list(value)
+
+
+def choice(what: str, value: object, choices: Iterable[str]) -> None:
+    if value not in list(choices):
+        raise ValueError(f"{what} must be one of {', '.join(choices)}, "
+                         f"not {value!r}")
+
+
+def bitmap(what: str, value: object) -> bytes:
+    rows = bytes(integer(f"each row of {what}", row) & 0x1f
+                 for row in items(what, value))
+    if len(rows) != HEIGHT_5X8:
+        raise ValueError(f"{what} must have 8 rows, not {len(rows)}")
+    return rows

@@ -1,0 +1,128 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Finding a display, and its ioctls."""
+
+from __future__ import annotations
+
+import errno
+import fcntl
+import glob
+import io
+import os
+import re
+import struct
+from typing import Sequence
+
+from . import _abi as abi
+
+USUAL = "/dev/lcd0"
+_NONE = 'no such display. On a Raspberry Pi, run "sudo lcdctl setup"'
+_ADVICE = {
+    errno.ENOENT: _NONE,
+    errno.ENXIO: _NONE,
+    errno.EACCES: 'no permission. Run "sudo usermod -aG gpio $USER", '
+                  "and log in again",
+    errno.ENOTTY: "not a gpiolcd display",
+    errno.ENODEV: "the display has gone. Open it anew once it is back; "
+                  'for the cause, see "dmesg | grep gpiolcd"',
+    errno.EIO: "the panel does not answer. Check its power and wires",
+}
+
+
+def explained(error: OSError, path: str) -> OSError:
+    return OSError(error.errno, _ADVICE.get(error.errno or 0, error.strerror),
+                   path)
+
+
+def _addresses(display: str) -> list[tuple[int, int]]:
+    """The bus and address of its own I2C chip, or of its GPIO expander."""
+    parent = os.path.realpath(f"{display}/device")
+    names = " ".join([parent, *glob.glob(f"{parent}/supplier:i2c:*")])
+    return [(int(bus), int(address, 16)) for bus, address
+            in re.findall(r"[/:](\d+)-([0-9a-f]{4})(?= |$)", names)]
+
+
+def at_address(address: int | None, port: int | None = None) -> str:
+    """An address counts only where there are several displays."""
+    displays = sorted(glob.glob("/sys/class/gpiolcd/lcd*"))
+    if address is None or not displays:
+        return USUAL
+    if len(displays) > 1:
+        displays = [display for _, display in sorted(
+            (bus != port, display) for display in displays
+            for bus, found in _addresses(display) if found == address)]
+    if not displays:
+        raise OSError(errno.ENOENT, "there are several displays, and none is "
+                      f'at {address:#04x}. See "lcdctl -d /dev/lcdN info"')
+    return f"/dev/{os.path.basename(displays[0])}"
+
+
+class Device:
+    def __init__(self, path: str) -> None:
+        self.path = path
+        try:
+            self._file = io.FileIO(path, "r+")
+        except OSError as error:
+            raise explained(error, path) from None
+        try:
+            info = self.call(abi.GET_INFO)
+        except OSError:
+            self._file.close()
+            raise
+        self.rows, self.cols, self.line_length = info[8:11]
+
+    def number(self) -> int:
+        """The N of /dev/lcdN. Without sysfs, the node's name has to do."""
+        node = os.fstat(self._file.fileno()).st_rdev
+        link = f"/sys/dev/char/{os.major(node)}:{os.minor(node)}"
+        name = os.path.realpath(link if os.path.exists(link) else self.path)
+        found = re.search(r"/lcd(\d+)(row\d)?$", name)
+        # The only other node is /dev/lcd, which belongs to display 0.
+        return int(found[1]) if found else 0
+
+    def call(self, request: int, argument: bytes = b"") -> bytearray:
+        buffer = bytearray(argument.ljust(request >> 16 & 0x3fff or 1, b"\0"))
+        try:
+            fcntl.ioctl(self._file, request, buffer)
+        except OSError as error:
+            raise explained(error, self.path) from None
+        return buffer
+
+    @property
+    def closed(self) -> bool:
+        return self._file.closed
+
+    def close(self) -> None:
+        try:
+            self._file.close()
+        except OSError as error:
+            raise explained(error, self.path) from None
+
+    def modes(self) -> int:
+        return int(struct.unpack("4xI8x", self.call(abi.GET_MODES))[0])
+
+    def set_modes(self, mask: int, values: int) -> None:
+        self.call(abi.SET_MODES, struct.pack("II", mask, values))
+
+    def set_cells(self, row: int, col: int, cells: str) -> None:
+        self.call(abi.SET_CELLS, struct.pack(
+            f"III4x{len(cells)}I", row, col, len(cells), *map(ord, cells)))
+
+    def shift_left(self, cells: int) -> None:
+        self.call(abi.SHIFT, struct.pack("i", cells % self.line_length))
+
+    def glyph(self, slot: int) -> bytearray:
+        """Blank, if the slot is not defined."""
+        try:
+            found = self.call(abi.GET_GLYPH, bytes([slot, abi.HEIGHT_5X8]))
+        except FileNotFoundError:
+            return bytearray(abi.HEIGHT_5X8)
+        return found[2:2 + abi.HEIGHT_5X8]
+
+    def define(self, first: int, glyphs: Sequence[bytes]) -> None:
+        self.call(abi.SET_GLYPHS, struct.pack("I4x", len(glyphs)) + b"".join(
+            struct.pack("BB14s", slot, abi.HEIGHT_5X8, rows)
+            for slot, rows in enumerate(glyphs, first)))
+
+    def release_glyphs(self) -> None:
+        for slot in range(abi.SLOTS):
+            self.call(abi.RELEASE_GLYPH, bytes([slot, abi.HEIGHT_5X8]))
