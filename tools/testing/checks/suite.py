@@ -28,6 +28,7 @@ JOBS = [
     guest("6.12", "matrix wirings probe files ioctls text lcdctl bridge"),
     guest("6.12", "rows slots letters glyph_files layout places python "
           "headers parameters lights"),
+    guest("6.12", "watch notices pages python_scripts"),
     guest("6.1", "matrix wirings probe files ioctls parameters health"),
     guest("6.12", "fast_host", tree=guests.FAST_HOST),
     guest("debug", "setup", tree=guests.PI),

@@ -104,7 +104,7 @@ def main():
     pattern, *modules = sys.argv[1:]
     panel.set_up()
     for module in modules:
-        for name, test in vars(__import__(module)).items():
+        for name, test in list(vars(__import__(module)).items()):
             if not name.startswith("test_"):
                 continue
             for case in getattr(test, "cases", [()]):
