@@ -3,11 +3,13 @@
 
 import gc
 import os
+import signal
 import time
 from types import SimpleNamespace
 
 import catalog
 import panel
+from gpiolcd import CharLCD
 from harness import same, shell
 from panel import Panel
 
@@ -184,6 +186,53 @@ def scrolling():
         lcd.detach()
 
 
+def watching():
+    print("\nlcdctl watch; target under 2 MB of its own after 100,000 rounds")
+    lcd = Panel("gpio4-20x4")
+
+    def watch(*words):
+        return os.posix_spawnp("lcdctl", ["lcdctl", "watch", *words],
+                               os.environ)
+
+    def figure(pid, file, name):
+        words = panel.get(f"/proc/{pid}/{file}").split()
+        return int(words[words.index(name) + 1] if name else words[0])
+
+    cost = -cpu_over(lcd, 30)
+    pid = watch("--", "date", "+%T")
+    cost += cpu_over(lcd, 30)
+    own = figure(pid, "schedstat", "") / 30e9
+    os.kill(pid, signal.SIGTERM)
+    print(f"  a clock takes {cost * 100:.3f} % of a CPU, "
+          f"of which watch itself {own * 100:.3f} %")
+
+    pid = watch("--every", "0.000001", "--", "count")
+    while not lcd.read().strip() or int(lcd.read()) < 100000:
+        time.sleep(1)
+    kib = figure(pid, "status", "RssAnon:")
+    os.kill(pid, signal.SIGTERM)
+    print(f"  {kib} KiB", "met" if kib < 2000 else "MISSED")
+    lcd.detach()
+
+
+def python_redraw():
+    print("\nPython: clear() and 80 characters, one changed; target 4 bytes")
+    lcd = Panel("gpio4-20x4")
+    script, sent, spent = CharLCD(), [], []
+    for digit in range(11):
+        lcd.control("zero")
+        start = time.monotonic()
+        script.clear()
+        script.write_string(str(digit % 10).center(80, "x"))
+        spent.append(time.monotonic() - start)
+        time.sleep(0.1)
+        sent.append(len(lcd.log()))
+    print(f"  at most {max(sent[1:])} bytes, in {max(spent[1:]) * 1e6:.0f} us",
+          "met" if max(sent[1:]) <= 4 else "MISSED")
+    script.close()
+    lcd.detach()
+
+
 def main(ns):
     print(f"\n=== At {ns} ns an instruction ===")
     gc.disable()
@@ -200,6 +249,7 @@ def main(ns):
     table(ns, "cpu", "CPU for a full frame", results, lambda r: r.frame.cpu)
     table(ns, "write", "In write() for a full frame", results,
           lambda r: r.frame.write)
+    python_redraw()
     if ns > 1:
         return
     two_controllers(results)
@@ -212,3 +262,4 @@ def main(ns):
               "met" if kib < 32 else "MISSED")
     idle()
     scrolling()
+    watching()

@@ -14,7 +14,9 @@ def bench() -> None:
         kernel, "", catalog.tree(), modules.for_tests(kernel),
         [image.python()],
         {**qemu.test_files(),
-         "usr/bin/frames": programs.compile_c(TESTING / "bench/frames.c")})
+         **programs.python_package(), "usr/bin/lcdctl": programs.lcdctl(),
+         **{f"usr/bin/{path.stem}": programs.compile_c(path)
+            for path in TESTING.glob("bench/*.c")}})
     progress("measuring on a simulated 20x4 at 270 kHz, in simulated time")
     for guest.shift in 0, 2:
         guest.command = ("python3 -S -u -c "
