@@ -11,10 +11,10 @@
 
 /* Enough at 190 kHz, the datasheet's lowest. */
 #define SHORT_WAIT_US		61
-#define LONG_WAIT_US		2200
 /* Enough at 125 kHz: with RW wired, users expect any panel to work. */
 #define SHORT_WAIT_RW_US	85
-#define LONG_WAIT_RW_US		3400
+/* Home and Clear are rare, so they get a third more than a cold SPLC780D takes. */
+#define LONG_WAIT_US		5500
 #define BUSY_TIMEOUT_MS		25
 
 /* What drivers that people use on long wires and weak levels give; the datasheets ask 480. */
@@ -43,7 +43,7 @@ void gpiolcd_controller_default_timing(struct gpiolcd_timing *timing,
 {
 	timing->pulse_ns = PULSE_NS;
 	timing->short_wait_us = readable ? SHORT_WAIT_RW_US : SHORT_WAIT_US;
-	timing->long_wait_us = model->long_wait_us ?: readable ? LONG_WAIT_RW_US : LONG_WAIT_US;
+	timing->long_wait_us = model->long_wait_us ?: LONG_WAIT_US;
 	timing->busy_timeout_ms = BUSY_TIMEOUT_MS;
 }
 

@@ -101,6 +101,7 @@ struct sim_chip {
 	enum sim_kind kind;
 	unsigned int khz;
 	bool jitter;		/* a byte waits for the oscillator's next edge */
+	unsigned int long_us;	/* Home and Clear take this long, whatever the clock; or 0 */
 	unsigned int uneven;	/* one data byte in this many takes half as long again */
 	unsigned int data_bytes;
 	bool powered;

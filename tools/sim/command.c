@@ -36,6 +36,8 @@ static bool chip_command(struct sim_chip *chip, s64 now, const char *name, u32 a
 		chip->jitter = a;
 	else if (!strcmp(name, "uneven"))
 		chip->uneven = a;
+	else if (!strcmp(name, "long"))
+		chip->long_us = a;
 	else if (!strcmp(name, "junk"))
 		memset(chip->core.ddram, SIM_JUNK, sizeof(chip->core.ddram));
 	else if (!strcmp(name, "stuck"))

@@ -73,6 +73,7 @@ static void start(struct sim_chip *chip, s64 now, bool slow, bool late)
 	u32 long_ns = chip->kind == SIM_WS0010 ? WS0010_LONG_NS : CLOCKS_LONG * clock_ns;
 
 	core->old_address = core->address;
+	long_ns = chip->long_us * 1000 ?: long_ns;
 	core->busy_until = now + (slow ? long_ns : CLOCKS_SHORT * clock_ns);
 	if (late)
 		core->busy_until += CLOCKS_SHORT / 2 * clock_ns;
