@@ -43,15 +43,15 @@ static void ks0073_set_up(struct gpiolcd_plan *plan, const struct gpiolcd_frame 
 
 static const struct gpiolcd_model models[] = {
 	{
-		.name = "hd44780", .power_up_ms = 40, .ddram_size = 80, .roms = ANY_ROM,
+		.name = "hd44780", .power_up_ms = 50, .ddram_size = 80, .roms = ANY_ROM,
 		.wake = HD44780_WAKE, .wake_count = 3, .set_up = hd44780_set_up,
 		.tall_font = true,
 	}, {
-		.name = "st7066u", .power_up_ms = 40, .ddram_size = 80, .roms = ANY_ROM,
+		.name = "st7066u", .power_up_ms = 50, .ddram_size = 80, .roms = ANY_ROM,
 		.wake = HD44780_WAKE, .wake_count = 3, .set_up = hd44780_set_up,
 		.tall_font = true, .poll_delay_us = 80,
 	}, {
-		.name = "ks0073", .power_up_ms = 40, .ddram_size = 80, .roms = ANY_ROM,
+		.name = "ks0073", .power_up_ms = 50, .ddram_size = 80, .roms = ANY_ROM,
 		.wake = HD44780_WAKE, .wake_count = 3, .set_up = ks0073_set_up,
 		.four_lines = true, .rom = GPIOLCD_ROM_KS0073,
 	}, {
