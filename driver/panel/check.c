@@ -24,8 +24,11 @@ static int check_registers(struct gpiolcd_panel *panel)
 	bool can_read = gpiolcd_controller_can_read(ctl);
 	int ret = 0;
 
-	if (!can_read && !ctl->model->oled)
+	/* That writes the glyphs again too. */
+	if (!can_read && !ctl->model->oled) {
+		panel->check_end = GPIOLCD_CGRAM_START;
 		return gpiolcd_panel_wake(panel, GPIOLCD_NEEDS_WAKE);
+	}
 
 	for_each_chip(chip, panel) {
 		if (can_read && !ret)
@@ -68,8 +71,8 @@ static int check_run(struct gpiolcd_panel *panel, unsigned int start, unsigned i
 	for_each_chip(chip, panel) {
 		if (read)
 			ret = ret ?: compare_run(panel, chip, start, length);
-		for (unsigned int i = 0; i < length && !read; i++)
-			panel->records[chip].memory[start + i] = GPIOLCD_UNKNOWN;
+		else
+			gpiolcd_record_forget_memory(&panel->records[chip], start, length);
 	}
 
 	return ret;
@@ -78,7 +81,7 @@ static int check_run(struct gpiolcd_panel *panel, unsigned int start, unsigned i
 /* A slot that nobody uses goes unchecked, so it cannot be trusted later. */
 static void skip_unseen(struct gpiolcd_panel *panel)
 {
-	for (; panel->checked < GPIOLCD_MEMORY_SIZE &&
+	for (; panel->checked < panel->check_end &&
 	       !gpiolcd_frame_shows(&panel->frame, panel->checked); panel->checked++) {
 		if (panel->checked < GPIOLCD_CGRAM_START)
 			continue;
@@ -95,7 +98,7 @@ static unsigned int take_run(struct gpiolcd_panel *panel, unsigned int most)
 	do
 		panel->checked++;
 	while (panel->checked - start < most && panel->checked != GPIOLCD_CGRAM_START &&
-	       panel->checked < GPIOLCD_MEMORY_SIZE &&
+	       panel->checked < panel->check_end &&
 	       gpiolcd_frame_shows(&panel->frame, panel->checked));
 
 	return panel->checked - start;
@@ -107,7 +110,7 @@ static int check_memory(struct gpiolcd_panel *panel)
 	int ret = 0;
 
 	skip_unseen(panel);
-	while (left && !ret && panel->checked < GPIOLCD_MEMORY_SIZE) {
+	while (left && !ret && panel->checked < panel->check_end) {
 		unsigned int start = panel->checked, length = take_run(panel, left);
 
 		ret = check_run(panel, start, length);
@@ -129,6 +132,7 @@ bool gpiolcd_panel_check(struct gpiolcd_panel *panel, bool first)
 	mutex_lock(&panel->lock);
 	if (first) {
 		panel->checked = 0;
+		panel->check_end = GPIOLCD_MEMORY_SIZE;
 		panel->damaged = false;
 	}
 
@@ -136,7 +140,7 @@ bool gpiolcd_panel_check(struct gpiolcd_panel *panel, bool first)
 		int ret = first ? check_registers(panel) : check_memory(panel);
 
 		gpiolcd_panel_update(panel, ret);
-		more = !ret && panel->checked < GPIOLCD_MEMORY_SIZE;
+		more = !ret && panel->checked < panel->check_end;
 	} else if (panel->on && first) {
 		gpiolcd_panel_update(panel, 0);
 	}

@@ -67,6 +67,9 @@ int gpiolcd_panel_wake(struct gpiolcd_panel *panel, enum gpiolcd_need need)
 
 	for_each_chip(chip, panel) {
 		gpiolcd_record_forget_registers(&panel->records[chip]);
+		/* Waking a lit panel is reported to spoil a glyph now and then. */
+		gpiolcd_record_forget_memory(&panel->records[chip], GPIOLCD_CGRAM_START,
+					     GPIOLCD_CGRAM_SIZE);
 		if (blank)
 			panel->records[chip].control = HD44780_CONTROL;
 	}

@@ -34,6 +34,7 @@ enum gpiolcd_need {
  * @lit: the backlight's state
  * @damaged: the check under way has found something wrong
  * @checked: the position up to which it has come
+ * @check_end: and at which it ends
  * @complaints: keeps a loose wire from flooding the log
  * @frames: screens drawn
  * @repairs: times that damage was found
@@ -54,6 +55,7 @@ struct gpiolcd_panel {
 	bool lit;
 	bool damaged;
 	u8 checked;
+	u8 check_end;
 	struct ratelimit_state complaints;
 	unsigned long frames;
 	unsigned long repairs;

@@ -24,11 +24,17 @@ void gpiolcd_record_forget_registers(struct gpiolcd_record *record)
 	record->shift = GPIOLCD_UNKNOWN;
 }
 
+void gpiolcd_record_forget_memory(struct gpiolcd_record *record, unsigned int position,
+				  unsigned int count)
+{
+	while (count--)
+		record->memory[position++] = GPIOLCD_UNKNOWN;
+}
+
 void gpiolcd_record_forget(struct gpiolcd_record *record)
 {
 	gpiolcd_record_forget_registers(record);
-	for (unsigned int i = 0; i < GPIOLCD_MEMORY_SIZE; i++)
-		record->memory[i] = GPIOLCD_UNKNOWN;
+	gpiolcd_record_forget_memory(record, 0, GPIOLCD_MEMORY_SIZE);
 }
 
 /* The instruction that points the address counter at a position. */

@@ -35,6 +35,8 @@ struct gpiolcd_plan {
 };
 
 void gpiolcd_record_forget_registers(struct gpiolcd_record *record);
+void gpiolcd_record_forget_memory(struct gpiolcd_record *record, unsigned int position,
+				  unsigned int count);
 void gpiolcd_record_forget(struct gpiolcd_record *record);
 void gpiolcd_planner_run(struct gpiolcd_plan *plan, struct gpiolcd_record *record,
 			 const struct gpiolcd_frame *frame, unsigned int chip);

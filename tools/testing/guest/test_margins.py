@@ -4,9 +4,10 @@
 import time
 
 import abi
+import catalog
 from harness import cases, kernel_log, same, until
 from panel import Panel, get, put
-from test_matrix import fill
+from test_matrix import fill, pattern
 
 CLOCK = "/sys/devices/system/clocksource/clocksource0/current_clocksource"
 TIMED = ("gpio4-8x2", "gpio4-rw-8x2", "gpio8-rw-8x2", "74hc164-8x2",
@@ -56,6 +57,30 @@ def test_the_pulse_can_be_lengthened(name):
     lcd.set("pulse_ns", 60000)
     lcd.control("zero")
     check_edges(lcd, 60000, 30000, 6000)
+
+
+@cases(*(f"{wiring}-16x2" for wiring in catalog.WIRINGS), "gpio4-40x4",
+       "backpack-1m-wo", "backpack-1m", "write-only")
+def test_a_home_and_a_clear_of_4_8_ms_lose_no_byte(name):
+    """With a 0 pending, the first pulse of a wake-up completes a Home."""
+    lcd = Panel(name, "long 4800", "second long 4800", "brownout", repair=True)
+    fill(lcd)
+    if name in ("gpio4-16x2", "backpack-1m-wo", "write-only"):
+        lcd.control("pulse 0")
+    time.sleep(7)
+    same((lcd.state.rows, lcd.state.violations), (pattern(lcd), {}))
+
+
+@cases("gpio4-16x2", "backpack-wo")
+def test_glyphs_are_written_straight_after_a_wake_up(name):
+    lcd = Panel(name, repair=True)
+    lcd.write("Жж")
+    glyph = lcd.glyph(0, 0)
+    lcd.control("zero", f"flip-cgram {ord(lcd.text[0][0]) * 8} 0x1f")
+    assert until(lcd.log, step=0.01)
+    time.sleep(0.05)
+    same(lcd.glyph(0, 0), glyph)
+    same(sum(word >= 0x100 for word in lcd.log()), 16)
 
 
 def test_a_slow_panel_on_a_fast_bus_of_unstated_speed():
