@@ -206,5 +206,5 @@ def test_a_ks0073_has_its_own_rom():
     lcd.write("$@[\\]^_{|}ÄÖÑÜ§äöñüà")
     same((lcd.get("rom"), lcd.text[0]),
          ("ks0073", "\xa2\xa0\xfa\xfb\xfc\x1d\xc4\xfd\xfe\xff[\\]^_{|}~\x7f"))
-    lcd.write("█")
-    same(lcd.glyph(0, 0), b"\x1f" * 8)
+    lcd.write("█▊▌▍▏~")
+    same(lcd.text[0], "\x1f\xd7\xd8\xd9\xda\xce")
