@@ -42,7 +42,7 @@ quiet_cmd_mktables = GEN     $@
 $(obj)/driver/charset/tables.h: $(obj)/driver/charset/mktables \
 		$(addprefix $(src)/driver/charset/, \
 			font.txt letters.txt rom-a00.txt rom-a02.txt rom-cyrillic.txt \
-			rom-ks0073.txt rom-0b.txt) FORCE
+			rom-ks0073.txt rom-0b.txt rom-st7032.txt) FORCE
 	$(call if_changed,mktables)
 
 $(obj)/driver/charset/charset.o: $(obj)/driver/charset/tables.h

@@ -19,7 +19,8 @@ COMPILE = $(CC) -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_GNU_SOURCE \
 	-DVERSION='$(VERSION)' $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^)
 
 TABLES := $(addprefix ../driver/charset/, \
-	font.txt letters.txt rom-a00.txt rom-a02.txt rom-cyrillic.txt rom-ks0073.txt rom-0b.txt)
+	font.txt letters.txt rom-a00.txt rom-a02.txt rom-cyrillic.txt rom-ks0073.txt rom-0b.txt \
+	rom-st7032.txt)
 
 .PHONY: all lcdctl lcd-wiring tables
 .DELETE_ON_ERROR:

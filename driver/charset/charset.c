@@ -14,6 +14,7 @@ const char *const gpiolcd_rom_names[GPIOLCD_ROMS] = {
 	[GPIOLCD_ROM_CYRILLIC] = "cyrillic",
 	[GPIOLCD_ROM_KS0073] = "ks0073",
 	[GPIOLCD_ROM_0B] = "0b",
+	[GPIOLCD_ROM_ST7032] = "st7032",
 };
 
 static u32 char_of(const u32 *entry)

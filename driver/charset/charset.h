@@ -7,7 +7,7 @@
 
 #include "uapi/gpiolcd.h"
 
-#define GPIOLCD_ROMS			(GPIOLCD_ROM_0B + 1)
+#define GPIOLCD_ROMS			(GPIOLCD_ROM_ST7032 + 1)
 #define GPIOLCD_LONGEST_SPELLING	6
 
 /**

@@ -13,7 +13,7 @@
 #include "entry.h"
 
 #define CHARS		GPIOLCD_TABLE_CHARS
-#define ROMS		5
+#define ROMS		6
 #define ROWS		8
 #define MAX_SPELLING	6
 #define MAX_MARKED	2000

@@ -57,6 +57,7 @@ enum gpiolcd_rom {
 	GPIOLCD_ROM_CYRILLIC,
 	GPIOLCD_ROM_KS0073,
 	GPIOLCD_ROM_0B,
+	GPIOLCD_ROM_ST7032,
 };
 
 #define GPIOLCD_CAP_READ	(1U << 0)	/* the chip can be read */

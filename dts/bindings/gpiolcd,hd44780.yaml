@@ -101,9 +101,9 @@ properties:
   gpiolcd,rom:
     $ref: /schemas/types.yaml#/definitions/string
     description:
-      The character ROM. The default is ks0073 for that controller, and a00
-      for any other. A WS0010 has only a00 and cyrillic.
-    enum: [a00, a02, cyrillic, ks0073, 0b]
+      The character ROM. A KS0073 and an ST7032 have their own by default, and
+      any other has a00. A WS0010 has only a00 and cyrillic.
+    enum: [a00, a02, cyrillic, ks0073, 0b, st7032]
 
   gpiolcd,write-only:
     type: boolean

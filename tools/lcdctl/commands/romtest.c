@@ -30,8 +30,11 @@ static void show_telltales(void)
 	puts("Find the line that the display shows:\n");
 	for (unsigned int rom = 0; rom < GPIOLCD_ROMS; rom++) {
 		printf("  rom=%-10s", gpiolcd_rom_names[rom]);
-		for (size_t i = 0; i < ARRAY_SIZE(codes); i++)
-			put_utf8(gpiolcd_charset_decode(rom, codes[i]), stdout);
+		for (size_t i = 0; i < ARRAY_SIZE(codes); i++) {
+			u32 c = gpiolcd_charset_decode(rom, codes[i]);
+
+			put_utf8(GPIOLCD_CELL_IS_CODE(c) ? '?' : c, stdout);
+		}
 		puts(rom == info.rom ? "   (the current setting)" : "");
 	}
 	puts("\nAdd it to the overlay line, or write the name to /sys/class/gpiolcd/lcdN/rom.");

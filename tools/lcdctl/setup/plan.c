@@ -59,7 +59,7 @@ static const struct parameter {
 	OPTIONAL("repair_interval_ms", 100, DAY_MS),
 	OPTIONAL("scroll_step_ms", 20, 60000),
 	ONE_OF("layout", "linear split"),
-	ONE_OF("rom", "a00 a02 cyrillic ks0073 0b"),
+	ONE_OF("rom", "a00 a02 cyrillic ks0073 0b st7032"),
 	ONE_OF("controller", "hd44780 st7066u ks0073 ws0010"),
 	ONE_OF("shutdown", "keep blank message"),
 	STRING("label", ALL, 63),

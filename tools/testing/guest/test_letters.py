@@ -93,5 +93,5 @@ def test_the_european_rom_of_the_st7066u():
     same(marked(lcd), [codes.decode("latin-1") + "\\~\xb2\xea\xd0#"])
     lines = [line.split() for line in shell("lcdctl romtest").split("\n")
              if "rom=" in line]
-    same(len({words[1] for words in lines}), 5)
+    same(len({words[1] for words in lines}), 6)
     assert ["rom=0b", "\\¨ζ━"] in [words[:2] for words in lines], lines
