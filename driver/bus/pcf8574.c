@@ -6,10 +6,10 @@
 #include <linux/i2c.h>
 #include <linux/property.h>
 
+#include "bus/adapter.h"
 #include "bus/bus.h"
 
 #define PINS		8
-#define CLOCKS_PER_BYTE	9
 /* Fits an SMBus block, and holds a 100 kHz bus for no more than 3 ms. */
 #define QUEUE_SIZE	32
 /* A wait longer than this many bytes is slept, with the bus free. */
@@ -75,15 +75,8 @@ static int send_queue(struct backpack *b)
 	unsigned int count = b->queued;
 
 	b->queued = 0;
-	if (!count)
-		return 0;
-	if (i2c_check_functionality(b->client->adapter, I2C_FUNC_I2C))
-		return min(i2c_master_send(b->client, b->queue, count), 0);
-	if (count == 1)
-		return i2c_smbus_write_byte(b->client, b->queue[0]);
 
-	/* The chip has no registers: it latches the "command" like any byte. */
-	return i2c_smbus_write_i2c_block_data(b->client, b->queue[0], count - 1, b->queue + 1);
+	return count ? gpiolcd_adapter_send(b->client, b->queue, count) : 0;
 }
 
 static int queue(struct backpack *b, u8 port)
@@ -263,30 +256,6 @@ static int get_pin_map(struct backpack *b)
 	return get_pins(b, "gpiolcd,rw-pin", 1, &b->rw, 1, &taken);
 }
 
-/*
- * Where a device tree states no frequency, adapters run at up to 400 kHz, as
- * a Raspberry Pi 5's does. Without a tree, assume the worst.
- */
-static void measure_adapter(struct backpack *b)
-{
-	struct i2c_adapter *adapter = b->client->adapter, *root = adapter;
-	u32 hz = dev_of_node(&adapter->dev) ? I2C_MAX_FAST_MODE_FREQ :
-					      I2C_MAX_FAST_MODE_PLUS_FREQ;
-
-	/* The channel of a multiplexer runs at the speed of its root. */
-	while (i2c_parent_is_i2c_adapter(root))
-		root = i2c_parent_is_i2c_adapter(root);
-	device_property_read_u32(&root->dev, "clock-frequency", &hz);
-	hz = clamp_t(u32, hz, I2C_MAX_STANDARD_MODE_FREQ, I2C_MAX_HIGH_SPEED_MODE_FREQ);
-	b->byte_ns = NSEC_PER_SEC / hz * CLOCKS_PER_BYTE;
-
-	b->capacity = 1;
-	if (i2c_get_functionality(adapter) & (I2C_FUNC_I2C | I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
-		b->capacity = QUEUE_SIZE;
-	if (adapter->quirks && adapter->quirks->max_write_len)
-		b->capacity = min_t(unsigned int, b->capacity, adapter->quirks->max_write_len);
-}
-
 static bool answers(struct i2c_client *client)
 {
 	for (int attempt = 0; attempt < PROBE_ATTEMPTS; attempt++) {
@@ -327,7 +296,8 @@ struct gpiolcd_bus *gpiolcd_pcf8574_create(struct device *dev)
 					     client->addr, client->addr > USUAL_ADDRESS ?
 					     USUAL_ADDRESS : USUAL_ADDRESS_A));
 
-	measure_adapter(b);
+	b->byte_ns = gpiolcd_adapter_byte_ns(client->adapter);
+	b->capacity = gpiolcd_adapter_capacity(client->adapter, QUEUE_SIZE);
 	b->light_level = b->light_inverted ? 0 : b->light;
 	b->bus.readable = b->rw && !device_property_read_bool(dev, "gpiolcd,write-only");
 

@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <linux/property.h>
+
+#include "bus/adapter.h"
+
+#define CLOCKS_PER_BYTE	9
+
+/*
+ * The least time that a byte takes. Where a device tree states no frequency, adapters
+ * run at up to 400 kHz, as a Raspberry Pi 5's does. Without a tree, assume the worst.
+ */
+u32 gpiolcd_adapter_byte_ns(struct i2c_adapter *adapter)
+{
+	u32 hz = dev_of_node(&adapter->dev) ? I2C_MAX_FAST_MODE_FREQ :
+					      I2C_MAX_FAST_MODE_PLUS_FREQ;
+
+	/* The channel of a multiplexer runs at the speed of its root. */
+	while (i2c_parent_is_i2c_adapter(adapter))
+		adapter = i2c_parent_is_i2c_adapter(adapter);
+	device_property_read_u32(&adapter->dev, "clock-frequency", &hz);
+	hz = clamp_t(u32, hz, I2C_MAX_STANDARD_MODE_FREQ, I2C_MAX_HIGH_SPEED_MODE_FREQ);
+
+	return NSEC_PER_SEC / hz * CLOCKS_PER_BYTE;
+}
+
+/* How many bytes, up to @most, one transfer can carry; 1 where SMBus has no blocks. */
+unsigned int gpiolcd_adapter_capacity(struct i2c_adapter *adapter, unsigned int most)
+{
+	if (!(i2c_get_functionality(adapter) & (I2C_FUNC_I2C | I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)))
+		return 1;
+	if (adapter->quirks && adapter->quirks->max_write_len)
+		return min_t(unsigned int, most, adapter->quirks->max_write_len);
+
+	return most;
+}
+
+/* These chips have no registers: to them, SMBus's "command" is a byte like any other. */
+int gpiolcd_adapter_send(struct i2c_client *client, const u8 *bytes, unsigned int count)
+{
+	if (i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
+		return min(i2c_master_send(client, bytes, count), 0);
+	if (count == 1)
+		return i2c_smbus_write_byte(client, bytes[0]);
+	if (count == 2 && i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_WRITE_BYTE_DATA))
+		return i2c_smbus_write_byte_data(client, bytes[0], bytes[1]);
+
+	return i2c_smbus_write_i2c_block_data(client, bytes[0], count - 1, bytes + 1);
+}
