@@ -53,6 +53,6 @@ static void __exit gpiolcd_exit(void)
 }
 module_exit(gpiolcd_exit);
 
-MODULE_DESCRIPTION("HD44780 character displays on GPIO lines and I2C backpacks");
+MODULE_DESCRIPTION("HD44780 character displays on GPIO lines and on I2C");
 MODULE_LICENSE("GPL");
 MODULE_VERSION(GPIOLCD_VERSION);

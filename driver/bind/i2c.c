@@ -6,14 +6,16 @@
 #include "bind/bind.h"
 #include "compat.h"
 
-#define COMPATIBLE	"gpiolcd,pcf8574"
+enum { PCF8574, AIP31068, ST7032 };
 
-#define SIZE(cols, rows)	((cols) << 8 | (rows))
-#define SIZED_ID(cols, rows)	{ "gpiolcd-" #cols "x" #rows, SIZE(cols, rows) }
+#define KIND(kind, cols, rows)	((kind) << 16 | (cols) << 8 | (rows))
+#define SIZED_ID(cols, rows)	{ "gpiolcd-" #cols "x" #rows, KIND(PCF8574, cols, rows) }
 
 /* Without a device tree, the name that is written to new_device gives the size. */
 static const struct i2c_device_id gpiolcd_i2c_ids[] = {
-	{ "gpiolcd-pcf8574", SIZE(16, 2) },
+	[PCF8574] = { "gpiolcd-pcf8574", KIND(PCF8574, 16, 2) },
+	[AIP31068] = { "gpiolcd-aip31068", KIND(AIP31068, 16, 2) },
+	[ST7032] = { "gpiolcd-st7032", KIND(ST7032, 16, 2) },
 	SIZED_ID(8, 1), SIZED_ID(16, 1), SIZED_ID(20, 1), SIZED_ID(24, 1), SIZED_ID(40, 1),
 	SIZED_ID(8, 2), SIZED_ID(12, 2), SIZED_ID(16, 2), SIZED_ID(20, 2), SIZED_ID(24, 2),
 	SIZED_ID(40, 2), SIZED_ID(16, 4), SIZED_ID(20, 4),
@@ -22,29 +24,37 @@ static const struct i2c_device_id gpiolcd_i2c_ids[] = {
 MODULE_DEVICE_TABLE(i2c, gpiolcd_i2c_ids);
 
 static const struct of_device_id gpiolcd_i2c_matches[] = {
-	{ .compatible = COMPATIBLE },
+	{ .compatible = "gpiolcd,pcf8574", .data = &gpiolcd_i2c_ids[PCF8574] },
+	{ .compatible = "gpiolcd,aip31068", .data = &gpiolcd_i2c_ids[AIP31068] },
+	{ .compatible = "gpiolcd,st7032", .data = &gpiolcd_i2c_ids[ST7032] },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, gpiolcd_i2c_matches);
 
+static struct gpiolcd_bus *(*const creators[])(struct device *dev) = {
+	[PCF8574] = gpiolcd_pcf8574_create,
+	[AIP31068] = gpiolcd_aip31068_create,
+	[ST7032] = gpiolcd_st7032_create,
+};
+
 static int gpiolcd_i2c_probe(struct i2c_client *client)
 {
-	const struct i2c_device_id *id = i2c_match_id(gpiolcd_i2c_ids, client);
+	const struct i2c_device_id *id = i2c_match_id(gpiolcd_i2c_ids, client) ?:
+					 device_get_match_data(&client->dev);
 	struct gpiolcd_bus *bus;
 
 	/*
 	 * The I2C core also matches a compatible without its vendor, and so
 	 * offers us every PCF8574 in the system, whatever is wired to it.
 	 */
-	if (!id && device_property_match_string(&client->dev, "compatible", COMPATIBLE) < 0)
+	if (!id)
 		return -ENODEV;
 
-	bus = gpiolcd_pcf8574_create(&client->dev);
+	bus = creators[id->driver_data >> 16](&client->dev);
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
 
-	id = id ?: gpiolcd_i2c_ids;
-	bus->cols = id->driver_data >> 8;
+	bus->cols = id->driver_data >> 8 & 0xff;
 	bus->rows = id->driver_data & 0xff;
 
 	return gpiolcd_probe(bus);

@@ -47,6 +47,7 @@ static int start(struct gpiolcd_display *lcd, struct gpiolcd_bus *bus)
 		return PTR_ERR(lcd->worker.light.trigger);
 
 	gpiolcd_screen_init(&lcd->screen, &config->geo, config->rom);
+	lcd->screen.drive = config->drive;
 	write_text(&lcd->screen, config->boot_text);
 	lcd->pristine = true;
 

@@ -50,16 +50,18 @@ static int read_choice(struct device *dev, const char *name, const char *const *
 	return 0;
 }
 
-static int read_controller(struct gpiolcd_config *config, struct device *dev)
+static int read_controller(struct gpiolcd_config *config, struct gpiolcd_bus *bus)
 {
-	const char *name = "hd44780";
+	const char *name = bus->controller ?: "hd44780";
+	struct device *dev = bus->dev;
 	int ret, rom;
 
 	ret = read_text(dev, "gpiolcd,controller", &name, sizeof(config->label));
 	if (ret)
 		return ret;
 	config->model = gpiolcd_model_find(name);
-	if (!config->model)
+	if (!config->model ||
+	    (bus->controller ? strcmp(name, bus->controller) : config->model->own_port))
 		return dev_err_probe(dev, -EINVAL, "gpiolcd,controller cannot be \"%s\"\n", name);
 
 	rom = config->model->rom;
@@ -72,6 +74,39 @@ static int read_controller(struct gpiolcd_config *config, struct device *dev)
 				     gpiolcd_rom_names[rom]);
 
 	return 0;
+}
+
+static int read_byte(struct device *dev, const char *name, u8 *byte, u32 least, u32 most)
+{
+	u32 value = *byte;
+	int ret = read_number(dev, name, &value);
+
+	if (!ret && (value < least || value > most))
+		return dev_err_probe(dev, -EINVAL, "%s must be %u to %u\n", name, least, most);
+	*byte = value;
+
+	return ret;
+}
+
+static int read_drive(struct gpiolcd_config *config, struct device *dev)
+{
+	static const struct gpiolcd_drive
+		at_3v3 = { .bias = 5, .booster = 1, .follower = 4, .contrast = 32 },
+		at_5v = { .bias = 5, .booster = 0, .follower = 4, .contrast = 9 };
+	struct gpiolcd_drive *drive = &config->drive;
+
+	if (!config->model->has_drive)
+		return 0;
+	if (config->geo.rows > 2)
+		return dev_err_probe(dev, -EINVAL, "display-height-chars must be 1 or 2 on an %s\n",
+				     config->model->name);
+
+	*drive = device_property_read_bool(dev, "gpiolcd,supply-5v") ? at_5v : at_3v3;
+
+	return read_byte(dev, "gpiolcd,bias", &drive->bias, 4, 5) ?:
+	       read_byte(dev, "gpiolcd,booster", &drive->booster, 0, 1) ?:
+	       read_byte(dev, "gpiolcd,follower", &drive->follower, 0, 7) ?:
+	       read_byte(dev, "gpiolcd,contrast", &drive->contrast, 0, GPIOLCD_MOST_CONTRAST);
 }
 
 static int read_geometry(struct gpiolcd_config *config, struct gpiolcd_bus *bus)
@@ -175,13 +210,13 @@ int gpiolcd_properties_read(struct gpiolcd_config *config, struct gpiolcd_bus *b
 {
 	int ret;
 
-	ret = read_controller(config, bus->dev);
+	ret = read_controller(config, bus);
 	if (ret)
 		return ret;
 	ret = read_geometry(config, bus);
 	if (ret)
 		return ret;
-	ret = read_settings(config, bus);
+	ret = read_drive(config, bus->dev) ?: read_settings(config, bus);
 	if (ret)
 		return ret;
 

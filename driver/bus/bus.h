@@ -70,6 +70,8 @@ struct gpiolcd_bus_ops {
  * @readable: RW is wired, and may rise
  * @slow: a status read takes longer than an instruction does
  * @mainline: the node was written for mainline's driver, and gets its defaults
+ * @controller: the model, if the bus is a part of it; otherwise NULL
+ * @advice: to follow the message that the panel does not answer, or NULL
  * @cols: the width if no property gives one, or 0
  * @rows: the height if no property gives one, or 0
  * @backlight: the backlight's GPIO, or NULL
@@ -90,6 +92,8 @@ struct gpiolcd_bus {
 	bool readable;
 	bool slow;
 	bool mainline;
+	const char *controller;
+	const char *advice;
 	u32 cols;
 	u32 rows;
 	struct gpio_desc *backlight;
@@ -136,6 +140,8 @@ struct gpiolcd_bus *gpiolcd_gpio_create_mainline(struct device *dev);
 struct gpiolcd_bus *gpiolcd_74hc164_create(struct device *dev);
 struct gpiolcd_bus *gpiolcd_hef4094_create(struct device *dev);
 struct gpiolcd_bus *gpiolcd_pcf8574_create(struct device *dev);
+struct gpiolcd_bus *gpiolcd_aip31068_create(struct device *dev);
+struct gpiolcd_bus *gpiolcd_st7032_create(struct device *dev);
 struct gpiolcd_bus *gpiolcd_virtual_create(struct device *dev);
 
 #endif

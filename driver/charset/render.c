@@ -82,6 +82,7 @@ void gpiolcd_render(struct gpiolcd_frame *frame, const struct gpiolcd_screen *sc
 	frame->geo = geo;
 	frame->lines = screen->lines;
 	frame->rom = screen->rom;
+	frame->drive = screen->drive;
 	frame->shift = screen->chip_shift % (geo->ddram_size / screen->lines);
 	frame->tall = screen->modes & GPIOLCD_MODE_FONT_5X10 && geo->tall_font &&
 		      screen->lines == 1;

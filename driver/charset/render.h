@@ -28,6 +28,7 @@ struct gpiolcd_image {
  * @images: one for each controller
  * @tenants: the character that was last drawn into each slot, or 0. This
  *	     carries over from frame to frame, so that glyphs keep their slots.
+ * @drive: of the glass
  * @next_slot: where the search for a free slot starts
  * @slots: a bit for each slot whose content matters
  * @standing: and for each whose tenant the rows that stand may show
@@ -41,6 +42,7 @@ struct gpiolcd_frame {
 	const struct gpiolcd_geometry *geo;
 	struct gpiolcd_image images[GPIOLCD_MAX_CHIPS];
 	u32 tenants[GPIOLCD_SLOTS];
+	struct gpiolcd_drive drive;
 	u8 next_slot;
 	u8 slots;
 	u8 standing;

@@ -19,8 +19,6 @@
 
 /* What drivers that people use on long wires and weak levels give; the datasheets ask 480. */
 #define PULSE_NS		2000
-/* The longest that a WS0010's other drivers wait for its converter. */
-#define POWER_US		10000
 
 /* Start-up by instruction, when the busy flag is not yet valid. */
 #define FIRST_WAKE_US		4100
@@ -42,7 +40,7 @@ void gpiolcd_controller_default_timing(struct gpiolcd_timing *timing,
 				       const struct gpiolcd_model *model, bool readable)
 {
 	timing->pulse_ns = PULSE_NS;
-	timing->short_wait_us = readable ? SHORT_WAIT_RW_US : SHORT_WAIT_US;
+	timing->short_wait_us = model->short_wait_us ?: readable ? SHORT_WAIT_RW_US : SHORT_WAIT_US;
 	timing->long_wait_us = model->long_wait_us ?: LONG_WAIT_US;
 	timing->busy_timeout_ms = BUSY_TIMEOUT_MS;
 }
@@ -72,7 +70,7 @@ static u32 timed_wait_ns(const struct gpiolcd_controller *ctl, u16 word)
 				       READ_ONCE(ctl->bus->timing->short_wait_us);
 
 	if (word & HD44780_POWER)
-		us = POWER_US;
+		us = ctl->model->converter_ms * USEC_PER_MSEC;
 	if (ctl->bus->readable)
 		us = max_t(u32, us, ctl->model->poll_delay_us);
 

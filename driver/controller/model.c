@@ -16,6 +16,14 @@
 #define KS0073_EXTENDED		0x08
 #define  KS0073_EXTENDED_4_LINES 0x01
 
+#define ST7032_FUNCTION_EXTENDED 0x01
+#define ST7032_BIAS		0x14	/* a fifth, at the usual frame rate */
+#define  ST7032_BIAS_QUARTER	0x08
+#define ST7032_POWER		0x50	/* with the top two bits of the contrast */
+#define  ST7032_POWER_BOOSTER	0x04
+#define ST7032_FOLLOWER_ON	0x68
+#define ST7032_CONTRAST		0x70
+
 static void add(struct gpiolcd_plan *plan, u16 word)
 {
 	plan->words[plan->length++] = word;
@@ -41,6 +49,20 @@ static void ks0073_set_up(struct gpiolcd_plan *plan, const struct gpiolcd_frame 
 	add(plan, function);
 }
 
+/* The extended table takes the place of the shift and CGRAM instructions, so it is left at once. */
+static void st7032_set_up(struct gpiolcd_plan *plan, const struct gpiolcd_frame *frame,
+			  u8 function)
+{
+	const struct gpiolcd_drive *drive = &frame->drive;
+
+	add(plan, function | ST7032_FUNCTION_EXTENDED);
+	add(plan, ST7032_BIAS | (drive->bias == 4 ? ST7032_BIAS_QUARTER : 0));
+	add(plan, ST7032_CONTRAST | (drive->contrast & 0x0f));
+	add(plan, ST7032_POWER | (drive->booster ? ST7032_POWER_BOOSTER : 0) | drive->contrast >> 4);
+	add(plan, ST7032_FOLLOWER_ON | drive->follower);
+	add(plan, function);
+}
+
 static const struct gpiolcd_model models[] = {
 	{
 		.name = "hd44780", .power_up_ms = 50, .ddram_size = 80, .roms = ANY_ROM,
@@ -58,7 +80,18 @@ static const struct gpiolcd_model models[] = {
 		.name = "ws0010", .power_up_ms = 500, .ddram_size = 128,
 		.roms = BIT(GPIOLCD_ROM_A00) | BIT(GPIOLCD_ROM_CYRILLIC),
 		.wake = 0x00, .wake_count = 5, .set_up = ws0010_set_up,
-		.long_wait_us = 6200, .oled = true,
+		.long_wait_us = 6200, .converter_ms = 10, .oled = true,
+	}, {
+		/* A byte takes 43 us at 270 kHz, and so 61.1 at 190. */
+		.name = "aip31068", .power_up_ms = 50, .ddram_size = 80, .roms = ANY_ROM,
+		.wake = HD44780_WAKE, .wake_count = 2, .set_up = hd44780_set_up,
+		.short_wait_us = 65, .own_port = true,
+	}, {
+		/* Its slowest clock makes a byte 26.3 us. */
+		.name = "st7032", .power_up_ms = 50, .ddram_size = 80, .roms = ANY_ROM,
+		.wake = HD44780_WAKE, .wake_count = 1, .set_up = st7032_set_up,
+		.short_wait_us = 40, .converter_ms = 200, .own_port = true, .has_drive = true,
+		.rom = GPIOLCD_ROM_ST7032,
 	},
 };
 
@@ -92,7 +125,7 @@ void gpiolcd_model_plan_wake(const struct gpiolcd_model *model, struct gpiolcd_p
 
 	plan->length = 0;
 	for (unsigned int i = 0; i < model->wake_count; i++)
-		add(plan, HD44780_ONE_PULSE | (i ? 0 : HD44780_SLOW) | wake);
+		add(plan, HD44780_ONE_PULSE | (!i || model->own_port ? HD44780_SLOW : 0) | wake);
 	if (!wide)
 		add(plan, HD44780_ONE_PULSE | HD44780_FUNCTION);
 	model->set_up(plan, frame, function);
@@ -104,7 +137,7 @@ void gpiolcd_model_plan_start(const struct gpiolcd_model *model, struct gpiolcd_
 {
 	plan->length = 0;
 	if (blank) {
-		add(plan, HD44780_CONTROL);
+		add(plan, (model->has_drive ? HD44780_POWER : 0) | HD44780_CONTROL);
 		if (model->oled)
 			add(plan, HD44780_POWER | WS0010_TEXT_POWER_ON);
 		add(plan, HD44780_SLOW | HD44780_CLEAR);

@@ -20,6 +20,7 @@ enum gpiolcd_shutdown {
  * @geo: the shape
  * @model: the kind of controller
  * @rom: the ROM to start with
+ * @drive: the same
  * @number: the N of /dev/lcdN that was asked for, or -1
  * @label: may be empty
  * @boot_text: belongs to the device tree, so valid only during probe
@@ -34,6 +35,7 @@ struct gpiolcd_config {
 	struct gpiolcd_geometry geo;
 	const struct gpiolcd_model *model;
 	enum gpiolcd_rom rom;
+	struct gpiolcd_drive drive;
 	int number;
 	char label[sizeof_field(struct gpiolcd_info, label)];
 	const char *boot_text;

@@ -25,7 +25,7 @@ static int check_registers(struct gpiolcd_panel *panel)
 	int ret = 0;
 
 	/* That writes the glyphs again too. */
-	if (!can_read && !ctl->model->oled) {
+	if (!can_read && !ctl->model->oled && !ctl->model->own_port) {
 		panel->check_end = GPIOLCD_CGRAM_START;
 		return gpiolcd_panel_wake(panel, GPIOLCD_NEEDS_WAKE);
 	}

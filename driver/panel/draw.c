@@ -105,8 +105,8 @@ static void set_health(struct gpiolcd_panel *panel, int error)
 	if (error) {
 		gpiolcd_panel_count(&panel->failures);
 		if (__ratelimit(&panel->complaints))
-			dev_err(panel->ctl.bus->dev, "the panel does not answer (%pe); will keep trying\n",
-				ERR_PTR(error));
+			dev_err(panel->ctl.bus->dev, "the panel does not answer (%pe); will keep trying%s\n",
+				ERR_PTR(error), panel->ctl.bus->advice ?: "");
 	}
 	WRITE_ONCE(panel->dead, error);
 	smp_mb__before_atomic(); /* whoever takes the news must see the new health */
@@ -146,13 +146,13 @@ void gpiolcd_panel_init(struct gpiolcd_panel *panel, const struct gpiolcd_screen
 static void render(struct gpiolcd_panel *panel, const struct gpiolcd_screen *screen)
 {
 	struct gpiolcd_frame *frame = &panel->frame;
-	u8 lines = frame->lines, rom = frame->rom;
+	u8 lines = frame->lines, rom = frame->rom, contrast = frame->drive.contrast;
 	bool tall = frame->tall;
 
 	gpiolcd_render(frame, screen);
 
-	/* These are in the function set, which the chip takes only at start-up. */
-	if (lines != frame->lines || tall != frame->tall ||
+	/* These go with the function set, which the chip takes only at start-up. */
+	if (lines != frame->lines || tall != frame->tall || contrast != frame->drive.contrast ||
 	    (rom != frame->rom && panel->ctl.model->oled))
 		panel->need = max_t(int, panel->need, GPIOLCD_NEEDS_WAKE);
 }

@@ -9,7 +9,7 @@
 #define HD44780_DATA			BIT(8)	/* RS is high */
 #define HD44780_ONE_PULSE		BIT(9)	/* on four lines, send only the high nibble */
 #define HD44780_SLOW			BIT(10)	/* takes as long as Home */
-#define HD44780_POWER			BIT(11)	/* starts an OLED's converter */
+#define HD44780_POWER			BIT(11)	/* is followed by the converter's time */
 
 #define HD44780_CLEAR			0x01
 #define HD44780_HOME			0x02

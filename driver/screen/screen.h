@@ -48,6 +48,22 @@ struct gpiolcd_unseen {
 	u8 scrolling;
 };
 
+#define GPIOLCD_MOST_CONTRAST	63
+
+/**
+ * struct gpiolcd_drive - how a chip without a pot drives its glass; otherwise all zero
+ * @bias: 4 or 5, for a quarter or a fifth
+ * @booster: 1 if it doubles its supply
+ * @follower: the amplifier's ratio, 0 to 7
+ * @contrast: up to GPIOLCD_MOST_CONTRAST
+ */
+struct gpiolcd_drive {
+	u8 bias;
+	u8 booster;
+	u8 follower;
+	u8 contrast;
+};
+
 struct gpiolcd_row;
 
 /**
@@ -59,6 +75,7 @@ struct gpiolcd_row;
  * @unseen: worked out from @rows, for the copies
  * @modes: GPIOLCD_MODE_*, except for RAW, which belongs to a file
  * @cursor: the cursor
+ * @drive: of the glass
  * @defined: a bit for each slot that the user defined
  * @row_shift: how far each row is turned left by redrawing it
  * @chip_shift: how far the chip turns its DDRAM lines left
@@ -74,6 +91,7 @@ struct gpiolcd_screen {
 	struct gpiolcd_unseen unseen;
 	u32 modes;
 	struct gpiolcd_cursor cursor;
+	struct gpiolcd_drive drive;
 	u8 defined;
 	u8 row_shift;
 	u8 chip_shift;

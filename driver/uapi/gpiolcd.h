@@ -49,6 +49,7 @@ enum gpiolcd_bus_type {
 	GPIOLCD_BUS_HEF4094,
 	GPIOLCD_BUS_VIRTUAL,
 	GPIOLCD_BUS_PARPORT,
+	GPIOLCD_BUS_I2C,	/* the controller's own port */
 };
 
 enum gpiolcd_rom {

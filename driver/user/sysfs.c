@@ -15,6 +15,7 @@ static const char *const bus_names[] = {
 	[GPIOLCD_BUS_HEF4094] = "hef4094",
 	[GPIOLCD_BUS_VIRTUAL] = "virtual",
 	[GPIOLCD_BUS_PARPORT] = "parport",
+	[GPIOLCD_BUS_I2C] = "i2c",
 };
 
 static const char *const reading_names[] = {
@@ -38,6 +39,7 @@ SHOW(size, "%ux%u", lcd->config.geo.cols, lcd->config.geo.rows)
 SHOW(bus, "%s", bus_names[lcd->bus_type])
 SHOW(controller, "%s", lcd->config.model->name)
 SHOW(rom, "%s", gpiolcd_rom_names[READ_ONCE(lcd->screen.rom)])
+SHOW(contrast, "%u", READ_ONCE(lcd->screen.drive.contrast))
 SHOW(shutdown, "%s", gpiolcd_shutdown_names[READ_ONCE(lcd->config.shutdown)])
 SHOW(state, "%s", READ_ONCE(lcd->panel.dead) ? "dead" : "ok")
 SHOW(busy_flag, "%s", reading_names[READ_ONCE(lcd->panel.ctl.reading)])
@@ -62,6 +64,27 @@ static ssize_t rom_store(struct device *dev, struct device_attribute *attr, cons
 	if (ret)
 		return ret;
 	WRITE_ONCE(lcd->screen.rom, rom);
+	gpiolcd_display_submit_and_unlock(lcd);
+
+	return count;
+}
+
+static ssize_t contrast_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t count)
+{
+	struct gpiolcd_display *lcd = dev_get_drvdata(dev);
+	u8 contrast;
+	int ret = kstrtou8(buf, 10, &contrast);
+
+	if (ret)
+		return ret;
+	if (contrast > GPIOLCD_MOST_CONTRAST)
+		return -ERANGE;
+
+	ret = gpiolcd_display_lock(lcd);
+	if (ret)
+		return ret;
+	WRITE_ONCE(lcd->screen.drive.contrast, contrast);
 	gpiolcd_display_submit_and_unlock(lcd);
 
 	return count;
@@ -175,6 +198,7 @@ static DEVICE_ATTR_RO(size);
 static DEVICE_ATTR_RO(bus);
 static DEVICE_ATTR_RO(controller);
 static DEVICE_ATTR_RW(rom);
+static DEVICE_ATTR_RW(contrast);
 static DEVICE_ATTR_RW(shutdown);
 static DEVICE_ATTR_RW(shutdown_text);
 static DEVICE_ATTR_RO(state);
@@ -197,6 +221,7 @@ static struct attribute *attributes[] = {
 	&dev_attr_bus.attr,
 	&dev_attr_controller.attr,
 	&dev_attr_rom.attr,
+	&dev_attr_contrast.attr,
 	&dev_attr_shutdown.attr,
 	&dev_attr_shutdown_text.attr,
 	&dev_attr_state.attr,
@@ -215,6 +240,13 @@ static struct attribute *attributes[] = {
 	NULL
 };
 
-static const struct attribute_group group = { .attrs = attributes };
+static umode_t is_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	struct gpiolcd_display *lcd = dev_get_drvdata(kobj_to_dev(kobj));
+
+	return attr != &dev_attr_contrast.attr || lcd->config.model->has_drive ? attr->mode : 0;
+}
+
+static const struct attribute_group group = { .attrs = attributes, .is_visible = is_visible };
 
 const struct attribute_group *gpiolcd_sysfs_groups[] = { &group, NULL };

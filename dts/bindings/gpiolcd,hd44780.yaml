@@ -10,10 +10,10 @@ maintainers:
   - gpiolcd maintainers <gpiolcd@example.invalid>
 
 description:
-  A character display on GPIO lines, behind a shift register, or on a PCF8574
-  backpack. The driver also takes "hit,hd44780" nodes, which the kernel's own
-  binding describes, and never raises RW on those. An "lcdN" alias makes a
-  display /dev/lcdN.
+  A character display on GPIO lines, behind a shift register, on a PCF8574
+  backpack, or with an I2C port of its own. The driver also takes
+  "hit,hd44780" nodes, which the kernel's own binding describes, and never
+  raises RW on those. An "lcdN" alias makes a display /dev/lcdN.
 
 properties:
   compatible:
@@ -23,6 +23,8 @@ properties:
           - gpiolcd,74hc164
           - gpiolcd,hef4094
           - gpiolcd,pcf8574
+          - gpiolcd,aip31068
+          - gpiolcd,st7032
       - description:
           Preferred for a backpack. The I2C core names a client after its first
           compatible, and offers one that is named "pcf8574" to gpio-pcf857x.
@@ -69,13 +71,13 @@ properties:
 
   display-width-chars:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Columns. A backpack has 16 by default.
+    description: Columns. On I2C, 16 by default.
     minimum: 1
     maximum: 128
 
   display-height-chars:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Rows. A backpack has 2 by default.
+    description: Rows. On I2C, 2 by default.
     minimum: 1
     maximum: 4
 
@@ -94,7 +96,9 @@ properties:
 
   gpiolcd,controller:
     $ref: /schemas/types.yaml#/definitions/string
-    description: Use hd44780 for the KS0066U, SPLC780D and other plain clones.
+    description:
+      Use hd44780 for the KS0066U, SPLC780D and other plain clones. An AiP31068
+      or ST7032 is named by its compatible instead.
     enum: [hd44780, st7066u, ks0073, ws0010]
     default: hd44780
 
@@ -211,6 +215,35 @@ properties:
     type: boolean
     description: A low pin lights the backpack's backlight.
 
+  gpiolcd,supply-5v:
+    type: boolean
+    description: An ST7032 runs on 5 V. Its booster is then off, and its contrast 9.
+
+  gpiolcd,bias:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: An ST7032's bias is a quarter or a fifth.
+    minimum: 4
+    maximum: 5
+    default: 5
+
+  gpiolcd,booster:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: 1 switches an ST7032's booster on, as a supply of 3.3 V needs.
+    maximum: 1
+    default: 1
+
+  gpiolcd,follower:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The ratio of an ST7032's voltage follower.
+    maximum: 7
+    default: 4
+
+  gpiolcd,contrast:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: An ST7032's contrast to start with.
+    maximum: 63
+    default: 32
+
 required:
   - compatible
 
@@ -219,7 +252,7 @@ allOf:
       properties:
         compatible:
           contains:
-            const: gpiolcd,pcf8574
+            enum: ["gpiolcd,pcf8574", "gpiolcd,aip31068", "gpiolcd,st7032"]
     then:
       required: [reg]
     else:

@@ -88,6 +88,12 @@ def parport(pin_1: int, pin_16: int) -> tuple[Properties, Properties]:
             {"compatible": None})
 
 
+def own_port(chip: str) -> tuple[Properties, Properties]:
+    return ({"sim,front": "i2c-port", "sim,controller": chip,
+             "sim,address": 0x3e},
+            {"compatible": f"gpiolcd,{chip}", "reg": 0x3e})
+
+
 # Name: the simulated board's properties, the display node's.
 WIRINGS: dict[str, tuple[Properties, Properties]] = {
     "gpio4": (RW_LOW, GPIO4),
@@ -105,6 +111,8 @@ WIRINGS: dict[str, tuple[Properties, Properties]] = {
     "hef4094": three_wire("hef4094"),
     "mcp23008": (MCP23008, parallel(range(3, 7), 1, 2, 7, chip="SELF_chip")),
     "mcp23017": (MCP23017, PLATE),
+    "aip31068": own_port("aip31068"),
+    "st7032": own_port("st7032"),
     "winamp": parport(E, RS),
     "8bit": parport(RS, E),
 }
@@ -141,10 +149,11 @@ class Entry:
         self.expander = (str(self.board["sim,front"]) if wiring in (
             "expander", "mcp23008", "mcp23017") else "")
         self.parport = wiring in ("winamp", "8bit")
+        self.lightless = self.parport or wiring in ("aip31068", "st7032")
         self.spi = wiring == "74hc595"
         self.switched = "sim,switched" in self.board
         self.bare = not self.display["compatible"]
-        self.extra = ""
+        self.extra = self.beside = ""
 
     def source(self) -> str:
         bus = {"#address-cells": 1, "#size-cells": 0}
@@ -153,7 +162,7 @@ class Entry:
                else self.board.get("sim,hz", 100000)}
         children = "" if self.bare else node("display", self.display)
         if self.on_i2c and children:
-            children = node("i2c", i2c, children)
+            children = node("i2c", i2c, children + self.beside)
         if self.expander:
             children += node("i2c", i2c, node("SELF_chip: chip", {
                 "compatible": EXPANDERS[self.expander], "reg": self.address,
@@ -211,6 +220,7 @@ def tree(names: list[str] | None = None, extra: str = "") -> str:
 
 MATRIX = [(wiring, size) for wiring in WIRINGS for size in SIZES
           if (size != "40x4" or wiring in SECOND_ENABLE)
+          and (wiring != "st7032" or SIZES[size][1] <= 2)
           # No module parameter gives a layout.
           and not (SIZES[size][3] and wiring in ("winamp", "8bit"))]
 for _wiring, _size in MATRIX:
@@ -280,6 +290,27 @@ ADAPTERS: dict[str, Properties] = {
 for _name, _board in ADAPTERS.items():
     add(f"backpack-{_name}", "backpack", "20x4", _board)
     add(f"backpack-{_name}-wo", "backpack", "20x4", _board, WRITE_ONLY)
+for _chip in "aip31068", "st7032":
+    for _name, _board in {**ADAPTERS, "unstated": {
+            "sim,hz": 400000, "sim,unstated": True}}.items():
+        if _name != "smbus-bytes":
+            add(f"{_chip}-{_name}", _chip, "16x2", _board)
+add("st7032-5v", "st7032", display={"gpiolcd,supply-5v": True})
+add("st7032-dogm", "st7032", display={
+    "gpiolcd,bias": 4, "gpiolcd,booster": 0, "gpiolcd,follower": 1,
+    "gpiolcd,contrast": 36})
+LAMPS = {"pca9633": ("nxp,pca9633", 0x62, ("blue", "green", "red")),
+         "sgm31323": ("gpiolcd,sgm31323-backlight", 0x30,
+                      ("red", "green", "blue")),
+         "sn3193": ("gpiolcd,sn3193-backlight", 0x6b, ("white",))}
+for _name, (_compatible, _address, _colours) in LAMPS.items():
+    add(f"lamp-{_name}", "aip31068", board={"sim,lamp": _address})
+    PANELS[f"lamp-{_name}"].beside = node("lamp", {
+        "compatible": _compatible, "reg": _address, "#address-cells": 1,
+        "#size-cells": 0}, "".join(node(f"led-{n}", {
+            "reg": n, "label": f"lcd:{colour}:backlight",
+            "linux,default-trigger": "lcd0-backlight",
+        }) for n, colour in enumerate(_colours)))
 add("backpack-unstated", "backpack", "20x4",
     {"sim,hz": 400000, "sim,unstated": True}, WRITE_ONLY)
 add("backpack-wo", "backpack", "20x4", display=WRITE_ONLY)
@@ -333,6 +364,11 @@ WRONG: list[tuple[str, str, Properties]] = [
     ("gpiolcd,data-pins", "backpack", {"gpiolcd,data-pins": [4, 5, 6]}),
     ("gpiolcd,rs-pin", "backpack", {"gpiolcd,rs-pin": 4}),
     ("gpiolcd,rs-pin", "backpack", {"gpiolcd,rs-pin": 8}),
+    ("gpiolcd,controller", "gpio4", {"gpiolcd,controller": "st7032"}),
+    ("gpiolcd,controller", "aip31068", {"gpiolcd,controller": "ws0010"}),
+    ("gpiolcd,contrast", "st7032", {"gpiolcd,contrast": 64}),
+    ("gpiolcd,bias", "st7032", {"gpiolcd,bias": 3}),
+    ("display-height-chars", "st7032", {"display-height-chars": 3}),
 ]
 for _number, (_, _wiring, _wrong) in enumerate(WRONG):
     add(f"wrong-{_number}", _wiring, display=_wrong)

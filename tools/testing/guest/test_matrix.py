@@ -41,7 +41,7 @@ def test_text_scroll_glyph_cursor_shift_and_light(name):
         rows = pattern(lcd)[1:] + ["\5xy".ljust(lcd.cols)]
         state = lcd.state
         same((state.rows, state.cursors, state.lit),
-             (rows, [[last, 3]], not lcd.entry.parport))
+             (rows, [[last, 3]], not lcd.entry.lightless))
         same(lcd.glyph(last, 0), ARROW)
 
         abi.shift(file, 2)

@@ -14,7 +14,7 @@ from .host import BUILD, Failure, progress
 
 USUAL_TEXT = "21°C Zażółć 5€\n▂▄▆█ gpiolcd"
 WIRINGS = ["gpio4", "gpio4-rw", "gpio8", "gpio8-rw", "scattered", "sleeping",
-           "backpack", "74hc164", "hef4094"]
+           "backpack", "74hc164", "hef4094", "aip31068", "st7032"]
 
 # The user's text reaches the guest as a file, never as part of a command.
 SCRIPT = """

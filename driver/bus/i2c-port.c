@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Controllers with an I2C port of their own. A transfer is a control byte, which
+ * holds RS, and then whole bytes. Nothing is ever read: that can hang a module
+ * until its power is cut.
+ */
+#include <linux/property.h>
+
+#include "bus/adapter.h"
+#include "bus/bus.h"
+
+#define CONTROL_INSTRUCTION	0x00
+#define CONTROL_DATA		0x40
+#define LONGEST_RUN		8	/* as a vendor sends them; 40 is reported to fail */
+#define PROBE_ATTEMPTS		3
+
+#define WEAK_ACK	"; some of these chips have too weak an ACK for a Raspberry Pi's pull-ups"
+
+/**
+ * struct i2c_port - the transfer that is being put together
+ * @bus: the common part
+ * @client: the controller
+ * @queue: a control byte and its payload
+ * @queued: how many bytes in all
+ * @capacity: how many one transfer can carry
+ * @byte_ns: the least time that a byte takes on the wire
+ * @busy_ns: how long the last of them keeps the chip busy
+ */
+struct i2c_port {
+	struct gpiolcd_bus bus;
+	struct i2c_client *client;
+	u8 queue[1 + LONGEST_RUN];
+	unsigned int queued;
+	unsigned int capacity;
+	u32 byte_ns;
+	u32 busy_ns;
+};
+
+static struct i2c_port *to_port(struct gpiolcd_bus *bus)
+{
+	return container_of(bus, struct i2c_port, bus);
+}
+
+static int port_flush(struct gpiolcd_bus *bus)
+{
+	struct i2c_port *port = to_port(bus);
+	int ret;
+
+	if (!port->queued)
+		return 0;
+
+	gpiolcd_bus_wait(bus, 0);
+	ret = gpiolcd_adapter_send(port->client, port->queue, port->queued);
+	port->queued = 0;
+	/* The next address and control byte take up some of the time. */
+	if (port->busy_ns > 2 * port->byte_ns)
+		gpiolcd_bus_busy(bus, 0, port->busy_ns - 2 * port->byte_ns);
+
+	return ret;
+}
+
+/* Data goes in runs, if the bus is slow enough for the chip to keep up. */
+static int port_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, u32 busy_ns)
+{
+	struct i2c_port *port = to_port(bus);
+	bool data = word & HD44780_DATA;
+	int ret = data ? 0 : port_flush(bus);
+
+	if (ret)
+		return ret;
+
+	if (!port->queued)
+		port->queue[port->queued++] = data ? CONTROL_DATA : CONTROL_INSTRUCTION;
+	port->queue[port->queued++] = word;
+	port->busy_ns = busy_ns;
+
+	return data && busy_ns <= port->byte_ns && port->queued < port->capacity ? 0 :
+										   port_flush(bus);
+}
+
+static int port_reset(struct gpiolcd_bus *bus)
+{
+	to_port(bus)->queued = 0;
+
+	return 0;
+}
+
+static const struct gpiolcd_bus_ops port_ops = {
+	.reset = port_reset,
+	.write = port_write,
+	.flush = port_flush,
+	.park = port_reset,
+};
+
+/* A control byte without payload does nothing. */
+static bool answers(struct i2c_client *client)
+{
+	static const u8 control = CONTROL_INSTRUCTION;
+
+	for (int attempt = 0; attempt < PROBE_ATTEMPTS; attempt++) {
+		int ret = gpiolcd_adapter_send(client, &control, 1);
+
+		if (!ret || gpiolcd_bus_timed_out(ret))
+			return !ret;
+	}
+
+	return false;
+}
+
+static struct gpiolcd_bus *create(struct device *dev, const char *controller)
+{
+	struct i2c_port *port = devm_kzalloc(dev, sizeof(*port), GFP_KERNEL);
+	struct i2c_client *client = to_i2c_client(dev);
+
+	if (!port)
+		return ERR_PTR(-ENOMEM);
+
+	port->client = client;
+	port->byte_ns = gpiolcd_adapter_byte_ns(client->adapter);
+	port->capacity = gpiolcd_adapter_capacity(client->adapter, sizeof(port->queue));
+	port->bus = (struct gpiolcd_bus) {
+		.ops = &port_ops, .dev = dev, .type = GPIOLCD_BUS_I2C, .chips = 1, .wide = true,
+		.controller = controller, .advice = WEAK_ACK,
+	};
+
+	if (port->capacity < 2 &&
+	    !i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_WRITE_BYTE_DATA))
+		return ERR_PTR(dev_err_probe(dev, -EOPNOTSUPP,
+					     "the adapter cannot send two bytes together\n"));
+	if (!device_property_present(dev, "vcc-supply") && !answers(client))
+		return ERR_PTR(dev_err_probe(dev, -ENXIO, "no answer at 0x%02x" WEAK_ACK "\n",
+					     client->addr));
+
+	return ERR_PTR(gpiolcd_bus_get_backlight(&port->bus)) ?: &port->bus;
+}
+
+struct gpiolcd_bus *gpiolcd_aip31068_create(struct device *dev)
+{
+	return create(dev, "aip31068");
+}
+
+struct gpiolcd_bus *gpiolcd_st7032_create(struct device *dev)
+{
+	return create(dev, "st7032");
+}
