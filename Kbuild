@@ -28,6 +28,11 @@ obj-m += gpiolcd-keys.o
 gpiolcd-keys-y := driver/companions/keys.o
 endif
 
+ifneq ($(and $(CONFIG_I2C),$(CONFIG_LEDS_CLASS)),)
+obj-m += gpiolcd-leds.o
+gpiolcd-leds-y := driver/companions/leds.o
+endif
+
 ccflags-y := -I$(src)/driver -I$(obj)/driver
 CFLAGS_driver/main.o := -DGPIOLCD_VERSION='$(shell sed -n 's/^PACKAGE_VERSION=//p' $(src)/dkms.conf)'
 

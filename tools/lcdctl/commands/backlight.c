@@ -13,6 +13,7 @@
 #define MOST_LEDS	16
 #define FULL		255
 #define NO_COLOUR	(-1)
+#define PCA963X		"pca963x:"	/* that driver puts this before a label */
 
 static const char *const primaries[] = { "red", "green", "blue" };
 
@@ -61,13 +62,16 @@ static void set(const struct led *led, const char *name, const char *value)
 /* An LED has no link to its node in the tree, so that is found by its label. */
 static bool began_with_trigger(const char *folder)
 {
+	const char *label = basename(folder);
 	glob_t nodes;
 
 	if (glob(format("%s/device/of_node/*/", folder), 0, NULL, &nodes))
 		return false;
 
+	if (starts_with(label, PCA963X))
+		label += strlen(PCA963X);
 	for (char **node = nodes.gl_pathv; *node; node++)
-		if (!strcmp(read_text(*node, "label"), basename(folder)))
+		if (!strcmp(read_text(*node, "label"), label))
 			return !strcmp(read_text(*node, "linux,default-trigger"), trigger);
 
 	return false;

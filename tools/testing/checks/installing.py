@@ -11,7 +11,7 @@ from pathlib import Path
 from rig import debian, demo, kernels, modules
 from rig.host import ROOT, run, sources
 
-MODULES = {"gpiolcd", "gpiolcd-parport", "gpiolcd-keys"}
+MODULES = {"gpiolcd", "gpiolcd-parport", "gpiolcd-keys", "gpiolcd-leds"}
 OWN_PAGE = "etc/gpiolcd/lcd0.d/10-address"
 
 

@@ -45,7 +45,8 @@ def set_up() -> None:
         "led-class-multicolor", "leds-pwm-multicolor", "gpio-pcf857x",
         "pinctrl-mcp23s08", "pinctrl-mcp23s08_i2c", "spi-bitbang", "spi-gpio",
         "gpio-74x164", "charlcd", "hd44780_common", "hd44780", "lcdsim",
-        "gpiolcd", "gpiolcd-keys") if os.path.exists(f"/modules/{name}.ko")))
+        "gpiolcd", "gpiolcd-keys", "gpiolcd-leds", "leds-pca963x"
+    ) if os.path.exists(f"/modules/{name}.ko")))
 
 
 def encode(text: str | bytes) -> bytes:
@@ -81,7 +82,7 @@ class Panel:
         self.adapter = next((entry for entry in os.listdir(
             f"{PLATFORM}/devices/{name}") if entry.startswith("i2c-")), "")
         self.client = self.adapter[4:] + (
-            f"-{entry.address:04x}" if entry.expander else "-0027")
+            f"-{entry.display.get('reg', entry.address):04x}")
         if entry.expander:
             self.attach(f"{I2C}/drivers/" + (
                 "pcf857x" if entry.expander == "pcf8574" else "mcp230xx"),
