@@ -23,9 +23,9 @@ _lcdctl() {
 	--height:*) choices='2 4' ;;
 	=:mode) choices='on off' ;;
 	*:) choices='--device --help --version help setup info print watch show clear cursor
-		shift backlight mode glyph status reset marquee bar big romtest bridge' ;;
+		shift backlight contrast mode glyph status reset marquee bar big romtest bridge' ;;
 	*:setup) choices='--yes --dry-run --no-trial --enable-pages --remove
-		i2c gpio 3wire mcp23008 rgb-plate' ;;
+		i2c gpio 3wire mcp23008 rgb-plate grove waveshare st7032' ;;
 	*:info) choices='--json' ;;
 	*:print) [[ $word == -* ]] && choices="$place --scroll --words --pages --loop --for
 		--append --escapes --encoding --text" ;;

@@ -64,6 +64,9 @@ void sleep_for(double seconds);
 int milliseconds(double seconds);
 sigset_t block_stop_signals(void);
 
+/* contrast.c */
+void contrast_set(long contrast);
+
 /* show.c */
 void glyph_row_print(u8 row);
 
@@ -72,6 +75,7 @@ void command_bar(void);
 void command_big(void);
 void command_bridge(void);
 void command_clear(void);
+void command_contrast(void);
 void command_cursor(void);
 void command_glyph(void);
 void command_info(void);

@@ -15,7 +15,8 @@ static const struct command {
 	{ "setup", command_setup,
 	  "[--yes] [--dry-run] [--no-trial] [--enable-pages]\n"
 	  "        [KIND[-COLSxROWS]] [PARAMETER=VALUE]... | --remove",
-	  "Find, try and save a Raspberry Pi's display: i2c, gpio, 3wire, mcp23008 or rgb-plate." },
+	  "Find, try and save a Raspberry Pi's display. KIND is i2c, gpio, 3wire, mcp23008,\n"
+	  "      rgb-plate, grove, waveshare or st7032." },
 	{ "info", command_info, "[--json]", "Describe the display." },
 	{ "print", command_print,
 	  "[PLACE | --append] [--scroll] [--words] [--pages SECONDS [--loop] | --for SECONDS]\n"
@@ -35,6 +36,7 @@ static const struct command {
 	  "Shift the display; alone, print how far left it is." },
 	{ "backlight", command_backlight, "[on|off|flash | PERCENT | COLOUR]",
 	  "Switch, dim or colour the backlight; alone, print whether it is on." },
+	{ "contrast", command_contrast, "[0-63]", "Set an ST7032's contrast; alone, print it." },
 	{ "mode", command_mode, "[NAME=on|off]...", "Change modes; alone, list them." },
 	{ "glyph", command_glyph,
 	  "SLOT [FILE [--name NAME] | --rows LIST | --release] | --list FILE",
