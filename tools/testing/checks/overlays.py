@@ -60,6 +60,13 @@ CASES = [
       "gpiolcd,backlight-timeout-ms": [7]}),
     ("gpiolcd-mcp23008", "addr=0x21,number=3", {"gpiolcd,number": [3]}),
     ("gpiolcd-rgb-plate", "write_only", {"gpiolcd,write-only": []}),
+    ("gpiolcd-grove", "sgm31323", {"compatible": "gpiolcd,aip31068"}),
+    ("gpiolcd-waveshare", "sn3193,number=1", {"reg": [0x3e]}),
+    ("gpiolcd-st7032", "addr=0x3c,supply_5v,bias=4,booster=0,follower=2,"
+     "contrast=20", {
+         "reg": [0x3c], "gpiolcd,supply-5v": [], "gpiolcd,bias": [4],
+         "gpiolcd,booster": [0], "gpiolcd,follower": [2],
+         "gpiolcd,contrast": [20]}),
 ]
 
 
@@ -90,8 +97,8 @@ def apply(tree, name, parameters=""):
 
 
 def displays(root):
-    return {path: node for path, node in root.walk() if node.properties.get(
-        "compatible", b"").startswith(b"gpiolcd,")}
+    return {path: node for path, node in root.walk()
+            if "display-width-chars" in node.properties}
 
 
 def merged_trees(prefix):

@@ -136,6 +136,8 @@ def _patch(node: Node, target: str, value: str) -> None:
         node.references.pop(name[:-1], None)
         if _is_true(value):
             node.properties[name[:-1]] = b""
+    elif name == "status":
+        node.properties[name] = b"okay\0" if _is_true(value) else b"disabled\0"
     elif not is_cell:
         node.properties[name] = re.sub(
             rb"\\(x..|n|\\)", lambda found: {b"n": b"\n", b"\\": b"\\"}.get(
