@@ -13,6 +13,11 @@
 #define WIRE3		BIT(KIND_3WIRE)
 #define PLATE		BIT(KIND_RGB_PLATE)
 #define MCP		(BIT(KIND_MCP23008) | PLATE)
+#define GROVE		BIT(KIND_GROVE)
+#define WAVESHARE	BIT(KIND_WAVESHARE)
+#define ST7032		BIT(KIND_ST7032)
+#define ON_I2C		(I2C | MCP | GROVE | WAVESHARE | ST7032)
+#define DIMS_BY_PWM	(I2C | GPIO | WIRE3 | ST7032)
 #define ALL		(BIT(KINDS) - 1)
 #define LAST_GPIO	57
 #define LAST_PORT	7
@@ -29,6 +34,9 @@ static const struct {
 	[KIND_3WIRE] = { "3wire", "gpiolcd-3wire", 0 },
 	[KIND_MCP23008] = { "mcp23008", "gpiolcd-mcp23008", 0x20 },
 	[KIND_RGB_PLATE] = { "rgb-plate", "gpiolcd-rgb-plate", 0x20 },
+	[KIND_GROVE] = { "grove", "gpiolcd-grove", OWN_PORT_ADDRESS },
+	[KIND_WAVESHARE] = { "waveshare", "gpiolcd-waveshare", OWN_PORT_ADDRESS },
+	[KIND_ST7032] = { "st7032", "gpiolcd-st7032", OWN_PORT_ADDRESS },
 };
 
 enum type { FLAG, NUMBER, NUMBER_OR_0, CHOICE, TEXT, ADDRESS };
@@ -65,16 +73,24 @@ static const struct parameter {
 	STRING("label", ALL, 63),
 	STRING("boot_text", ALL, 511),
 	STRING("shutdown_text", ALL, 511),
-	STRING("i2c-path", I2C | MCP, 255),
+	STRING("i2c-path", ON_I2C, 255),
 	STRING("bl_trigger", ALL & ~BIT(KIND_MCP23008), 63),
-	{ "addr", I2C | MCP, ADDRESS, 0x08, 0x77, NULL },
-	SWITCH("bl_active_low", I2C | GPIO | WIRE3),
+	{ "addr", ON_I2C, ADDRESS, 0x08, 0x77, NULL },
+	SWITCH("bl_active_low", DIMS_BY_PWM),
 	SWITCH("write_only", I2C | GPIO | PLATE),
 	SWITCH("hef4094", WIRE3),
-	SWITCH("bl_pwm", I2C | GPIO | WIRE3),
-	NUMERIC("bl_pwm_pin", I2C | GPIO | WIRE3, 0, LAST_GPIO),
-	NUMERIC("bl_pwm_func", I2C | GPIO | WIRE3, 0, 7),
-	NUMERIC("bl_pwm_channel", I2C | GPIO | WIRE3, 0, 3),
+	SWITCH("bl_pwm", DIMS_BY_PWM),
+	NUMERIC("bl_pwm_pin", DIMS_BY_PWM, 0, LAST_GPIO),
+	NUMERIC("bl_pwm_func", DIMS_BY_PWM, 0, 7),
+	NUMERIC("bl_pwm_channel", DIMS_BY_PWM, 0, 3),
+	SWITCH("pca9633", GROVE | WAVESHARE),
+	SWITCH("sgm31323", GROVE),
+	SWITCH("sn3193", WAVESHARE),
+	SWITCH("supply_5v", ST7032),
+	NUMERIC("bias", ST7032, 4, 5),
+	NUMERIC("booster", ST7032, 0, 1),
+	NUMERIC("follower", ST7032, 0, 7),
+	NUMERIC("contrast", ST7032, 0, 63),
 };
 
 /* The usual number on a backpack, on GPIO lines and on three wires. */
@@ -255,6 +271,7 @@ bool plan_set_overlay(struct plan *plan, const char *overlay)
 		plan->kind = kind;
 		plan->overlay = kinds[kind].overlay;
 		plan->on_i2c = kinds[kind].address;
+		plan->own_port = kind >= KIND_GROVE;
 		return true;
 	}
 
@@ -291,7 +308,8 @@ void plan_set_kind(struct plan *plan, const char *word)
 		return;
 	}
 
-	usage_error("\"%s\" is not i2c, gpio, 3wire, mcp23008 or rgb-plate, as in i2c-20x4", first);
+	usage_error("\"%s\" is not i2c, gpio, 3wire, mcp23008, rgb-plate, grove, %s", first,
+		    "waveshare or st7032, as in i2c-20x4");
 }
 
 static unsigned int wired_pins(const struct plan *plan, struct pin used[MOST_PINS])
@@ -360,6 +378,10 @@ void plan_check(const struct plan *plan)
 	if (problem)
 		usage_error("%ux%u: %s%s", geo.cols, geo.rows, problem,
 			    geo.rows == 4 && geo.cols == 40 ? "; a 40x4 needs pin_en2" : "");
+	if (plan->own_port && *controller)
+		usage_error("the overlay %s is for one controller only", plan->overlay);
+	if (plan->kind == KIND_ST7032 && geo.rows > 2)
+		usage_error("an st7032 has one row or two");
 	if (oled && rom && strcmp(rom, "a00") && strcmp(rom, "cyrillic"))
 		usage_error("a ws0010 has only rom=a00 and rom=cyrillic");
 	check_distinct(used, wired_pins(plan, used));

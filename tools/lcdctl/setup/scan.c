@@ -88,9 +88,9 @@ static bool is_given_up(const struct plan *plan, long address)
 	return false;
 }
 
-static bool answers(struct scan *scan, int fd, u8 address)
+/* A chip that is @touchy, or cannot be read, gets a write of no bytes. Sets errno. */
+static bool answers(int fd, u8 address, bool touchy)
 {
-	bool touchy = address >= FIRST_TOUCHY && address <= LAST_TOUCHY;
 	union i2c_smbus_data byte;
 	struct i2c_smbus_ioctl_data probe = {
 		.read_write = touchy ? I2C_SMBUS_WRITE : I2C_SMBUS_READ,
@@ -100,13 +100,10 @@ static bool answers(struct scan *scan, int fd, u8 address)
 	unsigned long functions = 0;
 
 	ioctl(fd, I2C_FUNCS, &functions);
-	if (touchy && !(functions & I2C_FUNC_SMBUS_QUICK))
-		errno = EOPNOTSUPP;
-	else if (!ioctl(fd, I2C_SLAVE, address) && !ioctl(fd, I2C_SMBUS, &probe))
-		return true;
-	scan->left_out |= touchy && errno == EOPNOTSUPP;
+	errno = EOPNOTSUPP;
 
-	return false;
+	return (!touchy || functions & I2C_FUNC_SMBUS_QUICK) && !ioctl(fd, I2C_SLAVE, address) &&
+	       !ioctl(fd, I2C_SMBUS, &probe);
 }
 
 /* As the boards are sold. */
@@ -117,12 +114,15 @@ static bool is_usual(const struct plan *plan, u8 address)
 
 static void look_at(struct scan *scan, const struct plan *plan, int fd, u8 address)
 {
+	bool touchy = address >= FIRST_TOUCHY && address <= LAST_TOUCHY;
 	const char *holder = find_holder(plan, address);
 
-	if (holder ? is_given_up(plan, address) : answers(scan, fd, address))
+	if (holder ? is_given_up(plan, address) : answers(fd, address, touchy))
 		scan->found[scan->count++] = address;
-	else
+	else if (holder)
 		scan->held = scan->held ?: holder;
+	else
+		scan->left_out |= touchy && errno == EOPNOTSUPP;
 }
 
 static struct scan scan_bus(const struct plan *plan, bool may_change)
@@ -160,9 +160,42 @@ static bool is_the_displays(const struct scan *scan, const struct plan *plan, u8
 	return false;
 }
 
+static bool replaces_backpack(void)
+{
+	return existing_replaced(0)->kind == KIND_I2C;
+}
+
+/* A backpack's driver reads, which could hang these. */
+static void ask_for_kind(struct plan *plan)
+{
+	const char *question = "A lone chip at 0x3e is usually a display that speaks I2C itself.";
+	struct plan given = *plan;
+
+	if (unattended)
+		errx(EXIT_DISPLAY, "%s Say grove, waveshare or st7032; or for a backpack, addr=0x3e.",
+		     question);
+
+	*plan = (struct plan) {};
+	printf("%s\n", question);
+	plan_set_kind(plan, ask("Is it grove, waveshare or st7032, or a backpack (i2c)? [grove]",
+				"grove"));
+	if (!plan->own_port && plan->kind != KIND_I2C)
+		usage_error("that is not at 0x3e. Nothing was changed.");
+	for (unsigned int i = 0; i < given.count; i++)
+		if (!plan_note(plan, given.parameters[i]))
+			usage_error("the overlay %s does not take %s", plan->overlay,
+				    given.parameters[i]);
+	plan_add(plan, format("addr=0x%02x", OWN_PORT_ADDRESS));
+	plan_check(plan);
+}
+
 void scan_find_address(struct plan *plan, bool dry_run)
 {
 	struct scan scan = scan_bus(plan, !dry_run);
+
+	if (scan.count == 1 && scan.found[0] == OWN_PORT_ADDRESS &&
+	    !(unattended && is_given_up(plan, OWN_PORT_ADDRESS) && replaces_backpack()))
+		return ask_for_kind(plan);
 
 	for (unsigned int i = 0; i < scan.count; i++)
 		if (is_the_displays(&scan, plan, scan.found[i]))
@@ -194,4 +227,44 @@ void scan_check_address(const struct plan *plan, bool dry_run)
 	warnx("%s", holder);
 	if (!dry_run)
 		errx(EXIT_DISPLAY, "nothing was changed. Remove what loads that, or give another addr=.");
+}
+
+/* Modules of one name have had different chips for their backlight, or none. */
+void scan_find_light(struct plan *plan, bool dry_run)
+{
+	static const struct light {
+		enum kind kind;
+		u8 address;
+		const char *parameter;
+		const char *driver;
+	} lights[] = {
+		{ KIND_GROVE, 0x62, "pca9633", "pca963x" },
+		{ KIND_GROVE, 0x30, "sgm31323", "gpiolcd-leds" },
+		{ KIND_WAVESHARE, 0x60, "pca9633", "pca963x" },
+		{ KIND_WAVESHARE, 0x6b, "sn3193", "gpiolcd-leds" },
+	}, *end = lights + ARRAY_SIZE(lights);
+	int fd;
+
+	for (const struct light *light = lights; light < end; light++)
+		if (plan_value(plan, light->parameter))
+			return;
+
+	fd = open_bus(plan, !dry_run);
+	for (const struct light *light = lights; light < end && fd >= 0; light++) {
+		const char *holder = find_holder(plan, light->address);
+
+		if (light->kind != plan->kind)
+			continue;
+		errno = 0;
+		if ((holder ? !!strstr(holder, light->driver) : answers(fd, light->address, true)) &&
+		    confirm(format("There is a chip at 0x%02x. Is it the backlight's, and no sensor?",
+				   light->address))) {
+			plan_add(plan, light->parameter);
+			break;
+		}
+		if (errno == EOPNOTSUPP)
+			warnx("this adapter cannot look for a backlight; if there is one at 0x%02x, give %s.",
+			      light->address, light->parameter);
+	}
+	close(fd);
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The steps of lcdctl setup, and its questions. */
 #include <err.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -25,7 +26,11 @@ static void read_plan(struct plan *plan, const char *kind)
 						"  gpio       straight to GPIO pins\n"
 						"  3wire      through a shift register\n"
 						"  mcp23008   Adafruit's backpack\n"
-						"  rgb-plate  Adafruit's plate\n[i2c]", "i2c"));
+						"  rgb-plate  Adafruit's plate\n"
+						"  grove      Seeed's Grove LCD\n"
+						"  waveshare  Waveshare's or DFRobot's LCD1602\n"
+						"  st7032     AQM0802, AQM1602, and other COG modules\n"
+						"[i2c]", "i2c"));
 	}
 	for (const char *parameter; (parameter = args_next());)
 		plan_add(plan, parameter);
@@ -37,19 +42,28 @@ static void read_plan(struct plan *plan, const char *kind)
 	plan_check(plan);
 }
 
+static void name_trigger(struct plan *plan)
+{
+	long number = plan_number(plan, "number", 0);
+
+	if (number && !plan_value(plan, "bl_trigger") &&
+	    (plan->kind == KIND_RGB_PLATE || plan->kind == KIND_GROVE ||
+	     plan->kind == KIND_WAVESHARE || plan_value(plan, "bl_pwm")))
+		plan_add(plan, format("bl_trigger=lcd%ld-backlight", number));
+}
+
 /* What follows from the board, or from the other parameters. */
 static void complete_plan(struct plan *plan)
 {
 	const char *header_bus = board_label_path("i2c1");
-	long number = plan_number(plan, "number", 0);
 
 	/* In the kernel's own trees, which lack this label, the firmware would take i2c0. */
 	if (plan->on_i2c && !plan_value(plan, "i2c-path") && !board_label_path("i2c_arm") &&
 	    header_bus)
 		plan_add(plan, format("i2c-path=%s", header_bus));
-	if (number && !plan_value(plan, "bl_trigger") &&
-	    (plan->kind == KIND_RGB_PLATE || plan_value(plan, "bl_pwm")))
-		plan_add(plan, format("bl_trigger=lcd%ld-backlight", number));
+	if (plan->own_port && !plan_value(plan, "addr"))
+		plan_add(plan, format("addr=0x%02x", OWN_PORT_ADDRESS));
+	name_trigger(plan);
 	if (plan_value(plan, "bl_pwm") || plan_value(plan, "bl_pwm_pin"))
 		pins_choose_pwm(plan);
 }
@@ -66,8 +80,11 @@ static void find_room(struct plan *plan, bool dry_run)
 		if (!dry_run && !boot_config_has_block())
 			trial_unload();
 		scan_find_address(plan, dry_run);
+		name_trigger(plan);
 		existing_make_way(plan);
 	}
+	if (plan->own_port)
+		scan_find_light(plan, dry_run);
 }
 
 static bool has_own_pins(const struct plan *plan)
@@ -129,6 +146,32 @@ static const char *try_pin_maps(struct plan *plan)
 	return NULL;
 }
 
+/* From the usual one outwards. */
+static bool try_contrasts(struct plan *plan)
+{
+	static const u8 contrasts[] = { 40, 24, 48, 16, 56, 8, 63, 32, 0 };
+
+	for (size_t i = 0; i < ARRAY_SIZE(contrasts); i++) {
+		device_open(O_WRONLY);
+		contrast_set(contrasts[i]);
+		device_close();
+		if (confirm(format("Can you read it now, at contrast %u?", contrasts[i]))) {
+			plan_add(plan, format("contrast=%u", contrasts[i]));
+			return true;
+		}
+	}
+	puts("On 5 V, it needs supply_5v. See i2c-displays.md in the manual for other settings.");
+
+	return false;
+}
+
+static bool try_pot(void)
+{
+	puts("Turn the contrast pot slowly from end to end. On a backpack it is the blue one.");
+
+	return confirm("Can you read it now?");
+}
+
 /* Returns the node, once the user has read the greeting on it; or NULL, and why it was not tried. */
 static const char *try_out(struct plan *plan, const char **why_not)
 {
@@ -140,8 +183,7 @@ static const char *try_out(struct plan *plan, const char **why_not)
 	if (!node || confirm("Can you read \"Hello!\" on the display?"))
 		return node;
 
-	puts("Turn the contrast pot slowly from end to end. On a backpack it is the blue one.");
-	if (confirm("Can you read it now?"))
+	if (plan->kind == KIND_ST7032 ? try_contrasts(plan) : try_pot())
 		return node;
 
 	node = plan->kind == KIND_I2C && !has_own_pins(plan) ? try_pin_maps(plan) : NULL;

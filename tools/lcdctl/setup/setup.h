@@ -9,13 +9,21 @@
 #define MOST_PINS	16
 #define MOST_CHIPS	16
 
-enum kind { KIND_I2C, KIND_GPIO, KIND_3WIRE, KIND_MCP23008, KIND_RGB_PLATE, KINDS };
+#define OWN_PORT_ADDRESS 0x3e
+
+enum kind {
+	KIND_I2C, KIND_GPIO, KIND_3WIRE, KIND_MCP23008, KIND_RGB_PLATE,
+	/* These speak I2C themselves. */
+	KIND_GROVE, KIND_WAVESHARE, KIND_ST7032,
+	KINDS
+};
 
 /* An overlay, and its parameters as "name=value" in the form that the firmware takes. */
 struct plan {
 	enum kind kind;
 	const char *overlay;
 	bool on_i2c;
+	bool own_port;
 	bool sized;
 	const char *parameters[MOST_PARAMETERS];
 	unsigned int count;
@@ -63,6 +71,7 @@ void pins_check(const struct plan *plan, bool dry_run);
 /* scan.c: the I2C bus */
 const char *scan_bus_path(const struct plan *plan);
 void scan_find_address(struct plan *plan, bool dry_run);
+void scan_find_light(struct plan *plan, bool dry_run);
 void scan_check_address(const struct plan *plan, bool dry_run);
 
 /* boot-files.c: config.txt and the files that it includes */

@@ -120,6 +120,8 @@ const char *trial_show(const struct plan *plan, const char **excuse)
 
 	trial_unload();
 	*excuse = find_excuse(plan);
+	if (!*excuse && plan->own_port)
+		warnx("if the wires are right, the chip's ACK may be too weak for the Pi's pull-ups.");
 	if (!*excuse)
 		errx(EXIT_DISPLAY, "no display appeared; \"dmesg | tail\" says why. %s",
 		     "Nothing was written; --no-trial would save it untried.");

@@ -29,9 +29,11 @@ JOBS = [
     guest("6.12", "rows slots letters glyph_files layout places python "
           "headers parameters lights"),
     guest("6.12", "watch notices pages python_scripts"),
-    guest("6.1", "matrix wirings probe files ioctls parameters health"),
+    guest("6.1", "matrix wirings probe files ioctls parameters health "
+          "own_port"),
+    guest("6.12", "own_port"),
     guest("6.12", "fast_host", tree=guests.FAST_HOST),
-    guest("debug", "setup", tree=guests.PI),
+    guest("debug", "setup setup_own_port", tree=guests.PI),
     guest("debug", "setup_obstacles", tree=guests.PI),
     ("units", units.test_units),
     ("large glyph files", units.test_large_glyph_files),

@@ -202,7 +202,8 @@ def test_what_is_wrong_is_named_before_anything_changes(words, message):
 
 
 @cases(("i2c", "-i2c"), ("gpio", ""), ("3wire", "-3wire"),
-       ("mcp23008", "-mcp23008"), ("rgb-plate", "-rgb-plate"))
+       ("mcp23008", "-mcp23008"), ("rgb-plate", "-rgb-plate"),
+       ("grove", "-grove"), ("waveshare", "-waveshare"), ("st7032", "-st7032"))
 def test_it_knows_just_the_parameters_that_each_overlay_has(kind, suffix):
     names = {name for path in os.listdir("/overlays")
              for name in firmware.parameters_of(read(f"/overlays/{path}"))}
