@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Mainline's driver and ours, side by side in exact virtual time."""
 
+import fcntl
 import gc
 import os
 import signal
@@ -12,6 +13,8 @@ import panel
 from gpiolcd import CharLCD
 from harness import same, shell
 from panel import Panel
+
+I2C_SLAVE_FORCE = 0x0706
 
 # Title, our panel, mainline's, the least time for one instruction in us.
 WIRINGS = [
@@ -98,6 +101,35 @@ def others():
     for name in ("backpack-400k", "backpack-1m", "backpack-smbus-bytes",
                  "74hc164-20x4", "hef4094-20x4", "winamp-20x4"):
         print(f"  {name:<42}{measure(name).frame.glass:20.0f}")
+
+
+def vendors_frame(lcd):
+    """A transfer for each byte, with no pause between them, in us."""
+    bus = os.open(f"/dev/{lcd.adapter}", os.O_WRONLY)
+    fcntl.ioctl(bus, I2C_SLAVE_FORCE, 0x3e)
+    rows = rows_of(lcd, 2)
+    lcd.control("zero")
+    for address, row in zip((0x80, 0xc0), rows):
+        os.write(bus, bytes([0x80, address]))
+        for code in row.encode():
+            os.write(bus, bytes([0x40, code]))
+    os.close(bus)
+    same(lcd.state.rows, rows)
+    return lcd.state.bus_ns / 1000
+
+
+def own_ports():
+    print("\nFull 16x2 frame on a chip's own I2C port (us); target at "
+          "100 kHz: half the vendors' time on the wire")
+    panel.load("i2c-dev")
+    for name in (f"{chip}-{bus}" for chip in ("aip31068", "st7032")
+                 for bus in ("16x2", "400k")):
+        ours, lcd = measure(name).frame.glass, Panel(name)
+        theirs = vendors_frame(lcd)
+        lcd.detach()
+        print(f"  {name:<42}{theirs:10.0f}{ours:10.0f}{theirs / ours:7.2f}x",
+              "" if "400k" in name else
+              "met" if 2 * ours <= theirs else "MISSED")
 
 
 def slab_kib():
@@ -254,6 +286,7 @@ def main(ns):
         return
     two_controllers(results)
     others()
+    own_ports()
     large_writes()
     print("\nKernel memory for a display; target under 32 KiB")
     for rows in 1, 2, 4:

@@ -12,7 +12,7 @@ from .kernels import Kernel
 SOURCES = {"gpiolcd": (ROOT, ["Kbuild", "dkms.conf", "driver"]),
            "lcdsim": (ROOT / "tools/sim", ["."])}
 SHIPPED = ["parport", "ledtrig-timer", "leds-gpio", "leds-pwm", "evdev",
-           "led-class-multicolor", "leds-pwm-multicolor", "dummy"]
+           "led-class-multicolor", "leds-pwm-multicolor", "dummy", "i2c-dev"]
 
 
 def stage(name: str, folder: Path) -> None:
