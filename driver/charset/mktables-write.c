@@ -27,6 +27,16 @@ static bool is_own_code(unsigned int c, int rom)
 	return c < 0x80 && chars[c].codes[rom] == (GPIOLCD_USUAL | c);
 }
 
+/* Such as a half-width kana: it has no glyph, so it comes to the same code by its look-alike. */
+static bool is_implied(unsigned int c, int rom)
+{
+	const struct character *ch = &chars[c];
+
+	return !ch->plain.drawn && !ch->spelling[0] && ch->like &&
+	       !(ch->codes[rom] & GPIOLCD_USUAL) &&
+	       chars[ch->like].codes[rom] == (GPIOLCD_USUAL | ch->codes[rom]);
+}
+
 static void print_roms(void)
 {
 	unsigned int starts[ROMS + 1] = {};
@@ -35,7 +45,7 @@ static void print_roms(void)
 	for (int rom = 0; rom < ROMS; rom++) {
 		starts[rom + 1] = starts[rom];
 		for (unsigned int c = 0; c < CHARS; c++) {
-			if (!chars[c].codes[rom] || is_own_code(c, rom))
+			if (!chars[c].codes[rom] || is_own_code(c, rom) || is_implied(c, rom))
 				continue;
 			print_entry(c, chars[c].codes[rom]);
 			starts[rom + 1]++;

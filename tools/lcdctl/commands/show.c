@@ -97,13 +97,16 @@ static bool is_common(u32 c)
 
 static u32 for_terminal(u32 c, u8 code)
 {
+	u32 halfwidth = code - FIRST_KANA_CODE + FIRST_HALFWIDTH_KANA;
+
 	if (GPIOLCD_CELL_IS_CODE(c))
 		return UNKNOWN_CHAR;
 	if (c == UPPER_QUARTER_BLOCK)
 		return U'▀';
 	if (!is_common(c) && code >= FIRST_KANA_CODE &&
-	    gpiolcd_charset_code(info.rom, code - FIRST_KANA_CODE + FIRST_HALFWIDTH_KANA) == code)
-		return code - FIRST_KANA_CODE + FIRST_HALFWIDTH_KANA;
+	    (gpiolcd_charset_code(info.rom, halfwidth) ?:
+	     gpiolcd_charset_code(info.rom, gpiolcd_charset_like(halfwidth))) == code)
+		return halfwidth;
 
 	while (!is_common(c))
 		c = gpiolcd_charset_like(c);
