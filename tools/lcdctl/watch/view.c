@@ -53,7 +53,6 @@ void view_open(struct view *view)
 	view->inode = node.st_ino;
 
 	place_find(&view->place);
-	view->place.padded = true;
 	set_number("COLUMNS", view->place.width);
 	set_number("LINES", view->place.height);
 }
@@ -77,11 +76,11 @@ static void look(const struct view *view, unsigned int row, struct line *line)
 {
 	const struct place *place = &view->place;
 
-	line->length = place->width;
-	if (view->drawn[row].length > place->width)
+	line->length = view->drawn[row].length;
+	if (line->length > place->width)
 		line->length = device_get_line(place->row + row, line->cells);
 	else
-		device_get_cells(place->row + row, place->col, line->cells, place->width);
+		device_get_cells(place->row + row, place->col, line->cells, line->length);
 }
 
 /* It is ours while it shows what we drew, and again once it has been blank for a moment. */
@@ -133,16 +132,21 @@ bool view_draw(struct view *view, const struct line *lines, unsigned int count, 
 		device_call(GPIOLCD_HOME, NULL);
 
 	for (unsigned int row = 0; row < place->height; row++) {
-		unsigned int length = row < count ? lines[row].length : 0, offset = 0;
+		static const struct line none;
+		const struct line *given = row < count ? &lines[row] : &none;
+		unsigned int offset = 0;
 		struct line line;
 
-		place->scrolls = length > place->width && place_has_whole_rows(place);
-		if (length > place->width && !place->scrolls && view->step_seconds) {
-			offset = offset_at(view, &lines[row], age);
+		place->scrolls = given->length > place->width && place_has_whole_rows(place);
+		if (given->length > place->width && !place->scrolls && view->step_seconds) {
+			offset = offset_at(view, given, age);
 			moves = true;
 		}
-		line.length = place_pad(place, line.cells, lines[row < count ? row : 0].cells + offset,
-					length - offset);
+		line.length = place_pad(place, line.cells, given->cells + offset,
+					given->length - offset);
+		/* Without padding, the place is the cells that have ever had text. */
+		if (!place->padded)
+			line.length = min(line.length, max(given->length, view->drawn[row].length));
 		if (is_same(&line, &view->drawn[row]) && !view->taking_over)
 			continue;
 

@@ -155,6 +155,16 @@ def test_it_keeps_to_its_place_beside_a_neighbour():
         shows(lcd, "top", "left" + "2".rjust(12))
 
 
+def test_from_a_cell_alone_it_takes_only_the_cells_that_get_text():
+    lcd = Panel("gpio4-16x2")
+    lcd.write("a" * 16 + "b" * 16)
+    put("/tmp/value", "100")
+    with running("lcdctl watch --at 1,3 -- cat /tmp/value"):
+        shows(lcd, "aa100" + "a" * 11, "b" * 16)
+        shell("echo other > /dev/lcd0row2; echo 99 > /tmp/value")
+        shows(lcd, "aa99 " + "a" * 11, "other")
+
+
 def test_it_waits_for_a_display_and_outlives_it():
     lcd = Panel("backpack-20x4", bind=False)
     lcd.abused = True
