@@ -246,7 +246,8 @@ static int gpio_bus_flush(struct gpiolcd_bus *bus)
  */
 static int revive_expander(struct gpio_bus *g)
 {
-	int ret = g->can_ask && !g->reviving ? gpiod_get_value_cansleep(g->lines[DB7]) : g->reviving;
+	int ret = g->can_ask && !g->reviving ? gpiod_get_value_cansleep(g->lines[DB7]) :
+					       g->reviving;
 
 	if (ret <= 0)
 		return ret;

@@ -58,7 +58,7 @@ static void st7032_set_up(struct gpiolcd_plan *plan, const struct gpiolcd_frame 
 	add(plan, function | ST7032_FUNCTION_EXTENDED);
 	add(plan, ST7032_BIAS | (drive->bias == 4 ? ST7032_BIAS_QUARTER : 0));
 	add(plan, ST7032_CONTRAST | (drive->contrast & 0x0f));
-	add(plan, ST7032_POWER | (drive->booster ? ST7032_POWER_BOOSTER : 0) | drive->contrast >> 4);
+	add(plan, ST7032_POWER | drive->booster * ST7032_POWER_BOOSTER | drive->contrast >> 4);
 	add(plan, ST7032_FOLLOWER_ON | drive->follower);
 	add(plan, function);
 }

@@ -76,7 +76,8 @@ void gpiolcd_scrolling_update(struct gpiolcd_display *lcd)
 		const struct gpiolcd_row *row = gpiolcd_long_row(&lcd->screen, index);
 
 		if (row)
-			unseen->digest = gpiolcd_cells_digest(unseen->digest, row->cells, row->length);
+			unseen->digest = gpiolcd_cells_digest(unseen->digest, row->cells,
+							      row->length);
 		if (row && READ_ONCE(lcd->config.scroll_step_ms))
 			unseen->scrolling |= BIT(index);
 	}

@@ -42,7 +42,8 @@ static int await_turn(struct gpiolcd_display *lcd, struct list_head *turn, bool 
 
 	mutex_unlock(&lcd->lock);
 	ret = wait_event_interruptible(lcd->writable,
-				       READ_ONCE(lcd->writers.next) == turn || READ_ONCE(lcd->gone));
+				       READ_ONCE(lcd->writers.next) == turn ||
+				       READ_ONCE(lcd->gone));
 	mutex_lock(&lcd->lock);
 
 	return lcd->gone ? -ENODEV : ret;

@@ -111,7 +111,7 @@ struct sim_board {
 		u8 control;
 	} port;
 
-	unsigned int countdown;	/* falls of E, or bytes to a chip's own port, until the command in pending */
+	unsigned int countdown;	/* falls of E, or bytes on I2C, until the pending command */
 	char pending[64];
 };
 

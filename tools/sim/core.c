@@ -219,7 +219,8 @@ void sim_core_execute(struct sim_chip *chip, s64 now, bool data, u8 byte)
 	      data && chip->uneven && ++chip->data_bytes % chip->uneven == 0);
 
 	if (data && chip->kind == SIM_AIP31068)
-		core->busy_until = now + (u32)(core->busy_until - now) * AIP31068_DATA_PERCENT / 100;
+		core->busy_until = now +
+				   (u32)(core->busy_until - now) * AIP31068_DATA_PERCENT / 100;
 
 	if (data) {
 		write_data(chip, byte);

@@ -3,7 +3,10 @@
 #define TOOLS_LINUX_STRING_H
 
 #include <linux/types.h>
+#include <stdio.h>
 #include <string.h>
+
+#define strscpy(array, text)	snprintf(array, sizeof(array), "%s", text)
 
 static inline void memset32(u32 *words, u32 value, size_t count)
 {

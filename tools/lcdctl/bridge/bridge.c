@@ -39,7 +39,7 @@ static void make_link(const char *pty)
 	atexit(remove_link);
 }
 
-/* A pty that nobody has open reports so without end. That is wanted only once a program has come. */
+/* A pty that nobody has open reports so without end. That is wanted only after a program. */
 static void hold_far_end(int near, bool hold)
 {
 	if (hold) {
@@ -130,7 +130,7 @@ void command_bridge(void)
 			reads = 0;
 		}
 
-		/* The glyphs of a program that has quit go as soon as the screen does not show them. */
+		/* Once a program has quit, each glyph goes as it leaves the screen. */
 		if (screen->revents)
 			device_await_change(0);
 		if (far >= 0)

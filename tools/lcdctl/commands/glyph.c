@@ -34,7 +34,7 @@ static void load(struct input *input, unsigned int slot, const char *name, bool 
 	}
 }
 
-static void list(const char *encoding)
+static void draw_file(const char *encoding)
 {
 	const char *path = args_next();
 
@@ -79,7 +79,7 @@ void command_glyph(void)
 	const char *encoding = args_option("--encoding");
 
 	if (args_flag("--list"))
-		list(encoding);
+		draw_file(encoding);
 	else
 		use_slot(encoding);
 }

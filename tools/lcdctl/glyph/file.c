@@ -103,8 +103,8 @@ static char *read_source(struct input *input)
 			     LARGEST_FILE >> 20);
 		source = resize(source, length + input->text.length + 1, 1);
 		for (const u32 *c = input->text.chars; *c; c++)
-			source[length++] = *c == '\n' || *c == '\t' || (*c >= ' ' && *c <= '~') ? *c :
-					   *c == 0xa0 ? ' ' : '?';
+			source[length++] = *c == '\n' || *c == '\t' || (*c >= ' ' && *c <= '~') ?
+					   *c : *c == 0xa0 ? ' ' : '?';
 		source[length] = '\0';
 	}
 	input_close(input);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Tells the glyphs in a program from its other lists. */
 #include <ctype.h>
-#include <string.h>
+#include <linux/string.h>
 
 #include "glyph/reader.h"
 
@@ -120,8 +120,8 @@ static void describe(struct found_glyph *glyph, const struct census *c,
 	bool obvious = c->binary || (context->uploaded &&
 				     !(context->in_call && glyph->height > GPIOLCD_HEIGHT_5X8));
 
-	strcpy(glyph->owner, context->name.text);
-	strcpy(glyph->name, context->key.kind ? context->key.text : glyph->owner);
+	strscpy(glyph->owner, context->name.text);
+	strscpy(glyph->name, context->key.kind ? context->key.text : glyph->owner);
 	glyph->assigned = context->name.start;
 	glyph->keyed = context->keyed;
 	glyph->plain = !obvious && !context->bytes && (context->integers || !(c->hex || c->blank));
@@ -183,7 +183,8 @@ struct token glyph_read_elements(struct glyph_reader *r, struct token open, stru
 	struct token token = token_after(open), before = open, earlier = {};
 
 	for (; token.kind && token.kind != TOKEN_CLOSE; token_advance(&token)) {
-		bool called = before.kind == TOKEN_WORD && isalnum(*before.text) && !token.after_comma;
+		bool called = before.kind == TOKEN_WORD && isalnum(*before.text) &&
+			      !token.after_comma;
 
 		if (token.kind == TOKEN_OPEN && called && !glyph_is_collection(&before)) {
 			token = take_census(token).close;

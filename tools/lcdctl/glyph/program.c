@@ -43,7 +43,8 @@ bool glyph_survey(struct glyph_reader *r)
 		before = token;
 		token_advance(&token);
 		program = program || token_is(&token, "=") || token.kind == TOKEN_ITEM ||
-			  (token.kind == TOKEN_OPEN && (is_name(&before) || token_is(&before, ":")));
+			  (token.kind == TOKEN_OPEN &&
+			   (is_name(&before) || token_is(&before, ":")));
 		r->bare_hex |= glyph_is_bare_hex(&token);
 		r->has_positions |= token_is(&before, "position") && token_is(&token, ":");
 		if (glyph_is_upload(&before, &token))

@@ -100,7 +100,8 @@ bool glyph_length_fits(size_t rows);
 
 #define ROWS_PADDED	1	/* a short glyph is filled up with blank rows */
 #define ROWS_MASKED	2	/* as the chip does, ignore the top three bits of a byte */
-void glyph_read_rows(struct glyph_reader *r, struct token open, const char *end, unsigned int flags);
+void glyph_read_rows(struct glyph_reader *r, struct token open, const char *end,
+		     unsigned int flags);
 
 /* lists.c: what stands before a list, and whether it is a glyph */
 struct context {

@@ -2,8 +2,8 @@
 /* From a list of rows to glyphs: what each row's dots are, and where one glyph ends. */
 #include <ctype.h>
 #include <limits.h>
+#include <linux/string.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "glyph/reader.h"
 
@@ -183,7 +183,7 @@ static void add_glyph(struct glyph_reader *r, const struct row *rows, size_t cou
 		.first_line = rows->token->line,
 		.last_line = rows[(count - 1) * stride].token->line,
 	};
-	strcpy(glyph->name, rows->label ? rows->label->text : "");
+	strscpy(glyph->name, rows->label ? rows->label->text : "");
 	for (size_t i = 0; i < count; i++)
 		glyph->rows[i] = rows[i * stride].dots;
 }
@@ -274,7 +274,7 @@ static void cut(struct glyph_reader *r, const struct row *rows, size_t count, bo
 			    "%zu rows; a glyph has 8, or 11 in the 5x10 font", count);
 }
 
-/* Of the tokens after @open, and before @end if that is not NULL. A word before a colon is a label. */
+/* Of the tokens after @open, and before @end if there is one. A word before a colon is a label. */
 void glyph_read_rows(struct glyph_reader *r, struct token open, const char *end, unsigned int flags)
 {
 	static struct row *rows;

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The slots that a program gives its glyphs, as in createChar(1, bell) or "position: 1". */
 #include <ctype.h>
+#include <linux/string.h>
 #include <search.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "glyph/reader.h"
 
@@ -81,7 +81,7 @@ void glyph_note_arguments(struct glyph_reader *r, struct token open)
 		if (!argument) {
 			argument = resize(NULL, 1, sizeof(*argument));
 			*argument = (struct argument) {};
-			strcpy(argument->text, tokens[i].text);
+			strscpy(argument->text, tokens[i].text);
 			tsearch(argument, &r->arguments, compare_texts);
 			noted++;
 		}
@@ -188,7 +188,8 @@ static bool is_wrapping(const struct token *token)
 		if (strcasestr(token->text, parts[i]))
 			return true;
 
-	return strchr("()<>=:", *token->text) || token_is(token + 1, "=") || token_is(token + 1, ":");
+	return strchr("()<>=:", *token->text) || token_is(token + 1, "=") ||
+	       token_is(token + 1, ":");
 }
 
 static int read_slot(const struct glyph_reader *r, const struct token *first,

@@ -261,7 +261,8 @@ static enum encoding detect_8_bits(const struct decoder *decoder, const struct t
 	}
 	if (good && so_far == WINDOWS_1252 && !text->forgiving)
 		text_error(text, 0, "UTF-8 follows text that was not; give --encoding");
-	if (good || (bad && (memchr(in.data, 0, in.size) || (decoder->live && so_far == ASCII_SO_FAR))))
+	if (good || (bad && (memchr(in.data, 0, in.size) ||
+			     (decoder->live && so_far == ASCII_SO_FAR))))
 		return UTF_8;
 	if (bad && so_far != WINDOWS_1252)
 		warnx("%s: not UTF-8; reading it as Windows-1252 (see --encoding)", text->name);

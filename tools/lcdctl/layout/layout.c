@@ -14,7 +14,8 @@ static unsigned int row_width(const struct layout *l)
 static void draw(struct layout *l, const struct page *page)
 {
 	for (unsigned int row = 0; row < l->place.height; row++)
-		place_draw(&l->place, row, page->cells[row], row < page->rows ? page->lengths[row] : 0);
+		place_draw(&l->place, row, page->cells[row],
+			   row < page->rows ? page->lengths[row] : 0);
 }
 
 static void draw_in_turn(struct layout *l, const struct page *page)

@@ -185,7 +185,8 @@ bool boot_config_edit(const char *block)
 
 	for (struct boot_file *file = boot.files; file < boot.files + boot.file_count; file++) {
 		put_block(file, mark_lines(file, !block), file == boot.home ? block : NULL);
-		if (file->new_size == file->size && !memcmp(file->new_bytes, file->bytes, file->size))
+		if (file->new_size == file->size &&
+		    !memcmp(file->new_bytes, file->bytes, file->size))
 			file->new_bytes = NULL;
 		changed |= !!file->new_bytes;
 	}

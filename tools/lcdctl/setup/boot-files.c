@@ -39,7 +39,8 @@ static char *trimmed(const char *start, size_t length)
 static void add_line(struct boot_line line)
 {
 	if (*line.text == '[')
-		in_none = !strcasecmp(line.text, "[none]") || (in_none && strcasecmp(line.text, "[all]"));
+		in_none = !strcasecmp(line.text, "[none]") ||
+			  (in_none && strcasecmp(line.text, "[all]"));
 	if (in_none || !*line.text || *line.text == '#')
 		return;
 
@@ -110,8 +111,7 @@ void boot_files_load(void)
 		return;
 	}
 	if (!strcmp(folder, "/boot") && strcasestr(text, "moved to /boot/firmware")) {
-		boot.problem = "/boot/firmware is not mounted, and /boot/config.txt only points there. "
-			       "Run \"sudo mount /boot/firmware\".";
+		boot.problem = "/boot/firmware is not mounted. Run \"sudo mount /boot/firmware\".";
 		return;
 	}
 
@@ -135,7 +135,7 @@ static const char *mount_point(const char *path)
 
 void boot_files_require_writable(void)
 {
-	const char *places[] = { folder, boot.home ? folder_of(boot.home->path) : NULL };
+	const char *places[2] = { folder, boot.home ? folder_of(boot.home->path) : NULL };
 	struct statvfs disk;
 
 	if (!boot.home)

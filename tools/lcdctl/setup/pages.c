@@ -28,7 +28,8 @@ void pages_offer(const struct plan *plan, const char *node, bool wanted)
 			!offer("Show the IP address, the time and more on it, from boot on?")))
 		return;
 
-	if (board_run((const char *[]) { "systemctl", "enable", unit, node ? "--now" : NULL, NULL }))
+	if (board_run((const char *[]) { "systemctl", "enable", unit, node ? "--now" : NULL,
+					 NULL }))
 		errx(EXIT_DISPLAY, "the display is set up, but %s could not be enabled.", unit);
 	printf("The pages are in /etc/gpiolcd. To stop them: sudo systemctl disable --now %s\n", unit);
 }

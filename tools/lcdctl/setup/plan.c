@@ -240,7 +240,8 @@ static void store(struct plan *plan, const char *name, const char *written)
 
 void plan_add(struct plan *plan, const char *parameter)
 {
-	const char *equals = strchrnul(parameter, '='), *name = strndupa(parameter, equals - parameter);
+	const char *equals = strchrnul(parameter, '=');
+	const char *name = strndupa(parameter, equals - parameter);
 	struct parameter p = find_parameter(plan, name);
 
 	if (!p.name)
@@ -251,7 +252,8 @@ void plan_add(struct plan *plan, const char *parameter)
 /* Take a parameter as the firmware would, unchecked. Returns false if the overlay lacks it. */
 bool plan_note(struct plan *plan, const char *parameter)
 {
-	const char *equals = strchrnul(parameter, '='), *name = strndupa(parameter, equals - parameter);
+	const char *equals = strchrnul(parameter, '=');
+	const char *name = strndupa(parameter, equals - parameter);
 	struct parameter p = find_parameter(plan, name);
 
 	if (p.name && p.type == FLAG)

@@ -82,7 +82,8 @@ static bool is_given_up(const struct plan *plan, long address)
 	const struct plan *old;
 
 	for (unsigned int index = 0; (old = existing_replaced(index)); index++)
-		if (plan_address(old) == address && !strcmp(scan_bus_path(old), scan_bus_path(plan)))
+		if (plan_address(old) == address &&
+		    !strcmp(scan_bus_path(old), scan_bus_path(plan)))
 			return true;
 
 	return false;
@@ -133,7 +134,8 @@ static struct scan scan_bus(const struct plan *plan, bool may_change)
 
 	for (int usual = 1; usual >= 0 && fd >= 0; usual--) {
 		for (unsigned int i = 0; i < most; i++) {
-			u8 address = (i < ADDRESSES ? FIRST_ADDRESS : FIRST_ADDRESS_A) + i % ADDRESSES;
+			u8 address = (i < ADDRESSES ? FIRST_ADDRESS : FIRST_ADDRESS_A) +
+				     i % ADDRESSES;
 
 			if (is_usual(plan, address) == usual)
 				look_at(&scan, plan, fd, address);
@@ -256,7 +258,8 @@ void scan_find_light(struct plan *plan, bool dry_run)
 		if (light->kind != plan->kind)
 			continue;
 		errno = 0;
-		if ((holder ? !!strstr(holder, light->driver) : answers(fd, light->address, true)) &&
+		if ((holder ? !!strstr(holder, light->driver) :
+			      answers(fd, light->address, true)) &&
 		    confirm(format("There is a chip at 0x%02x. Is it the backlight's, and no sensor?",
 				   light->address))) {
 			plan_add(plan, light->parameter);

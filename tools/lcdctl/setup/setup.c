@@ -172,7 +172,7 @@ static bool try_pot(void)
 	return confirm("Can you read it now?");
 }
 
-/* Returns the node, once the user has read the greeting on it; or NULL, and why it was not tried. */
+/* Returns the node, once the user has read the greeting; or NULL, and why it was not tried. */
 static const char *try_out(struct plan *plan, const char **why_not)
 {
 	const char *node = trial_show(plan, why_not);

@@ -20,7 +20,7 @@
 
 enum { OUTPUT, ERRORS, ENDED, SOURCES };
 
-static volatile sig_atomic_t group;
+static _Atomic pid_t group;
 
 /* A page is mentioned again only after its file has changed. */
 void complain_once(const char *path, const char *format, ...)

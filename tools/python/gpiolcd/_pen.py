@@ -46,7 +46,8 @@ class Pen:
         cells, col = cells[max(-col, 0):max(length - col, 0)], max(col, 0)
         if cells and self.row < self.device.rows:
             old = self._pending.get(self.row, _UNTOUCHED * length)
-            self._pending[self.row] = old[:col] + cells + old[col + len(cells):]
+            end = col + len(cells)
+            self._pending[self.row] = old[:col] + cells + old[end:]
 
     def put(self, cells: str) -> None:
         cols, at = self.device.cols, 0

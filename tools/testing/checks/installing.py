@@ -48,7 +48,8 @@ def test_python(report):
 for name, value in vars(gpiolcd).items():
     if name.isupper() and name[0] != "_":
         print(f'_Static_assert(GPIOLCD_{name} == {value}, "{name}");')
-print(f'_Static_assert(GPIOLCD_CELL_CODE(0) == {gpiolcd._abi._CODE}, "code");')""")
+code = gpiolcd._abi._CODE
+print(f'_Static_assert(GPIOLCD_CELL_CODE(0) == {code}, "code");')""")
         assert checks.count("\n") > 15
         (scratch / "checks.c").write_text("#include <gpiolcd.h>\n" + checks)
         run("gcc", "-fsyntax-only", f"-I{ROOT}/driver/uapi",
@@ -113,7 +114,8 @@ def check_make_install(report, source, root):
     make = ["make", "-C", source, f"DESTDIR={root}", "PREFIX=/opt/lcd"]
     owner = 1234 if os.geteuid() == 0 else os.geteuid()
     os.chown(source, owner, -1)
-    stale = {"opt/lcd/share/doc/gpiolcd/text.md", "usr/src/gpiolcd-0.1.0/Kbuild",
+    stale = {"opt/lcd/share/doc/gpiolcd/text.md",
+             "usr/src/gpiolcd-0.1.0/Kbuild",
              "opt/lcd/lib/python3/gpiolcd/gone.py"}
     for name in stale:
         (root / name).parent.mkdir(parents=True)

@@ -48,8 +48,8 @@ PAGES = """
 mount -t debugfs debugfs /sys/kernel/debug
 shows() {
     for _ in $(seq 40); do
-        grep -q "$(printf %s "$1" | xxd -p)" /sys/kernel/debug/lcdsim/*/state &&
-            return
+        grep -q "$(printf %s "$1" | xxd -p)" /sys/kernel/debug/lcdsim/*/state \\
+            && return
         sleep 0.5
     done
     systemctl status gpiolcd-pages@lcd0 > /dev/console
@@ -57,9 +57,10 @@ shows() {
 }
 for name in parport lcdsim gpiolcd; do insmod /modules/$name.ko; done
 shows 'No network yet'
-rm /etc/gpiolcd/lcd0.d/*
-printf '#!/bin/sh\\n[ $(id -u) != 0 ] && echo not root' > /etc/gpiolcd/lcd0.d/me
-chmod +x /etc/gpiolcd/lcd0.d/me
+cd /etc/gpiolcd/lcd0.d
+rm *
+printf '#!/bin/sh\\n[ $(id -u) != 0 ] && echo not root' > me
+chmod +x me
 cd /sys/bus/platform/drivers/gpiolcd
 echo gpio4-20x4:display > unbind
 sleep 2

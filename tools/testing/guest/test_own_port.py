@@ -109,8 +109,9 @@ def lit(name):
 
 
 def glows(lcd, *rgb, within=1):
-    assert until(lambda: all(abs(a - b) <= 2 and bool(a) == bool(b) for a, b
-                             in zip(lcd.state.lamp, rgb)), within), lcd.state.lamp
+    assert until(lambda: all(
+        abs(a - b) <= 2 and bool(a) == bool(b)
+        for a, b in zip(lcd.state.lamp, rgb)), within), lcd.state.lamp
 
 
 @cases(*catalog.LAMPS)

@@ -109,8 +109,8 @@ def test_lines_that_the_display_lacks_are_out_of_sight():
                                  cols=16, rows=2, dotsize=8, charmap="A00")),
        ("all", lambda: i2c.CharLCD("PCF8574", 0x3f, None, 1, 16, 2, 8, "A02",
                                    True, True)),
-       ("pins", lambda: CharLCD(pin_rs=37, pin_e=35, pins_data=[33, 31, 29, 23],
-                                numbering_mode=10, compat_mode=True)),
+       ("pins", lambda: CharLCD(pin_rs=37, pin_e=35, numbering_mode=10,
+                                pins_data=[33, 31, 29, 23], compat_mode=True)),
        ("board", lambda: CharLCD(10, 37, None, 35, [33, 31, 29, 23])),
        ("gpio", lambda: gpio.CharLCD(11, 7, None, 8, [25, 24, 23, 18])))
 def test_rplcds_constructors(_, make):
@@ -182,8 +182,10 @@ def test_wrong_arguments_are_named_and_change_nothing():
             ("rows", setattr, lcd, "rows", ["x", 5]),
             ("rows", setattr, lcd, "rows", ["x"] * 3),
             ("row must", lcd.rows.__setitem__, 2, "x"),
-            ("text", lcd.write_string, 21.5), ("amount", lcd.shift_display, .5),
-            ("bitmap", lcd.create_char, 0, ["#"] * 8), ("code", lcd.write, "a"),
+            ("text", lcd.write_string, 21.5),
+            ("amount", lcd.shift_display, .5),
+            ("bitmap", lcd.create_char, 0, ["#"] * 8),
+            ("code", lcd.write, "a"),
             ("line", old.lcd_display_string, "x", 0),
             ("string", old.lcd_display_string, b"x"),
             ("state", old.backlight, "dim"),
