@@ -12,6 +12,8 @@
 #define CONTROL_INSTRUCTION	0x00
 #define CONTROL_DATA		0x40
 #define LONGEST_RUN		8	/* as a vendor sends them; 40 is reported to fail */
+/* The address, the control byte and the payload pass before the chip has anything new. */
+#define LEAD_BYTES		3
 #define PROBE_ATTEMPTS		3
 
 #define WEAK_ACK	"; some of these chips have too weak an ACK for a Raspberry Pi's pull-ups"
@@ -44,6 +46,7 @@ static struct i2c_port *to_port(struct gpiolcd_bus *bus)
 static int port_flush(struct gpiolcd_bus *bus)
 {
 	struct i2c_port *port = to_port(bus);
+	u32 lead_ns = LEAD_BYTES * port->byte_ns;
 	int ret;
 
 	if (!port->queued)
@@ -52,9 +55,8 @@ static int port_flush(struct gpiolcd_bus *bus)
 	gpiolcd_bus_wait(bus, 0);
 	ret = gpiolcd_adapter_send(port->client, port->queue, port->queued);
 	port->queued = 0;
-	/* The next address and control byte take up some of the time. */
-	if (port->busy_ns > 2 * port->byte_ns)
-		gpiolcd_bus_busy(bus, 0, port->busy_ns - 2 * port->byte_ns);
+	if (port->busy_ns > lead_ns)
+		gpiolcd_bus_busy(bus, 0, port->busy_ns - lead_ns);
 
 	return ret;
 }
