@@ -4,6 +4,7 @@
 import fcntl
 import gc
 import os
+import re
 import signal
 import time
 from types import SimpleNamespace
@@ -239,7 +240,7 @@ def watching():
           f"of which watch itself {own * 100:.3f} %")
 
     pid = watch("--every", "0.000001", "--", "count")
-    while not lcd.read().strip() or int(lcd.read()) < 100000:
+    while not re.fullmatch(r"\d{6}\s*", lcd.read()):
         time.sleep(1)
     kib = figure(pid, "status", "RssAnon:")
     os.kill(pid, signal.SIGTERM)
