@@ -34,6 +34,20 @@ class _TallSize(Size):
         return 10
 
 
+class _RowsAttribute:
+    """Gives a Rows, and takes a list; rows beyond that are blanked."""
+
+    def __get__(self, lcd: CharLCD | None, _: object = None) -> Rows:
+        return lcd._rows if lcd else Rows(0, 0)
+
+    def __set__(self, lcd: CharLCD, value: Iterable[str]) -> None:
+        lines = [_checks.string("each of rows", line)
+                 for line in _checks.items("rows", value)]
+        _checks.within("the length of rows", len(lines), 0, lcd.lcd.rows)
+        for row in range(lcd.lcd.rows):
+            lcd._rows[row] = lines[row] if row < len(lines) else ""
+
+
 class CharLCD:
     """One display: CharLCD(device="/dev/lcd0", *, clear=True,
     auto_linebreaks=True, backlight_enabled=True), or as RPLCD takes it.
@@ -44,12 +58,13 @@ class CharLCD:
     """
 
     _form: tuple[str, ...] | None = None
+    rows = _RowsAttribute()
 
     def __init__(self, *positional: Any, **named: Any) -> None:
         given = _arguments.by_name(self._form, positional, named)
         self._device = device = Device(_arguments.device_path(given))
         self._pen = Pen(device, given.get("auto_linebreaks", True))
-        self._rows = Rows(device.number(), device.rows)
+        self._rows: Rows = Rows(device.number(), device.rows)
         self._message, self._message_start = "", (0, 0)
         tall = device.modes() & abi.MODE_FONT_5X10
         self.lcd = (_TallSize if tall else Size)(device.rows, device.cols)
@@ -144,19 +159,6 @@ class CharLCD:
     def cleared(self) -> Iterator[None]:
         self.clear()
         yield
-
-    @property
-    def rows(self) -> Any:
-        """A Rows. Assign a list to set them all; rows beyond it are blank."""
-        return self._rows
-
-    @rows.setter
-    def rows(self, value: Iterable[str]) -> None:
-        lines = [_checks.string("each of rows", line)
-                 for line in _checks.items("rows", value)]
-        _checks.within("the length of rows", len(lines), 0, self.lcd.rows)
-        for row in range(self.lcd.rows):
-            self._rows[row] = lines[row] if row < len(lines) else ""
 
     @property
     def message(self) -> str:
