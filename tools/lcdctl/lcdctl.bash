@@ -29,7 +29,7 @@ _lcdctl() {
 	*:info) choices='--json' ;;
 	*:print) [[ $word == -* ]] && choices="$place --scroll --words --pages --loop --for
 		--append --escapes --encoding --text" ;;
-	*:watch) [[ $word == -* ]] && choices="$place --every --pages --timeout" ;;
+	*:watch) [[ $word == -* ]] && choices="$place --every --pages --timeout --encoding" ;;
 	*:show) choices='--chip --follow' ;;
 	*:cursor) choices='home up down left right off on underline blink both' ;;
 	*:shift) choices='left right reset' ;;

@@ -24,7 +24,7 @@ static const struct command {
 	  "Show text. With --for, what was there comes back afterwards." },
 	{ "watch", command_watch,
 	  "[PLACE] [--every SECONDS] [--pages SECONDS] [--timeout SECONDS]\n"
-	  "        (-- COMMAND... | FOLDER)",
+	  "        [--encoding NAME] (-- COMMAND... | FOLDER)",
 	  "Keep showing what a command prints, or what a folder's programs print in turn." },
 	{ "show", command_show, "[--chip] [--follow]",
 	  "Draw what the glass gets, or what the chip really holds." },

@@ -116,6 +116,8 @@ struct input *input_from_memory(const char *name, const char *bytes, size_t size
 
 void input_close(struct input *input)
 {
+	if (input->decoder.encoding == ICONV)
+		iconv_close(input->decoder.iconv);
 	fclose(input->file);
 	free(input->text.chars);
 	free(input);

@@ -18,7 +18,8 @@ static void end_line(struct lines *lines, struct layout *layout)
 }
 
 /* Blank lines at the end do not count. */
-void lines_from_output(struct lines *lines, const char *name, const struct output *output)
+void lines_from_output(struct lines *lines, const char *name, const struct output *output,
+		       const char *encoding)
 {
 	struct layout layout = {
 		.place = { .height = 1, .scrolls = true },
@@ -30,7 +31,7 @@ void lines_from_output(struct lines *lines, const char *name, const struct outpu
 	if (!output->size)
 		return;
 
-	input = input_from_memory(name, output->bytes, output->size, "utf-8");
+	input = input_from_memory(name, output->bytes, output->size, encoding);
 	while (input_next(input))
 		for (size_t i = 0; i < input->text.length && lines->count < MOST_LINES; i++)
 			if (input->text.chars[i] == '\n')

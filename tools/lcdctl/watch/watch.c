@@ -15,6 +15,7 @@
 #define AWAY_SECONDS	3600
 
 static double every, page_seconds, timeout;
+static const char *encoding;
 static struct view view;
 static bool any_shown;
 
@@ -50,7 +51,7 @@ static void refresh(char *const *command)
 	snprintf(page.name, sizeof(page.name), "%s", command[0]);
 	if (!run_page(command, timeout, &output))
 		output.size = 0;
-	lines_from_output(&page.lines, page.name, &output);
+	lines_from_output(&page.lines, page.name, &output, encoding);
 	page.stale = next_run();
 }
 
@@ -157,6 +158,7 @@ void command_watch(void)
 	every = args_seconds_option("--every", 1);
 	page_seconds = args_seconds_option("--pages", 5);
 	timeout = args_seconds_option("--timeout", 3);
+	encoding = args_option("--encoding") ?: "utf-8";
 	view.place = place_from_options();
 	command = args_command();
 	if (!command || !*command)

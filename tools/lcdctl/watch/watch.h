@@ -34,7 +34,8 @@ void complain_once(const char *path, const char *format, ...) __attribute__((for
 void folder_each_page(const char *folder, void (*show)(char *const *command));
 
 /* lines.c */
-void lines_from_output(struct lines *lines, const char *name, const struct output *output);
+void lines_from_output(struct lines *lines, const char *name, const struct output *output,
+		       const char *encoding);
 
 /* view.c: the place on the screen, which is ours only until something else writes there */
 struct view {

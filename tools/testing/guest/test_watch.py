@@ -67,6 +67,12 @@ def test_output_is_only_ever_text(words, row):
     assert len(get("/tmp/log").splitlines()) <= 1
 
 
+def test_a_page_may_have_another_encoding():
+    lcd = Panel("gpio4-16x2")
+    with running(r"lcdctl watch --encoding latin1 -- printf '21\260C'"):
+        shows(lcd, "21\xdfC")
+
+
 def test_a_clock_skips_no_second():
     lcd = Panel("gpio4-16x2")
     with running("lcdctl watch -- date +%s"):
