@@ -83,19 +83,32 @@ static void look(const struct view *view, unsigned int row, struct line *line)
 		device_get_cells(place->row + row, place->col, line->cells, line->length);
 }
 
-/* It is ours while it shows what we drew, and again once it has been blank for a moment. */
+static bool is_blank(const struct line *line)
+{
+	for (unsigned int col = 0; col < line->length; col++)
+		if (line->cells[col] != ' ')
+			return false;
+
+	return true;
+}
+
+/*
+ * It is ours while it shows what we drew, and again once it has been blank for a moment.
+ * A notice that began just as we drew puts back the page before, so that counts too.
+ */
 bool view_is_ours(struct view *view)
 {
-	bool same = true, blank = true;
+	bool same = true, restored = true, blank = true;
 	struct line now;
 
 	for (unsigned int row = 0; row < view->place.height && !view->taking_over; row++) {
 		look(view, row, &now);
 		same &= is_same(&now, &view->seen[row]);
-		for (unsigned int col = 0; col < now.length; col++)
-			blank &= now.cells[col] == ' ';
+		restored &= is_same(&now, &view->seen[row]) || is_same(&now, &view->earlier[row]);
+		blank &= is_blank(&now);
 	}
 
+	view->taking_over |= restored && !same && !blank;
 	view->blank_since = same || !blank ? 0 : view->blank_since ?: time_now();
 	view->taking_over |= view->blank_since && time_now() >= view->blank_since + BLANK_SECONDS;
 
@@ -152,6 +165,7 @@ bool view_draw(struct view *view, const struct line *lines, unsigned int count, 
 
 		place_draw(place, row, line.cells, line.length);
 		view->drawn[row] = line;
+		view->earlier[row] = view->seen[row];
 		view->seen[row] = line;
 		if (place->scrolls)
 			look(view, row, &view->seen[row]);

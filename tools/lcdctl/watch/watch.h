@@ -43,6 +43,7 @@ struct view {
 	double step_seconds;	/* of a line that scrolls; 0 if none does */
 	struct line drawn[GPIOLCD_MAX_ROWS];
 	struct line seen[GPIOLCD_MAX_ROWS];	/* the same, as the driver gives it back */
+	struct line earlier[GPIOLCD_MAX_ROWS];	/* what was seen before that */
 	ino_t inode;
 	bool taking_over;
 	double looked;

@@ -151,6 +151,16 @@ def test_it_gives_way_until_the_place_is_blank(line):
         shows(lcd, line[:16], within=1.2)
 
 
+def test_it_goes_on_when_the_page_before_is_put_back():
+    lcd = Panel("gpio4-16x2")
+    with running("lcdctl watch -- date +%s"):
+        assert until(lambda: lcd.text[0].isdigit())
+        saved = lcd.text[0]
+        assert until(lambda: lcd.text[0] != saved)
+        lcd.write(saved)
+        assert len(first_rows(lcd, 4)) > 3
+
+
 def test_it_keeps_to_its_place_beside_a_neighbour():
     lcd = Panel("gpio4-16x2")
     put("/tmp/value", "1")
