@@ -248,11 +248,11 @@ def suspend():
 
 def test_suspend_cuts_the_supply_and_resume_restores_the_screen():
     lcd, unswitched = Panel("switched"), Panel("backpack-16x2")
-    lcd.set("repair_interval_ms", 100)
     lcd.write("Zażółć\x1b[?25h")
     unswitched.write("stays")
     put("/dev/lcd1row2", "0123456789ABCDEFGHIJ\n")
     before = (lcd.state.rows, lcd.state.cursors, lcd.glyph(0, 2))
+    lcd.set("repair_interval_ms", 100)
     lcd.control("zero")
     unswitched.control("zero")
     suspend()
