@@ -76,9 +76,19 @@ shows 'not root'
     echo "<1>command exited with 0" > /dev/kmsg
 busybox poweroff -f
 """
+OWN_PORT = """
+for name in parport lcdsim gpiolcd leds-pca963x; do
+    insmod /modules/$name.ko
+done
+sleep 9
+set -- $(stat -c %G:%a /sys/class/gpiolcd/*/contrast \\
+    /sys/class/leds/*red*/brightness | tee /dev/console)
+[ "$*" = "gpio:664 gpio:664" ] && echo "<1>command exited with 0" > /dev/kmsg
+busybox poweroff -f
+"""
 
 
-def under_systemd(enabled, command):
+def under_systemd(enabled, command, tree=None):
     kernel, built = guests.modules_for("6.12")
     units = "etc/systemd/system"
     texts = {
@@ -92,7 +102,8 @@ def under_systemd(enabled, command):
            for path in ROOT.glob("tools/system/*.service")},
         f"{units}/LCDd.service": UNIT.format("LCDd -f -c /examples/LCDd.conf"),
         f"{units}/late.service": UNIT.format("sh /command")}
-    qemu.Guest(kernel, command, catalog.tree(["gpio4-20x4"], LEDS), built,
+    tree = tree or catalog.tree(["gpio4-20x4"], LEDS)
+    qemu.Guest(kernel, command, tree, built,
                [image.python(), image.clients(), image.systemd()],
                {**guests.files(),
                 **{name: text.encode() for name, text in texts.items()}}).run()
@@ -104,3 +115,5 @@ def test_service(report):
     report("ok udev gives the rows and the backlight's LEDs to the group")
     under_systemd("gpiolcd-pages@lcd0", PAGES)
     report("ok the pages run without root, follow the device, and give way")
+    under_systemd("", OWN_PORT, catalog.tree(["st7032-16x2", "lamp-pca9633"]))
+    report("ok udev gives the contrast and a PCA9633's LEDs to the group")

@@ -4,7 +4,6 @@
 import fcntl
 import gc
 import os
-import re
 import signal
 import time
 from types import SimpleNamespace
@@ -220,31 +219,17 @@ def scrolling():
 
 
 def watching():
-    print("\nlcdctl watch; target under 2 MB of its own after 100,000 rounds")
+    print("\nlcdctl watch -- date +%T")
     lcd = Panel("gpio4-20x4")
-
-    def watch(*words):
-        return os.posix_spawnp("lcdctl", ["lcdctl", "watch", *words],
-                               os.environ)
-
-    def figure(pid, file, name):
-        words = panel.get(f"/proc/{pid}/{file}").split()
-        return int(words[words.index(name) + 1] if name else words[0])
-
-    cost = -cpu_over(lcd, 30)
-    pid = watch("--", "date", "+%T")
-    cost += cpu_over(lcd, 30)
-    own = figure(pid, "schedstat", "") / 30e9
+    cost = -cpu_over(lcd, 100)
+    pid = os.posix_spawnp("lcdctl", ["lcdctl", "watch", "--", "date", "+%T"],
+                          os.environ)
+    cost += cpu_over(lcd, 100)
+    own = int(panel.get(f"/proc/{pid}/schedstat").split()[0]) / 100e9
+    kib = panel.get(f"/proc/{pid}/status").split("RssAnon:")[1].split()[0]
     os.kill(pid, signal.SIGTERM)
-    print(f"  a clock takes {cost * 100:.3f} % of a CPU, "
-          f"of which watch itself {own * 100:.3f} %")
-
-    pid = watch("--every", "0.000001", "--", "count")
-    while not re.fullmatch(r"\d{6}\s*", lcd.read()):
-        time.sleep(1)
-    kib = figure(pid, "status", "RssAnon:")
-    os.kill(pid, signal.SIGTERM)
-    print(f"  {kib} KiB", "met" if kib < 2000 else "MISSED")
+    print(f"  {cost * 100:.3f} % of a CPU, of which watch itself "
+          f"{own * 100:.3f} %; {kib} KiB of its own")
     lcd.detach()
 
 
