@@ -122,6 +122,7 @@ def test_the_song_shows_only_while_it_plays():
     with running(f"env -u LANG lcdctl watch -- bash {PAGES}/40-song"):
         with mpd("play"):
             matches(lcd, "♪ Кукушка\nКино\n")
+            lcd.sync()
         shows(lcd)
         with mpd("pause"):
             assert not until(lambda: any(lcd.text), 3)
