@@ -218,19 +218,34 @@ def scrolling():
         lcd.detach()
 
 
-def watching():
+def watch(*words):
+    return os.posix_spawnp("lcdctl", ["lcdctl", "watch", *words], os.environ)
+
+
+def watch_cpu():
     print("\nlcdctl watch -- date +%T")
     lcd = Panel("gpio4-20x4")
     cost = -cpu_over(lcd, 100)
-    pid = os.posix_spawnp("lcdctl", ["lcdctl", "watch", "--", "date", "+%T"],
-                          os.environ)
+    pid = watch("--", "date", "+%T")
     cost += cpu_over(lcd, 100)
     own = int(panel.get(f"/proc/{pid}/schedstat").split()[0]) / 100e9
-    kib = panel.get(f"/proc/{pid}/status").split("RssAnon:")[1].split()[0]
     os.kill(pid, signal.SIGTERM)
     print(f"  {cost * 100:.3f} % of a CPU, of which watch itself "
-          f"{own * 100:.3f} %; {kib} KiB of its own")
+          f"{own * 100:.3f} %")
     lcd.detach()
+
+
+def watch_memory():
+    """For a boot of its own: this needs no exact time, which is slow."""
+    print("\nlcdctl watch's own memory; target under 2 MB")
+    panel.load("gpiolcd virtual=20x4")
+    pid = watch("--every", "1e-6", "--", "count")
+    for rounds in 100, 10000, 100000:
+        while int((panel.get("/dev/lcd0").split() or [0])[0]) < rounds:
+            time.sleep(1)
+        kib = panel.get(f"/proc/{pid}/status").split("RssAnon:")[1].split()[0]
+        print(f"  after {rounds} rounds: {kib} KiB",
+              "met" if int(kib) < 2000 else "MISSED")
 
 
 def python_redraw():
@@ -281,4 +296,4 @@ def main(ns):
               "met" if kib < 32 else "MISSED")
     idle()
     scrolling()
-    watching()
+    watch_cpu()

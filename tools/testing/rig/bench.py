@@ -1,45 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """make bench."""
 
-import subprocess
-import tempfile
-import time
-from pathlib import Path
+import dataclasses
+from concurrent.futures import ThreadPoolExecutor
 
 from guest import catalog
 
 from . import image, kernels, modules, programs, qemu
-from .host import BUILD, TESTING, Failure, progress, run
+from .host import TESTING, progress
+
+RUN = "python3 -S -u -c 'import bench; bench.{}'"
 
 
-def watch_memory() -> None:
-    """On the host, since a guest would take half an hour for the rounds."""
-    print("\nlcdctl watch on the host, with a stand-in for the display; "
-          "target under 2 MB of its own")
-    programs.tables()
-    folder = programs.make_tools(
-        BUILD / "stand-in", "", "lcdctl",
-        f"LDFLAGS={TESTING}/bench/display.c")
-    with tempfile.TemporaryDirectory(dir=BUILD) as name:
-        pages, tally = Path(name, "pages"), Path(name, "tally")
-        pages.mkdir()
-        tally.touch()
-        run("gcc", "-static", "-o", pages / "count", TESTING / "bench/count.c")
-        (pages / "fails").symlink_to("/bin/false")
-        with subprocess.Popen(
-                [folder / "lcdctl", "-d", "/dev/null", "watch", "--every",
-                 "1e-6", "--pages", "1e-6", pages],
-                cwd=name, stderr=subprocess.DEVNULL) as watch:
-            for rounds in 100, 100000:
-                while tally.stat().st_size < rounds:
-                    if watch.poll() is not None:
-                        raise Failure("lcdctl watch has stopped")
-                    time.sleep(0.1)
-                status = Path(f"/proc/{watch.pid}/status").read_text()
-                kib = int(status.split("RssAnon:")[1].split()[0])
-                print(f"  after {rounds} rounds: {kib} KiB",
-                      "met" if kib < 2000 else "MISSED")
-            watch.terminate()
+def show(line: str) -> None:
+    if not line.startswith("["):
+        print(line, flush=True)
 
 
 def bench() -> None:
@@ -50,10 +25,16 @@ def bench() -> None:
         [image.python()],
         {**qemu.test_files(),
          **programs.python_package(), "usr/bin/lcdctl": programs.lcdctl(),
-         "usr/bin/frames": programs.compile_c(TESTING / "bench/frames.c")})
+         **{f"usr/bin/{path.stem}": programs.compile_c(path)
+            for path in TESTING.glob("bench/*.c")}})
     progress("measuring on a simulated 20x4 at 270 kHz, in simulated time")
-    for guest.shift in 0, 2:
-        guest.command = ("python3 -S -u -c "
-                         f"'import bench; bench.main({1 << guest.shift})'")
-        guest.run(lambda line: line.startswith("[") or print(line, flush=True))
-    watch_memory()
+    rounds = dataclasses.replace(guest, command=RUN.format("watch_memory()"),
+                                 exact=False, cpus=1, time_limit=3600)
+    with ThreadPoolExecutor() as pool:
+        beside = pool.submit(rounds.run)
+        for guest.shift in 0, 2:
+            guest.command = RUN.format(f"main({1 << guest.shift})")
+            guest.run(show)
+        progress("waiting for lcdctl watch to run a page 100,000 times")
+        for line in beside.result():
+            show(line)

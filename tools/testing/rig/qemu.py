@@ -44,6 +44,7 @@ class Guest:
     exact: bool = True
     cpus: int = 2
     shift: int = 0
+    time_limit: int = TIME_LIMIT
 
     def machine(self, folder: Path) -> list[str]:
         options = ["-M", "virt", "-cpu", "cortex-a53", "-m", "1024", "-nic",
@@ -91,7 +92,7 @@ class Guest:
                 stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
                 stderr=subprocess.STDOUT, encoding="utf-8",
                 errors="replace") as qemu:
-            watchdog = threading.Timer(TIME_LIMIT, qemu.kill)
+            watchdog = threading.Timer(self.time_limit, qemu.kill)
             watchdog.daemon = True
             watchdog.start()
             for line in qemu.stdout or []:
