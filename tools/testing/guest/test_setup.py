@@ -297,8 +297,8 @@ def test_adafruits_plate_with_its_colours_and_buttons():
 ENABLE = "enable gpiolcd-pages@lcd0.service"
 
 
-@cases(("i2c-20x4", "y y", f"{ENABLE} --now"), ("i2c-20x4", "y n", ""),
-       ("i2c-20x4", "y", ""), ("--yes i2c-20x4", "", ""),
+@cases(("i2c-20x4", "y y y", f"{ENABLE} --now"), ("i2c-20x4", "y y n", ""),
+       ("i2c-20x4", "y y", ""), ("--yes i2c-20x4", "", ""),
        ("--yes --enable-pages --no-trial i2c-20x4", "", ENABLE))
 def test_the_pages_are_off_until_asked_for(words, answers, called):
     put("/usr/bin/systemctl", '#!/bin/sh\necho "$@" >> /tmp/called\n')
