@@ -33,12 +33,20 @@ def explained(error: OSError, path: str) -> OSError:
                    path)
 
 
-def _addresses(display: str) -> list[tuple[int, int]]:
-    """The bus and address of its own I2C chip, or of its GPIO expander."""
-    parent = os.path.realpath(f"{display}/device")
-    names = " ".join([parent, *glob.glob(f"{parent}/supplier:i2c:*")])
-    return [(int(bus), int(address, 16)) for bus, address
-            in re.findall(r"[/:](\d+)-([0-9a-f]{4})(?= |$)", names)]
+def _first_cell(path: str) -> bytes | None:
+    try:
+        with open(path, "rb") as file:
+            return file.read(4)
+    except OSError:
+        return None
+
+
+def _is_behind(display: str, chip: str) -> bool:
+    """Whether it is that I2C chip, or has its E line on it."""
+    expander = _first_cell(f"{display}/device/of_node/enable-gpios")
+    if expander:
+        return expander == _first_cell(f"{chip}/of_node/phandle")
+    return os.path.realpath(f"{display}/device") == os.path.realpath(chip)
 
 
 def at_address(address: int | None, port: int | None = None) -> str:
@@ -47,9 +55,10 @@ def at_address(address: int | None, port: int | None = None) -> str:
     if address is None or not displays:
         return USUAL
     if len(displays) > 1:
-        displays = [display for _, display in sorted(
-            (bus != port, display) for display in displays
-            for bus, found in _addresses(display) if found == address)]
+        chips = [chip for bus in (port, "*") for chip
+                 in glob.glob(f"/sys/bus/i2c/devices/{bus}-{address:04x}")]
+        displays = [display for chip in chips for display in displays
+                    if _is_behind(display, chip)]
     if not displays:
         raise OSError(errno.ENOENT, "there are several displays, and none is "
                       f'at {address:#04x}. See "lcdctl -d /dev/lcdN info"')

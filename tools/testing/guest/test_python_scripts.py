@@ -138,6 +138,12 @@ def test_an_address_picks_among_displays_and_a_wrong_size_warns_once():
     assert "none is at 0x3f" in str(error_of(I2C_LCD_driver.lcd, 0x3f))
 
 
+def test_an_expanders_address_picks_its_display():
+    first, second = Panel("backpack-20x4"), Panel("mcp23008-16x2")
+    CharLCD("MCP23008", 0x20).write_string("here")
+    same((glass(first)[0], glass(second)[0]), ("", "here"))
+
+
 def test_messages_and_rows():
     panel, lcd = Panel("gpio4-8x2"), CharLCD()
     lcd.message = "Hello, all\nthere\nthird"
