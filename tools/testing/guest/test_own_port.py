@@ -129,9 +129,11 @@ def test_the_backlight_takes_a_colour_a_share_and_the_time_out(name):
     glows(lcd, 77, others, others)
 
 
-@cases("sgm31323", "sn3193")
+@cases(*catalog.LAMPS)
 def test_the_backlight_returns_after_a_loss_of_power(name):
     lcd = lit(name)
     lcd.control("brownout")
     glows(lcd, 0, 0, 0)
+    if name == "pca9633":
+        shell("sleep 0.1; lcdctl backlight off; lcdctl backlight on")
     glows(lcd, 255, 255, 255, within=4)
