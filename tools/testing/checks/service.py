@@ -48,8 +48,8 @@ PAGES = """
 mount -t debugfs debugfs /sys/kernel/debug
 shows() {
     for _ in $(seq 40); do
-        grep -q "$(printf %s "$1" | xxd -p)" /sys/kernel/debug/lcdsim/*/state \\
-            && return
+        grep -q "$(printf %s "$1" | xxd -p)" \\
+            /sys/kernel/debug/lcdsim/*/state && return
         sleep 0.5
     done
     systemctl status gpiolcd-pages@lcd0 > /dev/console
