@@ -56,6 +56,7 @@ struct gpiolcd_position device_position(const char *at, unsigned int cols);
 void *resize(void *memory, size_t count, size_t size);
 char *format(const char *template, ...) __attribute__((format(printf, 1, 2)));
 char *read_file(const char *path, size_t *size);
+void write_setting(const char *path, const char *value);
 bool starts_with(const char *text, const char *start);
 bool is_control(u32 c);
 void put_utf8(u32 c, FILE *file);

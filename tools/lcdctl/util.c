@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Small helpers that every command may need. */
 #include <err.h>
+#include <errno.h>
+#include <fcntl.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+#include <unistd.h>
 
 #include "lcdctl.h"
 #include "text/utf8.h"
@@ -55,6 +58,17 @@ char *read_file(const char *path, size_t *size)
 		*size = length;
 
 	return failed ? NULL : bytes;
+}
+
+/* To a file in sysfs. Explains a failure, and exits. */
+void write_setting(const char *path, const char *value)
+{
+	int fd = open(path, O_WRONLY | O_CLOEXEC);
+
+	if (fd < 0 && errno == EACCES)
+		errx(EXIT_DISPLAY, "%s: no permission. Use sudo.", path);
+	if (fd < 0 || write(fd, value, strlen(value)) < 0 || close(fd))
+		err(EXIT_DISPLAY, "%s", path);
 }
 
 bool starts_with(const char *text, const char *start)

@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl backlight. Brightness and colour belong to the LEDs that follow the display. */
 #include <err.h>
-#include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "lcdctl.h"
 
@@ -50,13 +48,7 @@ static long read_number(const char *folder, const char *name)
 
 static void set(const struct led *led, const char *name, const char *value)
 {
-	const char *path = format("%s/%s", led->folder, name);
-	int fd = open(path, O_WRONLY | O_CLOEXEC);
-
-	if (fd < 0 && errno == EACCES)
-		errx(EXIT_DISPLAY, "%s: no permission. Use sudo.", path);
-	if (fd < 0 || write(fd, value, strlen(value)) < 0 || close(fd))
-		err(EXIT_DISPLAY, "%s", path);
+	write_setting(format("%s/%s", led->folder, name), value);
 }
 
 /* An LED has no link to its node in the tree, so that is found by its label. */

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl contrast, for a chip that has no pot. */
 #include <err.h>
-#include <errno.h>
 #include <fcntl.h>
 #include <unistd.h>
 
@@ -22,13 +21,7 @@ static const char *contrast_file(void)
 /* Of the display that is open. */
 void contrast_set(long contrast)
 {
-	const char *path = contrast_file();
-	int fd = open(path, O_WRONLY | O_CLOEXEC);
-
-	if (fd < 0 && errno == EACCES)
-		errx(EXIT_DISPLAY, "%s: no permission. Use sudo.", path);
-	if (fd < 0 || dprintf(fd, "%ld", contrast) < 0 || close(fd))
-		err(EXIT_DISPLAY, "%s", path);
+	write_setting(contrast_file(), format("%ld", contrast));
 	if (fsync(device_fd()))
 		err(EXIT_DISPLAY, "%s", device_path);
 }
