@@ -101,6 +101,18 @@ def dependency(arch: str, package: str, pattern: str,
     return found[1]
 
 
+def latest(arch: str, pattern: str) -> str:
+    """Of the packages whose names match, name that with the highest number."""
+    with _APT:
+        listed = run("apt-cache", *_options(arch, GUEST_SUITE), "search",
+                     "--names-only", f"^{pattern}$")
+    names = re.findall(rf"^({pattern}) ", listed, re.MULTILINE)
+    if not names:
+        raise Failure(f"no package for {arch} is named like {pattern}")
+    return str(max(names, key=lambda name: [
+        int(number) for number in re.findall(r"\d+", name)]))
+
+
 def closure(arch: str, *packages: str, suite: str = GUEST_SUITE) -> list[str]:
     """Name the packages and the shared libraries they need."""
     with _APT:

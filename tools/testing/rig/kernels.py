@@ -91,12 +91,12 @@ def stock(series: str, arch: str = "arm64") -> Kernel:
     flavour = ARCHES[arch][2]
 
     def fetch(root: Path) -> None:
-        meta = flavour if series == "6.1" else f"{series}-{flavour}"
-        headers = debian.dependency(arch, f"linux-headers-{meta}",
-                                    r"linux-headers-\d\S+")
+        # Signed images and meta-packages may lag behind the headers for days.
+        headers = debian.latest(
+            arch, f"linux-headers-{series}[.][-+.0-9deb]+-{flavour}")
         packages = [headers, debian.dependency(arch, headers, r"\S+-common")]
         if arch == "arm64":
-            packages.append(headers.replace("headers", "image"))
+            packages.append(headers.replace("headers", "image") + "-unsigned")
         debian.unpack(arch, packages, root)
         debian.unpack(debian.host_arch(), [
             debian.dependency(arch, headers, r"linux-kbuild\S+")], root)
