@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <linux/string.h>
+
 #include "text/writer.h"
 
 enum { EMPTY, ONLY_SETTINGS, TEXT };
@@ -24,6 +26,10 @@ static bool obey_setting(struct gpiolcd_writer *writer, enum gpiolcd_token token
 {
 	struct gpiolcd_screen *screen = writer->pen.screen;
 
+	/* Text for one row must not shift, blank or halve the others. */
+	if (token == GPIOLCD_TOKEN_COMMAND && writer->draft &&
+	    strchr("LRnNFfd", *writer->escape.command))
+		return true;
 	if (token == GPIOLCD_TOKEN_COMMAND)
 		return gpiolcd_charlcd_setting(screen, writer->escape.command, writer->charlcd);
 	if (token != GPIOLCD_TOKEN_PRIVATE || writer->charlcd)
