@@ -15,6 +15,7 @@ static void write_text(struct gpiolcd_screen *screen, const char *text)
 	gpiolcd_writer_feed(&writer, text, strlen(text));
 	gpiolcd_writer_finish(&writer);
 	screen->events = 0;
+	screen->edited = 0;
 }
 
 /* What was written before the unbind still reaches the glass, and stays there. */

@@ -64,6 +64,7 @@ void gpiolcd_display_submit_and_unlock(struct gpiolcd_display *lcd)
 	u8 events = lcd->screen.events;
 
 	lcd->screen.events = 0;
+	lcd->screen.edited = 0;
 	gpiolcd_scrolling_update(lcd);
 	gpiolcd_worker_submit(&lcd->worker, &lcd->screen, events);
 	mutex_unlock(&lcd->lock);

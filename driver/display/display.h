@@ -24,6 +24,7 @@
  *	  holds it while touching user memory or waiting for the bus.
  * @screen: the screen that should be shown
  * @rows: for each row whose node has been opened
+ * @edits: counts the writes to each row
  * @scrolling: @scroll_timer or @scroll is pending
  * @gone: it was unbound, or the system is going down
  * @pristine: it still shows the boot text
@@ -46,6 +47,7 @@ struct gpiolcd_display {
 	struct mutex lock; /* see above */
 	struct gpiolcd_screen screen;
 	struct gpiolcd_row *rows[GPIOLCD_MAX_ROWS];
+	unsigned int edits[GPIOLCD_MAX_ROWS];
 	bool scrolling;
 	bool gone;
 	bool pristine;

@@ -17,7 +17,6 @@ static void keep_time(struct gpiolcd_display *lcd)
 	hrtimer_start(&lcd->scroll_timer, ms_to_ktime(ms), HRTIMER_MODE_REL);
 }
 
-/* A step changes nothing that is worked out from whole lines, so it spares itself that. */
 static void scroll(struct work_struct *work)
 {
 	struct gpiolcd_display *lcd = container_of(work, struct gpiolcd_display, scroll);
@@ -35,8 +34,7 @@ static void scroll(struct work_struct *work)
 			keep_time(lcd);
 		}
 	}
-	gpiolcd_worker_submit(&lcd->worker, screen, 0);
-	gpiolcd_display_unlock(lcd);
+	gpiolcd_display_submit_and_unlock(lcd);
 }
 
 /* A delayed work would be up to an eighth late, which the eye sees as a limp. */

@@ -55,7 +55,7 @@ void gpiolcd_screen_clear(struct gpiolcd_screen *screen)
 	memset32(screen->cells, ' ', screen->geo->rows * screen->geo->line_length);
 	memset(screen->rows, 0, sizeof(screen->rows));
 	memset(&screen->unseen, 0, sizeof(screen->unseen));
-	screen->events |= GPIOLCD_EVENT_CLEARED;
+	gpiolcd_screen_cleared(screen);
 	gpiolcd_screen_home(screen);
 }
 
@@ -95,7 +95,8 @@ static void next_row(struct gpiolcd_screen *screen)
 	} else if (screen->modes & GPIOLCD_MODE_SCROLL) {
 		memmove(screen->cells, screen->cells + length, last * length * sizeof(u32));
 		gpiolcd_screen_erase(screen, last, 0, length);
-		memset(screen->rows, 0, sizeof(screen->rows));
+		for (unsigned int moved = 0; moved < last; moved++)
+			gpiolcd_screen_edit(screen, moved);
 	} else {
 		row = 0;
 	}

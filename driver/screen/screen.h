@@ -19,6 +19,9 @@
 #define GPIOLCD_EVENT_REINIT	BIT(2)
 #define GPIOLCD_EVENT_LIGHT	BIT(3)	/* count the backlight's time-out from now */
 
+#define GPIOLCD_ALL_ROWS	(BIT(GPIOLCD_MAX_ROWS) - 1)
+#define GPIOLCD_EDIT_CLEAR	BIT(GPIOLCD_MAX_ROWS)
+
 /**
  * struct gpiolcd_cursor - where the next character goes
  * @row: its row
@@ -82,6 +85,7 @@ struct gpiolcd_row;
  * @lines: geo->lines, unless ESC [ L n or N changed it
  * @rom: enum gpiolcd_rom
  * @events: GPIOLCD_EVENT_*, until they are collected
+ * @edited: a bit for each row that was written to, and GPIOLCD_EDIT_CLEAR; likewise
  */
 struct gpiolcd_screen {
 	const struct gpiolcd_geometry *geo;
@@ -98,6 +102,7 @@ struct gpiolcd_screen {
 	u8 lines;
 	u8 rom;
 	u8 events;
+	u8 edited;
 };
 
 void gpiolcd_screen_init(struct gpiolcd_screen *screen,
@@ -130,8 +135,16 @@ static inline unsigned int gpiolcd_screen_index(const struct gpiolcd_screen *scr
 static inline u32 *gpiolcd_screen_edit(struct gpiolcd_screen *screen, unsigned int row)
 {
 	screen->rows[row] = NULL;
+	screen->edited |= BIT(row);
 
 	return &screen->cells[gpiolcd_screen_index(screen, row, 0)];
+}
+
+/* Call when every row has been blanked. */
+static inline void gpiolcd_screen_cleared(struct gpiolcd_screen *screen)
+{
+	screen->events |= GPIOLCD_EVENT_CLEARED;
+	screen->edited = GPIOLCD_ALL_ROWS | GPIOLCD_EDIT_CLEAR;
 }
 
 /* The column that is at the left edge of the glass. */

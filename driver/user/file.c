@@ -29,6 +29,7 @@ static int open_row(struct gpiolcd_file *f, unsigned int index)
 	if (ret)
 		return ret;
 	row = gpiolcd_scrolling_get(f->lcd, index);
+	f->edits = f->lcd->edits[index];
 	gpiolcd_display_unlock(f->lcd);
 
 	if (row)

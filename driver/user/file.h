@@ -11,6 +11,7 @@
  * @lcd: the display, on which it holds a reference
  * @writer: its text state
  * @blanks: it truncated a row node, and has done nothing since
+ * @edits: the count of that row, when it was opened
  * @wrote: it has changed the screen
  * @unsynced: and has done so since the glass last caught up
  * @failures: the panel's count when this file was last used; see file_poll()
@@ -22,6 +23,7 @@ struct gpiolcd_file {
 	struct gpiolcd_display *lcd;
 	struct gpiolcd_writer writer;
 	bool blanks;
+	unsigned int edits;
 	bool wrote;
 	bool unsynced;
 	unsigned long failures;
@@ -30,14 +32,6 @@ struct gpiolcd_file {
 	char text[GPIOLCD_READOUT_SIZE];
 };
 
-/* Call with the lock held, when the file has changed the screen. */
-static inline void gpiolcd_file_changed(struct gpiolcd_file *f)
-{
-	f->lcd->pristine = false;
-	WRITE_ONCE(f->wrote, true);
-	WRITE_ONCE(f->unsynced, true);
-}
-
 /* Call when the file's owner acts, and so has had the chance to learn of a failure. */
 static inline void gpiolcd_file_used(struct gpiolcd_file *f)
 {
@@ -45,6 +39,7 @@ static inline void gpiolcd_file_used(struct gpiolcd_file *f)
 }
 
 /* write.c */
+void gpiolcd_file_changed(struct gpiolcd_file *f);
 ssize_t gpiolcd_file_write_iter(struct kiocb *iocb, struct iov_iter *from);
 int gpiolcd_file_fsync(struct file *file, loff_t start, loff_t end, int datasync);
 int gpiolcd_file_flush(struct file *file, fl_owner_t id);

@@ -17,6 +17,20 @@
 /* As with a pipe, a signal never cuts short a write of this size or less. */
 #define CHUNK_SIZE	4096
 
+/* Call when the file has changed the screen, before the lock is dropped. */
+void gpiolcd_file_changed(struct gpiolcd_file *f)
+{
+	struct gpiolcd_display *lcd = f->lcd;
+	struct gpiolcd_screen *screen = &lcd->screen;
+
+	for (unsigned int row = 0; row < GPIOLCD_MAX_ROWS; row++)
+		lcd->edits[row] += screen->edited >> row & 1;
+	screen->edited = 0;
+	lcd->pristine = false;
+	WRITE_ONCE(f->wrote, true);
+	WRITE_ONCE(f->unsynced, true);
+}
+
 /* Next to a bad page, one copy may stop short of what could be had. */
 static size_t copy_chunk(u8 *chunk, struct iov_iter *from)
 {
@@ -64,6 +78,7 @@ static ssize_t take_turn(struct gpiolcd_file *f, struct iov_iter *from, u8 *chun
 
 	gpiolcd_writer_feed(&f->writer, chunk, count);
 	while (count == CHUNK_SIZE && iov_iter_count(from) && !signal_pending(current)) {
+		gpiolcd_file_changed(f);
 		mutex_unlock(&lcd->lock);
 		cond_resched();
 		count = copy_chunk(chunk, from);
@@ -159,8 +174,8 @@ void gpiolcd_file_finish(struct gpiolcd_file *f)
 	if ((!f->wrote && !f->blanks) || gpiolcd_display_lock(f->lcd))
 		return;
 
-	/* A command that prints nothing has an empty line to show. */
-	if (f->blanks)
+	/* A command that prints nothing has an empty line to show, unless that is out of date. */
+	if (f->blanks && f->edits == f->lcd->edits[f->writer.draft->row->index])
 		gpiolcd_writer_feed(&f->writer, "\f", 1);
 	f->blanks = false;
 
