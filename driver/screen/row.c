@@ -19,6 +19,7 @@ static void show(struct gpiolcd_row *row, struct gpiolcd_screen *screen)
 	memcpy(gpiolcd_screen_edit(screen, row->index), row->cells + offset,
 	       count * sizeof(*row->cells));
 	screen->rows[row->index] = row;
+	screen->owned &= ~BIT(row->index);
 	row->awaited = false;
 }
 

@@ -229,13 +229,13 @@ u32 gpiolcd_cells_digest(u32 digest, const u32 *cells, unsigned int count)
 	return digest;
 }
 
-/* A number that changes with the text, but not as a row scrolls. */
+/* A number that changes with the text, but not as a row scrolls, nor with layers. */
 u32 gpiolcd_screen_digest(const struct gpiolcd_screen *screen)
 {
 	unsigned int length = screen->geo->line_length;
 	u32 digest = screen->unseen.digest;
 
-	for (unsigned int row = 0; row < screen->geo->rows; row++)
+	for (unsigned int row = 0; row < screen->geo->rows && !screen->unseen.composed; row++)
 		if (!(screen->unseen.scrolling & BIT(row)))
 			digest = gpiolcd_cells_digest(digest, &screen->cells[row * length], length);
 

@@ -40,15 +40,21 @@ struct gpiolcd_cursor {
 };
 
 /**
- * struct gpiolcd_unseen - what whoever draws must know of lines that are too long
- * @digest: changes with their text, but not as they move
+ * struct gpiolcd_unseen - what whoever draws must know of long lines and of layers
+ * @digest: changes with the text of long lines, but not as they move
  * @claims: the characters in those that scroll which most need a slot; 0 for none
  * @scrolling: a bit for each row that scrolls
+ * @mixed: a bit for each row of which a layer covers only a part
+ * @composed: layers were added, and @digest is that of the whole screen without them
+ * @lit: a layer keeps the backlight on
  */
 struct gpiolcd_unseen {
 	u32 digest;
 	u32 claims[GPIOLCD_SLOTS];
 	u8 scrolling;
+	u8 mixed;
+	bool composed;
+	bool lit;
 };
 
 #define GPIOLCD_MOST_CONTRAST	63
@@ -86,6 +92,7 @@ struct gpiolcd_row;
  * @rom: enum gpiolcd_rom
  * @events: GPIOLCD_EVENT_*, until they are collected
  * @edited: a bit for each row that was written to, and GPIOLCD_EDIT_CLEAR; likewise
+ * @owned: a bit for each row that has text of a file that cleared the screen
  */
 struct gpiolcd_screen {
 	const struct gpiolcd_geometry *geo;
@@ -103,6 +110,7 @@ struct gpiolcd_screen {
 	u8 rom;
 	u8 events;
 	u8 edited;
+	u8 owned;
 };
 
 void gpiolcd_screen_init(struct gpiolcd_screen *screen,
@@ -124,6 +132,11 @@ void gpiolcd_screen_define(struct gpiolcd_screen *screen, unsigned int slot,
 void gpiolcd_screen_release(struct gpiolcd_screen *screen, unsigned int slot);
 u32 gpiolcd_cells_digest(u32 digest, const u32 *cells, unsigned int count);
 u32 gpiolcd_screen_digest(const struct gpiolcd_screen *screen);
+
+static inline bool gpiolcd_is_blank(u32 cell)
+{
+	return cell == ' ' || cell == GPIOLCD_CELL_CODE(' ');
+}
 
 static inline unsigned int gpiolcd_screen_index(const struct gpiolcd_screen *screen,
 						unsigned int row, unsigned int col)

@@ -43,8 +43,7 @@ void gpiolcd_draft_put(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft, u32
 
 static bool is_blank(u32 cell)
 {
-	return cell == ' ' || cell == GPIOLCD_CELL_CODE(' ') ||
-	       (cell > '~' && gpiolcd_charset_like(cell) == ' ');
+	return gpiolcd_is_blank(cell) || (cell > '~' && gpiolcd_charset_like(cell) == ' ');
 }
 
 static void hand_over(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft, bool ended)

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only WITH Linux-syscall-note */
 /*
  * The ioctls of /dev/lcdN, /dev/lcdNrowM and /dev/lcd. On each of these nodes
- * they act on the whole display.
+ * they act on the whole display; only a layer is confined to a row node's row.
  *
  * Rows and columns count from 0. Every struct has the same layout on 32 and
  * 64 bits. A call that fails changes nothing. Any call can fail with:
@@ -10,6 +10,7 @@
  *   EBADF   it changes something, and the file is not open for writing
  *   EFAULT  bad pointer
  *   EINVAL  a reserved field that was passed in is not zero
+ *   ENOMEM  the kernel is out of memory
  *   EINTR   a signal arrived while it waited
  *   ENODEV  the display was unbound
  *
@@ -23,11 +24,12 @@
 #include <linux/types.h>
 
 /* Grows when requests, modes or capabilities are added. None is removed. */
-#define GPIOLCD_ABI_VERSION	2
+#define GPIOLCD_ABI_VERSION	3
 
 #define GPIOLCD_MAX_ROWS	4
 #define GPIOLCD_MAX_LINE	128	/* cells in a row, off-screen ones too */
 #define GPIOLCD_MAX_ROW_TEXT	256	/* cells in a line of /dev/lcdNrowM */
+#define GPIOLCD_MAX_LAYERS	64	/* on one display */
 #define GPIOLCD_SLOTS		8
 #define GPIOLCD_HEIGHT_5X8	8
 #define GPIOLCD_HEIGHT_5X10	11
@@ -215,6 +217,41 @@ struct gpiolcd_memory {
 	__u8 cgram[GPIOLCD_CGRAM_SIZE];
 };
 
+#define GPIOLCD_LAYER_OVER	(1U << 0)	/* the shared screen; otherwise under it */
+#define GPIOLCD_LAYER_RESTART	(1U << 1)	/* long lines scroll from their start again */
+
+/**
+ * struct gpiolcd_layer - a rectangle of text that lasts while its file is open
+ * @flags: GPIOLCD_LAYER_*
+ * @row: its top row
+ * @col: its left column
+ * @rows: its height
+ * @cols: its width
+ * @reserved: zero
+ * @lines: cells for each of its rows, up to the first 0. A short line is padded
+ *	   with blanks, and a long one scrolls.
+ */
+struct gpiolcd_layer {
+	__u32 flags;
+	__u8 row;
+	__u8 col;
+	__u8 rows;
+	__u8 cols;
+	__u32 reserved[2];
+	__u32 lines[GPIOLCD_MAX_ROWS][GPIOLCD_MAX_ROW_TEXT];
+};
+
+/**
+ * struct gpiolcd_layer_state - where a layer shows
+ * @shown: bit n is set for row n of the glass, unless the layer gives way there,
+ *	   or a newer one on its side of the shared screen covers its width
+ * @reserved: zero
+ */
+struct gpiolcd_layer_state {
+	__u32 shown;
+	__u32 reserved[3];
+};
+
 #define GPIOLCD_IOC_MAGIC	0xdc
 
 #define GPIOLCD_GET_INFO	_IOR(GPIOLCD_IOC_MAGIC, 0x00, struct gpiolcd_info)
@@ -251,6 +288,7 @@ struct gpiolcd_memory {
 
 /*
  * SET_CELLS leaves the cursor alone. CLEAR blanks every cell, then acts as HOME.
+ * It removes no layer.
  *
  * ERANGE: the run leaves its row.
  * EILSEQ: a cell is a control, a surrogate or beyond Unicode.
@@ -279,5 +317,26 @@ struct gpiolcd_memory {
  * EINVAL: no such chip.
  */
 #define GPIOLCD_GET_FRAME	_IOWR(GPIOLCD_IOC_MAGIC, 0x63, struct gpiolcd_memory)
+
+/*
+ * Since version 3. SET_LAYER gives the file a layer, or changes the one it has,
+ * in one frame. It stays on the side of the shared screen on which it began.
+ *
+ * Over the shared screen, a layer hides what is below, and lights the backlight.
+ * Under it, a layer shows in each row where the screen is blank in its columns,
+ * unless a file that cleared the screen is still open, or has left its text
+ * there. On either side the newest is on top. Layers show in read() and
+ * GET_FRAME, but not in the requests for cells and the cursor.
+ *
+ * poll() gives POLLPRI while GET_LAYER_STATE would not repeat its last answer.
+ *
+ * EINVAL: an unknown flag, the other side, or an empty rectangle.
+ * ERANGE: the rectangle leaves the glass, or a row node's row.
+ * EILSEQ: as for SET_CELLS.
+ * ENOSPC: the display has GPIOLCD_MAX_LAYERS already.
+ * ENOENT: GET on a file that has no layer.
+ */
+#define GPIOLCD_SET_LAYER	_IOW(GPIOLCD_IOC_MAGIC, 0x70, struct gpiolcd_layer)
+#define GPIOLCD_GET_LAYER_STATE	_IOR(GPIOLCD_IOC_MAGIC, 0x71, struct gpiolcd_layer_state)
 
 #endif /* _UAPI_GPIOLCD_H */
