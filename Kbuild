@@ -4,10 +4,10 @@ obj-m := gpiolcd.o
 
 gpiolcd-y := driver/main.o
 gpiolcd-y += $(addprefix driver/bind/, platform.o parameters.o probe.o properties.o)
-gpiolcd-y += $(addprefix driver/display/, display.o config.o scrolling.o)
+gpiolcd-y += $(addprefix driver/display/, display.o config.o layers.o scrolling.o)
 gpiolcd-y += $(addprefix driver/user/, nodes.o file.o write.o ioctl.o sysfs.o)
 gpiolcd-y += $(addprefix driver/text/, writer.o escape.o utf8.o terminal.o charlcd.o draft.o readout.o)
-gpiolcd-y += $(addprefix driver/screen/, screen.o geometry.o row.o words.o)
+gpiolcd-y += $(addprefix driver/screen/, screen.o geometry.o layer.o row.o words.o)
 gpiolcd-y += $(addprefix driver/worker/, worker.o health.o query.o light.o)
 gpiolcd-y += $(addprefix driver/charset/, charset.o speller.o render.o slots.o)
 gpiolcd-y += driver/planner/planner.o

@@ -32,6 +32,7 @@ struct gpiolcd_display *gpiolcd_display_create(struct device *parent)
 	INIT_LIST_HEAD(&lcd->writers);
 	init_waitqueue_head(&lcd->writable);
 	gpiolcd_scrolling_init(lcd);
+	gpiolcd_layers_init(lcd);
 	device_initialize(&lcd->dev);
 	lcd->dev.parent = parent;
 	lcd->dev.release = release;
@@ -62,11 +63,15 @@ void gpiolcd_display_unlock(struct gpiolcd_display *lcd)
 void gpiolcd_display_submit_and_unlock(struct gpiolcd_display *lcd)
 {
 	u8 events = lcd->screen.events;
+	struct gpiolcd_screen *glass;
 
 	lcd->screen.events = 0;
+	gpiolcd_scrolling_update(lcd, false);
 	lcd->screen.edited = 0;
-	gpiolcd_scrolling_update(lcd);
-	gpiolcd_worker_submit(&lcd->worker, &lcd->screen, events);
+	glass = gpiolcd_layers_compose(lcd);
+	if (glass->unseen.scrolling)
+		gpiolcd_slots_foresee(glass);
+	gpiolcd_worker_submit(&lcd->worker, glass, events);
 	mutex_unlock(&lcd->lock);
 }
 
@@ -80,5 +85,6 @@ void gpiolcd_display_retire(struct gpiolcd_display *lcd)
 
 	hrtimer_cancel(&lcd->scroll_timer);
 	cancel_work_sync(&lcd->scroll);
+	cancel_delayed_work_sync(&lcd->returning);
 	gpiolcd_worker_stop(&lcd->worker);
 }

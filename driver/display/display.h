@@ -8,8 +8,24 @@
 #include <linux/miscdevice.h>
 
 #include "display/config.h"
-#include "screen/row.h"
+#include "screen/layer.h"
 #include "worker/worker.h"
+
+/**
+ * struct gpiolcd_lease - a file's layer
+ * @pane: what it shows
+ * @displaced: whoever cleared the screen has all of it
+ * @busy: a bit for each row that was not free for it at the last look
+ * @returns: when it may show in each row again, in jiffies
+ * @reported: the rows that its file was last told of
+ */
+struct gpiolcd_lease {
+	struct gpiolcd_pane pane;
+	bool displaced;
+	u8 busy;
+	u64 returns[GPIOLCD_MAX_ROWS];
+	u8 reported;
+};
 
 /**
  * struct gpiolcd_display - outlives the bound device while a file is open
@@ -22,7 +38,10 @@
  * @has_backlight: likewise
  * @lock: guards the fields down to @writers, and each file's state. Nobody
  *	  holds it while touching user memory or waiting for the bus.
- * @screen: the screen that should be shown
+ * @screen: the shared screen
+ * @layers: the oldest, or NULL
+ * @glass: @screen with @layers, while there are any
+ * @owners: how many open files have cleared @screen
  * @rows: for each row whose node has been opened
  * @edits: counts the writes to each row
  * @scrolling: @scroll_timer or @scroll is pending
@@ -32,7 +51,8 @@
  * @writable: woken when one of @writers leaves
  * @scroll_timer: queues @scroll
  * @scroll: moves each long line by a step
- * @worker: carries @screen to @panel
+ * @returning: shows a layer again once its row has been free for a while
+ * @worker: carries what is to be shown to @panel
  * @panel: the hardware
  */
 struct gpiolcd_display {
@@ -46,6 +66,9 @@ struct gpiolcd_display {
 
 	struct mutex lock; /* see above */
 	struct gpiolcd_screen screen;
+	struct gpiolcd_pane *layers;
+	struct gpiolcd_screen glass;
+	unsigned int owners;
 	struct gpiolcd_row *rows[GPIOLCD_MAX_ROWS];
 	unsigned int edits[GPIOLCD_MAX_ROWS];
 	bool scrolling;
@@ -55,6 +78,7 @@ struct gpiolcd_display {
 	wait_queue_head_t writable;
 	struct hrtimer scroll_timer;
 	struct work_struct scroll;
+	struct delayed_work returning;
 
 	struct gpiolcd_worker worker;
 	struct gpiolcd_panel panel;
@@ -66,10 +90,16 @@ void gpiolcd_display_unlock(struct gpiolcd_display *lcd);
 void gpiolcd_display_submit_and_unlock(struct gpiolcd_display *lcd);
 void gpiolcd_display_retire(struct gpiolcd_display *lcd);
 
+/* layers.c; all but the first need the lock */
+void gpiolcd_layers_init(struct gpiolcd_display *lcd);
+struct gpiolcd_lease *gpiolcd_layers_add(struct gpiolcd_display *lcd);
+void gpiolcd_layers_remove(struct gpiolcd_display *lcd, struct gpiolcd_lease *lease);
+struct gpiolcd_screen *gpiolcd_layers_compose(struct gpiolcd_display *lcd);
+
 /* scrolling.c; all but the first need the lock */
 void gpiolcd_scrolling_init(struct gpiolcd_display *lcd);
 struct gpiolcd_row *gpiolcd_scrolling_get(struct gpiolcd_display *lcd, unsigned int index);
-void gpiolcd_scrolling_update(struct gpiolcd_display *lcd);
+void gpiolcd_scrolling_update(struct gpiolcd_display *lcd, bool stepping);
 void gpiolcd_scrolling_retime(struct gpiolcd_display *lcd);
 
 #endif

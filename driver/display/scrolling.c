@@ -17,23 +17,46 @@ static void keep_time(struct gpiolcd_display *lcd)
 	hrtimer_start(&lcd->scroll_timer, ms_to_ktime(ms), HRTIMER_MODE_REL);
 }
 
+/* Note which lines are too long, after moving them by a step if @stepping. */
+static void update(struct gpiolcd_display *lcd, struct gpiolcd_screen *screen, bool stepping)
+{
+	bool moves = READ_ONCE(lcd->config.scroll_step_ms);
+	struct gpiolcd_unseen *unseen = &screen->unseen;
+
+	memset(unseen, 0, sizeof(*unseen));
+	for (unsigned int index = 0; index < screen->geo->rows; index++) {
+		struct gpiolcd_row *row = gpiolcd_long_row(screen, index);
+
+		if (row && moves && stepping)
+			gpiolcd_row_step(row, screen);
+		if (row && !moves)
+			gpiolcd_row_rewind(row, screen);
+		if (!gpiolcd_long_row(screen, index))
+			continue;
+
+		unseen->digest = gpiolcd_cells_digest(unseen->digest, row->cells, row->length);
+		unseen->scrolling |= moves << index;
+		keep_time(lcd);
+	}
+}
+
+/* Call after changing the screen or a layer. */
+void gpiolcd_scrolling_update(struct gpiolcd_display *lcd, bool stepping)
+{
+	update(lcd, &lcd->screen, stepping);
+	for (struct gpiolcd_pane *pane = lcd->layers; pane; pane = pane->newer)
+		update(lcd, &pane->screen, stepping);
+}
+
 static void scroll(struct work_struct *work)
 {
 	struct gpiolcd_display *lcd = container_of(work, struct gpiolcd_display, scroll);
-	struct gpiolcd_screen *screen = &lcd->screen;
 
 	if (gpiolcd_display_lock(lcd))
 		return;
 
 	lcd->scrolling = false;
-	for (unsigned int index = 0; index < GPIOLCD_MAX_ROWS; index++) {
-		struct gpiolcd_row *row = gpiolcd_long_row(screen, index);
-
-		if (row && screen->unseen.scrolling & BIT(index)) {
-			gpiolcd_row_step(row, screen);
-			keep_time(lcd);
-		}
-	}
+	gpiolcd_scrolling_update(lcd, true);
 	gpiolcd_display_submit_and_unlock(lcd);
 }
 
@@ -64,34 +87,9 @@ struct gpiolcd_row *gpiolcd_scrolling_get(struct gpiolcd_display *lcd, unsigned 
 	return lcd->rows[index];
 }
 
-/* Call after changing the screen. */
-void gpiolcd_scrolling_update(struct gpiolcd_display *lcd)
-{
-	struct gpiolcd_unseen *unseen = &lcd->screen.unseen;
-
-	memset(unseen, 0, sizeof(*unseen));
-	for (unsigned int index = 0; index < GPIOLCD_MAX_ROWS; index++) {
-		const struct gpiolcd_row *row = gpiolcd_long_row(&lcd->screen, index);
-
-		if (row)
-			unseen->digest = gpiolcd_cells_digest(unseen->digest, row->cells,
-							      row->length);
-		if (row && READ_ONCE(lcd->config.scroll_step_ms))
-			unseen->scrolling |= BIT(index);
-	}
-	if (unseen->scrolling) {
-		gpiolcd_slots_foresee(&lcd->screen);
-		keep_time(lcd);
-	}
-}
-
 /* Call after changing the setting, and before the screen is submitted. */
 void gpiolcd_scrolling_retime(struct gpiolcd_display *lcd)
 {
 	if (lcd->scrolling && hrtimer_try_to_cancel(&lcd->scroll_timer) > 0)
 		lcd->scrolling = false;
-
-	for (unsigned int index = 0; index < GPIOLCD_MAX_ROWS; index++)
-		if (gpiolcd_long_row(&lcd->screen, index) && !READ_ONCE(lcd->config.scroll_step_ms))
-			gpiolcd_row_rewind(lcd->rows[index], &lcd->screen);
 }

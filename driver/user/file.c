@@ -98,8 +98,10 @@ static ssize_t look(struct gpiolcd_file *f, loff_t position, char *text)
 		return ret;
 
 	if (!position || !f->length) {
-		f->length = draft ? gpiolcd_readout_row(&lcd->screen, draft->row->index, f->text) :
-				    gpiolcd_readout(&lcd->screen, f->text);
+		const struct gpiolcd_screen *glass = lcd->layers ? &lcd->glass : &lcd->screen;
+
+		f->length = draft ? gpiolcd_readout_row(glass, draft->row->index, f->text) :
+				    gpiolcd_readout(glass, f->text);
 		WRITE_ONCE(f->generation, READ_ONCE(lcd->worker.generation));
 	}
 	if (position < f->length) {
@@ -146,8 +148,12 @@ static __poll_t file_poll(struct file *file, poll_table *table)
 	poll_wait(file, &lcd->worker.changed, table);
 	poll_wait(file, &lcd->writable, table);
 
-	if (READ_ONCE(lcd->gone))
+	if (gpiolcd_display_lock(lcd))
 		return EPOLLHUP | EPOLLERR;
+	if (f->lease && f->lease->reported != f->lease->pane.shown)
+		events |= EPOLLPRI;
+	gpiolcd_display_unlock(lcd);
+
 	if (list_empty(&lcd->writers))
 		events |= EPOLLOUT | EPOLLWRNORM;
 	if (READ_ONCE(f->generation) != READ_ONCE(lcd->worker.generation))

@@ -10,6 +10,8 @@
  * struct gpiolcd_file - an open node; guarded by the display's lock
  * @lcd: the display, on which it holds a reference
  * @writer: its text state
+ * @lease: its layer, or NULL
+ * @owns: it has cleared the screen
  * @blanks: it truncated a row node, and has done nothing since
  * @edits: the count of that row, when it was opened
  * @wrote: it has changed the screen
@@ -22,6 +24,8 @@
 struct gpiolcd_file {
 	struct gpiolcd_display *lcd;
 	struct gpiolcd_writer writer;
+	struct gpiolcd_lease *lease;
+	bool owns;
 	bool blanks;
 	unsigned int edits;
 	bool wrote;

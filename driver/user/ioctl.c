@@ -2,12 +2,14 @@
 /* The requests of uapi/gpiolcd.h. Each checks all of its argument before it acts. */
 #include <linux/fs.h>
 #include <linux/nospec.h>
+#include <linux/slab.h>
 #include <linux/termios.h>
 #include <linux/uaccess.h>
 
 #include "user/file.h"
 
 #define ALL_MODES	(2 * GPIOLCD_MODE_RAW - 1)
+#define LAYER_FLAGS	(GPIOLCD_LAYER_OVER | GPIOLCD_LAYER_RESTART)
 #define LAST_CODE_POINT	0x10ffff
 
 #define is_zero(field)	(!memchr_inv(&(field), 0, sizeof(field)))
@@ -20,6 +22,8 @@ union argument {
 	struct gpiolcd_glyph glyph;
 	struct gpiolcd_glyphs glyphs;
 	struct gpiolcd_cells cells;
+	struct gpiolcd_layer layer;
+	struct gpiolcd_layer_state layer_state;
 	union gpiolcd_answer answer;
 	struct winsize winsize;
 };
@@ -276,7 +280,53 @@ static int set_cells(struct gpiolcd_file *f, union argument *arg)
 			return -EILSEQ;
 	if (arg->cells.count)
 		gpiolcd_screen_edit(&f->lcd->screen, arg->cells.row);
+	if (!arg->cells.col && arg->cells.count >= f->lcd->config.geo.cols)
+		f->lcd->screen.owned &= ~BIT(arg->cells.row);
 	memcpy(cells, arg->cells.cells, arg->cells.count * sizeof(*cells));
+
+	return 0;
+}
+
+static int check_layer(struct gpiolcd_file *f, const struct gpiolcd_layer *layer)
+{
+	const struct gpiolcd_geometry *geo = &f->lcd->config.geo;
+	const struct gpiolcd_draft *draft = f->writer.draft;
+
+	if (!is_zero(layer->reserved) || layer->flags & ~LAYER_FLAGS || !layer->rows ||
+	    !layer->cols ||
+	    (f->lease && f->lease->pane.over != !!(layer->flags & GPIOLCD_LAYER_OVER)))
+		return -EINVAL;
+	if (layer->row + layer->rows > geo->rows || layer->col + layer->cols > geo->cols ||
+	    (draft && (layer->row != draft->row->index || layer->rows > 1)))
+		return -ERANGE;
+
+	for (unsigned int row = 0; row < layer->rows; row++)
+		for (unsigned int i = 0; i < GPIOLCD_MAX_ROW_TEXT && layer->lines[row][i]; i++)
+			if (!is_character(layer->lines[row][i]))
+				return -EILSEQ;
+
+	return 0;
+}
+
+static int set_layer(struct gpiolcd_file *f, union argument *arg)
+{
+	int ret = check_layer(f, &arg->layer);
+	struct gpiolcd_lease *lease = ret ? ERR_PTR(ret) : f->lease ?: gpiolcd_layers_add(f->lcd);
+
+	if (IS_ERR(lease))
+		return PTR_ERR(lease);
+	f->lease = lease;
+	gpiolcd_pane_set(&lease->pane, &arg->layer);
+
+	return 0;
+}
+
+static int get_layer_state(struct gpiolcd_file *f, union argument *arg)
+{
+	if (!f->lease)
+		return -ENOENT;
+	f->lease->reported = f->lease->pane.shown;
+	arg->layer_state.shown = f->lease->reported;
 
 	return 0;
 }
@@ -345,6 +395,8 @@ static const struct request {
 	{ GPIOLCD_GET_CELLS,		LOOKS,		get_cells },
 	{ GPIOLCD_SET_CELLS,		CHANGES,	set_cells },
 	{ GPIOLCD_CLEAR,		CHANGES,	clear },
+	{ GPIOLCD_SET_LAYER,		CHANGES,	set_layer },
+	{ GPIOLCD_GET_LAYER_STATE,	LOOKS,		get_layer_state },
 	{ GPIOLCD_READ_STATUS,		ASKS_PANEL,	read_status },
 	{ GPIOLCD_READ_MEMORY,		ASKS_PANEL,	read_memory },
 	{ GPIOLCD_GET_FRAME,		ASKS_PANEL,	get_frame },
@@ -399,7 +451,7 @@ long gpiolcd_ioctl(struct file *file, unsigned int cmd, unsigned long address)
 	void __user *user = (void __user *)address;
 	struct gpiolcd_file *f = file->private_data;
 	const struct request *request = requests;
-	union argument arg;
+	union argument *arg;
 	int ret;
 
 	while (request->cmd != cmd)
@@ -409,20 +461,23 @@ long gpiolcd_ioctl(struct file *file, unsigned int cmd, unsigned long address)
 	if (changes(request) && !(file->f_mode & FMODE_WRITE))
 		return -EBADF;
 
-	memset(&arg, 0, sizeof(arg));
-	if (direction & _IOC_WRITE && copy_from_user(&arg, user, size))
-		return -EFAULT;
-
 	/* The first start decides whether the chip can be read. */
 	if (cmd == GPIOLCD_GET_INFO &&
 	    READ_ONCE(f->lcd->panel.ctl.reading) == GPIOLCD_READING_UNTESTED &&
 	    gpiolcd_worker_sync(&f->lcd->worker) == -ERESTARTSYS)
 		return -ERESTARTSYS;
 
-	ret = run(f, request, &arg);
+	arg = kmalloc(sizeof(*arg), GFP_KERNEL);
+	if (!arg)
+		return -ENOMEM;
+	memset(arg, 0, size);
+
+	ret = direction & _IOC_WRITE && copy_from_user(arg, user, size) ? -EFAULT :
+									  run(f, request, arg);
 	gpiolcd_file_used(f);
-	if (!ret && direction & _IOC_READ && copy_to_user(user, &arg, size))
-		return -EFAULT;
+	if (!ret && direction & _IOC_READ && copy_to_user(user, arg, size))
+		ret = -EFAULT;
+	kfree(arg);
 
 	return ret;
 }

@@ -25,8 +25,14 @@ void gpiolcd_file_changed(struct gpiolcd_file *f)
 
 	for (unsigned int row = 0; row < GPIOLCD_MAX_ROWS; row++)
 		lcd->edits[row] += screen->edited >> row & 1;
+	if (screen->edited & GPIOLCD_EDIT_CLEAR && !f->owns) {
+		f->owns = true;
+		lcd->owners++;
+	}
+	if (f->owns)
+		screen->owned |= screen->edited & GPIOLCD_ALL_ROWS;
+	lcd->pristine &= f->lease && !screen->edited;
 	screen->edited = 0;
-	lcd->pristine = false;
 	WRITE_ONCE(f->wrote, true);
 	WRITE_ONCE(f->unsynced, true);
 }
@@ -168,23 +174,35 @@ int gpiolcd_file_fsync(struct file *file, loff_t start, loff_t end, int datasync
 	return ret;
 }
 
-/* No more text will come. Call with the last reference to the file. */
+/* No more text will come, and what lasted while the file was open goes. Call at its last close. */
 void gpiolcd_file_finish(struct gpiolcd_file *f)
 {
-	if ((!f->wrote && !f->blanks) || gpiolcd_display_lock(f->lcd))
+	struct gpiolcd_display *lcd = f->lcd;
+	bool changed;
+
+	if (!f->wrote && !f->blanks)
 		return;
 
+	mutex_lock(&lcd->lock);
 	/* A command that prints nothing has an empty line to show, unless that is out of date. */
-	if (f->blanks && f->edits == f->lcd->edits[f->writer.draft->row->index])
+	if (!lcd->gone && f->blanks && f->edits == lcd->edits[f->writer.draft->row->index])
 		gpiolcd_writer_feed(&f->writer, "\f", 1);
+	changed = !lcd->gone && (gpiolcd_writer_finish(&f->writer) || f->lease ||
+				 (f->owns && lcd->layers));
+	if (changed)
+		gpiolcd_file_changed(f);
+
+	if (f->lease)
+		gpiolcd_layers_remove(lcd, f->lease);
+	lcd->owners -= f->owns;
+	f->lease = NULL;
+	f->owns = false;
 	f->blanks = false;
 
-	if (gpiolcd_writer_finish(&f->writer)) {
-		gpiolcd_file_changed(f);
-		gpiolcd_display_submit_and_unlock(f->lcd);
-	} else {
-		gpiolcd_display_unlock(f->lcd);
-	}
+	if (changed)
+		gpiolcd_display_submit_and_unlock(lcd);
+	else
+		gpiolcd_display_unlock(lcd);
 }
 
 /*

@@ -17,8 +17,8 @@ static ktime_t follow_text(struct gpiolcd_light *light, const struct gpiolcd_scr
 }
 
 /*
- * Set the backlight of a screen that is about to be drawn, by the time-out and
- * any flash. Returns when it may next change by itself, or KTIME_MAX.
+ * Set the backlight of a screen that is about to be drawn, by the time-out, any
+ * flash and any layer. Returns when it may next change by itself, or KTIME_MAX.
  */
 ktime_t gpiolcd_light_apply(struct gpiolcd_light *light, struct gpiolcd_screen *screen)
 {
@@ -31,7 +31,7 @@ ktime_t gpiolcd_light_apply(struct gpiolcd_light *light, struct gpiolcd_screen *
 		end = 0;
 	if (screen->events & GPIOLCD_EVENT_FLASH)
 		light->flash_end = ktime_add_ms(now, FLASH_MS);
-	end = max(end, light->flash_end);
+	end = screen->unseen.lit ? KTIME_MAX : max(end, light->flash_end);
 
 	gpiolcd_screen_set_modes(screen, GPIOLCD_MODE_BACKLIGHT, end > now);
 	gpiolcd_trigger_set(light->trigger, end > now);
