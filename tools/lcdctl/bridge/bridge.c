@@ -22,6 +22,23 @@
 static const char *link_path;
 static int far;		/* our own hold on the pty while no program has it, or -1 */
 
+/*
+ * Whoever clears the screen has it while the file is open, and afterwards while that
+ * file's text is there. This file writes none, so the pages return with its close.
+ */
+static void have_screen(bool have)
+{
+	static int claim = -1;
+
+	if (have && claim < 0) {
+		claim = open(device_path, O_WRONLY | O_CLOEXEC);
+		ioctl(claim, GPIOLCD_CLEAR);
+	} else if (!have && claim >= 0) {
+		close(claim);
+		claim = -1;
+	}
+}
+
 static void remove_link(void)
 {
 	unlink(link_path);
@@ -126,9 +143,12 @@ void command_bridge(void)
 		gone = pty->revents && !take_bytes(&lcd, pty->fd);
 		reads += pty->revents && !gone;
 		if (reads && (!pty->revents || gone || stop->revents || reads == MOST_READS)) {
+			have_screen(true);
 			serial_lcd_show(&lcd);
 			reads = 0;
 		}
+		if (gone)
+			have_screen(false);
 
 		/* Once a program has quit, each glyph goes as it leaves the screen. */
 		if (screen->revents)

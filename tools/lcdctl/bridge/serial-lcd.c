@@ -25,7 +25,7 @@ static void blank(struct serial_lcd *lcd)
 /* LCDproc and lcd4linux both know the Pertelian adapter, but address its rows differently. */
 bool serial_lcd_init(struct serial_lcd *lcd, const char *protocol)
 {
-	*lcd = (struct serial_lcd) { .fixed_rows = !strcmp(protocol, "pertelian"), .homed = true };
+	*lcd = (struct serial_lcd) { .fixed_rows = !strcmp(protocol, "pertelian") };
 	lcd->switches_light = lcd->fixed_rows || !strcmp(protocol, "lcdproc");
 	blank(lcd);
 
@@ -71,7 +71,6 @@ static void go_home(struct serial_lcd *lcd)
 	lcd->address = 0;
 	lcd->in_cgram = false;
 	lcd->shift = 0;
-	lcd->homed = true;
 }
 
 static void instruct(struct serial_lcd *lcd, u8 byte)
@@ -151,20 +150,20 @@ void serial_lcd_show(struct serial_lcd *lcd)
 {
 	struct gpiolcd_glyphs glyphs = collect_glyphs(lcd);
 	struct gpiolcd_position place;
+	struct gpiolcd_shift shift;
 
 	if (glyphs.count)
 		device_call(GPIOLCD_SET_GLYPHS, &glyphs);
 	for (unsigned int row = 0; row < info.rows; row++)
 		device_set_cells(row, 0, lcd->cells[row], info.line_length);
-	if (lcd->homed)
-		device_call(GPIOLCD_HOME, NULL);
 	if (locate(lcd, &place))
 		device_call(GPIOLCD_SET_CURSOR, &place);
-	device_call(GPIOLCD_SHIFT, &(struct gpiolcd_shift) { .cells = lcd->shift });
+	device_call(GPIOLCD_GET_SHIFT, &shift);
+	lcd->shift %= info.line_length;
+	shift.cells = lcd->shift - shift.cells;
+	device_call(GPIOLCD_SHIFT, &shift);
 	device_set_modes(lcd->mode_mask, lcd->modes & lcd->mode_mask);
 	lcd->held = lcd->defined;
-	lcd->homed = false;
-	lcd->shift = 0;
 	lcd->mode_mask = 0;
 }
 

@@ -16,11 +16,10 @@ struct serial_lcd {
 	u8 cgram[GPIOLCD_CGRAM_SIZE];
 	u8 defined;		/* a bit for each slot that the program wrote to */
 	u8 held;		/* those of them that we have in the driver now */
-	int shift;		/* not yet passed on */
+	int shift;		/* to the left */
 	u32 mode_mask;		/* the modes that the program has set */
 	u32 modes;
 	u32 cells[GPIOLCD_MAX_ROWS][GPIOLCD_MAX_LINE];
-	bool homed;
 };
 
 bool serial_lcd_init(struct serial_lcd *lcd, const char *protocol);
