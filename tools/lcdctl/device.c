@@ -7,7 +7,6 @@
 #include <limits.h>
 #include <linux/major.h>
 #include <poll.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
@@ -18,16 +17,16 @@
 
 #include "charset/charset.h"
 #include "lcdctl.h"
+#include "text/readout.h"
 #include "text/utf8.h"
 
-#define FIRST_ROW_MINOR	256
+#define LAYERS_SINCE	3	/* the version of the ABI */
 
 const char *device_path;
 struct gpiolcd_info info;
 bool device_is_charlcd;
 unsigned int device_number;
 int device_row;
-void (*device_on_failure)(int error, const char *message);
 
 static int fd = -1;
 static int row_fds[GPIOLCD_MAX_ROWS];	/* 0 until they are needed */
@@ -44,27 +43,12 @@ static bool close_all(void)
 	return !failed;
 }
 
-static noreturn __attribute__((format(printf, 2, 3))) void fail(int error, const char *format, ...)
-{
-	char message[PATH_MAX];
-	va_list values;
-
-	va_start(values, format);
-	vsnprintf(message, sizeof(message), format, values);
-	va_end(values);
-
-	if (device_on_failure) {
-		close_all();
-		device_on_failure(error, message);
-	}
-	errx(EXIT_DISPLAY, "%s", message);
-}
-
 /* getgrgid() would need shared libraries even in a static program. */
-static noreturn void explain_permission(void)
+static const char *permission_advice(void)
 {
 	FILE *groups = fopen("/etc/group", "r");
 	struct group *group = NULL;
+	static char advice[160];
 	struct stat node;
 
 	if (groups && !stat(device_path, &node) && node.st_gid && node.st_mode & 0020)
@@ -75,50 +59,90 @@ static noreturn void explain_permission(void)
 		fclose(groups);
 
 	if (!group)
-		fail(EACCES, "%s: no permission. Use sudo, or install the udev rule.", device_path);
-	fail(EACCES, "%s: no permission. Run \"sudo usermod -aG %s $USER\", and log in again.",
-	     device_path, group->gr_name);
+		return "no permission. Use sudo, or install the udev rule.";
+	snprintf(advice, sizeof(advice),
+		 "no permission. Run \"sudo usermod -aG %s $USER\", and log in again.",
+		 group->gr_name);
+
+	return advice;
+}
+
+const char *device_advice(int error)
+{
+	if (error == EACCES)
+		return permission_advice();
+	if (error == ENOENT || error == ENXIO)
+		return "no such display. Run \"sudo lcdctl setup\", or see \"dmesg | grep gpiolcd\".";
+	if (error == ENODEV)
+		return "the display was removed.";
+	if (error == ENOTTY && !info.abi_version)
+		return "not a gpiolcd display.";
+	if (error == ENOTTY)
+		return "the loaded driver is older than this program. Reboot to load the new one.";
+	if (error == EIO)
+		return "the panel does not answer. Check its power and wires.";
+	if (error == ENOSPC)
+		return "it has too many notices and pages already. End some of them.";
+
+	return strerror(error);
 }
 
 static noreturn void explain(void)
 {
-	const char *advice = strerror(errno);
+	errx(EXIT_DISPLAY, "%s: %s", device_path, device_advice(errno));
+}
 
-	if (errno == EACCES)
-		explain_permission();
-	if (errno == ENOENT || errno == ENXIO)
-		advice = "no such display. Is the overlay loaded? See \"dmesg | grep gpiolcd\".";
-	if (errno == ENODEV)
-		advice = "the display was removed.";
-	if (errno == ENOTTY && !info.abi_version)
-		advice = "not a gpiolcd display.";
-	if (errno == ENOTTY && info.abi_version)
-		advice = "the loaded driver is older than this program. Reboot to load the new one.";
-	if (errno == EIO)
-		advice = "the panel does not answer. Check its power and wires.";
-	fail(errno, "%s: %s", device_path, advice);
+/* Without sysfs, the node's name has to do. /dev/lcd belongs to display 0. */
+static void identify(const struct stat *node)
+{
+	char link[48], path[PATH_MAX] = "";
+	unsigned int row = 0;
+
+	snprintf(link, sizeof(link), "/sys/dev/char/%u:%u", major(node->st_rdev),
+		 minor(node->st_rdev));
+	if ((!realpath(link, path) && !realpath(device_path, path)) ||
+	    sscanf(basename(path), "lcd%urow%u", &device_number, &row) < 1)
+		device_number = 0;
+	device_is_charlcd = major(node->st_rdev) == MISC_MAJOR;
+	device_row = row <= info.rows ? (int)row - 1 : -1;
+}
+
+/* Returns 0 or an errno. */
+int device_try_open(int flags)
+{
+	struct stat node;
+
+	close_all();
+	info.abi_version = 0;
+	if (stat(device_path, &node))
+		return errno;
+	/* O_TRUNC on a mistyped path would empty a file. */
+	if (!S_ISCHR(node.st_mode))
+		return ENOTTY;
+
+	fd = open(device_path, flags | O_NOCTTY | O_CLOEXEC);
+	if (fd < 0 || ioctl(fd, GPIOLCD_GET_INFO, &info))
+		return errno;
+	if (info.rom >= GPIOLCD_ROMS)
+		errx(EXIT_DISPLAY, "%s: the driver is newer than this program.", device_path);
+	identify(&node);
+
+	return 0;
 }
 
 void device_open(int flags)
 {
-	struct stat node;
+	errno = device_try_open(flags);
+	if (errno)
+		explain();
+}
 
-	/* O_TRUNC on a mistyped path would empty a file. */
-	if (!stat(device_path, &node) && !S_ISCHR(node.st_mode)) {
-		errno = ENOTTY;
+/* Call before anything is changed. */
+void device_need_layers(void)
+{
+	errno = ENOTTY;
+	if (info.abi_version < LAYERS_SINCE)
 		explain();
-	}
-	fd = open(device_path, flags | O_NOCTTY | O_CLOEXEC);
-	if (fd < 0)
-		explain();
-	device_call(GPIOLCD_GET_INFO, &info);
-	if (info.rom >= GPIOLCD_ROMS)
-		errx(EXIT_DISPLAY, "%s: the driver is newer than this program.", device_path);
-	device_is_charlcd = !fstat(fd, &node) && major(node.st_rdev) == MISC_MAJOR;
-	device_number = device_is_charlcd ? 0 : minor(node.st_rdev);
-	device_row = device_number >= FIRST_ROW_MINOR ? device_number % GPIOLCD_MAX_ROWS : -1;
-	if (device_row >= 0)
-		device_number = (device_number - FIRST_ROW_MINOR) / GPIOLCD_MAX_ROWS;
 }
 
 /* This waits for the glass. */
@@ -221,7 +245,8 @@ static int row_node(unsigned int row)
 	snprintf(path, sizeof(path), "/dev/lcd%urow%u", device_number, row + 1);
 	row_fds[row] = open(path, O_RDWR | O_NOCTTY | O_CLOEXEC);
 	if (row_fds[row] < 0 || ioctl(row_fds[row], GPIOLCD_GET_INFO, &info))
-		fail(errno, "%s: %s. In a container, each row node needs a --device of its own.",
+		errx(EXIT_DISPLAY,
+		     "%s: %s. In a container, each row node needs a --device of its own.",
 		     path, strerror(errno));
 
 	return row_fds[row];
@@ -234,22 +259,25 @@ void device_lock_row(unsigned int row)
 		explain();
 }
 
-/* All of a line that scrolls, or else what the row shows. Returns its length. */
-unsigned int device_get_line(unsigned int row, u32 cells[GPIOLCD_MAX_ROW_TEXT])
+/* What the glass shows, layers too, up to the last text of each row. Not through a row node. */
+void device_get_glass(u32 cells[GPIOLCD_MAX_ROWS][GPIOLCD_MAX_LINE])
 {
-	u8 line[GPIOLCD_MAX_ROW_TEXT * GPIOLCD_UTF8_MAX + 1];
-	ssize_t size = pread(row_node(row), line, sizeof(line), 0);
+	u8 text[GPIOLCD_READOUT_SIZE];
+	ssize_t size = pread(fd, text, sizeof(text), 0);
 	struct gpiolcd_utf8 utf8 = {};
-	unsigned int count = 0;
 
 	if (size < 0)
 		explain();
-	for (ssize_t i = 0; i < size - 1 && count < GPIOLCD_MAX_ROW_TEXT; i++) {
-		cells[count] = line[i];
-		count += line[i] < 0x80 || gpiolcd_utf8_feed(&utf8, line[i], &cells[count]);
-	}
+	for (ssize_t i = 0, row = 0, col = 0; i < size; i++) {
+		u32 c = text[i];
 
-	return count;
+		if (c == '\n') {
+			row++;
+			col = 0;
+		} else if (c < 0x80 || gpiolcd_utf8_feed(&utf8, c, &c)) {
+			cells[row][col++] = c;
+		}
+	}
 }
 
 /* Through the row's node, so a line that is too long scrolls. */

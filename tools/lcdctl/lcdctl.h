@@ -28,15 +28,17 @@ double args_seconds_option(const char *name, double usual);
 long args_number_option(const char *name, long least, long most, long usual);
 noreturn void usage_error(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
-/* device.c: the display. Each of these explains a failure, and exits. */
+/* device.c: the display. But for the first two, these explain a failure, and exit. */
 extern const char *device_path;
 extern struct gpiolcd_info info;
 extern bool device_is_charlcd;
 extern unsigned int device_number;
 extern int device_row;		/* if the device is a row node, and otherwise -1 */
-extern void (*device_on_failure)(int error, const char *message);	/* may jump away instead */
 
+const char *device_advice(int error);
+int device_try_open(int flags);
 void device_open(int flags);
+void device_need_layers(void);
 void device_close(void);
 int device_fd(void);
 bool device_try(unsigned long request, void *argument);
@@ -48,7 +50,7 @@ void device_set_modes(u32 mask, u32 values);
 void device_get_cells(unsigned int row, unsigned int col, u32 *cells, unsigned int count);
 void device_set_cells(unsigned int row, unsigned int col, const u32 *cells, unsigned int count);
 void device_lock_row(unsigned int row);
-unsigned int device_get_line(unsigned int row, u32 cells[GPIOLCD_MAX_ROW_TEXT]);
+void device_get_glass(u32 cells[GPIOLCD_MAX_ROWS][GPIOLCD_MAX_LINE]);
 void device_set_line(unsigned int row, const u32 *cells, unsigned int count);
 struct gpiolcd_position device_position(const char *at, unsigned int cols);
 

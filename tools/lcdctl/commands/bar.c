@@ -2,7 +2,7 @@
 /* lcdctl bar. It is made of characters, so it keeps no slot once it is off the screen. */
 #include <fcntl.h>
 
-#include "layout/place.h"
+#include "layout/notice.h"
 
 #define DOTS		5
 
@@ -24,6 +24,7 @@ void command_bar(void)
 {
 	static const u32 parts[DOTS] = { ' ', U'▏', U'▍', U'▌', U'▊' };
 	struct place place = place_from_options();
+	struct notice notice = notice_from_options(&place);
 	double percent = parse_percent(args_next());
 	u32 cells[GPIOLCD_MAX_LINE];
 	int dots;
@@ -38,5 +39,7 @@ void command_bar(void)
 	dots = percent * place.width * DOTS / 100 + 0.5;
 	for (unsigned int i = 0; i < place.width; i++, dots -= DOTS)
 		cells[i] = dots >= DOTS ? U'█' : parts[dots > 0 ? dots : 0];
-	place_draw(&place, 0, cells, place.width);
+	for (unsigned int row = 0; row < place.height; row++)
+		place_draw(&place, row, cells, place.width);
+	notice_show(notice, &place);
 }

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "input/input.h"
-#include "layout/place.h"
+#include "layout/notice.h"
 
 #define LOW		2
 #define TALL		4
@@ -102,9 +102,10 @@ static struct drawing draw(const u32 *text, unsigned int height, bool narrow)
 
 void command_big(void)
 {
-	long height = args_number_option("--height", LOW, TALL, LOW);
+	long height = args_number_option("--height", LOW, TALL, 0);
 	const char *digits = args_option("--text");
 	struct place place = place_from_options();
+	struct notice notice = notice_from_options(&place);
 	struct drawing d;
 	struct text text;
 
@@ -112,17 +113,20 @@ void command_big(void)
 	args_end();
 	if (!digits)
 		usage_error("the digits are missing");
-	if (height != LOW && height != TALL)
+	if (height && height != LOW && height != TALL)
 		usage_error("--height is %d or %d", LOW, TALL);
 
 	device_open(O_WRONLY);
 	place_find(&place);
+	height = height ?: place.options.row && place.height == TALL ? TALL : LOW;
 	if (device_row >= 0)
 		usage_error("big digits need %ld rows, and %s is one; use /dev/lcd%u with --row",
 			    height, device_path, device_number);
 	if (place.row + height > info.rows)
 		usage_error("big digits need %ld rows, and this display ends at row %u", height,
 			    info.rows);
+	if (place.options.row && place.height > 1 && place.height < height)
+		usage_error("big digits need %ld rows, and --row gives %u", height, place.height);
 
 	text = input_all(input_from_argument(digits, NULL, false));
 	d = draw(text.chars, height, false);
@@ -131,8 +135,11 @@ void command_big(void)
 	if (d.length > place.width)
 		usage_error("\"%s\" does not fit in %u cells", digits, place.width);
 
-	place.padded &= place_is_given(&place);
-	for (unsigned int row = 0; row < height; row++)
-		place_draw(&place, row, d.cells[row], d.length);
+	place.padded &= place_is_given(&place) || notice.seconds;
+	if (place.height < height || !(place.options.row || (place.anywhere && notice.seconds)))
+		place.height = height;
+	for (unsigned int row = 0; row < place.height; row++)
+		place_draw(&place, row, d.cells[row], row < height ? d.length : 0);
+	notice_show(notice, &place);
 	free(text.chars);
 }

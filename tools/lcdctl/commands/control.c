@@ -57,7 +57,8 @@ void command_clear(void)
 	place_make_field(&place);
 	if (place_has_whole_rows(&place))
 		place.width = info.line_length;
-	place_draw(&place, 0, U"", 0);
+	for (unsigned int row = 0; row < place.height; row++)
+		place_draw(&place, row, U"", 0);
 }
 
 /* Returns the request for the move that the arguments ask for, or 0. */

@@ -15,7 +15,7 @@
 struct options {
 	const char *text, *encoding;
 	bool append, escapes, scroll;
-	double seconds;		/* for which it shows, or 0 */
+	struct notice notice;
 };
 
 struct printer {
@@ -37,8 +37,8 @@ static void take_options(struct options *o, struct layout *l)
 	o->append = args_flag("--append");
 	o->escapes = args_flag("--escapes");
 	o->scroll = args_flag("--scroll");
-	o->seconds = args_seconds_option("--for", 0);
 	l->place = place_from_options();
+	o->notice = notice_from_options(&l->place);
 	l->page_seconds = args_seconds_option("--pages", 0);
 	l->words = args_flag("--words");
 	l->loop = args_flag("--loop");
@@ -46,7 +46,7 @@ static void take_options(struct options *o, struct layout *l)
 
 	if (o->append && (place_is_given(&l->place) || l->page_seconds || l->words || o->scroll))
 		usage_error("--append goes on at the cursor, so it takes no place or layout");
-	if (o->seconds && (o->append || l->page_seconds))
+	if (o->notice.seconds && (o->append || l->page_seconds))
 		usage_error("--for shows one notice, so it goes with neither --append nor --pages");
 	if (l->loop && !l->page_seconds)
 		usage_error("--loop needs --pages");
@@ -90,15 +90,16 @@ static bool needs_layout(const struct layout *l)
 
 static void set_up_layout(struct layout *l)
 {
-	if (l->place.scrolls && (!l->place.field || !place_has_whole_rows(&l->place)))
+	if (l->place.scrolls && (l->place.anywhere || !place_has_whole_rows(&l->place)))
 		usage_error("--scroll needs a whole row, as with --row 2; marquee can use part of one");
 
 	if (l->page_seconds)
 		l->overflow = OVERFLOW_PAGED;
-	else if (l->place.field)
+	else if (l->place.field || l->place.scrolls)
 		l->overflow = OVERFLOW_CUT_FROM_LINE;
-	else if (!l->place.anywhere)
+	else if (!l->place.padded)
 		l->overflow = OVERFLOW_DROPPED;
+	l->takes_screen = l->place.anywhere;
 }
 
 static void pass_on(struct printer *p, u32 c)
@@ -147,22 +148,22 @@ static void print(struct printer *p, struct input *input, bool escapes)
 		layout_end(&p->layout);
 }
 
-/* All of the text is awaited first, since the screen may change until it comes. */
 static void print_notice(struct printer *p, struct input *input, const struct options *o)
 {
-	struct place *place = &p->layout.place;
+	struct layout *l = &p->layout;
 	struct text text = input_all(input);
 
-	place->scrolls |= device_row >= 0 && !needs_layout(&p->layout);
-	p->laid_out = true;
-	set_up_layout(&p->layout);
+	while (text.length && text.chars[text.length - 1] == '\n')
+		text.length--;
+	for (size_t i = 0; i < text.length; i++)
+		l->later_lines += text.chars[i] == '\n';
 
-	notice_begin(place);
-	if (place->anywhere)
-		device_call(GPIOLCD_HOME, NULL);
+	p->laid_out = true;
+	l->place.scrolls = true;
+	l->overflow = OVERFLOW_RUNS_ON;
 	add_text(p, &text, o->escapes);
-	layout_end(&p->layout);
-	notice_end(place, o->seconds);
+	layout_end(l);
+	notice_show(o->notice, &l->place);
 }
 
 void command_print(void)
@@ -175,10 +176,10 @@ void command_print(void)
 	take_options(&o, &p.layout);
 	input = open_input(&o);
 	input_check(input);
-	device_open(o.seconds ? O_RDWR : O_WRONLY | (o.append ? O_APPEND : O_TRUNC));
+	device_open(O_WRONLY | (o.append || o.notice.seconds ? O_APPEND : O_TRUNC));
 	place_find(place);
 	place->scrolls = o.scroll;
-	if (o.seconds)
+	if (o.notice.seconds)
 		return print_notice(&p, input, &o);
 
 	p.stream.escapes = o.escapes;
@@ -189,8 +190,6 @@ void command_print(void)
 		stream_place(&p.stream, (struct gpiolcd_position) { .row = place->row,
 								     .col = place->col });
 
-	if (place->anywhere && p.laid_out)
-		device_call(GPIOLCD_HOME, NULL);
 	print(&p, input, o.escapes);
 	if (!p.laid_out && !place->options.at && !o.append && !p.stream.started)
 		device_write("\f", 1);

@@ -42,11 +42,11 @@ static void look(struct view *view, unsigned long request)
 	bool dark = request == GPIOLCD_GET_FRAME && !(device_modes() & GPIOLCD_MODE_DISPLAY);
 	struct gpiolcd_memory memory;
 	struct gpiolcd_shift shift;
+	u32 cells[GPIOLCD_MAX_LINE];
 
 	device_call(GPIOLCD_GET_INFO, &info);
 	device_call(GPIOLCD_GET_SHIFT, &shift);
 	for (unsigned int row = 0; row < info.rows; row++) {
-		struct gpiolcd_cells run = { .row = row, .count = info.line_length };
 		unsigned int rows_of_chip = info.rows / info.chips;
 
 		if (row % rows_of_chip == 0) {
@@ -54,14 +54,16 @@ static void look(struct view *view, unsigned long request)
 			device_call(request, &memory);
 			memcpy(view->cgram, memory.cgram, sizeof(view->cgram));
 		}
-		device_call(GPIOLCD_GET_CELLS, &run);
+		device_get_cells(row, 0, cells, info.line_length);
 		for (unsigned int col = 0; col < info.cols; col++) {
 			u8 code = memory.ddram[address_of(row, col, shift.cells)];
 
-			view->wanted[row][col] = run.cells[(col + shift.cells) % info.line_length];
+			view->wanted[row][col] = cells[(col + shift.cells) % info.line_length];
 			view->codes[row][col] = dark ? ' ' : code;
 		}
 	}
+	if (device_row < 0)
+		device_get_glass(view->wanted);
 }
 
 static void print_edge(const char *left, const char *right)

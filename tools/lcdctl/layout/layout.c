@@ -8,11 +8,18 @@
 
 static unsigned int row_width(const struct layout *l)
 {
+	if (l->overflow == OVERFLOW_RUNS_ON && l->page.rows + l->later_lines + 1 < l->place.height)
+		return l->place.width;
+
 	return l->place.scrolls ? GPIOLCD_MAX_ROW_TEXT : l->place.width;
 }
 
 static void draw(struct layout *l, const struct page *page)
 {
+	if (l->takes_screen)
+		device_call(GPIOLCD_CLEAR, NULL);
+	l->takes_screen = false;
+
 	for (unsigned int row = 0; row < l->place.height; row++)
 		place_draw(&l->place, row, page->cells[row],
 			   row < page->rows ? page->lengths[row] : 0);
@@ -91,6 +98,8 @@ static void wrap(struct layout *l, u32 next)
 
 static void add_cell(struct layout *l, u32 cell)
 {
+	if (l->length == GPIOLCD_MAX_ROW_TEXT && l->overflow == OVERFLOW_RUNS_ON)
+		return;
 	if (l->length == row_width(l))
 		wrap(l, cell);
 	if (cell != ' ' || l->length || !l->words || !l->continued)
@@ -110,8 +119,11 @@ void layout_add(struct layout *l, u32 c)
 {
 	unsigned int count;
 
-	if (c == '\n') {
+	if (c == '\n' && l->later_lines && l->page.rows + 1 == l->place.height) {
+		add_cell(l, ' ');
+	} else if (c == '\n') {
 		end_line(l);
+		l->later_lines -= l->later_lines > 0;
 	} else if (c == '\f' && l->overflow == OVERFLOW_PAGED) {
 		l->continued = true;
 		end_line(l);

@@ -22,7 +22,13 @@ struct page {
 };
 
 /* What becomes of text that does not fit the place. */
-enum overflow { OVERFLOW_SCROLLS, OVERFLOW_DROPPED, OVERFLOW_CUT_FROM_LINE, OVERFLOW_PAGED };
+enum overflow {
+	OVERFLOW_SCROLLS,	/* up, and out of the place */
+	OVERFLOW_DROPPED,
+	OVERFLOW_CUT_FROM_LINE,
+	OVERFLOW_PAGED,
+	OVERFLOW_RUNS_ON,	/* a line wraps while later ones leave it rows, and then scrolls */
+};
 
 struct layout {
 	struct place place;
@@ -30,6 +36,8 @@ struct layout {
 	bool words;
 	double page_seconds;
 	bool loop;
+	bool takes_screen;	/* by clearing it, as the first text is drawn */
+	size_t later_lines;	/* for OVERFLOW_RUNS_ON */
 	struct spelling spelling;
 
 	/* The rest starts as zero. */

@@ -1,12 +1,16 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Text that shows for a while, and then gives its place back. */
+/* A layer that shows over a place for a while. */
 #ifndef LCDCTL_NOTICE_H
 #define LCDCTL_NOTICE_H
 
 #include "layout/place.h"
 
-/* The text is drawn between these two. */
-void notice_begin(struct place *place);
-void notice_end(const struct place *place, double seconds);
+struct notice {
+	double seconds;		/* or 0, if the command is to draw on the shared screen */
+	bool now;		/* it does not wait for other notices */
+};
+
+struct notice notice_from_options(struct place *place);
+void notice_show(struct notice notice, struct place *place);
 
 #endif

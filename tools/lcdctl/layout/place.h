@@ -21,9 +21,10 @@ struct place {
 	bool anywhere;		/* no row or column was asked for, so it is the whole screen */
 	bool field;		/* it is one row high, and text is cut to it */
 	bool padded;		/* otherwise only the cells that get text change */
-	bool scrolls;		/* lines go to the row nodes, and may be longer than the width */
-	u32 blank;		/* what it is padded with */
+	bool scrolls;		/* lines may be longer than the width */
+	bool layered;		/* lines go into the layer, and not to the shared screen */
 	unsigned int drawn[GPIOLCD_MAX_ROWS];
+	struct gpiolcd_layer layer;
 };
 
 struct place place_from_options(void);
@@ -31,8 +32,6 @@ bool place_is_given(const struct place *place);
 void place_find(struct place *place);
 void place_make_field(struct place *place);
 bool place_has_whole_rows(const struct place *place);
-unsigned int place_pad(const struct place *place, u32 *padded, const u32 *cells,
-		       unsigned int length);
 void place_draw(struct place *place, unsigned int row, const u32 *cells, unsigned int length);
 
 #endif

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Which page shows when, and for how long. */
 #include <err.h>
-#include <errno.h>
 #include <limits.h>
 #include <linux/minmax.h>
-#include <setjmp.h>
+#include <poll.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <time.h>
@@ -12,12 +11,13 @@
 #include "watch/watch.h"
 
 #define RETRY_SECONDS	1
-#define AWAY_SECONDS	3600
 
 static double every, page_seconds, timeout;
 static const char *encoding;
 static struct view view;
 static bool any_shown;
+static char drawn[PATH_MAX];
+static unsigned int drawn_first;
 
 /* What the page that ran last printed. */
 static struct {
@@ -25,9 +25,6 @@ static struct {
 	struct lines lines;
 	double stale;		/* from when */
 } page;
-
-static jmp_buf display_failed;
-static char last_failure[PATH_MAX];
 
 /* Runs keep in step with the time of day, so that a clock neither lags nor skips a second. */
 static double next_run(void)
@@ -55,20 +52,23 @@ static void refresh(char *const *command)
 	page.stale = next_run();
 }
 
-/* No page runs meanwhile. Returns whether there was anything to wait for. */
-static bool give_way(void)
+/* Returns sooner if other rows are left to us. No page runs while none is. */
+static void pause_until(double until)
 {
-	bool waited = false;
+	do {
+		struct pollfd change = { .fd = device_fd(), .events = POLLPRI };
 
-	for (; !view_is_ours(&view); waited = true)
-		view_wait(&view, time_now() + AWAY_SECONDS);
-
-	return waited;
+		while (!view.is_open && !view_open(&view))
+			sleep_for(RETRY_SECONDS);
+		change.fd = device_fd();
+		if (poll(&change, 1, view.rows ? milliseconds(until - time_now()) : -1))
+			view_look(&view);
+	} while (!view.rows);
 }
 
 static bool is_blank(unsigned int first)
 {
-	for (unsigned int i = first; i < min(first + view.place.height, page.lines.count); i++)
+	for (unsigned int i = first; i < min(first + view.rows, page.lines.count); i++)
 		if (page.lines.each[i].length)
 			return false;
 
@@ -79,33 +79,29 @@ static bool is_blank(unsigned int first)
 static void show_screen(char *const *command, unsigned int first)
 {
 	const struct line *lines = page.lines.each + first;
-	double start = time_now(), end, next;
+	double start = time_now(), end;
+	bool anew = strcmp(drawn, command[0]) || first != drawn_first;
 
 	do {
 		refresh(command);
 		if (is_blank(first))
 			return;
-		if (give_way()) {
-			start = time_now();
-			end = start + page_seconds;
-			continue;
-		}
 
 		end = start + max(page_seconds,
 				  view_seconds_to_end(&view, lines, page.lines.count - first));
-		next = min(end, page.stale);
-		if (view_draw(&view, lines, page.lines.count - first, time_now() - start))
-			next = min(next, time_now() + view.step_seconds);
+		view_draw(&view, lines, page.lines.count - first, anew);
+		anew = false;
 		any_shown = true;
-		*last_failure = '\0';
-		view_wait(&view, next);
+		snprintf(drawn, sizeof(drawn), "%s", command[0]);
+		drawn_first = first;
+		pause_until(min(end, page.stale));
 	} while (time_now() < end);
 }
 
 static void show_page(char *const *command)
 {
 	refresh(command);
-	for (unsigned int first = 0; first < page.lines.count; first += view.place.height)
+	for (unsigned int first = 0; first < page.lines.count; first += view.rows)
 		show_screen(command, first);
 }
 
@@ -117,22 +113,10 @@ static void show_round(char *const *command, const char *folder)
 	else
 		folder_each_page(folder, show_page);
 
-	if (!any_shown && !give_way()) {
-		view_draw(&view, page.lines.each, 0, 0);
-		sleep_for(next_run() - time_now());
+	if (!any_shown) {
+		view_draw(&view, NULL, 0, true);
+		pause_until(next_run());
 	}
-}
-
-static void outlive(int error, const char *message)
-{
-	if (error == ENOTTY)
-		return;
-
-	if (strcmp(message, last_failure))
-		warnx("%s Waiting for it.", message);
-	snprintf(last_failure, sizeof(last_failure), "%s", message);
-	view.taking_over |= error == ENODEV;
-	longjmp(display_failed, 1);
 }
 
 static const char *take_folder(void)
@@ -152,8 +136,8 @@ static const char *take_folder(void)
 
 void command_watch(void)
 {
-	static char *const *command;
-	static const char *folder;
+	const char *folder = NULL;
+	char *const *command;
 
 	every = args_seconds_option("--every", 1);
 	page_seconds = args_seconds_option("--pages", 5);
@@ -165,10 +149,7 @@ void command_watch(void)
 		folder = take_folder();
 
 	run_init();
-	device_on_failure = outlive;
-	if (setjmp(display_failed))
-		sleep_for(RETRY_SECONDS);
-	view_open(&view);
+	pause_until(0);
 	for (;;)
 		show_round(command, folder);
 }

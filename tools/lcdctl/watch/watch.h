@@ -37,23 +37,19 @@ void folder_each_page(const char *folder, void (*show)(char *const *command));
 void lines_from_output(struct lines *lines, const char *name, const struct output *output,
 		       const char *encoding);
 
-/* view.c: the place on the screen, which is ours only until something else writes there */
+/* view.c. Those that return a bool give false once the display has gone. */
 struct view {
 	struct place place;
-	double step_seconds;	/* of a line that scrolls; 0 if none does */
-	struct line drawn[GPIOLCD_MAX_ROWS];
-	struct line seen[GPIOLCD_MAX_ROWS];	/* the same, as the driver gives it back */
-	struct line earlier[GPIOLCD_MAX_ROWS];	/* what was seen before that */
-	ino_t inode;
-	bool taking_over;
-	double looked;
-	double blank_since;	/* or 0 */
+	bool is_open;
+	int last_error;		/* that was mentioned */
+	unsigned int shown;	/* a bit for each row of the place that others leave to us */
+	unsigned int rows;	/* how many those are */
+	unsigned int cleared[GPIOLCD_MAX_ROWS];	/* cells of the shared screen */
 };
 
-void view_open(struct view *view);
-double view_seconds_to_end(struct view *view, const struct line *lines, unsigned int count);
-bool view_is_ours(struct view *view);
-void view_wait(struct view *view, double until);
-bool view_draw(struct view *view, const struct line *lines, unsigned int count, double age);
+bool view_open(struct view *view);
+bool view_look(struct view *view);
+bool view_draw(struct view *view, const struct line *lines, unsigned int count, bool anew);
+double view_seconds_to_end(const struct view *view, const struct line *lines, unsigned int count);
 
 #endif
