@@ -160,6 +160,18 @@ class CharLCD:
         self.clear()
         yield
 
+    @contextlib.contextmanager
+    def notice(self, text: str, row: int | None = None) -> Iterator[None]:
+        """Show text over the screen, or over one row, until the block ends."""
+        device = self._device
+        rows = device.rows if row is None else 1
+        first = _checks.within("row", row or 0, 0, device.rows - 1)
+        lines = _text.notice(_checks.string("the text", text), rows,
+                             device.cols)
+        with contextlib.closing(Device(device.path)) as layer:
+            layer.cover(first, lines)
+            yield
+
     @property
     def message(self) -> str:
         """As Adafruit's: from the top left or cursor_pos, a line to a row."""

@@ -15,7 +15,8 @@ from typing import Sequence
 from . import _abi as abi
 
 USUAL = "/dev/lcd0"
-_NONE = 'no such display. On a Raspberry Pi, run "sudo lcdctl setup"'
+_LAYERS_SINCE = 3
+_NONE = 'no such display. Run "sudo lcdctl setup"'
 _ADVICE = {
     errno.ENOENT: _NONE,
     errno.ENXIO: _NONE,
@@ -24,6 +25,7 @@ _ADVICE = {
     errno.ENOTTY: "not a gpiolcd display",
     errno.ENODEV: "the display has gone. Open it anew once it is back; "
                   'for the cause, see "dmesg | grep gpiolcd"',
+    errno.ENOSPC: "it has too many notices and pages already",
     errno.EIO: "the panel does not answer. Check its power and wires",
 }
 
@@ -77,6 +79,7 @@ class Device:
         except OSError:
             self._file.close()
             raise
+        self.abi_version: int = struct.unpack_from("I", info)[0]
         self.rows, self.cols, self.line_length = info[8:11]
 
     def number(self) -> int:
@@ -115,6 +118,17 @@ class Device:
     def set_cells(self, row: int, col: int, cells: str) -> None:
         self.call(abi.SET_CELLS, struct.pack(
             f"III4x{len(cells)}I", row, col, len(cells), *map(ord, cells)))
+
+    def cover(self, row: int, lines: Sequence[str]) -> None:
+        """Lay lines of cells over whole rows, until the file is closed."""
+        if self.abi_version < _LAYERS_SINCE:
+            raise OSError(errno.ENOTTY, "the loaded driver is older than this "
+                          "package. Reboot to load the new one", self.path)
+        most = abi._MAX_ROW_TEXT
+        self.call(abi._SET_LAYER, struct.pack(
+            "I4B8x", abi._LAYER_OVER, row, 0, len(lines), self.cols
+        ) + b"".join(struct.pack(f"{most}I", *map(ord, line[:most].ljust(
+            most, "\0"))) for line in lines))
 
     def shift_left(self, cells: int) -> None:
         self.call(abi.SHIFT, struct.pack("i", cells % self.line_length))

@@ -31,6 +31,19 @@ def cells(text: str) -> str:
                    if unicodedata.category(c) not in ("Mn", "Me", "Cf"))
 
 
+def notice(text: str, rows: int, cols: int) -> list[str]:
+    """A line wraps while later ones leave it rows, and then scrolls."""
+    lines = cells(text.replace("\r", "").rstrip("\n")).split("\n")
+    laid: list[str] = []
+    while lines and len(laid) < rows - 1:
+        line = lines.pop(0)
+        if len(line) > cols and len(laid) + len(lines) + 1 < rows:
+            lines.insert(0, line[cols:])
+            line = line[:cols]
+        laid.append(line)
+    return [*laid, " ".join(lines), *[""] * rows][:rows]
+
+
 def codes(text: str) -> str:
     """The same, but characters up to 255 other than ° are the chip's codes."""
     return cells(text.translate(_CODES))
