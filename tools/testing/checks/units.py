@@ -39,7 +39,8 @@ def fuzz(*limits):
 
 
 def test_units(report):
-    for name, sources in ("sim", SIMULATOR), ("text", PIPELINE):
+    for name, sources in (("sim", SIMULATOR), ("text", PIPELINE),
+                          ("layers", PIPELINE)):
         for line in launch(build(name, sources)).splitlines():
             report(line.replace("ok ", f"ok {name}: ").replace("_", " "))
     assert "Done 8000 runs" in fuzz("-runs=8000", "-seed=1")
