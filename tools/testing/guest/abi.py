@@ -17,6 +17,7 @@ GET_GLYPH, SET_GLYPHS, RELEASE_GLYPH = 0xc010dc40, 0x4088dc41, 0x4010dc42
 GET_CELLS, SET_CELLS, CLEAR = 0xc210dc50, 0x4210dc51, 0xdc52
 READ_STATUS, READ_MEMORY, REINIT = 0xc008dc60, 0xc0c8dc61, 0xdc62
 GET_FRAME = 0xc0c8dc63
+SET_LAYER, GET_LAYER_STATE = 0x5010dc70, 0x8010dc71
 TIOCGWINSZ = 0x5413
 
 LOOKING = [GET_INFO, GET_CURSOR, GET_SHIFT, GET_MODES, GET_GLYPH, GET_CELLS,
@@ -99,3 +100,17 @@ def status(file, chip=0):
 def memory(file, chip=0, request=READ_MEMORY):
     data = call(file, request, bytes([chip]))
     return data[8:136], data[136:]
+
+
+UNDER, OVER, RESTART = 0, 1, 2
+
+
+def set_layer(file, flags, lines, row=0, col=0, cols=16, reserved=0):
+    call(file, SET_LAYER, struct.pack(
+        "I4BI4x", flags, row, col, len(lines), cols, reserved) + b"".join(
+            line.ljust(256, "\0").encode("utf-32-le", "surrogatepass")
+            for line in lines[:4]))
+
+
+def shown(file):
+    return struct.unpack("I12x", call(file, GET_LAYER_STATE))[0]

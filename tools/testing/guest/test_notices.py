@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""lcdctl print --for."""
+"""lcdctl's --for, and Python's notice()."""
 
+import contextlib
 import time
 
+from glass import LONG, first_rows, shows, stays
+from gpiolcd import CharLCD
 from harness import cases, same, shell, until
 from panel import Panel, get, put
 from test_bridge import running
-from test_watch import LONG, first_rows, shows, stays
 
 
 @cases(("", "Door", ""), ("--row 2", "old one", "Door"),
@@ -46,7 +48,8 @@ def test_what_others_wrote_meanwhile_stays(command, *rows):
     with running("lcdctl print --for 99 --text Door"):
         shows(lcd, "Door")
         shell(command)
-    same(lcd.text, list(rows))
+        same(lcd.text, ["Door", ""])
+    shows(lcd, *rows)
 
 
 def test_two_notices_take_turns():
@@ -69,3 +72,71 @@ def test_over_a_running_watch():
         time.sleep(1)
         assert len(first_rows(lcd, 4)) > 3
         same(get("/dev/lcd0row2"), LONG)
+
+
+def test_it_has_its_time_beside_a_loop_that_clears_the_screen():
+    lcd = Panel("gpio4-16x2")
+    with running("sh -c 'while date +%s > /dev/lcd0; do sleep 0.2; done'"):
+        shell("lcdctl print --for 5 --text Door > /dev/null 2>&1 &")
+        shows(lcd, "Door")
+        stays(lcd, 4.7)
+        assert until(lambda: lcd.text[0].isdigit(), 0.5)
+        assert time.time() - int(lcd.text[0]) < 1.5
+
+
+def test_no_run_of_notices_stops_the_pages():
+    lcd = Panel("gpio4-16x2")
+    with running("lcdctl watch --every 0.1 -- date +%s"):
+        shell("for n in $(seq 150); do lcdctl print --for 0.03 --text n$n || "
+              "exit; done")
+        assert len(first_rows(lcd, 4)) > 3
+
+
+def test_a_notice_that_is_killed_goes():
+    lcd = Panel("gpio4-16x2")
+    lcd.write("old")
+    with running("lcdctl print --for 99 --text Door"):
+        shows(lcd, "Door")
+        shell("killall -9 lcdctl")
+        shows(lcd, "old")
+
+
+@cases(("0123456789abcdef" + LONG, "0123456789abcdef", LONG, 1),
+       (LONG + "\nsecond\n", "second", LONG, 0),
+       ("one\ntwo and\nthree and four", "one", "two and three and four", 1))
+def test_a_long_notice_starts_at_its_start_and_scrolls(text, still, line, row):
+    lcd = Panel("gpio4-16x2")
+    steps = [line[at:][:16].rstrip() for at in range(len(line) - 15)]
+
+    def check():
+        assert until(lambda: lcd.text[1 - row] == still), lcd.text
+        same(first_rows(lcd, 7, row)[:len(steps)], steps)
+
+    with running(f"lcdctl print --for 99 --text '{text}'"):
+        check()
+    with CharLCD() as script, script.notice(text):
+        check()
+    shows(lcd)
+
+
+def test_with_now_the_newest_is_on_top_at_once():
+    lcd = Panel("gpio4-16x2")
+    with running("lcdctl print --for 99 --text 'Door\nis open'"):
+        shows(lcd, "Door", "is open")
+        with running("lcdctl bar --for 99 --now --row 2 25"):
+            shows(lcd, "Door", "\xff" * 4)
+            with running("lcdctl big --for 99 --now 7"):
+                assert until(lambda: lcd.text[1] == "  \xff"), lcd.text
+                assert "▀▀█" in shell("lcdctl show")
+        shows(lcd, "Door", "is open")
+    assert "--now needs --for" in shell("lcdctl bar --now 5", 2)
+
+
+def test_pythons_notice_over_a_row_goes_even_after_an_exception():
+    lcd = Panel("gpio4-16x2")
+    with CharLCD() as script:
+        with contextlib.suppress(KeyError), script.notice("Дверь", row=1):
+            script.write_string("one\r\ntwo")
+            same(lcd.read(), "one\nДверь\n")
+            raise KeyError
+        same(lcd.text, ["one", "two"])

@@ -8,10 +8,10 @@ import re
 import signal
 
 import harness
+from glass import shows
 from harness import cases, same, until
 from panel import Panel, get, load, put, unload
 from test_bridge import running
-from test_watch import shows
 
 PAGES = "/usr/lib/gpiolcd/pages"
 SONG = "file: a.mp3\nArtist: Кино\nTitle: Кукушка\nPos: 0\nId: 1\n"

@@ -254,3 +254,23 @@ def test_a_newline_after_only_settings_is_not_text(text, row):
     lcd.write("kept")
     shell(f"echo -e '{text}' > /dev/lcd0")
     same(lcd.text, [row, ""])
+
+
+@cases("( flock 9; echo x > /dev/lcd0row1 ) 9> /dev/lcd0row1",
+       "sh -c 'echo x > /proc/self/fd/1' > /dev/lcd0row1",
+       "sh -c 'echo x > /dev/lcd0' > /dev/lcd0row1")
+def test_a_file_that_wrote_nothing_spares_newer_text(command):
+    lcd = Panel("gpio4-16x2")
+    for _ in "new", "the same again":
+        shell(command)
+        same(lcd.text, ["x", ""])
+
+
+@cases(*"LRnNFfd")
+def test_text_for_one_row_cannot_spoil_the_others(letter):
+    lcd = Panel("gpio4-20x4")
+    lcd.write("a\nb\nc\nd")
+    lcd.control("zero")
+    put("/dev/lcd0row1", f"A\033[L{letter}\n")
+    same(lcd.text, ["A", "b", "c", "d"])
+    same([word for word in lcd.log() if word < 0x80], [])

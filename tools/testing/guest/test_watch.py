@@ -4,11 +4,11 @@
 import os
 import time
 
+from glass import LONG, first_rows, shows, stays
+from gpiolcd import CharLCD
 from harness import cases, same, shell, until
 from panel import Panel, get, put
-from test_bridge import running
-
-LONG = "The_quick_brown_fox_jumps_over_it"
+from test_bridge import LINK, bridge, running
 
 
 def page(name, script):
@@ -21,23 +21,6 @@ def folder(**scripts):
     shell("rm -rf /tmp/pages")
     for name, script in scripts.items():
         page(name, script)
-
-
-def shows(lcd, *rows, within=5):
-    rows = [*rows, *[""] * (lcd.rows - len(rows))]
-    assert until(lambda: lcd.text == rows, within), lcd.text
-
-
-def stays(lcd, seconds=3):
-    rows = lcd.text
-    assert not until(lambda: lcd.text != rows, seconds), lcd.text
-
-
-def first_rows(lcd, seconds):
-    """Each that the glass shows in that time, in order."""
-    seen = []
-    until(lambda: seen.append(lcd.text[0]), seconds, 0.05)
-    return [row for row, last in zip(seen, [None, *seen]) if row != last]
 
 
 def sleepers():
@@ -139,26 +122,87 @@ def test_stopping_it_ends_the_page():
     assert until(lambda: not sleepers())
 
 
-@cases("short", LONG)
-def test_it_gives_way_until_the_place_is_blank(line):
+def test_the_pages_go_on_in_the_rows_that_are_left():
     lcd = Panel("gpio4-16x2")
-    with running(f"lcdctl watch --every 60 -- echo {line}"):
-        shows(lcd, line[:16])
-        shell("lcdctl clear; sleep 0.3; echo Привет > /dev/lcd0row2")
-        stays(lcd, 70)
-        same(lcd.read(), "\nПривет\n")
+    with running("lcdctl watch -- sh -c 'echo $LINES $(date +%s); "
+                 "[ $LINES = 1 ] || echo second'"):
+        assert until(lambda: lcd.text[1] == "second")
+        for taken, left in (1, 0), (0, 1):
+            shell(f"echo Песня > /dev/lcd0row{taken + 1}; sleep 1.2")
+            seen = first_rows(lcd, 4, left)
+            assert len(seen) > 3 and {text[0] for text in seen} == {"1"}, seen
+            same(lcd.read().split("\n")[taken], "Песня")
+            shell(f"echo > /dev/lcd0row{taken + 1}")
+            assert until(lambda: lcd.text[1] == "second", 2), lcd.text
+
+
+@cases("echo hello > /dev/lcd0", "printf '\\fhello' > /dev/lcd",
+       "lcdctl print --words --text hello",
+       "lcdctl clear; sleep 0.5; echo hello > /dev/lcd0")
+def test_whoever_clears_stops_the_pages_until_the_text_is_gone(command):
+    lcd = Panel("gpio4-16x2")
+    with running(f"lcdctl watch --every 60 -- printf '{LONG}\\nsecond'"):
+        shows(lcd, LONG[:16], "second")
+        shell(f"({command}) > /tmp/out 2>&1 &")
+        assert until(lambda: not lcd.text[1])
+        same(first_rows(lcd, 70, 1), [""])
+        same(lcd.text, ["hello", ""])
         shell("lcdctl clear")
-        shows(lcd, line[:16], within=1.2)
+        stays(lcd, 0.6)
+        shows(lcd, LONG[:16], "second", within=0.4)
 
 
-def test_it_goes_on_when_the_page_before_is_put_back():
+def test_a_script_has_the_screen_until_it_ends():
     lcd = Panel("gpio4-16x2")
     with running("lcdctl watch -- date +%s"):
         assert until(lambda: lcd.text[0].isdigit())
-        saved = lcd.text[0]
-        assert until(lambda: lcd.text[0] != saved)
-        lcd.write(saved)
-        assert len(first_rows(lcd, 4)) > 3
+        with CharLCD() as script:
+            script.write_string("Hello")
+            script.clear()
+            shows(lcd)
+            stays(lcd, 3)
+        assert until(lambda: lcd.text[0].isdigit(), 1)
+
+
+def test_the_bridge_has_the_screen_only_while_it_has_a_client():
+    lcd = Panel("gpio4-16x2")
+    with running("lcdctl watch -- echo page"), bridge("serial"):
+        shows(lcd, "page")
+        with open(LINK, "wb", 0) as client:
+            client.write(b"\xfe\xc0client")
+            shows(lcd, "", "client")
+            stays(lcd)
+        shows(lcd, "page", "client")
+
+
+def test_its_text_goes_with_it():
+    lcd = Panel("gpio4-16x2")
+    with running("lcdctl watch -- echo page"):
+        shows(lcd, "page")
+    shows(lcd)
+
+
+def test_each_page_starts_at_its_start():
+    lcd = Panel("gpio4-16x2")
+    folder(a="echo Kitchen temp 21.5C", b="echo Bedroom temp 19.0C")
+    with running("lcdctl watch --pages 2 /tmp/pages"):
+        shows(lcd, "Kitchen temp 21.")
+        same(first_rows(lcd, 4)[:4], [
+            "Kitchen temp 21.", "itchen temp 21.5", "tchen temp 21.5C",
+            "Bedroom temp 19."])
+
+
+def test_a_place_of_several_rows():
+    lcd = Panel("gpio4-20x4")
+    lcd.write("a\nb\nc\nd")
+    with running("lcdctl watch --row 2-3 -- sh -c 'echo $LINES'"):
+        shows(lcd, "a", "2", "", "d")
+    shell("seq 9 | lcdctl print --row 1-3")
+    shows(lcd, "7", "8", "9", "d")
+    shell("lcdctl clear --row 3-4")
+    shows(lcd, "7", "8")
+    for wrong in "3-2", "1-5", "2-":
+        assert "--row" in shell(f"lcdctl clear --row {wrong}", 2)
 
 
 def test_it_keeps_to_its_place_beside_a_neighbour():
