@@ -9,7 +9,8 @@
 
 #include "lcdctl.h"
 
-#define DAY_S	86400
+#define DAY_S		86400
+#define LONGEST_DAYS	366
 
 static const char *const options_with_values[] = {
 	"--align", "--at", "--count", "--delay", "--device", "-d", "--encoding", "--every",
@@ -162,13 +163,29 @@ double args_decimal(const char *text, const char *suffix)
 	return end == copy || (*end && strcmp(end, suffix)) ? NAN : number;
 }
 
+/* Such as 5m or 0.5s; a bare number counts @bare seconds. Returns NAN for anything else. */
+double args_seconds(const char *text, double bare)
+{
+	static const struct {
+		const char *name;
+		double seconds;
+	} units[] = { { "ms", 0.001 }, { "s", 1 }, { "m", 60 }, { "h", 3600 }, { "d", DAY_S } };
+	double seconds = args_decimal(text, "") * bare;
+
+	for (size_t i = 0; i < ARRAY_SIZE(units) && isnan(seconds); i++)
+		seconds = args_decimal(text, units[i].name) * units[i].seconds;
+
+	return seconds > 0 && seconds <= LONGEST_DAYS * DAY_S ? seconds : NAN;
+}
+
 double args_seconds_option(const char *name, double usual)
 {
 	const char *text = args_option(name);
-	double seconds = text ? args_decimal(text, "s") : usual;
+	double seconds = text ? args_seconds(text, 1) : usual;
 
-	if (text && !(seconds > 0 && seconds <= DAY_S))
-		usage_error("%s takes seconds, up to a day's, not \"%s\"", name, text);
+	if (isnan(seconds))
+		usage_error("%s takes a time of up to a year, such as 2, 0.5s, 5m, 1h or 1d, not \"%s\"",
+			    name, text);
 
 	return seconds;
 }

@@ -24,6 +24,7 @@ void args_end(void);
 char **args_command(void);
 long args_number(const char *text, const char *what, long least, long most);
 double args_decimal(const char *text, const char *suffix);
+double args_seconds(const char *text, double bare);
 double args_seconds_option(const char *name, double usual);
 long args_number_option(const char *name, long least, long most, long usual);
 noreturn void usage_error(const char *format, ...) __attribute__((format(printf, 1, 2)));

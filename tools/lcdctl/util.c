@@ -3,6 +3,8 @@
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
+#include <linux/minmax.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -110,7 +112,7 @@ void sleep_for(double seconds)
 /* For poll(); rounded up, and never less than none. */
 int milliseconds(double seconds)
 {
-	return seconds > 0 ? seconds * 1000 + 1 : 0;
+	return seconds > 0 ? min(seconds * 1000 + 1, (double)INT_MAX) : 0;
 }
 
 /* Returns them. One that is being ignored, as under nohup, is not among them. */

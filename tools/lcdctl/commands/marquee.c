@@ -35,7 +35,7 @@ static size_t to_cells(struct input *input, u32 **cells)
 	return count;
 }
 
-static void run_through(struct place *place, const u32 *cells, size_t length, long delay_ms)
+static void run_through(struct place *place, const u32 *cells, size_t length, double delay)
 {
 	u32 window[GPIOLCD_MAX_LINE];
 
@@ -46,13 +46,14 @@ static void run_through(struct place *place, const u32 *cells, size_t length, lo
 			window[col] = index < length ? cells[index] : ' ';
 		}
 		place_draw(place, 0, window, place->width);
-		sleep_for(delay_ms / 1000.0);
+		sleep_for(delay);
 	}
 }
 
 void command_marquee(void)
 {
-	long delay_ms = args_number_option("--delay", 1, 60000, 300);
+	const char *given = args_option("--delay") ?: "300";
+	double delay = args_seconds(given, 0.001);
 	long passes = args_number_option("--count", 1, INT_MAX, 0);
 	const char *encoding = args_option("--encoding"), *text = args_option("--text");
 	struct place place = place_from_options();
@@ -62,6 +63,8 @@ void command_marquee(void)
 	u32 *cells;
 
 	args_end();
+	if (!(delay >= 0.001 && delay <= 60))
+		usage_error("--delay takes milliseconds, or a time from 1ms to 1m, not \"%s\"", given);
 	if (!argument)
 		usage_error("the text is missing");
 	device_open(O_WRONLY);
@@ -76,7 +79,7 @@ void command_marquee(void)
 		place_draw(&place, 0, cells, length);
 	else
 		do
-			run_through(&place, cells, length, delay_ms);
+			run_through(&place, cells, length, delay);
 		while (!passes || --passes);
 	free(cells);
 }
