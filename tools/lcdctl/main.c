@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl: a display from the command line. */
 #include <err.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "lcdctl.h"
 
@@ -82,12 +84,21 @@ static const struct command *find(const char *name)
 	usage_error("there is no command \"%s\"", name);
 }
 
+/* Otherwise the display could be opened as standard error, and get our complaints. */
+static void fill_standard_files(void)
+{
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+		if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", O_RDONLY) != fd)
+			exit(EXIT_DISPLAY);
+}
+
 int main(int argc, char **argv)
 {
 	const struct command *command = NULL;
 	bool wants_help, wants_version;
 	const char *name;
 
+	fill_standard_files();
 	args_init(argv + 1);
 	device_path = args_option("--device") ?: args_option("-d") ?:
 		      getenv("GPIOLCD_DEVICE") ?: "/dev/lcd0";
