@@ -12,12 +12,6 @@
 #define DAY_S		86400
 #define LONGEST_DAYS	366
 
-static const char *const options_with_values[] = {
-	"--align", "--at", "--count", "--delay", "--device", "-d", "--encoding", "--every",
-	"--for", "--height", "--link", "--name", "--pages", "--protocol", "--row", "--rows",
-	"--text", "--timeout", "--width",
-};
-
 static char **words;
 static bool options_ended;
 
@@ -47,15 +41,6 @@ static char *take(char **word)
 	return taken;
 }
 
-static bool has_value(const char *word)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(options_with_values); i++)
-		if (!strcmp(word, options_with_values[i]))
-			return true;
-
-	return false;
-}
-
 /* Another option's value is never an option, whatever it looks like. */
 static char **find(const char *name, bool joined)
 {
@@ -65,7 +50,7 @@ static char **find(const char *name, bool joined)
 		if (!strncmp(*word, name, length) &&
 		    (!(*word)[length] || (joined && (*word)[length] == '=')))
 			return word;
-		word += word[1] && has_value(*word);
+		word += word[1] && option_has_value(*word);
 	}
 
 	return NULL;

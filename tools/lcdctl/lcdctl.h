@@ -29,6 +29,10 @@ double args_seconds_option(const char *name, double usual);
 long args_number_option(const char *name, long least, long most, long usual);
 noreturn void usage_error(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
+/* options.c */
+bool option_has_value(const char *word);
+void options_explain(const char *synopsis);
+
 /* device.c: the display. But for the first two, these explain a failure, and exit. */
 extern const char *device_path;
 extern struct gpiolcd_info info;

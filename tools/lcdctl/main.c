@@ -21,12 +21,12 @@ static const struct command {
 	  "      rgb-plate, grove, waveshare or st7032." },
 	{ "info", command_info, "[--json]", "Describe the display." },
 	{ "print", command_print,
-	  "[PLACE | --append] [--scroll] [--words] [--pages SECONDS [--loop] | --for SECONDS]\n"
+	  "[PLACE | --append] [--scroll] [--words] [--pages TIME [--loop] | --for TIME [--now]]\n"
 	  "        [--escapes] [--encoding NAME] [FILE | - | --text TEXT]",
-	  "Show text. With --for, what was there comes back afterwards." },
+	  "Show text. With --for, it lies over the screen for a while." },
 	{ "watch", command_watch,
-	  "[PLACE] [--every SECONDS] [--pages SECONDS] [--timeout SECONDS]\n"
-	  "        [--encoding NAME] (-- COMMAND... | FOLDER)",
+	  "[PLACE] [--every TIME] [--pages TIME] [--timeout TIME] [--check]\n"
+	  "        [--encoding NAME] (COMMAND... | FOLDER)",
 	  "Keep showing what a command prints, or what a folder's programs print in turn." },
 	{ "show", command_show, "[--chip] [--follow]",
 	  "Draw what the glass gets, or what the chip really holds." },
@@ -41,15 +41,16 @@ static const struct command {
 	{ "contrast", command_contrast, "[0-63]", "Set an ST7032's contrast; alone, print it." },
 	{ "mode", command_mode, "[NAME=on|off]...", "Change modes; alone, list them." },
 	{ "glyph", command_glyph,
-	  "SLOT [FILE [--name NAME] | --rows LIST | --release] | --list FILE",
+	  "SLOT [FILE [--name NAME] [--encoding NAME] | --rows LIST | --release] | --list FILE",
 	  "Define glyphs from SLOT (0-7) on, or free one; alone, print it. --list draws a file's." },
 	{ "status", command_status, "", "Read the busy flag and address counter." },
 	{ "reset", command_reset, "[--all]",
 	  "Restart the panel and restore it; --all also forgets text, modes and glyphs." },
-	{ "marquee", command_marquee, "[PLACE] [--delay MS] [--count N] [--text] TEXT | -",
+	{ "marquee", command_marquee,
+	  "[PLACE] [--delay MS] [--count N] [--encoding NAME] [--text] TEXT | -",
 	  "Run text through the place, N times or until stopped." },
-	{ "bar", command_bar, "[PLACE] PERCENT", "Draw a bar." },
-	{ "big", command_big, "[PLACE] [--height 2|4] DIGITS",
+	{ "bar", command_bar, "[PLACE] [--for TIME [--now] | --print] PERCENT", "Draw a bar." },
+	{ "big", command_big, "[PLACE] [--height 2|4] [--for TIME [--now] | --print] [--text] DIGITS",
 	  "Draw digits, such as 12:35, 21.5°C or 80%, two or four rows tall." },
 	{ "romtest", command_romtest, "[CODE]",
 	  "Tell which ROM the panel has, or show its characters from CODE on." },
@@ -69,9 +70,14 @@ static void help(const struct command *only)
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		if (!only || only == &commands[i])
 			describe(&commands[i]);
-	puts("\nPLACE is [--at ROW,COL | --row ROW] [--width CELLS] [--align left|center|right],\n"
-	     "or a row node as the device. Nothing outside it changes.\n"
-	     "The device is $GPIOLCD_DEVICE or /dev/lcd0. Rows and columns count from 1.\n"
+	putchar('\n');
+	if (only)
+		options_explain(only->arguments);
+	else
+		puts("PLACE is [--at ROW,COL | --row ROW[-ROW]] [--width CELLS] [--align WHERE],\n"
+		     "or a row node as the device. Nothing outside it changes.\n"
+		     "\"lcdctl COMMAND --help\" explains each option.");
+	puts("\nA TIME is in seconds, or has a unit: 500ms, 5m, 1h, 1d. Rows and columns count from 1.\n"
 	     "Exit status: 0 done, 1 display failed, 2 wrong usage, 3 unusable input.");
 }
 
@@ -117,7 +123,8 @@ int main(int argc, char **argv)
 		command->run();
 		device_close();
 	} else {
-		usage_error("which command?");
+		help(NULL);
+		return EXIT_USAGE;
 	}
 	if (fflush(stdout))
 		err(EXIT_DISPLAY, "standard output");
