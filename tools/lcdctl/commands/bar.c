@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl bar. It is made of characters, so it keeps no slot once it is off the screen. */
-#include <fcntl.h>
-
-#include "layout/notice.h"
+#include "layout/drawing.h"
 
 #define DOTS		5
+#define USUAL_WIDTH	16
 
 /* Rounding can take a script's figure a little beyond either end. */
 static double parse_percent(const char *text)
@@ -22,24 +21,25 @@ static double parse_percent(const char *text)
 
 void command_bar(void)
 {
-	static const u32 parts[DOTS] = { ' ', U'▏', U'▍', U'▌', U'▊' };
-	struct place place = place_from_options();
-	struct notice notice = notice_from_options(&place);
-	double percent = parse_percent(args_next());
+	static const u32 parts[DOTS] = { DRAWN_BLANK, U'▏', U'▍', U'▌', U'▊' };
+	struct canvas canvas;
+	struct place *place = &canvas.place;
 	u32 cells[GPIOLCD_MAX_LINE];
+	double percent;
 	int dots;
 
+	canvas_from_options(&canvas);
+	percent = parse_percent(args_next());
 	args_end();
-	if (place.align != ALIGN_LEFT)
+	if (place->align != ALIGN_LEFT)
 		usage_error("a bar grows from the left; move it with --at");
-	device_open(O_WRONLY);
-	place_find(&place);
-	place_make_field(&place);
+	canvas_open(&canvas, USUAL_WIDTH);
+	place_make_field(place);
 
-	dots = percent * place.width * DOTS / 100 + 0.5;
-	for (unsigned int i = 0; i < place.width; i++, dots -= DOTS)
+	dots = percent * place->width * DOTS / 100 + 0.5;
+	for (unsigned int i = 0; i < place->width; i++, dots -= DOTS)
 		cells[i] = dots >= DOTS ? U'█' : parts[dots > 0 ? dots : 0];
-	for (unsigned int row = 0; row < place.height; row++)
-		place_draw(&place, row, cells, place.width);
-	notice_show(notice, &place);
+	for (unsigned int row = 0; row < place->height; row++)
+		place_draw(place, row, cells, place->width);
+	canvas_show(&canvas);
 }

@@ -1,19 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl big. It is made of characters, so it keeps no slot once it is off the screen. */
-#include <fcntl.h>
+#include <linux/minmax.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "input/input.h"
-#include "layout/notice.h"
+#include "layout/drawing.h"
 
 #define LOW		2
 #define TALL		4
 #define WIDE		4	/* where room is short, such a figure loses its second column */
 
-/* '#' is a block, '^' and '_' are bars, and '=' is both. */
-static const char keys[] = "#^_=:*";
-static const u32 low_cells[] = U"█\U0001fb82▂⚌·°", tall_cells[] = U"█▀▄ •°";
+/* '#' is a block, '^' and '_' are bars, and '=' is both. The last is DRAWN_BLANK. */
+static const char keys[] = "#^_=:* ";
+static const u32 low_cells[] = U"█\U0001fb82▂⚌·°\uf020", tall_cells[] = U"█▀▄ •°\uf020";
 
 static const struct figure {
 	u32 c;
@@ -100,15 +100,75 @@ static struct drawing draw(const u32 *text, unsigned int height, bool narrow)
 	return d;
 }
 
+static bool stands_at(const struct drawing *figure, const struct drawing *screen, unsigned int col)
+{
+	bool same = col + figure->length <= screen->length;
+
+	for (unsigned int row = 0; row < screen->height && same; row++)
+		same = !memcmp(figure->cells[row], screen->cells[row] + col,
+			       figure->length * sizeof(u32));
+
+	return same;
+}
+
+/* Of the number that the place starts with. Its blanks tell it from the same signs in text. */
+static unsigned int length_drawn(const struct place *place)
+{
+	struct drawing screen = { .height = place->height, .length = place->width };
+	unsigned int length = 0, longest;
+
+	for (unsigned int row = 0; row < screen.height; row++)
+		device_get_cells(place->row + row, place->col, screen.cells[row], screen.length);
+
+	do {
+		longest = 0;
+		for (size_t i = 0; i < 2 * ARRAY_SIZE(font); i++) {
+			struct drawing figure = draw((u32[]) { font[i / 2].c, 0 }, screen.height,
+						     i % 2);
+
+			if (stands_at(&figure, &screen, length))
+				longest = max(longest, figure.length);
+		}
+		length += longest;
+	} while (longest);
+
+	return length;
+}
+
+/* Returns the height of the digits. A notice for the whole screen, or --row, may be taller. */
+static unsigned int make_room(struct canvas *canvas, unsigned int height)
+{
+	struct place *place = &canvas->place;
+	bool several = place->options.row && place->height > 1;
+
+	height = height ?: several && place->height == TALL ? TALL : LOW;
+	if (device_row >= 0)
+		usage_error("big digits need %u rows, and %s is one; use /dev/lcd%u with --row",
+			    height, device_path, device_number);
+	if (place->row + height > info.rows)
+		usage_error("big digits need %u rows, and this display ends at row %u", height,
+			    info.rows);
+	if (several && place->height < height)
+		usage_error("big digits need %u rows, and --row gives %u", height, place->height);
+
+	place->padded &= place_is_given(place) || canvas->notice.seconds;
+	if (canvas->prints || !(several || (place->anywhere && canvas->notice.seconds)))
+		place->height = height;
+
+	return height;
+}
+
 void command_big(void)
 {
 	long height = args_number_option("--height", LOW, TALL, 0);
 	const char *digits = args_option("--text");
-	struct place place = place_from_options();
-	struct notice notice = notice_from_options(&place);
+	struct canvas canvas;
+	struct place *place = &canvas.place;
+	unsigned int last_length;
 	struct drawing d;
 	struct text text;
 
+	canvas_from_options(&canvas);
 	digits = digits ?: args_next();
 	args_end();
 	if (!digits)
@@ -116,30 +176,21 @@ void command_big(void)
 	if (height && height != LOW && height != TALL)
 		usage_error("--height is %d or %d", LOW, TALL);
 
-	device_open(O_WRONLY);
-	place_find(&place);
-	height = height ?: place.options.row && place.height == TALL ? TALL : LOW;
-	if (device_row >= 0)
-		usage_error("big digits need %ld rows, and %s is one; use /dev/lcd%u with --row",
-			    height, device_path, device_number);
-	if (place.row + height > info.rows)
-		usage_error("big digits need %ld rows, and this display ends at row %u", height,
-			    info.rows);
-	if (place.options.row && place.height > 1 && place.height < height)
-		usage_error("big digits need %ld rows, and --row gives %u", height, place.height);
+	canvas_open(&canvas, GPIOLCD_MAX_LINE);
+	height = make_room(&canvas, height);
 
 	text = input_all(input_from_argument(digits, NULL, false));
 	d = draw(text.chars, height, false);
-	if (d.length > place.width)
+	if (d.length > place->width)
 		d = draw(text.chars, height, true);
-	if (d.length > place.width)
-		usage_error("\"%s\" does not fit in %u cells", digits, place.width);
-
-	place.padded &= place_is_given(&place) || notice.seconds;
-	if (place.height < height || !(place.options.row || (place.anywhere && notice.seconds)))
-		place.height = height;
-	for (unsigned int row = 0; row < place.height; row++)
-		place_draw(&place, row, d.cells[row], row < height ? d.length : 0);
-	notice_show(notice, &place);
+	if (d.length > place->width)
+		usage_error("\"%s\" does not fit in %u cells", digits, place->width);
 	free(text.chars);
+
+	last_length = place->padded || place->layered ? 0 : length_drawn(place);
+	for (unsigned int row = 0; row < place->height; row++) {
+		place->drawn[row] = last_length;
+		place_draw(place, row, d.cells[row], row < height ? d.length : 0);
+	}
+	canvas_show(&canvas);
 }
