@@ -6,6 +6,7 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "lcdctl.h"
 
@@ -15,9 +16,36 @@
 static char **words;
 static bool options_ended;
 
-void args_init(char **command_line)
+/* Returns the first word from @word on that is neither an option nor its value; or "--". */
+static char **skip_options(char **word)
 {
-	words = command_line;
+	for (; *word && **word == '-' && strcmp(*word, "--"); word++) {
+		/* As watch(1) has it. */
+		if (starts_with(*word, "-n"))
+			*word = format("--every%s%s", (*word)[2] ? "=" : "", *word + 2);
+		word += word[1] && option_has_value(*word);
+	}
+
+	return word;
+}
+
+/* Where we are to run a command, the options after its name are its own: put "--" before it. */
+void args_init(char **command_line, size_t count)
+{
+	char **word;
+	struct stat file;
+
+	words = memcpy(resize(NULL, count + 2, sizeof(*words)), command_line,
+		       (count + 1) * sizeof(*words));
+	word = skip_options(words);
+	if (!*word || strcmp(*word, "watch"))
+		return;
+
+	word = skip_options(word + 1);
+	if (!*word || !strcmp(*word, "--") || (!stat(*word, &file) && S_ISDIR(file.st_mode)))
+		return;
+	memmove(word + 1, word, (words + count + 1 - word) * sizeof(*word));
+	*word = "--";
 }
 
 void usage_error(const char *format, ...)

@@ -13,7 +13,7 @@
 enum { EXIT_DISPLAY = 1, EXIT_USAGE, EXIT_INPUT };
 
 /* args.c: what is left of the command line. Taking a word removes it. */
-void args_init(char **words);
+void args_init(char **words, size_t count);
 bool args_flag(const char *name);
 const char *args_option(const char *name);
 const char *args_next(void);
@@ -64,6 +64,7 @@ void *resize(void *memory, size_t count, size_t size);
 char *format(const char *template, ...) __attribute__((format(printf, 1, 2)));
 char *read_file(const char *path, size_t *size);
 void write_setting(const char *path, const char *value);
+bool has_program(const char *name);
 bool starts_with(const char *text, const char *start);
 bool is_control(u32 c);
 void put_utf8(u32 c, FILE *file);
@@ -77,6 +78,8 @@ void contrast_set(long contrast);
 
 /* show.c */
 void glyph_row_print(u8 row);
+void show_edge(const char *left, unsigned int width, const char *right);
+u32 show_stand_in(u8 code);
 
 void command_backlight(void);
 void command_bar(void);

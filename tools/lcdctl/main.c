@@ -105,7 +105,7 @@ int main(int argc, char **argv)
 	const char *name;
 
 	fill_standard_files();
-	args_init(argv + 1);
+	args_init(argv + 1, argc - 1);
 	device_path = args_option("--device") ?: args_option("-d") ?:
 		      getenv("GPIOLCD_DEVICE") ?: "/dev/lcd0";
 	wants_help = args_flag("--help") || args_flag("-h");

@@ -73,6 +73,18 @@ void write_setting(const char *path, const char *value)
 		err(EXIT_DISPLAY, "%s", path);
 }
 
+/* On the path. */
+bool has_program(const char *name)
+{
+	char *rest = strdupa(getenv("PATH") ?: "/bin:/usr/bin");
+
+	while (rest)
+		if (!access(format("%s/%s", strsep(&rest, ":"), name), X_OK))
+			return true;
+
+	return false;
+}
+
 bool starts_with(const char *text, const char *start)
 {
 	return !strncmp(text, start, strlen(start));

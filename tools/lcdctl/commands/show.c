@@ -66,12 +66,18 @@ static void look(struct view *view, unsigned long request)
 		device_get_glass(view->wanted);
 }
 
-static void print_edge(const char *left, const char *right)
+void show_edge(const char *left, unsigned int width, const char *right)
 {
 	fputs(left, stdout);
-	for (unsigned int col = 0; col < info.cols; col++)
+	while (width--)
 		fputs("─", stdout);
 	puts(right);
+}
+
+/* For a code that is no character: a small digit for a slot. */
+u32 show_stand_in(u8 code)
+{
+	return code < 2 * GPIOLCD_SLOTS ? SUBSCRIPT_ZERO + code % GPIOLCD_SLOTS : UNKNOWN_CHAR;
 }
 
 /* The character that a code shows: @wanted, one of its look-alikes, or something else. */
@@ -102,7 +108,7 @@ static u32 for_terminal(u32 c, u8 code)
 	u32 halfwidth = code - FIRST_KANA_CODE + FIRST_HALFWIDTH_KANA;
 
 	if (GPIOLCD_CELL_IS_CODE(c))
-		return UNKNOWN_CHAR;
+		return show_stand_in(code);
 	if (c == UPPER_QUARTER_BLOCK)
 		return U'▀';
 	if (!is_common(c) && code >= FIRST_KANA_CODE &&
@@ -122,13 +128,9 @@ static unsigned int print_cell(const struct view *view, unsigned int row, unsign
 	u8 code = view->codes[row][col];
 	u32 c = identify(view, code, view->wanted[row][col]);
 
-	if (GPIOLCD_CELL_IS_CODE(c) && code < 2 * GPIOLCD_SLOTS) {
-		put_utf8(SUBSCRIPT_ZERO + code % GPIOLCD_SLOTS, stdout);
-		return 1 << code % GPIOLCD_SLOTS;
-	}
 	put_utf8(for_terminal(c, code), stdout);
 
-	return 0;
+	return GPIOLCD_CELL_IS_CODE(c) && code < 2 * GPIOLCD_SLOTS ? 1 << code % GPIOLCD_SLOTS : 0;
 }
 
 static void print_glyphs(const struct view *view, unsigned int slots)
@@ -151,14 +153,14 @@ static unsigned int print_view(const struct view *view)
 {
 	unsigned int slots = 0;
 
-	print_edge("┌", "┐");
+	show_edge("┌", info.cols, "┐");
 	for (unsigned int row = 0; row < info.rows; row++) {
 		fputs("│", stdout);
 		for (unsigned int col = 0; col < info.cols; col++)
 			slots |= print_cell(view, row, col);
 		puts("│");
 	}
-	print_edge("└", "┘");
+	show_edge("└", info.cols, "┘");
 	print_glyphs(view, slots);
 
 	return info.rows + 2 + (slots ? GPIOLCD_HEIGHT_5X8 : 0);

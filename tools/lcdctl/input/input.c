@@ -102,7 +102,7 @@ struct input *input_from_argument(const char *argument, const char *encoding, bo
 		     verbatim);
 }
 
-/* Whatever the bytes are, they count as text. */
+/* Whatever the bytes are, they count as text, and a NUL as the first glyph. */
 struct input *input_from_memory(const char *name, const char *bytes, size_t size,
 				const char *encoding)
 {
@@ -110,6 +110,7 @@ struct input *input_from_memory(const char *name, const char *bytes, size_t size
 
 	input->text.forgiving = true;
 	input->first_line_ended = true;
+	input->has_glyphs = true;
 
 	return input;
 }
@@ -170,7 +171,7 @@ static void tidy(struct input *input, const struct text *raw)
 
 		for (; c != '\n' && input->returns > 1; input->returns--)
 			text->chars[text->length++] = '\n';
-		if (!c)
+		if (!c && !input->has_glyphs)
 			text_fault(text, "a NUL byte");
 		else if (c != BOM && !(c == '\n' && input->returns) &&
 			 !(c == DOS_END && i + 1 == raw->length))

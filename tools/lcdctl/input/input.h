@@ -35,6 +35,7 @@ struct input {
 	bool ended;
 	bool begun;		/* its first line starts like text */
 	bool first_line_ended;
+	bool has_glyphs;	/* so a NUL is no fault */
 	unsigned int returns;	/* carriage returns just before this point */
 	size_t held;		/* bytes that are not decoded yet */
 	u8 bytes[INPUT_PIECE];

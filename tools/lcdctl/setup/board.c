@@ -92,17 +92,6 @@ int board_run(const char *const *words)
 	return WIFEXITED(status) ? WEXITSTATUS(status) : 1;
 }
 
-bool board_has_program(const char *name)
-{
-	char *rest = strdupa(getenv("PATH") ?: "/usr/bin");
-
-	while (rest)
-		if (!access(format("%s/%s", strsep(&rest, ":"), name), X_OK))
-			return true;
-
-	return false;
-}
-
 /* @evidence is a path that exists once it is there, as a module or built in. */
 bool board_load_module(const char *name, const char *evidence)
 {

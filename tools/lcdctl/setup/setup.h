@@ -61,7 +61,6 @@ const char *board_label_path(const char *label);
 const char *board_find_device(const char *pattern, const char *node_path);
 const char *board_link_name(const char *path);
 int board_run(const char *const *words);
-bool board_has_program(const char *name);
 bool board_load_module(const char *name, const char *evidence);
 
 /* pins.c: the Pi's own GPIOs */

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Which files of a folder are pages. */
+/* Which files of a folder are pages, and why one is not. */
 #include <dirent.h>
+#include <err.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <fnmatch.h>
-#include <limits.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -25,30 +27,126 @@ static int is_no_leftover(const struct dirent *entry)
 	return true;
 }
 
-/* One round. @show may jump away, so the next call frees the list. */
-void folder_each_page(const char *folder, void (*show)(char *const *command))
+/* As in weather.10m or weather.10m.sh. Returns 0 if the name has none. */
+static double interval_in(const char *name)
 {
-	static struct dirent **entries;
-	static int count;
-	char path[PATH_MAX];
-	struct stat file;
+	char *rest = strdupa(name);
 
-	while (count > 0)
-		free(entries[--count]);
-	free(entries);
-	entries = NULL;
+	for (strsep(&rest, "."); rest;) {
+		const char *part = strsep(&rest, "."), *unit = part + strspn(part, "0123456789");
 
-	count = scandir(folder, &entries, is_no_leftover, alphasort);
-	if (count <= 0)
-		complain_once(folder, "%s", count ? strerror(errno) : "has no pages yet");
-
-	for (int i = 0; i < count; i++) {
-		snprintf(path, sizeof(path), "%s/%s", folder, entries[i]->d_name);
-		if (stat(path, &file) || !S_ISREG(file.st_mode))
-			continue;
-		if (access(path, X_OK))
-			complain_once(path, "is no page until it is executable (chmod a+rx)");
-		else
-			show((char *[]) { path, NULL });
+		if (*unit && !unit[1] && !isnan(args_seconds(part, 1)))
+			return args_seconds(part, 1);
 	}
+
+	return 0;
+}
+
+/* Returns what is wrong with the file itself, or NULL. */
+const char *folder_explain_failure(const char *path)
+{
+	int fd = strchr(path, '/') ? open(path, O_RDONLY | O_CLOEXEC) : -1;
+	char start[256] = "";
+
+	if (fd < 0)
+		return strchr(path, '/') && errno == EACCES ? "cannot be read. Run chmod a+rx on it." :
+							      NULL;
+	if (read(fd, start, sizeof(start) - 1) < 0)
+		*start = '\0';
+	close(fd);
+
+	if (starts_with(start, "\xef\xbb\xbf#!"))
+		return "starts with a byte order mark. Save it as UTF-8 without one.";
+	if (starts_with(start, "#!") && strchrnul(start, '\n')[-1] == '\r')
+		return "has the line ends of Windows (CRLF). Run sed -i 's/\\r$//' on it.";
+
+	return NULL;
+}
+
+/* A page that has been edited runs soon, and may be complained of afresh. */
+static void examine(struct watched *page)
+{
+	struct stat file;
+	int error = stat(*page->file, &file) ? errno : 0;
+
+	if (!error && file.st_mtime != page->modified) {
+		memset(page->complaints, 0, sizeof(page->complaints));
+		page->modified = file.st_mtime;
+		page->due = 0;
+		page->retry = 0;
+	}
+
+	page->listed = true;
+	page->runnable = !error && S_ISREG(file.st_mode) && !access(*page->file, X_OK);
+	if (error == EACCES)
+		page_complain(page, "leads into a folder that is closed to this user. %s",
+			      "Copy the page here in place of the link.");
+	else if (error)
+		page_complain(page, "is a link that leads nowhere (%s). Mend it, or remove it.",
+			      strerror(error));
+	else if (S_ISREG(file.st_mode) && !page->runnable)
+		page_complain(page, "is no page until it is executable. Run chmod a+rx on it.");
+}
+
+/* The list stays in the order of the names. */
+static struct watched *find_or_add(const char *name)
+{
+	char *path = format("%s/%s", settings.folder, name);
+	struct watched **link = &pages, *page;
+
+	while (*link && strcmp(*(*link)->file, path) < 0)
+		link = &(*link)->next;
+	if (*link && !strcmp(*(*link)->file, path)) {
+		free(path);
+		return *link;
+	}
+
+	page = resize(NULL, 1, sizeof(*page));
+	*page = (struct watched) { .next = *link, .file = { path }, .command = page->file };
+	page->timed = interval_in(name);
+	page->interval = interval_in(name) ?: settings.every;
+	*link = page;
+
+	return page;
+}
+
+static void forget_unlisted(void)
+{
+	for (struct watched **link = &pages, *page; (page = *link);) {
+		if (!page->listed) {
+			page->runnable = false;
+			run_stop(&page->run);
+		}
+		if (page->listed || page->run.group || page->in_turn) {
+			link = &page->next;
+			continue;
+		}
+
+		*link = page->next;
+		run_attend(&page->run, false);
+		free(page->run.output.bytes);
+		free(page->output.bytes);
+		free(*page->file);
+		free(page);
+	}
+}
+
+void folder_scan(void)
+{
+	static int last_count = 1;
+	struct dirent **entries = NULL;
+	int count = scandir(settings.folder, &entries, is_no_leftover, NULL);
+
+	if (count <= 0 && count != last_count)
+		warnx("%s: %s", settings.folder, count ? strerror(errno) : "has no pages yet");
+	last_count = count;
+
+	for (struct watched *page = pages; page; page = page->next)
+		page->listed = false;
+	for (int i = 0; i < count; i++) {
+		examine(find_or_add(entries[i]->d_name));
+		free(entries[i]);
+	}
+	free(entries);
+	forget_unlisted();
 }

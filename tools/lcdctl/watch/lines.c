@@ -17,21 +17,22 @@ static void end_line(struct lines *lines, struct layout *layout)
 		line->length--;
 }
 
-/* Blank lines at the end do not count. */
-void lines_from_output(struct lines *lines, const char *name, const struct output *output,
-		       const char *encoding)
+/* Escapes are dropped, and glyph bytes show. Blank lines at the end do not count. */
+void lines_from_page(struct lines *lines, const struct watched *page)
 {
 	struct layout layout = {
 		.place = { .height = 1, .scrolls = true },
 		.overflow = OVERFLOW_CUT_FROM_LINE,
+		.spelling.escapes = true,
 	};
 	struct input *input;
 
 	lines->count = 0;
-	if (!output->size)
+	if (!page->output.size)
 		return;
 
-	input = input_from_memory(name, output->bytes, output->size, encoding);
+	input = input_from_memory(*page->command, page->output.bytes, page->output.size,
+				  settings.encoding);
 	while (input_next(input))
 		for (size_t i = 0; i < input->text.length && lines->count < MOST_LINES; i++)
 			if (input->text.chars[i] == '\n')
@@ -44,4 +45,15 @@ void lines_from_output(struct lines *lines, const char *name, const struct outpu
 		end_line(lines, &layout);
 	while (lines->count && !lines->each[lines->count - 1].length)
 		lines->count--;
+}
+
+/* The first line of the next screen with text, from @first on; or at least the count. */
+unsigned int lines_next_screen(const struct lines *lines, unsigned int first, unsigned int rows)
+{
+	unsigned int line = first;
+
+	while (line < lines->count && !lines->each[line].length)
+		line++;
+
+	return line < lines->count ? line - (line - first) % rows : line;
 }

@@ -1,206 +1,161 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Runs a page in a process group of its own, and leaves nothing of it behind. */
+/* Runs a page in a process group of its own, never waits for it, and leaves nothing behind. */
 #include <errno.h>
 #include <fcntl.h>
-#include <poll.h>
-#include <stdarg.h>
+#include <linux/minmax.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
-#include <sys/stat.h>
-#include <sys/syscall.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "watch/watch.h"
 
-#define MOST_COMPLAINTS	256
 #define CANNOT_RUN	127
-#define DYING_MS	500
+#define DYING_SECONDS	0.5
 
-enum { OUTPUT, ERRORS, ENDED, SOURCES };
+enum { OUTPUT, ERRORS };
 
-static _Atomic pid_t group;
-
-/* A page is mentioned again only after its file has changed. */
-void complain_once(const char *path, const char *format, ...)
-{
-	static u32 mentioned[MOST_COMPLAINTS];
-	static size_t count;
-	struct stat file;
-	va_list values;
-	u32 digest = stat(path, &file) || !S_ISREG(file.st_mode) ? 0 : file.st_mtime;
-
-	for (const char *c = path; *c; c++)
-		digest = digest * 16777619 ^ *c;
-	for (size_t i = 0; i < count; i++)
-		if (mentioned[i] == digest)
-			return;
-	if (count == MOST_COMPLAINTS)
-		return;
-	mentioned[count++] = digest;
-
-	fprintf(stderr, "lcdctl: %s: ", path);
-	va_start(values, format);
-	vfprintf(stderr, format, values);
-	va_end(values);
-	fputc('\n', stderr);
-}
-
-static void stop(int number)
-{
-	if (group)
-		kill(-group, SIGKILL);
-	signal(number, SIG_DFL);
-	raise(number);
-}
-
-void run_init(void)
-{
-	sigset_t signals = block_stop_signals();
-
-	sigaddset(&signals, SIGQUIT);
-	for (int number = 1; number <= SIGTERM; number++)
-		if (sigismember(&signals, number))
-			signal(number, stop);
-	sigprocmask(SIG_UNBLOCK, &signals, NULL);
-	signal(SIGCHLD, SIG_DFL);
-}
-
+/* This shares our memory until the program starts. */
 static noreturn void become(char *const *command, int output, int errors)
 {
+	sigset_t none;
+	const char *reason;
+
 	setpgid(0, 0);
 	prctl(PR_SET_PDEATHSIG, SIGKILL);
+	sigemptyset(&none);
+	sigprocmask(SIG_SETMASK, &none, NULL);
 	signal(SIGPIPE, SIG_DFL);
 	dup2(output, STDOUT_FILENO);
 	dup2(errors, STDERR_FILENO);
-	dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
 
 	execvp(command[0], command);
-	if (errno == ENOENT && !access(command[0], X_OK) && strchr(command[0], '/'))
-		fputs("its #! line names no program, or ends as lines do on Windows", stderr);
-	else if (errno == ENOENT && strchr(command[0], ' '))
-		fputs("no such program; for a command line, write: -- sh -c 'LINE'", stderr);
-	else
-		fputs(strerror(errno), stderr);
-	_exit(CANNOT_RUN);
+	reason = errno == ENOENT && !access(command[0], X_OK) ? "its #! line names no program" :
+								 strerror(errno);
+	_exit(write(STDERR_FILENO, reason, strlen(reason)) < 0 ? EXIT_FAILURE : CANNOT_RUN);
 }
 
-static void take(struct pollfd *source, struct output *to)
+static pid_t spawn(char *const *command, int output, int errors)
 {
-	ssize_t count = read(source->fd, to->bytes + to->size, sizeof(to->bytes) - to->size);
+	pid_t pid = vfork();
 
-	if (count > 0)
-		to->size += count;
-	else
-		source->fd = -1;
+	if (!pid)
+		become(command, output, errors);
+
+	return pid;
 }
 
-/* Returns false if the time ran out. What the page has left running is not waited for. */
-static bool collect(struct pollfd *sources, double seconds, struct output *output,
-		    struct output *errors)
+/* If it cannot be started, that is its result. */
+void run_start(struct run *run, char *const *command, double seconds)
 {
-	double end = time_now() + seconds;
+	int out[2] = { -1, -1 }, errors[2] = { -1, -1 };
+	pid_t pid = pipe2(out, O_CLOEXEC) || pipe2(errors, O_CLOEXEC) ? -1 :
+		    spawn(command, out[1], errors[1]);
 
-	while (output->size < sizeof(output->bytes)) {
-		int ms = milliseconds(end - time_now());
+	*run = (struct run) {
+		.group = max(pid, 0),
+		.awaited = true,
+		.status = pid < 0 ? CANNOT_RUN : -1,
+		.started = time_now(),
+		.pipes = { out[0], errors[0] },
+	};
+	run->deadline = run->started + (pid < 0 ? 0 : seconds);
+	if (pid < 0)
+		snprintf(run->errors, sizeof(run->errors), "%s", strerror(errno));
+	close(out[1]);
+	close(errors[1]);
+	fcntl(out[0], F_SETFL, O_NONBLOCK);
+	fcntl(errors[0], F_SETFL, O_NONBLOCK);
+}
 
-		if (poll(sources, SOURCES, ms) < 0)
-			return false;
-		if (errors->size == sizeof(errors->bytes))
-			errors->size = 0;
-		if (sources[ERRORS].revents)
-			take(&sources[ERRORS], errors);
-		if (sources[OUTPUT].revents)
-			take(&sources[OUTPUT], output);
-		else if (sources[ENDED].revents)
-			return true;
-		else if (!ms)
-			return false;
+static void close_pipe(int *fd)
+{
+	if (*fd >= 0)
+		close(*fd);
+	*fd = -1;
+}
+
+static size_t take(int *fd, char *bytes, size_t size)
+{
+	ssize_t count = *fd < 0 ? -1 : read(*fd, bytes, size);
+
+	if (!count)
+		close_pipe(fd);
+
+	return max(count, 0);
+}
+
+/* The start of the output is kept, and the end of the errors. */
+static void collect(struct run *run)
+{
+	static char bytes[1 << 16];
+	struct output *output = &run->output;
+	size_t count = take(&run->pipes[OUTPUT], bytes, MOST_OUTPUT - output->size), kept;
+
+	if (count) {
+		output->bytes = resize(output->bytes, output->size + count, 1);
+		memcpy(output->bytes + output->size, bytes, count);
+		output->size += count;
 	}
 
-	return true;
+	kept = strlen(strcpy(bytes, run->errors));
+	count = take(&run->pipes[ERRORS], bytes + kept, sizeof(bytes) - kept) + kept;
+	kept = min(count, sizeof(run->errors) - 1);
+	memcpy(run->errors, bytes + count - kept, kept);
+	run->errors[kept] = '\0';
 }
 
 /* The last line is the one that says what went wrong, in a shell's errors as in Python's. */
-static const char *last_words(struct output *errors)
+const char *run_last_words(struct run *run)
 {
-	char *end = errors->bytes + errors->size - (errors->size == sizeof(errors->bytes)), *start;
+	char *end = run->errors + strlen(run->errors), *start;
 
-	while (end > errors->bytes && (u8)end[-1] <= ' ')
+	while (end > run->errors && (u8)end[-1] <= ' ')
 		end--;
-	for (start = end; start > errors->bytes && start[-1] != '\n'; start--)
+	for (start = end; start > run->errors && start[-1] != '\n'; start--)
 		start[-1] = (u8)start[-1] < ' ' ? ' ' : start[-1];
 	*end = '\0';
 
 	return *start ? start : "it gave no reason";
 }
 
-/* Returns the status, or -1 if it is stuck in the kernel; then a later call reaps it. */
-static int end_group(struct pollfd *ended)
+/* SIGKILL follows in a moment. Until then the pipes stay, so that it can say goodbye. */
+void run_stop(struct run *run)
 {
-	int status = -1, other;
-
-	kill(-group, SIGKILL);
-	poll(ended, 1, DYING_MS);
-	for (pid_t pid; (pid = waitpid(-1, &other, WNOHANG)) > 0;)
-		status = pid == group ? other : status;
-	group = 0;
-
-	return status;
-}
-
-static bool supervise(const char *name, int output_fd, int errors_fd, double seconds,
-		      struct output *output)
-{
-	struct pollfd sources[SOURCES] = {
-		[OUTPUT] = { .fd = output_fd, .events = POLLIN },
-		[ERRORS] = { .fd = errors_fd, .events = POLLIN },
-		[ENDED] = { .fd = syscall(SYS_pidfd_open, group, 0), .events = POLLIN },
-	};
-	static struct output errors;
-	bool in_time;
-	int status;
-
-	errors.size = 0;
-	in_time = collect(sources, seconds, output, &errors);
-	status = end_group(&sources[ENDED]);
-	close(sources[ENDED].fd);
-
-	if (output->size == sizeof(output->bytes) || !status)
-		return true;
-	if (in_time)
-		complain_once(name, "skipped while it fails, with status %d: %.200s",
-			      WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
-			      last_words(&errors));
-	else
-		complain_once(name, "skipped while it takes over %g s; see --timeout", seconds);
-
-	return false;
-}
-
-/* Returns false if it failed or hung. */
-bool run_page(char *const *command, double seconds, struct output *output)
-{
-	int out[2] = { -1, -1 }, errors[2] = { -1, -1 };
-	pid_t pid = pipe2(out, O_CLOEXEC) || pipe2(errors, O_CLOEXEC) ? -1 : fork();
-	bool done = false;
-
-	if (!pid)
-		become(command, out[1], errors[1]);
-	if (pid < 0)
-		complain_once(command[0], "cannot be started: %s", strerror(errno));
-	close(out[1]);
-	close(errors[1]);
-
-	output->size = 0;
-	if (pid > 0) {
-		setpgid(pid, pid);
-		group = pid;
-		done = supervise(command[0], out[0], errors[0], seconds, output);
+	if (run->group && !run->stopping) {
+		kill(-run->group, SIGTERM);
+		kill(-run->group, SIGCONT);
+		run->deadline = time_now() + DYING_SECONDS;
 	}
-	close(out[0]);
-	close(errors[0]);
+	run->awaited = false;
+	run->stopping = true;
+}
 
-	return done;
+/* Returns true once, when the result is in. What the page has left running is not waited for. */
+bool run_attend(struct run *run, bool readable)
+{
+	bool late = time_now() >= run->deadline, ended = false;
+
+	if (run->awaited) {
+		if (readable || run->status >= 0)
+			collect(run);
+		run->timed_out = late && run->status < 0 && run->output.size < MOST_OUTPUT;
+		ended = run->status >= 0 || run->output.size == MOST_OUTPUT || late;
+		if (ended)
+			run_stop(run);
+	} else if (run->group && late) {
+		kill(-run->group, SIGKILL);
+		run->deadline = INFINITY;
+	}
+
+	/* What another user's program, such as sudo, has left cannot be signalled or waited for. */
+	if (run->group && run->stopping && run->status >= 0 && kill(-run->group, 0))
+		run->group = 0;
+	if (!run->group && run->started) {
+		close_pipe(&run->pipes[OUTPUT]);
+		close_pipe(&run->pipes[ERRORS]);
+	}
+
+	return ended;
 }

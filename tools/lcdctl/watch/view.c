@@ -13,12 +13,15 @@
 
 #define USUAL_STEP_MS	300
 
-static void set_number(const char *name, unsigned int number)
+/* To the pages that start from now on. */
+void view_tell_size(unsigned int columns, unsigned int lines)
 {
 	char text[16];
 
-	snprintf(text, sizeof(text), "%u", number);
-	setenv(name, text, 1);
+	snprintf(text, sizeof(text), "%u", columns);
+	setenv("COLUMNS", text, 1);
+	snprintf(text, sizeof(text), "%u", lines);
+	setenv("LINES", text, 1);
 }
 
 static bool lose(struct view *view, int error)
@@ -88,8 +91,7 @@ bool view_look(struct view *view)
 	if (view->shown || !place->layer.rows)
 		view->shown |= BIT(place->height) - BIT(place->layer.rows);
 	view->rows = __builtin_popcount(view->shown);
-	set_number("COLUMNS", place->width);
-	set_number("LINES", view->rows ?: place->height);
+	view_tell_size(place->width, view->rows ?: place->height);
 
 	return true;
 }

@@ -9,9 +9,22 @@
 
 #define MOST_OUTPUT	8192	/* bytes of a page; the rest is cut off */
 #define MOST_LINES	64
+#define MOST_ERRORS	512	/* bytes at the end of what it complains of */
+#define MOST_COMPLAINTS	8	/* of each version of a page */
+
+struct settings {
+	double every;
+	double page_seconds;
+	double timeout;		/* or 0 */
+	const char *encoding;
+	const char *folder;	/* or NULL, for a single command */
+	bool checking;
+};
+
+extern struct settings settings;
 
 struct output {
-	char bytes[MOST_OUTPUT];
+	char *bytes;
 	size_t size;
 };
 
@@ -25,17 +38,72 @@ struct lines {
 	unsigned int count;
 };
 
-/* run.c */
-void run_init(void);
-bool run_page(char *const *command, double seconds, struct output *output);
-void complain_once(const char *path, const char *format, ...) __attribute__((format(printf, 2, 3)));
+/* run.c: one run of a program, in a process group of its own */
+struct run {
+	pid_t group;		/* 0 once nothing of it is left */
+	bool awaited;		/* its result is not in yet */
+	bool stopping;		/* it has had SIGTERM */
+	bool timed_out;
+	int status;		/* as a shell gives it, or -1 while the program runs */
+	double started;
+	double deadline;	/* for the next signal */
+	int pipes[2];		/* its output and its errors, or -1 */
+	struct output output;
+	char errors[MOST_ERRORS];
+};
+
+void run_start(struct run *run, char *const *command, double seconds);
+bool run_attend(struct run *run, bool readable);
+void run_stop(struct run *run);
+const char *run_last_words(struct run *run);
+
+/* page.c: when a page runs, and what it has to show */
+struct watched {
+	struct watched *next;
+	char *const *command;
+	char *file[2];		/* the command, for a page of a folder */
+	bool timed;		/* its name gives its interval */
+	bool listed;		/* it is still in the folder */
+	bool runnable;
+	bool in_turn;		/* it shows, so it must not be freed */
+	double interval;
+	double due;
+	double took;		/* the last run, in seconds */
+	double retry;		/* after this long, while it fails; otherwise 0 */
+	double succeeded;	/* when @output came */
+	double expires;		/* when @output is too old to stand for runs that failed */
+	struct output output;
+	unsigned int version;	/* of @output */
+	struct run run;
+
+	time_t modified;
+	u32 complaints[MOST_COMPLAINTS];
+	char *fault;		/* the last of those, for --check */
+};
+
+extern struct watched *pages;
+void page_complain(struct watched *page, const char *format, ...)
+	__attribute__((format(printf, 2, 3)));
+void page_start(struct watched *page);
+void page_attend(struct watched *page, bool readable);
+
+/* events.c */
+enum { EVENT_DISPLAY = 1, EVENT_TURN = 2 };
+
+void events_init(void);
+unsigned int events_await(int display, double until);
 
 /* folder.c */
-void folder_each_page(const char *folder, void (*show)(char *const *command));
+void folder_scan(void);
+const char *folder_explain_failure(const char *path);
 
 /* lines.c */
-void lines_from_output(struct lines *lines, const char *name, const struct output *output,
-		       const char *encoding);
+void lines_from_page(struct lines *lines, const struct watched *page);
+unsigned int lines_next_screen(const struct lines *lines, unsigned int first, unsigned int rows);
+
+/* rotation.c and check.c */
+noreturn void rotation_run(struct place place);
+void check_pages(struct place place);
 
 /* view.c. Those that return a bool give false once the display has gone. */
 struct view {
@@ -47,6 +115,7 @@ struct view {
 	unsigned int cleared[GPIOLCD_MAX_ROWS];	/* cells of the shared screen */
 };
 
+void view_tell_size(unsigned int columns, unsigned int lines);
 bool view_open(struct view *view);
 bool view_look(struct view *view);
 bool view_draw(struct view *view, const struct line *lines, unsigned int count, bool anew);

@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* lcdctl watch --check: each page's screens, or its fault, in the terminal. */
+#include <fcntl.h>
+#include <linux/minmax.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "charset/charset.h"
+#include "screen/screen.h"
+#include "watch/watch.h"
+
+#define USUAL_COLS	16
+#define USUAL_ROWS	2
+#define WIDEST		40
+
+static void print_cells(const u32 *cells, unsigned int count)
+{
+	for (; count--; cells++) {
+		u32 c = GPIOLCD_CELL_IS_CODE(*cells) ? gpiolcd_charset_decode(info.rom, *cells) :
+						       *cells;
+
+		put_utf8(GPIOLCD_CELL_IS_CODE(c) ? show_stand_in(c) : c, stdout);
+	}
+}
+
+/* What would scroll into view follows the frame. */
+static void print_screen(struct place *place, const struct lines *lines, unsigned int first)
+{
+	show_edge("┌", place->width, "┐");
+	for (unsigned int row = 0; row < place->height; row++) {
+		const struct line *line = first + row < lines->count ? &lines->each[first + row] :
+								       &(struct line) {};
+		const u32 *cells = place->layer.lines[row];
+
+		place_draw(place, row, line->cells, line->length);
+		fputs("│", stdout);
+		print_cells(cells, place->width);
+		fputs("│", stdout);
+		print_cells(cells + place->width, max(line->length, place->width) - place->width);
+		putchar('\n');
+	}
+	show_edge("└", place->width, "┘");
+}
+
+/* The service runs as a user of its own. Returns the first part of the path that shuts it out. */
+static const char *find_closed(const char *page)
+{
+	char *path = realpath(page, NULL), *closed = NULL;
+	mode_t needed = 0005;
+	struct stat file;
+
+	for (; path && *path; *strrchr(path, '/') = '\0', needed = 0001)
+		if (!stat(path, &file) && (file.st_mode & needed) != needed)
+			closed = format("%s", path);
+
+	return closed;
+}
+
+/* Returns whether it has no fault. */
+static bool report(struct place *place, const struct watched *page)
+{
+	const char *closed = settings.folder ? find_closed(*page->command) : NULL;
+	static struct lines lines;
+
+	lines_from_page(&lines, page);
+	if (!page->fault && !page->runnable)
+		return true;
+
+	printf("%s: %s\n", *page->command,
+	       page->fault ?: format("%s, and runs every %g s",
+				     lines.count ? "works" : "prints nothing now", page->interval));
+	for (unsigned int first = 0;
+	     (first = lines_next_screen(&lines, first, place->height)) < lines.count;
+	     first += place->height)
+		print_screen(place, &lines, first);
+	if (closed && !page->fault)
+		printf("The service could not run it, since %s is closed to others.\n", closed);
+
+	return !page->fault;
+}
+
+/* For the display if there is one, and otherwise for a 16x2 or the place that was given. */
+void check_pages(struct place place)
+{
+	bool good = true;
+
+	if (device_try_open(O_RDONLY)) {
+		info.cols = place.options.width ? WIDEST : USUAL_COLS;
+		info.rows = place.options.row ? GPIOLCD_MAX_ROWS : USUAL_ROWS;
+		device_row = -1;
+	}
+	place_find(&place);
+	place.padded = true;
+	place.layered = true;
+	place.scrolls = true;
+	view_tell_size(place.width, place.height);
+
+	if (settings.folder)
+		folder_scan();
+	for (struct watched *page = pages; page; page = page->next) {
+		page_start(page);
+		while (page->run.awaited || (page->run.group && !isinf(page->run.deadline)))
+			events_await(-1, INFINITY);
+		good &= report(&place, page);
+		fflush(stdout);
+	}
+	if (!good || !pages)
+		exit(EXIT_INPUT);
+}

@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The one place where watch waits: for its pages, the display, a signal or a time. */
+#include <err.h>
+#include <fcntl.h>
+#include <linux/minmax.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <sys/prctl.h>
+#include <sys/signalfd.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "layout/drawing.h"
+#include "watch/watch.h"
+
+#define LEAVING_SECONDS	1
+
+enum { SIGNALS, DISPLAY, PIPES };
+
+static int signal_fd;
+
+void events_init(void)
+{
+	sigset_t signals = block_stop_signals();
+
+	sigaddset(&signals, SIGQUIT);
+	sigaddset(&signals, SIGUSR1);
+	sigaddset(&signals, SIGCHLD);
+	sigprocmask(SIG_BLOCK, &signals, NULL);
+	signal(SIGCHLD, SIG_DFL);
+	signal_fd = signalfd(-1, &signals, SFD_CLOEXEC);
+	if (signal_fd < 0)
+		err(EXIT_DISPLAY, "signalfd");
+
+	/* So we hear when the last of what a page has left running is gone. */
+	prctl(PR_SET_CHILD_SUBREAPER, 1);
+	dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+	setenv(PAGE_VARIABLE, "1", 1);
+}
+
+static void reap(void)
+{
+	int status;
+
+	for (pid_t pid; (pid = waitpid(-1, &status, WNOHANG)) > 0;)
+		for (struct watched *page = pages; page; page = page->next)
+			if (page->run.group == pid)
+				page->run.status = WIFEXITED(status) ? WEXITSTATUS(status) :
+								       128 + WTERMSIG(status);
+}
+
+static noreturn void leave(int number)
+{
+	double end = time_now() + LEAVING_SECONDS;
+	sigset_t signals;
+	bool waiting;
+
+	close(device_fd());
+	do {
+		waiting = false;
+		reap();
+		for (struct watched *page = pages; page; page = page->next) {
+			run_stop(&page->run);
+			run_attend(&page->run, false);
+			waiting |= page->run.group;
+		}
+		sleep_for(waiting * 0.01);
+	} while (waiting && time_now() < end);
+
+	signal(number, SIG_DFL);
+	raise(number);
+	sigemptyset(&signals);
+	sigprocmask(SIG_SETMASK, &signals, NULL);
+	exit(128 + number);
+}
+
+static unsigned int take_signal(void)
+{
+	struct signalfd_siginfo signal;
+
+	if (read(signal_fd, &signal, sizeof(signal)) != sizeof(signal))
+		return 0;
+	if (signal.ssi_signo == SIGUSR1)
+		return EVENT_TURN;
+	if (signal.ssi_signo != SIGCHLD)
+		leave(signal.ssi_signo);
+	reap();
+
+	return 0;
+}
+
+/* Attends to the pages, and returns EVENT_*. @display may be -1. */
+unsigned int events_await(int display, double until)
+{
+	static struct pollfd *sources;
+	unsigned int count = PIPES, events;
+
+	for (struct watched *page = pages; page; page = page->next)
+		count += 2 * page->run.awaited;
+	sources = resize(sources, count, sizeof(*sources));
+	sources[SIGNALS] = (struct pollfd) { .fd = signal_fd, .events = POLLIN };
+	sources[DISPLAY] = (struct pollfd) { .fd = display, .events = POLLPRI };
+
+	count = PIPES;
+	for (struct watched *page = pages; page; page = page->next) {
+		if (page->run.group || page->run.awaited)
+			until = min(until, page->run.deadline);
+		for (int i = 0; i < 2 && page->run.awaited; i++)
+			sources[count++] = (struct pollfd) { page->run.pipes[i], POLLIN, 0 };
+	}
+	poll(sources, count, milliseconds(until - time_now()));
+
+	events = sources[SIGNALS].revents ? take_signal() : 0;
+	count = PIPES;
+	for (struct watched *page = pages; page; page = page->next) {
+		bool readable = false;
+
+		for (int i = 0; i < 2 && page->run.awaited; i++)
+			readable |= sources[count++].revents;
+		page_attend(page, readable);
+	}
+
+	return events | (sources[DISPLAY].revents ? EVENT_DISPLAY : 0);
+}

@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* One page: when it runs, what it has to show, and what has been said of it. */
+#include <ctype.h>
+#include <err.h>
+#include <linux/minmax.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#include "screen/screen.h"
+#include "watch/watch.h"
+
+#define USUAL_TIMEOUT	3
+#define TIMED_TIMEOUT	30
+#define FIRST_RETRY	10
+#define STALE_INTERVALS	3
+
+struct watched *pages;
+
+/* Each cause is mentioned once. Figures, such as the time in a message, make no new one. */
+void page_complain(struct watched *page, const char *format, ...)
+{
+	char message[MOST_ERRORS + 128];
+	va_list values;
+	u32 digest = 1;
+
+	va_start(values, format);
+	vsnprintf(message, sizeof(message), format, values);
+	va_end(values);
+	for (const char *c = message; *c; c++)
+		digest = gpiolcd_cells_digest(digest, &(u32) { *c }, !isdigit((u8)*c));
+
+	for (u32 *known = page->complaints; known < page->complaints + MOST_COMPLAINTS; known++) {
+		if (*known == digest)
+			return;
+		if (*known)
+			continue;
+
+		*known = digest;
+		if (settings.checking)
+			page->fault = strdup(message);
+		else
+			warnx("%s: %s", *page->command, message);
+		return;
+	}
+}
+
+/* Runs keep in step with the time of day, so that a clock neither lags nor skips a second. */
+static double next_in_step(double interval)
+{
+	struct timespec day;
+	struct tm local;
+	double now;
+
+	clock_gettime(CLOCK_REALTIME, &day);
+	now = day.tv_sec + day.tv_nsec / 1e9;
+	if (interval > 60 && localtime_r(&day.tv_sec, &local))
+		now += local.tm_gmtoff;
+
+	return time_now() + ((u64)(now / interval) + 1) * interval - now + min(interval / 20, 0.02);
+}
+
+static double timeout_of(const struct watched *page)
+{
+	return settings.timeout ?: page->timed ? TIMED_TIMEOUT : USUAL_TIMEOUT;
+}
+
+/* If it is due, and nothing is left of its last run. */
+void page_start(struct watched *page)
+{
+	if (!page->runnable || page->run.group || page->run.awaited || time_now() < page->due)
+		return;
+
+	free(page->run.output.bytes);
+	run_start(&page->run, page->command, timeout_of(page));
+}
+
+static void replace_output(struct watched *page, struct output *output)
+{
+	if (output->size != page->output.size ||
+	    (output->size && memcmp(output->bytes, page->output.bytes, output->size)))
+		page->version++;
+	free(page->output.bytes);
+	page->output = *output;
+	*output = (struct output) {};
+	page->expires = INFINITY;
+}
+
+static void explain_failure(struct watched *page)
+{
+	struct run *run = &page->run;
+	const char *cause = folder_explain_failure(*page->command);
+
+	if (run->timed_out)
+		page_complain(page, "takes over %g s. Give it longer with --timeout.",
+			      timeout_of(page));
+	else if (cause)
+		page_complain(page, "%s", cause);
+	else
+		page_complain(page, "fails with status %d: %.200s", run->status,
+			      run_last_words(run));
+}
+
+/* A single command's output counts whatever its status, but it is soon tried again all the same. */
+static void take_result(struct watched *page)
+{
+	struct run *run = &page->run;
+	bool good = run->output.size == MOST_OUTPUT || (!run->timed_out && !run->status);
+
+	page->took = time_now() - run->started;
+	page->retry = good ? 0 : min(page->retry ? 2 * page->retry : FIRST_RETRY, page->interval);
+	page->due = next_in_step(page->interval);
+	if (!good && page->retry < page->interval)
+		page->due = time_now() + page->retry;
+
+	if (good || (!settings.folder && !run->timed_out && run->output.size)) {
+		replace_output(page, &run->output);
+		page->succeeded = time_now();
+	} else {
+		explain_failure(page);
+		page->expires = page->succeeded + STALE_INTERVALS * page->interval;
+	}
+}
+
+void page_attend(struct watched *page, bool readable)
+{
+	if (run_attend(&page->run, readable))
+		take_result(page);
+	if (time_now() >= page->expires || !page->runnable)
+		replace_output(page, &(struct output) {});
+}
