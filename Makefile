@@ -40,8 +40,10 @@ OWN_DIRS = $(call to,$(PREFIX)/lib/gpiolcd) $(call to,$(DOC_DIR)) $(call to,$(PY
 fill = sed 's|@BINDIR@|$(PREFIX)/bin|g; s|@LIBDIR@|$(PREFIX)/lib/gpiolcd|g' tools/system/$(1) | \
 	install -m$(2) -D /dev/stdin $(call to,$(3))
 
-.PHONY: all modules_install dtbs tools demo demo-shell test test-newest lint bench fuzz font letters \
-	install install-files uninstall deb clean help
+RIG_TARGETS := demo demo-shell test test-rest test-full test-newest lint bench bench-rounds fuzz \
+	font letters clean-cache
+
+.PHONY: all modules_install dtbs tools install install-files uninstall deb clean help $(RIG_TARGETS)
 
 all: ## the module, for the running kernel or for KDIR, ARCH and CROSS_COMPILE
 	@test -e "$(KDIR)/Makefile" || { echo "No kernel headers in $(KDIR); set KDIR." >&2; exit 1; }
@@ -60,14 +62,18 @@ tools: ## lcdctl and lcd-wiring, in build/tools/
 
 demo: ## show TEXT on a simulated panel of SIZE and WIRING, in a virtual machine
 demo-shell: ## the same, and stay in the machine's shell
-test: ## every test, or those whose names contain ONLY
+test: ## the units and one kernel's guest tests, or those whose names contain ONLY
+test-rest: ## the debug kernel, Linux 6.1, other architectures, packages and systemd
+test-full: ## both of those
 test-newest: ## the guest suites on the newest kernel that Debian packages; not part of CI
 lint: ## checkpatch, sparse, shellcheck, flake8, mypy and dt-schema
 bench: ## mainline's driver against this one, in simulated time
+bench-rounds: ## the memory of lcdctl watch over 100,000 rounds
 fuzz: ## fuzz the parsers for ten minutes
 font: ## draw the built-in font into build/font.png
 letters: ## fill in driver/charset/letters.txt from Unicode's data
-demo demo-shell test test-newest lint bench fuzz font letters:
+clean-cache: ## remove the kernels and guests that the tests have fetched and built
+$(RIG_TARGETS):
 	@tools/system/setup.sh rig
 	@$(RIG) $@
 

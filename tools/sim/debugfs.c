@@ -40,7 +40,7 @@ static int row_to_hex(struct sim_board *board, unsigned int row, char *hex)
 	for (unsigned int col = 0; col < board->glass.cols; col++) {
 		struct sim_cell cell = sim_glass_cell(&board->glass, board->chips, row, col);
 
-		hex += sprintf(hex, "%02x", cell.code);
+		hex = hex_byte_pack(hex, cell.code);
 		if (cell.cursor)
 			cursor = col;
 	}
@@ -141,6 +141,23 @@ static int state_show(struct seq_file *s, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(state);
 
+/* Only the rows of "state", a line each. */
+static int glass_show(struct seq_file *s, void *unused)
+{
+	struct sim_board *board = s->private;
+	char hex[2 * 128 + 1];
+
+	spin_lock_irq(&board->lock);
+	for (unsigned int row = 0; row < board->glass.rows; row++) {
+		row_to_hex(board, row, hex);
+		seq_printf(s, "%s\n", hex);
+	}
+	spin_unlock_irq(&board->lock);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(glass);
+
 /* A line for each chip: the bytes it executed, with 0x100 added to data. */
 static int log_show(struct seq_file *s, void *unused)
 {
@@ -227,6 +244,7 @@ int sim_debugfs_add(struct sim_board *board, struct dentry *root)
 {
 	board->folder = debugfs_create_dir(dev_name(board->dev), root);
 	debugfs_create_file("state", 0444, board->folder, board, &state_fops);
+	debugfs_create_file("glass", 0444, board->folder, board, &glass_fops);
 	debugfs_create_file("log", 0444, board->folder, board, &log_fops);
 	debugfs_create_file("clock", 0444, board->folder, board, &clock_fops);
 	debugfs_create_file("control", 0200, board->folder, board, &control_fops);

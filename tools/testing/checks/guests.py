@@ -1,14 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Boots kernels, and runs the tests of guest/ in them."""
 
-import functools
 import os
 import re
 import shlex
 
 from guest import catalog
 from rig import image, kernels, modules, newest, programs, qemu
-from rig.host import BUILD, ROOT, TESTING, run
+from rig.host import BUILD, ROOT, TESTING, once, run
 
 SPLAT = re.compile(r"BUG:|WARNING:(?! memory leak will occur if overlay)|"
                    r"UBSAN|Call trace|kmemleak: \d+ new|"
@@ -25,20 +24,21 @@ PI = catalog.tree(["pi-gpio", "pi-i2c"], "pwm: pwm { #pwm-cells = <3>; };") + (
     "gpio: &panel_pi_gpio {};")
 
 
-@functools.cache
+@once
 def modules_for(name):
     others = {"debug": kernels.debug, "newest": newest.kernel}
     kernel = others[name]() if name in others else kernels.stock(name)
     return kernel, modules.for_tests(kernel)
 
 
-@functools.cache
+@once
 def files():
     qemu.install()
     run("dtc", "-@", "-o", BUILD / "removable.dtbo",
         TESTING / "guest/removable.dtso")
     run("make", "-s", "-C", ROOT, "dtbs")
-    return {**qemu.test_files(), **programs.user_files(),
+    return {**image.with_bytecode({**qemu.test_files(),
+                                   **programs.user_files()}),
             **{f"overlays/{path.name}": path
                for path in ROOT.glob("dts/*.dtbo")},
             **{f"manual/{path.name}": path for path in [

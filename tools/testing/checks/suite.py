@@ -1,14 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""make test: every job, a few at a time, and one count at the end."""
+"""make test and its kin: jobs, a few at a time, and one count at the end."""
 
 import os
+import re
+import shlex
 import sys
 import threading
 import traceback
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
-from rig import host, image
+from rig import host
 
 from . import guests, installing, overlays, service, units
 
@@ -18,34 +20,39 @@ def guest(kernel, suites, **options):
             partial(guests.boot, name=kernel, suites=suites, **options))
 
 
-# The longest come first.
-JOBS = [
-    guest("debug", "waiting lifetime", exact=False),
-    guest("debug", "matrix probe files ioctls rows parameters health"),
+# In each list the longest come first, but for the units, which need no kernel.
+QUICK = [
+    ("units", units.test_units),
     guest("6.12", "repair health"),
-    ("installing", installing.test_installing),
     guest("6.12", "mainline planner margins lcd_wiring"),
+    guest("6.12", "watch pages"),
+    guest("6.12", "watch_pages"),
     guest("6.12", "matrix wirings probe files ioctls text lcdctl bridge"),
     guest("6.12", "rows slots letters glyph_files layout places python "
           "headers parameters lights"),
-    guest("6.12", "watch notices pages python_scripts"),
-    guest("6.1", "matrix wirings probe files ioctls parameters health "
-          "own_port"),
-    guest("6.12", "own_port"),
+    guest("6.12", "layers notices own_port python_scripts"),
     guest("6.12", "fast_host", tree=guests.FAST_HOST),
+    ("tables", units.test_tables),
+]
+REST = [
+    guest("debug", "waiting lifetime layers", exact=False),
+    guest("debug", "matrix probe files ioctls rows parameters health"),
+    ("installing", installing.test_installing),
     guest("debug", "setup setup_own_port", tree=guests.PI),
     guest("debug", "setup_obstacles", tree=guests.PI),
-    ("units", units.test_units),
+    guest("6.1", "matrix wirings probe files ioctls layers parameters health "
+          "own_port"),
+    ("service", service.test_service),
+    ("fuzz", units.test_fuzz),
     ("large glyph files", units.test_large_glyph_files),
-    ("tables", units.test_tables),
     ("pi3", overlays.test_raspberry_pi_3),
     ("architectures", installing.test_other_architectures),
     ("python", installing.test_python),
-    ("service", service.test_service),
     ("shutdown", guests.test_shutdown),
     ("overlays", overlays.test_parameters),
     ("demo", installing.test_demo),
 ]
+KERNEL = re.compile(r"(6\.\d+|debug|newest): ")
 
 
 class Tally:
@@ -53,22 +60,25 @@ class Tally:
         self.passed, self.failed = 0, []
         self.lock = threading.Lock()
 
-    def report(self, line):
+    def report(self, job, line):
         """Take a line: "ok ...", "not ok ...", "# a reason", or noise."""
         with self.lock:
             self.passed += line.startswith("ok ")
             if line.startswith("not ok "):
-                self.failed.append(line)
+                # A guest's test is named as far as the number of its case.
+                name = re.sub(r"(\[\d+:).*", r"\1", line[len("not ok "):])
+                self.failed.append((line, name if KERNEL.match(name) else job))
             if line.startswith(("ok ", "not ok ", "#")):
-                print(line, flush=True)
+                print(" ".join(line.splitlines()), flush=True)
 
     def run(self, name, job):
+        report = partial(self.report, name)
         try:
-            job(self.report)
+            job(report)
         except Exception:
             for line in traceback.format_exc(limit=-2).splitlines():
-                self.report(f"# {line}")
-            self.report(f"not ok {name}")
+                report(f"# {line}")
+            report(f"not ok {name}")
         host.progress(f"done: {name}")
 
 
@@ -78,34 +88,27 @@ def chosen(jobs):
     if only in dict(jobs):
         os.environ["GPIOLCD_ONLY"] = ""
         return [job for job in jobs if job[0] == only]
-    suite = only.partition(":")[0] if ":" in only else ""
-    return [(name, job) for name, job in jobs
-            if not only or isinstance(job, partial) and suite in name]
-
-
-def test():
-    run(JOBS, "6.12", "6.1", "debug")
+    kernel = KERNEL.match(only)
+    only = os.environ["GPIOLCD_ONLY"] = only[kernel.end() if kernel else 0:]
+    suite = re.match(r"(\w+):", only)
+    return [(name, job) for name, job in jobs if not only or (
+        isinstance(job, partial) and (not suite or suite[1] in name.split())
+        and (not kernel or kernel[1] == name.split()[0]))]
 
 
 def test_newest():
     """What runs on Debian's 6.12, on its newest kernel instead."""
-    run([(name.replace("6.12", "newest"), partial(job, name="newest"))
-         for name, job in JOBS if name.startswith("6.12")], "newest")
+    run("test-newest", [
+        (name.replace("6.12", "newest"), partial(job, name="newest"))
+        for name, job in QUICK if name.startswith("6.12")])
 
 
-def run(all_jobs, *kernels):
-    jobs, tally = chosen(all_jobs), Tally()
-    # What jobs share is built first, so that no two build the same thing.
-    host.progress("building")
-    for kernel in kernels:
-        guests.modules_for(kernel)
-    guests.files()
-    image.python()
-    image.clients()
-
+def run(target, jobs):
+    tally = Tally()
     with ThreadPoolExecutor(host.JOBS) as pool:
-        for name, job in jobs:
+        for name, job in chosen(jobs):
             pool.submit(tally.run, name, job)
-    print(*tally.failed, f"{tally.passed} passed, {len(tally.failed)} failed",
-          sep="\n")
+    for line, only in tally.failed:
+        print(f"{line}\n    make {target} ONLY={shlex.quote(only)}")
+    print(f"{tally.passed} passed, {len(tally.failed)} failed")
     sys.exit(bool(tally.failed) or not tally.passed)

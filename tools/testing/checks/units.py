@@ -43,6 +43,9 @@ def test_units(report):
                           ("layers", PIPELINE)):
         for line in launch(build(name, sources)).splitlines():
             report(line.replace("ok ", f"ok {name}: ").replace("_", " "))
+
+
+def test_fuzz(report):
     assert "Done 8000 runs" in fuzz("-runs=8000", "-seed=1")
     report("ok the parsers survive a short fuzz")
 

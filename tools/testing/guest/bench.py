@@ -235,8 +235,7 @@ def watch_cpu():
     lcd.detach()
 
 
-def watch_memory():
-    """For a boot of its own: this needs no exact time, which is slow."""
+def watch_rounds():
     print("\nlcdctl watch's own memory; target under 2 MB")
     panel.load("gpiolcd virtual=20x4")
     pid = watch("--every", "1e-6", "--", "count")

@@ -100,6 +100,11 @@ def run(name, test, arguments):
     print("not ok" if problem else "ok", name, flush=True)
 
 
+def one_line(value):
+    text = value if isinstance(value, str) else ascii(value)
+    return "".join(c if c.isprintable() else " " for c in text[:40]).strip()
+
+
 def main():
     pattern, *modules = sys.argv[1:]
     panel.set_up()
@@ -107,9 +112,9 @@ def main():
         for name, test in list(vars(__import__(module)).items()):
             if not name.startswith("test_"):
                 continue
-            for case in getattr(test, "cases", [()]):
+            for number, case in enumerate(getattr(test, "cases", [()]), 1):
                 case = case if isinstance(case, tuple) else (case,)
                 title = f"{module[5:]}: {name[5:].replace('_', ' ')}"
-                title += f" [{ascii(case[0])[:40]}]" if case else ""
+                title += f" [{number}: {one_line(case[0])}]" if case else ""
                 if pattern in title:
                     run(title, test, case)

@@ -143,7 +143,9 @@ class Panel:
 
     @property
     def text(self) -> list[str]:
-        return [row.rstrip(" ") for row in self.state.rows]
+        """Tests poll this, so it spares itself the rest of the state."""
+        return [bytes.fromhex(row).decode("latin-1").rstrip(" ")
+                for row in get(f"{self.sim}/glass").split()]
 
     def log(self, chip: int = 0) -> list[int]:
         return [int(word, 16)

@@ -17,24 +17,32 @@ def show(line: str) -> None:
         print(line, flush=True)
 
 
-def bench() -> None:
+def _guest() -> qemu.Guest:
     kernel = kernels.stock("6.12")
     progress("building")
-    guest = qemu.Guest(
+    return qemu.Guest(
         kernel, "", catalog.tree(), modules.for_tests(kernel),
-        [image.python()],
-        {**qemu.test_files(),
-         **programs.python_package(), "usr/bin/lcdctl": programs.lcdctl(),
-         **{f"usr/bin/{path.stem}": programs.compile_c(path)
-            for path in TESTING.glob("bench/*.c")}})
+        [image.python()], image.with_bytecode({
+            **qemu.test_files(), **programs.python_package(),
+            "usr/bin/lcdctl": programs.lcdctl(),
+            **{f"usr/bin/{path.stem}": programs.compile_c(path)
+               for path in TESTING.glob("bench/*.c")}}))
+
+
+def bench() -> None:
+    guest = _guest()
     progress("measuring on a simulated 20x4 at 270 kHz, in simulated time")
-    rounds = dataclasses.replace(guest, command=RUN.format("watch_memory()"),
-                                 exact=False, cpus=1, time_limit=3600)
     with ThreadPoolExecutor() as pool:
-        beside = pool.submit(rounds.run)
-        for guest.shift in 0, 2:
-            guest.command = RUN.format(f"main({1 << guest.shift})")
-            guest.run(show)
-        progress("waiting for lcdctl watch to run a page 100,000 times")
-        for line in beside.result():
+        slow = pool.submit(dataclasses.replace(
+            guest, command=RUN.format("main(4)"), shift=2).run)
+        dataclasses.replace(guest, command=RUN.format("main(1)")).run(show)
+        for line in slow.result():
             show(line)
+
+
+def rounds() -> None:
+    """This needs no exact time, which is slow."""
+    guest = dataclasses.replace(_guest(), command=RUN.format("watch_rounds()"),
+                                exact=False, cpus=1, time_limit=3600)
+    progress("waiting for lcdctl watch to run a page 100,000 times")
+    guest.run(show)

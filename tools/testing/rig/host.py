@@ -2,14 +2,16 @@
 """Where things are kept on the host, and how commands are run there."""
 
 import fcntl
+import functools
 import hashlib
 import os
 import shutil
 import subprocess
 import sys
+import threading
 import time
 from pathlib import Path
-from typing import Any, Callable
+from typing import Any, Callable, TypeVar
 
 ROOT = Path(__file__).resolve().parents[3]
 TESTING = ROOT / "tools/testing"
@@ -48,6 +50,20 @@ def run(*command: object, **options: Any) -> str:
     return str(done.stdout)
 
 
+_Result = TypeVar("_Result")
+
+
+def once(function: Callable[..., _Result]) -> Callable[..., _Result]:
+    """For each set of arguments; a second caller waits for the first."""
+    remembered = functools.cache(function)
+    locks: dict[object, threading.Lock] = {}
+
+    def call(*arguments: object) -> _Result:
+        with locks.setdefault(arguments, threading.Lock()):
+            return remembered(*arguments)
+    return call
+
+
 def sources(*patterns: str) -> list[str]:
     """The project's files as they stand, whether committed yet or not."""
     names = run("git", "-C", ROOT, "ls-files", "-zco", "--exclude-standard",
@@ -73,3 +89,11 @@ def cached(name: str, make: Callable[[Path], object], key: str = "") -> Path:
             make(folder)
             stamp.touch()
     return folder
+
+
+def empty_cache() -> None:
+    """Only what the rig has put there, in case the folder is shared."""
+    for lock in CACHE.glob(".*.lock"):
+        shutil.rmtree(CACHE / lock.stem[1:], ignore_errors=True)
+        lock.unlink()
+    shutil.rmtree(CACHE / "apt", ignore_errors=True)

@@ -4,6 +4,7 @@
 import re
 import shutil
 import stat
+import tempfile
 from pathlib import Path
 
 from . import debian
@@ -15,6 +16,10 @@ PYTHON_PACKAGES = ["collections", "ctypes", "encodings", "importlib", "json",
 PYTHON_EXTENSIONS = ["_ctypes", "_json", "_codecs_jp", "_multibytecodec",
                      "unicodedata", "mmap", "termios", "resource"]
 LIBRARY_FOLDERS = ["lib/aarch64-linux-gnu", "usr/lib/aarch64-linux-gnu"]
+
+
+def _content(source: Path | bytes) -> bytes:
+    return source if isinstance(source, bytes) else source.read_bytes()
 
 
 def archive(files: dict[str, Path | bytes],
@@ -34,8 +39,7 @@ def archive(files: dict[str, Path | bytes],
                           for parent in Path(name).parents}):
         add(folder, stat.S_IFDIR | 0o755)
     for name, source in files.items():
-        add(name, stat.S_IFREG | 0o755,
-            source if isinstance(source, bytes) else source.read_bytes())
+        add(name, stat.S_IFREG | 0o755, _content(source))
     for name, target in (links or {}).items():
         add(name, stat.S_IFLNK | 0o777, target.encode())
     add("TRAILER!!!", 0)
@@ -62,6 +66,27 @@ def _add_program(files: dict[str, Path | bytes], root: Path,
         _add_program(files, root, found[0])
 
 
+def _guests_python() -> Path:
+    """For the host, whose own may be of another version."""
+    return cached("python3.11", lambda folder: debian.unpack(
+        debian.host_arch(), ["python3.11-minimal", "libpython3.11-minimal",
+                             "libpython3.11-stdlib"], folder)
+    ) / "usr/bin/python3.11"
+
+
+def with_bytecode(files: dict[str, Path | bytes]) -> dict[str, Path | bytes]:
+    """Compiling a module takes a guest longer than most tests do."""
+    with tempfile.TemporaryDirectory() as scratch:
+        for name, source in files.items():
+            if name.startswith("rig/") and name.endswith(".py"):
+                Path(scratch, name).parent.mkdir(parents=True, exist_ok=True)
+                Path(scratch, name).write_bytes(_content(source))
+        run(_guests_python(), "-IS", "-m", "compileall", "-q", "-s", scratch,
+            "-p", "/", "--invalidation-mode", "unchecked-hash", scratch)
+        return {**files, **{str(path.relative_to(scratch)): path.read_bytes()
+                            for path in Path(scratch).rglob("*.pyc")}}
+
+
 def _add_python(files: dict[str, Path | bytes], root: Path) -> None:
     """Only bytecode: compiling at each boot would take most of the run."""
     library = root / PYTHON
@@ -69,12 +94,7 @@ def _add_python(files: dict[str, Path | bytes], root: Path) -> None:
     for package in PYTHON_PACKAGES:
         sources += (library / package).glob("*.py")
     sources = [source for source in sources if source.exists()]
-    # The host's own Python may be of another version.
-    compiler = cached("python3.11", lambda folder: debian.unpack(
-        debian.host_arch(), ["python3.11-minimal", "libpython3.11-minimal",
-                             "libpython3.11-stdlib"], folder))
-    run(compiler / "usr/bin/python3.11", "-IS", "-m", "compileall", "-qb",
-        *sources)
+    run(_guests_python(), "-IS", "-m", "compileall", "-qb", *sources)
     for source in sources:
         files[f"{source.relative_to(root)}c"] = source.with_suffix(".pyc")
     for name in PYTHON_EXTENSIONS:

@@ -4,7 +4,7 @@
 from pathlib import Path
 
 from . import debian, kernels
-from .host import BUILD, ROOT, cached, run
+from .host import BUILD, ROOT, cached, once, run
 
 WARNINGS = ["-Wall", "-Wextra", "-Wno-unused-parameter", "-Werror"]
 
@@ -56,6 +56,7 @@ def lcd_wiring(major: int) -> Path:
     ) / "lcd-wiring"
 
 
+@once
 def tables() -> Path:
     """A folder with charset/tables.h, for builds on the host."""
     debian.install("gcc", "libc6-dev", "make")
