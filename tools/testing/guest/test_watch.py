@@ -40,7 +40,8 @@ def test_a_command_is_run_again_and_an_unchanged_page_sends_nothing():
         shows(lcd, "22", "a       b", within=1.3)
 
 
-@cases((r"'\033[2J\b%%s'", "^[[2J^H%s"), (r"'\0a\377b\320'", "?a?b?"),
+@cases((r"'\033[2J\b%%s'", "%s"), (r"'\0a\377b\7\320'", "\0a?b\7?"),
+       (r"'\033[1;32mgreen\033(B\033[m!\033[LL'", "green!"),
        ("'$(x) *'", "$(x) *"))
 def test_output_is_only_ever_text(words, row):
     lcd = Panel("gpio4-16x2")
@@ -243,7 +244,9 @@ def test_it_waits_for_a_display_and_outlives_it():
     assert len(get("/tmp/log").splitlines()) <= 8, get("/tmp/log")
 
 
-@cases(("", 2, "needs a folder"), ("date", 3, "put -- before"),
+@cases(("", 2, "needs a folder"), ("-- nosuch", 3, "no such program"),
+       ("'date +%T'", 3, "sh -c"), ("--every 5x date", 2, "5m"),
+      
        ("--every 0 -- date", 2, "--every"), ("--row 3 -- date", 2, "--row"),
        ("-d /dev/null -- date", 1, "not a gpiolcd"))
 def test_wrong_usage_names_its_cause(words, status, cause):
