@@ -63,12 +63,12 @@ void gpiolcd_display_unlock(struct gpiolcd_display *lcd)
 void gpiolcd_display_submit_and_unlock(struct gpiolcd_display *lcd)
 {
 	u8 events = lcd->screen.events;
-	struct gpiolcd_screen *glass;
+	struct gpiolcd_screen composed, *glass;
 
 	lcd->screen.events = 0;
 	gpiolcd_scrolling_update(lcd, false);
 	lcd->screen.edited = 0;
-	glass = gpiolcd_layers_compose(lcd);
+	glass = gpiolcd_layers_compose(lcd, &composed) ? &composed : &lcd->screen;
 	if (glass->unseen.scrolling)
 		gpiolcd_slots_foresee(glass);
 	gpiolcd_worker_submit(&lcd->worker, glass, events);

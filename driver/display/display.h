@@ -40,7 +40,6 @@ struct gpiolcd_lease {
  *	  holds it while touching user memory or waiting for the bus.
  * @screen: the shared screen
  * @layers: the oldest, or NULL
- * @glass: @screen with @layers, while there are any
  * @owners: how many open files have cleared @screen
  * @rows: for each row whose node has been opened
  * @edits: counts the writes to each row
@@ -67,7 +66,6 @@ struct gpiolcd_display {
 	struct mutex lock; /* see above */
 	struct gpiolcd_screen screen;
 	struct gpiolcd_pane *layers;
-	struct gpiolcd_screen glass;
 	unsigned int owners;
 	struct gpiolcd_row *rows[GPIOLCD_MAX_ROWS];
 	unsigned int edits[GPIOLCD_MAX_ROWS];
@@ -94,7 +92,7 @@ void gpiolcd_display_retire(struct gpiolcd_display *lcd);
 void gpiolcd_layers_init(struct gpiolcd_display *lcd);
 struct gpiolcd_lease *gpiolcd_layers_add(struct gpiolcd_display *lcd);
 void gpiolcd_layers_remove(struct gpiolcd_display *lcd, struct gpiolcd_lease *lease);
-struct gpiolcd_screen *gpiolcd_layers_compose(struct gpiolcd_display *lcd);
+bool gpiolcd_layers_compose(struct gpiolcd_display *lcd, struct gpiolcd_screen *glass);
 
 /* scrolling.c; all but the first need the lock */
 void gpiolcd_scrolling_init(struct gpiolcd_display *lcd);

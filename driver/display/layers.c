@@ -72,8 +72,8 @@ static u64 give_way(struct gpiolcd_display *lcd, struct gpiolcd_lease *lease, u6
 	return next;
 }
 
-/* Call after any change. Returns what the glass is to show. */
-struct gpiolcd_screen *gpiolcd_layers_compose(struct gpiolcd_display *lcd)
+/* Call after any change. Returns false, and leaves @glass alone, if there are no layers. */
+bool gpiolcd_layers_compose(struct gpiolcd_display *lcd, struct gpiolcd_screen *glass)
 {
 	u64 now = get_jiffies_64(), next = U64_MAX;
 
@@ -81,7 +81,7 @@ struct gpiolcd_screen *gpiolcd_layers_compose(struct gpiolcd_display *lcd)
 		lcd->screen.owned &= gpiolcd_rows_with_text(&lcd->screen, 0,
 							    lcd->config.geo.line_length);
 	if (!lcd->layers)
-		return &lcd->screen;
+		return false;
 
 	for (struct gpiolcd_pane *pane = lcd->layers; pane; pane = pane->newer)
 		if (!pane->over)
@@ -90,8 +90,8 @@ struct gpiolcd_screen *gpiolcd_layers_compose(struct gpiolcd_display *lcd)
 	if (next != U64_MAX)
 		mod_delayed_work(gpiolcd_workqueue, &lcd->returning, next - now);
 
-	gpiolcd_compose(&lcd->glass, &lcd->screen, lcd->layers);
+	gpiolcd_compose(glass, &lcd->screen, lcd->layers);
 	wake_up_interruptible_poll(&lcd->worker.changed, EPOLLPRI);
 
-	return &lcd->glass;
+	return true;
 }

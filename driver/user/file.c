@@ -98,7 +98,8 @@ static ssize_t look(struct gpiolcd_file *f, loff_t position, char *text)
 		return ret;
 
 	if (!position || !f->length) {
-		const struct gpiolcd_screen *glass = lcd->layers ? &lcd->glass : &lcd->screen;
+		const struct gpiolcd_screen *glass = lcd->layers ? &lcd->worker.latest :
+								   &lcd->screen;
 
 		f->length = draft ? gpiolcd_readout_row(glass, draft->row->index, f->text) :
 				    gpiolcd_readout(glass, f->text);

@@ -34,7 +34,8 @@ struct gpiolcd_query {
 /**
  * struct gpiolcd_worker - the hand-over from writers to the panel
  * @lock: guards the fields down to @state_file; the innermost lock
- * @latest: the screen as the last writer left it
+ * @latest: the screen as the last writer left it, with its layers. It changes only
+ *	    under the display's lock too, so either will do for a look.
  * @due: the screen to draw next; @latest, unless that is being held back
  * @holding: @latest was just cleared, and its text may be on the way
  * @stopped: nothing may be queued any more
