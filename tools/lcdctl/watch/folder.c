@@ -64,7 +64,7 @@ const char *folder_explain_failure(const char *path)
 }
 
 /* A page that has been edited runs soon, and may be complained of afresh. */
-static void examine(struct watched *page)
+void folder_examine(struct watched *page)
 {
 	struct stat file;
 	int error = stat(*page->file, &file) ? errno : 0;
@@ -81,7 +81,7 @@ static void examine(struct watched *page)
 	if (error == EACCES)
 		page_complain(page, "leads into a folder that is closed to this user. %s",
 			      "Copy the page here in place of the link.");
-	else if (error)
+	else if (error && !lstat(*page->file, &file))
 		page_complain(page, "is a link that leads nowhere (%s). Mend it, or remove it.",
 			      strerror(error));
 	else if (S_ISREG(file.st_mode) && !page->runnable)
@@ -144,7 +144,7 @@ void folder_scan(void)
 	for (struct watched *page = pages; page; page = page->next)
 		page->listed = false;
 	for (int i = 0; i < count; i++) {
-		examine(find_or_add(entries[i]->d_name));
+		folder_examine(find_or_add(entries[i]->d_name));
 		free(entries[i]);
 	}
 	free(entries);

@@ -67,16 +67,6 @@ static double timeout_of(const struct watched *page)
 	return settings.timeout ?: page->timed ? TIMED_TIMEOUT : USUAL_TIMEOUT;
 }
 
-/* If it is due, and nothing is left of its last run. */
-void page_start(struct watched *page)
-{
-	if (!page->runnable || page->run.group || page->run.awaited || time_now() < page->due)
-		return;
-
-	free(page->run.output.bytes);
-	run_start(&page->run, page->command, timeout_of(page));
-}
-
 static void replace_output(struct watched *page, struct output *output)
 {
 	if (output->size != page->output.size ||
@@ -86,6 +76,21 @@ static void replace_output(struct watched *page, struct output *output)
 	page->output = *output;
 	*output = (struct output) {};
 	page->expires = INFINITY;
+}
+
+/* If it is due, and nothing is left of its last run. */
+void page_start(struct watched *page)
+{
+	if (!page->runnable || page->run.group || page->run.awaited || time_now() < page->due)
+		return;
+
+	if (settings.folder)
+		folder_examine(page);
+	if (!page->runnable)
+		return replace_output(page, &(struct output) {});
+
+	free(page->run.output.bytes);
+	run_start(&page->run, page->command, timeout_of(page));
 }
 
 static void explain_failure(struct watched *page)

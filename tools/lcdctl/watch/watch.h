@@ -95,6 +95,7 @@ unsigned int events_await(int display, double until);
 
 /* folder.c */
 void folder_scan(void);
+void folder_examine(struct watched *page);
 const char *folder_explain_failure(const char *path);
 
 /* lines.c */
