@@ -115,10 +115,10 @@ static inline u32 gpiolcd_bus_phase_ns(const struct gpiolcd_bus *bus, enum gpiol
 	return DIV_ROUND_UP(READ_ONCE(bus->timing->pulse_ns), phase);
 }
 
-/* An adapter has waited for a bus that is held low, and would do so again. */
-static inline bool gpiolcd_bus_timed_out(int error)
+/* An adapter has waited for a bus that is held low, or lost it, and would do so again. */
+static inline bool gpiolcd_bus_stuck(int error)
 {
-	return error == -ETIMEDOUT || error == -EBUSY;
+	return error == -ETIMEDOUT || error == -EBUSY || error == -EAGAIN;
 }
 
 int gpiolcd_bus_get_line(struct gpiolcd_bus *bus, const char *name, unsigned int index,

@@ -102,7 +102,7 @@ static bool answers(struct i2c_client *client)
 	for (int attempt = 0; attempt < PROBE_ATTEMPTS; attempt++) {
 		int ret = gpiolcd_adapter_send(client, &control, 1);
 
-		if (!ret || gpiolcd_bus_timed_out(ret))
+		if (!ret || gpiolcd_bus_stuck(ret))
 			return !ret;
 	}
 

@@ -261,7 +261,7 @@ static bool answers(struct i2c_client *client)
 	for (int attempt = 0; attempt < PROBE_ATTEMPTS; attempt++) {
 		int ret = i2c_smbus_read_byte(client);
 
-		if (ret >= 0 || gpiolcd_bus_timed_out(ret))
+		if (ret >= 0 || gpiolcd_bus_stuck(ret))
 			return ret >= 0;
 	}
 

@@ -57,7 +57,7 @@ int gpiolcd_panel_wake(struct gpiolcd_panel *panel, enum gpiolcd_need need)
 
 	ret = gpiolcd_controller_wake(ctl, panel->plans, &panel->frame,
 				      need == GPIOLCD_NEEDS_POWER_UP);
-	if (gpiolcd_bus_timed_out(ret))
+	if (gpiolcd_bus_stuck(ret))
 		return ret;
 
 	/* The backlight has a line of its own, and may work when the chips do not. */
@@ -97,6 +97,9 @@ static int attempt(struct gpiolcd_panel *panel)
 
 static void set_health(struct gpiolcd_panel *panel, int error)
 {
+	bool chips_fault = error == -ETIME || error == -EPROTO || error == -EILSEQ;
+
+	gpiolcd_backoff_note(&panel->backoff, chips_fault ? 0 : error);
 	if (error)
 		panel->need = GPIOLCD_NEEDS_POWER_UP;
 	if (!error == !panel->dead)
@@ -118,7 +121,7 @@ void gpiolcd_panel_update(struct gpiolcd_panel *panel, int error)
 {
 	unsigned int tries = panel->dead ? 1 : ATTEMPTS;
 
-	while (tries-- && !gpiolcd_bus_timed_out(error)) {
+	while (tries-- && !gpiolcd_bus_stuck(error)) {
 		if (error && !panel->need) {
 			gpiolcd_panel_count(&panel->repairs);
 			panel->need = GPIOLCD_NEEDS_WAKE;
@@ -168,7 +171,8 @@ void gpiolcd_panel_draw(struct gpiolcd_panel *panel, const struct gpiolcd_screen
 			WRITE_ONCE(panel->ctl.reading, GPIOLCD_READING_UNTESTED);
 	}
 
-	if (panel->on) {
+	if (panel->on && (screen->events & GPIOLCD_EVENT_REINIT ||
+			  !gpiolcd_backoff_pausing(&panel->backoff))) {
 		gpiolcd_panel_update(panel, 0);
 		gpiolcd_panel_count(&panel->frames);
 	}

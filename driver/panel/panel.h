@@ -6,6 +6,7 @@
 #include <linux/mutex.h>
 #include <linux/ratelimit_types.h>
 
+#include "backoff.h"
 #include "controller/controller.h"
 
 struct regulator;
@@ -20,8 +21,8 @@ enum gpiolcd_need {
 
 /**
  * struct gpiolcd_panel - the hardware's side of a display
- * @lock: guards all of this, and the bus. Others may peek at @dead and the
- *	  counters with READ_ONCE(). Nests inside no other lock of the driver.
+ * @lock: guards all of this, and the bus. Others may peek at @dead, @backoff
+ *	  and the counters with READ_ONCE(). Nests inside no other lock of ours.
  * @ctl: the chips
  * @vcc: their supply, or NULL
  * @frame: what they should hold
@@ -31,6 +32,7 @@ enum gpiolcd_need {
  * @on: the bus may be used; nothing is sent while this is false
  * @supplied: @vcc is enabled
  * @dead: the last attempt to draw failed
+ * @backoff: while that was for the bus's own fault, no frame is tried
  * @lit: the backlight's state
  * @damaged: the check under way has found something wrong
  * @checked: the position up to which it has come
@@ -52,6 +54,7 @@ struct gpiolcd_panel {
 	bool on;
 	bool supplied;
 	bool dead;
+	struct gpiolcd_backoff backoff;
 	bool lit;
 	bool damaged;
 	u8 checked;

@@ -11,7 +11,8 @@
 
 static void schedule_check(struct gpiolcd_worker *worker)
 {
-	u32 ms = READ_ONCE(worker->panel->dead) ? RETRY_MS : READ_ONCE(*worker->interval_ms);
+	u32 ms = READ_ONCE(worker->panel->dead) ? READ_ONCE(worker->panel->backoff.ms) ?: RETRY_MS :
+						  READ_ONCE(*worker->interval_ms);
 
 	lockdep_assert_held(&worker->lock);
 
@@ -70,13 +71,15 @@ static void take_step(struct gpiolcd_worker *worker, bool first)
 	spin_unlock_irq(&worker->lock);
 }
 
-/* Checks start an interval apart. */
+/* Checks start an interval apart. A dead panel's pause follows the attempt. */
 static void check(struct work_struct *work)
 {
 	struct gpiolcd_worker *worker = container_of(work, struct gpiolcd_worker, check.work);
 
 	gpiolcd_worker_reschedule(worker);
 	take_step(worker, true);
+	if (READ_ONCE(worker->panel->dead))
+		gpiolcd_worker_reschedule(worker);
 }
 
 static void step(struct work_struct *work)
