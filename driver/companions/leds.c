@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * gpiolcd-leds: the backlight chips of Grove, Waveshare and DFRobot modules for
- * which Raspberry Pi OS ships no driver. It gives steady light, and never reads.
+ * gpiolcd-leds: the backlight chips of Grove, Waveshare and DFRobot modules.
+ * It gives steady light, never reads, and brings the light back after a loss of power.
  */
 #include <linux/delay.h>
 #include <linux/devm-helpers.h>
@@ -11,11 +11,19 @@
 #include <linux/mutex.h>
 #include <linux/property.h>
 
+#include "backoff.h"
 #include "compat.h"
+#include "match.h"
 
 #define CHANNELS		3
 /* A chip that has lost its power cannot say so, so it is told everything again this often. */
 #define REFRESH_MS		3000
+
+#define PCA9633_MODE1		0x00	/* 0 is awake */
+#define PCA9633_MODE2		0x01	/* 0 is open drain */
+#define PCA9633_PWM		0x02
+#define PCA9633_OUTPUTS		0x08
+#define  PCA9633_THREE_BY_PWM	0x2a
 
 #define SGM31323_RESET		0x00
 #define  SGM31323_RESET_ALL	0x07
@@ -28,7 +36,9 @@
 #define SN3193_SHUTDOWN		0x00
 #define  SN3193_WORKING		0x20
 #define SN3193_MODE		0x02	/* 0 is steady light */
-#define SN3193_CURRENT		0x03	/* 0 is 42 mA */
+#define SN3193_CURRENT		0x03
+#define  SN3193_42_MA		0x00
+#define  SN3193_10_MA		0x04
 #define SN3193_PWM		0x04
 #define SN3193_LATCH		0x07
 #define SN3193_OUTPUTS		0x1d
@@ -36,10 +46,22 @@
 struct lamp;
 
 struct lamp_kind {
-	unsigned int leds;
 	unsigned int steps;
+	const char *prefix;		/* of the names of its LEDs, or NULL */
+	const char *labels[CHANNELS];	/* where no node gives them; one for each LED */
 	void (*reset)(struct i2c_client *client);
-	int (*show)(struct i2c_client *client, const u8 *levels);
+	int (*show)(struct lamp *lamp);
+};
+
+/* What each vendor's own library gives an SN3193. The first exceeds neither. */
+static const struct sn3193_board {
+	const char *name;
+	u8 current_code;
+	u8 outputs;
+} sn3193_boards[] = {
+	{ "", SN3193_10_MA, BIT(0) },
+	{ "waveshare", SN3193_42_MA, BIT(0) },
+	{ "dfrobot", SN3193_10_MA, GENMASK(2, 0) },
 };
 
 struct lamp_led {
@@ -50,11 +72,35 @@ struct lamp_led {
 struct lamp {
 	struct i2c_client *client;
 	const struct lamp_kind *kind;
-	struct mutex lock; /* guards the levels, and keeps a chip's writes together */
+	const struct sn3193_board *board;
+	struct mutex lock; /* guards the next two, and keeps a chip's writes together */
+	struct gpiolcd_backoff backoff;
 	u8 levels[CHANNELS];
 	struct lamp_led leds[CHANNELS];
 	struct delayed_work refresh;
 };
+
+static int write_all(struct lamp *lamp, const u8 writes[][2], unsigned int count)
+{
+	int ret = 0;
+
+	for (unsigned int i = 0; i < count && !ret; i++)
+		ret = i2c_smbus_write_byte_data(lamp->client, writes[i][0], writes[i][1]);
+
+	return ret;
+}
+
+/* It starts with outputs that push and pull, so those are switched on last. */
+static int pca9633_show(struct lamp *lamp)
+{
+	const u8 writes[][2] = {
+		{ PCA9633_MODE1, 0 }, { PCA9633_MODE2, 0 }, { PCA9633_PWM, lamp->levels[0] },
+		{ PCA9633_PWM + 1, lamp->levels[1] }, { PCA9633_PWM + 2, lamp->levels[2] },
+		{ PCA9633_OUTPUTS, PCA9633_THREE_BY_PWM },
+	};
+
+	return write_all(lamp, writes, ARRAY_SIZE(writes));
+}
 
 /* The chip may be gone before it can acknowledge this. */
 static void sgm31323_reset(struct i2c_client *client)
@@ -64,8 +110,10 @@ static void sgm31323_reset(struct i2c_client *client)
 }
 
 /* Its lowest current is not darkness, so that takes a change of mode. */
-static int sgm31323_show(struct i2c_client *client, const u8 *levels)
+static int sgm31323_show(struct lamp *lamp)
 {
+	struct i2c_client *client = lamp->client;
+	const u8 *levels = lamp->levels;
 	u8 modes = 0;
 	int ret = 0;
 
@@ -80,19 +128,17 @@ static int sgm31323_show(struct i2c_client *client, const u8 *levels)
 }
 
 /* The boards have one white light, on the first output or on all three. */
-static int sn3193_show(struct i2c_client *client, const u8 *levels)
+static int sn3193_show(struct lamp *lamp)
 {
+	u8 level = *lamp->levels, others = lamp->board->outputs > 1 ? level : 0;
 	const u8 writes[][2] = {
-		{ SN3193_SHUTDOWN, SN3193_WORKING }, { SN3193_MODE, 0 }, { SN3193_CURRENT, 0 },
-		{ SN3193_PWM, *levels }, { SN3193_PWM + 1, *levels }, { SN3193_PWM + 2, *levels },
-		{ SN3193_OUTPUTS, GENMASK(CHANNELS - 1, 0) }, { SN3193_LATCH, 0 },
+		{ SN3193_SHUTDOWN, SN3193_WORKING }, { SN3193_MODE, 0 },
+		{ SN3193_CURRENT, lamp->board->current_code },
+		{ SN3193_PWM, level }, { SN3193_PWM + 1, others }, { SN3193_PWM + 2, others },
+		{ SN3193_OUTPUTS, lamp->board->outputs }, { SN3193_LATCH, 0 },
 	};
-	int ret = 0;
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(writes) && !ret; i++)
-		ret = i2c_smbus_write_byte_data(client, writes[i][0], writes[i][1]);
-
-	return ret;
+	return write_all(lamp, writes, ARRAY_SIZE(writes));
 }
 
 /* A write that fails is made good by the next refresh. */
@@ -103,7 +149,8 @@ static int set_brightness(struct led_classdev *cdev, enum led_brightness brightn
 
 	mutex_lock(&lamp->lock);
 	lamp->levels[led - lamp->leds] = brightness;
-	lamp->kind->show(lamp->client, lamp->levels);
+	if (!gpiolcd_backoff_pausing(&lamp->backoff))
+		gpiolcd_backoff_note(&lamp->backoff, lamp->kind->show(lamp));
 	mutex_unlock(&lamp->lock);
 
 	return 0;
@@ -111,7 +158,9 @@ static int set_brightness(struct led_classdev *cdev, enum led_brightness brightn
 
 static void schedule_refresh(struct lamp *lamp)
 {
-	queue_delayed_work(system_freezable_wq, &lamp->refresh, msecs_to_jiffies(REFRESH_MS));
+	u32 ms = max_t(u32, REFRESH_MS, READ_ONCE(lamp->backoff.ms));
+
+	queue_delayed_work(system_freezable_wq, &lamp->refresh, msecs_to_jiffies(ms));
 }
 
 static void refresh(struct work_struct *work)
@@ -119,65 +168,95 @@ static void refresh(struct work_struct *work)
 	struct lamp *lamp = container_of(work, struct lamp, refresh.work);
 
 	mutex_lock(&lamp->lock);
-	lamp->kind->show(lamp->client, lamp->levels);
+	gpiolcd_backoff_note(&lamp->backoff, lamp->kind->show(lamp));
 	mutex_unlock(&lamp->lock);
 	schedule_refresh(lamp);
 }
 
-static int add_led(struct lamp *lamp, struct fwnode_handle *node)
+/* Without a @node, it has the usual label, and the chip's own trigger. */
+static int add_led(struct lamp *lamp, u32 channel, struct fwnode_handle *node)
 {
-	struct led_init_data init = { .fwnode = node };
+	struct led_init_data init = { .fwnode = node, .devicename = lamp->kind->prefix };
 	struct device *dev = &lamp->client->dev;
-	struct lamp_led *led;
-	u32 channel;
+	struct led_classdev *cdev;
+	const char *trigger = "";
 
-	if (fwnode_property_read_u32(node, "reg", &channel) || channel >= lamp->kind->leds ||
-	    lamp->leds[channel].lamp)
-		return dev_err_probe(dev, -EINVAL, "%pfwP: reg must be a free channel below %u\n",
-				     node, lamp->kind->leds);
+	if (channel >= CHANNELS || !lamp->kind->labels[channel] || lamp->leds[channel].lamp)
+		return dev_err_probe(dev, -EINVAL, "%pfwP: reg must be a free channel\n", node);
 
-	led = &lamp->leds[channel];
-	led->lamp = lamp;
-	led->cdev.max_brightness = lamp->kind->steps;
-	led->cdev.brightness_set_blocking = set_brightness;
-	led->cdev.flags = LED_RETAIN_AT_SHUTDOWN;
+	lamp->leds[channel].lamp = lamp;
+	cdev = &lamp->leds[channel].cdev;
+	cdev->max_brightness = lamp->kind->steps;
+	cdev->brightness_set_blocking = set_brightness;
+	cdev->name = lamp->kind->labels[channel];
+	if (!node && !device_property_read_string(dev, "linux,default-trigger", &trigger))
+		cdev->default_trigger = devm_kstrdup(dev, trigger, GFP_KERNEL);
 
-	return devm_led_classdev_register_ext(dev, &led->cdev, &init);
+	return devm_led_classdev_register_ext(dev, cdev, node ? &init : NULL);
 }
 
-static int lamp_probe(struct i2c_client *client)
+static int add_leds(struct lamp *lamp)
 {
-	struct device *dev = &client->dev;
-	struct lamp *lamp = devm_kzalloc(dev, sizeof(*lamp), GFP_KERNEL);
+	struct device *dev = &lamp->client->dev;
 	struct fwnode_handle *node;
-	int ret;
-
-	if (!lamp)
-		return -ENOMEM;
-
-	lamp->client = client;
-	lamp->kind = device_get_match_data(dev);
-	if (!lamp->kind)
-		return -ENODEV;
-	mutex_init(&lamp->lock);
-	i2c_set_clientdata(client, lamp);
-
-	if (lamp->kind->reset)
-		lamp->kind->reset(client);
-	ret = lamp->kind->show(client, lamp->levels);
-	if (ret)
-		return dev_err_probe(dev, ret, "no answer at 0x%02x; the module may have another chip\n",
-				     client->addr);
+	int ret = 0;
 
 	device_for_each_child_node(dev, node) {
-		ret = add_led(lamp, node);
+		u32 channel = CHANNELS;
+
+		fwnode_property_read_u32(node, "reg", &channel);
+		ret = add_led(lamp, channel, node);
 		if (ret) {
 			fwnode_handle_put(node);
 			return ret;
 		}
 	}
 
-	ret = devm_delayed_work_autocancel(dev, &lamp->refresh, refresh);
+	for (u32 i = 0; i < CHANNELS && lamp->kind->labels[i] && !dev_of_node(dev) && !ret; i++)
+		ret = add_led(lamp, i, NULL);
+
+	return ret;
+}
+
+static const struct sn3193_board *find_board(struct device *dev)
+{
+	const char *name = "";
+
+	device_property_read_string(dev, "gpiolcd,board", &name);
+	for (unsigned int i = 0; i < ARRAY_SIZE(sn3193_boards); i++)
+		if (!strcmp(name, sn3193_boards[i].name))
+			return &sn3193_boards[i];
+
+	return NULL;
+}
+
+static int lamp_probe(struct i2c_client *client)
+{
+	struct device *dev = &client->dev;
+	struct lamp *lamp = devm_kzalloc(dev, sizeof(*lamp), GFP_KERNEL);
+	int ret;
+
+	if (!lamp)
+		return -ENOMEM;
+
+	lamp->client = client;
+	lamp->kind = gpiolcd_match(dev, dev->driver->of_match_table);
+	if (!lamp->kind)
+		return -ENODEV;
+	lamp->board = find_board(dev);
+	if (!lamp->board)
+		return dev_err_probe(dev, -EINVAL, "gpiolcd,board must be waveshare or dfrobot\n");
+	mutex_init(&lamp->lock);
+	i2c_set_clientdata(client, lamp);
+
+	if (lamp->kind->reset)
+		lamp->kind->reset(client);
+	ret = lamp->kind->show(lamp);
+	if (ret)
+		return dev_err_probe(dev, ret, "no answer at 0x%02x; the module may have another chip\n",
+				     client->addr);
+
+	ret = add_leds(lamp) ?: devm_delayed_work_autocancel(dev, &lamp->refresh, refresh);
 	if (!ret)
 		schedule_refresh(lamp);
 
@@ -196,26 +275,42 @@ static void lamp_shutdown(struct i2c_client *client)
 	cancel_delayed_work_sync(&lamp->refresh);
 }
 
-static const struct lamp_kind sgm31323 = {
-	.leds = CHANNELS, .steps = SGM31323_STEPS, .reset = sgm31323_reset, .show = sgm31323_show,
+/* The LEDs have the names that the kernel's own driver gives them. */
+static const struct lamp_kind pca9633 = {
+	.steps = LED_FULL, .prefix = "pca963x", .show = pca9633_show,
+	.labels = { "pca963x:lcd:blue:backlight", "pca963x:lcd:green:backlight",
+		    "pca963x:lcd:red:backlight" },
 };
 
-static const struct lamp_kind sn3193 = { .leds = 1, .steps = LED_FULL, .show = sn3193_show };
+static const struct lamp_kind sgm31323 = {
+	.steps = SGM31323_STEPS, .reset = sgm31323_reset, .show = sgm31323_show,
+	.labels = { "lcd:red:backlight", "lcd:green:backlight", "lcd:blue:backlight" },
+};
+
+static const struct lamp_kind sn3193 = {
+	.steps = LED_FULL, .show = sn3193_show, .labels = { "lcd:backlight" },
+};
 
 /* The I2C core would offer a client named "sn3193" to the kernel's own driver too. */
 static const struct of_device_id lamp_matches[] = {
+	{ .compatible = "gpiolcd,pca9633-backlight", .data = &pca9633 },
 	{ .compatible = "gpiolcd,sgm31323-backlight", .data = &sgm31323 },
 	{ .compatible = "gpiolcd,sn3193-backlight", .data = &sn3193 },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, lamp_matches);
 
+/* For a chip that is described at run time. */
+static const struct i2c_device_id lamp_ids[] = { { "gpiolcd-light" }, { } };
+MODULE_DEVICE_TABLE(i2c, lamp_ids);
+
 static struct i2c_driver lamp_driver = {
 	.driver = { .name = "gpiolcd-leds", .of_match_table = lamp_matches },
+	.id_table = lamp_ids,
 	.probe = GPIOLCD_I2C_PROBE(lamp_probe, lamp_probe_id),
 	.shutdown = lamp_shutdown,
 };
 module_i2c_driver(lamp_driver);
 
-MODULE_DESCRIPTION("SGM31323 and SN3193 backlights of character displays");
+MODULE_DESCRIPTION("PCA9633, SGM31323 and SN3193 backlights of character displays");
 MODULE_LICENSE("GPL");

@@ -10,17 +10,25 @@ maintainers:
   - gpiolcd maintainers <gpiolcd@example.invalid>
 
 description:
-  An SGM31323 has three channels, which are red, green and blue on a Grove
-  module. An SN3193 counts as one light, on all of its outputs.
+  On these modules, a PCA9633's channels are blue, green and red, and an
+  SGM31323's are red, green and blue. An SN3193 counts as one light.
 
 properties:
   compatible:
     enum:
+      - gpiolcd,pca9633-backlight
       - gpiolcd,sgm31323-backlight
       - gpiolcd,sn3193-backlight
 
   reg:
     maxItems: 1
+
+  gpiolcd,board:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      Whose module an SN3193 is on. Waveshare's gets 42 mA on one output, and
+      DFRobot's 10 mA on three. By default it is 10 mA on one.
+    enum: [waveshare, dfrobot]
 
   "#address-cells":
     const: 1

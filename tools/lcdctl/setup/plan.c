@@ -86,6 +86,7 @@ static const struct parameter {
 	SWITCH("pca9633", GROVE | WAVESHARE),
 	SWITCH("sgm31323", GROVE),
 	SWITCH("sn3193", WAVESHARE),
+	{ "board", WAVESHARE, CHOICE, 0, 0, "waveshare dfrobot" },
 	SWITCH("supply_5v", ST7032),
 	NUMERIC("bias", ST7032, 4, 5),
 	NUMERIC("booster", ST7032, 0, 1),
