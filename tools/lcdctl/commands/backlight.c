@@ -51,20 +51,34 @@ static void set(const struct led *led, const char *name, const char *value)
 	write_setting(format("%s/%s", led->folder, name), value);
 }
 
-/* An LED has no link to its node in the tree, so that is found by its label. */
+static bool shares_bus(const char *folder)
+{
+	char *ours = realpath(format("/sys/class/gpiolcd/lcd%u/device/..", device_number), NULL);
+
+	return ours && !strcmp(ours, realpath(format("%s/device/..", folder), NULL) ?: "");
+}
+
+/*
+ * An LED has no link to its node in the tree, so that is found by its label, to which
+ * the kernel adds a number if it is taken. A chip that was attached has no node.
+ */
 static bool began_with_trigger(const char *folder)
 {
-	const char *label = basename(folder);
+	const char *name = basename(folder);
 	glob_t nodes;
 
 	if (glob(format("%s/device/of_node/*/", folder), 0, NULL, &nodes))
-		return false;
+		return !strcmp(read_text(folder, "device/name"), "gpiolcd-light\n") &&
+		       shares_bus(folder);
 
-	if (starts_with(label, PCA963X))
-		label += strlen(PCA963X);
-	for (char **node = nodes.gl_pathv; *node; node++)
-		if (!strcmp(read_text(*node, "label"), label))
+	if (starts_with(name, PCA963X))
+		name += strlen(PCA963X);
+	for (char **node = nodes.gl_pathv; *node; node++) {
+		const char *label = read_text(*node, "label");
+
+		if (!strcmp(name, label) || starts_with(name, format("%s_", label)))
 			return !strcmp(read_text(*node, "linux,default-trigger"), trigger);
+	}
 
 	return false;
 }

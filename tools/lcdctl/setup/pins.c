@@ -155,7 +155,8 @@ void pins_check(const struct plan *plan, bool dry_run)
 		struct gpio_v2_line_info line = look_at(chip, pins[i].number);
 		const char *user = find_peripheral(pins[i].number);
 
-		if (is_given_up(pins[i].number, line.consumer) || (user && strstr(user, "pwm")))
+		if (is_given_up(pins[i].number, line.consumer) ||
+		    (user && (strstr(user, "pwm") || strstr(user, "lcd-backlight"))))
 			continue;
 
 		if (line.flags & GPIO_V2_LINE_FLAG_USED && *line.consumer) {

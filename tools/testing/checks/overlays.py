@@ -128,6 +128,7 @@ def test_parameters(report):
         report(f"ok overlay: {title}")
     check_placement(report)
     check_pwm(report)
+    check_two_lights(report)
 
 
 def check_placement(report):
@@ -143,13 +144,14 @@ def check_placement(report):
 
 
 def check_pwm(report):
-    assert "lcd-backlight" not in [
+    assert "lcd-backlight@0" not in [
         node.name for _, node in apply(pi_tree("pwm"), "gpiolcd").walk()]
     root = apply(pi_tree("pwm"), "gpiolcd-i2c", "bl_pwm,bl_pwm_pin=19,"
                  "bl_pwm_func=2,bl_pwm_channel=1,bl_trigger=lcd1-backlight")
-    led, = root.find("lcd-backlight").children
+    leds = root.find("lcd-backlight@1")
+    led, = leds.children
     pwm = root.with_phandle(led.properties["pwms"][:4])
-    pins = root.with_phandle(pwm.properties["pinctrl-0"]).properties
+    pins = root.with_phandle(leds.properties["pinctrl-0"]).properties
     assert (pwm.name, pwm.properties["status"]) == ("pwm@7e20c000", b"okay\0")
     assert (led.properties["pwms"][4:8] + pins["brcm,pins"]
             + pins["brcm,function"]) == struct.pack(">3I", 1, 19, 2)
@@ -161,6 +163,27 @@ def check_pwm(report):
         root = apply(pi_tree("pwm"), name, "bl_pwm,bl_active_low")
         assert "active-low" in root.find("led").properties, name
     report("ok overlay: bl_active_low inverts the PWM too")
+
+
+def check_two_lights(report):
+    tree = pi_tree("lights")
+    apply(tree, "gpiolcd", "bl_pwm")
+    apply(tree, "gpiolcd-grove", "pca9633")
+    apply(tree, "gpiolcd-waveshare", "addr=0x3c,sn3193,board=dfrobot")
+    apply(tree, "gpiolcd-grove", "addr=0x3d,sgm31323")
+    apply(tree, "gpiolcd-waveshare", "addr=0x3b")
+    root = apply(tree, "gpiolcd-i2c", "bl_pwm,bl_pwm_pin=13,bl_pwm_channel=1")
+    assert {node.name: node.properties.get("status") for _, node in root.walk()
+            if node.name.startswith("backlight@")} == dict.fromkeys(
+                ["backlight@62", "backlight@6b", "backlight@30"])
+    report("ok overlay: a second module leaves the first one's backlight on")
+
+    for channel, pin in (0, 12), (1, 13):
+        leds = root.find(f"lcd-backlight@{channel}")
+        pins = root.with_phandle(leds.properties["pinctrl-0"])
+        assert (leds.children[0].properties["pwms"][7],
+                pins.properties["brcm,pins"][3]) == (channel, pin)
+    report("ok overlay: two displays with bl_pwm have an LED and a pin each")
 
 
 def decode(trace, e, rs, data):
