@@ -14,7 +14,7 @@ gpiolcd-y += driver/planner/planner.o
 gpiolcd-y += $(addprefix driver/panel/, draw.o check.o read.o power.o)
 gpiolcd-y += $(addprefix driver/controller/, controller.o model.o)
 gpiolcd-y += $(addprefix driver/bus/, bus.o wait.o gpio.o three-wire.o virtual.o)
-gpiolcd-$(CONFIG_I2C) += driver/bind/i2c.o $(addprefix driver/bus/, adapter.o pcf8574.o i2c-port.o)
+gpiolcd-$(CONFIG_I2C) += driver/bind/i2c.o $(addprefix driver/bus/, adapter.o backpack.o i2c-port.o)
 gpiolcd-$(CONFIG_LEDS_CLASS) += driver/user/led.o
 gpiolcd-$(CONFIG_LEDS_TRIGGERS) += driver/worker/trigger.o
 

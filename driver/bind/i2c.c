@@ -6,7 +6,7 @@
 #include "bind/bind.h"
 #include "compat.h"
 
-enum { PCF8574, AIP31068, ST7032 };
+enum { PCF8574, AIP31068, ST7032, MCP23008 };
 
 #define KIND(kind, cols, rows)	((kind) << 16 | (cols) << 8 | (rows))
 #define SIZED_ID(cols, rows)	{ "gpiolcd-" #cols "x" #rows, KIND(PCF8574, cols, rows) }
@@ -16,6 +16,7 @@ static const struct i2c_device_id gpiolcd_i2c_ids[] = {
 	[PCF8574] = { "gpiolcd-pcf8574", KIND(PCF8574, 16, 2) },
 	[AIP31068] = { "gpiolcd-aip31068", KIND(AIP31068, 16, 2) },
 	[ST7032] = { "gpiolcd-st7032", KIND(ST7032, 16, 2) },
+	[MCP23008] = { "gpiolcd-mcp23008", KIND(MCP23008, 16, 2) },
 	SIZED_ID(8, 1), SIZED_ID(16, 1), SIZED_ID(20, 1), SIZED_ID(24, 1), SIZED_ID(40, 1),
 	SIZED_ID(8, 2), SIZED_ID(12, 2), SIZED_ID(16, 2), SIZED_ID(20, 2), SIZED_ID(24, 2),
 	SIZED_ID(40, 2), SIZED_ID(16, 4), SIZED_ID(20, 4),
@@ -27,6 +28,7 @@ static const struct of_device_id gpiolcd_i2c_matches[] = {
 	{ .compatible = "gpiolcd,pcf8574", .data = &gpiolcd_i2c_ids[PCF8574] },
 	{ .compatible = "gpiolcd,aip31068", .data = &gpiolcd_i2c_ids[AIP31068] },
 	{ .compatible = "gpiolcd,st7032", .data = &gpiolcd_i2c_ids[ST7032] },
+	{ .compatible = "gpiolcd,mcp23008-backpack", .data = &gpiolcd_i2c_ids[MCP23008] },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, gpiolcd_i2c_matches);
@@ -35,6 +37,7 @@ static struct gpiolcd_bus *(*const creators[])(struct device *dev) = {
 	[PCF8574] = gpiolcd_pcf8574_create,
 	[AIP31068] = gpiolcd_aip31068_create,
 	[ST7032] = gpiolcd_st7032_create,
+	[MCP23008] = gpiolcd_mcp23008_create,
 };
 
 static int gpiolcd_i2c_probe(struct i2c_client *client)

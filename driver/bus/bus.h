@@ -140,6 +140,7 @@ struct gpiolcd_bus *gpiolcd_gpio_create_mainline(struct device *dev);
 struct gpiolcd_bus *gpiolcd_74hc164_create(struct device *dev);
 struct gpiolcd_bus *gpiolcd_hef4094_create(struct device *dev);
 struct gpiolcd_bus *gpiolcd_pcf8574_create(struct device *dev);
+struct gpiolcd_bus *gpiolcd_mcp23008_create(struct device *dev);
 struct gpiolcd_bus *gpiolcd_aip31068_create(struct device *dev);
 struct gpiolcd_bus *gpiolcd_st7032_create(struct device *dev);
 struct gpiolcd_bus *gpiolcd_virtual_create(struct device *dev);

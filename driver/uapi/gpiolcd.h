@@ -52,6 +52,7 @@ enum gpiolcd_bus_type {
 	GPIOLCD_BUS_VIRTUAL,
 	GPIOLCD_BUS_PARPORT,
 	GPIOLCD_BUS_I2C,	/* the controller's own port */
+	GPIOLCD_BUS_MCP23008,
 };
 
 enum gpiolcd_rom {

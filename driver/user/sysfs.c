@@ -16,6 +16,7 @@ static const char *const bus_names[] = {
 	[GPIOLCD_BUS_VIRTUAL] = "virtual",
 	[GPIOLCD_BUS_PARPORT] = "parport",
 	[GPIOLCD_BUS_I2C] = "i2c",
+	[GPIOLCD_BUS_MCP23008] = "mcp23008",
 };
 
 static const char *const reading_names[] = {

@@ -10,8 +10,8 @@ maintainers:
   - gpiolcd maintainers <gpiolcd@example.invalid>
 
 description:
-  A character display on GPIO lines, behind a shift register, on a PCF8574
-  backpack, or with an I2C port of its own. The driver also takes
+  A character display on GPIO lines, behind a shift register, on a PCF8574 or
+  MCP23008 backpack, or with an I2C port of its own. The driver also takes
   "hit,hd44780" nodes, which the kernel's own binding describes, and never
   raises RW on those. An "lcdN" alias makes a display /dev/lcdN.
 
@@ -23,6 +23,7 @@ properties:
           - gpiolcd,74hc164
           - gpiolcd,hef4094
           - gpiolcd,pcf8574
+          - gpiolcd,mcp23008-backpack
           - gpiolcd,aip31068
           - gpiolcd,st7032
       - description:
@@ -179,7 +180,7 @@ properties:
 
   gpiolcd,data-pins:
     $ref: /schemas/types.yaml#/definitions/uint32-array
-    description: The backpack's pins for DB4-DB7; by default 4 to 7.
+    description: The backpack's pins for DB4-DB7; by default 4 to 7, or 3 to 6 on an MCP23008.
     minItems: 4
     maxItems: 4
     items:
@@ -195,21 +196,18 @@ properties:
 
   gpiolcd,rs-pin:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The backpack's pin for RS.
+    description: The backpack's pin for RS; by default 0, or 1 on an MCP23008.
     maximum: 7
-    default: 0
 
   gpiolcd,rw-pin:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The backpack's pin for RW.
+    description: The backpack's pin for RW; by default 1. An MCP23008 has none, or keeps it low.
     maximum: 7
-    default: 1
 
   gpiolcd,backlight-pin:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The backpack's pin for the backlight.
+    description: The backpack's pin for the backlight; by default 3, or 7 on an MCP23008.
     maximum: 7
-    default: 3
 
   gpiolcd,backlight-active-low:
     type: boolean
@@ -252,7 +250,8 @@ allOf:
       properties:
         compatible:
           contains:
-            enum: ["gpiolcd,pcf8574", "gpiolcd,aip31068", "gpiolcd,st7032"]
+            enum: ["gpiolcd,pcf8574", "gpiolcd,mcp23008-backpack",
+                   "gpiolcd,aip31068", "gpiolcd,st7032"]
     then:
       required: [reg]
     else:

@@ -7,7 +7,7 @@
 #include "input/input.h"
 
 static const char *const bus_names[] = {
-	"gpio4", "gpio8", "pcf8574", "74hc164", "hef4094", "virtual", "parport", "i2c",
+	"gpio4", "gpio8", "pcf8574", "74hc164", "hef4094", "virtual", "parport", "i2c", "mcp23008",
 };
 
 static bool json;

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * An I2C backpack. The PCF8574 latches each byte of a write in turn, so edges
- * are queued as bytes, and short waits are bytes that change nothing.
+ * An I2C backpack. A PCF8574 latches each byte of a write in turn, and so does an
+ * MCP23008 that is told to stay at its port's register. So edges are queued as
+ * bytes, and short waits are bytes that change nothing.
  */
 #include <linux/i2c.h>
 #include <linux/property.h>
@@ -18,11 +19,31 @@
 #define PROBE_ATTEMPTS	3
 #define USUAL_ADDRESS	0x27
 #define USUAL_ADDRESS_A	0x3f	/* of the PCF8574A */
+#define USUAL_ADDRESS_MCP 0x20
+
+#define MCP_IODIR	0x00
+#define MCP_IOCON	0x05
+#define  MCP_SEQOP	0x20	/* a write stays at one register */
+#define MCP_GPIO	0x09
+
+/* The first pin of each signal, as the boards are sold. */
+struct pin_map {
+	u8 data;
+	u8 enable;
+	u8 rs;
+	u8 light;
+};
+
+static const struct pin_map pcf8574_pins = { .data = 4, .enable = 2, .rs = 0, .light = 3 };
+static const struct pin_map mcp23008_pins = { .data = 3, .enable = 2, .rs = 1, .light = 7 };
 
 /**
  * struct backpack - the pins, each as a mask, and the queue
  * @bus: the common part
- * @client: the PCF8574
+ * @client: the expander
+ * @mcp: it is an MCP23008, and each transfer starts with a register
+ * @set_up: that has been seen to have its settings since the last flush
+ * @wired: all the pins that are in use
  * @data: DB4 to DB7
  * @enable: each chip's E
  * @rs: RS
@@ -40,6 +61,9 @@
 struct backpack {
 	struct gpiolcd_bus bus;
 	struct i2c_client *client;
+	bool mcp;
+	bool set_up;
+	u8 wired;
 	u8 data[4];
 	u8 enable[GPIOLCD_MAX_CHIPS];
 	u8 rs;
@@ -70,13 +94,23 @@ static u8 nibble_to_pins(const struct backpack *b, u8 nibble)
 	return pins;
 }
 
+/* After a loss of power, an MCP23008 would spread a write over all its registers. */
+static int check_set_up(struct backpack *b)
+{
+	int ret = b->mcp && !b->set_up ? i2c_smbus_read_byte_data(b->client, MCP_IOCON) : MCP_SEQOP;
+
+	b->set_up = ret == MCP_SEQOP;
+
+	return b->set_up ? 0 : ret < 0 ? ret : -EPROTO;
+}
+
 static int send_queue(struct backpack *b)
 {
 	unsigned int count = b->queued;
 
 	b->queued = 0;
 
-	return count ? gpiolcd_adapter_send(b->client, b->queue, count) : 0;
+	return count ? check_set_up(b) ?: gpiolcd_adapter_send(b->client, b->queue, count) : 0;
 }
 
 static int queue(struct backpack *b, u8 port)
@@ -86,6 +120,8 @@ static int queue(struct backpack *b, u8 port)
 
 	for (unsigned int chip = 0; chip < b->bus.chips; chip++)
 		b->owed_ns[chip] -= min(b->owed_ns[chip], passed);
+	if (b->mcp && !b->queued)
+		b->queue[b->queued++] = MCP_GPIO;
 	b->port = port;
 	b->queue[b->queued++] = port | b->light_level;
 
@@ -112,6 +148,7 @@ static int backpack_flush(struct gpiolcd_bus *bus)
 		gpiolcd_bus_busy(bus, chip, b->owed_ns[chip]);
 		b->owed_ns[chip] = 0;
 	}
+	b->set_up = false;
 
 	return ret;
 }
@@ -174,6 +211,23 @@ static int backpack_read(struct gpiolcd_bus *bus, unsigned int chip, enum gpiolc
 	return ret ?: backpack_flush(bus) ?: byte;
 }
 
+static int read_port(struct backpack *b)
+{
+	return b->mcp ? i2c_smbus_read_byte_data(b->client, MCP_GPIO) :
+			i2c_smbus_read_byte(b->client);
+}
+
+/* The pins become outputs only once they are to drive what they show already. */
+static int set_up_mcp(struct backpack *b, u8 port)
+{
+	int ret = i2c_smbus_write_byte_data(b->client, MCP_IOCON, MCP_SEQOP);
+
+	b->set_up = !ret;
+
+	return ret ?: queue(b, port) ?: send_queue(b) ?:
+	       i2c_smbus_write_byte_data(b->client, MCP_IODIR, ~b->wired);
+}
+
 /*
  * At power-on every pin is high, which is a read in progress, and a refused
  * transfer can leave E high too. E has to fall before anything else moves.
@@ -181,7 +235,7 @@ static int backpack_read(struct gpiolcd_bus *bus, unsigned int chip, enum gpiolc
 static int backpack_reset(struct gpiolcd_bus *bus)
 {
 	struct backpack *b = to_backpack(bus);
-	int port = i2c_smbus_read_byte(b->client);
+	int port = read_port(b);
 
 	if (port < 0)
 		return port;
@@ -190,7 +244,8 @@ static int backpack_reset(struct gpiolcd_bus *bus)
 	port &= ~(b->enable[0] | b->enable[1] | b->light);
 	b->queued = 0;
 
-	return queue(b, port) ?: queue(b, 0) ?: backpack_flush(bus);
+	return (b->mcp ? set_up_mcp(b, port) : queue(b, port)) ?: queue(b, 0) ?:
+	       backpack_flush(bus);
 }
 
 static int backpack_backlight(struct gpiolcd_bus *bus, bool on)
@@ -213,7 +268,7 @@ static const struct gpiolcd_bus_ops backpack_ops = {
 
 /* @masks has @count entries, for pins that run upwards from @usual by default. */
 static int get_pins(struct backpack *b, const char *name, u32 usual, u8 *masks,
-		    unsigned int count, u8 *taken)
+		    unsigned int count)
 {
 	struct device *dev = b->bus.dev;
 	u32 pins[] = { usual, usual + 1, usual + 2, usual + 3 };
@@ -224,42 +279,42 @@ static int get_pins(struct backpack *b, const char *name, u32 usual, u8 *masks,
 		return dev_err_probe(dev, -EINVAL, "%s has the wrong number of pins\n", name);
 
 	for (unsigned int i = 0; i < count; i++) {
-		if (pins[i] >= PINS || *taken & BIT(pins[i]))
+		if (pins[i] >= PINS || b->wired & BIT(pins[i]))
 			return dev_err_probe(dev, -EINVAL, "%s: pin %u is not free, or not 0 to 7\n",
 					     name, pins[i]);
 		masks[i] = BIT(pins[i]);
-		*taken |= masks[i];
+		b->wired |= masks[i];
 	}
 
 	return 0;
 }
 
-/* Eight pins have room for a second E only in the place of RW. */
+/* Eight pins have room for a second E only in the place of RW. Adafruit's board has no RW. */
 static int get_pin_map(struct backpack *b)
 {
+	const struct pin_map *usual = b->mcp ? &mcp23008_pins : &pcf8574_pins;
 	struct device *dev = b->bus.dev;
-	u8 taken = 0;
 	int ret;
 
 	b->bus.chips = device_property_count_u32(dev, "gpiolcd,enable-pins") == 2 ? 2 : 1;
 	b->light_inverted = device_property_read_bool(dev, "gpiolcd,backlight-active-low");
 
-	ret = get_pins(b, "gpiolcd,data-pins", 4, b->data, ARRAY_SIZE(b->data), &taken) ?:
-	      get_pins(b, "gpiolcd,enable-pins", 2, b->enable, b->bus.chips, &taken);
+	ret = get_pins(b, "gpiolcd,data-pins", usual->data, b->data, ARRAY_SIZE(b->data)) ?:
+	      get_pins(b, "gpiolcd,enable-pins", usual->enable, b->enable, b->bus.chips);
 	if (ret)
 		return ret;
-	ret = get_pins(b, "gpiolcd,rs-pin", 0, &b->rs, 1, &taken) ?:
-	      get_pins(b, "gpiolcd,backlight-pin", 3, &b->light, 1, &taken);
-	if (ret || b->bus.chips > 1)
+	ret = get_pins(b, "gpiolcd,rs-pin", usual->rs, &b->rs, 1) ?:
+	      get_pins(b, "gpiolcd,backlight-pin", usual->light, &b->light, 1);
+	if (ret || b->bus.chips > 1 || (b->mcp && !device_property_present(dev, "gpiolcd,rw-pin")))
 		return ret;
 
-	return get_pins(b, "gpiolcd,rw-pin", 1, &b->rw, 1, &taken);
+	return get_pins(b, "gpiolcd,rw-pin", 1, &b->rw, 1);
 }
 
-static bool answers(struct i2c_client *client)
+static bool answers(struct backpack *b)
 {
 	for (int attempt = 0; attempt < PROBE_ATTEMPTS; attempt++) {
-		int ret = i2c_smbus_read_byte(client);
+		int ret = read_port(b);
 
 		if (ret >= 0 || gpiolcd_bus_stuck(ret))
 			return ret >= 0;
@@ -268,7 +323,7 @@ static bool answers(struct i2c_client *client)
 	return false;
 }
 
-struct gpiolcd_bus *gpiolcd_pcf8574_create(struct device *dev)
+static struct gpiolcd_bus *create(struct device *dev, enum gpiolcd_bus_type type)
 {
 	struct backpack *b = devm_kzalloc(dev, sizeof(*b), GFP_KERNEL);
 	struct i2c_client *client = to_i2c_client(dev);
@@ -278,28 +333,43 @@ struct gpiolcd_bus *gpiolcd_pcf8574_create(struct device *dev)
 		return ERR_PTR(-ENOMEM);
 
 	b->client = client;
+	b->mcp = type == GPIOLCD_BUS_MCP23008;
 	b->bus = (struct gpiolcd_bus) {
-		.ops = &backpack_ops, .dev = dev, .type = GPIOLCD_BUS_PCF8574, .slow = true,
+		.ops = &backpack_ops, .dev = dev, .type = type, .slow = true,
 	};
 	ret = get_pin_map(b);
 	if (ret)
 		return ERR_PTR(ret);
 
-	if (!i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_BYTE))
+	if (!i2c_check_functionality(client->adapter,
+				     b->mcp ? I2C_FUNC_SMBUS_BYTE_DATA : I2C_FUNC_SMBUS_BYTE))
 		return ERR_PTR(dev_err_probe(dev, -EOPNOTSUPP,
 					     "the adapter cannot send and receive single bytes\n"));
 
 	/* A backpack on a switched supply has no power yet; the panel reports it later. */
-	if (!device_property_present(dev, "vcc-supply") && !answers(client))
+	if (!device_property_present(dev, "vcc-supply") && !answers(b))
 		return ERR_PTR(dev_err_probe(dev, -ENXIO,
-					     "no answer at 0x%02x; the other usual address is 0x%02x\n",
-					     client->addr, client->addr > USUAL_ADDRESS ?
-					     USUAL_ADDRESS : USUAL_ADDRESS_A));
+					     "no answer at 0x%02x; the %susual address is 0x%02x\n",
+					     client->addr, b->mcp ? "" : "other ",
+					     b->mcp ? USUAL_ADDRESS_MCP :
+					     client->addr > USUAL_ADDRESS ? USUAL_ADDRESS :
+									    USUAL_ADDRESS_A));
 
 	b->byte_ns = gpiolcd_adapter_byte_ns(client->adapter);
-	b->capacity = gpiolcd_adapter_capacity(client->adapter, QUEUE_SIZE);
+	b->capacity = max(gpiolcd_adapter_capacity(client->adapter, QUEUE_SIZE), 1U + b->mcp);
 	b->light_level = b->light_inverted ? 0 : b->light;
-	b->bus.readable = b->rw && !device_property_read_bool(dev, "gpiolcd,write-only");
+	/* An MCP23008's pins would have to be turned round for each read. */
+	b->bus.readable = b->rw && !b->mcp && !device_property_read_bool(dev, "gpiolcd,write-only");
 
 	return &b->bus;
+}
+
+struct gpiolcd_bus *gpiolcd_pcf8574_create(struct device *dev)
+{
+	return create(dev, GPIOLCD_BUS_PCF8574);
+}
+
+struct gpiolcd_bus *gpiolcd_mcp23008_create(struct device *dev)
+{
+	return create(dev, GPIOLCD_BUS_MCP23008);
 }
