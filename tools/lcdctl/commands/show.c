@@ -37,33 +37,43 @@ static unsigned int address_of(unsigned int row, unsigned int col, unsigned int 
 	return (info.row_address[row] + col) % GPIOLCD_DDRAM_SIZE;
 }
 
+/* This reads, so it must come before the frame: a later change is then still news to poll(). */
+static void look_at_text(struct view *view, unsigned int offset)
+{
+	u32 cells[GPIOLCD_MAX_LINE];
+
+	for (unsigned int row = 0; row < info.rows; row++) {
+		device_get_cells(row, 0, cells, info.line_length);
+		for (unsigned int col = 0; col < info.cols; col++)
+			view->wanted[row][col] = cells[(col + offset) % info.line_length];
+	}
+	if (device_row < 0)
+		device_get_glass(view->wanted);
+}
+
 static void look(struct view *view, unsigned long request)
 {
-	bool dark = request == GPIOLCD_GET_FRAME && !(device_modes() & GPIOLCD_MODE_DISPLAY);
+	unsigned int rows_of_chip = info.rows / info.chips;
 	struct gpiolcd_memory memory;
 	struct gpiolcd_shift shift;
-	u32 cells[GPIOLCD_MAX_LINE];
+	bool dark;
+
+	device_call(GPIOLCD_GET_SHIFT, &shift);
+	look_at_text(view, shift.cells);
 
 	device_call(GPIOLCD_GET_INFO, &info);
 	device_call(GPIOLCD_GET_SHIFT, &shift);
+	dark = request == GPIOLCD_GET_FRAME && !(device_modes() & GPIOLCD_MODE_DISPLAY);
 	for (unsigned int row = 0; row < info.rows; row++) {
-		unsigned int rows_of_chip = info.rows / info.chips;
-
 		if (row % rows_of_chip == 0) {
 			memory = (struct gpiolcd_memory) { .chip = row / rows_of_chip };
 			device_call(request, &memory);
 			memcpy(view->cgram, memory.cgram, sizeof(view->cgram));
 		}
-		device_get_cells(row, 0, cells, info.line_length);
-		for (unsigned int col = 0; col < info.cols; col++) {
-			u8 code = memory.ddram[address_of(row, col, shift.cells)];
-
-			view->wanted[row][col] = cells[(col + shift.cells) % info.line_length];
-			view->codes[row][col] = dark ? ' ' : code;
-		}
+		for (unsigned int col = 0; col < info.cols; col++)
+			view->codes[row][col] =
+				dark ? ' ' : memory.ddram[address_of(row, col, shift.cells)];
 	}
-	if (device_row < 0)
-		device_get_glass(view->wanted);
 }
 
 void show_edge(const char *left, unsigned int width, const char *right)
