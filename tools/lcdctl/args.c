@@ -197,7 +197,7 @@ double args_seconds_option(const char *name, double usual)
 	double seconds = text ? args_seconds(text, 1) : usual;
 
 	if (isnan(seconds))
-		usage_error("%s takes a time of up to a year, such as 2, 0.5s, 5m, 1h or 1d, not \"%s\"",
+		usage_error("%s takes seconds, or a time of up to a year such as 5m or 1d, not \"%s\"",
 			    name, text);
 
 	return seconds;

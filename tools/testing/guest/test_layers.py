@@ -206,6 +206,7 @@ def test_layers_come_and_go_while_the_display_is_unbound():
             os._exit(0)
     with lcd.open() as file:
         set_layer(file, UNDER, [LONG])
+        os.fsync(file)
         assert until(lambda: int(lcd.get("frames")) > 100, 60)
         lcd.unbind()
         fails(errno.ENODEV, set_layer, file, UNDER, ["x"])

@@ -147,7 +147,7 @@ def test_show_draws_the_screen_or_the_chip(name):
 
 
 def test_errors_say_what_to_do():
-    assert "Is the overlay loaded?" in shell("lcdctl info", 1)
+    assert "sudo lcdctl setup" in shell("lcdctl info", 1)
     lcd = Panel("no-backlight")
     put("/tmp/file", "precious")
     shell("mkdir -p /etc; echo gpio:x:997: > /etc/group; "

@@ -109,7 +109,7 @@ def test_a_long_notice_starts_at_its_start_and_scrolls(text, still, line, row):
     steps = [line[at:][:16].rstrip() for at in range(len(line) - 15)]
 
     def check():
-        assert until(lambda: lcd.text[1 - row] == still), lcd.text
+        assert until(lambda: lcd.text[1 - row] == still and lcd.text[row])
         same(first_rows(lcd, 7, row)[:len(steps)], steps)
 
     with running(f"lcdctl print --for 99 --text '{text}'"):

@@ -163,14 +163,15 @@ def test_big_spares_signs_that_follow_its_digits():
 
 
 def test_each_cause_is_mentioned_once_and_says_what_to_do():
-    Panel("gpio4-16x2")
+    lcd = Panel("gpio4-16x2")
     folder(a="echo a", b="echo $(date +%T) down >&2; exit 1")
     put("/tmp/pages/crlf", "#!/bin/sh\r\necho x\r\n")
     shell("ln -s /nowhere /tmp/pages/dangling; mkdir -p -m700 /tmp/home; "
           "cp /tmp/pages/a /tmp/home; ln -s /tmp/home/a /tmp/pages/closed; "
-          "chmod 666 /dev/lcd0 /dev/null")
+          "chmod 666 /dev/lcd0; chmod 755 /tmp/pages")
     with running("python3 -S -c 'import os; os.setuid(9); os.execlp("
                  '"lcdctl", "", "watch", "--pages=0.5", "/tmp/pages")\''):
+        assert until(lambda: lcd.text[0] == "a"), get("/tmp/log")
         time.sleep(4)
         shell("chmod +x /tmp/pages/crlf; sleep 4")
     log = get("/tmp/log").splitlines()
