@@ -12,7 +12,9 @@
 #define GPIO		BIT(KIND_GPIO)
 #define WIRE3		BIT(KIND_3WIRE)
 #define PLATE		BIT(KIND_RGB_PLATE)
-#define MCP		(BIT(KIND_MCP23008) | PLATE)
+#define MCP23008	BIT(KIND_MCP23008)
+#define MCP23017	BIT(KIND_MCP23017)
+#define MCP		(MCP23008 | MCP23017 | PLATE)
 #define GROVE		BIT(KIND_GROVE)
 #define WAVESHARE	BIT(KIND_WAVESHARE)
 #define ST7032		BIT(KIND_ST7032)
@@ -20,7 +22,6 @@
 #define DIMS_BY_PWM	(I2C | GPIO | WIRE3 | ST7032)
 #define ALL		(BIT(KINDS) - 1)
 #define LAST_GPIO	57
-#define LAST_PORT	7
 #define DAY_MS		86400000
 #define PWM_PIN		12
 
@@ -28,15 +29,17 @@ static const struct {
 	const char *name;
 	const char *overlay;
 	long address;	/* unless addr= gives another */
+	long last_pin;
 } kinds[KINDS] = {
-	[KIND_I2C] = { "i2c", "gpiolcd-i2c", 0x27 },
-	[KIND_GPIO] = { "gpio", "gpiolcd", 0 },
-	[KIND_3WIRE] = { "3wire", "gpiolcd-3wire", 0 },
-	[KIND_MCP23008] = { "mcp23008", "gpiolcd-mcp23008", 0x20 },
-	[KIND_RGB_PLATE] = { "rgb-plate", "gpiolcd-rgb-plate", 0x20 },
-	[KIND_GROVE] = { "grove", "gpiolcd-grove", OWN_PORT_ADDRESS },
-	[KIND_WAVESHARE] = { "waveshare", "gpiolcd-waveshare", OWN_PORT_ADDRESS },
-	[KIND_ST7032] = { "st7032", "gpiolcd-st7032", OWN_PORT_ADDRESS },
+	[KIND_I2C] = { "i2c", "gpiolcd-i2c", 0x27, 7 },
+	[KIND_GPIO] = { "gpio", "gpiolcd", 0, LAST_GPIO },
+	[KIND_3WIRE] = { "3wire", "gpiolcd-3wire", 0, LAST_GPIO },
+	[KIND_MCP23008] = { "mcp23008", "gpiolcd-mcp23008", 0x20, 7 },
+	[KIND_MCP23017] = { "mcp23017", "gpiolcd-mcp23017", 0x20, 15 },
+	[KIND_RGB_PLATE] = { "rgb-plate", "gpiolcd-rgb-plate", 0x20, 0 },
+	[KIND_GROVE] = { "grove", "gpiolcd-grove", OWN_PORT_ADDRESS, 0 },
+	[KIND_WAVESHARE] = { "waveshare", "gpiolcd-waveshare", OWN_PORT_ADDRESS, 0 },
+	[KIND_ST7032] = { "st7032", "gpiolcd-st7032", OWN_PORT_ADDRESS, 0 },
 };
 
 enum type { FLAG, NUMBER, NUMBER_OR_0, CHOICE, TEXT, ADDRESS };
@@ -74,10 +77,10 @@ static const struct parameter {
 	STRING("boot_text", ALL, 511),
 	STRING("shutdown_text", ALL, 511),
 	STRING("i2c-path", ON_I2C, 255),
-	STRING("bl_trigger", ALL & ~BIT(KIND_MCP23008), 63),
+	STRING("bl_trigger", ALL & ~(MCP23008 | MCP23017), 63),
 	{ "addr", ON_I2C, ADDRESS, 0x08, 0x77, NULL },
-	SWITCH("bl_active_low", DIMS_BY_PWM),
-	SWITCH("write_only", I2C | GPIO | PLATE),
+	SWITCH("bl_active_low", DIMS_BY_PWM | MCP23008 | MCP23017),
+	SWITCH("write_only", I2C | GPIO | PLATE | MCP23017),
 	SWITCH("hef4094", WIRE3),
 	SWITCH("bl_pwm", DIMS_BY_PWM),
 	NUMERIC("bl_pwm_pin", DIMS_BY_PWM, 0, LAST_GPIO),
@@ -94,23 +97,28 @@ static const struct parameter {
 	NUMERIC("contrast", ST7032, 0, 63),
 };
 
-/* The usual number on a backpack, on GPIO lines and on three wires. */
+/* The usual number on a PCF8574, on GPIO lines, on three wires, and on the two MCP chips. */
 enum { LACKS = -3, UNWIRED, EIGHT_BITS = 100 };
 
 static const struct {
 	const char *name;
-	int usual[KIND_3WIRE + 1];
+	int usual[KIND_RGB_PLATE];
 } pins[] = {
-	{ "pin_d0", { LACKS, EIGHT_BITS + 22, LACKS } },
-	{ "pin_d1", { LACKS, EIGHT_BITS + 23, LACKS } },
-	{ "pin_d2", { LACKS, EIGHT_BITS + 24, LACKS } },
-	{ "pin_d3", { LACKS, EIGHT_BITS + 25, LACKS } },
-	{ "pin_d4", { 4, 6, LACKS } }, { "pin_d5", { 5, 13, LACKS } },
-	{ "pin_d6", { 6, 19, LACKS } }, { "pin_d7", { 7, 26, LACKS } },
-	{ "pin_rs", { 0, 20, LACKS } }, { "pin_rw", { 1, UNWIRED, LACKS } },
-	{ "pin_en", { 2, 21, 21 } }, { "pin_en2", { UNWIRED, UNWIRED, LACKS } },
-	{ "pin_bl", { 3, UNWIRED, UNWIRED } },
-	{ "pin_clock", { LACKS, LACKS, 19 } }, { "pin_data", { LACKS, LACKS, 26 } },
+	{ "pin_d0", { LACKS, EIGHT_BITS + 22, LACKS, LACKS, LACKS } },
+	{ "pin_d1", { LACKS, EIGHT_BITS + 23, LACKS, LACKS, LACKS } },
+	{ "pin_d2", { LACKS, EIGHT_BITS + 24, LACKS, LACKS, LACKS } },
+	{ "pin_d3", { LACKS, EIGHT_BITS + 25, LACKS, LACKS, LACKS } },
+	{ "pin_d4", { 4, 6, LACKS, 3, 3 } },
+	{ "pin_d5", { 5, 13, LACKS, 4, 4 } },
+	{ "pin_d6", { 6, 19, LACKS, 5, 5 } },
+	{ "pin_d7", { 7, 26, LACKS, 6, 6 } },
+	{ "pin_rs", { 0, 20, LACKS, 1, 1 } },
+	{ "pin_rw", { 1, UNWIRED, LACKS, UNWIRED, UNWIRED } },
+	{ "pin_en", { 2, 21, 21, 2, 2 } },
+	{ "pin_en2", { UNWIRED, UNWIRED, LACKS, UNWIRED, UNWIRED } },
+	{ "pin_bl", { 3, UNWIRED, UNWIRED, 7, UNWIRED } },
+	{ "pin_clock", { LACKS, LACKS, 19, LACKS, LACKS } },
+	{ "pin_data", { LACKS, LACKS, 26, LACKS, LACKS } },
 };
 
 /* As the firmware reads the value of a switch. */
@@ -161,10 +169,9 @@ static struct parameter find_parameter(const struct plan *plan, const char *name
 		if (!strcmp(name, parameters[i].name) && parameters[i].kinds & BIT(plan->kind))
 			return parameters[i];
 
-	for (size_t i = 0; i < ARRAY_SIZE(pins) && plan->kind <= KIND_3WIRE; i++)
+	for (size_t i = 0; i < ARRAY_SIZE(pins) && plan->kind < KIND_RGB_PLATE; i++)
 		if (!strcmp(name, pins[i].name) && pins[i].usual[plan->kind] != LACKS)
-			return (struct parameter)NUMERIC(name, ALL, 0,
-							 plan->on_i2c ? LAST_PORT : LAST_GPIO);
+			return (struct parameter)NUMERIC(name, ALL, 0, kinds[plan->kind].last_pin);
 
 	return (struct parameter) {};
 }
@@ -311,8 +318,8 @@ void plan_set_kind(struct plan *plan, const char *word)
 		return;
 	}
 
-	usage_error("\"%s\" is not i2c, gpio, 3wire, mcp23008, rgb-plate, grove, %s", first,
-		    "waveshare or st7032, as in i2c-20x4");
+	usage_error("\"%s\" is not i2c, gpio, 3wire, mcp23008, mcp23017, rgb-plate, %s", first,
+		    "grove, waveshare or st7032, as in i2c-20x4");
 }
 
 static unsigned int wired_pins(const struct plan *plan, struct pin used[MOST_PINS])
@@ -320,16 +327,17 @@ static unsigned int wired_pins(const struct plan *plan, struct pin used[MOST_PIN
 	unsigned int count = 0;
 	bool wide = false;
 
-	for (size_t i = 0; i < ARRAY_SIZE(pins) && plan->kind <= KIND_3WIRE; i++)
+	for (size_t i = 0; i < ARRAY_SIZE(pins) && plan->kind < KIND_RGB_PLATE; i++)
 		wide |= pins[i].usual[plan->kind] > EIGHT_BITS && plan_value(plan, pins[i].name);
 
-	for (size_t i = 0; i < ARRAY_SIZE(pins) && plan->kind <= KIND_3WIRE; i++) {
+	for (size_t i = 0; i < ARRAY_SIZE(pins) && plan->kind < KIND_RGB_PLATE; i++) {
 		int usual = pins[i].usual[plan->kind];
 
 		if (usual > EIGHT_BITS)
 			usual = wide ? usual - EIGHT_BITS : UNWIRED;
 		/* A backpack's second E takes the place of RW. */
-		if (plan->on_i2c && !strcmp(pins[i].name, "pin_rw") && plan_value(plan, "pin_en2"))
+		if (plan->on_i2c && plan->kind != KIND_MCP23017 &&
+		    !strcmp(pins[i].name, "pin_rw") && plan_value(plan, "pin_en2"))
 			continue;
 		used[count] = (struct pin) { pins[i].name, plan_number(plan, pins[i].name, usual) };
 		count += used[count].number >= 0;

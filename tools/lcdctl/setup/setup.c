@@ -27,6 +27,7 @@ static void read_plan(struct plan *plan, const char *kind)
 						"  3wire      through a shift register\n"
 						"  mcp23008   Adafruit's backpack\n"
 						"  rgb-plate  Adafruit's plate\n"
+						"  mcp23017   another board with that chip\n"
 						"  grove      Seeed's Grove LCD\n"
 						"  waveshare  Waveshare's or DFRobot's LCD1602\n"
 						"  st7032     AQM0802, AQM1602, and other COG modules\n"
