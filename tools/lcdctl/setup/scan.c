@@ -172,15 +172,18 @@ static void ask_for_kind(struct plan *plan)
 {
 	const char *question = "A lone chip at 0x3e is usually a display that speaks I2C itself.";
 	struct plan given = *plan;
+	const char *kind;
 
 	if (unattended)
 		errx(EXIT_DISPLAY, "%s Say grove, waveshare or st7032; or for a backpack, addr=0x3e.",
 		     question);
 
 	*plan = (struct plan) {};
-	printf("%s\n", question);
-	plan_set_kind(plan, ask("Is it grove, waveshare or st7032, or a backpack (i2c)? [grove]",
-				"grove"));
+	printf("%s\nIt may also be a relay board, which must not be written to.\n", question);
+	kind = ask("Is it grove, waveshare or st7032, or a backpack (i2c)?", NULL);
+	if (!kind)
+		errx(EXIT_DISPLAY, "nothing was written to any chip.");
+	plan_set_kind(plan, kind);
 	if (!plan->own_port && plan->kind != KIND_I2C)
 		usage_error("that is not at 0x3e. Nothing was changed.");
 	for (unsigned int i = 0; i < given.count; i++)
@@ -238,12 +241,11 @@ void scan_find_light(struct plan *plan, bool dry_run)
 		enum kind kind;
 		u8 address;
 		const char *parameter;
-		const char *driver;
 	} lights[] = {
-		{ KIND_GROVE, 0x62, "pca9633", "pca963x" },
-		{ KIND_GROVE, 0x30, "sgm31323", "gpiolcd-leds" },
-		{ KIND_WAVESHARE, 0x60, "pca9633", "pca963x" },
-		{ KIND_WAVESHARE, 0x6b, "sn3193", "gpiolcd-leds" },
+		{ KIND_GROVE, 0x62, "pca9633" },
+		{ KIND_GROVE, 0x30, "sgm31323" },
+		{ KIND_WAVESHARE, 0x60, "pca9633" },
+		{ KIND_WAVESHARE, 0x6b, "sn3193" },
 	}, *end = lights + ARRAY_SIZE(lights);
 	int fd;
 
@@ -258,11 +260,13 @@ void scan_find_light(struct plan *plan, bool dry_run)
 		if (light->kind != plan->kind)
 			continue;
 		errno = 0;
-		if ((holder ? !!strstr(holder, light->driver) :
+		if ((holder ? strstr(holder, "gpiolcd-leds") || strstr(holder, "pca963x") :
 			      answers(fd, light->address, true)) &&
 		    confirm(format("There is a chip at 0x%02x. Is it the backlight's, and no sensor?",
 				   light->address))) {
 			plan_add(plan, light->parameter);
+			if (!strcmp(light->parameter, "sn3193") && !plan_value(plan, "board"))
+				warnx("for its full brightness, give board=waveshare or board=dfrobot.");
 			break;
 		}
 		if (errno == EOPNOTSUPP)
