@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What board this is, its devices, and its programs. */
 #include <err.h>
+#include <fnmatch.h>
 #include <glob.h>
 #include <spawn.h>
 #include <stdlib.h>
@@ -10,7 +11,7 @@
 
 #include "setup.h"
 
-#define TREE	"/sys/firmware/devicetree/base"
+#define PI	"raspberrypi,"
 
 static bool is_compatible(const char *part)
 {
@@ -25,7 +26,7 @@ void board_require_pi(void)
 {
 	const char *advice = "Write an overlay for it, and have its boot loader apply that.";
 
-	if (is_compatible("raspberrypi,"))
+	if (is_compatible(PI))
 		return;
 
 	if (access(TREE, F_OK))
@@ -46,6 +47,40 @@ void board_require_pi(void)
 bool board_is_pi_5(void)
 {
 	return is_compatible("brcm,bcm2712");
+}
+
+/* For a filter of config.txt, such as [pi4]. Returns -1 if that is not about the model. */
+int board_passes_filter(const char *filter)
+{
+	static const struct {
+		const char *filter;
+		const char *models;
+	} filters[] = {
+		{ "[pi1]", "model-[ab]* compute-module" }, { "[pi2]", "2-*" },
+		{ "[pi3]", "3-*" }, { "[pi3+]", "3-model-?-plus" }, { "[pi4]", "4*" },
+		{ "[pi400]", "400" }, { "[pi5]", "5*" }, { "[pi500]", "500" },
+		{ "[pi0]", "model-zero* 0-*" }, { "[pi0w]", "model-zero-* 0-*" },
+		{ "[pi02]", "model-zero-2* 0-*" }, { "[cm0]", "0-compute-module" },
+		{ "[cm1]", "compute-module" }, { "[cm3]", "3-compute-module*" },
+		{ "[cm3+]", "3-compute-module*" }, { "[cm4]", "4-compute-module" },
+		{ "[cm4s]", "4-compute-module-s" }, { "[cm5]", "5-compute-module" },
+	};
+	size_t size = 0;
+	const char *list = read_file(TREE "/compatible", &size) ?: "";
+	const char *model = memmem(list, size, PI, strlen(PI));
+
+	for (size_t i = 0; i < ARRAY_SIZE(filters); i++) {
+		char *rest = format("%s", filters[i].models);
+		bool passes = false;
+
+		if (strncasecmp(filter, filters[i].filter, strlen(filters[i].filter)))
+			continue;
+		while (rest && model)
+			passes |= !fnmatch(strsep(&rest, " "), model + strlen(PI), 0);
+		return passes;
+	}
+
+	return -1;
 }
 
 /* Returns the path of the node with this label, or NULL. */

@@ -19,7 +19,18 @@ struct boot boot;
 
 /* Of config.txt, against which every "include" is taken. */
 static const char *folder;
-static bool in_none;
+
+/* Why the firmware would pass over a line here. Other filters are taken to let it through. */
+static struct filters {
+	bool none;
+	bool other_model;
+	bool not_included;
+} filters;
+
+static bool is_filtered(void)
+{
+	return filters.none || filters.other_model || filters.not_included;
+}
 
 static char *folder_of(const char *path)
 {
@@ -38,10 +49,12 @@ static char *trimmed(const char *start, size_t length)
 
 static void add_line(struct boot_line line)
 {
-	if (*line.text == '[')
-		in_none = !strcasecmp(line.text, "[none]") ||
-			  (in_none && strcasecmp(line.text, "[all]"));
-	if (in_none || !*line.text || *line.text == '#')
+	if (!strcasecmp(line.text, "[all]"))
+		filters = (struct filters) { .not_included = filters.not_included };
+	filters.none |= !strcasecmp(line.text, "[none]");
+	if (*line.text == '[' && board_passes_filter(line.text) >= 0)
+		filters.other_model = !board_passes_filter(line.text);
+	if (is_filtered() || !*line.text || *line.text == '#')
 		return;
 
 	boot.lines = resize(boot.lines, boot.line_count + 1, sizeof(line));
@@ -49,6 +62,18 @@ static void add_line(struct boot_line line)
 }
 
 static struct boot_file *load(const char *path);
+
+/* A file for another model may still have lines of ours to take out. */
+static void include(const char *name)
+{
+	struct filters before = filters;
+	bool filtered = is_filtered();
+
+	filters.not_included = filtered;
+	load(format("%s/%s", folder, trimmed(name, strlen(name))));
+	if (filtered)
+		filters = before;
+}
 
 static void read_lines(struct boot_file *file)
 {
@@ -64,8 +89,8 @@ static void read_lines(struct boot_file *file)
 		line.in_block |= starts_with(start, BLOCK_BEGIN);
 		line.in_block &= !starts_with(start, BLOCK_END);
 		add_line(line);
-		if (!in_none && starts_with(line.text, "include") && isblank(line.text[7]))
-			load(format("%s/%s", folder, trimmed(line.text + 7, strlen(line.text + 7))));
+		if (starts_with(line.text, "include") && isblank(line.text[7]))
+			include(line.text + 7);
 	}
 }
 

@@ -10,6 +10,7 @@
 #define MOST_CHIPS	16
 
 #define OWN_PORT_ADDRESS 0x3e
+#define TREE		"/sys/firmware/devicetree/base"
 
 enum kind {
 	KIND_I2C, KIND_GPIO, KIND_3WIRE, KIND_MCP23008, KIND_MCP23017,
@@ -59,6 +60,7 @@ bool offer(const char *question);
 /* board.c: the running system */
 void board_require_pi(void);
 bool board_is_pi_5(void);
+int board_passes_filter(const char *filter);
 const char *board_label_path(const char *label);
 const char *board_find_device(const char *pattern, const char *node_path);
 const char *board_link_name(const char *path);
