@@ -124,7 +124,7 @@ static struct boot_file *load(const char *path)
 	return file;
 }
 
-/* Debian makes config.txt anew for each kernel, and Volumio has a file for the owner's lines. */
+/* Debian makes config.txt anew. So do Volumio and Alpine, which include a file of the owner's. */
 void boot_files_load(void)
 {
 	const char *text = read_file("/boot/firmware/config.txt", NULL);
@@ -144,7 +144,8 @@ void boot_files_load(void)
 	if (strcasestr(text, "automatically generated") && strstr(text, "raspi-firmware"))
 		boot.home = load(DEBIAN_PATH);
 	else
-		boot.home = find(format("%s/userconfig.txt", folder)) ?: boot.home;
+		boot.home = find(format("%s/userconfig.txt", folder)) ?:
+			    find(format("%s/usercfg.txt", folder)) ?: boot.home;
 }
 
 static const char *mount_point(const char *path)
