@@ -6,6 +6,7 @@
 #include "setup.h"
 
 #define RETIRED		"# until \"lcdctl setup --remove\": "
+#define STOPPER		"# lcdctl setup: this ends the overlay above, in place of the line below"
 #define LONGEST_LINE	98
 
 struct config {
@@ -37,6 +38,22 @@ char *boot_config_block(const struct plan *plan)
 	}
 
 	return format("%s%s\n" BLOCK_END "\n", done, line);
+}
+
+/* For each line of the block in turn: whether it is our overlay, or has only its parameters. */
+bool boot_config_owns(struct plan *open, const char *line)
+{
+	char *rest = format("%.*s", (int)strcspn(line, "\r\n"), line), *key = strsep(&rest, "=");
+	bool owned = open->overlay && rest && !strcmp(key, "dtparam");
+
+	if (rest && !strcmp(key, "dtoverlay")) {
+		*open = (struct plan) {};
+		return plan_set_overlay(open, strsep(&rest, ",:"));
+	}
+	while (owned && rest)
+		owned = plan_note(open, strsep(&rest, ","));
+
+	return owned;
 }
 
 static size_t next_line(const struct config *c, size_t at)
@@ -98,8 +115,8 @@ bool boot_config_says(const char *parameter)
 	return on;
 }
 
-/* Whether settings after the block owe it to our "[all]" that they apply to every model. */
-static bool others_need_all(const struct config *c)
+/* Whether a filter is in force at the start of the block. */
+static bool is_filtered(const struct config *c)
 {
 	bool filtered = false;
 
@@ -107,7 +124,13 @@ static bool others_need_all(const struct config *c)
 		if (c->bytes[at] == '[')
 			filtered = strncasecmp(c->bytes + at, "[all]", 5);
 
-	for (size_t at = c->end; filtered && at < c->size; at = next_line(c, at))
+	return filtered;
+}
+
+/* Whether settings after the block owe it to our "[all]" that they apply to every model. */
+static bool others_need_all(const struct config *c)
+{
+	for (size_t at = is_filtered(c) ? c->end : c->size; at < c->size; at = next_line(c, at))
 		if (!strchr("#\r\n", c->bytes[at]))
 			return strncasecmp(c->bytes + at, "[all]", 5);
 
@@ -124,34 +147,124 @@ static void put_lines(FILE *out, const char *text, const char *newline, bool end
 	}
 }
 
-static bool is_retired(const struct boot_file *file, size_t offset)
+static bool goes(const struct boot_line *line)
 {
-	for (const struct boot_line *l = boot.lines; l < boot.lines + boot.line_count; l++)
-		if (l->file == file && l->offset == offset)
-			return l->retired;
+	return line->retired || line->in_block;
+}
+
+/* Whether a later dtparam line would fall to an earlier overlay if this line's were gone. */
+static bool shields(const struct boot_line *line)
+{
+	const struct boot_line *earlier = NULL;
+
+	if (!starts_with(line->text, "dtoverlay="))
+		return false;
+
+	for (const struct boot_line *l = boot.lines; l < line; l++)
+		if (starts_with(l->text, "dtoverlay=") && !goes(l))
+			earlier = strcmp(l->text, "dtoverlay=") ? l : NULL;
+	while (earlier && ++line < boot.lines + boot.line_count &&
+	       !starts_with(line->text, "dtoverlay="))
+		if (starts_with(line->text, "dtparam=") && !goes(line))
+			return true;
 
 	return false;
+}
+
+static const struct boot_line *retired_at(const struct boot_file *file, size_t offset)
+{
+	for (const struct boot_line *l = boot.lines; l < boot.lines + boot.line_count; l++)
+		if (l->file == file && l->offset == offset && l->retired)
+			return l;
+
+	return NULL;
+}
+
+static bool block_shields(const struct boot_file *file)
+{
+	for (const struct boot_line *l = boot.lines; l < boot.lines + boot.line_count; l++)
+		if (l->file == file && l->in_block && shields(l))
+			return true;
+
+	return false;
+}
+
+static void put_line(FILE *out, const struct config *c, size_t at)
+{
+	fwrite(c->bytes + at, 1, next_line(c, at) - at, out);
 }
 
 /* Comment out the lines that make way, or with @restore bring back all that did. */
 static struct config mark_lines(const struct boot_file *file, bool restore)
 {
-	struct config old = { .bytes = file->bytes, .size = file->size };
+	struct config old = find_block(file->path, file->bytes, file->size);
 	char *bytes;
 	size_t size;
 	FILE *out = open_memstream(&bytes, &size);
 
 	for (size_t at = 0; at < old.size; at = next_line(&old, at)) {
+		const struct boot_line *retired = restore ? NULL : retired_at(file, at);
+
+		if (restore && starts_with(old.bytes + at, STOPPER)) {
+			const char *next = old.bytes + next_line(&old, at);
+
+			if (starts_with(next, "dtoverlay=") && strchr("\r\n", next[10]))
+				at = next - old.bytes;
+			continue;
+		}
 		if (restore && starts_with(old.bytes + at, RETIRED))
 			at += strlen(RETIRED);
-		if (!restore && is_retired(file, at))
+		if (retired && shields(retired))
+			put_lines(out, STOPPER "\ndtoverlay=\n", old.newline, true);
+		if (retired)
 			fputs(RETIRED, out);
-		fwrite(old.bytes + at, 1, next_line(&old, at) - at, out);
+		put_line(out, &old, at);
 	}
 	if (fclose(out))
 		err(EXIT_DISPLAY, "%s", file->path);
 
 	return find_block(file->path, bytes, size);
+}
+
+/* Lines that others have put in the block move out of it, to the same side of our overlay. */
+static struct config evict_others(const char *path, struct config c)
+{
+	const char *before = "", *own = "", *after = "";
+	bool had_all = false, had_overlay = false;
+	struct plan open = {};
+	char *bytes;
+	size_t size;
+	FILE *out;
+
+	for (size_t at = c.start; at < c.end; at = next_line(&c, at)) {
+		const char *line = format("%.*s", (int)(next_line(&c, at) - at), c.bytes + at);
+		bool is_all = !had_all && starts_with(line, "[all]");
+		bool owned = boot_config_owns(&open, line + strspn(line, " \t"));
+
+		if (owned && had_overlay && strstr(line, "dtoverlay="))
+			errx(EXIT_DISPLAY, "%s: setup's block has two displays. Move one out of it.",
+			     path);
+		had_all |= is_all;
+		had_overlay |= owned;
+		if (owned || is_all || at == c.start || next_line(&c, at) == c.end)
+			own = format("%s%s", own, line);
+		else if (had_overlay)
+			after = format("%s%s", after, line);
+		else
+			before = format("%s%s", before, line);
+	}
+
+	out = open_memstream(&bytes, &size);
+	fwrite(c.bytes, 1, c.start, out);
+	if (*before && is_filtered(&c))
+		put_lines(out, "[all]\n", c.newline, true);
+	fprintf(out, "%s%s%s%s", before, own,
+		*after && c.bytes[c.end - 1] != '\n' ? c.newline : "", after);
+	fwrite(c.bytes + c.end, 1, c.size - c.end, out);
+	if (fclose(out))
+		err(EXIT_DISPLAY, "%s", path);
+
+	return find_block(path, bytes, size);
 }
 
 /*
@@ -169,7 +282,9 @@ static void put_block(struct boot_file *file, struct config c, const char *block
 	fwrite(c.bytes, 1, before, out);
 	if (block && unended && c.start == c.size)
 		fputs(c.newline, out);
-	put_lines(out, block ?: others_need_all(&c) ? "[all]\n" : "", c.newline, !unended);
+	put_lines(out, block ?: format("%s%s", others_need_all(&c) ? "[all]\n" : "",
+				       block_shields(file) ? "dtoverlay=\n" : ""),
+		  c.newline, !unended);
 	fwrite(c.bytes + c.end, 1, c.size - c.end, out);
 	if (fclose(out))
 		err(EXIT_DISPLAY, "%s", file->path);
@@ -184,7 +299,8 @@ bool boot_config_edit(const char *block)
 	bool changed = false;
 
 	for (struct boot_file *file = boot.files; file < boot.files + boot.file_count; file++) {
-		put_block(file, mark_lines(file, !block), file == boot.home ? block : NULL);
+		put_block(file, evict_others(file->path, mark_lines(file, !block)),
+			  file == boot.home ? block : NULL);
 		if (file->new_size == file->size &&
 		    !memcmp(file->new_bytes, file->bytes, file->size))
 			file->new_bytes = NULL;

@@ -78,6 +78,8 @@ static void include(const char *name)
 static void read_lines(struct boot_file *file)
 {
 	struct boot_line line = { .file = file };
+	struct plan open = {};
+	bool inside = false;
 
 	for (size_t length; line.offset < file->size; line.offset += length + 1) {
 		const char *start = file->bytes + line.offset;
@@ -86,8 +88,9 @@ static void read_lines(struct boot_file *file)
 		length = end ? end - start : file->size - line.offset;
 		line.number++;
 		line.text = trimmed(start, length);
-		line.in_block |= starts_with(start, BLOCK_BEGIN);
-		line.in_block &= !starts_with(start, BLOCK_END);
+		inside = (inside || starts_with(start, BLOCK_BEGIN)) &&
+			 !starts_with(start, BLOCK_END);
+		line.in_block = inside && boot_config_owns(&open, line.text);
 		add_line(line);
 		if (starts_with(line.text, "include") && isblank(line.text[7]))
 			include(line.text + 7);

@@ -92,7 +92,7 @@ struct boot_line {
 	size_t offset;
 	unsigned int number;
 	char *text;		/* without the blanks at either end */
-	bool in_block;
+	bool in_block;		/* and it is ours, not put there by somebody else */
 	bool retired;		/* it is to be commented out */
 };
 
@@ -114,6 +114,7 @@ void boot_files_require_writable(void);
 void boot_files_save(void);
 
 /* boot-config.c: our changes to them */
+bool boot_config_owns(struct plan *open, const char *line);
 char *boot_config_block(const struct plan *plan);
 bool boot_config_has_block(void);
 bool boot_config_says(const char *parameter);
