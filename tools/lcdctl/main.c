@@ -15,7 +15,7 @@ static const struct command {
 	const char *summary;
 } commands[] = {
 	{ "setup", command_setup,
-	  "[--yes] [--dry-run] [--no-trial] [--enable-pages]\n"
+	  "[--yes] [--dry-run] [--no-trial] [--enable-pages] [--afresh]\n"
 	  "        [KIND[-COLSxROWS]] [PARAMETER=VALUE]... | --remove",
 	  "Find, try and save a Raspberry Pi's display. KIND is i2c, gpio, 3wire, mcp23008,\n"
 	  "      rgb-plate, grove, waveshare or st7032." },

@@ -15,6 +15,7 @@ static const struct option_help {
 	{ "--row", "ROW[-ROW]", "take this row, or these" },
 	{ "--width", "CELLS", "take this many cells of a row" },
 	{ "--align", "WHERE", "left, center or right" },
+	{ "--afresh", NULL, "keep none of the parameters that were saved before" },
 	{ "--all", NULL, "first forget the text, modes and glyphs" },
 	{ "--append", NULL, "add the text at the cursor" },
 	{ "--check", NULL, "run each page once, and print its screens or its fault" },

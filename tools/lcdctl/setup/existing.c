@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Displays that are there already: bound to a driver, or named by a line of config.txt. */
+#include <ctype.h>
 #include <err.h>
 #include <glob.h>
 #include <string.h>
@@ -74,12 +75,30 @@ static struct entry *add_entry(struct boot_line *line, char *rest)
 	return &entries[entry_count++];
 }
 
-static void find_entries(void)
+/* People add them, although the firmware has none there. In a text, they are part of it. */
+static char *without_comment(const char *text)
+{
+	char *copy = format("%s", text), *end = strchr(copy, '#'), *last;
+
+	if (!end || !isblank((u8)end[-1]))
+		return copy;
+
+	*end = '\0';
+	last = strrchr(copy, ',') ?: copy;
+	if (strstr(last, "_text=") || strstr(last, "label="))
+		return format("%s", text);
+	while (isblank((u8)end[-1]))
+		*--end = '\0';
+
+	return copy;
+}
+
+void existing_read(void)
 {
 	struct entry *open = NULL;
 
 	for (struct boot_line *line = boot.lines; line < boot.lines + boot.line_count; line++) {
-		char *rest = format("%s", line->text), *key = strsep(&rest, "=");
+		char *rest = without_comment(line->text), *key = strsep(&rest, "=");
 
 		if (rest && !strcmp(key, "dtoverlay"))
 			open = add_entry(line, rest);
@@ -115,7 +134,7 @@ void existing_find(void)
 {
 	find_bound("/sys/class/gpiolcd/lcd*", true);
 	find_bound("/sys/bus/platform/drivers/hd44780/*", false);
-	find_entries();
+	existing_read();
 	for (const struct entry *entry = entries; entry < entries + entry_count; entry++)
 		if (!is_replaced(entry))
 			warnx("a display is already there: %s.", describe(entry));
@@ -132,6 +151,16 @@ const struct plan *existing_replaced(unsigned int index)
 {
 	for (const struct entry *entry = entries; entry < entries + entry_count; entry++)
 		if (is_replaced(entry) && !index--)
+			return &entry->plan;
+
+	return NULL;
+}
+
+/* What our own block has, or NULL. */
+const struct plan *existing_saved(void)
+{
+	for (const struct entry *entry = entries; entry < entries + entry_count; entry++)
+		if (entry->lines[0]->in_block)
 			return &entry->plan;
 
 	return NULL;
@@ -222,22 +251,12 @@ static bool offer_to_retire(struct entry *entry, const char *question)
 /* The old parameters are checked as if they had been typed, and those that were typed win. */
 static void inherit(struct plan *plan, const struct entry *entry)
 {
-	struct plan given = *plan;
-
-	*plan = (struct plan) { .sized = true };
 	plan_set_overlay(plan, entry->plan.overlay);
-	for (unsigned int i = 0; i < entry->plan.count; i++) {
-		const char *parameter = entry->plan.parameters[i];
-		char *name = format("%.*s", (int)strcspn(parameter, "="), parameter);
+	plan_inherit(plan, &entry->plan, describe(entry));
+	plan->sized = true;
 
-		if (!plan_value(&given, name) && strcmp(name, "addr"))
-			plan_add(plan, parameter);
-	}
-	if (plan->on_i2c && !plan_value(&given, "addr"))
+	if (plan->on_i2c && !plan_value(plan, "addr"))
 		plan_add(plan, format("addr=0x%02lx", plan_address(&entry->plan)));
-	for (unsigned int i = 0; i < given.count; i++)
-		plan_add(plan, given.parameters[i]);
-
 	if (entry->mainline && plan_number(plan, "display_height", 2) == 1 &&
 	    !plan_value(plan, "layout"))
 		plan_add(plan, "layout=linear");

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The overlays and their parameters. The firmware would pass over a wrong one in silence. */
 #include <ctype.h>
+#include <err.h>
+#include <errno.h>
 #include <linux/bits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -176,13 +178,30 @@ static struct parameter find_parameter(const struct plan *plan, const char *name
 	return (struct parameter) {};
 }
 
+/* The text that a value stands for, which has been through escape(). */
+const char *plan_unescape(const char *value)
+{
+	char *text = format("%s", value), *to = text;
+
+	for (; *value; value++) {
+		if (*value != '\\') {
+			*to++ = *value;
+		} else if (*++value == 'x') {
+			*to++ = strtol(strndupa(value + 1, 2), NULL, 16);
+			value += 2;
+		} else {
+			*to++ = *value == 'n' ? '\n' : *value;
+		}
+	}
+	*to = '\0';
+
+	return text;
+}
+
 /* A comma would end the parameter. A backslash may only start what the firmware knows. */
 static const char *escape(const struct parameter *p, const char *text)
 {
 	const char *escaped = "";
-
-	if ((long)strlen(text) > p->most)
-		usage_error("%s can have at most %ld bytes", p->name, p->most);
 
 	for (; *text; text++) {
 		bool hex = text[0] == '\\' && text[1] == 'x' &&
@@ -198,6 +217,9 @@ static const char *escape(const struct parameter *p, const char *text)
 		else
 			escaped = format("%s%c", escaped, *text);
 	}
+
+	if ((long)strlen(plan_unescape(escaped)) > p->most)
+		usage_error("%s can have at most %ld bytes", p->name, p->most);
 
 	return escaped;
 }
@@ -255,6 +277,60 @@ void plan_add(struct plan *plan, const char *parameter)
 	if (!p.name)
 		usage_error("the overlay %s has no parameter \"%s\"", plan->overlay, name);
 	store(plan, name, check(&p, *equals ? equals + 1 : NULL));
+	plan->named = format("%s%s ", plan->named ?: " ", name);
+}
+
+static const char *name_of(const char *parameter)
+{
+	return format("%.*s", (int)strcspn(parameter, "="), parameter);
+}
+
+/* Whether the plan names this parameter, or one from which it follows or which excludes it. */
+static bool supersedes(const struct plan *plan, const char *parameter, const struct plan *old)
+{
+	static const char *const pairs[][2] = {
+		{ "bl_pwm_func", "bl_pwm_pin" }, { "bl_pwm_channel", "bl_pwm_pin" },
+		{ "pca9633", "sgm31323" }, { "sgm31323", "pca9633" },
+		{ "pca9633", "sn3193" }, { "sn3193", "pca9633" },
+	};
+	const char *name = name_of(parameter);
+	bool found = strstr(plan->named ?: "", format(" %s ", name));
+
+	for (size_t i = 0; i < ARRAY_SIZE(pairs); i++)
+		found |= !strcmp(name, pairs[i][0]) && plan_value(plan, pairs[i][1]);
+
+	return found || (plan_value(plan, "number") &&
+			 !strcmp(parameter, format("bl_trigger=lcd%ld-backlight",
+						   plan_number(old, "number", 0))));
+}
+
+/* Add the parameters of @old that were not given anew. A fault in one is put down to @origin. */
+void plan_inherit(struct plan *plan, const struct plan *old, const char *origin)
+{
+	char *program = program_invocation_short_name;
+	struct plan given = *plan;
+
+	program_invocation_short_name = format("%s: %s", program, origin);
+	for (unsigned int i = 0; i < old->count; i++) {
+		const char *parameter = old->parameters[i];
+
+		if (starts_with(parameter, "addr="))
+			parameter = format("addr=0x%02lx", plan_address(old));
+		if (!supersedes(&given, parameter, old))
+			plan_add(plan, parameter);
+	}
+	program_invocation_short_name = program;
+}
+
+void plan_mention_dropped(const struct plan *plan, const struct plan *old)
+{
+	const char *dropped = "";
+
+	for (unsigned int i = 0; i < old->count; i++)
+		if (plan->kind != old->kind || !plan_value(plan, name_of(old->parameters[i])))
+			dropped = format("%s %s", dropped, old->parameters[i]);
+	if (*dropped)
+		warnx("dropping what was saved for %s:%s", kinds[old->kind].name, dropped);
 }
 
 /* Take a parameter as the firmware would, unchecked. Returns false if the overlay lacks it. */

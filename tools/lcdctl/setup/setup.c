@@ -16,9 +16,20 @@ static const char *const other_pin_maps[] = {
 	DATA_ON_0_TO_3 "pin_rs=4,pin_rw=5,pin_en=7,pin_bl=6",
 };
 
-static void read_plan(struct plan *plan, const char *kind)
+static void ask_size(struct plan *plan)
 {
-	if (kind || !existing_take_over(plan)) {
+	const char *usual = format("%ldx%ld", plan_number(plan, "display_width", 16),
+				   plan_number(plan, "display_height", 2));
+
+	plan_set_size(plan, ask(format("How many columns and rows? [%s]", usual), usual));
+}
+
+static void read_plan(struct plan *plan, const char *kind, bool afresh)
+{
+	const struct plan *saved = existing_saved();
+	bool taken_over = !kind && existing_take_over(plan), sized;
+
+	if (!taken_over) {
 		if (!kind && unattended)
 			usage_error("say what the display is, as in \"lcdctl setup i2c-20x4\"");
 		plan_set_kind(plan, kind ?: ask("How is the display connected?\n"
@@ -36,10 +47,13 @@ static void read_plan(struct plan *plan, const char *kind)
 	for (const char *parameter; (parameter = args_next());)
 		plan_add(plan, parameter);
 	if (kind)
-		existing_take_over(plan);
+		taken_over = existing_take_over(plan);
 
-	if (!plan->sized && !unattended)
-		plan_set_size(plan, ask("How many columns and rows? [16x2]", "16x2"));
+	sized = plan->sized;
+	if (saved && saved->kind == plan->kind && !taken_over && !afresh)
+		plan_inherit(plan, saved, "setup's block (--afresh leaves that out)");
+	if (!sized && !unattended)
+		ask_size(plan);
 	plan_check(plan);
 }
 
@@ -248,6 +262,7 @@ void command_setup(void)
 {
 	bool dry_run = args_flag("--dry-run"), remove = args_flag("--remove");
 	bool no_trial = args_flag("--no-trial"), pages = args_flag("--enable-pages");
+	bool afresh = args_flag("--afresh");
 	struct plan plan = {};
 	const char *kind;
 
@@ -266,11 +281,13 @@ void command_setup(void)
 	if (!dry_run)
 		boot_files_require_writable();
 	existing_find();
-	read_plan(&plan, kind);
+	read_plan(&plan, kind, afresh);
 	complete_plan(&plan);
 	/* These refuse what is too long, and half a block, before anything is changed. */
 	boot_config_edit(boot_config_block(&plan));
 	find_room(&plan, dry_run);
+	if (existing_saved())
+		plan_mention_dropped(&plan, existing_saved());
 	if (!dry_run)
 		return set_up(&plan, no_trial, pages);
 

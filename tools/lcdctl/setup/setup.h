@@ -30,6 +30,7 @@ struct plan {
 	bool sized;
 	const char *parameters[MOST_PARAMETERS];
 	unsigned int count;
+	const char *named;	/* each that plan_add() had, even to switch it off; or NULL */
 };
 
 struct pin {
@@ -41,12 +42,15 @@ struct pin {
 void plan_set_kind(struct plan *plan, const char *word);
 void plan_set_size(struct plan *plan, const char *size);
 void plan_add(struct plan *plan, const char *parameter);
+void plan_inherit(struct plan *plan, const struct plan *old, const char *origin);
 void plan_check(const struct plan *plan);
 /* and these do not */
 bool says_off(const char *value);
+void plan_mention_dropped(const struct plan *plan, const struct plan *old);
 bool plan_set_overlay(struct plan *plan, const char *overlay);
 bool plan_note(struct plan *plan, const char *parameter);
 const char *plan_value(const struct plan *plan, const char *name);
+const char *plan_unescape(const char *value);
 long plan_number(const struct plan *plan, const char *name, long usual);
 long plan_address(const struct plan *plan);
 unsigned int plan_pins(const struct plan *plan, struct pin pins[MOST_PINS]);
@@ -121,7 +125,9 @@ bool boot_config_says(const char *parameter);
 bool boot_config_edit(const char *block);
 
 /* existing.c: displays that are there already */
+void existing_read(void);
 void existing_find(void);
+const struct plan *existing_saved(void);
 unsigned int existing_bound(void);
 bool existing_take_over(struct plan *plan);
 void existing_make_way(const struct plan *plan);

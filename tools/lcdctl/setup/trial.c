@@ -123,8 +123,9 @@ const char *trial_show(const struct plan *plan, const char **excuse)
 	if (!*excuse && plan->own_port)
 		warnx("if the wires are right, the chip's ACK may be too weak for the Pi's pull-ups.");
 	if (!*excuse)
-		errx(EXIT_DISPLAY, "no display appeared; \"dmesg | tail\" says why. %s",
-		     "Nothing was written; --no-trial would save it untried.");
+		errx(EXIT_DISPLAY, "no display appeared; \"dmesg | tail\" says why. %s%s",
+		     "Nothing was written; --no-trial would save it untried.",
+		     existing_saved() ? " For another display than last time, give --afresh." : "");
 
 	return NULL;
 }
