@@ -13,7 +13,8 @@
 
 #define PI	"raspberrypi,"
 
-static bool is_compatible(const char *part)
+/* Whether that is part of what its tree is compatible with. */
+bool board_is(const char *part)
 {
 	size_t size;
 	char *list = read_file(TREE "/compatible", &size);
@@ -26,7 +27,7 @@ void board_require_pi(void)
 {
 	const char *advice = "Write an overlay for it, and have its boot loader apply that.";
 
-	if (is_compatible(PI))
+	if (board_is(PI))
 		return;
 
 	if (access(TREE, F_OK))
@@ -37,7 +38,7 @@ void board_require_pi(void)
 	else if (!access("/etc/armbian-release", F_OK))
 		advice = "Write an overlay for it, name that NAME.dts, and run\n"
 			 "  sudo armbian-add-overlay NAME.dts";
-	else if (is_compatible("ti,am335x-bone"))
+	else if (board_is("ti,am335x-bone"))
 		advice = "Compile the example beaglebone-black.dtso into /lib/firmware, and name it\n"
 			 "in /boot/uEnv.txt as uboot_overlay_addr4.";
 	errx(EXIT_DISPLAY, "this is not a Raspberry Pi. %s\nSee overlays.md in the manual.",
@@ -46,7 +47,7 @@ void board_require_pi(void)
 
 bool board_is_pi_5(void)
 {
-	return is_compatible("brcm,bcm2712");
+	return board_is("brcm,bcm2712");
 }
 
 /* For a filter of config.txt, such as [pi4]. Returns -1 if that is not about the model. */

@@ -12,6 +12,7 @@
 #include "setup.h"
 
 #define NO_CHANNEL	(-1)
+#define LAST_ON_HEADER	27
 
 /* The function is the value of brcm,function. Pins from 40 on are a Compute Module's. */
 static const struct {
@@ -143,11 +144,28 @@ static bool is_given_up(long gpio, const char *consumer)
 	return trial_node() && !existing_bound() && !strcmp(consumer, "gpiolcd");
 }
 
+/* Only a Compute Module brings the others out. Elsewhere they run the Wi-Fi and the SD card. */
+static void check_on_header(const struct pin *pin)
+{
+	static const u8 gpio_at[] = {
+		[28] = 1, [29] = 5, [31] = 6, [32] = 12, [33] = 13, [35] = 19, [36] = 16, [37] = 26,
+		[38] = 20, [40] = 21,
+	};
+	long number = pin->number;
+
+	if (number <= LAST_ON_HEADER || board_is("compute-module"))
+		return;
+
+	usage_error("%s=%ld: pins go by their GPIO numbers, 0 to %d%s", pin->parameter, number,
+		    LAST_ON_HEADER, number < (long)ARRAY_SIZE(gpio_at) && gpio_at[number] ?
+		    format("; header pin %ld is GPIO %u", number, gpio_at[number]) : "");
+}
+
 /* A pin can be taken from a peripheral, or from under a script, but not from whoever holds it. */
 void pins_check(const struct plan *plan, bool dry_run)
 {
 	const char *chip = board_find_device("/sys/bus/gpio/devices/*", board_label_path("gpio"));
-	bool held = false, taken = false;
+	bool held = false, taken = false, by_default = false;
 	struct pin pins[MOST_PINS];
 
 	for (unsigned int i = 0, count = plan_pins(plan, pins); i < count; i++) {
@@ -155,6 +173,7 @@ void pins_check(const struct plan *plan, bool dry_run)
 		struct gpio_v2_line_info line = look_at(chip, pins[i].number);
 		const char *user = find_peripheral(pins[i].number);
 
+		check_on_header(&pins[i]);
 		if (is_given_up(pins[i].number, line.consumer) ||
 		    (user && (strstr(user, "pwm") || strstr(user, "lcd-backlight"))))
 			continue;
@@ -167,15 +186,20 @@ void pins_check(const struct plan *plan, bool dry_run)
 		} else if (user) {
 			warnx("%s is in use by %s, which will stop working.", pin, user);
 			taken = true;
+			by_default |= !plan_value(plan, pins[i].parameter);
 		} else if (line.flags & GPIO_V2_LINE_FLAG_OUTPUT && find_process(NULL, 0)) {
 			warnx("%s is an output, and %s may be driving it.", pin, find_process(NULL, 0));
 			taken = true;
+			by_default |= !plan_value(plan, pins[i].parameter);
 		}
 	}
 
 	if (held && !dry_run)
 		errx(EXIT_DISPLAY, "nothing was changed. %s",
 		     "Stop that program or remove that overlay, or give other pins.");
+	if (by_default && unattended && !dry_run)
+		errx(EXIT_DISPLAY, "nothing was changed. %s",
+		     "Give other pins, or to take those all the same, give them by name.");
 	if (taken && !confirm("Take it all the same?"))
 		errx(EXIT_DISPLAY, "nothing was changed.");
 }

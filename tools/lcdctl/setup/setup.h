@@ -63,6 +63,7 @@ bool offer(const char *question);
 
 /* board.c: the running system */
 void board_require_pi(void);
+bool board_is(const char *part);
 bool board_is_pi_5(void);
 int board_passes_filter(const char *filter);
 const char *board_label_path(const char *label);

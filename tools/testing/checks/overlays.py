@@ -224,7 +224,7 @@ class Pi3(qemu.Guest):
 
 
 SETUP = f"""
-lcdctl setup --dry-run gpio-16x2 pin_rs=32 2>&1 | grep 'GPIO 32 .*serial' &&
+lcdctl setup --dry-run gpio-16x2 pin_rs=14 2>&1 | grep 'GPIO 14 .*serial' &&
 ! lcdctl setup --dry-run gpio-16x2 2>&1 | grep GPIO &&
 lcdctl setup --dry-run i2c-16x2 | grep i2c-path={HEADER_BUS}
 """
