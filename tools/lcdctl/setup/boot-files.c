@@ -4,6 +4,7 @@
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <glob.h>
 #include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
@@ -175,6 +176,20 @@ void boot_files_require_writable(void)
 			errx(EXIT_DISPLAY,
 			     "%s is read-only. Run \"sudo mount -o remount,rw %s\", and try again.",
 			     places[i], mount_point(places[i]));
+}
+
+/* The firmware would pass over the line in silence. Some systems keep them a folder deeper. */
+bool boot_files_have_overlay(const char *overlay)
+{
+	const char *prefix = "overlays/";
+	glob_t found;
+
+	for (const struct boot_line *l = boot.lines; l < boot.lines + boot.line_count; l++)
+		if (starts_with(l->text, "overlay_prefix="))
+			prefix = strchr(l->text, '=') + 1;
+
+	return !glob(format("%s/%s%s.dtbo", folder, prefix, overlay), 0, NULL, &found) ||
+	       !glob(format("%s/*/%s%s.dtbo", folder, prefix, overlay), 0, NULL, &found);
 }
 
 static const char *real_path(const struct boot_file *file)

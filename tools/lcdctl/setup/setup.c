@@ -67,11 +67,26 @@ static void name_trigger(struct plan *plan)
 		plan_add(plan, format("bl_trigger=lcd%ld-backlight", number));
 }
 
+static void check_bus_path(const char *path)
+{
+	const char *number = strrchr(path, '-') ? strrchr(path, '-') + 1 : path, *node;
+
+	if (*path == '/' && !access(format(TREE "%s/name", path), F_OK))
+		return;
+
+	node = realpath(format("/sys/bus/i2c/devices/i2c-%s/of_node", number), NULL);
+	usage_error("i2c-path is a node of the device tree, as in i2c-path=%s; or give bus=N",
+		    node && starts_with(node, TREE) ? node + strlen(TREE) :
+		    board_label_path("i2c1") ?: "/soc/i2c@7e804000");
+}
+
 /* What follows from the board, or from the other parameters. */
 static void complete_plan(struct plan *plan)
 {
 	const char *header_bus = board_label_path("i2c1");
 
+	if (plan_value(plan, "i2c-path"))
+		check_bus_path(plan_value(plan, "i2c-path"));
 	/* In the kernel's own trees, which lack this label, the firmware would take i2c0. */
 	if (plan->on_i2c && !plan_value(plan, "i2c-path") && !board_label_path("i2c_arm") &&
 	    header_bus)
@@ -288,6 +303,9 @@ void command_setup(void)
 	find_room(&plan, dry_run);
 	if (existing_saved())
 		plan_mention_dropped(&plan, existing_saved());
+	if (!dry_run && !boot_files_have_overlay(plan.overlay))
+		errx(EXIT_DISPLAY, "the boot partition has no overlays/%s.dtbo. %s", plan.overlay,
+		     "Run \"sudo make install\" or \"sudo dpkg-reconfigure gpiolcd\" first.");
 	if (!dry_run)
 		return set_up(&plan, no_trial, pages);
 

@@ -116,6 +116,7 @@ struct boot {
 extern struct boot boot;
 void boot_files_load(void);
 void boot_files_require_writable(void);
+bool boot_files_have_overlay(const char *overlay);
 void boot_files_save(void);
 
 /* boot-config.c: our changes to them */
