@@ -81,6 +81,7 @@ install: ## everything, through DKMS; LCD=i2c-20x4 also sets a display up; honou
 	$(if $(DESTDIR),,tools/system/setup.sh prepare)
 	$(MAKE) --no-print-directory install-files
 	$(call to,$(PREFIX)/lib/gpiolcd/gpiolcd-overlays) install "$(DESTDIR)"
+	$(call to,$(PREFIX)/lib/gpiolcd/gpiolcd-units) "$(DESTDIR)"
 	$(if $(DESTDIR),,tools/system/setup.sh register $(VERSION))
 	find $(call to,/usr/src) -maxdepth 1 -name 'gpiolcd-[0-9]*' ! -name gpiolcd-$(VERSION) \
 		-exec rm -rf {} +
@@ -94,7 +95,8 @@ install-files:
 	@for file in $(MODULE_SOURCES); do \
 		install -Dm644 $$file $(call to,/usr/src/gpiolcd-$(VERSION))/$$file || exit; done
 	install -Dt $(call to,$(PREFIX)/bin) build/tools/lcdctl build/tools/lcd-wiring
-	install -Dt $(call to,$(PREFIX)/lib/gpiolcd) tools/system/gpiolcd-overlays
+	install -Dt $(call to,$(PREFIX)/lib/gpiolcd) tools/system/gpiolcd-overlays \
+		tools/system/gpiolcd-units
 	install -m644 -Dt $(call to,$(PREFIX)/lib/gpiolcd) $(OVERLAYS)
 	install -Dt $(call to,$(PREFIX)/lib/gpiolcd/pages) tools/pages/*
 	install -m644 -Dt $(call to,$(PREFIX)/include) driver/uapi/gpiolcd.h

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The service that shows pages from boot on. */
 #include <err.h>
+#include <glob.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "setup.h"
 
@@ -13,7 +13,9 @@ static const char *unit_for(const char *node)
 
 static bool is_enabled(const char *unit)
 {
-	return !access(format("/etc/systemd/system/multi-user.target.wants/%s", unit), F_OK);
+	glob_t found;
+
+	return !glob(format("/etc/systemd/system/*.wants/%s", unit), 0, NULL, &found);
 }
 
 /* @node is NULL for a display that appears only at the next boot. */
@@ -34,7 +36,7 @@ void pages_offer(const struct plan *plan, const char *node, bool wanted)
 	printf("The pages are in /etc/gpiolcd. To stop them: sudo systemctl disable --now %s\n", unit);
 }
 
-/* Without its display, the service would hold up each boot. The owner's pages stay. */
+/* The next display to get this node may be for something else. The owner's pages stay. */
 void pages_withdraw(const char *node)
 {
 	const char *unit = unit_for(node);

@@ -256,11 +256,14 @@ static void set_up(struct plan *plan, bool no_trial, bool pages)
 static void take_out(bool dry_run)
 {
 	bool changed = boot_config_edit(NULL);
+	long number;
 
+	existing_read();
+	number = existing_saved() ? plan_number(existing_saved(), "number", 0) : 0;
 	if (changed && !dry_run) {
 		boot_files_require_writable();
 		boot_files_save();
-		pages_withdraw(trial_node() ?: "/dev/lcd0");
+		pages_withdraw(trial_node() ?: format("/dev/lcd%ld", number));
 	}
 	if (!dry_run)
 		trial_unload();
