@@ -117,6 +117,7 @@ install-files:
 	tic -o $(call to,$(TERMINFO_DIR)) tools/system/gpiolcd.terminfo
 
 uninstall: ## undo install and "lcdctl setup"; the group "gpio" and /etc/gpiolcd stay
+	$(if $(DESTDIR),,tools/system/setup.sh unpackaged)
 	$(if $(DESTDIR),,[ ! -e $(PREFIX)/bin/lcdctl ] || $(PREFIX)/bin/lcdctl setup --remove || true)
 	$(if $(DESTDIR),,tools/system/setup.sh unregister)
 	script=$(call to,$(PREFIX)/lib/gpiolcd/gpiolcd-overlays); \

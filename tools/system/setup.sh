@@ -1,7 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # The parts of "make install" and "make uninstall" that change the running system.
-# Usage: setup.sh prepare | rig | packaging | register VERSION | offer LCDCTL | unregister
+# Usage: setup.sh prepare | rig | packaging | register VERSION | offer LCDCTL |
+#                 unpackaged | unregister
 set -eu
 
 PATH=$PATH:/usr/sbin:/sbin
@@ -93,6 +94,14 @@ check_kernel() {
 	esac
 }
 
+# A package that was removed, but not purged, still has files in /etc.
+refuse_beside_packages() {
+	names=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' 'gpiolcd*' 2> /dev/null |
+		awk '$1 != "not-installed" && $NF ~ /^gpiolcd(-dkms)?$/ { printf " %s", $NF }')
+	[ -z "$names" ] || fail "gpiolcd is installed as a package, whose files this would spoil." \
+		"Nothing was changed. To go on without the package, first run: sudo apt purge$names"
+}
+
 # Those that have headers, and are not too old.
 kernels() {
 	for folder in /lib/modules/*; do
@@ -155,6 +164,7 @@ build_tools='cc build-essential dtc device-tree-compiler tic ncurses-bin pkg-con
 case $1 in
 prepare)
 	[ "$(id -u)" = 0 ] || fail 'Run "sudo make install", or set DESTDIR.'
+	refuse_beside_packages
 	check_kernel
 	tools=$(missing $build_tools dkms dkms)
 	headers=$(missing_headers)
@@ -177,6 +187,9 @@ packaging)
 	# Before Debian 12, dh_dkms is in dkms itself.
 	[ -n "$(available dh-dkms)" ] || tools=$(echo "$tools" | sed 's/dh-dkms/dkms/')
 	apt_install $tools
+	;;
+unpackaged)
+	refuse_beside_packages
 	;;
 register | offer)
 	"$1" "$2"
