@@ -5,7 +5,7 @@
 
 #include "bus/bus.h"
 
-/* Lines are set in this order, so E follows the others on any chip. */
+/* A chip sets its lines in its own order, so whatever must precede E has a call of its own. */
 enum { DB0, DB4 = 4, DB7 = 7, RS, RW, E, LINES = E + GPIOLCD_MAX_CHIPS };
 
 /* No expander takes this long to set its lines, unless its bus is in trouble. */
@@ -64,7 +64,7 @@ static int set_on_expander(struct gpio_bus *g, unsigned int count, struct gpio_d
 	return !ret && time_after(jiffies, stalled) ? ask_expander(g) : ret;
 }
 
-/* One call for all of them, which is one transfer on an expander. */
+/* One call for all of them: one transfer on most expanders, but one each on Linux 6.1's MCP. */
 static int force_lines(struct gpio_bus *g, unsigned long mask, unsigned long levels)
 {
 	struct gpio_desc *lines[LINES];
