@@ -34,6 +34,7 @@ static int __init gpiolcd_init(void)
 
 exit_platform:
 	platform_driver_unregister(&gpiolcd_platform_driver);
+	gpiolcd_attach_module_exit();
 exit_nodes:
 	gpiolcd_nodes_module_exit();
 exit_worker:
@@ -48,6 +49,7 @@ static void __exit gpiolcd_exit(void)
 	gpiolcd_virtual_module_exit();
 	gpiolcd_i2c_module_exit();
 	platform_driver_unregister(&gpiolcd_platform_driver);
+	gpiolcd_attach_module_exit();
 	gpiolcd_nodes_module_exit();
 	gpiolcd_worker_module_exit();
 }

@@ -9,8 +9,10 @@
 #include "display/config.h"
 
 #define GPIOLCD_VIRTUAL_NAME	"gpiolcd-virtual"
+#define GPIOLCD_ATTACHED_NAME	"gpiolcd-attached"
 
 extern struct platform_driver gpiolcd_platform_driver;
+extern const struct attribute_group *gpiolcd_attach_groups[];
 extern const struct dev_pm_ops gpiolcd_pm_ops;
 
 int gpiolcd_probe(struct gpiolcd_bus *bus);
@@ -21,6 +23,7 @@ struct platform_device *gpiolcd_device_add(struct platform_device_info *info, co
 					   const char *controller);
 void gpiolcd_virtual_module_init(void);
 void gpiolcd_virtual_module_exit(void);
+void gpiolcd_attach_module_exit(void);
 
 #if IS_REACHABLE(CONFIG_I2C)
 int gpiolcd_i2c_module_init(void);

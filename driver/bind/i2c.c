@@ -5,6 +5,7 @@
 
 #include "bind/bind.h"
 #include "compat.h"
+#include "match.h"
 
 enum { PCF8574, AIP31068, ST7032, MCP23008 };
 
@@ -20,6 +21,7 @@ static const struct i2c_device_id gpiolcd_i2c_ids[] = {
 	SIZED_ID(8, 1), SIZED_ID(16, 1), SIZED_ID(20, 1), SIZED_ID(24, 1), SIZED_ID(40, 1),
 	SIZED_ID(8, 2), SIZED_ID(12, 2), SIZED_ID(16, 2), SIZED_ID(20, 2), SIZED_ID(24, 2),
 	SIZED_ID(40, 2), SIZED_ID(16, 4), SIZED_ID(20, 4),
+	{ GPIOLCD_ATTACHED_NAME },	/* its description says what it is */
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, gpiolcd_i2c_ids);
@@ -42,9 +44,11 @@ static struct gpiolcd_bus *(*const creators[])(struct device *dev) = {
 
 static int gpiolcd_i2c_probe(struct i2c_client *client)
 {
-	const struct i2c_device_id *id = i2c_match_id(gpiolcd_i2c_ids, client) ?:
-					 device_get_match_data(&client->dev);
+	const struct i2c_device_id *id = i2c_match_id(gpiolcd_i2c_ids, client);
 	struct gpiolcd_bus *bus;
+
+	if (!id || !id->driver_data)
+		id = gpiolcd_match(&client->dev, gpiolcd_i2c_matches);
 
 	/*
 	 * The I2C core also matches a compatible without its vendor, and so

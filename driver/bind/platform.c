@@ -4,13 +4,16 @@
 #include <linux/property.h>
 
 #include "bind/bind.h"
+#include "match.h"
 
 static int gpiolcd_platform_probe(struct platform_device *pdev)
 {
-	struct gpiolcd_bus *(*create)(struct device *dev) = device_get_match_data(&pdev->dev);
+	struct gpiolcd_bus *(*create)(struct device *dev) =
+		gpiolcd_match(&pdev->dev, gpiolcd_platform_driver.driver.of_match_table);
 	struct gpiolcd_bus *bus;
 
-	if (!strcmp(pdev->name, GPIOLCD_VIRTUAL_NAME))
+	if (!strcmp(pdev->name, GPIOLCD_VIRTUAL_NAME) ||
+	    (!create && !strcmp(pdev->name, GPIOLCD_ATTACHED_NAME)))
 		create = gpiolcd_virtual_create;
 	bus = (create ?: gpiolcd_gpio_create)(&pdev->dev);
 
@@ -41,6 +44,7 @@ struct platform_driver gpiolcd_platform_driver = {
 	.driver = {
 		.name = "gpiolcd",
 		.of_match_table = gpiolcd_platform_matches,
+		.groups = gpiolcd_attach_groups,
 		.pm = pm_sleep_ptr(&gpiolcd_pm_ops),
 	},
 	.id_table = gpiolcd_platform_ids,

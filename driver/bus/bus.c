@@ -1,6 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the buses share: their lines, and the operations that some of them lack. */
+#include <linux/gpio/driver.h>
+
 #include "bus/bus.h"
+
+/* Linux 6.1 crashes if a line's chip is unplugged. A device tree makes such a link itself. */
+static int hold(struct gpiolcd_bus *bus, struct gpio_desc *line)
+{
+	struct device *chip = line && !dev_of_node(bus->dev) ? gpiod_to_chip(line)->parent : NULL;
+
+	while (chip && !chip->driver)
+		chip = chip->parent;
+	if (chip && !device_link_add(bus->dev, chip, DL_FLAG_AUTOREMOVE_CONSUMER))
+		return dev_err_probe(bus->dev, -ENODEV, "cannot link to %s\n", dev_name(chip));
+
+	return gpiod_set_consumer_name(line, KBUILD_MODNAME);
+}
 
 int gpiolcd_bus_get_line(struct gpiolcd_bus *bus, const char *name, unsigned int index,
 			 struct gpio_desc **line)
@@ -10,7 +25,7 @@ int gpiolcd_bus_get_line(struct gpiolcd_bus *bus, const char *name, unsigned int
 		return dev_err_probe(bus->dev, PTR_ERR(*line), "%s-gpios: cannot get line %u\n",
 				     name, index);
 
-	return gpiod_set_consumer_name(*line, KBUILD_MODNAME);
+	return hold(bus, *line);
 }
 
 int gpiolcd_bus_get_optional(struct gpiolcd_bus *bus, const char *name, struct gpio_desc **line)
@@ -20,7 +35,7 @@ int gpiolcd_bus_get_optional(struct gpiolcd_bus *bus, const char *name, struct g
 		return dev_err_probe(bus->dev, PTR_ERR(*line), "%s-gpios: cannot get the line\n",
 				     name);
 
-	return gpiod_set_consumer_name(*line, KBUILD_MODNAME);
+	return hold(bus, *line);
 }
 
 int gpiolcd_bus_get_backlight(struct gpiolcd_bus *bus)
