@@ -59,6 +59,11 @@ CASES = [
      {"gpiolcd,boot-text": "a,b\nc", "gpiolcd,scroll-step-ms": [50],
       "gpiolcd,backlight-timeout-ms": [7]}),
     ("gpiolcd-mcp23008", "addr=0x21,number=3", {"gpiolcd,number": [3]}),
+    ("gpiolcd-mcp23008", "pin_d4=0,pin_bl=3,pin_rw=7,bl_active_low", {
+        "gpiolcd,data-pins": [0, 4, 5, 6], "gpiolcd,backlight-pin": [3],
+        "gpiolcd,rw-pin": [7], "gpiolcd,backlight-active-low": []}),
+    ("gpiolcd-mcp23017", "write_only,pin_rw=14,pin_bl=6,pin_en2=15",
+     {"gpiolcd,write-only": []}),
     ("gpiolcd-rgb-plate", "write_only", {"gpiolcd,write-only": []}),
     ("gpiolcd-grove", "sgm31323", {"compatible": "gpiolcd,aip31068"}),
     ("gpiolcd-waveshare", "sn3193,number=1", {"reg": [0x3e]}),
@@ -81,7 +86,7 @@ def pi_tree(name, board="bcm2837-rpi-3-b"):
     tree = BUILD / f"trees/{name}.dtb"
     tree.parent.mkdir(parents=True, exist_ok=True)
     shutil.copy(next(kernels.stock("6.12").root.glob(
-        f"usr/lib/linux-image-*/broadcom/{board}.dtb")), tree)
+        f"usr/lib/linux-image-*/*/{board}.dtb")), tree)
     return tree
 
 
@@ -136,6 +141,14 @@ def check_placement(report):
     assert "i2c_arm" not in root.find("__symbols__").properties
     assert list(displays(root)) == [f"{HEADER_BUS}/lcd@27"]
     report("ok overlay: on Debian's trees, i2c-path finds the header's bus")
+
+    tree = pi_tree("unlabelled", "sun50i-h5-orangepi-pc2")
+    run("dtc", "-q", "-o", tree.with_suffix(".dtbo"),
+        ROOT / "dts/examples/backpack-by-path.dtso")
+    run("fdtoverlay", "-i", tree, "-o", tree, tree.with_suffix(".dtbo"))
+    assert list(displays(firmware.read_blob(tree.read_bytes()))) == [
+        "/soc/i2c@1c2ac00/lcd@27"]
+    report("ok overlay: the example by path applies to an Orange Pi's tree")
 
     tree = pi_tree("two")
     apply(tree, "gpiolcd")
