@@ -17,8 +17,11 @@ static const struct command {
 	{ "setup", command_setup,
 	  "[--yes] [--dry-run] [--no-trial] [--enable-pages] [--afresh]\n"
 	  "        [KIND[-COLSxROWS]] [PARAMETER=VALUE]... | --remove",
-	  "Find, try and save a Raspberry Pi's display. KIND is i2c, gpio, 3wire, mcp23008,\n"
-	  "      rgb-plate, grove, waveshare or st7032." },
+	  "Find, try and save a display. KIND is i2c, gpio, 3wire, mcp23008, mcp23017,\n"
+	  "      rgb-plate, grove, waveshare, st7032 or virtual." },
+	{ "attach", command_attach, "KIND[-COLSxROWS] [PARAMETER=VALUE]... | --saved",
+	  "Bring a display up now, on any board, as in: attach i2c-20x4 bus=1 addr=0x27" },
+	{ "detach", command_detach, "lcdN", "Remove a display that was attached." },
 	{ "info", command_info, "[--json]", "Describe the display." },
 	{ "print", command_print,
 	  "[PLACE | --append] [--scroll] [--words] [--pages TIME [--loop] | --for TIME [--now]]\n"

@@ -43,6 +43,7 @@ static const struct option_help {
 	{ "--release", NULL, "give the slot back to the driver" },
 	{ "--remove", NULL, "undo what setup saved" },
 	{ "--rows", "LIST", "the glyph itself, as in 4,14,14,14,31,0,4,0" },
+	{ "--saved", NULL, "all that /etc/gpiolcd/displays has, if it is there and not up yet" },
 	{ "--scroll", NULL, "a long line scrolls, with no process left running" },
 	{ "--text", "TEXT", "these words, whatever they look like" },
 	{ "--timeout", "TIME", "stop a page after this; 3s, or 30s with an interval in its name" },

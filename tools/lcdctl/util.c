@@ -62,6 +62,14 @@ char *read_file(const char *path, size_t *size)
 	return failed ? NULL : bytes;
 }
 
+/* The first line of a file, without its end; or NULL. */
+char *read_line(const char *path)
+{
+	char *text = read_file(path, NULL);
+
+	return strsep(&text, "\n");
+}
+
 /* To a file in sysfs. Explains a failure, and exits. */
 void write_setting(const char *path, const char *value)
 {

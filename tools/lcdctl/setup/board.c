@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What board this is, its devices, and its programs. */
-#include <err.h>
 #include <fnmatch.h>
 #include <glob.h>
 #include <spawn.h>
@@ -22,27 +21,27 @@ bool board_is(const char *part)
 	return list && memmem(list, size, part, strlen(part));
 }
 
-/* Elsewhere, an overlay has to be written for the board's own pins. */
-void board_require_pi(void)
+/* Each of ours needs one of these labels, which Debian's tree for the Pi 5 lacks. */
+bool board_takes_overlays(void)
 {
-	const char *advice = "Write an overlay for it, and have its boot loader apply that.";
+	return board_is(PI) && board_label_path("gpio") && board_label_path("pwm");
+}
 
-	if (board_is(PI))
-		return;
-
+/* How to get an I2C bus on the header. */
+const char *board_bus_advice(void)
+{
 	if (access(TREE, F_OK))
-		advice = "On a PC, a display is made by hand:\n"
-			 "  no hardware    modprobe gpiolcd virtual=20x4\n"
-			 "  parallel port  modprobe gpiolcd-parport port=0 size=20x4\n"
-			 "  I2C backpack   echo gpiolcd-20x4 0x27 > /sys/bus/i2c/devices/i2c-N/new_device";
-	else if (!access("/etc/armbian-release", F_OK))
-		advice = "Write an overlay for it, name that NAME.dts, and run\n"
-			 "  sudo armbian-add-overlay NAME.dts";
-	else if (board_is("ti,am335x-bone"))
-		advice = "Compile the example beaglebone-black.dtso into /lib/firmware, and name it\n"
-			 "in /boot/uEnv.txt as uboot_overlay_addr4.";
-	errx(EXIT_DISPLAY, "this is not a Raspberry Pi. %s\nSee overlays.md in the manual.",
-	     advice);
+		return "A PC needs a USB adapter for I2C, such as a CP2112 or an MCP2221.";
+	if (!access("/etc/armbian-release", F_OK))
+		return "Switch the header's bus on in \"sudo armbian-config\", and reboot.";
+	if (board_is("radxa,") || has_program("rsetup"))
+		return "Switch the header's bus on in \"sudo rsetup\", and reboot.";
+	if (board_is("ti,am335x-bone"))
+		return "Name the bus's overlay in /boot/uEnv.txt, with enable_uboot_overlays=1, and reboot.";
+	if (board_is(PI))
+		return "Add dtparam=i2c_arm=on to config.txt, if the tree has that bus, and reboot.";
+
+	return "To switch the header's bus on, have the boot loader apply an overlay for it.";
 }
 
 bool board_is_pi_5(void)

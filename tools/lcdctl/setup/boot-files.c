@@ -3,14 +3,12 @@
 #include <ctype.h>
 #include <err.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <glob.h>
 #include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <sys/statvfs.h>
-#include <unistd.h>
 
 #include "setup.h"
 
@@ -192,62 +190,9 @@ bool boot_files_have_overlay(const char *overlay)
 	       !glob(format("%s/*/%s%s.dtbo", folder, prefix, overlay), 0, NULL, &found);
 }
 
-static const char *real_path(const struct boot_file *file)
-{
-	return realpath(file->path, NULL) ?: file->path;
-}
-
-static bool write_draft(struct boot_file *file)
-{
-	char *draft = format("%s.XXXXXX", real_path(file));
-	struct stat old = { .st_mode = 0644 };
-	int fd = mkstemp(draft);
-	FILE *out = fd < 0 ? NULL : fdopen(fd, "w");
-
-	if (!out)
-		return false;
-	file->draft = draft;
-
-	/* FAT has no owners or modes, and refuses these. */
-	stat(file->path, &old);
-	if (!fchown(fd, old.st_uid, old.st_gid))
-		fchmod(fd, old.st_mode & 07777);
-
-	return fwrite(file->new_bytes, 1, file->new_size, out) == file->new_size && !fflush(out) &&
-	       !fsync(fd) && !fclose(out);
-}
-
-static noreturn void give_up(const struct boot_file *culprit)
-{
-	int error = errno;
-
-	for (unsigned int i = 0; i < boot.file_count; i++)
-		if (boot.files[i].draft)
-			unlink(boot.files[i].draft);
-	errx(EXIT_DISPLAY, "%s: %s. It was left as it was.", culprit->path, strerror(error));
-}
-
-/* No file is replaced until all the new ones are on the disk. */
 void boot_files_save(void)
 {
-	struct boot_file *file, *end = boot.files + boot.file_count;
-
-	for (file = boot.files; file < end; file++)
-		if (file->new_bytes && !write_draft(file))
-			give_up(file);
-
-	for (file = boot.files; file < end; file++) {
-		int fd;
-
-		if (!file->draft)
-			continue;
-		if (rename(file->draft, real_path(file)))
-			give_up(file);
-		fd = open(folder_of(file->draft), O_RDONLY | O_CLOEXEC);
-		fsync(fd);
-		close(fd);
-	}
-
+	files_replace(boot.files, boot.file_count);
 	if (!strcmp(boot.home->path, DEBIAN_PATH) &&
 	    board_run((const char *[]) { "update-initramfs", "-u", NULL }))
 		warnx("config.txt will follow once \"update-initramfs -u\" has run.");

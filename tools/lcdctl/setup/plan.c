@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The overlays and their parameters. The firmware would pass over a wrong one in silence. */
+/* The kinds, their pins, and what is given for them. The firmware would ignore a wrong word. */
 #include <ctype.h>
 #include <err.h>
 #include <errno.h>
@@ -10,93 +10,27 @@
 #include "screen/geometry.h"
 #include "setup.h"
 
-#define I2C		BIT(KIND_I2C)
-#define GPIO		BIT(KIND_GPIO)
-#define WIRE3		BIT(KIND_3WIRE)
-#define PLATE		BIT(KIND_RGB_PLATE)
-#define MCP23008	BIT(KIND_MCP23008)
-#define MCP23017	BIT(KIND_MCP23017)
-#define MCP		(MCP23008 | MCP23017 | PLATE)
-#define GROVE		BIT(KIND_GROVE)
-#define WAVESHARE	BIT(KIND_WAVESHARE)
-#define ST7032		BIT(KIND_ST7032)
-#define ON_I2C		(I2C | MCP | GROVE | WAVESHARE | ST7032)
-#define DIMS_BY_PWM	(I2C | GPIO | WIRE3 | ST7032)
-#define ALL		(BIT(KINDS) - 1)
-#define LAST_GPIO	57
-#define DAY_MS		86400000
 #define PWM_PIN		12
+#define LONGEST_PIN	255
 
 static const struct {
 	const char *name;
 	const char *overlay;
 	long address;	/* unless addr= gives another */
 	long last_pin;
+	const char *compatible;	/* for attach */
 } kinds[KINDS] = {
-	[KIND_I2C] = { "i2c", "gpiolcd-i2c", 0x27, 7 },
-	[KIND_GPIO] = { "gpio", "gpiolcd", 0, LAST_GPIO },
-	[KIND_3WIRE] = { "3wire", "gpiolcd-3wire", 0, LAST_GPIO },
-	[KIND_MCP23008] = { "mcp23008", "gpiolcd-mcp23008", 0x20, 7 },
-	[KIND_MCP23017] = { "mcp23017", "gpiolcd-mcp23017", 0x20, 15 },
-	[KIND_RGB_PLATE] = { "rgb-plate", "gpiolcd-rgb-plate", 0x20, 0 },
-	[KIND_GROVE] = { "grove", "gpiolcd-grove", OWN_PORT_ADDRESS, 0 },
-	[KIND_WAVESHARE] = { "waveshare", "gpiolcd-waveshare", OWN_PORT_ADDRESS, 0 },
-	[KIND_ST7032] = { "st7032", "gpiolcd-st7032", OWN_PORT_ADDRESS, 0 },
-};
-
-enum type { FLAG, NUMBER, NUMBER_OR_0, CHOICE, TEXT, ADDRESS };
-
-#define NUMERIC(name, kinds, least, most)	{ name, kinds, NUMBER, least, most, NULL }
-#define OPTIONAL(name, least, most)		{ name, ALL, NUMBER_OR_0, least, most, NULL }
-#define SWITCH(name, kinds)			{ name, kinds, FLAG, 0, 0, NULL }
-#define ONE_OF(name, choices)			{ name, ALL, CHOICE, 0, 0, choices }
-#define STRING(name, kinds, longest)		{ name, kinds, TEXT, 0, longest, NULL }
-
-static const struct parameter {
-	const char *name;
-	unsigned int kinds;
-	enum type type;
-	long least;
-	long most;
-	const char *choices;
-} parameters[] = {
-	NUMERIC("display_width", ALL, 1, GPIOLCD_MAX_LINE),
-	NUMERIC("display_height", ALL, 1, GPIOLCD_MAX_ROWS),
-	NUMERIC("buffer_width", ALL, 1, 64),
-	NUMERIC("number", ALL, 0, 255),
-	NUMERIC("pulse_ns", ALL, 800, 100000),
-	NUMERIC("short_wait_us", ALL, 1, 5000),
-	NUMERIC("long_wait_us", ALL, 1, 2000000),
-	NUMERIC("busy_timeout_ms", ALL, 1, 2000),
-	NUMERIC("backlight_timeout_ms", ALL, 0, DAY_MS),
-	OPTIONAL("repair_interval_ms", 100, DAY_MS),
-	OPTIONAL("scroll_step_ms", 20, 60000),
-	ONE_OF("layout", "linear split"),
-	ONE_OF("rom", "a00 a02 cyrillic ks0073 0b st7032"),
-	ONE_OF("controller", "hd44780 st7066u ks0073 ws0010"),
-	ONE_OF("shutdown", "keep blank message"),
-	STRING("label", ALL, 63),
-	STRING("boot_text", ALL, 511),
-	STRING("shutdown_text", ALL, 511),
-	STRING("i2c-path", ON_I2C, 255),
-	STRING("bl_trigger", ALL & ~(MCP23008 | MCP23017), 63),
-	{ "addr", ON_I2C, ADDRESS, 0x08, 0x77, NULL },
-	SWITCH("bl_active_low", DIMS_BY_PWM | MCP23008 | MCP23017),
-	SWITCH("write_only", I2C | GPIO | PLATE | MCP23017),
-	SWITCH("hef4094", WIRE3),
-	SWITCH("bl_pwm", DIMS_BY_PWM),
-	NUMERIC("bl_pwm_pin", DIMS_BY_PWM, 0, LAST_GPIO),
-	NUMERIC("bl_pwm_func", DIMS_BY_PWM, 0, 7),
-	NUMERIC("bl_pwm_channel", DIMS_BY_PWM, 0, 3),
-	SWITCH("pca9633", GROVE | WAVESHARE),
-	SWITCH("sgm31323", GROVE),
-	SWITCH("sn3193", WAVESHARE),
-	{ "board", WAVESHARE, CHOICE, 0, 0, "waveshare dfrobot" },
-	SWITCH("supply_5v", ST7032),
-	NUMERIC("bias", ST7032, 4, 5),
-	NUMERIC("booster", ST7032, 0, 1),
-	NUMERIC("follower", ST7032, 0, 7),
-	NUMERIC("contrast", ST7032, 0, 63),
+	[KIND_I2C] = { "i2c", "gpiolcd-i2c", 0x27, 7, "gpiolcd,pcf8574" },
+	[KIND_GPIO] = { "gpio", "gpiolcd", 0, LAST_GPIO, "gpiolcd,hd44780" },
+	[KIND_3WIRE] = { "3wire", "gpiolcd-3wire", 0, LAST_GPIO, "gpiolcd,74hc164" },
+	[KIND_MCP23008] = { "mcp23008", "gpiolcd-mcp23008", 0x20, 7, "gpiolcd,mcp23008-backpack" },
+	[KIND_MCP23017] = { "mcp23017", "gpiolcd-mcp23017", 0x20, 15, NULL },
+	[KIND_RGB_PLATE] = { "rgb-plate", "gpiolcd-rgb-plate", 0x20, 0, NULL },
+	[KIND_VIRTUAL] = { "virtual", "(virtual)", 0, 0, NULL },
+	[KIND_GROVE] = { "grove", "gpiolcd-grove", OWN_PORT_ADDRESS, 0, "gpiolcd,aip31068" },
+	[KIND_WAVESHARE] = { "waveshare", "gpiolcd-waveshare", OWN_PORT_ADDRESS, 0,
+			     "gpiolcd,aip31068" },
+	[KIND_ST7032] = { "st7032", "gpiolcd-st7032", OWN_PORT_ADDRESS, 0, "gpiolcd,st7032" },
 };
 
 /* The usual number on a PCF8574, on GPIO lines, on three wires, and on the two MCP chips. */
@@ -164,29 +98,50 @@ long plan_address(const struct plan *plan)
 	return plan_number(plan, "addr", kinds[plan->kind].address);
 }
 
-/* Its name is NULL if the overlay has no such parameter. */
+const char *plan_kind_name(const struct plan *plan)
+{
+	return kinds[plan->kind].name;
+}
+
+const char *plan_compatible(const struct plan *plan)
+{
+	return kinds[plan->kind].compatible;
+}
+
+/* Then a pin is no mere number, and has no default. */
+static bool names_lines(const struct plan *plan)
+{
+	return plan->attached && !plan->on_i2c;
+}
+
+/* Its name is NULL if the kind has no such parameter. */
 static struct parameter find_parameter(const struct plan *plan, const char *name)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(parameters); i++)
-		if (!strcmp(name, parameters[i].name) && parameters[i].kinds & BIT(plan->kind))
-			return parameters[i];
+	for (const struct parameter *p = parameters; p->name; p++)
+		if (!strcmp(name, p->name) && p->kinds & BIT(plan->kind) &&
+		    (plan->attached || !p->attach_only))
+			return *p;
 
 	for (size_t i = 0; i < ARRAY_SIZE(pins) && plan->kind < KIND_RGB_PLATE; i++)
 		if (!strcmp(name, pins[i].name) && pins[i].usual[plan->kind] != LACKS)
-			return (struct parameter)NUMERIC(name, ALL, 0, kinds[plan->kind].last_pin);
+			return (struct parameter) {
+				.name = name,
+				.type = names_lines(plan) ? TEXT : NUMBER,
+				.most = names_lines(plan) ? LONGEST_PIN : kinds[plan->kind].last_pin,
+			};
 
 	return (struct parameter) {};
 }
 
-/* The text that a value stands for, which has been through escape(). */
-const char *plan_unescape(const char *value)
+/* The text that a value stands for. */
+static const char *unescape(const char *value)
 {
 	char *text = format("%s", value), *to = text;
 
 	for (; *value; value++) {
-		if (*value != '\\') {
+		if (*value != '\\' || !value[1]) {
 			*to++ = *value;
-		} else if (*++value == 'x') {
+		} else if (*++value == 'x' && value[1] && value[2]) {
 			*to++ = strtol(strndupa(value + 1, 2), NULL, 16);
 			value += 2;
 		} else {
@@ -196,6 +151,11 @@ const char *plan_unescape(const char *value)
 	*to = '\0';
 
 	return text;
+}
+
+const char *plan_text(const struct plan *plan, const char *name)
+{
+	return plan_value(plan, name) ? unescape(plan_value(plan, name)) : NULL;
 }
 
 /* A comma would end the parameter. A backslash may only start what the firmware knows. */
@@ -212,13 +172,13 @@ static const char *escape(const struct parameter *p, const char *text)
 				    p->name);
 		if (*text == '\\')
 			escaped = format("%s\\%c", escaped, *++text);
-		else if (*text == ',' || (u8)*text <= ' ')
+		else if (strchr(",'\"", *text) || (u8)*text <= ' ')
 			escaped = format("%s\\x%02x", escaped, *text);
 		else
 			escaped = format("%s%c", escaped, *text);
 	}
 
-	if ((long)strlen(plan_unescape(escaped)) > p->most)
+	if ((long)strlen(unescape(escaped)) > p->most)
 		usage_error("%s can have at most %ld bytes", p->name, p->most);
 
 	return escaped;
@@ -275,9 +235,18 @@ void plan_add(struct plan *plan, const char *parameter)
 	struct parameter p = find_parameter(plan, name);
 
 	if (!p.name)
-		usage_error("the overlay %s has no parameter \"%s\"", plan->overlay, name);
+		usage_error("%s has no parameter \"%s\"", plan_kind_name(plan), name);
+	if (plan->attached && p.needs_tree & BIT(plan->kind))
+		usage_error("%s needs a device tree, so it takes an overlay%s", name,
+			    p.type == TEXT && *name == 'i' ? "; here, give bus=" : "");
 	store(plan, name, check(&p, *equals ? equals + 1 : NULL));
 	plan->named = format("%s%s ", plan->named ?: " ", name);
+}
+
+/* Even if only to switch it off. */
+bool plan_is_named(const struct plan *plan, const char *name)
+{
+	return strstr(plan->named ?: "", format(" %s ", name));
 }
 
 static const char *name_of(const char *parameter)
@@ -294,7 +263,7 @@ static bool supersedes(const struct plan *plan, const char *parameter, const str
 		{ "pca9633", "sn3193" }, { "sn3193", "pca9633" },
 	};
 	const char *name = name_of(parameter);
-	bool found = strstr(plan->named ?: "", format(" %s ", name));
+	bool found = plan_is_named(plan, name);
 
 	for (size_t i = 0; i < ARRAY_SIZE(pairs); i++)
 		found |= !strcmp(name, pairs[i][0]) && plan_value(plan, pairs[i][1]);
@@ -374,31 +343,58 @@ void plan_set_size(struct plan *plan, const char *size)
 	plan_add(plan, format("display_height=%s", x + 1));
 }
 
+/* Returns what follows the kind's name in @word, or NULL if that is no kind. */
+static const char *take_kind(struct plan *plan, const char *word)
+{
+	for (enum kind kind = 0; kind < KINDS; kind++) {
+		const char *rest = word + strlen(kinds[kind].name);
+
+		if (starts_with(word, kinds[kind].name) && strchr("-,", *rest)) {
+			plan_set_overlay(plan, kinds[kind].overlay);
+			return rest;
+		}
+	}
+
+	return NULL;
+}
+
 /* Such as "i2c", "i2c-20x4" or "i2c-20x4,addr=0x3f". */
 void plan_set_kind(struct plan *plan, const char *word)
 {
 	char *rest = strdupa(word), *first = strsep(&rest, ",");
+	const char *size = take_kind(plan, first);
 
-	for (plan->kind = 0; plan->kind < KINDS; plan->kind++) {
-		size_t length = strlen(kinds[plan->kind].name);
+	if (!size)
+		usage_error("\"%s\" is not i2c, gpio, 3wire, mcp23008, mcp23017, rgb-plate, %s", first,
+			    "grove, waveshare, st7032 or virtual, as in i2c-20x4");
+	if (plan->attached && !plan_compatible(plan) && plan->kind != KIND_VIRTUAL)
+		usage_error("%s needs a device tree, so it takes an overlay", plan_kind_name(plan));
 
-		if (strncmp(first, kinds[plan->kind].name, length) ||
-		    (first[length] && first[length] != '-'))
-			continue;
-
-		plan_set_overlay(plan, kinds[plan->kind].overlay);
-		if (first[length])
-			plan_set_size(plan, first + length + 1);
-		while (rest)
-			plan_add(plan, strsep(&rest, ","));
-		return;
-	}
-
-	usage_error("\"%s\" is not i2c, gpio, 3wire, mcp23008, mcp23017, rgb-plate, %s", first,
-		    "grove, waveshare or st7032, as in i2c-20x4");
+	if (*size)
+		plan_set_size(plan, size + 1);
+	while (rest)
+		plan_add(plan, strsep(&rest, ","));
 }
 
-static unsigned int wired_pins(const struct plan *plan, struct pin used[MOST_PINS])
+/* The same, unchecked. Returns false if it is no kind. */
+bool plan_note_kind(struct plan *plan, const char *word)
+{
+	char *rest = strdupa(word);
+	const char *size = take_kind(plan, strsep(&rest, ","));
+	unsigned int cols, rows;
+
+	if (size && sscanf(size, "-%u%*[xX]%u", &cols, &rows) == 2) {
+		plan_note(plan, format("display_width=%u", cols));
+		plan_note(plan, format("display_height=%u", rows));
+	}
+	while (size && rest)
+		plan_note(plan, strsep(&rest, ","));
+
+	return size;
+}
+
+/* In the order of the table. Where it names lines, their numbers mean nothing. */
+unsigned int plan_wired_pins(const struct plan *plan, struct pin used[MOST_PINS])
 {
 	unsigned int count = 0;
 	bool wide = false;
@@ -416,16 +412,16 @@ static unsigned int wired_pins(const struct plan *plan, struct pin used[MOST_PIN
 		    !strcmp(pins[i].name, "pin_rw") && plan_value(plan, "pin_en2"))
 			continue;
 		used[count] = (struct pin) { pins[i].name, plan_number(plan, pins[i].name, usual) };
-		count += used[count].number >= 0;
+		count += usual >= 0 || plan_value(plan, pins[i].name);
 	}
 
 	return count;
 }
 
-/* The Pi's own GPIOs that the overlay takes. Returns their number. */
+/* The board's own GPIOs that it takes. Returns their number. */
 unsigned int plan_pins(const struct plan *plan, struct pin used[MOST_PINS])
 {
-	unsigned int count = plan->on_i2c ? 0 : wired_pins(plan, used);
+	unsigned int count = plan->on_i2c ? 0 : plan_wired_pins(plan, used);
 
 	if (plan_value(plan, "bl_pwm"))
 		used[count++] = (struct pin) {
@@ -433,6 +429,17 @@ unsigned int plan_pins(const struct plan *plan, struct pin used[MOST_PINS])
 		};
 
 	return count;
+}
+
+static void check_given(const struct plan *plan, const struct pin *used, unsigned int count)
+{
+	const char *missing = "";
+
+	for (unsigned int i = 0; i < count; i++)
+		if (!plan_value(plan, used[i].parameter))
+			missing = format("%s %s=", missing, used[i].parameter);
+	if (*missing)
+		usage_error("no pin has a default here; give%s", missing);
 }
 
 static void check_distinct(const struct pin *used, unsigned int count)
@@ -461,16 +468,20 @@ void plan_check(const struct plan *plan)
 	};
 	struct pin used[MOST_PINS];
 
+	if (plan->kind == KIND_VIRTUAL && geo.rows == GPIOLCD_MAX_ROWS && geo.cols > 20)
+		geo.chips = 2;
 	problem = gpiolcd_geometry_init(&geo);
 	if (problem)
 		usage_error("%ux%u: %s%s", geo.cols, geo.rows, problem,
 			    geo.rows == 4 && geo.cols == 40 ? "; a 40x4 needs pin_en2" : "");
 	if (plan->own_port && *controller)
-		usage_error("the overlay %s is for one controller only", plan->overlay);
+		usage_error("%s is for one controller only", plan_kind_name(plan));
 	if (plan->kind == KIND_ST7032 && geo.rows > 2)
 		usage_error("an st7032 has one row or two");
 	if (oled && rom && strcmp(rom, "a00") && strcmp(rom, "cyrillic"))
 		usage_error("a ws0010 has only rom=a00 and rom=cyrillic");
-	check_distinct(used, wired_pins(plan, used));
+	if (names_lines(plan))
+		return check_given(plan, used, plan_pins(plan, used));
+	check_distinct(used, plan_wired_pins(plan, used));
 	check_distinct(used, plan_pins(plan, used));
 }

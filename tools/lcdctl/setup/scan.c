@@ -9,7 +9,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "setup.h"
+#include "attach/attach.h"
 
 #define FIRST_ADDRESS	0x20
 #define FIRST_ADDRESS_A	0x38	/* of the PCF8574A */
@@ -35,6 +35,9 @@ const char *scan_bus_path(const struct plan *plan)
 
 static const char *find_adapter(const struct plan *plan)
 {
+	if (plan->attached)
+		return bus_require(plan_text(plan, "bus"));
+
 	return board_find_device("/sys/bus/i2c/devices/i2c-*", scan_bus_path(plan));
 }
 
@@ -50,7 +53,7 @@ static int open_bus(const struct plan *plan, bool may_change)
 {
 	int fd = open_adapter(plan);
 
-	if (fd >= 0 || !*scan_bus_path(plan) || !may_change)
+	if (fd >= 0 || !(plan->attached || *scan_bus_path(plan)) || !may_change)
 		return fd;
 
 	board_load_module("i2c-dev", "/sys/class/i2c-dev");
@@ -70,8 +73,8 @@ static const char *find_holder(const struct plan *plan, long address)
 	const char *adapter = find_adapter(plan), *driver = NULL;
 
 	if (adapter)
-		driver = board_link_name(format("/sys/bus/i2c/devices/%s-%04lx/driver",
-						adapter + strlen("i2c-"), address));
+		driver = board_link_name(format(I2C_DEVICES "/%s/driver",
+						bus_client(adapter, address)));
 
 	return driver ? format("The driver %s has the chip at 0x%02lx.", driver, address) : NULL;
 }
@@ -79,7 +82,11 @@ static const char *find_holder(const struct plan *plan, long address)
 /* Whether a display that this one replaces has the address. */
 static bool is_given_up(const struct plan *plan, long address)
 {
+	struct plan there = *plan;
 	const struct plan *old;
+
+	if (plan->attached && plan_note(&there, format("addr=%ld", address)))
+		return attach_find(&there);
 
 	for (unsigned int index = 0; (old = existing_replaced(index)); index++)
 		if (plan_address(old) == address &&
@@ -164,7 +171,7 @@ static bool is_the_displays(const struct scan *scan, const struct plan *plan, u8
 
 static bool replaces_backpack(void)
 {
-	return existing_replaced(0)->kind == KIND_I2C;
+	return existing_replaced(0) && existing_replaced(0)->kind == KIND_I2C;
 }
 
 /* A backpack's driver reads, which could hang these. */
@@ -178,7 +185,7 @@ static void ask_for_kind(struct plan *plan)
 		errx(EXIT_DISPLAY, "%s Say grove, waveshare or st7032; or for a backpack, addr=0x3e.",
 		     question);
 
-	*plan = (struct plan) {};
+	*plan = (struct plan) { .attached = given.attached };
 	printf("%s\nIt may also be a relay board, which must not be written to.\n", question);
 	kind = ask("Is it grove, waveshare or st7032, or a backpack (i2c)?", NULL);
 	if (!kind)
@@ -188,8 +195,7 @@ static void ask_for_kind(struct plan *plan)
 		usage_error("that is not at 0x3e. Nothing was changed.");
 	for (unsigned int i = 0; i < given.count; i++)
 		if (!plan_note(plan, given.parameters[i]))
-			usage_error("the overlay %s does not take %s", plan->overlay,
-				    given.parameters[i]);
+			usage_error("%s does not take %s", plan_kind_name(plan), given.parameters[i]);
 	plan_add(plan, format("addr=0x%02x", OWN_PORT_ADDRESS));
 	plan_check(plan);
 }
@@ -234,27 +240,16 @@ void scan_check_address(const struct plan *plan, bool dry_run)
 		errx(EXIT_DISPLAY, "nothing was changed. Remove what loads that, or give another addr=.");
 }
 
-/* Modules of one name have had different chips for their backlight, or none. */
 void scan_find_light(struct plan *plan, bool dry_run)
 {
-	static const struct light {
-		enum kind kind;
-		u8 address;
-		const char *parameter;
-	} lights[] = {
-		{ KIND_GROVE, 0x62, "pca9633" },
-		{ KIND_GROVE, 0x30, "sgm31323" },
-		{ KIND_WAVESHARE, 0x60, "pca9633" },
-		{ KIND_WAVESHARE, 0x6b, "sn3193" },
-	}, *end = lights + ARRAY_SIZE(lights);
 	int fd;
 
-	for (const struct light *light = lights; light < end; light++)
-		if (plan_value(plan, light->parameter))
+	for (const struct light *light = lights; light->parameter; light++)
+		if (plan_is_named(plan, light->parameter))
 			return;
 
 	fd = open_bus(plan, !dry_run);
-	for (const struct light *light = lights; light < end && fd >= 0; light++) {
+	for (const struct light *light = lights; light->parameter && fd >= 0; light++) {
 		const char *holder = find_holder(plan, light->address);
 
 		if (light->kind != plan->kind)

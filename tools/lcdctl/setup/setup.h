@@ -9,22 +9,46 @@
 #define MOST_PINS	16
 #define MOST_CHIPS	16
 
+#define LAST_GPIO	57
 #define OWN_PORT_ADDRESS 0x3e
 #define TREE		"/sys/firmware/devicetree/base"
 
 enum kind {
 	KIND_I2C, KIND_GPIO, KIND_3WIRE, KIND_MCP23008, KIND_MCP23017,
 	/* From here on, they take no pins. */
-	KIND_RGB_PLATE,
+	KIND_RGB_PLATE, KIND_VIRTUAL,
 	/* These speak I2C themselves. */
 	KIND_GROVE, KIND_WAVESHARE, KIND_ST7032,
 	KINDS
 };
 
+/* parameters.c; each table ends with an empty entry */
+struct parameter {
+	const char *name;
+	unsigned int kinds;		/* a bit for each that has it */
+	enum { FLAG, NUMBER, NUMBER_OR_0, CHOICE, TEXT, ADDRESS } type;
+	const char *property;		/* of the display, if it simply gives that */
+	long least;
+	long most;			/* or the longest text */
+	const char *choices;
+	unsigned int needs_tree;	/* with these kinds, attach cannot give it */
+	bool attach_only;
+};
+
+struct light {
+	enum kind kind;
+	u8 address;
+	const char *parameter;
+};
+
+extern const struct parameter parameters[];
+extern const struct light lights[];
+
 /* An overlay, and its parameters as "name=value" in the form that the firmware takes. */
 struct plan {
 	enum kind kind;
 	const char *overlay;
+	bool attached;		/* it is for lcdctl attach, and not for that overlay */
 	bool on_i2c;
 	bool own_port;
 	bool sized;
@@ -48,21 +72,43 @@ void plan_check(const struct plan *plan);
 bool says_off(const char *value);
 void plan_mention_dropped(const struct plan *plan, const struct plan *old);
 bool plan_set_overlay(struct plan *plan, const char *overlay);
+bool plan_note_kind(struct plan *plan, const char *word);
 bool plan_note(struct plan *plan, const char *parameter);
 const char *plan_value(const struct plan *plan, const char *name);
-const char *plan_unescape(const char *value);
+const char *plan_text(const struct plan *plan, const char *name);
+const char *plan_kind_name(const struct plan *plan);
+const char *plan_compatible(const struct plan *plan);
+bool plan_is_named(const struct plan *plan, const char *name);
 long plan_number(const struct plan *plan, const char *name, long usual);
 long plan_address(const struct plan *plan);
+unsigned int plan_wired_pins(const struct plan *plan, struct pin pins[MOST_PINS]);
 unsigned int plan_pins(const struct plan *plan, struct pin pins[MOST_PINS]);
+
+/* The command line. */
+struct request {
+	bool dry_run, no_trial, pages, afresh;
+	const char *kind;	/* or NULL */
+	const char **parameters;
+	unsigned int count;
+};
+
+/* pi.c and any-board.c: the two ways */
+void pi_set_up(const struct request *request);
+void pi_remove(bool dry_run);
+void any_board_set_up(const struct request *request);
+void any_board_remove(bool dry_run);
 
 /* ask.c */
 extern bool unattended;
 const char *ask(const char *question, const char *usual);
+void ask_kind(struct plan *plan, const struct request *request);
+void ask_size(struct plan *plan);
 bool confirm(const char *question);
 bool offer(const char *question);
 
 /* board.c: the running system */
-void board_require_pi(void);
+bool board_takes_overlays(void);
+const char *board_bus_advice(void);
 bool board_is(const char *part);
 bool board_is_pi_5(void);
 int board_passes_filter(const char *filter);
@@ -119,6 +165,9 @@ void boot_files_require_writable(void);
 bool boot_files_have_overlay(const char *overlay);
 void boot_files_save(void);
 
+/* replace.c: those that have new bytes */
+void files_replace(struct boot_file *files, unsigned int count);
+
 /* boot-config.c: our changes to them */
 bool boot_config_owns(struct plan *open, const char *line);
 char *boot_config_block(const struct plan *plan);
@@ -139,7 +188,10 @@ const struct plan *existing_replaced(unsigned int index);
 void pages_offer(const struct plan *plan, const char *node, bool wanted);
 void pages_withdraw(const char *node);
 
-/* trial.c: the overlay, loaded now */
+/* help.c */
+const char *trial_with_help(struct plan *plan, const char **why_not);
+
+/* trial.c: the display, brought up now */
 const char *trial_node(void);
 void trial_unload(void);
 const char *trial_show(const struct plan *plan, const char **excuse);

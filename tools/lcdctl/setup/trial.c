@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Loads the overlay into the running kernel, with Raspberry Pi's dtoverlay. */
+/* Shows a greeting: on a display that is attached, or whose overlay the Pi's dtoverlay loads. */
 #include <err.h>
 #include <fcntl.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "setup.h"
+#include "attach/attach.h"
 
 /* Has the name of the overlay that we loaded since boot, and on a second line its node. */
 #define RECORD		"/run/gpiolcd-setup"
@@ -16,6 +16,8 @@
 static const char *const troubled[] = {
 	"i2c-path", "pin_bl", "pin_rw", "pin_en2", "pin_d0", "pin_d1", "pin_d2", "pin_d3",
 };
+
+static const char *attached;
 
 /* Returns NULL if no trial is loaded. */
 const char *trial_node(void)
@@ -29,6 +31,11 @@ void trial_unload(void)
 {
 	char *rest = read_file(RECORD, NULL);
 
+	if (attached) {
+		attach_remove(attached);
+		attached = NULL;
+		return;
+	}
 	if (rest)
 		board_run((const char *[]) { "dtoverlay", "-r", strsep(&rest, "\n"), NULL });
 	unlink(RECORD);
@@ -99,7 +106,14 @@ const char *trial_show(const struct plan *plan, const char **excuse)
 {
 	bool before[DISPLAYS];
 
-	trial_unload();
+	if (attached || !plan->attached)
+		trial_unload();
+	if (plan->attached) {
+		attached = attach_display(plan);
+		greet(attached);
+		return attached;
+	}
+
 	for (unsigned int number = 0; number < DISPLAYS; number++)
 		before[number] = exists(number);
 	if (!apply_overlay(plan)) {

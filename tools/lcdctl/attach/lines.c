@@ -1,0 +1,219 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From the ways in which people name a pin to a GPIO chip and an offset. */
+#include <err.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <linux/gpio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "attach/attach.h"
+
+#define SUNXI_BANK	32
+#define SUNXI_SECOND	'L'	/* this bank and later ones are on a second controller */
+#define ROCKCHIP_GROUP	8
+
+static struct chip {
+	struct gpiochip_info info;
+	int fd;
+} *chips, *chips_end;
+
+static void open_chips(void)
+{
+	glob_t found;
+
+	if (chips || glob("/dev/gpiochip*", 0, NULL, &found))
+		return;
+
+	chips = resize(NULL, found.gl_pathc, sizeof(*chips));
+	chips_end = chips;
+	for (char **path = found.gl_pathv; *path; path++) {
+		chips_end->fd = open(*path, O_RDONLY | O_CLOEXEC);
+		chips_end += !ioctl(chips_end->fd, GPIO_GET_CHIPINFO_IOCTL, &chips_end->info);
+	}
+}
+
+/* An expander may be labelled as in 1-0020, with the number of its bus. */
+static const char *lasting_name(const struct chip *chip)
+{
+	const char *label = chip->info.label, *dash = strchr(label, '-');
+
+	if (!dash || access(format(I2C_DEVICES "/%s", label), F_OK) || starts_with(label, "i2c-"))
+		return label;
+
+	return format("%s/0x%02lx", bus_lasting_name(format("i2c-%d", atoi(label))),
+		      strtol(dash + 1, NULL, 16));
+}
+
+static const struct chip *find_chip(const char *name)
+{
+	name += starts_with(name, "/dev/") ? strlen("/dev/") : 0;
+	for (const struct chip *chip = chips; chip < chips_end; chip++)
+		if (!strcmp(name, chip->info.label) || !strcmp(name, chip->info.name) ||
+		    !strcmp(name, chip->info.name + strlen("gpiochip")) ||
+		    !strcmp(name, lasting_name(chip)))
+			return chip;
+
+	return NULL;
+}
+
+static struct gpio_v2_line_info look_at(const struct chip *chip, unsigned int offset)
+{
+	struct gpio_v2_line_info line = { .offset = offset };
+
+	ioctl(chip->fd, GPIO_V2_GET_LINEINFO_IOCTL, &line);
+
+	return line;
+}
+
+/* On @only, if that is not NULL. */
+static const struct chip *find_by_name(const char *name, const struct chip *only,
+				       unsigned int *offset)
+{
+	const struct chip *found = NULL;
+
+	for (const struct chip *chip = chips; chip < chips_end; chip++) {
+		for (unsigned int i = 0; i < chip->info.lines && (!only || chip == only); i++) {
+			if (strcmp(look_at(chip, i).name, name))
+				continue;
+			if (found)
+				usage_error("several lines are named %s; give CHIP:OFFSET", name);
+			found = chip;
+			*offset = i;
+		}
+	}
+
+	return found;
+}
+
+static const struct chip *find_sunxi(bool second)
+{
+	for (const struct chip *chip = chips; chip < chips_end; chip++) {
+		const char *kind = read_file(format("/sys/bus/gpio/devices/%s/../of_node/compatible",
+						    chip->info.name), NULL) ?: "";
+
+		if (starts_with(kind, "allwinner,") && !strstr(kind, "-r-pinctrl") == !second)
+			return chip;
+	}
+
+	return NULL;
+}
+
+/* PC5 on Allwinner, and GPIO3_A4 on Rockchip. */
+static const struct chip *find_by_pin_out(const char *name, unsigned int *offset)
+{
+	unsigned int bank, number;
+	char letter, more;
+
+	if (sscanf(name, "GPIO%u_%c%u%c", &bank, &letter, &number, &more) == 3 &&
+	    letter >= 'A' && letter <= 'D' && number < ROCKCHIP_GROUP) {
+		*offset = (letter - 'A') * ROCKCHIP_GROUP + number;
+		return find_chip(format("gpio%u", bank));
+	}
+	if (sscanf(name, "P%c%u%c", &letter, &number, &more) != 2 || letter < 'A' || letter > 'Z' ||
+	    number >= SUNXI_BANK)
+		return NULL;
+
+	*offset = (letter - (letter < SUNXI_SECOND ? 'A' : SUNXI_SECOND)) * SUNXI_BANK + number;
+
+	return find_sunxi(letter >= SUNXI_SECOND);
+}
+
+static bool is_number(const char *text)
+{
+	return *text && !text[strspn(text, "0123456789")];
+}
+
+static noreturn void miss(const char *what)
+{
+	warnx("there is no %s. The GPIO chips are:", what);
+	for (const struct chip *chip = chips; chip < chips_end; chip++)
+		fprintf(stderr, "  %2s  %s, with %u lines\n", chip->info.name + strlen("gpiochip"),
+			chip->info.label, chip->info.lines);
+	exit(EXIT_DISPLAY);
+}
+
+/* Returns false if it is not there, unless it @must be. */
+static bool find_line(const struct plan *plan, struct gpio_line *line, bool must)
+{
+	const char *pin = plan_text(plan, line->parameter), *colon = strrchr(pin, ':');
+	const char *chip_name = plan_text(plan, "chip");
+	const struct chip *chip;
+
+	if (colon && is_number(colon + 1)) {
+		chip_name = strndupa(pin, colon - pin);
+		pin = colon + 1;
+	}
+	if (is_number(pin) && !chip_name)
+		usage_error("%s=%s is an offset, so say on which chip, as in chip=0",
+			    line->parameter, pin);
+
+	chip = chip_name ? find_chip(chip_name) : NULL;
+	if (chip_name && !chip && must)
+		miss(format("GPIO chip %s", chip_name));
+	if (is_number(pin))
+		line->offset = args_number(pin, line->parameter, 0, __UINT16_MAX__);
+	else
+		chip = find_by_name(pin, chip, &line->offset) ?: find_by_pin_out(pin, &line->offset);
+
+	if (must && (!chip || line->offset >= chip->info.lines))
+		miss(format("line %s (%s)", pin, line->parameter));
+	line->chip = chip ? chip->info.name : NULL;
+	line->label = chip ? chip->info.label : NULL;
+
+	return chip;
+}
+
+/* Returns their number, or 0 if one of them is not there. */
+unsigned int lines_find(const struct plan *plan, struct gpio_line lines[MOST_PINS], bool must)
+{
+	struct pin pins[MOST_PINS];
+	unsigned int count = plan_pins(plan, pins);
+
+	open_chips();
+	for (unsigned int i = 0; i < count; i++) {
+		lines[i].parameter = pins[i].parameter;
+		if (!plan_value(plan, lines[i].parameter) || !find_line(plan, &lines[i], must))
+			return 0;
+	}
+
+	return count;
+}
+
+void lines_check_free(const struct gpio_line *lines, unsigned int count)
+{
+	for (const struct gpio_line *line = lines; line < lines + count; line++) {
+		struct gpio_v2_line_info state = look_at(find_chip(line->chip), line->offset);
+
+		for (const struct gpio_line *other = lines; other < line; other++)
+			if (other->chip == line->chip && other->offset == line->offset)
+				usage_error("%s and %s are the same line", other->parameter,
+					    line->parameter);
+		for (const struct chip *chip = chips; chip < chips_end; chip++)
+			if (chip->info.name != line->chip && !strcmp(chip->info.label, line->label))
+				errx(EXIT_DISPLAY, "two GPIO chips are labelled %s. %s", line->label,
+				     "Only an overlay can tell the kernel which is meant.");
+		if (state.flags & GPIO_V2_LINE_FLAG_USED)
+			errx(EXIT_DISPLAY, "line %u of %s (%s) is taken by %s.", line->offset,
+			     line->label, line->parameter,
+			     *state.consumer ? format("\"%s\"", state.consumer) : "another function");
+	}
+}
+
+/* Put a name that outlasts a reboot in the place of each chip's number. */
+void lines_make_lasting(struct plan *plan)
+{
+	struct gpio_line lines[MOST_PINS];
+	unsigned int count = lines_find(plan, lines, true);
+	const struct chip *usual = plan_value(plan, "chip") ? find_chip(plan_text(plan, "chip")) :
+							      NULL;
+
+	for (const struct gpio_line *line = lines; line < lines + count; line++)
+		if (strchr(plan_value(plan, line->parameter), ':'))
+			plan_add(plan, format("%s=%s:%u", line->parameter,
+					      lasting_name(find_chip(line->chip)), line->offset));
+	if (usual)
+		plan_add(plan, format("chip=%s", lasting_name(usual)));
+}
