@@ -108,7 +108,7 @@ install-files:
 	install -m644 -Dt $(call to,$(PYTHON_DIR)/gpiolcd) tools/python/gpiolcd/*.*
 	install -m644 -D tools/lcdctl/lcdctl.bash \
 		$(call to,$(PREFIX)/share/bash-completion/completions/lcdctl)
-	install -m644 -Dt $(call to,$(UDEV_DIR)) tools/system/60-gpiolcd.rules
+	$(call fill,60-gpiolcd.rules,644,$(UDEV_DIR)/60-gpiolcd.rules)
 	$(call fill,gpiolcd-bridge@.service,644,$(UNIT_DIR)/gpiolcd-bridge@.service)
 	$(call fill,gpiolcd-pages@.service,644,$(UNIT_DIR)/gpiolcd-pages@.service)
 	$(call fill,dpkg-hook,644,$(DPKG_HOOK))

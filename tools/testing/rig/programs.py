@@ -86,7 +86,9 @@ def user_files() -> dict[str, Path | bytes]:
         "usr/bin/lcd-wiring-v2": lcd_wiring(2),
         **python_package(), **pages(),
         "rig/lcdctl.bash": ROOT / "tools/lcdctl/lcdctl.bash",
-        "etc/udev/rules.d/60-gpiolcd.rules": system / "60-gpiolcd.rules",
+        "etc/udev/rules.d/60-gpiolcd.rules": (
+            system / "60-gpiolcd.rules").read_bytes().replace(b"@BINDIR@",
+                                                              b"/usr/bin"),
         "examples/status": compile_c(examples / "status.c"),
         **{f"examples/{path.name}": path for path in examples.glob("*.*")},
         **{f"etc/terminfo/g/{path.name}": path
