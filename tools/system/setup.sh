@@ -59,6 +59,9 @@ header_packages() {
 	*-current-* | *-edge-* | *-legacy-* | *-vendor-*) echo "linux-headers-${kernel#*-}" ;;
 	*) echo "linux-headers-$kernel" | sed -E 's/-[0-9][0-9.]*(\+[^-]*)?(-[0-9]+)?-/-/' ;;
 	esac
+	case $kernel in
+	*-bone* | *-ti-*) installed 'bbb.io-kernel-*' | sed 's/-kernel-/-headers-/' ;;
+	esac
 	has_headers "$kernel" || echo "linux-headers-$kernel"
 	installed 'linux-image-*' | grep -Ev -e '-[0-9]+\.[0-9]+\.[0-9]' -e '-dbg$' |
 		sed 's/^linux-image/linux-headers/'
@@ -145,11 +148,21 @@ register() {
 	echo 'Members of the group "gpio" may use the display: sudo usermod -aG gpio NAME'
 }
 
+takes_overlays() {
+	tree=/sys/firmware/devicetree/base
+	grep -qs raspberrypi, $tree/compatible && [ -e $tree/__symbols__/pwm ]
+}
+
 offer() {
 	if [ -n "${GPIOLCD_LCD:-}" ]; then
+		# Without overlays for it, setup has to ask which bus it may search.
+		case $GPIOLCD_LCD in
+		*bus=*) ;;
+		*) if [ -t 0 ] && ! takes_overlays; then exec "$1" setup -- "$GPIOLCD_LCD"; fi ;;
+		esac
 		exec "$1" setup --yes -- "$GPIOLCD_LCD"
 	fi
-	if [ -t 0 ] && grep -qs raspberrypi, /sys/firmware/devicetree/base/compatible; then
+	if [ -t 0 ]; then
 		printf 'Set up a display now? [Y/n] '
 		read -r answer || answer=n
 		case $answer in [Nn]*) ;; *) exec "$1" setup ;; esac
