@@ -40,6 +40,7 @@ struct sim_expander {
 	u8 address;		/* these three are an MCP230xx's */
 	u16 registers[11];
 	u16 pressed;		/* by line */
+	u16 floats_high;	/* without a pull-up; the others float low */
 	u8 control;		/* the rest is for a controller's own port */
 	bool control_due;
 	unsigned int run;
@@ -52,6 +53,8 @@ struct sim_lamp {
 	u8 pointer;
 	u8 registers[0x30];
 	u8 latched;		/* an SN3193's duty */
+	u8 outputs;		/* and those that it lights */
+	enum { SIM_ANY_BOARD, SIM_WAVESHARE, SIM_DFROBOT } board;
 };
 
 struct sim_register {
@@ -72,7 +75,9 @@ struct sim_backpack {
 	unsigned int transfers;
 	u32 longest_ns;
 	u64 busy_ns;
-	bool held;		/* something holds the bus low */
+	enum { SIM_BUS_FREE, SIM_BUS_HELD, SIM_BUS_LOST } held;
+	unsigned int failing;	/* how many transfers to come fail */
+	unsigned int spared;	/* after these have gone through */
 };
 
 struct sim_board {
@@ -81,6 +86,7 @@ struct sim_board {
 	enum sim_front front;
 	struct sim_glass glass;
 	struct gpio_chip gpio;
+	u32 first_line;		/* the offset at which the wires start */
 	bool switched;		/* the supply is on a line */
 	bool light_inverted;
 
@@ -131,6 +137,7 @@ u32 sim_board_sample(struct sim_board *board, s64 now);
 void sim_board_power(struct sim_board *board, s64 now, bool on);
 void sim_board_count_down(struct sim_board *board, s64 now);
 void sim_lamp_colour(const struct sim_board *board, u8 rgb[3]);
+unsigned int sim_lamp_milliamps(const struct sim_lamp *lamp);
 void sim_register_update(struct sim_board *board, s64 now);
 int sim_command(struct sim_board *board, s64 now, const char *text);
 

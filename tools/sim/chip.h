@@ -26,6 +26,7 @@ enum sim_violation {
 	SIM_REGISTER_TIMING,	/* of a shift register or the RS filter */
 	SIM_WRITE_ONLY,		/* a read of a chip's own I2C port */
 	SIM_LONG_RUN,		/* more data in a transfer to it than is known to work */
+	SIM_OVERDRIVEN,		/* a backlight gets more than its board's vendor gives it */
 	SIM_VIOLATIONS,
 };
 

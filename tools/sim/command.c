@@ -84,7 +84,7 @@ static bool wire_command(struct sim_board *board, s64 now, const char *name, u32
 	return true;
 }
 
-static bool board_command(struct sim_board *board, s64 now, const char *name, u32 a)
+static bool board_command(struct sim_board *board, s64 now, const char *name, u32 a, u32 b)
 {
 	if (!strcmp(name, "zero")) {
 		clear_tallies(board);
@@ -102,6 +102,7 @@ static bool board_command(struct sim_board *board, s64 now, const char *name, u3
 			      (struct sim_pins) {});
 	} else if (!strcmp(name, "lamp")) {
 		board->lamp.address = a;
+		board->lamp.board = b;
 		sim_lamp.power_on(board);
 	} else if (!strcmp(name, "no-empty-writes")) {
 		board->backpack.functionality &= ~I2C_FUNC_SMBUS_QUICK;
@@ -111,6 +112,11 @@ static bool board_command(struct sim_board *board, s64 now, const char *name, u3
 		board->stall_us = min(a, 1000U);
 	} else if (!strcmp(name, "refuse")) {
 		board->backpack.refuse_after = (int)a;
+	} else if (!strcmp(name, "fail")) {
+		board->backpack.failing = a;
+		board->backpack.spared = b;
+	} else if (!strcmp(name, "float")) {
+		board->expander.floats_high = a;
 	} else if (!strcmp(name, "press")) {
 		board->expander.pressed = a;
 	} else if (!strcmp(name, "address")) {
@@ -144,6 +150,6 @@ int sim_command(struct sim_board *board, s64 now, const char *text)
 	if (sscanf(text, "%15s %i %i", name, &a, &b) < 1)
 		return -EINVAL;
 
-	return chip_command(chip, now, name, a, b) || board_command(board, now, name, a) ||
+	return chip_command(chip, now, name, a, b) || board_command(board, now, name, a, b) ||
 	       wire_command(board, now, name, a, b) ? 0 : -EINVAL;
 }

@@ -24,6 +24,7 @@ static const char *const violation_names[SIM_VIOLATIONS] = {
 	[SIM_REGISTER_TIMING] = "register-timing",
 	[SIM_WRITE_ONLY] = "write-only",
 	[SIM_LONG_RUN] = "long-run",
+	[SIM_OVERDRIVEN] = "overdriven",
 };
 
 #define TOTAL(board, counter)	({						\
@@ -110,6 +111,7 @@ static int state_show(struct seq_file *s, void *unused)
 	spin_lock_irq(&board->lock);
 	sim_lamp_colour(board, rgb);
 	seq_printf(s, "{\"lamp\":[%u,%u,%u],", rgb[0], rgb[1], rgb[2]);
+	seq_printf(s, "\"lamp_ma\":%u,", sim_lamp_milliamps(&board->lamp));
 	show_glass(s, board);
 	seq_puts(s, "\"chips\":[");
 	for (unsigned int i = 0; i < board->glass.chips; i++) {

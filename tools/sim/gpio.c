@@ -20,6 +20,10 @@ static int drive(struct gpio_chip *gpio, unsigned int line, int output, bool lev
 	struct sim_board *board = reach(gpio);
 	unsigned long flags;
 
+	if (line < board->first_line)
+		return 0;
+	line -= board->first_line;
+
 	spin_lock_irqsave(&board->lock, flags);
 	sim_board_set_line(board, line, output < 0 ? board->line_outputs & BIT(line) : output,
 			   level);
@@ -58,6 +62,10 @@ static int get(struct gpio_chip *gpio, unsigned int line)
 	unsigned long flags;
 	bool level;
 
+	if (line < board->first_line)
+		return 0;
+	line -= board->first_line;
+
 	spin_lock_irqsave(&board->lock, flags);
 	if (board->line_outputs & BIT(line))
 		level = board->line_levels & BIT(line);
@@ -72,18 +80,24 @@ static int get_direction(struct gpio_chip *gpio, unsigned int line)
 {
 	struct sim_board *board = container_of(gpio, struct sim_board, gpio);
 
-	return READ_ONCE(board->line_outputs) & BIT(line) ? GPIO_LINE_DIRECTION_OUT :
-							    GPIO_LINE_DIRECTION_IN;
+	line -= board->first_line;
+
+	return line < SIM_LINES && READ_ONCE(board->line_outputs) & BIT(line) ?
+	       GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
 }
 
 int sim_gpio_add(struct sim_board *board)
 {
+	const char *label = dev_name(board->dev);
+
+	device_property_read_string(board->dev, "sim,label", &label);
+	device_property_read_u32(board->dev, "sim,first-line", &board->first_line);
 	board->gpio = (struct gpio_chip) {
-		.label = dev_name(board->dev),
+		.label = label,
 		.parent = board->dev,
 		.owner = THIS_MODULE,
 		.base = -1,
-		.ngpio = SIM_LINES,
+		.ngpio = board->first_line + SIM_LINES,
 		.can_sleep = device_property_read_bool(board->dev, "sim,sleeps"),
 		.get_direction = get_direction,
 		.direction_input = direction_input,

@@ -58,9 +58,16 @@ static int transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count
 	int ret = 0;
 
 	spin_lock_irq(&board->lock);
-	if (board->backpack.held) {
+	if (board->backpack.held == SIM_BUS_HELD) {
 		end += HELD_NS;
 		ret = -ETIMEDOUT;
+	} else if (board->backpack.held) {
+		ret = -EAGAIN;
+	} else if (board->backpack.spared) {
+		board->backpack.spared--;
+	} else if (board->backpack.failing) {
+		board->backpack.failing--;
+		ret = -EREMOTEIO;
 	}
 	for (int i = 0; i < count && !ret; i++)
 		ret = play(board, &msgs[i], &end);

@@ -53,7 +53,7 @@ static void write_register(struct sim_board *board, s64 now, unsigned int index,
 	advance(board);
 }
 
-/* An input that leads nowhere is a button to ground, and floats low without its pull-up. */
+/* An input that leads nowhere is a button to ground, and floats without its pull-up. */
 static u16 read_pins(struct sim_board *board, s64 now)
 {
 	const struct sim_expander *chip = &board->expander;
@@ -64,7 +64,7 @@ static u16 read_pins(struct sim_board *board, s64 now)
 		if (!(chip->registers[IODIR] & BIT(line)))
 			continue;
 		if (board->map[line] == SIM_NOWHERE)
-			pins |= chip->registers[GPPU] & ~chip->pressed & BIT(line);
+			pins |= (chip->registers[GPPU] | chip->floats_high) & ~chip->pressed & BIT(line);
 		else if (levels & BIT(board->map[line]))
 			pins |= BIT(line);
 	}
