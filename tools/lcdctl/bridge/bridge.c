@@ -124,13 +124,15 @@ void command_bridge(void)
 
 	link_path = args_option("--link");
 	args_end();
-	if (!serial_lcd_init(&lcd, protocol))
+	if (strcmp(protocol, "serial") && strcmp(protocol, "lcdproc") &&
+	    strcmp(protocol, "pertelian"))
 		usage_error("--protocol is serial, lcdproc or pertelian");
 
 	device_open(O_RDWR);
 	if (info.chips > 1)
 		errx(EXIT_DISPLAY, "%s: the protocol cannot address a second controller.",
 		     device_path);
+	serial_lcd_init(&lcd, protocol);
 	signals = block_stop_signals();
 	stop->fd = signalfd(-1, &signals, 0);
 	pty->fd = open_pty();
@@ -144,7 +146,7 @@ void command_bridge(void)
 		reads += pty->revents && !gone;
 		if (reads && (!pty->revents || gone || stop->revents || reads == MOST_READS)) {
 			have_screen(true);
-			serial_lcd_show(&lcd);
+			chip_show(&lcd.chip);
 			reads = 0;
 		}
 		if (gone)
@@ -154,8 +156,8 @@ void command_bridge(void)
 		if (screen->revents)
 			device_await_change(0);
 		if (far >= 0)
-			serial_lcd_release(&lcd, false);
-		screen->fd = far >= 0 && lcd.held ? device_fd() : -1;
+			chip_release_glyphs(&lcd.chip, false);
+		screen->fd = far >= 0 && lcd.chip.held ? device_fd() : -1;
 	}
-	serial_lcd_release(&lcd, true);
+	chip_release_glyphs(&lcd.chip, true);
 }
