@@ -97,7 +97,7 @@ install-files:
 	install -Dt $(call to,$(PREFIX)/bin) build/tools/lcdctl build/tools/lcd-wiring
 	install -Dt $(call to,$(PREFIX)/lib/gpiolcd) tools/system/gpiolcd-overlays \
 		tools/system/gpiolcd-units
-	install -m644 -Dt $(call to,$(PREFIX)/lib/gpiolcd) $(OVERLAYS)
+	install -m644 -Dt $(call to,$(PREFIX)/lib/gpiolcd) $(OVERLAYS) build/tools/libgpiolcd-run.so
 	install -Dt $(call to,$(PREFIX)/lib/gpiolcd/pages) tools/pages/*
 	install -m644 -Dt $(call to,$(PREFIX)/include) driver/uapi/gpiolcd.h
 	install -m644 -Dt $(call to,$(PREFIX)/share/man/man1) Documentation/*.1

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# lcdctl and lcd-wiring. For static programs: make tools LDFLAGS=-static
+# lcdctl with its library, and lcd-wiring. For static programs: make tools LDFLAGS=-static
 
 O ?= ../build/tools
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION=//p' ../dkms.conf)
@@ -26,7 +26,7 @@ TABLES := $(addprefix ../driver/charset/, \
 .DELETE_ON_ERROR:
 
 all: lcdctl lcd-wiring
-lcdctl: $(O)/lcdctl
+lcdctl: $(O)/lcdctl $(O)/libgpiolcd-run.so
 lcd-wiring: $(O)/lcd-wiring
 tables: $(O)/charset/tables.h
 
@@ -37,10 +37,15 @@ $(O)/charset/tables.h: $(wildcard ../driver/charset/mktables*.[ch]) ../driver/ch
 	$(@D)/mktables $(TABLES) > $@
 
 $(O)/lcdctl: $(wildcard lcdctl/*.[ch] lcdctl/*/*.[ch] include/linux/*.h ../driver/*/*.h) \
-		$(O)/charset/tables.h \
+		preload/protocol.h $(O)/charset/tables.h \
 		../driver/charset/charset.c ../driver/charset/speller.c \
 		$(wildcard ../driver/screen/*.c ../driver/text/*.c)
 	$(COMPILE) -Wno-sign-compare -I$(O) -Ilcdctl -Iinclude -I../driver
+
+$(O)/libgpiolcd-run.so: override LDFLAGS := $(filter-out -static%,$(LDFLAGS))
+$(O)/libgpiolcd-run.so: $(wildcard preload/*.[ch])
+	@mkdir -p $(@D)
+	$(COMPILE) -shared -fPIC -fvisibility=hidden -pthread -ldl
 
 $(O)/lcd-wiring: $(filter-out lcd-wiring/lines-v%,$(wildcard lcd-wiring/*.[ch])) \
 		$(wildcard lcd-wiring/lines-v$(GPIOD).c)

@@ -34,15 +34,18 @@ void args_init(char **command_line, size_t count)
 {
 	char **word;
 	struct stat file;
+	bool watching;
 
 	words = memcpy(resize(NULL, count + 2, sizeof(*words)), command_line,
 		       (count + 1) * sizeof(*words));
 	word = skip_options(words);
-	if (!*word || strcmp(*word, "watch"))
+	watching = *word && !strcmp(*word, "watch");
+	if (!watching && strcmp(*word ?: "", "run"))
 		return;
 
 	word = skip_options(word + 1);
-	if (!*word || !strcmp(*word, "--") || (!stat(*word, &file) && S_ISDIR(file.st_mode)))
+	if (!*word || !strcmp(*word, "--") ||
+	    (watching && !stat(*word, &file) && S_ISDIR(file.st_mode)))
 		return;
 	memmove(word + 1, word, (words + count + 1 - word) * sizeof(*word));
 	*word = "--";

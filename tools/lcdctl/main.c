@@ -57,6 +57,8 @@ static const struct command {
 	  "Draw digits, such as 12:35, 21.5°C or 80%, two or four rows tall." },
 	{ "romtest", command_romtest, "[CODE]",
 	  "Tell which ROM the panel has, or show its characters from CODE on." },
+	{ "run", command_run, "[--address ADDR] COMMAND...",
+	  "Run a script that drives an I2C backpack itself, unchanged, on this display." },
 	{ "bridge", command_bridge, "[--link PATH] [--protocol serial|lcdproc|pertelian]",
 	  "Act as a serial LCD on a pty, for LCDproc and lcd4linux." },
 };

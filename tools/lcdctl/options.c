@@ -15,6 +15,7 @@ static const struct option_help {
 	{ "--row", "ROW[-ROW]", "take this row, or these" },
 	{ "--width", "CELLS", "take this many cells of a row" },
 	{ "--align", "WHERE", "left, center or right" },
+	{ "--address", "ADDR", "where the backpack answers; otherwise its own, or 0x27 and 0x3f" },
 	{ "--afresh", NULL, "keep none of the parameters that were saved before" },
 	{ "--all", NULL, "first forget the text, modes and glyphs" },
 	{ "--append", NULL, "add the text at the cursor" },

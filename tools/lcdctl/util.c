@@ -81,16 +81,23 @@ void write_setting(const char *path, const char *value)
 		err(EXIT_DISPLAY, "%s", path);
 }
 
-/* On the path. */
-bool has_program(const char *name)
+/* Returns its path, or NULL. A name without a slash is looked for as a shell does. */
+const char *find_program(const char *name)
 {
 	char *rest = strdupa(getenv("PATH") ?: "/bin:/usr/bin");
 
-	while (rest)
-		if (!access(format("%s/%s", strsep(&rest, ":"), name), X_OK))
-			return true;
+	if (strchr(name, '/'))
+		return access(name, X_OK) ? NULL : name;
 
-	return false;
+	while (rest) {
+		const char *folder = strsep(&rest, ":");
+		const char *path = format("%s/%s", *folder ? folder : ".", name);
+
+		if (!access(path, X_OK))
+			return path;
+	}
+
+	return NULL;
 }
 
 bool starts_with(const char *text, const char *start)

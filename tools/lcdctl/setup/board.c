@@ -34,7 +34,7 @@ const char *board_bus_advice(void)
 		return "A PC needs a USB adapter for I2C, such as a CP2112 or an MCP2221.";
 	if (!access("/etc/armbian-release", F_OK))
 		return "Switch the header's bus on in \"sudo armbian-config\", and reboot.";
-	if (board_is("radxa,") || has_program("rsetup"))
+	if (board_is("radxa,") || find_program("rsetup"))
 		return "Switch the header's bus on in \"sudo rsetup\", and reboot.";
 	if (board_is("ti,am335x-bone"))
 		return "Name the bus's overlay in /boot/uEnv.txt, with enable_uboot_overlays=1, and reboot.";

@@ -22,7 +22,7 @@ static bool is_enabled(const char *unit)
 void pages_offer(const struct plan *plan, const char *node, bool wanted)
 {
 	const char *unit = unit_for(node ?: format("/dev/lcd%ld", plan_number(plan, "number", 0)));
-	bool possible = has_program("systemctl");
+	bool possible = find_program("systemctl");
 
 	if (wanted && !possible)
 		errx(EXIT_DISPLAY, "the pages need systemd, or a start of \"lcdctl watch\" by hand.");

@@ -92,7 +92,7 @@ static const char *obstacle(void)
 {
 	if (existing_bound() && existing_replaced(trial_node() && boot_config_has_block()))
 		return "the old settings were loaded at boot";
-	if (!has_program("dtoverlay"))
+	if (!find_program("dtoverlay"))
 		return "this system has no dtoverlay program";
 	if (!board_load_module("gpiolcd", "/sys/module/gpiolcd"))
 		return "the running kernel has no gpiolcd module";

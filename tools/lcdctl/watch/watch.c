@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl watch: its command line. */
 #include <err.h>
-#include <errno.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -13,10 +12,9 @@ struct settings settings;
 static void take_command(char *const *command)
 {
 	static struct watched page = { .runnable = true };
-	bool is_path = strchr(*command, '/');
 
-	if (is_path ? access(*command, X_OK) : !has_program(*command)) {
-		if (is_path && errno == EACCES)
+	if (!find_program(*command)) {
+		if (!access(*command, F_OK) && strchr(*command, '/'))
 			errx(EXIT_INPUT, "%s: not executable. Run chmod a+rx on it.", *command);
 		errx(EXIT_INPUT, "%s: no such program or folder%s", *command,
 		     strchr(*command, ' ') ? "; for a command line, write: sh -c 'LINE'" : "");
