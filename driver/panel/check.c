@@ -141,7 +141,7 @@ bool gpiolcd_panel_check(struct gpiolcd_panel *panel, bool first)
 
 		gpiolcd_panel_update(panel, ret);
 		more = !ret && panel->checked < panel->check_end;
-	} else if (panel->on && first) {
+	} else if (panel->on && first && !gpiolcd_backoff_pausing(&panel->backoff)) {
 		gpiolcd_panel_update(panel, 0);
 	}
 	mutex_unlock(&panel->lock);
