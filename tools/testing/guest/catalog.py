@@ -111,6 +111,8 @@ WIRINGS: dict[str, tuple[Properties, Properties]] = {
     "hef4094": three_wire("hef4094"),
     "mcp23008": (MCP23008, parallel(range(3, 7), 1, 2, 7, chip="SELF_chip")),
     "mcp23017": (MCP23017, PLATE),
+    "adafruit": (MCP23008, {"compatible": "gpiolcd,mcp23008-backpack",
+                            "reg": 0x20}),
     "aip31068": own_port("aip31068"),
     "st7032": own_port("st7032"),
     "winamp": parport(E, RS),
@@ -123,6 +125,8 @@ SECOND_ENABLE: dict[str, tuple[Properties, Properties]] = {
     "winamp": ({}, {}), "8bit": ({}, {}),
     "backpack": ({"sim,pins": [RS, E2, E, LIGHT, *FOUR], **RW_LOW},
                  {"gpiolcd,enable-pins": [2, 1]}),
+    "adafruit": ({"sim,pins": [E2, RS, E, *FOUR, LIGHT]},
+                 {"gpiolcd,enable-pins": [2, 0]}),
 }
 
 
@@ -153,7 +157,7 @@ class Entry:
         self.spi = wiring == "74hc595"
         self.switched = "sim,switched" in self.board
         self.bare = not self.display["compatible"]
-        self.extra = self.beside = ""
+        self.extra = self.beside = self.pins = ""
 
     def source(self) -> str:
         bus = {"#address-cells": 1, "#size-cells": 0}
@@ -166,7 +170,7 @@ class Entry:
         if self.expander:
             children += node("i2c", i2c, node("SELF_chip: chip", {
                 "compatible": EXPANDERS[self.expander], "reg": self.address,
-                **chip}))
+                **chip}, self.pins))
         elif self.name == "pi-i2c":
             children += node("i2c_arm: i2c", i2c)
         if self.spi:
@@ -293,13 +297,18 @@ for _name, _board in ADAPTERS.items():
 for _chip in "aip31068", "st7032":
     for _name, _board in {**ADAPTERS, "unstated": {
             "sim,hz": 400000, "sim,unstated": True}}.items():
-        if _name != "smbus-bytes":
-            add(f"{_chip}-{_name}", _chip, "16x2", _board)
+        add(f"{_chip}-{_name}", _chip, "16x2", _board)
+    add(f"{_chip}-lit", _chip,
+        display={"backlight-gpios": lines(LIGHT, chip="panel_bare")})
+add("adafruit-400k", "adafruit", "20x4", {"sim,hz": 400000})
+add("adafruit-ws0010", "adafruit", board={"sim,controller": "ws0010"},
+    display={"gpiolcd,controller": "ws0010"})
 add("st7032-5v", "st7032", display={"gpiolcd,supply-5v": True})
 add("st7032-dogm", "st7032", display={
     "gpiolcd,bias": 4, "gpiolcd,booster": 0, "gpiolcd,follower": 1,
     "gpiolcd,contrast": 36})
-LAMPS = {"pca9633": ("nxp,pca9633", 0x62, ("blue", "green", "red")),
+LAMPS = {"pca9633": ("gpiolcd,pca9633-backlight", 0x62,
+                     ("blue", "green", "red")),
          "sgm31323": ("gpiolcd,sgm31323-backlight", 0x30,
                       ("red", "green", "blue")),
          "sn3193": ("gpiolcd,sn3193-backlight", 0x6b, ("white",))}
@@ -311,6 +320,31 @@ for _name, (_compatible, _address, _colours) in LAMPS.items():
             "reg": n, "label": f"lcd:{colour}:backlight",
             "linux,default-trigger": "lcd0-backlight",
         }) for n, colour in enumerate(_colours)))
+add("plate", "mcp23017")
+PANELS["plate"].pins = "".join(node(f"SELF_{name}: {name}", {
+    "pins": tuple(f"gpio{n}" for n in range(5)), "bias-pull-up": pull,
+}) for name, pull in (("pulled", True), ("unpulled", 0)))
+PANELS["plate"].extra = node("keys", {
+    "compatible": "gpiolcd,keys", "pinctrl-names": ("default", "unpulled"),
+    "pinctrl-0": Cells("&SELF_pulled"), "pinctrl-1": Cells("&SELF_unpulled"),
+}, "".join(node(f"key-{n}", {"gpios": lines(n, chip="SELF_chip", flags=1),
+                             "linux,code": 2 + n}) for n in range(5)))
+
+# For lcdctl attach: a wiring with no display node, and some boards' chips.
+for _wiring in ("gpio4", "gpio8-rw", "74hc164", "hef4094", "backpack",
+                "adafruit", "aip31068", "st7032"):
+    add(f"free-{_wiring}", _wiring, display={"compatible": None})
+add("free-backpack-20x4", "backpack", "20x4", display={"compatible": None})
+add("free-40x4", "gpio4", "40x4", display={"compatible": None})
+SOCS: dict[str, Properties] = {
+    "sunxi": {"compatible": ("allwinner,simulated-pinctrl",
+                             "gpiolcd,simulated-panel"), "sim,first-line": 64},
+    "sunxi-r": {"compatible": ("allwinner,simulated-r-pinctrl",
+                               "gpiolcd,simulated-panel")},
+    "rockchip": {"sim,label": "gpio3"}, "twin": {"sim,label": "gpio3"},
+    "named": {"gpio-line-names": tuple(f"P9 {n}" for n in range(17))}}
+for _name, _board in SOCS.items():
+    add(f"free-{_name}", "gpio4", board=_board, display={"compatible": None})
 add("backpack-unstated", "backpack", "20x4",
     {"sim,hz": 400000, "sim,unstated": True}, WRITE_ONLY)
 add("backpack-wo", "backpack", "20x4", display=WRITE_ONLY)

@@ -45,7 +45,7 @@ def set_up() -> None:
         "led-class-multicolor", "leds-pwm-multicolor", "gpio-pcf857x",
         "pinctrl-mcp23s08", "pinctrl-mcp23s08_i2c", "spi-bitbang", "spi-gpio",
         "gpio-74x164", "charlcd", "hd44780_common", "hd44780", "lcdsim",
-        "gpiolcd", "gpiolcd-keys", "gpiolcd-leds", "leds-pca963x"
+        "gpiolcd", "gpiolcd-keys", "gpiolcd-leds"
     ) if os.path.exists(f"/modules/{name}.ko")))
 
 

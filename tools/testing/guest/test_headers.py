@@ -47,6 +47,8 @@ def run(words, with_headers=(), status=0, **variables):
        ("6.6.66-current-sunxi64", "", "current-sunxi64"),
        ("6.1.0-50-arm64", "", "6.1.0-50-arm64 arm64"),
        ("6.12.57+deb13-arm64", "", "6.12.57+deb13-arm64 arm64"),
+       ("6.1.83-ti-r40", "bbb.io-kernel-6.1-ti",
+        "bbb.io-headers-6.1-ti 6.1.83-ti-r40 ti-r40"),
        ("6.8.0-1010-raspi", "linux-headers-raspi", "6.8.0-1010-raspi"))
 def test_the_headers_of_each_system(release, packages, wanted):
     exact = f"linux-headers-{release}"
@@ -89,8 +91,20 @@ def test_the_install_ends_with_setup():
     assert "sudo lcdctl setup" in printed and not calls
 
 
-def test_on_another_board_setup_says_what_to_do():
-    assert "Write an overlay" in shell("lcdctl setup", 1)
-    shell("mkdir -p /etc; touch /etc/armbian-release")
-    assert "armbian-add-overlay" in shell("lcdctl setup i2c-16x2", 1)
-    same(shell("rm /etc/armbian-release; lcdctl setup --remove"), "")
+@cases("prepare", "unpackaged")
+def test_make_stops_beside_the_packages(step):
+    printed, calls = run(step, status=1, RELEASE="6.12.1",
+                         PACKAGES="gpiolcd gpiolcd-dkms gpiolcd-other")
+    assert printed.endswith("apt purge gpiolcd gpiolcd-dkms\n") and not calls
+
+
+def test_a_read_only_boot_partition_stops_no_package():
+    boot = "/tmp/root/boot/firmware"
+    script = "/tmp/lib/gpiolcd-overlays"
+    shell(f"mkdir -p {boot} /tmp/lib; mount -t tmpfs none {boot}; "
+          f"mkdir {boot}/overlays; touch {boot}/overlays/gpiolcd.dtbo; "
+          f"mount -o remount,ro {boot}; cp /overlays/* /rig/gpiolcd-* /tmp/lib")
+    for action, advice in ("install", f"{script} install"), ("remove", " rm "):
+        printed = shell(f"{script} {action} /tmp/root")
+        assert f"remount,rw {boot}\n" in printed and advice in printed, printed
+    shell(f"umount {boot}")

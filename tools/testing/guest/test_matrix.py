@@ -29,7 +29,8 @@ def fill(lcd, start=0):
 
 
 @cases(*(f"{wiring}-{size}" for wiring, size in catalog.MATRIX), *CLONES,
-       *BACKPACKS, "expander-1m", "hit4-16x1-linear", "hit8-20x4")
+       *BACKPACKS, "expander-1m", "adafruit-400k",
+       "hit4-16x1-linear", "hit8-20x4")
 def test_text_scroll_glyph_cursor_shift_and_light(name):
     lcd = Panel(name)
     last = lcd.rows - 1

@@ -170,7 +170,7 @@ MAINLINE = ["auxdisplay/charlcd", "auxdisplay/hd44780_common",
             "spi/spi-bitbang", "spi/spi-gpio", "auxdisplay/panel"]
 # The debug kernel has these built in.
 MAINLINE_FOR_STOCK = ["pinctrl/pinctrl-mcp23s08",
-                      "pinctrl/pinctrl-mcp23s08_i2c", "leds/leds-pca963x"]
+                      "pinctrl/pinctrl-mcp23s08_i2c"]
 MAINLINE_HEADERS = ["auxdisplay/charlcd", "auxdisplay/hd44780_common",
                     "spi/spi-bitbang-txrx", "pinctrl/pinctrl-mcp23s08"]
 
