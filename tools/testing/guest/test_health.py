@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A dead panel is reported and revived, and a useless flag is ignored."""
 
+import contextlib
 import errno
 import os
 import select
@@ -99,3 +100,39 @@ def test_a_very_slow_panel_is_dead_until_the_timeout_is_raised():
         file.write(b"slow")
     same(lcd.text, ["slow"])
     lcd.abused = True
+
+
+@cases(("backpack-wo", 1), ("backpack-wo", 2), ("adafruit-16x2", 2),
+       ("aip31068-16x2", 2))
+def test_a_failing_bus_is_tried_every_30_s_whoever_writes(name, fault):
+    lcd = Panel(name, repair=True)
+    lcd.abused = True
+    lcd.control(f"hold-bus {fault}")
+    for second in range(160):
+        if second == 60:
+            lcd.control("zero")
+        with contextlib.suppress(OSError):
+            lcd.write(str(second))
+        time.sleep(1)
+    assert 3 <= lcd.state.transfers <= 4, lcd.state.transfers
+    lcd.control("hold-bus 0")
+    assert until(lambda: lcd.text[0] == "159", 34, 0.5)
+
+
+@cases("backpack-wo", "adafruit-16x2", "adafruit-ws0010")
+def test_a_backpack_that_was_unplugged_for_long_returns_within_5_s(name):
+    lcd = Panel(name, repair=True)
+    lcd.abused = True
+    lcd.write("back")
+    lcd.control("unplug")
+    time.sleep(100)
+    lcd.control("plug")
+    assert until(lambda: lcd.text[0] == "back", 5, 0.25)
+
+
+def test_an_mcp23008_that_lost_its_power_is_set_up_for_the_next_frame():
+    lcd = Panel("adafruit-16x2")
+    lcd.control("brownout")
+    time.sleep(0.1)
+    lcd.write("a text that fills the two rows")
+    same((lcd.text, lcd.state.lit), (["a text that fill", "s the two rows"], 1))

@@ -5,6 +5,7 @@ Any read, and any byte that comes too soon, fails a test as it ends.
 """
 
 import errno
+import os
 import time
 
 import abi
@@ -18,7 +19,7 @@ SLOWEST = {"aip31068": "khz 190", "st7032": "khz 380"}
 
 
 @cases(*(f"{chip}-{bus}" for chip in SLOWEST for bus in (
-    "40x2", "400k", "1m", "unstated", "smbus-blocks")))
+    "40x2", "400k", "1m", "unstated", "smbus-blocks", "smbus-bytes")))
 def test_the_slowest_chip_loses_no_byte_on_any_bus(name):
     lcd = Panel(name, SLOWEST[name.split("-")[0]], "brownout", repair=True)
     for start in range(3):
@@ -101,9 +102,8 @@ def test_silence_is_put_down_to_the_weak_ack():
 
 def lit(name):
     lcd = Panel(f"lamp-{name}")
-    lcd.attach(f"{I2C}/drivers/" + (
-        "leds-pca963x" if name == "pca9633" else "gpiolcd-leds"),
-        f"{lcd.client[:-4]}{catalog.LAMPS[name][1]:04x}")
+    lcd.attach(f"{I2C}/drivers/gpiolcd-leds",
+               f"{lcd.client[:-4]}{catalog.LAMPS[name][1]:04x}")
     glows(lcd, 255, 255, 255)
     return lcd
 
@@ -132,8 +132,42 @@ def test_the_backlight_takes_a_colour_a_share_and_the_time_out(name):
 @cases(*catalog.LAMPS)
 def test_the_backlight_returns_after_a_loss_of_power(name):
     lcd = lit(name)
+    shell("lcdctl backlight " + ("on" if name == "sn3193" else "yellow"))
     lcd.control("brownout")
     glows(lcd, 0, 0, 0)
-    if name == "pca9633":
-        shell("sleep 0.1; lcdctl backlight off; lcdctl backlight on")
-    glows(lcd, 255, 255, 255, within=4)
+    glows(lcd, 255, 255, 255 * (name == "sn3193"), within=4)
+
+
+def test_a_pca9633s_leds_have_the_names_that_the_kernels_driver_gives():
+    lit("pca9633")
+    assert os.path.exists("/sys/class/leds/pca963x:lcd:red:backlight")
+
+
+def test_the_leds_back_off_from_a_bus_that_is_lost():
+    lcd = lit("sn3193")
+    lcd.control("hold-bus 2")
+    time.sleep(60)
+    lcd.control("zero")
+    time.sleep(100)
+    assert 3 <= lcd.state.transfers <= 4, lcd.state.transfers
+    lcd.control("hold-bus 0", "brownout")
+    glows(lcd, 255, 255, 255, within=33)
+
+
+@cases("aip31068", "st7032")
+def test_the_backlight_may_be_on_a_gpio_line(chip):
+    light = Panel("bare")
+    Panel(f"{chip}-lit")
+    for word, level in ("on", 1), ("off", 0):
+        shell(f"lcdctl backlight {word}")
+        same(light.state.lit, level)
+
+
+@cases(("aip31068", "aip31068", 0x3e), ("st7032", "st7032", 0x3e),
+       ("mcp23008", "adafruit", 0x20))
+def test_new_device_takes_the_chips_name(chip, wiring, address):
+    lcd = Panel(f"free-{wiring}")
+    put(f"{I2C}/devices/{lcd.adapter}/new_device", f"gpiolcd-{chip} {address}")
+    lcd.attach(f"{I2C}/drivers/gpiolcd-pcf8574", lcd.client)
+    put("/dev/lcd0", "one\ntwo")
+    same(lcd.text, ["one", "two"])

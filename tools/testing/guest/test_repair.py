@@ -100,7 +100,8 @@ def suffer(lcd, rounds, deadline):
        ("hef4094-16x2", 1), ("74hc595-8x2", 1), ("ws0010-gpio4", 1),
        ("ws0010-gpio4-rw", 1), ("ws0010-gpio8-rw", 1), ("ws0010-backpack", 1),
        ("mcp23008-16x2", 1), ("mcp23017-16x2", 1), ("winamp-40x4", 1),
-       ("8bit-16x2", 1), ("ks0073-gpio4", 1), ("st7066u-gpio4-rw", 1))
+       ("adafruit-16x2", 1), ("8bit-16x2", 1), ("ks0073-gpio4", 1),
+       ("st7066u-gpio4-rw", 1))
 def test_50_faults_a_round_are_each_mended_within_5_s(name, rounds):
     lcd = Panel(name, repair=True)
     same(len(faults(lcd, random.Random())), 50)
