@@ -1,0 +1,76 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The plate's buttons never type by themselves."""
+
+import contextlib
+import os
+import struct
+import time
+
+from harness import cases, kernel_log, same, shell
+from panel import PLATFORM, Panel, load
+
+
+@contextlib.contextmanager
+def plate():
+    """Gives the panel, and a function for the keys that were reported."""
+    if not os.path.exists("/sys/module/evdev"):
+        load("evdev")
+    lcd = Panel("plate")
+    lcd.abused = True
+    lcd.attach(f"{PLATFORM}/drivers/gpiolcd-keys", "plate:keys")
+    name = shell(f"ls {PLATFORM}/devices/plate:keys/input/*/ | grep ^event")
+    with open(f"/dev/input/{name.strip()}", "rb", 0) as events:
+        os.set_blocking(events.fileno(), False)
+
+        def keys(seconds=0.2):
+            time.sleep(seconds)
+            return [(code, value) for kind, code, value in struct.iter_unpack(
+                "16xHHi", events.read(4800) or b"") if kind == 1]
+
+        yield lcd, keys
+
+
+def works(lcd, keys):
+    for mask, value in (8, 1), (0, 0):
+        lcd.control(f"press {mask}")
+        same(keys(), [(5, value)])
+
+
+def test_failed_reads_are_no_presses():
+    with plate() as (lcd, keys):
+        for count in 1, 2, 3, 7:
+            for spared in range(6):
+                lcd.control(f"fail {count} {spared}")
+                same(keys(0.8), [], (count, spared))
+        works(lcd, keys)
+
+
+@cases(0, 0b10111, 0b11111)
+def test_lines_that_float_after_a_loss_of_power_are_no_presses(high):
+    with plate() as (lcd, keys):
+        lcd.control(f"float {high}", "brownout")
+        same(keys(1), [])
+        works(lcd, keys)
+
+
+def test_an_unplugged_plate_is_quiet_and_returns_at_once():
+    with plate() as (lcd, keys):
+        kernel_log()
+        lcd.control("unplug")
+        same((keys(5), kernel_log()), ([], []))
+        lcd.control("plug")
+        same(keys(), [])
+        works(lcd, keys)
+
+
+@cases(1, 2)
+def test_a_failing_bus_is_tried_every_30_s(fault):
+    with plate() as (lcd, keys):
+        lcd.control(f"hold-bus {fault}")
+        same(keys(70), [])
+        lcd.control("zero")
+        same(keys(100), [])
+        assert 3 <= lcd.state.transfers <= 4, lcd.state.transfers
+        lcd.control("hold-bus 0")
+        same(keys(32), [])
+        works(lcd, keys)
