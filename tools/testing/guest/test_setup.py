@@ -45,6 +45,7 @@ def pi(*commands, config=BEFORE, name="pi-i2c", room=64):
     shell("mkdir -p /boot/firmware /etc/default; mount -t tmpfs -o size={}k "
           "tmpfs /boot/firmware; ln -sf /rig/dtoverlay.py /usr/bin/dtoverlay"
           .format(room))
+    os.symlink("/overlays", "/boot/firmware/overlays")
     put(CONFIG, config)
     lcd = Panel(name, *commands)
     if commands:
@@ -105,7 +106,7 @@ def test_a_full_disk_or_half_a_block_leaves_the_file_alone():
         put("/boot/firmware/filler", "x")
         assert "No space left" in setup("--yes i2c-20x4", status=1)
         same((read(), sorted(os.listdir("/boot/firmware"))),
-             (BEFORE, ["config.txt", "filler"]))
+             (BEFORE, ["config.txt", "filler", "overlays"]))
         put(CONFIG, HEAD + BEFORE)
         assert "has no" in setup("--remove", status=1)
         same(read(), HEAD + BEFORE)
@@ -202,7 +203,8 @@ def test_what_is_wrong_is_named_before_anything_changes(words, message):
 
 
 @cases(("i2c", "-i2c"), ("gpio", ""), ("3wire", "-3wire"),
-       ("mcp23008", "-mcp23008"), ("rgb-plate", "-rgb-plate"),
+       ("mcp23008", "-mcp23008"), ("mcp23017", "-mcp23017"),
+       ("rgb-plate", "-rgb-plate"),
        ("grove", "-grove"), ("waveshare", "-waveshare"), ("st7032", "-st7032"))
 def test_it_knows_just_the_parameters_that_each_overlay_has(kind, suffix):
     names = {name for path in os.listdir("/overlays")
@@ -268,6 +270,14 @@ def test_adafruits_backpack():
         same((lcd.text, lcd.state.lit), (HELLO, 1))
 
 
+def test_another_mcp23017_board():
+    with pi(*rewire(catalog.MCP23017), "mcp 23017", "address 0x20") as lcd:
+        setup("--yes mcp23017-20x4 pin_d4=12 pin_d5=11 pin_d6=10 pin_d7=9 "
+              "pin_en=13 pin_rw=14 pin_rs=15 pin_bl=6")
+        same((lcd.text, get("/sys/class/gpiolcd/lcd0/busy_flag"),
+              lcd.state.lit), (HELLO, "works", 1))
+
+
 def colour(lcd):
     """Each of the three is lit by a low line."""
     return "".join(name for line, name in zip((6, 7, 8), "rgb")
@@ -309,3 +319,16 @@ def test_the_pages_are_off_until_asked_for(words, answers, called):
             same(get("/tmp/called"), called)
     finally:
         os.remove("/usr/bin/systemctl")
+
+
+def test_remove_disables_the_pages_of_a_numbered_display():
+    wants = "/etc/systemd/system/dev-lcd1.device.wants"
+    put("/usr/bin/systemctl", '#!/bin/sh\necho "$@" > /tmp/called\n')
+    shell(f"chmod +x /usr/bin/systemctl; mkdir -p {wants}; "
+          f"touch {wants}/gpiolcd-pages@lcd1.service")
+    try:
+        with pi(config=HEAD + LINE[:-1] + b",number=1\n" + END):
+            setup("--remove")
+            same(get("/tmp/called"), "disable --now gpiolcd-pages@lcd1.service")
+    finally:
+        shell(f"rm -r /usr/bin/systemctl {wants}")

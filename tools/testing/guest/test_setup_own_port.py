@@ -35,3 +35,10 @@ def test_silence_is_put_down_to_the_weak_ack():
     with pi("st7032", "address 0x3c"):
         assert "ACK may be too weak" in setup("--yes st7032", status=1)
         same(read(), BEFORE)
+
+
+def test_enter_names_no_kind_for_a_lone_chip_at_3e():
+    with pi("aip31068", "address 0x3e") as lcd:
+        assert "nothing was written" in shell(
+            "echo | lcdctl setup i2c-16x2", 1)
+        same((lcd.state.executed, read()), (0, BEFORE))
