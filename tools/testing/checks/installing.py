@@ -5,6 +5,7 @@ import json
 import os
 import re
 import shutil
+import subprocess
 import tempfile
 from pathlib import Path
 
@@ -177,6 +178,18 @@ def check_packages(report, source, root):
     changes, = source.glob("build/deb/*.changes")
     run("lintian", "--fail-on", "error,warning", changes)
     report("ok the packages pass lintian")
+
+    made = root.with_name("ubuntu")
+    for package in source.glob("build/deb/gpiolcd*.deb"):
+        control = root.with_name(package.stem)
+        run("dpkg-deb", "-e", package, control)
+        for system, refused in (made, True), (control, False):
+            done = subprocess.run([control / "preinst", "install"], text=True,
+                                  env={"DPKG_ROOT": str(system)}, check=False,
+                                  capture_output=True)
+            assert bool(done.returncode) == refused == (
+                "make uninstall" in done.stderr), done
+    report("ok the packages stop where make install has been")
 
     for package in source.glob("build/deb/gpiolcd*.deb"):
         run("dpkg-deb", "-x", package, root)

@@ -1,0 +1,132 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""lcdctl setup on a board that is no Pi, and the file of saved displays."""
+
+import contextlib
+import os
+
+from catalog import E, FOUR, LIGHT, RS, RW
+from harness import cases, same, shell
+from panel import PLATFORM, Panel, get, load, put
+from test_attach import free
+from test_setup import GPIO_PINS, HELLO, read, rewire, setup
+
+SAVED = "/etc/gpiolcd/displays"
+MARK = "  # from lcdctl setup"
+
+
+@contextlib.contextmanager
+def board(saved=None):
+    if not os.path.exists("/sys/class/i2c-dev"):
+        load("i2c-dev")
+    if saved is not None:
+        os.makedirs("/etc/gpiolcd", exist_ok=True)
+        put(SAVED, saved)
+    try:
+        yield
+    finally:
+        shell(f"rm -f {SAVED}; for node in /sys/class/gpiolcd/*; do "
+              "lcdctl detach $node; done; true")
+
+
+def lines():
+    return [line for line in get(SAVED).split("\n") if line[:1] != "#"]
+
+
+def test_it_lists_the_buses_searches_one_saves_keeps_and_removes():
+    inner = Panel("expander-16x2", bind=False)
+    lcd, bus = free("backpack", "address 0x3f")
+    inner.control("zero")
+    with board():
+        assert "bus=1" in setup("--yes i2c", status=2)
+        assert "nothing was changed" in shell("echo | lcdctl setup i2c", 1)
+        same(lcd.state.transfers, 0)
+        printed = setup("", f"i2c {bus[4:]} 16x2 y y")
+        for part in "pcf8574 at 0x27; probably", "free-backpack", "/dev/lcd0":
+            assert part in printed, printed
+        line = "i2c-16x2 bus=free-backpack addr=0x3f"
+        same((lcd.text, lines(), inner.state.transfers),
+             (HELLO[:2], [line + MARK], 0))
+
+        setup("--yes i2c rom=a02")
+        setup(f"--yes i2c-16x2 {bus}")
+        same(sorted(lines()[0].split()), sorted(f"{line}{MARK} rom=a02".split()))
+        same(shell("lcdctl attach --saved; cat /sys/class/gpiolcd/*/rom"),
+             "a02\n")
+        printed = setup(f"--yes --afresh i2c-16x2 {bus}")
+        assert "dropping what was saved for i2c: rom=a02" in printed, printed
+
+        assert "Would remove" in setup("--dry-run --remove")
+        same(lines(), [line + MARK])
+        setup("--remove")
+        same((os.path.exists(SAVED), os.listdir("/sys/class/gpiolcd")),
+             (False, []))
+
+
+def test_a_dry_run_changes_nothing():
+    lcd, bus = free("backpack")
+    with board():
+        assert setup(f"--dry-run i2c-20x4,{bus} 'label=a b'").endswith(
+            "\ni2c-20x4 bus=free-backpack label=a\\x20b addr=0x27\n")
+        same((lcd.state.executed, os.path.exists(SAVED)), (0, False))
+
+
+def test_it_goes_through_the_pin_maps():
+    lcd, bus = free("backpack", *rewire(
+        {"sim,pins": [*FOUR, RS, RW, E, LIGHT]}), "brownout")
+    lcd.abused = True
+    with board():
+        setup(f"i2c-16x2 {bus}", "y n n n y")
+        assert lcd.text == HELLO[:2] and "pin_en=6" in lines()[0]
+
+
+def test_a_second_display_gets_a_line_and_the_owners_lines_stay():
+    lcd, _ = free("gpio4")
+    chip, = (entry for entry in os.listdir(f"{PLATFORM}/devices/{lcd.name}")
+             if entry.startswith("gpiochip"))
+    own = "# Кухня\nvirtual-8x1 label='a b'  # mine\n"
+    with board(own):
+        shell("lcdctl attach --saved")
+        for _ in range(2):
+            setup(f"--yes gpio-16x2 chip={chip} {GPIO_PINS}")
+            same(read(SAVED).decode(), f"{own}gpio-16x2 chip=free-gpio4 "
+                 f"{GPIO_PINS} number=1{MARK}\n")
+        assert "wires are right" in setup("gpio-16x2 rom=a02", "n n y", 1)
+        same(get("/sys/class/gpiolcd/lcd1/rom"), "a00")
+        assert "that you wrote" in setup("--remove")
+        same((read(SAVED).decode(), os.listdir("/sys/class/gpiolcd")),
+             (own, ["lcd0"]))
+
+
+TEXT = ("# Küche\n\n  i2c-16x2\tbus=free-backpack boot_text='Tür #1' # x\n"
+        "virtual-8x1\xa0number=4")
+
+
+@cases(TEXT.encode(), TEXT.replace("\n", "\r\n").encode("utf-8-sig"),
+       TEXT.encode("utf-16"), TEXT.replace("\n", "\r").encode("cp1252"))
+def test_the_file_reads_the_same_however_it_was_saved(saved):
+    free("backpack")
+    with board(saved):
+        same(shell("lcdctl attach --saved 2> /dev/null; cat /dev/lcd0"),
+             "/dev/lcd0\n/dev/lcd4\nTür #1\n\n")
+        same(shell("lcdctl attach --saved 2> /dev/null"), "")
+
+
+def test_a_bad_line_is_named_and_an_absent_display_waits():
+    with board("i2c-16x9 bus=1\nspi\nvirtual label='x\ni2c\n"
+               "i2c bus=free-backpack\nvirtual\n"
+               f"gpio chip=free-gpio4 {GPIO_PINS}\n"):
+        printed = shell("lcdctl attach --saved", 3)
+        same([f"displays:{number}: " in printed for number in range(1, 8)],
+             [True] * 4 + [False] * 3, printed)
+        same(os.listdir("/sys/class/gpiolcd"), ["lcd0"])
+        free("aip31068"), free("backpack"), free("gpio4")
+        shell("for _ in 1 2 3; do lcdctl attach --saved & done; wait")
+        same(sorted(os.listdir("/sys/class/gpiolcd")), ["lcd0", "lcd1", "lcd2"])
+
+
+def test_without_a_likely_bus_it_names_the_boards_own_tool():
+    assert "boot loader" in setup("i2c", status=1)
+    Panel("expander-16x2", bind=False)
+    shell("touch /etc/armbian-release")
+    assert "armbian-config" in setup("--yes i2c-16x2", status=2)
+    same(shell("rm /etc/armbian-release; lcdctl setup --remove"), "")
