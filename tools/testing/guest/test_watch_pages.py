@@ -170,7 +170,7 @@ def test_each_cause_is_mentioned_once_and_says_what_to_do():
           "cp /tmp/pages/a /tmp/home; ln -s /tmp/home/a /tmp/pages/closed; "
           "chmod 666 /dev/lcd0; chmod 755 /tmp/pages")
     with running("python3 -S -c 'import os; os.setuid(9); os.execlp("
-                 '"lcdctl", "", "watch", "--pages=0.5", "/tmp/pages")\''):
+                 '"lcdctl", "l", "watch", "--pages=0.5", "/tmp/pages")\''):
         assert until(lambda: lcd.text[0] == "a"), get("/tmp/log")
         time.sleep(4)
         shell("chmod +x /tmp/pages/crlf; sleep 4")
