@@ -44,6 +44,8 @@ def files():
             **{f"manual/{path.name}": path for path in [
                 *ROOT.glob("Documentation/*"), *ROOT.glob("dts/bindings/*"),
                 ROOT / "README.md"]},
+            **{f"rig/{name}": ROOT / "tools/system" / name
+               for name in ("gpiolcd-overlays", "gpiolcd-units")},
             "rig/setup.sh": ROOT / "tools/system/setup.sh",
             "rig/removable.dtbo": BUILD / "removable.dtbo"}
 
@@ -56,7 +58,7 @@ def boot(report, name, suites, tree=None, exact=True):
         + " ".join(f"test_{suite}" for suite in suites.split()),
         tree or catalog.tree(), built, [image.python()], files(), exact)
     if name in ("6.12", "newest"):
-        guest.images.append(image.clients())
+        guest.images += image.clients(), image.i2c_clients()
     if name == "newest":
         # Like Debian's own libgpiod there; the kernel lacks the first ABI.
         guest.files = {**files(),

@@ -31,18 +31,20 @@ QUICK = [
     guest("6.12", "rows slots letters glyph_files layout places python "
           "headers parameters lights"),
     guest("6.12", "layers notices own_port python_scripts"),
+    guest("6.12", "attach saved keys run"),
     guest("6.12", "fast_host", tree=guests.FAST_HOST),
     ("tables", units.test_tables),
 ]
 REST = [
-    guest("debug", "waiting lifetime layers", exact=False),
+    guest("debug", "waiting layers attach lifetime", exact=False),
     guest("debug", "matrix probe files ioctls rows parameters health"),
     ("installing", installing.test_installing),
     guest("debug", "setup setup_own_port", tree=guests.PI),
-    guest("debug", "setup_obstacles", tree=guests.PI),
+    guest("debug", "setup_obstacles setup_settings", tree=guests.PI),
     guest("6.1", "matrix wirings probe files ioctls layers parameters health "
-          "own_port"),
+          "own_port attach keys"),
     ("service", service.test_service),
+    ("another board", service.test_another_board),
     ("fuzz", units.test_fuzz),
     ("large glyph files", units.test_large_glyph_files),
     ("pi3", overlays.test_raspberry_pi_3),

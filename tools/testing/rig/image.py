@@ -57,6 +57,8 @@ def _add_program(files: dict[str, Path | bytes], root: Path,
         path = (root / target.relative_to("/") if target.is_absolute()
                 else path.parent / target)
     files[name] = path
+    if name.endswith(".py"):
+        return
     for library in re.findall(r"NEEDED.*\[(.*)\]", run("readelf", "-d", path)):
         places = [f"{folder}/{library}" for folder in LIBRARY_FOLDERS]
         found = [place for place in places
@@ -140,6 +142,16 @@ def clients() -> Path:
          "usr/lib/aarch64-linux-gnu/lcdproc/hd44780.so",
          "usr/sbin/lcd4linux", "bin/udevadm", "bin/ip", "bin/df", "bin/date",
          "usr/bin/mpc"])
+
+
+def i2c_clients() -> Path:
+    """Debian's own programs and libraries for /dev/i2c-N."""
+    python = "usr/lib/python3/dist-packages"
+    return _from_debian(
+        "i2c", ["i2c-tools", "python3-smbus", "python3-smbus2"],
+        ["usr/sbin/i2cdetect", "usr/sbin/i2cset", "usr/sbin/i2ctransfer",
+         f"{python}/smbus.cpython-311-aarch64-linux-gnu.so",
+         f"{python}/smbus2/__init__.py", f"{python}/smbus2/smbus2.py"])
 
 
 def systemd() -> Path:

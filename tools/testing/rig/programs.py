@@ -4,15 +4,17 @@
 from pathlib import Path
 
 from . import debian, kernels
-from .host import BUILD, ROOT, cached, once, run
+from .host import BUILD, ROOT, TESTING, cached, once, run
 
 WARNINGS = ["-Wall", "-Wextra", "-Wno-unused-parameter", "-Werror"]
+PRELOAD = "libgpiolcd-run.so"
 
 
-def compile_c(source: Path, arch: str = "arm64") -> Path:
-    program = BUILD / arch / source.stem
+def compile_c(source: Path, arch: str = "arm64", flags: str = "-static",
+              name: str = "") -> Path:
+    program = BUILD / arch / (name or source.stem)
     program.parent.mkdir(parents=True, exist_ok=True)
-    run(kernels.compiler(arch) + "gcc", "-static", "-s", "-O2", *WARNINGS,
+    run(kernels.compiler(arch) + "gcc", *flags.split(), "-s", "-O2", *WARNINGS,
         f"-I{ROOT}/driver/uapi", "-o", program, source)
     return program
 
@@ -28,20 +30,48 @@ def lcdctl(arch: str = "arm64") -> Path:
     return make_tools(BUILD / arch, arch, "lcdctl") / "lcdctl"
 
 
+def installed_lcdctl() -> dict[str, Path | bytes]:
+    program = lcdctl()
+    return {"usr/bin/lcdctl": program,
+            f"usr/lib/gpiolcd/{PRELOAD}": program.with_name(PRELOAD)}
+
+
+def from_libc(arch: str, wanted: dict[str, str]) -> dict[str, Path | bytes]:
+    """Files of the C library of the host's release, by their last name."""
+    suite = debian.host_suite()
+    root = cached(f"libc-{suite}-{arch}", lambda folder: debian.unpack(
+        arch, ["libc6"], folder, suite))
+    return {name: next(path for path in root.rglob(source)
+                       if not path.is_symlink())
+            for name, source in wanted.items()}
+
+
+def backpack_clients() -> dict[str, Path | bytes]:
+    """One program for 32-bit ARM, under each set of the C library's names."""
+    source, program = TESTING / "guest/backpack.c", lcdctl("armhf")
+    large = "-D_FILE_OFFSET_BITS=64"
+    builds = {"plain": "-U_FILE_OFFSET_BITS -U_TIME_BITS", "static": "-static",
+              "large": f"{large} -U_TIME_BITS",
+              "time64": f"{large} -D_TIME_BITS=64 -D_FORTIFY_SOURCE=2"}
+    return {
+        "armhf/lcdctl": program,
+        f"armhf/{PRELOAD}": program.with_name(PRELOAD),
+        **{f"armhf/{name}": compile_c(source, "armhf", flags, name)
+           for name, flags in builds.items()},
+        **from_libc("armhf", {
+            "lib/ld-linux-armhf.so.3": "ld-linux-armhf.so.3",
+            "lib/arm-linux-gnueabihf/libc.so.6": "libc.so.6"})}
+
+
 def dynamic_lcdctl() -> dict[str, Path | bytes]:
-    """With the C library of the host's release, and some of its converters."""
-    root = cached("libc-" + debian.host_suite(), lambda folder: debian.unpack(
-        "arm64", ["libc6"], folder, debian.host_suite()))
+    """With its C library, and some of that one's converters."""
     wanted = {"libc/ld": "ld-linux-aarch64.so.1",
               "libc/libc.so.6": "libc.so.6"}
     for name in "CP1250.so", "CP1251.so", "SJIS.so", "gconv-modules.cache":
         wanted[f"usr/lib/aarch64-linux-gnu/gconv/{name}"] = name
     folder = make_tools(BUILD / "arm64/dynamic", "arm64", "lcdctl",
                         "LDFLAGS=-s")
-    return {"libc/lcdctl": folder / "lcdctl", **{
-        name: next(path for path in root.rglob(source)
-                   if not path.is_symlink())
-        for name, source in wanted.items()}}
+    return {"libc/lcdctl": folder / "lcdctl", **from_libc("arm64", wanted)}
 
 
 def lcd_wiring(major: int) -> Path:
@@ -80,8 +110,8 @@ def user_files() -> dict[str, Path | bytes]:
     (BUILD / "terminfo").mkdir(parents=True, exist_ok=True)
     run("tic", "-o", BUILD / "terminfo", system / "gpiolcd.terminfo")
     return {
-        "usr/bin/lcdctl": lcdctl(), "usr/bin/lcdctl32": lcdctl("armhf"),
-        **dynamic_lcdctl(),
+        **installed_lcdctl(), "usr/bin/lcdctl32": lcdctl("armhf"),
+        **dynamic_lcdctl(), **backpack_clients(),
         "usr/bin/lcd-wiring": lcd_wiring(1),
         "usr/bin/lcd-wiring-v2": lcd_wiring(2),
         **python_package(), **pages(),

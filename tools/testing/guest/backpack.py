@@ -1,0 +1,42 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What an owner's script sends to a PCF8574 backpack. Facts: the datasheet."""
+
+import fcntl
+import os
+import sys
+import time
+
+sys.path.append("/usr/lib/python3/dist-packages")
+
+I2C_SLAVE = 0x0703
+RS, RW, E, LIGHT = 1, 2, 4, 8
+START = [0x33, 0x32, 0x28, 0x0c, 0x06, 0x01]
+
+
+def strobed(byte, pins=LIGHT):
+    return bytes(nibble | pins | enable
+                 for nibble in (byte & 0xf0, byte << 4 & 0xf0)
+                 for enable in (0, E, 0))
+
+
+def showing(text):
+    return b"".join([*map(strobed, START), *(
+        strobed(code, RS | LIGHT) for code in text.encode())])
+
+
+def open_bus(number=1, address=0x27):
+    bus = os.open(f"/dev/i2c-{number}", os.O_RDWR)
+    fcntl.ioctl(bus, I2C_SLAVE, address)
+    return bus
+
+
+def play(number, pause=0):
+    """Send the lines of /tmp/stream, and print the pins where one is empty."""
+    bus = open_bus(number)
+    with open("/tmp/stream") as stream:
+        for line in stream:
+            if line.strip():
+                os.write(bus, bytes.fromhex(line))
+                time.sleep(pause)
+            else:
+                print(os.read(bus, 1).hex())
