@@ -17,6 +17,8 @@ GPIO = ("numbering_mode", "pin_rs", "pin_rw", "pin_e", "pins_data",
         "pin_backlight", "backlight_mode", "backlight_enabled", "cols", "rows",
         "dotsize", "charmap", "auto_linebreaks", "compat_mode")
 
+_WIRING = (*I2C[:I2C.index("cols")], *GPIO[:GPIO.index("backlight_enabled")])
+_USUAL_ROWS, _USUAL_COLS = 4, 20
 _EXPANDERS = ("PCF8574", "MCP23008", "MCP23017")
 _NUMBERING_MODES = (10, 11)  # RPi.GPIO's BOARD and BCM
 
@@ -58,3 +60,16 @@ def device_path(arguments: dict[str, Any]) -> str:
         raise TypeError('device must be a path such as "/dev/lcd0", '
                         f"not {device!r}")
     return os.fsdecode(device)
+
+
+def is_rplcds(arguments: dict[str, Any]) -> bool:
+    """Whether they say how the display is wired, as only RPLCD's do."""
+    return any(name in _WIRING for name in arguments)
+
+
+def layout(arguments: dict[str, Any], rows: int, cols: int) -> tuple[int, int]:
+    """The size that the script takes a display of this one to have."""
+    if not is_rplcds(arguments):
+        return rows, cols
+    return (max(arguments.get("rows") or 0, 0) or max(rows, _USUAL_ROWS),
+            max(arguments.get("cols") or 0, 0) or max(cols, _USUAL_COLS))

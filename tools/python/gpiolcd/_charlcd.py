@@ -63,7 +63,9 @@ class CharLCD:
     def __init__(self, *positional: Any, **named: Any) -> None:
         given = _arguments.by_name(self._form, positional, named)
         self._device = device = Device(_arguments.device_path(given))
-        self._pen = Pen(device, given.get("auto_linebreaks", True))
+        self._as_rplcd = device.reopens = _arguments.is_rplcds(given)
+        self._pen = Pen(device, given.get("auto_linebreaks", True),
+                        _arguments.layout(given, device.rows, device.cols))
         self._rows: Rows = Rows(device.number(), device.rows)
         self._message, self._message_start = "", (0, 0)
         tall = device.modes() & abi.MODE_FONT_5X10
@@ -104,7 +106,7 @@ class CharLCD:
             elif pen.just_wrapped and len(piece) == 2:
                 pen.just_wrapped = False
             else:
-                pen.move((pen.row + ("\n" in piece)) % self.lcd.rows,
+                pen.move((pen.row + ("\n" in piece)) % pen.rows,
                          pen.row_start() if "\r" in piece else pen.col)
         pen.flush()
 
@@ -212,12 +214,14 @@ class CharLCD:
         pair = _checks.items("cursor_pos", value)
         if len(pair) != 2:
             raise ValueError(f"cursor_pos must be (row, column), not {pair}")
-        cols = self.lcd.cols if self._pen.wraps else self._device.line_length
+        pen, device = self._pen, self._device
+        rows = max(pen.rows, device.rows)
+        cols = max(pen.cols, device.cols if pen.wraps else device.line_length)
         self._message_start = (
-            _checks.within("cursor_pos's row", pair[0], 0, self.lcd.rows - 1),
+            _checks.within("cursor_pos's row", pair[0], 0, rows - 1),
             _checks.within("cursor_pos's column", pair[1], 0, cols - 1))
-        self._pen.move(*self._message_start)
-        self._pen.flush()
+        pen.move(*self._message_start)
+        pen.flush()
 
     @property
     def cursor_mode(self) -> CursorMode:

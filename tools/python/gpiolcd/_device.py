@@ -70,10 +70,8 @@ def at_address(address: int | None, port: int | None = None) -> str:
 class Device:
     def __init__(self, path: str) -> None:
         self.path = path
-        try:
-            self._file = io.FileIO(path, "r+")
-        except OSError as error:
-            raise explained(error, path) from None
+        self.reopens = False  # when it is used after close()
+        self._file = self._open()
         try:
             info = self.call(abi.GET_INFO)
         except OSError:
@@ -81,6 +79,12 @@ class Device:
             raise
         self.abi_version: int = struct.unpack_from("I", info)[0]
         self.rows, self.cols, self.line_length = info[8:11]
+
+    def _open(self) -> io.FileIO:
+        try:
+            return io.FileIO(self.path, "r+")
+        except OSError as error:
+            raise explained(error, self.path) from None
 
     def number(self) -> int:
         """The N of /dev/lcdN. Without sysfs, the node's name has to do."""
@@ -93,6 +97,8 @@ class Device:
 
     def call(self, request: int, argument: bytes = b"") -> bytearray:
         buffer = bytearray(argument.ljust(request >> 16 & 0x3fff or 1, b"\0"))
+        if self._file.closed and self.reopens:
+            self._file = self._open()
         try:
             fcntl.ioctl(self._file, request, buffer)
         except OSError as error:
@@ -101,7 +107,7 @@ class Device:
 
     @property
     def closed(self) -> bool:
-        return self._file.closed
+        return self._file.closed and not self.reopens
 
     def close(self) -> None:
         try:

@@ -17,8 +17,11 @@ _SECOND_LINE, _CGRAM_SIZE = 0x40, 64
 class Pen:
     """What it puts stays here until flush(), which needs a call a row."""
 
-    def __init__(self, device: Device, wraps: bool) -> None:
+    def __init__(self, device: Device, wraps: bool,
+                 size: tuple[int, int] | None = None) -> None:
+        """Text is laid out in size, and what the glass lacks is clipped."""
         self.device = device
+        self.rows, self.cols = size or (device.rows, device.cols)
         self.wraps = wraps
         self.step = 1
         self.shifts = False
@@ -31,7 +34,7 @@ class Pen:
         self._shift = 0
 
     def row_start(self) -> int:
-        return 0 if self.step > 0 else self.device.cols - 1
+        return 0 if self.step > 0 else self.cols - 1
 
     def move(self, row: int, col: int) -> None:
         self.row, self.col = row, col
@@ -50,7 +53,7 @@ class Pen:
             self._pending[self.row] = old[:col] + cells + old[end:]
 
     def put(self, cells: str) -> None:
-        cols, at = self.device.cols, 0
+        cols, at = self.cols, 0
         if self.shifts:
             self._shift += self.step * len(cells)
         while at < len(cells):
@@ -62,7 +65,7 @@ class Pen:
             at += len(part)
             self.move(self.row, self.col + self.step * len(part))
             if self.wraps and not 0 <= self.col < cols:
-                self.move((self.row + 1) % self.device.rows, self.row_start())
+                self.move((self.row + 1) % self.rows, self.row_start())
                 self.just_wrapped = True
 
     def flush(self) -> None:
@@ -74,9 +77,10 @@ class Pen:
                 device.set_cells(row, run.start(), run[0])
         if shift:
             device.shift_left(shift)
+        last = device.line_length - 1
         device.call(abi.SET_CURSOR, struct.pack(
             "ii", min(self.row, device.rows - 1),
-            min(max(self.col, 0), device.line_length - 1)))
+            min(max(self.col, 0), last) if self.row < device.rows else last))
 
     def home(self, clear: bool = False) -> None:
         self.device.call(abi.CLEAR if clear else abi.HOME)
