@@ -98,9 +98,10 @@ class CharLCD:
         A full row goes on in the next, and the last in the first. "\\r\\n"
         straight after that starts no further row. "\\0" to "\\7" are glyphs.
         """
-        pen = self._pen
-        for piece in _PIECE.findall(
-                _text.cells(_checks.string("the text", value))):
+        pen, text = self._pen, _checks.string("the text", value)
+        if self._as_rplcd:
+            text = _text.with_signs(text)
+        for piece in _PIECE.findall(_text.cells(text)):
             if piece[0] not in "\r\n":
                 pen.put(piece)
             elif pen.just_wrapped and len(piece) == 2:

@@ -11,6 +11,7 @@ _CODES = {code: _CODE + code for code in range(256) if chr(code) != "°"}
 # Glyph bytes stay. Other controls are spaces, and so start no escape.
 _CONTROL_IN_TEXT = re.compile("[\b\t\v\f\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
 _CONTROL_IN_LINE = re.compile("[\b\n-\x1f\x7f-\x9f\ud800-\udfff]")
+_NOT_IN_A_WORD = re.compile(r"(?<![^\W\d_])[\xdf\xff]+")
 # Latin, Cyrillic and chip codes need no closer look.
 _UNUSUAL = re.compile("[^\0-\xac\xae-\u02ff\u0400-\u0482\uf000-\uf0ff]")
 
@@ -47,3 +48,9 @@ def notice(text: str, rows: int, cols: int) -> list[str]:
 def codes(text: str) -> str:
     """The same, but characters up to 255 other than ° are the chip's codes."""
     return cells(text.translate(_CODES))
+
+
+def with_signs(text: str) -> str:
+    """Scripts write ° and a block by their codes, which are ß and ÿ too."""
+    return _NOT_IN_A_WORD.sub(
+        lambda run: run[0].translate({0xdf: "°", 0xff: "█"}), text)
