@@ -12,7 +12,9 @@ For the driver of the tutorials, see gpiolcd.I2C_LCD_driver.
 
 from ._abi import *  # noqa: F401, F403
 from ._charlcd import CharLCD, Size, cleared, cursor
-from ._modes import *  # noqa: F401, F403
+from ._modes import (Alignment, AlignMode, BacklightMode, CursorMode,
+                     ShiftMode)
 from ._rows import Rows
 
-__all__ = ["CharLCD", "Rows", "Size", "cleared", "cursor"]
+__all__ = ["AlignMode", "Alignment", "BacklightMode", "CharLCD", "CursorMode",
+           "Rows", "ShiftMode", "Size", "cleared", "cursor"]

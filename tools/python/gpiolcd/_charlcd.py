@@ -11,7 +11,6 @@ from typing import Any, Iterable, Iterator, NamedTuple
 from . import _abi as abi
 from . import _arguments, _checks, _text
 from ._device import Device
-from ._modes import AlignMode, CursorMode, ShiftMode
 from ._pen import Pen
 from ._rows import Rows
 
@@ -225,34 +224,34 @@ class CharLCD:
         pen.flush()
 
     @property
-    def cursor_mode(self) -> CursorMode:
+    def cursor_mode(self) -> str:
         modes = self._device.modes()
         if modes & abi.MODE_BLINK:
             return "blink"
         return "line" if modes & abi.MODE_UNDERLINE else "hide"
 
     @cursor_mode.setter
-    def cursor_mode(self, value: CursorMode) -> None:
+    def cursor_mode(self, value: str) -> None:
         _checks.choice("cursor_mode", value, _CURSORS)
         self._device.set_modes(sum(_CURSORS.values()), _CURSORS[value])
 
     @property
-    def text_align_mode(self) -> AlignMode:
+    def text_align_mode(self) -> str:
         """With "right", the cursor moves to the left as it writes."""
         return "left" if self._pen.step > 0 else "right"
 
     @text_align_mode.setter
-    def text_align_mode(self, value: AlignMode) -> None:
+    def text_align_mode(self, value: str) -> None:
         _checks.choice("text_align_mode", value, ("left", "right"))
         self._pen.step = 1 if value == "left" else -1
 
     @property
-    def write_shift_mode(self) -> ShiftMode:
+    def write_shift_mode(self) -> str:
         """With "display", the text moves, and the cursor stands still."""
         return "display" if self._pen.shifts else "cursor"
 
     @write_shift_mode.setter
-    def write_shift_mode(self, value: ShiftMode) -> None:
+    def write_shift_mode(self, value: str) -> None:
         _checks.choice("write_shift_mode", value, ("cursor", "display"))
         self._pen.shifts = value == "display"
 

@@ -1,10 +1,28 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The words that CharLCD's modes take."""
+"""The words that CharLCD's modes take. Each member equals its word."""
 
+from enum import Enum
 from typing import Literal
 
-__all__ = ["AlignMode", "CursorMode", "ShiftMode"]
-
-CursorMode = Literal["hide", "line", "blink"]
 AlignMode = Literal["left", "right"]
-ShiftMode = Literal["cursor", "display"]
+
+
+class Alignment(str, Enum):
+    left = "left"
+    right = "right"
+
+
+class BacklightMode(str, Enum):
+    active_high = "active_high"
+    active_low = "active_low"
+
+
+class CursorMode(str, Enum):
+    hide = "hide"
+    line = "line"
+    blink = "blink"
+
+
+class ShiftMode(str, Enum):
+    cursor = "cursor"
+    display = "display"
