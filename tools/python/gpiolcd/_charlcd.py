@@ -13,6 +13,7 @@ from . import _arguments, _checks, _text
 from ._device import Device
 from ._pen import Pen
 from ._rows import Rows
+from ._settings import Setting, Settings
 
 _CURSORS = {"hide": 0, "line": abi.MODE_UNDERLINE, "blink": abi.MODE_BLINK}
 _PIECE = re.compile("[^\r\n]+|\r\n|\n\r|\r|\n")
@@ -33,21 +34,16 @@ class _TallSize(Size):
         return 10
 
 
-class _RowsAttribute:
-    """Gives a Rows, and takes a list; rows beyond that are blanked."""
-
-    def __get__(self, lcd: CharLCD | None, _: object = None) -> Rows:
-        return lcd._rows if lcd else Rows(0, 0)
-
-    def __set__(self, lcd: CharLCD, value: Iterable[str]) -> None:
-        lines = [_checks.string("each of rows", line)
-                 for line in _checks.items("rows", value)]
-        _checks.within("the length of rows", len(lines), 0, lcd.lcd.rows)
-        for row in range(lcd.lcd.rows):
-            lcd._rows[row] = lines[row] if row < len(lines) else ""
+def _set_rows(lcd: CharLCD, name: str, value: Iterable[str]) -> None:
+    """Rows beyond the list are blanked."""
+    lines = [_checks.string(f"each of {name}", line)
+             for line in _checks.items(name, value)]
+    _checks.within(f"the length of {name}", len(lines), 0, len(lcd._rows))
+    for row in range(len(lcd._rows)):
+        lcd._rows[row] = lines[row] if row < len(lines) else ""
 
 
-class CharLCD:
+class CharLCD(Settings):
     """One display: CharLCD(device="/dev/lcd0", *, clear=True,
     auto_linebreaks=True, backlight_enabled=True), or as RPLCD takes it.
 
@@ -57,11 +53,11 @@ class CharLCD:
     """
 
     _form: tuple[str, ...] | None = None
-    rows = _RowsAttribute()
+    rows: Setting[Rows] = Setting(lambda lcd: lcd._rows, _set_rows)
 
     def __init__(self, *positional: Any, **named: Any) -> None:
         given = _arguments.by_name(self._form, positional, named)
-        self._device = device = Device(_arguments.device_path(given))
+        device = self._open(_arguments.device_path(given))
         self._as_rplcd = device.reopens = _arguments.is_rplcds(given)
         self._pen = Pen(device, given.get("auto_linebreaks", True),
                         _arguments.layout(given, device.rows, device.cols))
@@ -80,8 +76,13 @@ class CharLCD:
         if given.get("clear", True):
             self._pen.start_afresh(given.get("backlight_enabled", True))
 
-    def _switch(self, mode: int, on: bool) -> None:
-        self._device.set_modes(mode, mode if on else 0)
+    def __setattr__(self, name: str, value: object) -> None:
+        """RPLCD's scripts call cursor, and Adafruit's assign to it."""
+        if (name == "cursor" and isinstance(value, bool)
+                and "_device" in vars(self)):
+            self._device.switch(abi.MODE_UNDERLINE, value)
+        else:
+            super().__setattr__(name, value)
 
     def write(self, value: int) -> None:
         """Write one of the chip's own codes."""
@@ -261,7 +262,7 @@ class CharLCD:
 
     @display_enabled.setter
     def display_enabled(self, value: bool) -> None:
-        self._switch(abi.MODE_DISPLAY, value)
+        self._device.switch(abi.MODE_DISPLAY, value)
 
     @property
     def backlight_enabled(self) -> bool:
@@ -269,7 +270,7 @@ class CharLCD:
 
     @backlight_enabled.setter
     def backlight_enabled(self, value: bool) -> None:
-        self._switch(abi.MODE_BACKLIGHT, value)
+        self._device.switch(abi.MODE_BACKLIGHT, value)
 
 
 # RPLCD has them as functions: "with cursor(lcd, 1, 0):".

@@ -20,6 +20,12 @@ def integer(what: str, value: Any) -> int:
         raise _wrong_type(what, "a whole number", value) from None
 
 
+def number(what: str, value: Any) -> float:
+    if not hasattr(value, "__float__"):
+        raise _wrong_type(what, "a number, True or False", value)
+    return float(value)
+
+
 def within(what: str, value: object, least: int, most: int) -> int:
     number = integer(what, value)
     if not least <= number <= most:

@@ -121,6 +121,9 @@ class Device:
     def set_modes(self, mask: int, values: int) -> None:
         self.call(abi.SET_MODES, struct.pack("II", mask, values))
 
+    def switch(self, mode: int, on: bool) -> None:
+        self.set_modes(mode, mode if on else 0)
+
     def set_cells(self, row: int, col: int, cells: str) -> None:
         self.call(abi.SET_CELLS, struct.pack(
             f"III4x{len(cells)}I", row, col, len(cells), *map(ord, cells)))

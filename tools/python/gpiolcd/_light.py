@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The backlight's colour and brightness. lcdctl knows the display's LEDs."""
+
+from __future__ import annotations
+
+import warnings
+from typing import Sequence
+
+from . import _abi as abi
+from ._device import Device
+
+_WHITE = "#ffffff"
+
+
+def _ask_lcdctl(device: Device, setting: str) -> str:
+    """Returns its complaint, if it has one."""
+    import subprocess  # Slow to load, and few scripts come here.
+
+    try:
+        return subprocess.run(
+            ["lcdctl", "-d", device.path, "backlight", setting],
+            stdin=subprocess.DEVNULL, capture_output=True, errors="replace",
+            check=False).stderr.strip()
+    except OSError as error:
+        return f"colours need the program lcdctl: {error.strerror}"
+
+
+class Light:
+    """What a backlight cannot do is a warning, and it is lit all the same."""
+
+    def __init__(self, device: Device) -> None:
+        self._device = device
+        self._setting = ""
+        self._dimmed = False
+
+    def _apply(self, lit: bool, setting: str) -> None:
+        self._device.switch(abi.MODE_BACKLIGHT, lit)
+        if lit and setting != self._setting:
+            complaint = _ask_lcdctl(self._device, setting)
+            self._setting = setting
+            if complaint and setting != _WHITE:
+                warnings.warn(complaint)
+
+    def set_colour(self, shares: Sequence[float]) -> None:
+        """Red, green and blue, from 0 to 1."""
+        levels = bytes(round(255 * min(max(share, 0), 1)) for share in shares)
+        self._apply(any(levels), f"#{levels.hex()}")
+
+    def set_level(self, share: float) -> None:
+        """From 0 to 1. Until it is dimmed, the owner's brightness stands."""
+        self._dimmed |= 0 < share < 1
+        self._apply(share > 0, f"{100 * min(share, 1):.1f}%" if self._dimmed
+                    else self._setting)
