@@ -1,0 +1,50 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The buttons of Adafruit's plate, from their input device."""
+
+from __future__ import annotations
+
+import errno
+import fcntl
+import glob
+import io
+import os
+
+from . import _checks
+
+SELECT, RIGHT, DOWN, UP, LEFT = range(5)
+_KEYS = (28, 106, 108, 103, 105)  # KEY_ENTER and the arrows, in that order
+_BITMAP_SIZE = 16
+_EVIOCGKEY = 0x80004518 | _BITMAP_SIZE << 16
+
+
+def _chips_of(device: str) -> set[str]:
+    return set(map(os.path.basename, glob.glob(f"{device}/supplier:i2c:*")))
+
+
+def _open(display: int) -> io.FileIO:
+    """Among several plates, ours has its buttons on the display's chip."""
+    chips = _chips_of(f"/sys/class/gpiolcd/lcd{display}/device")
+    events = sorted(
+        glob.glob("/sys/bus/platform/drivers/gpiolcd-keys/*/input/*/event*"),
+        key=lambda event: not chips & _chips_of(f"{event}/../../.."))
+    if not events:
+        raise OSError(errno.ENODEV, "the display has no buttons. For "
+                      'Adafruit\'s plate, run "sudo lcdctl setup plate"')
+    path = f"/dev/input/{os.path.basename(events[0])}"
+    try:
+        return io.FileIO(path)
+    except PermissionError:
+        raise OSError(errno.EACCES, 'no permission. Run "sudo usermod -aG '
+                      'input $USER", and log in again', path) from None
+
+
+class Buttons:
+    def __init__(self, display: int) -> None:
+        self._display = display
+        self._file: io.FileIO | None = None
+
+    def is_pressed(self, button: int) -> bool:
+        key = _KEYS[_checks.within("button", button, SELECT, LEFT)]
+        self._file = self._file or _open(self._display)
+        held = fcntl.ioctl(self._file, _EVIOCGKEY, bytes(_BITMAP_SIZE))
+        return bool(held[key // 8] >> key % 8 & 1)
