@@ -7,7 +7,7 @@
     lcd.write_string("21°C")
     lcd.rows[1] = "A title much too long for the glass"
 
-For the driver of the tutorials, see gpiolcd.I2C_LCD_driver.
+The submodules stand in for other libraries, under those libraries' names.
 """
 
 from ._abi import *  # noqa: F401, F403
