@@ -126,7 +126,6 @@ static int add_device(struct attachment *a, int id)
 	};
 	struct attachment *other, *next;
 	struct platform_device *pdev;
-	int ret;
 
 	/* Those that went with their GPIO chip have left their device behind. */
 	list_for_each_entry_safe(other, next, &attachments, entry) {
@@ -145,10 +144,7 @@ static int add_device(struct attachment *a, int id)
 	gpiod_add_lookup_table(a->lines);
 	list_add(&a->entry, &attachments);
 
-	/* One that deferred, for want of its GPIO chip, has a positive code. */
-	ret = device_driver_attach(&gpiolcd_platform_driver.driver, &pdev->dev);
-
-	return ret > 0 ? -EAGAIN : ret;
+	return device_driver_attach(&gpiolcd_platform_driver.driver, &pdev->dev);
 }
 
 /* The I2C core takes the node away with its client, and would free a managed one twice. */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the buses share: their lines, and the operations that some of them lack. */
 #include <linux/gpio/driver.h>
+#include <linux/property.h>
 
 #include "bus/bus.h"
 
@@ -17,13 +18,20 @@ static int hold(struct gpiolcd_bus *bus, struct gpio_desc *line)
 	return gpiod_set_consumer_name(line, KBUILD_MODNAME);
 }
 
+/* A display that was described at run time is probed just once, so it cannot wait for its chip. */
+static int line_error(struct gpiolcd_bus *bus, struct gpio_desc *line)
+{
+	return PTR_ERR(line) == -EPROBE_DEFER && is_software_node(dev_fwnode(bus->dev)) ?
+	       -ENODEV : PTR_ERR(line);
+}
+
 int gpiolcd_bus_get_line(struct gpiolcd_bus *bus, const char *name, unsigned int index,
 			 struct gpio_desc **line)
 {
 	*line = devm_gpiod_get_index(bus->dev, name, index, GPIOD_OUT_LOW);
 	if (IS_ERR(*line))
-		return dev_err_probe(bus->dev, PTR_ERR(*line), "%s-gpios: cannot get line %u\n",
-				     name, index);
+		return dev_err_probe(bus->dev, line_error(bus, *line),
+				     "%s-gpios: cannot get line %u\n", name, index);
 
 	return hold(bus, *line);
 }
@@ -32,8 +40,8 @@ int gpiolcd_bus_get_optional(struct gpiolcd_bus *bus, const char *name, struct g
 {
 	*line = devm_gpiod_get_optional(bus->dev, name, GPIOD_OUT_LOW);
 	if (IS_ERR(*line))
-		return dev_err_probe(bus->dev, PTR_ERR(*line), "%s-gpios: cannot get the line\n",
-				     name);
+		return dev_err_probe(bus->dev, line_error(bus, *line),
+				     "%s-gpios: cannot get the line\n", name);
 
 	return hold(bus, *line);
 }

@@ -154,7 +154,7 @@ def test_the_driver_refuses_a_bad_description_with_its_errno():
             ("7\0line x 1", errno.EINVAL), ("7\0what x 1", errno.EINVAL),
             ("7" + "\0flag x" * 41, errno.E2BIG),
             ("7" + "\0line x 0 0 0 y" * 17, errno.E2BIG),
-            (gpio + "line enable 0 0 0 gone", errno.EAGAIN),
+            (gpio + "line enable 0 0 0 gone", errno.ENODEV),
             (gpio + f"line enable 0 0 0 {lcd.name}", errno.ENOENT)):
         fails(code, put, f"{DRIVER}/attach", text)
         same(devices(), before, text)
