@@ -13,7 +13,7 @@
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static struct run_packet packet;	/* guarded by the lock, like the next */
 static bool used;
-static char server[64];
+static char server[RUN_NAME_SIZE];
 
 /* A script may tidy its environment before it opens the bus. */
 static __attribute__((constructor)) void find_server(void)

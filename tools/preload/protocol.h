@@ -19,6 +19,7 @@
 
 #define RUN_VARIABLE	"GPIOLCD_BACKPACK"	/* has the socket's name */
 #define RUN_PREFIX	"gpiolcd-run-"		/* with which that starts */
+#define RUN_NAME_SIZE	64
 #define RUN_MAGIC	0xdc4c43d1u
 #define RUN_LONGEST	8192			/* message, as in i2c-dev */
 #define RUN_ROOM	(4 * RUN_LONGEST)
@@ -61,7 +62,7 @@ struct run_packet {
 /* In the abstract namespace, so that nothing is left behind. Returns the address's length. */
 static inline socklen_t run_address(struct sockaddr_un *address, const char *name)
 {
-	size_t length = strnlen(name, sizeof(address->sun_path) - 1);
+	size_t length = strnlen(name, RUN_NAME_SIZE - 1);
 
 	*address = (struct sockaddr_un) { .sun_family = AF_UNIX };
 	memcpy(address->sun_path + 1, name, length);
