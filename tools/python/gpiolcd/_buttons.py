@@ -29,7 +29,8 @@ def _open(display: int) -> io.FileIO:
         key=lambda event: not chips & _chips_of(f"{event}/../../.."))
     if not events:
         raise OSError(errno.ENODEV, "the display has no buttons. For "
-                      'Adafruit\'s plate, run "sudo lcdctl setup plate"')
+                      "Adafruit's plate, run "
+                      '"sudo lcdctl setup rgb-plate"')
     path = f"/dev/input/{os.path.basename(events[0])}"
     try:
         return io.FileIO(path)

@@ -30,16 +30,13 @@ class Light:
 
     def __init__(self, device: Device) -> None:
         self._device = device
-        self._setting = ""
         self._dimmed = False
 
     def _apply(self, lit: bool, setting: str) -> None:
         self._device.switch(abi.MODE_BACKLIGHT, lit)
-        if lit and setting != self._setting:
-            complaint = _ask_lcdctl(self._device, setting)
-            self._setting = setting
-            if complaint and setting != _WHITE:
-                warnings.warn(complaint)
+        complaint = lit and setting and _ask_lcdctl(self._device, setting)
+        if complaint and setting != _WHITE:
+            warnings.warn(complaint)
 
     def set_colour(self, shares: Sequence[float]) -> None:
         """Red, green and blue, from 0 to 1."""
@@ -49,5 +46,5 @@ class Light:
     def set_level(self, share: float) -> None:
         """From 0 to 1. Until it is dimmed, the owner's brightness stands."""
         self._dimmed |= 0 < share < 1
-        self._apply(share > 0, f"{100 * min(share, 1):.1f}%" if self._dimmed
-                    else self._setting)
+        self._apply(share > 0,
+                    f"{100 * min(share, 1):.1f}%" if self._dimmed else "")
