@@ -30,7 +30,7 @@ QUICK = [
     guest("6.12", "matrix wirings probe files ioctls text lcdctl bridge"),
     guest("6.12", "rows slots letters glyph_files layout places python "
           "headers parameters lights"),
-    guest("6.12", "layers notices own_port python_scripts"),
+    guest("6.12", "layers notices own_port python_scripts python_adafruit"),
     guest("6.12", "attach saved keys run"),
     guest("6.12", "fast_host", tree=guests.FAST_HOST),
     ("tables", units.test_tables),

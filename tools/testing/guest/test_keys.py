@@ -33,7 +33,7 @@ def plate():
 def works(lcd, keys):
     for mask, value in (8, 1), (0, 0):
         lcd.control(f"press {mask}")
-        same(keys(), [(5, value)])
+        same(keys(), [(103, value)])
 
 
 def test_failed_reads_are_no_presses():

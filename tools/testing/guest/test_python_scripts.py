@@ -213,3 +213,65 @@ def test_errors_say_what_to_do():
     panel.unbind()
     error = error_of(lcd.write_string, "x")
     assert error.errno == errno.ENODEV and "has gone" in str(error)
+
+
+def test_rplcds_layout_is_20x4_and_the_glass_clips_it():
+    panel, lcd = Panel("gpio4-16x2"), CharLCD("PCF8574", 0x27)
+    lcd.write_string("Temperature: 21.5 C")
+    lcd.crlf()
+    lcd.write_string("Wind: 3")
+    lcd.cursor_pos, lcd.cursor_mode = (2, 0), "line"
+    lcd.write_string("third\r\nfourth")
+    same((glass(panel), panel.state.cursors),
+         (["Temperature: 21.", "Wind: 3"], []))
+    lcd.write_string("\r\nt")
+    same(glass(panel)[0], "temperature: 21.")
+    assert "0 to 3" in str(error_of(setattr, lcd, "cursor_pos", (4, 0)))
+
+
+@cases(("21" + chr(223) + "C", "21°C"), ("\xff\xff 5\xff", "██ 5█"),
+       ("Straße L'Haÿ", "Straße L'Haÿ"), ("Жß", "Жß"))
+def test_rplcds_scripts_write_signs_by_their_codes(text, shown):
+    panel = Panel("gpio4-16x2")
+    CharLCD("PCF8574", 0x27).write_string(text)
+    same(panel.read(), shown + "\n\n")
+    CharLCD().write_string(text)
+    same(panel.read(), text + "\n\n")
+
+
+def test_rplcds_object_works_after_close():
+    panel, lcd = Panel("gpio4-16x2"), CharLCD("PCF8574", 0x27)
+    lcd.write_string("old")
+    lcd.close(clear=True)
+    lcd.backlight_enabled = False
+    lcd.write_string("new")
+    same((glass(panel), panel.state.lit), (["new", ""], 0))
+    lcd.close()
+    lcd.close(clear=True)
+    same(panel.text, ["", ""])
+
+
+def test_rplcds_enumerations():
+    panel = Panel("gpio4-8x2")
+    lcd = CharLCD(backlight_mode=gpiolcd.BacklightMode.active_low)
+    lcd.cursor_mode = gpiolcd.CursorMode.blink
+    lcd.text_align_mode = gpiolcd.Alignment.right
+    lcd.write_shift_mode = gpiolcd.ShiftMode.cursor
+    lcd.cursor_pos = 0, 3
+    lcd.write_string("ab")
+    same((glass(panel)[0], panel.state.chips[0].blink, lcd.cursor_mode),
+         ("  ba", 1, gpiolcd.CursorMode.blink))
+
+
+def test_a_subclass_keeps_its_own_attributes():
+    class Mine(CharLCD):
+        def __init__(self):
+            self.display = 0
+            super().__init__("PCF8574", 0x27)
+            self.rows, self.cols, self.color = 2, 16, "red"
+            self.backlight = False
+
+    panel, lcd = Panel("gpio4-16x2"), Mine()
+    lcd.write_string("mine")
+    same((lcd.rows, lcd.color, lcd.display), (2, "red", 0))
+    same((glass(panel)[0], panel.state.lit), ("mine", 0))
