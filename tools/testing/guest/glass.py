@@ -19,5 +19,5 @@ def stays(lcd, seconds=3):
 def first_rows(lcd, seconds, row=0):
     """Each that the glass shows in that time, in order."""
     seen = []
-    until(lambda: seen.append(lcd.text[row]), seconds, 0.05)
+    until(lambda: seen.append(lcd.sync() or lcd.text[row]), seconds, 0.05)
     return [text for text, last in zip(seen, [None, *seen]) if text != last]
