@@ -166,6 +166,19 @@ static size_t join_dots(struct row *rows, size_t count)
 	return count / DOTS_IN_ROW;
 }
 
+/* In a table, an empty cell may be a blank row. Passing over it would move the rest up. */
+static void refuse_empty_cell(const struct glyph_reader *r, const struct token *token, bool first)
+{
+	const char *at = token->start;
+	unsigned int commas = 0;
+
+	while (at > r->source && strchr(" \t,;", at[-1]))
+		commas += *--at == ',' || *at == ';';
+	if (commas > 1 || (commas && first && (at == r->source || strchr("\n[{(", at[-1]))))
+		glyph_error(r, token->line, "the cell before %s is empty; write 0 for a blank row",
+			    token->text);
+}
+
 static void add_glyph(struct glyph_reader *r, const struct row *rows, size_t count, size_t stride)
 {
 	struct found_glyph *glyph = &r->found[r->count];
@@ -184,8 +197,11 @@ static void add_glyph(struct glyph_reader *r, const struct row *rows, size_t cou
 		.last_line = rows[(count - 1) * stride].token->line,
 	};
 	strscpy(glyph->name, rows->label ? rows->label->text : "");
-	for (size_t i = 0; i < count; i++)
+	for (size_t i = 0; i < count; i++) {
+		if (count < glyph->height)
+			refuse_empty_cell(r, rows[i * stride].token, !i);
 		glyph->rows[i] = rows[i * stride].dots;
+	}
 }
 
 /* Returns how many drawings stand side by side, each a whole number of glyphs tall, or 0. */
