@@ -8,6 +8,8 @@
 
 #define LARGEST_FILE	(16 << 20)
 #define MOST_NOTICES	8
+#define AMBIGUOUS	"this gives a slot a second glyph"
+#define IN_ORDER	"loading the glyphs in the order of the file instead"
 #define PICK_ONE	"\"lcdctl glyph --list FILE\" shows them, and --name NAME loads one"
 
 /* Returns a bit for each slot that the glyph takes. */
@@ -38,11 +40,10 @@ static void resolve_ambiguity(struct glyph_reader *r)
 {
 	for (unsigned int i = 0; i < r->count; i++) {
 		if (!*r->found[i].owner || r->found[i].keyed || r->count > GPIOLCD_SLOTS)
-			glyph_error(r, r->ambiguous_line, "%s; " PICK_ONE, r->ambiguity);
+			glyph_error(r, r->ambiguous_line, AMBIGUOUS "; " PICK_ONE);
 		r->found[i].slots = 0;
 	}
-	warnx("%s:%zu: %s; loading the glyphs in the order of the file instead", r->name,
-	      r->ambiguous_line, r->ambiguity);
+	warnx("%s:%zu: " AMBIGUOUS "; " IN_ORDER, r->name, r->ambiguous_line);
 }
 
 static unsigned int place_named(struct glyph_file *file, const struct glyph_reader *r,
@@ -97,6 +98,7 @@ static char *read_source(struct input *input)
 	char *source = NULL;
 	size_t length = 0;
 
+	input->text.forgiving = true;
 	while (input_next(input)) {
 		if (length + input->text.length > LARGEST_FILE)
 			errx(EXIT_INPUT, "%s: larger than %d MiB", input->text.name,
@@ -140,6 +142,9 @@ static struct glyph_reader *find_glyphs(struct input *input, bool browsing)
 		glyph_read_program(&r);
 	else
 		glyph_read_rows(&r, token_first(&r), NULL, 0);
+	r.anywhere = !r.count;
+	if (r.anywhere)
+		glyph_read_program(&r);
 	complete_names(&r);
 
 	return &r;
@@ -175,6 +180,8 @@ static void choose(struct glyph_reader *r)
 {
 	bool sure = false, called = false;
 
+	if (r->anywhere && r->count)
+		glyph_error(r, r->found->first_line, "nothing says that this is a glyph; " PICK_ONE);
 	for (unsigned int i = 0; i < r->count; i++)
 		sure |= r->found[i].belief == SURE;
 	keep_from(r, sure ? SURE : DOUBTFUL);
@@ -214,8 +221,11 @@ struct glyph_file glyphs_parse(struct input *input, unsigned int first_slot, con
 	else
 		choose(r);
 
-	if (r->ambiguity)
+	if (r->ambiguous_line)
 		resolve_ambiguity(r);
+	else if (r->unsure_line)
+		warnx("%s:%zu: the slots here are not plain numbers; " IN_ORDER "; " PICK_ONE,
+		      r->name, r->unsure_line);
 	place_others(&file, r, first_slot, place_named(&file, r, first_slot));
 
 	return file;

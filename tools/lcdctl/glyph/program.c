@@ -58,7 +58,8 @@ static bool is_byte_type(const struct trail *trail, size_t at)
 {
 	const struct token *type = back(trail, at);
 
-	return !strcasecmp(type->text, "byte") || strstr(type->text, "8") ||
+	return !strcasecmp(type->text, "byte") || strcasestr(type->text, "int8") ||
+	       !strcasecmp(type->text + 1, "8") ||
 	       (token_is(type, "char") && token_is(back(trail, at + 1), "unsigned"));
 }
 
@@ -102,8 +103,9 @@ static struct context read_left_side(const struct glyph_reader *r, const struct 
 	at += token_is(back(trail, at), "PROGMEM");
 	context.uploaded = glyph_is_uploaded(r, &context.name);
 	context.bytes = back(trail, at)->line == context.name.line && is_byte_type(trail, at);
-	context.integers = back(trail, at)->line == context.name.line && !context.bytes &&
-			   is_identifier(back(trail, at)) && size;
+	context.typed = back(trail, at)->line == context.name.line && !context.bytes &&
+			is_identifier(back(trail, at));
+	context.integers = context.typed && size;
 	context.declared = size > 0 && glyph_length_fits(size) && is_byte_type(trail, at);
 
 	return context;
@@ -149,6 +151,7 @@ static struct token read_bracket(struct glyph_reader *r, const struct trail *tra
 
 	sign = back(trail, bytes);
 	context.bytes |= bytes;
+	context.integers |= context.typed && token_is(&open, "{");
 	if (token_is(sign, "=") || token_is(sign, ":"))
 		return is_type(open) ? open : glyph_read_list(r, open, context);
 	if (bytes)
@@ -158,7 +161,7 @@ static struct token read_bracket(struct glyph_reader *r, const struct trail *tra
 			.declared = true, .uploaded = true, .in_call = true });
 
 	context.guessed = true;
-	if (context.name.kind && !context.keyed &&
+	if ((r->anywhere || (context.name.kind && !context.keyed)) &&
 	    (!token_is(&open, "(") || glyph_is_collection(before)) && is_short_and_flat(open))
 		return glyph_read_list(r, open, context);
 

@@ -73,9 +73,9 @@ struct glyph_reader {
 	struct found_glyph *found;
 	unsigned int count;
 	bool unresolved;		/* a call uploads something that was not found */
-	/* Why the file's own slots cannot be followed, or NULL. */
-	const char *ambiguity;
-	size_t ambiguous_line;
+	size_t unsure_line;		/* of a call whose slot is not known, or 0 */
+	size_t ambiguous_line;		/* of one that gives a slot a second glyph, or 0 */
+	bool anywhere;			/* for want of better, any list of a glyph's shape counts */
 	/* For --list and --name, a list that is wrong is only mentioned. */
 	bool browsing;
 	jmp_buf *next_list;
@@ -109,7 +109,8 @@ struct context {
 	struct token key;	/* the innermost, or likewise */
 	bool keyed;		/* the name is a key */
 	bool bytes;		/* it is declared or made as bytes */
-	bool integers;		/* or as a wider type */
+	bool typed;		/* another word stands before its name */
+	bool integers;		/* and that is a wider type, or a struct */
 	bool declared;		/* as a glyph's number of bytes, or within a call that takes one */
 	bool uploaded;		/* it or its name is handed to such a call */
 	bool in_call;

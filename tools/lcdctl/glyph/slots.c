@@ -67,13 +67,19 @@ static struct argument *find_argument(const struct glyph_reader *r, const struct
 	return found ? *found : NULL;
 }
 
+/* As in create_char(&lcd, 1, bell): how many tokens the library's own state takes. */
+static size_t handle_length(const struct token *tokens, size_t count)
+{
+	return count > 3 && token_is(tokens, "&") && tokens[2].after_comma ? 2 : 0;
+}
+
 void glyph_note_arguments(struct glyph_reader *r, struct token open)
 {
 	static size_t noted;
 	size_t count;
 	const struct token *tokens = gather_call(open, &count);
 
-	for (size_t i = 0; i < count && noted < MOST_ARGUMENTS; i++) {
+	for (size_t i = handle_length(tokens, count); i < count && noted < MOST_ARGUMENTS; i++) {
 		struct argument *argument = find_argument(r, &tokens[i]);
 
 		if (tokens[i].kind != TOKEN_WORD)
@@ -170,12 +176,9 @@ static void give_slot(struct glyph_reader *r, struct found_glyph *glyph, int slo
 	/* The chip's codes 8 to 15 are its slots again. */
 	u8 bit = 1 << slot % GPIOLCD_SLOTS;
 
-	for (struct found_glyph *other = r->found; other < r->found + r->count; other++) {
-		if (other == glyph || !(other->slots & bit) || r->ambiguity)
-			continue;
-		r->ambiguity = "this gives a slot a second glyph";
-		r->ambiguous_line = line;
-	}
+	for (struct found_glyph *other = r->found; other < r->found + r->count; other++)
+		if (other != glyph && other->slots & bit)
+			r->ambiguous_line = r->ambiguous_line ?: line;
 	glyph->slots |= bit;
 }
 
@@ -227,31 +230,27 @@ static int slot_in_call(const struct glyph_reader *r, const struct token *first,
 	return before ? read_slot(r, before, argument) : -1;
 }
 
-static void read_call(struct glyph_reader *r, struct token open, struct found_glyph **last)
+static void read_call(struct glyph_reader *r, struct token open)
 {
 	size_t count;
-	const struct token *tokens = gather_call(open, &count);
+	const struct token *tokens = gather_call(open, &count), *token;
+	struct found_glyph *glyph, *first = NULL;
+	int slot = -1;
 
-	for (const struct token *token = tokens; token->kind; token++) {
-		struct found_glyph *glyph = glyph_at(r, token);
-		int slot = glyph ? slot_in_call(r, tokens, token) : -1;
-
-		if (!glyph)
+	for (token = tokens + handle_length(tokens, count); token->kind; token++) {
+		glyph = glyph_at(r, token);
+		if (!glyph || glyph == first)
 			continue;
-
-		/* An unknown slot does no harm while the calls keep the file's order. */
-		if (slot >= 0) {
-			give_slot(r, glyph, slot, open.line);
-		} else if (*last > glyph && !r->ambiguity) {
-			r->ambiguity = "the slot here is not a plain number";
-			r->ambiguous_line = open.line;
-		}
-		if (slot < 0)
-			*last = glyph;
+		slot = first ? -1 : slot_in_call(r, tokens, token);
+		first = first ?: glyph;
 		glyph->called = true;
-		return;
 	}
-	r->unresolved = true;
+
+	r->unresolved |= !first;
+	if (slot >= 0)
+		give_slot(r, first, slot, open.line);
+	else
+		r->unsure_line = r->unsure_line ?: open.line;
 }
 
 /* In ESPHome's YAML, an item has a "position" and its "data", in either order. */
@@ -266,7 +265,6 @@ static void read_position(struct glyph_reader *r, const char *item, const struct
 void glyph_find_slots(struct glyph_reader *r)
 {
 	struct token token = token_first(r), before, position = {};
-	struct found_glyph *last = r->found;
 	const char *item = NULL;
 
 	if (!r->arguments && !r->has_positions)
@@ -277,7 +275,7 @@ void glyph_find_slots(struct glyph_reader *r)
 		before = token;
 		token_advance(&token);
 		if (glyph_is_upload(&before, &token))
-			read_call(r, token, &last);
+			read_call(r, token);
 		if (token_is(&before, "position") && token_is(&token, ":"))
 			position = token_after(token);
 		if (token.kind && token.kind != TOKEN_ITEM)

@@ -90,6 +90,20 @@ FILES = [
     ("whole bytes", f"byte all[8] = {{{listed([255] * 8, '{:#x}')}}};\n"
      f"lcd.createChar(0, all);\nlcd.create_char(1, [{listed([228] * 8)}])",
      {0: [31] * 8, 1: [4] * 8}),
+    *((other, f"{other};\nbyte up[8] = {{{U}}};\ncreate_char(&lcd, 1, up);",
+       {1: UP}) for other in (
+           "HD44780_BUS b = {2,16,18,19,21,22,16,17}",
+           "HD44780 lcd = {0x2,16,18,19,21,22,16,0}",
+           "cfg lcd = {0x27,16,2}", "cfg lcd = {.cols=16}")),
+    ("a table of pointers", f"byte up[8] = {{{U}}};\nbyte *all[] = {{up, 0}};"
+     "\nlcd.createChar(0, all[0]);", {0: UP}),
+    *((f"a comment in {name}", comment + f"\nbyte up[] = {{{U}}};".encode(),
+       {0: UP}) for name, comment in (
+           ("GBK", b"// \xc9\xcf\xbc\xfd\xcd\xb7\x81\x40"),
+           ("Shift JIS", b"/* \x8f\xe3\x96\xee\x88\xf3\x81\x5b */"),
+           ("CP866", b"// \x90\x8d\x9d\xa2\xa5\xe0\xe5"))),
+    ("empty cells that move no row", f",{U},,\n{listed(DOWN[:7])},,,",
+     {0: UP, 1: DOWN}),
     # These are as the first release took them.
     ("one array of two", f"byte a[] = {{{U}, {D}}};", {0: UP, 1: DOWN}),
     ("a glyph a line", NL.join(" ".join(drawn(rows)) for rows in (UP, DOWN)),
@@ -134,6 +148,9 @@ def test_named_slots_count_from_the_one_given_and_are_reported():
         "glyph:2: this gives a slot a second glyph"),
        (f"a = [{U}]\nb = [4, 14, 41, 4, 4, 4, 4, 0]", "glyph:2: 41 is wider"),
        (f"\nbyte a[8] = {{{U}, 0}};", "glyph:2: 9 rows"),
+       (",14,21,4,4,4,4,0", "glyph:1: the cell before 14 is empty"),
+       (f"{U}\n4;14;;4;4;4;4;0", "glyph:2: the cell before 4 is empty"),
+       (f"lcd.set_cgram(1, [{U}])", "--list"),
        ("x = (1, 0)", "glyph:1: no glyph here"),
        (NL.join(" ".join([row] * 8) for row in drawn(UP)),
         "glyph:1: each line could be a glyph, or each column"),
@@ -175,3 +192,22 @@ def test_a_list_that_is_passed_over_gets_a_notice(name, rows, call):
     same(defined(lcd), {0: UP})
     shell(f"lcdctl glyph 1 /tmp/glyph --name {name}")
     same(defined(lcd)[1][0], 31)
+
+
+@cases("lcd.lcd_load_custom_chars([dn, up])",
+       "enum { DN, UP };\ncreateChar(UP, up);\ncreateChar(DN, dn);",
+       "all = [dn, up]\ncreate_char(0, all[0])\ncreate_char(1, all[1])")
+def test_slots_that_are_not_known_get_a_notice(calls):
+    lcd = Panel("gpio4-16x2")
+    put("/tmp/glyph", f"up = [{U}]\ndn = [{D}]\n{calls}")
+    printed = shell("lcdctl glyph 0 /tmp/glyph")
+    assert "order of the file" in printed and "--name" in printed, printed
+    same(defined(lcd), {0: UP, 1: DOWN})
+
+
+def test_a_list_in_an_unknown_call_is_offered():
+    lcd = Panel("gpio4-16x2")
+    put("/tmp/glyph", f"lcd.set_cgram(1, [{U}])\nlcd.set_cgram(2, [{D}])")
+    assert "# 2, line 2" in shell("lcdctl glyph --list /tmp/glyph")
+    shell("lcdctl glyph 5 /tmp/glyph --name 2")
+    same(defined(lcd), {5: DOWN})
