@@ -190,54 +190,35 @@ static ssize_t setting_store(struct device *dev, struct device_attribute *attr, 
 	return count;
 }
 
-#define SETTING_ATTR(name, index)				\
-	struct setting_attribute setting_attr_##name = {	\
-		__ATTR(name, 0644, setting_show, setting_store), index }
-
-static DEVICE_ATTR_RO(label);
-static DEVICE_ATTR_RO(size);
-static DEVICE_ATTR_RO(bus);
-static DEVICE_ATTR_RO(controller);
-static DEVICE_ATTR_RW(rom);
-static DEVICE_ATTR_RW(contrast);
-static DEVICE_ATTR_RW(shutdown);
-static DEVICE_ATTR_RW(shutdown_text);
-static DEVICE_ATTR_RO(state);
-static DEVICE_ATTR_RO(busy_flag);
-static DEVICE_ATTR_RO(frames);
-static DEVICE_ATTR_RO(bytes_sent);
-static DEVICE_ATTR_RO(repairs);
-static DEVICE_ATTR_RO(failures);
-static SETTING_ATTR(pulse_ns, GPIOLCD_PULSE);
-static SETTING_ATTR(short_wait_us, GPIOLCD_SHORT_WAIT);
-static SETTING_ATTR(long_wait_us, GPIOLCD_LONG_WAIT);
-static SETTING_ATTR(busy_timeout_ms, GPIOLCD_BUSY_TIMEOUT);
-static SETTING_ATTR(repair_interval_ms, GPIOLCD_REPAIR_INTERVAL);
-static SETTING_ATTR(scroll_step_ms, GPIOLCD_SCROLL_STEP);
-static SETTING_ATTR(backlight_timeout_ms, GPIOLCD_BACKLIGHT_TIMEOUT);
+/* Nothing but the list refers to an attribute, so they are made within it. */
+#define IN_PLACE(type, ...)	(&((type[]) { __VA_ARGS__ })[0])
+#define READ_ONLY(name)		(&IN_PLACE(struct device_attribute, __ATTR_RO(name))->attr)
+#define READ_WRITE(name)	(&IN_PLACE(struct device_attribute, __ATTR_RW(name))->attr)
+#define SETTING(name, index)	(&IN_PLACE(struct setting_attribute,			\
+	{ __ATTR(name, 0644, setting_show, setting_store), index })->attr.attr)
 
 static struct attribute *attributes[] = {
-	&dev_attr_label.attr,
-	&dev_attr_size.attr,
-	&dev_attr_bus.attr,
-	&dev_attr_controller.attr,
-	&dev_attr_rom.attr,
-	&dev_attr_contrast.attr,
-	&dev_attr_shutdown.attr,
-	&dev_attr_shutdown_text.attr,
-	&dev_attr_state.attr,
-	&dev_attr_busy_flag.attr,
-	&dev_attr_frames.attr,
-	&dev_attr_bytes_sent.attr,
-	&dev_attr_repairs.attr,
-	&dev_attr_failures.attr,
-	&setting_attr_pulse_ns.attr.attr,
-	&setting_attr_short_wait_us.attr.attr,
-	&setting_attr_long_wait_us.attr.attr,
-	&setting_attr_busy_timeout_ms.attr.attr,
-	&setting_attr_repair_interval_ms.attr.attr,
-	&setting_attr_scroll_step_ms.attr.attr,
-	&setting_attr_backlight_timeout_ms.attr.attr,
+	READ_ONLY(label),
+	READ_ONLY(size),
+	READ_ONLY(bus),
+	READ_ONLY(controller),
+	READ_WRITE(rom),
+	READ_WRITE(contrast),
+	READ_WRITE(shutdown),
+	READ_WRITE(shutdown_text),
+	READ_ONLY(state),
+	READ_ONLY(busy_flag),
+	READ_ONLY(frames),
+	READ_ONLY(bytes_sent),
+	READ_ONLY(repairs),
+	READ_ONLY(failures),
+	SETTING(pulse_ns, GPIOLCD_PULSE),
+	SETTING(short_wait_us, GPIOLCD_SHORT_WAIT),
+	SETTING(long_wait_us, GPIOLCD_LONG_WAIT),
+	SETTING(busy_timeout_ms, GPIOLCD_BUSY_TIMEOUT),
+	SETTING(repair_interval_ms, GPIOLCD_REPAIR_INTERVAL),
+	SETTING(scroll_step_ms, GPIOLCD_SCROLL_STEP),
+	SETTING(backlight_timeout_ms, GPIOLCD_BACKLIGHT_TIMEOUT),
 	NULL
 };
 
@@ -245,7 +226,7 @@ static umode_t is_visible(struct kobject *kobj, struct attribute *attr, int inde
 {
 	struct gpiolcd_display *lcd = dev_get_drvdata(kobj_to_dev(kobj));
 
-	return attr != &dev_attr_contrast.attr || lcd->config.model->has_drive ? attr->mode : 0;
+	return strcmp(attr->name, "contrast") || lcd->config.model->has_drive ? attr->mode : 0;
 }
 
 static const struct attribute_group group = { .attrs = attributes, .is_visible = is_visible };
