@@ -180,7 +180,8 @@ def check_packages(report, source, root):
     report("ok the packages pass lintian")
 
     made = root.with_name("ubuntu")
-    for package in source.glob("build/deb/gpiolcd*.deb"):
+    for name in "gpiolcd", "gpiolcd-dkms":
+        package, = source.glob(f"build/deb/{name}_*.deb")
         control = root.with_name(package.stem)
         run("dpkg-deb", "-e", package, control)
         for system, refused in (made, True), (control, False):

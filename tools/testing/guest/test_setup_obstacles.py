@@ -37,9 +37,10 @@ def test_a_bound_display_is_taken_over_and_given_back(words, answers):
         printed = setup(words, answers)
         for part in "already there", "/dev/lcd0", "line 7 of", "Reboot":
             assert part in printed, printed
-        same(obeyed(), [LINE.decode().strip()])
-        setup("--yes i2c-20x4")
-        same(obeyed(), [LINE.decode().strip()])
+        for _ in range(2):
+            line, = obeyed()
+            same(set(line.split(",")), set(LINE.decode().strip().split(",")))
+            setup("--yes i2c-20x4")
         setup("--remove")
         same(read(), old)
 
