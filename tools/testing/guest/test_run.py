@@ -176,7 +176,7 @@ def test_it_has_the_screen_and_gains_notices_and_repair():
             assert until(lambda: lcd.text == ["", ""])
             assert not until(lambda: lcd.text[0] == "page", 2)
             assert until(lambda: lcd.text[0] == "old")
-            with running("lcdctl print --for 9 --row 2 Дверь"):
+            with running("lcdctl print --for 9 --row 2 --text Дверь"):
                 assert until(lambda: lcd.read() == "old\nДверь\n")
             lcd.abused = True
             lcd.control("brownout")
