@@ -2,16 +2,20 @@
 /*
  * Times writes to a display. In C, so that the measuring costs next to nothing.
  *
- * Usage: frames DEVICE CLOCK-FILE FRAME FRAME
+ * Usage: frames DEVICE CLOCK-FILE FRAME FRAME [COLUMNS]
  *
  * Writes the two frames in turn, each followed by fsync(), and prints the means
  * in nanoseconds: until the panel has executed the last byte, in write(), until
- * fsync() has returned, and of CPU time.
+ * fsync() has returned, and of CPU time. With COLUMNS, a frame is the rows of a
+ * layer, one after another.
  */
 #include <err.h>
 #include <fcntl.h>
+#include <gpiolcd.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -50,13 +54,23 @@ static long long busy_between(struct reading from, struct reading to)
 	return (to.now - from.now) - (to.idle - from.idle);
 }
 
+static void fill(struct gpiolcd_layer *layer, const char *frame, size_t cols)
+{
+	layer->flags = GPIOLCD_LAYER_OVER;
+	layer->rows = strlen(frame) / cols;
+	layer->cols = cols;
+	for (size_t i = 0; frame[i]; i++)
+		layer->lines[i / cols][i % cols] = frame[i];
+}
+
 int main(int argc, char **argv)
 {
 	long long glass = 0, writing = 0, syncing = 0, cpu = 0;
+	static struct gpiolcd_layer layer;
 	int device, clock;
 
-	if (argc != 5)
-		errx(2, "usage: frames DEVICE CLOCK-FILE FRAME FRAME");
+	if (argc != 5 && argc != 6)
+		errx(2, "usage: frames DEVICE CLOCK-FILE FRAME FRAME [COLUMNS]");
 	device = open(argv[1], O_WRONLY);
 	clock = open(argv[2], O_RDONLY);
 	if (device < 0 || clock < 0)
@@ -67,11 +81,14 @@ int main(int argc, char **argv)
 		struct reading empty, before, after;
 		long long start, written, synced;
 
+		if (argv[5])
+			fill(&layer, frame, atoi(argv[5]));
 		usleep(10000);
 		empty = read_clock(clock);
 		before = read_clock(clock);
 		start = now();
-		if (write(device, frame, strlen(frame)) < 0)
+		if (argv[5] ? ioctl(device, GPIOLCD_SET_LAYER, &layer) :
+			      write(device, frame, strlen(frame)) < 0)
 			err(1, "write");
 		written = now();
 		/* Mainline has no fsync(), and needs none. */

@@ -40,3 +40,12 @@ def play(number, pause=0):
                 time.sleep(pause)
             else:
                 print(os.read(bus, 1).hex())
+
+
+def time_a_byte():
+    """In microseconds, with a write() for each."""
+    data = b"".join(showing(f"frame {number}") for number in range(10))
+    bus, start = open_bus(), time.monotonic()
+    for at in range(len(data)):
+        os.write(bus, data[at:at + 1])
+    print((time.monotonic() - start) * 1e6 / len(data))

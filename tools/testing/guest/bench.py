@@ -49,9 +49,11 @@ def addressed(rows):
     return "".join(f"\x1b[Lx0y{y};{row}" for y, row in enumerate(rows))
 
 
-def timed(lcd, device, first, second, expected):
-    words = shell(f"frames {device} {lcd.sim}/clock '{first}' '{second}'")
-    same(lcd.state.rows, expected)
+def timed(lcd, device, first, second, expected, cols=""):
+    words = shell(
+        f"frames {device} {lcd.sim}/clock '{first}' '{second}' {cols}")
+    if expected:
+        same(lcd.state.rows, expected)
     return SimpleNamespace(**dict(zip(("glass", "write", "sync", "cpu"),
                                       (int(n) / 1000 for n in words.split()))))
 
@@ -96,10 +98,23 @@ def two_controllers(results):
               f"{'met' if ratio <= 1.25 else 'MISSED':>28}")
 
 
+def through_a_layer(results):
+    print("\nFull frame through a layer (us); target 1.05 times a write's")
+    for title, name, _, _ in WIRINGS[:2] + WIRINGS[5:6]:
+        lcd = Panel(name)
+        frames = ("".join(rows_of(lcd, n)) for n in (0, 1))
+        time_us = timed(lcd, lcd.path, *frames, None, lcd.cols).glass
+        assert lcd.state.executed > 20 * lcd.rows * lcd.cols
+        lcd.detach()
+        ratio = time_us / results[name].frame.glass
+        print(f"  {title:<42}{time_us:20.0f}{ratio:7.2f}x"
+              f"{'met' if ratio <= 1.05 else 'MISSED':>28}")
+
+
 def others():
     print("\nFull frame on other wirings (us)")
     for name in ("backpack-400k", "backpack-1m", "backpack-smbus-bytes",
-                 "74hc164-20x4", "hef4094-20x4", "winamp-20x4"):
+                 "adafruit-20x4", "74hc164-20x4", "hef4094-20x4", "winamp-20x4"):
         print(f"  {name:<42}{measure(name).frame.glass:20.0f}")
 
 
@@ -223,7 +238,7 @@ def watch(*words):
 
 
 def watch_cpu():
-    print("\nlcdctl watch -- date +%T")
+    print("\nlcdctl watch -- date +%T; target under 0.15 % of a CPU")
     lcd = Panel("gpio4-20x4")
     cost = -cpu_over(lcd, 100)
     pid = watch("--", "date", "+%T")
@@ -231,7 +246,36 @@ def watch_cpu():
     own = int(panel.get(f"/proc/{pid}/schedstat").split()[0]) / 100e9
     os.kill(pid, signal.SIGTERM)
     print(f"  {cost * 100:.3f} % of a CPU, of which watch itself "
-          f"{own * 100:.3f} %")
+          f"{own * 100:.3f} %", "met" if cost < 0.0015 else "MISSED")
+    lcd.detach()
+
+
+def own_kib(pid):
+    status = panel.get(f"/proc/{pid}/status")
+    return int(status.split("RssAnon:")[1].split()[0])
+
+
+def many_pages():
+    print("\nlcdctl watch's own memory with 50 pages; target under 2 MB")
+    lcd = Panel("gpio4-20x4")
+    shell("mkdir /tmp/many; cd /tmp/many; for n in $(seq 50); do "
+          "printf '#!/bin/sh\\nseq 9' > $n.1h; done; chmod +x *")
+    pid = watch("/tmp/many")
+    time.sleep(5)
+    same(lcd.text, list("1234"))
+    kib = own_kib(pid)
+    os.kill(pid, signal.SIGTERM)
+    print(f"  {kib} KiB", "met" if kib < 2000 else "MISSED")
+    lcd.detach()
+
+
+def run_byte():
+    print("\nA byte from a script under lcdctl run; target under 200 us")
+    lcd = Panel("gpio4-20x4")
+    time_us = float(shell("lcdctl run -- python3 -S -c "
+                          "'import backpack; backpack.time_a_byte()'"))
+    same(lcd.text[0], "frame 9")
+    print(f"  {time_us:.0f} us", "met" if time_us < 200 else "MISSED")
     lcd.detach()
 
 
@@ -242,9 +286,9 @@ def watch_rounds():
     for rounds in 100, 10000, 100000:
         while int((panel.get("/dev/lcd0").split() or [0])[0]) < rounds:
             time.sleep(1)
-        kib = panel.get(f"/proc/{pid}/status").split("RssAnon:")[1].split()[0]
+        kib = own_kib(pid)
         print(f"  after {rounds} rounds: {kib} KiB",
-              "met" if int(kib) < 2000 else "MISSED")
+              "met" if kib < 2000 else "MISSED")
 
 
 def python_redraw():
@@ -281,7 +325,9 @@ def main(ns):
     table(ns, "cpu", "CPU for a full frame", results, lambda r: r.frame.cpu)
     table(ns, "write", "In write() for a full frame", results,
           lambda r: r.frame.write)
+    through_a_layer(results)
     python_redraw()
+    run_byte()
     if ns > 1:
         return
     two_controllers(results)
@@ -296,3 +342,4 @@ def main(ns):
     idle()
     scrolling()
     watch_cpu()
+    many_pages()

@@ -24,7 +24,7 @@ def _guest() -> qemu.Guest:
         kernel, "", catalog.tree(), modules.for_tests(kernel),
         [image.python()], image.with_bytecode({
             **qemu.test_files(), **programs.python_package(),
-            **programs.installed_lcdctl(), **programs.pages(),
+            **programs.installed_lcdctl(),
             **{f"usr/bin/{path.stem}": programs.compile_c(path)
                for path in TESTING.glob("bench/*.c")}}))
 
