@@ -138,6 +138,7 @@ def recipe(heading):
 
 @cases(("The IP address", r"pi\n192\.168\.1\.23\n"),
        ("A clock", r" {4}\d\d:\d\d:\d\d\n\n"),
+       ("A big clock", r"(.*[^ -~].*\n){2}"),
        ("The song that is playing", r"\nКино - Кукушка\n"),
        ("A sensor", r"Inside 21\.4°C\n\n"))
 def test_the_manuals_recipes(heading, pattern):
@@ -152,3 +153,29 @@ def test_the_manuals_recipes(heading, pattern):
             matches(lcd, pattern)
         finally:
             shell("killall lcdctl")
+
+
+def test_the_recipe_for_the_web_before_and_after_the_network_is_up():
+    lcd = Panel("gpio4-16x2")
+    shell("ip link set lo up")
+    put("/tmp/recipe", recipe("A page from the web").replace(
+        "https://wttr.in", "http://127.0.0.1:8031"))
+    shell("HOME=$(mktemp -d) bash /tmp/recipe > /tmp/log 2>&1 &")
+    server = _socket.socket()
+    try:
+        assert until(lambda: "weather" in get("/tmp/log"))
+        server.bind(("127.0.0.1", 8031))
+        server.listen()
+        server.settimeout(15)
+        with open(server._accept()[0], "r+b", 0) as client:
+            assert client.read(4096).startswith(b"GET /?format=")
+            client.write("HTTP/1.0 200 OK\r\n\r\nСнег\n-3°C".encode())
+        matches(lcd, "Снег\n-3°C\n")
+        server.settimeout(60)
+        with contextlib.suppress(TimeoutError):
+            server._accept()
+            raise AssertionError("it was fetched again within a minute")
+        matches(lcd, "Снег\n-3°C\n")
+    finally:
+        server.close()
+        shell("killall lcdctl")
