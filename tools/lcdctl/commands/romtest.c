@@ -37,7 +37,7 @@ static void show_telltales(void)
 		}
 		puts(rom == info.rom ? "   (the current setting)" : "");
 	}
-	puts("\nAdd it to the overlay line, or write the name to /sys/class/gpiolcd/lcdN/rom.");
+	puts("\nGive it to \"lcdctl setup\", or write the name to /sys/class/gpiolcd/lcdN/rom.");
 }
 
 void command_romtest(void)
