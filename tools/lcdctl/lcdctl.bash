@@ -22,14 +22,19 @@ _lcdctl() {
 	--align:*) choices='left center right' ;;
 	--height:*) choices='2 4' ;;
 	=:mode) choices='on off' ;;
-	*:) choices='--device --help --version help setup info print watch show clear cursor
-		shift backlight contrast mode glyph status reset marquee bar big romtest bridge' ;;
-	*:setup) choices='--yes --dry-run --no-trial --enable-pages --remove
-		i2c gpio 3wire mcp23008 rgb-plate grove waveshare st7032' ;;
+	*:) choices='--device --help --version help setup attach detach info print watch show
+		clear cursor shift backlight contrast mode glyph status reset marquee bar big
+		romtest run bridge' ;;
+	*:setup) choices='--yes --dry-run --no-trial --enable-pages --afresh --remove
+		i2c gpio 3wire mcp23008 mcp23017 rgb-plate grove waveshare st7032 virtual' ;;
+	*:attach) choices='--saved i2c gpio 3wire mcp23008 grove waveshare st7032 virtual' ;;
+	*:detach) choices=$(ls /sys/class/gpiolcd 2> /dev/null) ;;
+	*:run) [[ $word == -* ]] && choices='--address' ;;
 	*:info) choices='--json' ;;
-	*:print) [[ $word == -* ]] && choices="$place --scroll --words --pages --loop --for
+	*:print) [[ $word == -* ]] && choices="$place --scroll --words --pages --loop --for --now
 		--append --escapes --encoding --text" ;;
-	*:watch) [[ $word == -* ]] && choices="$place --every --pages --timeout --encoding" ;;
+	*:watch) [[ $word == -* ]] && choices="$place --every --pages --timeout --check
+		--encoding" ;;
 	*:show) choices='--chip --follow' ;;
 	*:cursor) choices='home up down left right off on underline blink both' ;;
 	*:shift) choices='left right reset' ;;
@@ -40,8 +45,9 @@ _lcdctl() {
 	*:glyph) [[ $word == -* ]] && choices='--name --rows --release --encoding' ;;
 	*:reset) choices='--all' ;;
 	*:marquee) choices="$place --delay --count --text --encoding" ;;
-	*:bar | *:clear) choices=$place ;;
-	*:big) choices="$place --height --text" ;;
+	*:clear) choices=$place ;;
+	*:bar) choices="$place --for --now --print" ;;
+	*:big) choices="$place --height --for --now --print --text" ;;
 	*:bridge) choices='--link --protocol' ;;
 	esac
 	mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
