@@ -2,6 +2,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <pthread.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -18,7 +19,7 @@ static char server[RUN_NAME_SIZE];
 /* A script may tidy its environment before it opens the bus. */
 static __attribute__((constructor)) void find_server(void)
 {
-	strncpy(server, getenv(RUN_VARIABLE) ?: "", sizeof(server) - 1);
+	snprintf(server, sizeof(server), "%s", getenv(RUN_VARIABLE) ?: "");
 }
 
 bool client_serves(const char *path)

@@ -13,9 +13,8 @@
 
 #define I2C_REQUESTS	0x07
 
-#define REPLACE(type, name, parameters)							\
-	__attribute__((visibility("default"))) type our_##name parameters __asm__(#name);\
-	type our_##name parameters
+#define EXPORT(name) extern typeof(our_##name) as_##name __asm__(#name)	\
+	__attribute__((alias("our_" #name), visibility("default")))
 
 #define NEXT(name) ({							\
 	static typeof(our_##name) *next_;				\
@@ -32,30 +31,38 @@
 	value_;								\
 })
 
-#define OPEN(name) REPLACE(int, name, (const char *path, int flags, ...))		\
+#define OPEN(name)									\
+static int our_##name(const char *path, int flags, ...)					\
 {											\
 	return client_serves(path) ? client_open(path, flags) :				\
 				     NEXT(name)(path, flags, NEXT_ARGUMENT(flags, int));\
-}
+}											\
+EXPORT(name)
 
-#define OPENAT(name) REPLACE(int, name, (int at, const char *path, int flags, ...))	\
+#define OPENAT(name)									\
+static int our_##name(int at, const char *path, int flags, ...)				\
 {											\
 	return client_serves(path) ? client_open(path, flags) :				\
 	       NEXT(name)(at, path, flags, NEXT_ARGUMENT(flags, int));			\
-}
+}											\
+EXPORT(name)
 
-#define FOPEN(name) REPLACE(FILE *, name, (const char *path, const char *mode))		\
+#define FOPEN(name)									\
+static FILE *our_##name(const char *path, const char *mode)				\
 {											\
 	return client_serves(path) ? open_stream(path, mode) : NEXT(name)(path, mode);	\
-}
+}											\
+EXPORT(name)
 
-#define IOCTL(name) REPLACE(int, name, (int fd, unsigned long request, ...))		\
+#define IOCTL(name)									\
+static int our_##name(int fd, unsigned long request, ...)				\
 {											\
 	void *argument = NEXT_ARGUMENT(request, void *);				\
 											\
 	return (unsigned int)request >> 8 == I2C_REQUESTS && client_owns(fd) ?		\
 	       client_ioctl(fd, request, argument) : NEXT(name)(fd, request, argument);	\
-}
+}											\
+EXPORT(name)
 
 static FILE *open_stream(const char *path, const char *mode)
 {
@@ -64,31 +71,34 @@ static FILE *open_stream(const char *path, const char *mode)
 	return fd < 0 ? NULL : fdopen(fd, mode);
 }
 
-OPEN(open)
-OPEN(open64)
-OPEN(__open_2)
-OPEN(__open64_2)
-OPENAT(openat)
-OPENAT(openat64)
-OPENAT(__openat_2)
-OPENAT(__openat64_2)
-FOPEN(fopen)
-FOPEN(fopen64)
-IOCTL(ioctl)
-IOCTL(__ioctl_time64)
+OPEN(open);
+OPEN(open64);
+OPEN(__open_2);
+OPEN(__open64_2);
+OPENAT(openat);
+OPENAT(openat64);
+OPENAT(__openat_2);
+OPENAT(__openat64_2);
+FOPEN(fopen);
+FOPEN(fopen64);
+IOCTL(ioctl);
+IOCTL(__ioctl_time64);
 
-REPLACE(ssize_t, read, (int fd, void *bytes, size_t count))
+static ssize_t our_read(int fd, void *bytes, size_t count)
 {
 	return client_owns(fd) ? client_read(fd, bytes, count) : NEXT(read)(fd, bytes, count);
 }
+EXPORT(read);
 
-REPLACE(ssize_t, __read_chk, (int fd, void *bytes, size_t count, size_t room))
+static ssize_t our___read_chk(int fd, void *bytes, size_t count, size_t room)
 {
 	return count <= room && client_owns(fd) ? client_read(fd, bytes, count) :
 						  NEXT(__read_chk)(fd, bytes, count, room);
 }
+EXPORT(__read_chk);
 
-REPLACE(ssize_t, write, (int fd, const void *bytes, size_t count))
+static ssize_t our_write(int fd, const void *bytes, size_t count)
 {
 	return client_owns(fd) ? client_write(fd, bytes, count) : NEXT(write)(fd, bytes, count);
 }
+EXPORT(write);
