@@ -117,10 +117,9 @@ int device_try_open(int flags)
 	if (stat(device_path, &node))
 		return errno;
 	/* O_TRUNC on a mistyped path would empty a file. */
-	if (!S_ISCHR(node.st_mode))
-		return ENOTTY;
-
-	fd = open(device_path, flags | O_NOCTTY | O_CLOEXEC);
+	errno = ENOTTY;
+	if (S_ISCHR(node.st_mode))
+		fd = open(device_path, flags | O_NOCTTY | O_CLOEXEC);
 	if (fd < 0 || ioctl(fd, GPIOLCD_GET_INFO, &info))
 		return errno;
 	if (info.rom >= GPIOLCD_ROMS)

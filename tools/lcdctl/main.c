@@ -69,7 +69,7 @@ static void describe(const struct command *command)
 	       command->arguments, command->summary);
 }
 
-static void help(const struct command *only)
+static void print_usage(const struct command *only)
 {
 	puts("Usage: lcdctl [--device PATH] COMMAND [ARGUMENTS]\n");
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
@@ -123,12 +123,12 @@ int main(int argc, char **argv)
 	if (wants_version) {
 		puts("lcdctl " VERSION);
 	} else if (wants_help) {
-		help(command);
+		print_usage(command);
 	} else if (command) {
 		command->run();
 		device_close();
 	} else {
-		help(NULL);
+		print_usage(NULL);
 		return EXIT_USAGE;
 	}
 	if (fflush(stdout))

@@ -32,10 +32,10 @@ void ask_kind(struct plan *plan, const struct request *request)
 				 "  i2c        the usual backpack, with four wires\n"
 				 "  gpio       straight to GPIO pins\n"
 				 "  3wire      through a shift register\n"
-				 "  mcp23008   Adafruit's backpack\n%s"
+				 "  mcp23008   Adafruit's backpack\n"
 				 "  grove      Seeed's Grove LCD\n"
 				 "  waveshare  Waveshare's or DFRobot's LCD1602\n"
-				 "  st7032     AQM0802, AQM1602, and other COG modules\n[i2c]",
+				 "  st7032     AQM0802, AQM1602, and other COG modules\n%s[i2c]",
 				 plan->attached ? "" :
 				 "  rgb-plate  Adafruit's plate\n"
 				 "  mcp23017   another board with that chip\n"), "i2c"));

@@ -99,7 +99,7 @@ static void collect(struct run *run)
 		output->size += count;
 	}
 
-	kept = strlen(strcpy(bytes, run->errors));
+	kept = sprintf(bytes, "%s", run->errors);
 	count = take(&run->pipes[ERRORS], bytes + kept, sizeof(bytes) - kept) + kept;
 	kept = min(count, sizeof(run->errors) - 1);
 	memcpy(run->errors, bytes + count - kept, kept);

@@ -18,7 +18,8 @@ _EVIOCGKEY = 0x80004518 | _BITMAP_SIZE << 16
 
 
 def _chips_of(device: str) -> set[str]:
-    return set(map(os.path.basename, glob.glob(f"{device}/supplier:i2c:*")))
+    return {os.path.basename(link)
+            for link in glob.glob(f"{device}/supplier:i2c:*")}
 
 
 def _open(display: int) -> io.FileIO:

@@ -6,6 +6,7 @@ from __future__ import annotations
 import contextlib
 import re
 import warnings
+from operator import attrgetter
 from typing import Any, Iterable, Iterator, NamedTuple
 
 from . import _abi as abi
@@ -53,7 +54,7 @@ class CharLCD(Settings):
     """
 
     _form: tuple[str, ...] | None = None
-    rows: Setting[Rows] = Setting(lambda lcd: lcd._rows, _set_rows)
+    rows: Setting[Rows] = Setting(attrgetter("_rows"), _set_rows)
 
     def __init__(self, *positional: Any, **named: Any) -> None:
         given = _arguments.by_name(self._form, positional, named)

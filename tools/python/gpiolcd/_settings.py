@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+from operator import attrgetter
 from typing import Any, Callable, Generic, TypeVar, cast
 
 from . import _abi as abi
@@ -68,7 +69,7 @@ class Settings:
     backlight = switch(abi.MODE_BACKLIGHT)
     blink = switch(abi.MODE_BLINK)
     display = switch(abi.MODE_DISPLAY)
-    color: Setting[list[float]] = Setting(lambda lcd: lcd._color, _set_color)
+    color: Setting[list[float]] = Setting(attrgetter("_color"), _set_color)
 
     def _open(self, path: str) -> Device:
         self._device = Device(path)

@@ -114,7 +114,8 @@ def through_a_layer(results):
 def others():
     print("\nFull frame on other wirings (us)")
     for name in ("backpack-400k", "backpack-1m", "backpack-smbus-bytes",
-                 "adafruit-20x4", "74hc164-20x4", "hef4094-20x4", "winamp-20x4"):
+                 "adafruit-20x4", "74hc164-20x4", "hef4094-20x4",
+                 "winamp-20x4"):
         print(f"  {name:<42}{measure(name).frame.glass:20.0f}")
 
 

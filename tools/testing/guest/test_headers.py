@@ -103,7 +103,8 @@ def test_a_read_only_boot_partition_stops_no_package():
     script = "/tmp/lib/gpiolcd-overlays"
     shell(f"mkdir -p {boot} /tmp/lib; mount -t tmpfs none {boot}; "
           f"mkdir {boot}/overlays; touch {boot}/overlays/gpiolcd.dtbo; "
-          f"mount -o remount,ro {boot}; cp /overlays/* /rig/gpiolcd-* /tmp/lib")
+          f"mount -o remount,ro {boot}; "
+          "cp /overlays/* /rig/gpiolcd-* /tmp/lib")
     for action, advice in ("install", f"{script} install"), ("remove", " rm "):
         printed = shell(f"{script} {action} /tmp/root")
         assert f"remount,rw {boot}\n" in printed and advice in printed, printed

@@ -135,4 +135,5 @@ def test_an_mcp23008_that_lost_its_power_is_set_up_for_the_next_frame():
     lcd.control("brownout")
     time.sleep(0.1)
     lcd.write("a text that fills the two rows")
-    same((lcd.text, lcd.state.lit), (["a text that fill", "s the two rows"], 1))
+    same((lcd.text, lcd.state.lit),
+         (["a text that fill", "s the two rows"], 1))

@@ -49,7 +49,8 @@ def test_it_lists_the_buses_searches_one_saves_keeps_and_removes():
 
         setup("--yes i2c rom=a02")
         setup(f"--yes i2c-16x2 {bus}")
-        same(sorted(lines()[0].split()), sorted(f"{line}{MARK} rom=a02".split()))
+        same(sorted(lines()[0].split()),
+             sorted(f"{line}{MARK} rom=a02".split()))
         same(shell("lcdctl attach --saved; cat /sys/class/gpiolcd/*/rom"),
              "a02\n")
         printed = setup(f"--yes --afresh i2c-16x2 {bus}")
@@ -121,7 +122,8 @@ def test_a_bad_line_is_named_and_an_absent_display_waits():
         same(os.listdir("/sys/class/gpiolcd"), ["lcd0"])
         free("aip31068"), free("backpack"), free("gpio4")
         shell("for _ in 1 2 3; do lcdctl attach --saved & done; wait")
-        same(sorted(os.listdir("/sys/class/gpiolcd")), ["lcd0", "lcd1", "lcd2"])
+        same(sorted(os.listdir("/sys/class/gpiolcd")),
+             ["lcd0", "lcd1", "lcd2"])
 
 
 def test_without_a_likely_bus_it_names_the_boards_own_tool():

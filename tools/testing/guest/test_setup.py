@@ -329,6 +329,7 @@ def test_remove_disables_the_pages_of_a_numbered_display():
     try:
         with pi(config=HEAD + LINE[:-1] + b",number=1\n" + END):
             setup("--remove")
-            same(get("/tmp/called"), "disable --now gpiolcd-pages@lcd1.service")
+            same(get("/tmp/called"),
+                 "disable --now gpiolcd-pages@lcd1.service")
     finally:
         shell(f"rm -r /usr/bin/systemctl {wants}")

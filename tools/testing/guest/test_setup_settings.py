@@ -71,7 +71,8 @@ def test_later_lines_keep_their_meaning(newline):
         for _ in range(2):
             setup(f"{SAVE} gpio")
             same(settings(), ["dtoverlay=vc4-kms-v3d", "dtoverlay=",
-                              "dtparam=audio=on", "[all]", "dtoverlay=gpiolcd"])
+                              "dtparam=audio=on", "[all]",
+                              "dtoverlay=gpiolcd"])
         setup("--remove")
         same(read(), old)
 

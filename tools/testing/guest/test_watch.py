@@ -246,7 +246,6 @@ def test_it_waits_for_a_display_and_outlives_it():
 
 @cases(("", 2, "needs a folder"), ("-- nosuch", 3, "no such program"),
        ("'date +%T'", 3, "sh -c"), ("--every 5x date", 2, "5m"),
-      
        ("--every 0 -- date", 2, "--every"), ("--row 3 -- date", 2, "--row"),
        ("-d /dev/null -- date", 1, "not a gpiolcd"))
 def test_wrong_usage_names_its_cause(words, status, cause):

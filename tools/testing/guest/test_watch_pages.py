@@ -140,7 +140,8 @@ def test_print_needs_no_display_and_leaves_one_alone():
     same(shell("lcdctl bar --print --width 4 60; lcdctl big --print 4"),
          "██▍ \n█▂█\n  █\n")
     lcd = Panel("gpio4-8x2")
-    same((shell("lcdctl bar --print 100"), lcd.text), ("█" * 8 + "\n", [""] * 2))
+    same((shell("lcdctl bar --print 100"), lcd.text),
+         ("█" * 8 + "\n", [""] * 2))
 
 
 @cases(("10.5", "9.5", 2), ("100%", "99%", 2), ("-12°C", "1", 2),
@@ -178,7 +179,8 @@ def test_each_cause_is_mentioned_once_and_says_what_to_do():
     for name, advice in (("b", "down"), ("closed", "Copy the page"),
                          ("crlf", "chmod a+rx"), ("crlf", "sed -i"),
                          ("dangling", "leads nowhere")):
-        assert any(f"/{name}: " in line and advice in line for line in log), log
+        assert any(f"/{name}: " in line and advice in line
+                   for line in log), log
     same(len(log), 5, log)
 
 

@@ -70,10 +70,10 @@ def _add_program(files: dict[str, Path | bytes], root: Path,
 
 def _guests_python() -> Path:
     """For the host, whose own may be of another version."""
-    return cached("python3.11", lambda folder: debian.unpack(
+    root = cached("python3.11", lambda folder: debian.unpack(
         debian.host_arch(), ["python3.11-minimal", "libpython3.11-minimal",
-                             "libpython3.11-stdlib"], folder)
-    ) / "usr/bin/python3.11"
+                             "libpython3.11-stdlib"], folder))
+    return root / "usr/bin/python3.11"
 
 
 def with_bytecode(files: dict[str, Path | bytes]) -> dict[str, Path | bytes]:
