@@ -95,7 +95,7 @@ static bool may_be_glyphs(const struct census *c, const struct context *context)
 	if (context->guessed)
 		return glyph_length_fits(c->words) && !names_pins(&context->name) &&
 		       (context->uploaded ? c->bytes : c->rows) == c->words;
-	if (!c->bytes || (2 * c->bytes < c->words && !context->declared))
+	if (!c->bytes || (2 * c->bytes <= c->words && !context->declared))
 		return false;
 	if ((context->uploaded && !context->in_call) || (c->words > 2 && c->binary + 1 >= c->words))
 		return true;
