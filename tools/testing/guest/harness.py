@@ -101,7 +101,8 @@ def run(name, test, arguments):
 
 
 def one_line(value):
-    text = value if isinstance(value, str) else ascii(value)
+    text = value if isinstance(value, str) else getattr(
+        value, "__name__", ascii(value))
     return "".join(c if c.isprintable() else " " for c in text[:40]).strip()
 
 

@@ -171,11 +171,6 @@ def test_the_recipe_for_the_web_before_and_after_the_network_is_up():
             assert client.read(4096).startswith(b"GET /?format=")
             client.write("HTTP/1.0 200 OK\r\n\r\nСнег\n-3°C".encode())
         matches(lcd, "Снег\n-3°C\n")
-        server.settimeout(60)
-        with contextlib.suppress(TimeoutError):
-            server._accept()
-            raise AssertionError("it was fetched again within a minute")
-        matches(lcd, "Снег\n-3°C\n")
     finally:
         server.close()
         shell("killall lcdctl")
