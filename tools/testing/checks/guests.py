@@ -50,13 +50,14 @@ def files():
             "rig/removable.dtbo": BUILD / "removable.dtbo"}
 
 
-def boot(report, name, suites, tree=None, exact=True):
+def boot(report, name, suites, tree=None, exact=True, shift=0):
     kernel, built = modules_for(name)
     pattern = shlex.quote(os.environ.get("GPIOLCD_ONLY", ""))
     guest = qemu.Guest(
         kernel, f"python3 -S -c 'import harness; harness.main()' {pattern} "
         + " ".join(f"test_{suite}" for suite in suites.split()),
-        tree or catalog.tree(), built, [image.python()], files(), exact)
+        tree or catalog.tree(), built, [image.python()], files(), exact,
+        shift=shift)
     if name in ("6.12", "newest"):
         guest.images += image.clients(), image.i2c_clients()
     if name == "newest":

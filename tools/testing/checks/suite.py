@@ -23,15 +23,15 @@ def guest(kernel, suites, **options):
 # In each list the longest come first, but for the units, which need no kernel.
 QUICK = [
     ("units", units.test_units),
-    guest("6.12", "repair health"),
-    guest("6.12", "mainline planner margins lcd_wiring"),
-    guest("6.12", "watch pages"),
-    guest("6.12", "watch_pages"),
-    guest("6.12", "matrix wirings probe files ioctls text lcdctl bridge"),
+    # These mostly spin on the clock, which at 4 ns an instruction is quicker.
+    guest("6.12", "repair mainline lcd_wiring", shift=2),
+    guest("6.12", "matrix wirings probe files ioctls text lcdctl bridge "
+          "planner margins health"),
     guest("6.12", "rows slots letters glyph_files layout places python "
           "headers parameters lights"),
-    guest("6.12", "layers notices own_port python_scripts python_adafruit"),
-    guest("6.12", "attach saved keys run"),
+    guest("6.12", "layers notices own_port python_scripts python_adafruit "
+          "attach saved keys run"),
+    guest("6.12", "watch_pages watch pages"),
     guest("6.12", "fast_host", tree=guests.FAST_HOST),
     ("tables", units.test_tables),
 ]
