@@ -166,22 +166,34 @@ static int predict(const struct chip *chip, const struct fault *fault, enum pin 
 	return chip->byte << (chip->half ? 4 : 0) >> target & 1;
 }
 
-static int replay(struct chip *chip, const struct fault *fault, const struct trace *trace,
-		  unsigned int unwired, bool floating)
+/* The levels at the panel before each event, and after the last. */
+static void follow_wires(const struct fault *fault, const struct trace *trace,
+			 unsigned int unwired, unsigned int levels[TRACE_SIZE + 1])
 {
 	enum line_state states[PINS] = {};
-	int foreseen = 0;
 
-	chip->levels = levels_at_panel(fault, states, unwired);
+	levels[0] = levels_at_panel(fault, states, unwired);
 	for (unsigned int i = 0; i < trace->length; i++) {
 		struct event event = trace->events[i];
 
-		if (event.pin < PINS) {
+		if (event.pin < PINS)
 			states[event.pin] = event.value;
-			/* Only E makes the chip act, and only control lines make it drive. */
-			if (reached(fault, event.pin) >= RS)
-				apply(chip, levels_at_panel(fault, states, unwired));
-		}
+		levels[i + 1] = levels_at_panel(fault, states, unwired);
+	}
+}
+
+static int replay(struct chip *chip, const struct fault *fault, const struct trace *trace,
+		  const unsigned int *levels, bool floating)
+{
+	int foreseen = 0;
+
+	chip->levels = levels[0];
+	for (unsigned int i = 0; i < trace->length; i++) {
+		struct event event = trace->events[i];
+
+		/* Only E makes the chip act, and only control lines make it drive. */
+		if (event.pin < PINS && reached(fault, event.pin) >= RS)
+			apply(chip, levels[i + 1]);
 		for (int pin = DB0; pin < RS && event.pin == PINS; pin++) {
 			int level = is_wired(pin) ? predict(chip, fault, pin, floating) : UNKNOWN;
 
@@ -218,13 +230,15 @@ int fault_evidence(const struct fault *fault, const struct trace *trace)
 {
 	bool floats = fault->kind == OPEN || (fault->kind == SWAPPED && fault->other == E);
 	int best = RULED_OUT, foreseen;
+	unsigned int levels[2][TRACE_SIZE + 1];
 	struct chip chip;
 
+	follow_wires(fault, trace, 0, levels[0]);
+	follow_wires(fault, trace, PULLED_UP, levels[1]);
 	for (int phase = 0; phase < PHASES; phase++) {
 		for (int choices = 0; choices < (floats ? 16 : 8); choices++) {
 			start_in(&chip, phase, choices & 1, choices & 2);
-			foreseen = replay(&chip, fault, trace, choices & 4 ? PULLED_UP : 0,
-					  choices & 8);
+			foreseen = replay(&chip, fault, trace, levels[!!(choices & 4)], choices & 8);
 			best = foreseen > best ? foreseen : best;
 		}
 	}
