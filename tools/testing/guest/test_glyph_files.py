@@ -1,6 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Glyph files as libraries, editors and people write them."""
 
+import contextlib
+
+import abi
 from harness import cases, same, shell
 from panel import Panel, put
 
@@ -119,10 +122,13 @@ FILES = [
 
 
 def defined(lcd):
-    return {slot: list(lcd.state.chips[0].cgram[slot * 8:][:8])
-            for slot in map(int, shell(
-                "for s in 0 1 2 3 4 5 6 7; do lcdctl glyph $s > /dev/null "
-                "2>&1 && echo $s; done; true").split())}
+    cgram, found = lcd.state.chips[0].cgram, {}
+    with lcd.open("r") as file:
+        for slot in range(8):
+            with contextlib.suppress(FileNotFoundError):
+                abi.get_glyph(file, slot)
+                found[slot] = list(cgram[slot * 8:][:8])
+    return found
 
 
 @cases(*FILES)

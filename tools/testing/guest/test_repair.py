@@ -88,7 +88,9 @@ def suffer(lcd, rounds, deadline):
             if fault == "unplug":
                 time.sleep(dice.random())
                 lcd.control("plug")
-            mended = until(lambda: look(lcd) == looks[shown], deadline, 0.25)
+            text = [row.rstrip(" ") for row in looks[shown][0]]
+            mended = until(lambda: lcd.text == text
+                           and look(lcd) == looks[shown], deadline, 0.25)
             assert mended, (fault, look(lcd), looks[shown])
     assert until(lambda: lcd.get("state") == "ok")
 
