@@ -30,8 +30,8 @@ QUICK = [
     guest("6.12", "rows slots letters glyph_files layout places python "
           "headers parameters lights"),
     guest("6.12", "layers notices own_port python_scripts python_adafruit "
-          "attach saved keys run"),
-    guest("6.12", "watch_pages watch pages"),
+          "watch_pages attach saved keys run"),
+    guest("6.12", "watch pages"),
     guest("6.12", "fast_host", tree=guests.FAST_HOST),
     ("tables", units.test_tables),
 ]

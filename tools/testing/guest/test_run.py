@@ -107,6 +107,15 @@ def test_a_32_bit_program_and_a_build_tree(build):
     same(lcd.text, ["", "abc"])
 
 
+@cases(("gpio4-40x4", ["hello, world", "", "", ""]),
+       ("gpio4-8x2", ["hello, w", ""]),
+       ("aip31068-16x2", ["hello, world", ""]))
+def test_any_display_will_do(name, rows):
+    lcd = Panel(name)
+    run("os.write(open_bus(), showing('hello, world'))")
+    same(lcd.text, rows)
+
+
 def test_a_static_program_gets_a_warning():
     Panel("gpio4-16x2")
     assert "statically" in shell("/armhf/lcdctl run /armhf/static abc", 1)
