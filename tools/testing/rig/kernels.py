@@ -114,7 +114,7 @@ def stock(series: str, arch: str = "arm64") -> Kernel:
 
 
 def source() -> Path:
-    """The 6.12 source tree: checkpatch, mainline's drivers, debug builds."""
+    """The 6.12 source tree: for checkpatch, and the builds of kernels."""
     def fetch(root: Path) -> None:
         debian.install("xz-utils")
         debian.unpack(debian.host_arch(), ["linux-source-6.12"], root)
@@ -191,6 +191,6 @@ def mainline_files(kernel: Kernel) -> list[Path]:
             *(f"{package}/{name}" for name in names))
         shutil.rmtree(root / "usr/src")
 
-    root = source() if series == "6.12" else cached(f"drivers-{series}", fetch,
-                                                    repr(names))
+    root = source() if kernel.name == "debug" else cached(
+        f"drivers-{series}", fetch, repr(names))
     return [root / name for name in names]
