@@ -4,6 +4,7 @@
 import os
 import re
 import shlex
+from concurrent.futures import ThreadPoolExecutor
 
 from guest import catalog
 from rig import image, kernels, modules, newest, programs, qemu
@@ -51,7 +52,10 @@ def files():
 
 
 def boot(report, name, suites, tree=None, exact=True, shift=0):
-    kernel, built = modules_for(name)
+    with ThreadPoolExecutor() as pool:
+        # On a new machine each takes a minute; a failure shows again below.
+        pool.submit(lambda: (files(), image.python(), image.clients()))
+        kernel, built = modules_for(name)
     pattern = shlex.quote(os.environ.get("GPIOLCD_ONLY", ""))
     guest = qemu.Guest(
         kernel, f"python3 -S -c 'import harness; harness.main()' {pattern} "
