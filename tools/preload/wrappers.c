@@ -13,7 +13,7 @@
 
 #define I2C_REQUESTS	0x07
 
-#define EXPORT(name) extern typeof(our_##name) as_##name __asm__(#name)	\
+#define EXPORT(name) extern __typeof__(our_##name) as_##name __asm__(#name)	\
 	__attribute__((alias("our_" #name), visibility("default")))
 
 #define NEXT(name) ({							\
