@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The process that has the backpack and the display. The command takes our own place, so its
- * signals and its status are its own. This one ends after it, and after the last open bus.
+ * signals and its status are its own. This one ends after it, after those that it left in the
+ * background, which have inherited a pipe, and after the last open bus.
  */
 #include <err.h>
 #include <errno.h>
@@ -15,8 +16,9 @@
 #include "run/run.h"
 
 #define MOST_SOURCES	512
+#define ABOVE_A_SHELLS	10	/* file descriptors */
 
-enum { COMMAND, LISTENER, CLIENTS };
+enum { COMMAND, CHILDREN, LISTENER, CLIENTS };
 
 static struct pollfd sources[MOST_SOURCES];
 static struct node nodes[MOST_SOURCES];
@@ -66,7 +68,7 @@ static noreturn void serve(void)
 	dup2(null, STDIN_FILENO);
 	dup2(null, STDOUT_FILENO);
 
-	while (sources[COMMAND].fd >= 0 || count > CLIENTS) {
+	while (sources[COMMAND].fd >= 0 || sources[CHILDREN].fd >= 0 || count > CLIENTS) {
 		if (poll(sources, count, milliseconds(backpack_show(false) - time_now())) < 0)
 			continue;
 		for (unsigned int client = count; client-- > CLIENTS;)
@@ -74,8 +76,8 @@ static noreturn void serve(void)
 				attend(client);
 		if (sources[LISTENER].revents)
 			admit();
-		if (sources[COMMAND].revents)
-			sources[COMMAND].fd = -1;
+		for (struct pollfd *life = sources; life < sources + LISTENER; life++)
+			life->fd = life->revents ? -1 : life->fd;
 	}
 	backpack_leave();
 	exit(0);
@@ -88,16 +90,19 @@ const char *server_start(void)
 	const char *name = format(RUN_PREFIX "%d-%.0f", getpid(), time_now() * 1e6);
 	struct sockaddr_un address;
 	socklen_t size = run_address(&address, name);
+	int lifeline[2];
 	pid_t pid;
 
 	sources[COMMAND] = (struct pollfd) { syscall(SYS_pidfd_open, getpid(), 0), POLLIN, 0 };
 	sources[LISTENER] = (struct pollfd) { listener, POLLIN, 0 };
 	if (sources[COMMAND].fd < 0 || bind(listener, (struct sockaddr *)&address, size) ||
-	    listen(listener, SOMAXCONN))
+	    listen(listener, SOMAXCONN) || pipe2(lifeline, O_CLOEXEC))
 		err(EXIT_DISPLAY, "cannot make a backpack");
+	sources[CHILDREN] = (struct pollfd) { lifeline[0], 0, 0 };
 
 	pid = fork();
 	if (!pid) {
+		close(lifeline[1]);
 		pid = fork();
 		if (!pid)
 			serve();
@@ -105,6 +110,7 @@ const char *server_start(void)
 	}
 	if (pid < 0 || (waitpid(pid, &status, 0) > 0 && status))
 		errx(EXIT_DISPLAY, "cannot make a backpack: too many processes");
+	fcntl(lifeline[1], F_DUPFD, ABOVE_A_SHELLS);
 
 	return name;
 }

@@ -149,6 +149,13 @@ def test_the_drivers_own_address_is_busy_but_for_run():
     same((lcd.text[0], detected("", lcd.adapter[4:])), ("mine", ["27"]))
 
 
+def test_a_child_in_the_background_keeps_the_backpack():
+    lcd = Panel("gpio4-16x2")
+    child = script("time.sleep(1); os.write(open_bus(), showing('late'))")
+    same(shell(f"lcdctl run bash -c '{child} &'"), "")
+    same(lcd.text[0], "late")
+
+
 def test_it_needs_no_root():
     lcd = Panel("backpack-20x4")
     os.chmod(lcd.path, 0o666)
