@@ -13,8 +13,7 @@
 
 #define I2C_REQUESTS	0x07
 
-#define EXPORT(name) extern __typeof__(our_##name) as_##name __asm__(#name)	\
-	__attribute__((alias("our_" #name), visibility("default")))
+#define ALIAS_OF(name)	__attribute__((alias("our_" #name), visibility("default")))
 
 #define NEXT(name) ({							\
 	static typeof(our_##name) *next_;				\
@@ -37,7 +36,7 @@ static int our_##name(const char *path, int flags, ...)					\
 	return client_serves(path) ? client_open(path, flags) :				\
 				     NEXT(name)(path, flags, NEXT_ARGUMENT(flags, int));\
 }											\
-EXPORT(name)
+typeof(our_##name) as_##name __asm__(#name) ALIAS_OF(name)
 
 #define OPENAT(name)									\
 static int our_##name(int at, const char *path, int flags, ...)				\
@@ -45,14 +44,14 @@ static int our_##name(int at, const char *path, int flags, ...)				\
 	return client_serves(path) ? client_open(path, flags) :				\
 	       NEXT(name)(at, path, flags, NEXT_ARGUMENT(flags, int));			\
 }											\
-EXPORT(name)
+typeof(our_##name) as_##name __asm__(#name) ALIAS_OF(name)
 
 #define FOPEN(name)									\
 static FILE *our_##name(const char *path, const char *mode)				\
 {											\
 	return client_serves(path) ? open_stream(path, mode) : NEXT(name)(path, mode);	\
 }											\
-EXPORT(name)
+typeof(our_##name) as_##name __asm__(#name) ALIAS_OF(name)
 
 #define IOCTL(name)									\
 static int our_##name(int fd, unsigned long request, ...)				\
@@ -62,7 +61,7 @@ static int our_##name(int fd, unsigned long request, ...)				\
 	return (unsigned int)request >> 8 == I2C_REQUESTS && client_owns(fd) ?		\
 	       client_ioctl(fd, request, argument) : NEXT(name)(fd, request, argument);	\
 }											\
-EXPORT(name)
+typeof(our_##name) as_##name __asm__(#name) ALIAS_OF(name)
 
 static FILE *open_stream(const char *path, const char *mode)
 {
@@ -88,17 +87,20 @@ static ssize_t our_read(int fd, void *bytes, size_t count)
 {
 	return client_owns(fd) ? client_read(fd, bytes, count) : NEXT(read)(fd, bytes, count);
 }
-EXPORT(read);
+
+typeof(our_read) as_read __asm__("read") ALIAS_OF(read);
 
 static ssize_t our___read_chk(int fd, void *bytes, size_t count, size_t room)
 {
 	return count <= room && client_owns(fd) ? client_read(fd, bytes, count) :
 						  NEXT(__read_chk)(fd, bytes, count, room);
 }
-EXPORT(__read_chk);
+
+typeof(our___read_chk) as___read_chk __asm__("__read_chk") ALIAS_OF(__read_chk);
 
 static ssize_t our_write(int fd, const void *bytes, size_t count)
 {
 	return client_owns(fd) ? client_write(fd, bytes, count) : NEXT(write)(fd, bytes, count);
 }
-EXPORT(write);
+
+typeof(our_write) as_write __asm__("write") ALIAS_OF(write);
