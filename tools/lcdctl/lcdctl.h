@@ -66,6 +66,7 @@ char *read_file(const char *path, size_t *size);
 char *read_line(const char *path);
 void write_setting(const char *path, const char *value);
 const char *find_program(const char *name);
+bool is_number(const char *text);
 bool starts_with(const char *text, const char *start);
 bool is_control(u32 c);
 void put_utf8(u32 c, FILE *file);

@@ -100,6 +100,11 @@ const char *find_program(const char *name)
 	return NULL;
 }
 
+bool is_number(const char *text)
+{
+	return *text && !text[strspn(text, "0123456789")];
+}
+
 bool starts_with(const char *text, const char *start)
 {
 	return !strncmp(text, start, strlen(start));

@@ -95,7 +95,7 @@ const char *bus_find(const char *name)
 
 	number += starts_with(number, "/dev/") ? strlen("/dev/") : 0;
 	number += starts_with(number, "i2c-") ? strlen("i2c-") : 0;
-	if (!*number || number[strspn(number, "0123456789")])
+	if (!is_number(number))
 		return count_named(name, &adapter) == 1 ? adapter : NULL;
 
 	adapter = format("i2c-%s", number);

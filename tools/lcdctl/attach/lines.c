@@ -121,11 +121,6 @@ static const struct chip *find_by_pin_out(const char *name, unsigned int *offset
 	return find_sunxi(letter >= SUNXI_SECOND);
 }
 
-static bool is_number(const char *text)
-{
-	return *text && !text[strspn(text, "0123456789")];
-}
-
 static noreturn void miss(const char *what)
 {
 	warnx("there is no %s. The GPIO chips are:", what);
