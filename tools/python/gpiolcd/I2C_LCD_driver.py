@@ -53,9 +53,8 @@ class lcd:
         if isinstance(state, str):
             _checks.choice("state", state.lower(), ("on", "off"))
             state = state.lower() == "on"
-        self._pen.device.set_modes(
-            abi.MODE_BACKLIGHT,
-            abi.MODE_BACKLIGHT * _checks.within("state", state, 0, 1))
+        self._pen.device.switch(abi.MODE_BACKLIGHT,
+                                bool(_checks.within("state", state, 0, 1)))
 
     lcd_backlight = backlight
 
