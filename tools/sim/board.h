@@ -148,6 +148,8 @@ int sim_debugfs_add(struct sim_board *board, struct dentry *root);
 void sim_report(struct sim_board *board);
 int sim_supply_add(struct sim_board *board);
 void sim_overlay_add(struct dentry *root);
+int sim_plug_add(void);
+void sim_plug_remove(void);
 int sim_clock_add(void);
 void sim_clock_remove(void);
 

@@ -80,6 +80,7 @@ static int sim_probe(struct platform_device *pdev)
 	struct sim_board *board = devm_kzalloc(dev, sizeof(*board), GFP_KERNEL);
 	int kind = read_choice(dev, "sim,controller", kinds, ARRAY_SIZE(kinds));
 	int front = read_choice(dev, "sim,front", fronts, ARRAY_SIZE(fronts));
+	int ret;
 
 	if (!board)
 		return -ENOMEM;
@@ -103,7 +104,15 @@ static int sim_probe(struct platform_device *pdev)
 	if (sim_debugfs_add(board, root))
 		return -ENOMEM;
 
-	return sim_supply_add(board) ?: add_host_side(board) ?: devm_of_platform_populate(dev);
+	ret = sim_supply_add(board);
+	if (ret)
+		return ret;
+
+	ret = add_host_side(board);
+	if (ret)
+		return ret;
+
+	return dev->of_node ? devm_of_platform_populate(dev) : 0;
 }
 
 static void sim_shutdown(struct platform_device *pdev)
@@ -132,10 +141,20 @@ static int __init sim_init(void)
 	root = debugfs_create_dir("lcdsim", NULL);
 	sim_overlay_add(root);
 	ret = platform_driver_register(&sim_driver);
-	if (ret) {
-		debugfs_remove(root);
-		sim_clock_remove();
-	}
+	if (ret)
+		goto remove_files;
+
+	ret = sim_plug_add();
+	if (ret)
+		goto unregister_driver;
+
+	return 0;
+
+unregister_driver:
+	platform_driver_unregister(&sim_driver);
+remove_files:
+	debugfs_remove(root);
+	sim_clock_remove();
 
 	return ret;
 }
@@ -143,6 +162,7 @@ module_init(sim_init);
 
 static void __exit sim_exit(void)
 {
+	sim_plug_remove();
 	platform_driver_unregister(&sim_driver);
 	debugfs_remove(root);
 	sim_clock_remove();
