@@ -54,8 +54,12 @@ static int read_keys(struct keys *keys)
 /* Linux 6.1's MCP driver gives a low level where a read has failed, so ask the bus itself. */
 static int ask_expander(struct keys *keys)
 {
-	return IS_REACHABLE(CONFIG_I2C) && keys->expander ?
-	       min(i2c_smbus_read_byte(keys->expander), 0) : 0;
+#if IS_REACHABLE(CONFIG_I2C)
+	if (keys->expander)
+		return min(i2c_smbus_read_byte(keys->expander), 0);
+#endif
+
+	return 0;
 }
 
 /* An expander that lost its power has lost them, and its driver writes only what changes. */
