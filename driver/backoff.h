@@ -5,10 +5,28 @@
 
 #include <linux/errno.h>
 #include <linux/jiffies.h>
+#include <linux/ktime.h>
 #include <linux/minmax.h>
 
 #define GPIOLCD_FIRST_BACKOFF_MS	1000
 #define GPIOLCD_LONGEST_BACKOFF_MS	30000
+/* No transfer of ours takes this long, and the shortest usual time-out of an adapter is 100 ms. */
+#define GPIOLCD_SLOW_TRANSFER_MS	80
+
+/*
+ * Adapters disagree on their errnos: a CP2112 reports a missing acknowledge as ETIMEDOUT, and an
+ * FT260 as EIO. So tell the two faults apart by time. Returns -ETIMEDOUT for a transfer that began
+ * at @start and failed slowly, -ENXIO or -EREMOTEIO for a missing acknowledge, and otherwise @ret.
+ */
+static inline int gpiolcd_i2c_result(int ret, ktime_t start)
+{
+	if (ret != -ETIMEDOUT && ret != -EIO && ret != -ENXIO && ret != -EREMOTEIO)
+		return ret;
+	if (ktime_ms_delta(ktime_get(), start) >= GPIOLCD_SLOW_TRANSFER_MS)
+		return -ETIMEDOUT;
+
+	return ret == -EREMOTEIO ? ret : -ENXIO;
+}
 
 /**
  * struct gpiolcd_backoff - all zero while the bus works

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <linux/property.h>
 
+#include "backoff.h"
 #include "bus/adapter.h"
 
 #define CLOCKS_PER_BYTE	9
@@ -35,7 +36,7 @@ unsigned int gpiolcd_adapter_capacity(struct i2c_adapter *adapter, unsigned int 
 }
 
 /* These chips have no registers: to them, SMBus's "command" is a byte like any other. */
-int gpiolcd_adapter_send(struct i2c_client *client, const u8 *bytes, unsigned int count)
+static int send_bytes(struct i2c_client *client, const u8 *bytes, unsigned int count)
 {
 	if (i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
 		return min(i2c_master_send(client, bytes, count), 0);
@@ -45,4 +46,33 @@ int gpiolcd_adapter_send(struct i2c_client *client, const u8 *bytes, unsigned in
 		return i2c_smbus_write_byte_data(client, bytes[0], bytes[1]);
 
 	return i2c_smbus_write_i2c_block_data(client, bytes[0], count - 1, bytes + 1);
+}
+
+/* Each of these four makes one transfer, and reports a failure as gpiolcd_i2c_result() does. */
+int gpiolcd_adapter_send(struct i2c_client *client, const u8 *bytes, unsigned int count)
+{
+	ktime_t start = ktime_get();
+
+	return gpiolcd_i2c_result(send_bytes(client, bytes, count), start);
+}
+
+int gpiolcd_adapter_receive(struct i2c_client *client)
+{
+	ktime_t start = ktime_get();
+
+	return gpiolcd_i2c_result(i2c_smbus_read_byte(client), start);
+}
+
+int gpiolcd_adapter_read_register(struct i2c_client *client, u8 address)
+{
+	ktime_t start = ktime_get();
+
+	return gpiolcd_i2c_result(i2c_smbus_read_byte_data(client, address), start);
+}
+
+int gpiolcd_adapter_write_register(struct i2c_client *client, u8 address, u8 value)
+{
+	ktime_t start = ktime_get();
+
+	return gpiolcd_i2c_result(i2c_smbus_write_byte_data(client, address, value), start);
 }

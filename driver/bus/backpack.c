@@ -97,8 +97,10 @@ static u8 nibble_to_pins(const struct backpack *b, u8 nibble)
 /* After a loss of power, an MCP23008 would spread a write over all its registers. */
 static int check_set_up(struct backpack *b)
 {
-	int ret = b->mcp && !b->set_up ? i2c_smbus_read_byte_data(b->client, MCP_IOCON) : MCP_SEQOP;
+	int ret = MCP_SEQOP;
 
+	if (b->mcp && !b->set_up)
+		ret = gpiolcd_adapter_read_register(b->client, MCP_IOCON);
 	b->set_up = ret == MCP_SEQOP;
 
 	return b->set_up ? 0 : ret < 0 ? ret : -EPROTO;
@@ -200,7 +202,7 @@ static int backpack_read(struct gpiolcd_bus *bus, unsigned int chip, enum gpiolc
 
 	for (unsigned int nibble = 0; nibble < 2 && !ret; nibble++) {
 		ret = queue_phase(b, port | b->enable[chip], GPIOLCD_E_HIGH) ?: send_queue(b) ?:
-		      i2c_smbus_read_byte(b->client);
+		      gpiolcd_adapter_receive(b->client);
 		if (ret < 0)
 			break;
 		for (int i = ARRAY_SIZE(b->data) - 1; i >= 0; i--)
@@ -213,19 +215,19 @@ static int backpack_read(struct gpiolcd_bus *bus, unsigned int chip, enum gpiolc
 
 static int read_port(struct backpack *b)
 {
-	return b->mcp ? i2c_smbus_read_byte_data(b->client, MCP_GPIO) :
-			i2c_smbus_read_byte(b->client);
+	return b->mcp ? gpiolcd_adapter_read_register(b->client, MCP_GPIO) :
+			gpiolcd_adapter_receive(b->client);
 }
 
 /* The pins become outputs only once they are to drive what they show already. */
 static int set_up_mcp(struct backpack *b, u8 port)
 {
-	int ret = i2c_smbus_write_byte_data(b->client, MCP_IOCON, MCP_SEQOP);
+	int ret = gpiolcd_adapter_write_register(b->client, MCP_IOCON, MCP_SEQOP);
 
 	b->set_up = !ret;
 
 	return ret ?: queue(b, port) ?: send_queue(b) ?:
-	       i2c_smbus_write_byte_data(b->client, MCP_IODIR, ~b->wired);
+	       gpiolcd_adapter_write_register(b->client, MCP_IODIR, ~b->wired);
 }
 
 /*

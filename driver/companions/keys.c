@@ -90,13 +90,14 @@ static int read_with_care(struct keys *keys)
 static void poll_keys(struct input_dev *input)
 {
 	struct keys *keys = input_get_drvdata(input);
+	ktime_t start = ktime_get();
 	int pressed;
 
 	if (gpiolcd_backoff_pausing(&keys->backoff))
 		return;
 
 	pressed = read_with_care(keys);
-	gpiolcd_backoff_note(&keys->backoff, pressed);
+	gpiolcd_backoff_note(&keys->backoff, gpiolcd_i2c_result(pressed, start));
 	keys->pressed = max(pressed, 0);
 
 	for (unsigned int i = 0; i < keys->count; i++)

@@ -141,6 +141,14 @@ static int sn3193_show(struct lamp *lamp)
 	return write_all(lamp, writes, ARRAY_SIZE(writes));
 }
 
+static void lamp_update(struct lamp *lamp)
+{
+	ktime_t start = ktime_get();
+	int ret = lamp->kind->show(lamp);
+
+	gpiolcd_backoff_note(&lamp->backoff, gpiolcd_i2c_result(ret, start));
+}
+
 /* A write that fails is made good by the next refresh. */
 static int set_brightness(struct led_classdev *cdev, enum led_brightness brightness)
 {
@@ -150,7 +158,7 @@ static int set_brightness(struct led_classdev *cdev, enum led_brightness brightn
 	mutex_lock(&lamp->lock);
 	lamp->levels[led - lamp->leds] = brightness;
 	if (!gpiolcd_backoff_pausing(&lamp->backoff))
-		gpiolcd_backoff_note(&lamp->backoff, lamp->kind->show(lamp));
+		lamp_update(lamp);
 	mutex_unlock(&lamp->lock);
 
 	return 0;
@@ -168,7 +176,7 @@ static void refresh(struct work_struct *work)
 	struct lamp *lamp = container_of(work, struct lamp, refresh.work);
 
 	mutex_lock(&lamp->lock);
-	gpiolcd_backoff_note(&lamp->backoff, lamp->kind->show(lamp));
+	lamp_update(lamp);
 	mutex_unlock(&lamp->lock);
 	schedule_refresh(lamp);
 }

@@ -76,6 +76,8 @@ struct sim_backpack {
 	u32 longest_ns;
 	u64 busy_ns;
 	enum { SIM_BUS_FREE, SIM_BUS_HELD, SIM_BUS_LOST } held;
+	int nack_error;		/* what a missing acknowledge is reported as */
+	bool pads_empty_writes;	/* with a byte of 0x00, as an MCP2221's driver does */
 	unsigned int failing;	/* how many transfers to come fail */
 	unsigned int spared;	/* after these have gone through */
 };

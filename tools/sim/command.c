@@ -106,6 +106,12 @@ static bool board_command(struct sim_board *board, s64 now, const char *name, u3
 		sim_lamp.power_on(board);
 	} else if (!strcmp(name, "no-empty-writes")) {
 		board->backpack.functionality &= ~I2C_FUNC_SMBUS_QUICK;
+	} else if (!strcmp(name, "nack-errno")) {
+		board->backpack.nack_error = -(int)a;
+	} else if (!strcmp(name, "mcp2221")) {
+		board->backpack.pads_empty_writes = true;
+		strscpy(board->backpack.adapter.name, "MCP2221 usb-i2c bridge",
+			sizeof(board->backpack.adapter.name));
 	} else if (!strcmp(name, "one-way")) {
 		board->one_way = a;
 	} else if (!strcmp(name, "stall")) {

@@ -32,6 +32,11 @@ static int play(struct sim_board *board, struct i2c_msg *msg, s64 *now)
 		board->expander.hung = true;
 		return -ENXIO;
 	}
+	if (!msg->len && backpack->pads_empty_writes) {
+		*now += BYTE_BITS * backpack->bit_ns;
+		kind->write(board, *now, 0, 0x00);
+		sim_board_update(board, *now);
+	}
 
 	for (unsigned int i = 0; i < msg->len; i++) {
 		if (board->unplugged)
@@ -71,6 +76,8 @@ static int transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count
 	}
 	for (int i = 0; i < count && !ret; i++)
 		ret = play(board, &msgs[i], &end);
+	if (ret == -ENXIO)
+		ret = board->backpack.nack_error;
 	end += board->backpack.bit_ns;
 	board->backpack.transfers++;
 	board->backpack.longest_ns = max_t(u32, board->backpack.longest_ns, end - start);
@@ -149,6 +156,7 @@ int sim_backpack_add(struct sim_board *board)
 	device_property_read_u32(dev, "sim,hz", &hz);
 	backpack->bit_ns = NSEC_PER_SEC / hz;
 	backpack->refuse_after = -1;
+	backpack->nack_error = -ENXIO;
 
 	adapter->owner = THIS_MODULE;
 	adapter->algo = backpack->functionality & I2C_FUNC_I2C ? &i2c_algorithm : &smbus_algorithm;

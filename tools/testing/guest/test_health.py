@@ -119,9 +119,11 @@ def test_a_failing_bus_is_tried_every_30_s_whoever_writes(name, fault):
     assert until(lambda: lcd.text[0] == "159", 34, 0.5)
 
 
-@cases("backpack-wo", "adafruit-16x2", "adafruit-ws0010")
-def test_a_backpack_that_was_unplugged_for_long_returns_within_5_s(name):
-    lcd = Panel(name, repair=True)
+@cases(("backpack-wo", errno.ENXIO), ("adafruit-16x2", errno.ENXIO),
+       ("adafruit-ws0010", errno.ENXIO), ("backpack-16x2", errno.ETIMEDOUT),
+       ("adafruit-16x2", errno.ETIMEDOUT), ("aip31068-16x2", errno.EIO))
+def test_a_panel_that_was_unplugged_for_long_returns_within_5_s(name, nack):
+    lcd = Panel(name, f"nack-errno {nack}", repair=True)
     lcd.abused = True
     lcd.write("back")
     lcd.control("unplug")
