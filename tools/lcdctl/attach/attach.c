@@ -51,10 +51,17 @@ static int submit(struct description *d)
 	return d->size < LONGEST_WRITE ? put(DRIVER "/attach", d->bytes, d->size) : E2BIG;
 }
 
+static void require_module(const char *name, const char *evidence)
+{
+	const char *reason = module_load(name, evidence);
+
+	if (reason)
+		errx(EXIT_DISPLAY, "%s.", reason);
+}
+
 static void require_driver(void)
 {
-	if (!board_load_module("gpiolcd", DRIVER))
-		errx(EXIT_DISPLAY, "the running kernel has no gpiolcd module. Install it, or reboot.");
+	require_module("gpiolcd", DRIVER);
 	if (access(DRIVER "/attach", F_OK))
 		errx(EXIT_DISPLAY,
 		     "the loaded driver is older than this program. Reboot to load the new one.");
@@ -140,10 +147,10 @@ static const char *attach_on_i2c(const struct plan *plan)
 	int error;
 
 	require_free(adapter, address);
-	if (light && !board_load_module("gpiolcd-leds", "/sys/bus/i2c/drivers/gpiolcd-leds"))
-		errx(EXIT_DISPLAY, "the running kernel has no gpiolcd-leds module.");
-	if (light)
+	if (light) {
+		require_module("gpiolcd-leds", "/sys/bus/i2c/drivers/gpiolcd-leds");
 		require_free(adapter, light);
+	}
 
 	begin(&d, client);
 	describe_display(d.out, plan);

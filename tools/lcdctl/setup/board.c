@@ -2,10 +2,8 @@
 /* What board this is, its devices, and its programs. */
 #include <fnmatch.h>
 #include <glob.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "setup.h"
@@ -34,7 +32,7 @@ const char *board_bus_advice(void)
 		return "A PC needs a USB adapter for I2C, such as a CP2112 or an MCP2221.";
 	if (!access("/etc/armbian-release", F_OK))
 		return "Switch the header's bus on in \"sudo armbian-config\", and reboot.";
-	if (board_is("radxa,") || find_program("rsetup"))
+	if (board_is("radxa,") || system_find_program("rsetup"))
 		return "Switch the header's bus on in \"sudo rsetup\", and reboot.";
 	if (board_is("ti,am335x-bone"))
 		return "Name the bus's overlay in /boot/uEnv.txt, with enable_uboot_overlays=1, and reboot.";
@@ -111,24 +109,4 @@ const char *board_link_name(const char *path)
 	const char *target = realpath(path, NULL);
 
 	return target ? basename(target) : NULL;
-}
-
-/* No shell is involved. Returns the exit status, or -1 if there is no such program. */
-int board_run(const char *const *words)
-{
-	int status;
-	pid_t pid;
-
-	fflush(stdout);
-	if (posix_spawnp(&pid, words[0], NULL, NULL, (char *const *)words, environ) ||
-	    waitpid(pid, &status, 0) < 0)
-		return -1;
-
-	return WIFEXITED(status) ? WEXITSTATUS(status) : 1;
-}
-
-/* @evidence is a path that exists once it is there, as a module or built in. */
-bool board_load_module(const char *name, const char *evidence)
-{
-	return !access(evidence, F_OK) || !board_run((const char *[]) { "modprobe", name, NULL });
 }

@@ -194,6 +194,6 @@ void boot_files_save(void)
 {
 	files_replace(boot.files, boot.file_count);
 	if (!strcmp(boot.home->path, DEBIAN_PATH) &&
-	    board_run((const char *[]) { "update-initramfs", "-u", NULL }))
+	    system_run((const char *[]) { "update-initramfs", "-u", NULL }))
 		warnx("config.txt will follow once \"update-initramfs -u\" has run.");
 }

@@ -50,7 +50,7 @@ static bool run_lcd_wiring(const struct plan *plan, const char *mode)
 			*word++ = format("--%s=%ld", name, pins[i].number);
 	}
 	*word = format("--data=%s", data + 1);
-	board_run(words);
+	system_run(words);
 
 	return true;
 }

@@ -22,7 +22,7 @@ static bool is_enabled(const char *unit)
 void pages_offer(const struct plan *plan, const char *node, bool wanted)
 {
 	const char *unit = unit_for(node ?: format("/dev/lcd%ld", plan_number(plan, "number", 0)));
-	bool possible = find_program("systemctl");
+	bool possible = system_find_program("systemctl");
 
 	if (wanted && !possible)
 		errx(EXIT_DISPLAY, "the pages need systemd, or a start of \"lcdctl watch\" by hand.");
@@ -30,7 +30,7 @@ void pages_offer(const struct plan *plan, const char *node, bool wanted)
 			!offer("Show the IP address, the time and more on it, from boot on?")))
 		return;
 
-	if (board_run((const char *[]) { "systemctl", "enable", unit, node ? "--now" : NULL,
+	if (system_run((const char *[]) { "systemctl", "enable", unit, node ? "--now" : NULL,
 					 NULL }))
 		errx(EXIT_DISPLAY, "the display is set up, but %s could not be enabled.", unit);
 	printf("The pages are in /etc/gpiolcd. To stop them: sudo systemctl disable --now %s\n", unit);
@@ -42,5 +42,5 @@ void pages_withdraw(const char *node)
 	const char *unit = unit_for(node);
 
 	if (is_enabled(unit))
-		board_run((const char *[]) { "systemctl", "disable", "--now", unit, NULL });
+		system_run((const char *[]) { "systemctl", "disable", "--now", unit, NULL });
 }

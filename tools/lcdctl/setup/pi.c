@@ -92,12 +92,10 @@ static const char *obstacle(void)
 {
 	if (existing_bound() && existing_replaced(trial_node() && boot_config_has_block()))
 		return "the old settings were loaded at boot";
-	if (!find_program("dtoverlay"))
+	if (!system_find_program("dtoverlay"))
 		return "this system has no dtoverlay program";
-	if (!board_load_module("gpiolcd", "/sys/module/gpiolcd"))
-		return "the running kernel has no gpiolcd module";
 
-	return NULL;
+	return module_load("gpiolcd", "/sys/module/gpiolcd");
 }
 
 static void set_up(struct plan *plan, bool no_trial, bool pages)

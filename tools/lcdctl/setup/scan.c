@@ -56,9 +56,9 @@ static int open_bus(const struct plan *plan, bool may_change)
 	if (fd >= 0 || !(plan->attached || *scan_bus_path(plan)) || !may_change)
 		return fd;
 
-	board_load_module("i2c-dev", "/sys/class/i2c-dev");
+	module_load("i2c-dev", "/sys/class/i2c-dev");
 	if (!plan_value(plan, "i2c-path") && !find_adapter(plan))
-		board_run((const char *[]) { "dtparam", "i2c_arm=on", NULL });
+		system_run((const char *[]) { "dtparam", "i2c_arm=on", NULL });
 
 	/* udev may have a driver to load. */
 	for (int wait = 0; wait < WAITS && (fd = open_adapter(plan)) < 0; wait++)

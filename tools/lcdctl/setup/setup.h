@@ -4,6 +4,7 @@
 #define LCDCTL_SETUP_H
 
 #include "lcdctl.h"
+#include "system/system.h"
 
 #define MOST_PARAMETERS	48
 #define MOST_PINS	16
@@ -115,8 +116,6 @@ int board_passes_filter(const char *filter);
 const char *board_label_path(const char *label);
 const char *board_find_device(const char *pattern, const char *node_path);
 const char *board_link_name(const char *path);
-int board_run(const char *const *words);
-bool board_load_module(const char *name, const char *evidence);
 
 /* pins.c: the Pi's own GPIOs */
 void pins_choose_pwm(struct plan *plan);

@@ -37,7 +37,7 @@ void trial_unload(void)
 		return;
 	}
 	if (rest)
-		board_run((const char *[]) { "dtoverlay", "-r", strsep(&rest, "\n"), NULL });
+		system_run((const char *[]) { "dtoverlay", "-r", strsep(&rest, "\n"), NULL });
 	unlink(RECORD);
 }
 
@@ -63,7 +63,7 @@ static bool apply_overlay(const struct plan *plan)
 	const char *words[2 + MOST_PARAMETERS + 1] = { "dtoverlay", plan->overlay };
 
 	memcpy(words + 2, plan->parameters, plan->count * sizeof(*words));
-	if (board_run(words))
+	if (system_run(words))
 		return false;
 	record(plan, "");
 
