@@ -7,13 +7,14 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "attach/attach.h"
 #include "screen/screen.h"
 
 #define DRIVER		"/sys/bus/platform/drivers/gpiolcd"
+#define LOCK		"/run/gpiolcd-attach"	/* udev may run several of us at once */
 #define LONGEST_WRITE	4096
 
 struct description {
@@ -65,17 +66,6 @@ static void require_driver(void)
 	if (access(DRIVER "/attach", F_OK))
 		errx(EXIT_DISPLAY,
 		     "the loaded driver is older than this program. Reboot to load the new one.");
-}
-
-/* udev may run several of us at once. The lock lasts until we end. */
-static void take_turn(void)
-{
-	static int fd = -1;
-
-	if (fd < 0) {
-		fd = open("/run/gpiolcd-attach", O_RDONLY | O_CREAT | O_CLOEXEC, 0600);
-		flock(fd, LOCK_EX);
-	}
 }
 
 static const char *node_of(const char *device)
@@ -284,9 +274,13 @@ void attach_remove(const char *node)
 void command_attach(void)
 {
 	bool saved = args_flag("--saved");
-	const char *kind = args_next();
+	const char *kind = args_next(), *node = NULL;
 	struct plan plan = { .attached = true };
+	bool good = true;
+	int lock;
 
+	if (udev_is_caller())
+		udev_log_to_kernel();
 	if (saved == !!kind)
 		usage_error("say what the display is, as in \"i2c-20x4 bus=1\"; or --saved alone");
 	if (kind)
@@ -298,10 +292,18 @@ void command_attach(void)
 	if (geteuid())
 		errx(EXIT_DISPLAY, "run \"sudo lcdctl attach\".");
 
-	take_turn();
+	lock = lock_take(LOCK, NULL);
 	if (kind)
-		puts(attach_display(&plan));
-	else if (!saved_attach())
+		node = attach_display(&plan);
+	else
+		good = saved_attach();
+	/* udev may be waiting for the lock. */
+	close(lock);
+
+	udev_settle();
+	if (node)
+		puts(node);
+	if (!good)
 		exit(EXIT_INPUT);
 }
 
@@ -315,6 +317,6 @@ void command_detach(void)
 	if (geteuid())
 		errx(EXIT_DISPLAY, "run \"sudo lcdctl detach\".");
 
-	take_turn();
+	lock_take(LOCK, NULL);
 	attach_remove(realpath(name, NULL) ?: name);
 }

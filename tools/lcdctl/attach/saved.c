@@ -121,6 +121,12 @@ void saved_write(void)
 		unlink(SAVED_PATH);
 }
 
+/* The rule runs us for /dev/null, which appears once in each boot. */
+static bool is_boot_event(void)
+{
+	return udev_is_caller() && !strcmp(getenv("SUBSYSTEM"), "mem");
+}
+
 static noreturn void attach_line(const struct saved_line *line, unsigned int number)
 {
 	struct plan plan = { .attached = true };
@@ -137,7 +143,7 @@ static noreturn void attach_line(const struct saved_line *line, unsigned int num
 
 	if (attach_is_possible(&plan) && !attach_find(&plan))
 		puts(attach_display(&plan));
-	else if (!attach_is_possible(&plan) && isatty(STDERR_FILENO))
+	else if (!attach_is_possible(&plan) && (isatty(STDERR_FILENO) || is_boot_event()))
 		warnx("its bus or its GPIO lines are not there now.");
 	exit(0);
 }
