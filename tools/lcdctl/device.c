@@ -67,6 +67,14 @@ static const char *permission_advice(void)
 	return advice;
 }
 
+static bool is_plain_file_in_dev(void)
+{
+	struct stat file;
+
+	return starts_with(device_path, "/dev/lcd") && !stat(device_path, &file) &&
+	       S_ISREG(file.st_mode);
+}
+
 const char *device_advice(int error)
 {
 	if (error == EACCES)
@@ -75,6 +83,8 @@ const char *device_advice(int error)
 		return "no such display. Run \"sudo lcdctl setup\", or see \"dmesg | grep gpiolcd\".";
 	if (error == ENODEV)
 		return "the display was removed.";
+	if (error == ENOTTY && is_plain_file_in_dev())
+		return "not a gpiolcd display, but a plain file, made by a write before the display was there. Remove it, and reboot.";
 	if (error == ENOTTY && !info.abi_version)
 		return "not a gpiolcd display.";
 	if (error == ENOTTY)

@@ -230,12 +230,38 @@ const char *attach_find(const struct plan *plan)
 	return is_named(client, ATTACHED_NAME) ? node_of(format(I2C_DEVICES "/%s", client)) : NULL;
 }
 
+/* The kernel cannot make a node where a redirection has left a file. Returns that, or NULL. */
+static const char *find_file_in_the_way(const char *node)
+{
+	for (unsigned int row = 0; row <= GPIOLCD_MAX_ROWS; row++) {
+		const char *path = row ? format("%srow%u", node, row) : node;
+		struct stat file;
+
+		if (!stat(path, &file) && S_ISREG(file.st_mode) &&
+		    !access(format("/sys/class/gpiolcd%s/%s", row ? "-row" : "", basename(path)),
+			    F_OK))
+			return path;
+	}
+
+	return NULL;
+}
+
 /* Returns its node. */
 const char *attach_display(const struct plan *plan)
 {
-	require_driver();
+	const char *node, *file;
 
-	return plan->on_i2c ? attach_on_i2c(plan) : attach_on_lines(plan);
+	require_driver();
+	node = plan->on_i2c ? attach_on_i2c(plan) : attach_on_lines(plan);
+
+	file = find_file_in_the_way(node);
+	if (file) {
+		attach_remove(node);
+		errx(EXIT_DISPLAY, "%s is a plain file, %s. Run \"sudo rm %s\", and try again.", file,
+		     "made by a write before the display was there", file);
+	}
+
+	return node;
 }
 
 /* A module with a backlight chip has fixed addresses, so a bus has only one. */

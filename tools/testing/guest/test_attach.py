@@ -112,6 +112,19 @@ def test_virtual_displays():
     shell("lcdctl detach lcd0 && lcdctl detach lcd1")
 
 
+@cases("/dev/lcd0", "/dev/lcd0row2")
+def test_a_plain_file_in_the_place_of_a_node_is_named(path):
+    before = devices()
+    put(path, "early")
+    try:
+        assert "plain file" in shell(f"lcdctl -d {path} info", 1)
+        assert f"sudo rm {path}" in shell("lcdctl attach virtual", 1)
+        same((devices(), get(path)), (before, "early"))
+    finally:
+        os.remove(path)
+    same(shell("lcdctl attach virtual && lcdctl detach lcd0"), "/dev/lcd0\n")
+
+
 def test_what_goes_wrong_is_named_and_leaves_nothing_behind():
     Panel("gpio4-16x2")
     backpack = Panel("backpack-16x2")
