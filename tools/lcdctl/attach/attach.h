@@ -6,7 +6,8 @@
 #include "setup/setup.h"
 
 #define I2C_DEVICES	"/sys/bus/i2c/devices"
-#define SAVED_PATH	"/etc/gpiolcd/displays"
+#define SAVED_FOLDER	"/etc/gpiolcd"
+#define SAVED_PATH	SAVED_FOLDER "/displays"
 #define ATTACHED_NAME	"gpiolcd-attached"
 #define LIGHT_NAME	"gpiolcd-light"
 

@@ -106,19 +106,21 @@ void saved_store(struct saved_line *replaced, const struct plan *plan)
 /* Without the lines whose text is NULL. If only our heading is left, the file goes. */
 void saved_write(void)
 {
-	struct boot_file file = { .path = SAVED_PATH };
+	struct boot_file file = { .path = SAVED_PATH, .goes_if_empty = true };
 	FILE *out = open_memstream(&file.new_bytes, &file.new_size);
 
 	for (unsigned int i = 0; i < saved_count; i++)
 		if (saved_lines[i].text)
 			fprintf(out, "%s\n", saved_lines[i].text);
 	fclose(out);
+	if (!strcmp(file.new_bytes, HEADING "\n"))
+		file.new_size = 0;
 
-	mkdir("/etc/gpiolcd", 0755);
-	if (strcmp(file.new_bytes, HEADING "\n"))
-		files_replace(&file, 1);
-	else
-		unlink(SAVED_PATH);
+	if (mkdir(SAVED_FOLDER, 0755) && errno != EEXIST)
+		err(EXIT_DISPLAY, "nothing was saved: " SAVED_FOLDER);
+	files_replace(&file, 1);
+	/* This fails, rightly, while the folder has the file or the owner's pages. */
+	rmdir(SAVED_FOLDER);
 }
 
 /* The rule runs us for /dev/null, which appears once in each boot. */

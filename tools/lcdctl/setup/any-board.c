@@ -178,30 +178,38 @@ void any_board_set_up(const struct request *request)
 	pages_offer(&plan, node, request->pages);
 }
 
-void any_board_remove(bool dry_run)
+static void take_down(const struct saved_line *line)
+{
+	const char *node = line->plan.overlay ? attach_find(&line->plan) : NULL;
+
+	pages_withdraw(node ?: format("/dev/lcd%ld", plan_number(&line->plan, "number", 0)));
+	if (node)
+		attach_remove(node);
+}
+
+/* Returns whether the file has lines of setup's. */
+bool any_board_remove(bool dry_run)
 {
 	unsigned int removed = 0, kept = 0;
 
 	saved_load();
 	for (struct saved_line *line = saved_lines; line < saved_lines + saved_count; line++) {
-		const char *node;
-
 		removed += line->from_setup;
 		kept += line->words && !line->from_setup;
-		if (!line->from_setup || dry_run)
-			continue;
-
-		node = line->plan.overlay ? attach_find(&line->plan) : NULL;
-		pages_withdraw(node ?: format("/dev/lcd%ld", plan_number(&line->plan, "number", 0)));
-		if (node)
-			attach_remove(node);
-		line->text = NULL;
+		if (line->from_setup)
+			line->text = NULL;
 	}
 
-	if (removed && !dry_run)
+	if (removed && !dry_run) {
 		saved_write();
+		for (unsigned int i = 0; i < saved_count; i++)
+			if (saved_lines[i].from_setup)
+				take_down(&saved_lines[i]);
+	}
 	if (removed)
 		printf("%s setup's lines from " SAVED_PATH ".\n", dry_run ? "Would remove" : "Removed");
 	if (kept)
 		puts("The lines that you wrote in " SAVED_PATH " stay.");
+
+	return removed;
 }

@@ -148,6 +148,7 @@ void boot_files_load(void)
 	else
 		boot.home = find(format("%s/userconfig.txt", folder)) ?:
 			    find(format("%s/usercfg.txt", folder)) ?: boot.home;
+	boot.home->goes_if_empty = boot.home != boot.files;
 }
 
 static const char *mount_point(const char *path)

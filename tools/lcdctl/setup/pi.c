@@ -112,7 +112,7 @@ static void set_up(struct plan *plan, bool no_trial, bool pages)
 	pages_offer(plan, node, pages);
 }
 
-void pi_remove(bool dry_run)
+bool pi_remove(bool dry_run)
 {
 	long number;
 	bool changed;
@@ -135,6 +135,8 @@ void pi_remove(bool dry_run)
 			       boot.files[i].path);
 	if (!boot.home && !access("/boot/config.txt", F_OK))
 		errx(EXIT_DISPLAY, "%s", boot.problem);
+
+	return changed;
 }
 
 void pi_set_up(const struct request *request)

@@ -16,6 +16,13 @@ static const char *real_path(const struct boot_file *file)
 	return realpath(file->path, NULL) ?: file->path;
 }
 
+static bool is_link(const char *path)
+{
+	struct stat file;
+
+	return !lstat(path, &file) && S_ISLNK(file.st_mode);
+}
+
 static bool write_draft(struct boot_file *file)
 {
 	char *draft = format("%s.XXXXXX", real_path(file));
@@ -63,6 +70,9 @@ void files_replace(struct boot_file *files, unsigned int count)
 			continue;
 		if (rename(file->draft, real_path(file)))
 			give_up(files, end, file);
+		/* Behind a link, the file is the owner's to delete. */
+		if (file->goes_if_empty && !file->new_size && !is_link(file->path))
+			unlink(file->path);
 		fd = open(dirname(strdupa(file->draft)), O_RDONLY | O_CLOEXEC);
 		fsync(fd);
 		close(fd);

@@ -36,10 +36,16 @@ void command_setup(void)
 	}
 	if (geteuid() && !request.dry_run)
 		errx(EXIT_DISPLAY, "run \"sudo lcdctl setup\".");
+	/* Each run reads the owner's files first, and writes them at its end. */
+	if (!request.dry_run)
+		lock_take("/run/gpiolcd-setup.lock", "waiting for another run of setup to end.");
 
 	if (remove) {
-		any_board_remove(request.dry_run);
-		pi_remove(request.dry_run);
+		bool removed = any_board_remove(request.dry_run);
+
+		removed |= pi_remove(request.dry_run);
+		if (removed && !request.dry_run)
+			module_mention_if_loaded();
 	} else {
 		(attaches ? any_board_set_up : pi_set_up)(&request);
 	}

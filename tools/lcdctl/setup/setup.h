@@ -95,9 +95,9 @@ struct request {
 
 /* pi.c and any-board.c: the two ways */
 void pi_set_up(const struct request *request);
-void pi_remove(bool dry_run);
+bool pi_remove(bool dry_run);
 void any_board_set_up(const struct request *request);
-void any_board_remove(bool dry_run);
+bool any_board_remove(bool dry_run);
 
 /* ask.c */
 extern bool unattended;
@@ -134,6 +134,7 @@ struct boot_file {
 	size_t size;
 	char *new_bytes;	/* or NULL */
 	size_t new_size;
+	bool goes_if_empty;
 	const char *draft;
 };
 

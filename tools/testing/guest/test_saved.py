@@ -59,8 +59,30 @@ def test_it_lists_the_buses_searches_one_saves_keeps_and_removes():
         assert "Would remove" in setup("--dry-run --remove")
         same(lines(), [line + MARK])
         setup("--remove")
-        same((os.path.exists(SAVED), os.listdir("/sys/class/gpiolcd")),
+        same((os.path.exists("/etc/gpiolcd"), os.listdir("/sys/class/gpiolcd")),
              (False, []))
+
+
+def test_several_runs_at_once_each_get_their_line():
+    with board():
+        shell("for n in 1 2 3; do lcdctl setup --yes virtual-8x1 number=$n & "
+              "done; wait")
+        same(sorted(lines()),
+             [f"virtual-8x1 number={n}{MARK}" for n in (1, 2, 3)])
+
+
+@cases("", "virtual number=7\n")
+def test_on_a_read_only_etc_nothing_is_removed_and_setup_says_so(own):
+    with board(own):
+        setup("--yes virtual-8x1 number=1")
+        saved = get(SAVED)
+        shell("mount --bind /etc /etc; mount -o remount,bind,ro /etc")
+        try:
+            printed = setup("--remove", status=1)
+        finally:
+            shell("umount /etc")
+        assert "Read-only" in printed and "Removed" not in printed, printed
+        same((get(SAVED), os.listdir("/sys/class/gpiolcd")), (saved, ["lcd1"]))
 
 
 def test_a_dry_run_changes_nothing():

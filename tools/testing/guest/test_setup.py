@@ -120,7 +120,8 @@ def test_on_debian_the_block_goes_where_it_survives():
         assert "update-initramfs" in setup("--yes i2c-20x4")
         same((read(), read("/etc/default/raspi-firmware-custom")),
              (made, HEAD + LINE + END))
-        os.remove("/etc/default/raspi-firmware-custom")
+        assert "still loaded" in setup("--remove")
+        assert not os.path.exists("/etc/default/raspi-firmware-custom")
 
 
 def test_a_dry_run_prints_the_block_within_98_columns():

@@ -192,7 +192,8 @@ def test_on_volumio_and_alpine_the_block_goes_to_the_owners_file(name):
         same((read(), read(f"/boot/firmware/{name}")),
              (theirs, HEAD + LINE + END))
         setup("--remove")
-        same((read(), read(f"/boot/firmware/{name}")), (theirs, b""))
+        same((read(), os.path.exists(f"/boot/firmware/{name}")),
+             (theirs, False))
 
 
 def test_the_stub_of_an_unmounted_partition_is_not_written():
