@@ -137,12 +137,12 @@ static bool others_need_all(const struct config *c)
 	return false;
 }
 
-static void put_lines(FILE *out, const char *text, const char *newline, bool end_last)
+static void put_lines(FILE *out, const char *text, const char *newline)
 {
 	for (; *text; text++) {
 		if (*text != '\n')
 			fputc(*text, out);
-		else if (text[1] || end_last)
+		else
 			fputs(newline, out);
 	}
 }
@@ -194,6 +194,25 @@ static void put_line(FILE *out, const struct config *c, size_t at)
 	fwrite(c->bytes + at, 1, next_line(c, at) - at, out);
 }
 
+/*
+ * Release 0.4 could leave the block's last line unended, so that the owner's next line was
+ * joined to it. If so, this writes ours. Returns where what is still to be written starts.
+ */
+static size_t split_end_line(FILE *out, const struct config *c, size_t at)
+{
+	size_t rest = at + strlen(BLOCK_END);
+
+	if (strchr("\r\n", c->bytes[rest + strspn(c->bytes + rest, " \t")]))
+		return at;
+
+	put_lines(out, BLOCK_END "\n", c->newline);
+	/* A remark after ours stays a comment. */
+	if (strchr(" \t:", c->bytes[rest]))
+		fputc('#', out);
+
+	return rest;
+}
+
 /* Comment out the lines that make way, or with @restore bring back all that did. */
 static struct config mark_lines(const struct boot_file *file, bool restore)
 {
@@ -215,9 +234,11 @@ static struct config mark_lines(const struct boot_file *file, bool restore)
 		if (restore && starts_with(old.bytes + at, RETIRED))
 			at += strlen(RETIRED);
 		if (retired && shields(retired))
-			put_lines(out, STOPPER "\ndtoverlay=\n", old.newline, true);
+			put_lines(out, STOPPER "\ndtoverlay=\n", old.newline);
 		if (retired)
 			fputs(RETIRED, out);
+		if (next_line(&old, at) == old.end && at > old.start)
+			at = split_end_line(out, &old, at);
 		put_line(out, &old, at);
 	}
 	if (fclose(out))
@@ -257,7 +278,7 @@ static struct config evict_others(const char *path, struct config c)
 	out = open_memstream(&bytes, &size);
 	fwrite(c.bytes, 1, c.start, out);
 	if (*before && is_filtered(&c))
-		put_lines(out, "[all]\n", c.newline, true);
+		put_lines(out, "[all]\n", c.newline);
 	fprintf(out, "%s%s%s%s", before, own,
 		*after && c.bytes[c.end - 1] != '\n' ? c.newline : "", after);
 	fwrite(c.bytes + c.end, 1, c.size - c.end, out);
@@ -267,24 +288,16 @@ static struct config evict_others(const char *path, struct config c)
 	return find_block(path, bytes, size);
 }
 
-/*
- * In a file whose last line has no end, the block has none either, and so can be
- * taken out without a trace.
- */
+/* The block always ends its last line, so that whatever the owner appends is a line of its own. */
 static void put_block(struct boot_file *file, struct config c, const char *block)
 {
-	bool unended = c.end == c.size && c.size && c.bytes[c.size - 1] != '\n';
-	size_t before = c.start;
 	FILE *out = open_memstream(&file->new_bytes, &file->new_size);
 
-	if (!block && unended && before && c.start < c.size)
-		before -= before > 1 && c.bytes[before - 2] == '\r' ? 2 : 1;
-	fwrite(c.bytes, 1, before, out);
-	if (block && unended && c.start == c.size)
+	fwrite(c.bytes, 1, c.start, out);
+	if (block && c.start && c.bytes[c.start - 1] != '\n')
 		fputs(c.newline, out);
 	put_lines(out, block ?: format("%s%s", others_need_all(&c) ? "[all]\n" : "",
-				       block_shields(file) ? "dtoverlay=\n" : ""),
-		  c.newline, !unended);
+				       block_shields(file) ? "dtoverlay=\n" : ""), c.newline);
 	fwrite(c.bytes + c.end, 1, c.size - c.end, out);
 	if (fclose(out))
 		err(EXIT_DISPLAY, "%s", file->path);

@@ -88,11 +88,18 @@ def test_the_rest_of_the_file_stays_byte_for_byte(config):
         for _ in range(2):
             assert "Reboot" in setup("--yes i2c-20x4")
         newline = b"\r\n" if b"\r" in config else b"\n"
-        assert read().startswith(config)
-        same(read()[len(config):].strip(),
-             (HEAD + LINE + END).replace(b"\n", newline).strip())
+        if config and not config.endswith(b"\n"):
+            config += newline
+        same(read(), config + (HEAD + LINE + END).replace(b"\n", newline))
         setup("--remove")
         same(read(), config)
+
+
+@cases(("--remove", b""), ("--yes --no-trial i2c", HEAD + LINE + END))
+def test_a_line_that_was_joined_to_the_blocks_end_is_kept(words, block):
+    with pi(config=b"a=1\n" + HEAD + LINE + END[:-1] + b"gpu_mem=16\n"):
+        setup(words)
+        same(read(), b"a=1\n" + block + b"gpu_mem=16\n")
 
 
 def test_later_lines_keep_their_section_when_the_block_goes():
