@@ -24,6 +24,7 @@ static struct filters {
 	bool none;
 	bool other_model;
 	bool not_included;
+	bool any;	/* some filter is in force, even if this board passes it */
 } filters;
 
 static bool is_filtered(void)
@@ -50,6 +51,8 @@ static void add_line(struct boot_line line)
 {
 	if (!strcasecmp(line.text, "[all]"))
 		filters = (struct filters) { .not_included = filters.not_included };
+	else if (*line.text == '[')
+		filters.any = true;
 	filters.none |= !strcasecmp(line.text, "[none]");
 	if (*line.text == '[' && board_passes_filter(line.text) >= 0)
 		filters.other_model = !board_passes_filter(line.text);
@@ -67,9 +70,11 @@ static void include(const char *name)
 {
 	struct filters before = filters;
 	bool filtered = is_filtered();
+	struct boot_file *file;
 
 	filters.not_included = filtered;
-	load(format("%s/%s", folder, trimmed(name, strlen(name))));
+	file = load(format("%s/%s", folder, trimmed(name, strlen(name))));
+	file->always_read |= !filtered && !before.any;
 	if (filtered)
 		filters = before;
 }
@@ -126,6 +131,14 @@ static struct boot_file *load(const char *path)
 	return file;
 }
 
+/* Under a filter, the firmware might not read our block, or the block's [all] would end that. */
+static struct boot_file *find_home(const char *name)
+{
+	struct boot_file *file = find(format("%s/%s", folder, name));
+
+	return file && file->always_read ? file : NULL;
+}
+
 /* Debian makes config.txt anew. So do Volumio and Alpine, which include a file of the owner's. */
 void boot_files_load(void)
 {
@@ -146,8 +159,7 @@ void boot_files_load(void)
 	if (strcasestr(text, "automatically generated") && strstr(text, "raspi-firmware"))
 		boot.home = load(DEBIAN_PATH);
 	else
-		boot.home = find(format("%s/userconfig.txt", folder)) ?:
-			    find(format("%s/usercfg.txt", folder)) ?: boot.home;
+		boot.home = find_home("userconfig.txt") ?: find_home("usercfg.txt") ?: boot.home;
 	boot.home->goes_if_empty = boot.home != boot.files;
 }
 

@@ -135,6 +135,7 @@ struct boot_file {
 	char *new_bytes;	/* or NULL */
 	size_t new_size;
 	bool goes_if_empty;
+	bool always_read;	/* it is included under no filter */
 	const char *draft;
 };
 
