@@ -132,6 +132,9 @@ const char *trial_with_help(struct plan *plan, const char **why_not)
 		return node;
 
 	trial_unload();
+	if (plan->kind == KIND_I2C && plan_address(plan) >= 0x20 && plan_address(plan) <= 0x27)
+		warnx("Adafruit's backpack has another chip; for that, run \"%s\".",
+		      "sudo lcdctl setup mcp23008");
 	if (plan->kind == KIND_GPIO)
 		check_wires(plan);
 	errx(EXIT_DISPLAY, "nothing was written. See troubleshooting.md in the manual.");

@@ -102,6 +102,13 @@ def test_it_goes_through_the_pin_maps():
         assert lcd.text == HELLO[:2] and "pin_en=6" in lines()[0]
 
 
+def test_adafruits_backpack_is_suggested_when_no_pin_map_works():
+    lcd, bus = free("adafruit")
+    lcd.abused = True
+    with board():
+        assert "setup mcp23008" in setup(f"i2c-16x2 {bus}", "y n n n n n", 1)
+
+
 def test_a_second_display_gets_a_line_and_the_owners_lines_stay():
     lcd, _ = free("gpio4")
     chip, = (entry for entry in os.listdir(f"{PLATFORM}/devices/{lcd.name}")
