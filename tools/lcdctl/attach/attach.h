@@ -16,6 +16,7 @@ const char *bus_find(const char *name);
 const char *bus_require(const char *name);
 const char *bus_lasting_name(const char *adapter);
 const char *bus_client(const char *adapter, long address);
+bool bus_sends_empty_writes(const char *adapter);
 unsigned int bus_list(FILE *out, unsigned int *likely);
 
 /* lines.c */

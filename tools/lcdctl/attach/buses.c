@@ -125,6 +125,22 @@ const char *bus_client(const char *adapter, long address)
 	return format("%s-%04lx", adapter + strlen("i2c-"), address);
 }
 
+/*
+ * Whether a write of no bytes really has none. The MCP2221's driver sends 0x00, which pulls every
+ * pin of a PCF8574 low. So on USB, only the adapters whose drivers we have read are trusted.
+ */
+bool bus_sends_empty_writes(const char *adapter)
+{
+	static const char *const trusted[] = { "i2c-tiny-usb ", "i2c-diolan-u2c ", "OSIF " };
+	const char *title = read_line(format(I2C_DEVICES "/%s/name", adapter)) ?: "";
+
+	for (size_t i = 0; i < ARRAY_SIZE(trusted); i++)
+		if (starts_with(title, trusted[i]))
+			return true;
+
+	return !starts_with(title, "MCP2221") && !starts_with(name_of(adapter, false), "usb:");
+}
+
 /* Returns whether it may be the header's: it has no chips of the board's own, and is no screen's. */
 static bool describe(FILE *out, const char *folder)
 {

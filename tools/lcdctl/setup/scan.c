@@ -97,7 +97,7 @@ static bool is_given_up(const struct plan *plan, long address)
 }
 
 /* A chip that is @touchy, or cannot be read, gets a write of no bytes. Sets errno. */
-static bool answers(int fd, u8 address, bool touchy)
+static bool answers(const struct plan *plan, int fd, u8 address, bool touchy)
 {
 	union i2c_smbus_data byte;
 	struct i2c_smbus_ioctl_data probe = {
@@ -108,10 +108,13 @@ static bool answers(int fd, u8 address, bool touchy)
 	unsigned long functions = 0;
 
 	ioctl(fd, I2C_FUNCS, &functions);
-	errno = EOPNOTSUPP;
+	if (touchy && (!(functions & I2C_FUNC_SMBUS_QUICK) ||
+		       !bus_sends_empty_writes(find_adapter(plan)))) {
+		errno = EOPNOTSUPP;
+		return false;
+	}
 
-	return (!touchy || functions & I2C_FUNC_SMBUS_QUICK) && !ioctl(fd, I2C_SLAVE, address) &&
-	       !ioctl(fd, I2C_SMBUS, &probe);
+	return !ioctl(fd, I2C_SLAVE, address) && !ioctl(fd, I2C_SMBUS, &probe);
 }
 
 /* As the boards are sold. */
@@ -125,7 +128,7 @@ static void look_at(struct scan *scan, const struct plan *plan, int fd, u8 addre
 	bool touchy = address >= FIRST_TOUCHY && address <= LAST_TOUCHY;
 	const char *holder = find_holder(plan, address);
 
-	if (holder ? is_given_up(plan, address) : answers(fd, address, touchy))
+	if (holder ? is_given_up(plan, address) : answers(plan, fd, address, touchy))
 		scan->found[scan->count++] = address;
 	else if (holder)
 		scan->held = scan->held ?: holder;
@@ -256,7 +259,7 @@ void scan_find_light(struct plan *plan, bool dry_run)
 			continue;
 		errno = 0;
 		if ((holder ? strstr(holder, "gpiolcd-leds") || strstr(holder, "pca963x") :
-			      answers(fd, light->address, true)) &&
+			      answers(plan, fd, light->address, true)) &&
 		    confirm(format("There is a chip at 0x%02x. Is it the backlight's, and no sensor?",
 				   light->address))) {
 			plan_add(plan, light->parameter);

@@ -93,6 +93,15 @@ def test_a_dry_run_changes_nothing():
         same((lcd.state.executed, os.path.exists(SAVED)), (0, False))
 
 
+def test_on_an_mcp2221_the_search_switches_no_relay():
+    relays, bus = free("backpack", "mcp2221", "address 0x3c")
+    before = relays.state.pins
+    with board():
+        assert "0x3a to 0x3e safely" in setup(f"--dry-run i2c {bus}")
+        assert "give pca9633" in setup(f"--dry-run grove {bus}")
+        same(relays.state.pins, before)
+
+
 def test_it_goes_through_the_pin_maps():
     lcd, bus = free("backpack", *rewire(
         {"sim,pins": [*FOUR, RS, RW, E, LIGHT]}), "brownout")
