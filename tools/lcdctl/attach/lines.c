@@ -20,6 +20,16 @@ static struct chip {
 	int fd;
 } *chips, *chips_end;
 
+static struct chip *find_by_node(const char *name)
+{
+	for (struct chip *chip = chips; chip < chips_end; chip++)
+		if (name && !strcmp(name, chip->info.name))
+			return chip;
+
+	return NULL;
+}
+
+/* A chip counts once, although Raspberry Pi OS has a link gpiochip4 to gpiochip0. */
 static void open_chips(void)
 {
 	glob_t found;
@@ -30,8 +40,14 @@ static void open_chips(void)
 	chips = resize(NULL, found.gl_pathc, sizeof(*chips));
 	chips_end = chips;
 	for (char **path = found.gl_pathv; *path; path++) {
-		chips_end->fd = open(*path, O_RDONLY | O_CLOEXEC);
-		chips_end += !ioctl(chips_end->fd, GPIO_GET_CHIPINFO_IOCTL, &chips_end->info);
+		struct chip chip = { .fd = open(*path, O_RDONLY | O_CLOEXEC) };
+
+		if (ioctl(chip.fd, GPIO_GET_CHIPINFO_IOCTL, &chip.info) ||
+		    find_by_node(chip.info.name)) {
+			close(chip.fd);
+			continue;
+		}
+		*chips_end++ = chip;
 	}
 }
 
@@ -47,16 +63,16 @@ static const char *lasting_name(const struct chip *chip)
 		      strtol(dash + 1, NULL, 16));
 }
 
+/* By its label, its lasting name, its number, its node or a link to that. */
 static const struct chip *find_chip(const char *name)
 {
 	name += starts_with(name, "/dev/") ? strlen("/dev/") : 0;
 	for (const struct chip *chip = chips; chip < chips_end; chip++)
-		if (!strcmp(name, chip->info.label) || !strcmp(name, chip->info.name) ||
-		    !strcmp(name, chip->info.name + strlen("gpiochip")) ||
-		    !strcmp(name, lasting_name(chip)))
+		if (!strcmp(name, chip->info.label) || !strcmp(name, lasting_name(chip)))
 			return chip;
 
-	return NULL;
+	return find_by_node(board_link_name(format("/dev/%s%s", is_number(name) ? "gpiochip" : "",
+						   name)));
 }
 
 static struct gpio_v2_line_info look_at(const struct chip *chip, unsigned int offset)
