@@ -17,8 +17,42 @@
 
 static struct chip {
 	struct gpiochip_info info;
+	const char *label;	/* in full */
 	int fd;
 } *chips, *chips_end;
+
+/* The device that provides the chip. */
+static const char *parent_folder(const struct gpiochip_info *info)
+{
+	return format("/sys/bus/gpio/devices/%s/..", info->name);
+}
+
+/*
+ * The character device cuts a label to 31 bytes, but the kernel finds a chip only by all of it.
+ * The old sysfs interface has that; and most long labels are the name or path of the device.
+ */
+static const char *full_label(const struct gpiochip_info *info)
+{
+	const char *parent = parent_folder(info), *node, *guesses[2];
+	glob_t files;
+
+	if (strlen(info->label) < sizeof(info->label) - 1)
+		return format("%s", info->label);
+
+	if (!glob(format("%s/gpio/*/label", parent), 0, NULL, &files))
+		for (char **file = files.gl_pathv; *file; file++)
+			if (starts_with(read_line(*file) ?: "", info->label))
+				return read_line(*file);
+
+	node = realpath(format("%s/of_node", parent), NULL) ?: "";
+	guesses[0] = board_link_name(parent) ?: "";
+	guesses[1] = starts_with(node, TREE) ? node + strlen(TREE) : "";
+	for (size_t i = 0; i < ARRAY_SIZE(guesses); i++)
+		if (starts_with(guesses[i], info->label))
+			return guesses[i];
+
+	return format("%s", info->label);
+}
 
 static struct chip *find_by_node(const char *name)
 {
@@ -47,6 +81,7 @@ static void open_chips(void)
 			close(chip.fd);
 			continue;
 		}
+		chip.label = full_label(&chip.info);
 		*chips_end++ = chip;
 	}
 }
@@ -54,7 +89,7 @@ static void open_chips(void)
 /* An expander may be labelled as in 1-0020, with the number of its bus. */
 static const char *lasting_name(const struct chip *chip)
 {
-	const char *label = chip->info.label, *dash = strchr(label, '-');
+	const char *label = chip->label, *dash = strchr(label, '-');
 
 	if (!dash || access(format(I2C_DEVICES "/%s", label), F_OK) || starts_with(label, "i2c-"))
 		return label;
@@ -68,7 +103,8 @@ static const struct chip *find_chip(const char *name)
 {
 	name += starts_with(name, "/dev/") ? strlen("/dev/") : 0;
 	for (const struct chip *chip = chips; chip < chips_end; chip++)
-		if (!strcmp(name, chip->info.label) || !strcmp(name, lasting_name(chip)))
+		if (!strcmp(name, chip->label) || !strcmp(name, chip->info.label) ||
+		    !strcmp(name, lasting_name(chip)))
 			return chip;
 
 	return find_by_node(board_link_name(format("/dev/%s%s", is_number(name) ? "gpiochip" : "",
@@ -142,7 +178,7 @@ static noreturn void miss(const char *what)
 	warnx("there is no %s. The GPIO chips are:", what);
 	for (const struct chip *chip = chips; chip < chips_end; chip++)
 		fprintf(stderr, "  %2s  %s, with %u lines\n", chip->info.name + strlen("gpiochip"),
-			chip->info.label, chip->info.lines);
+			chip->label, chip->info.lines);
 	exit(EXIT_DISPLAY);
 }
 
@@ -172,7 +208,7 @@ static bool find_line(const struct plan *plan, struct gpio_line *line, bool must
 	if (must && (!chip || line->offset >= chip->info.lines))
 		miss(format("line %s (%s)", pin, line->parameter));
 	line->chip = chip ? chip->info.name : NULL;
-	line->label = chip ? chip->info.label : NULL;
+	line->label = chip ? chip->label : NULL;
 
 	return chip;
 }
@@ -203,7 +239,7 @@ void lines_check_free(const struct gpio_line *lines, unsigned int count)
 				usage_error("%s and %s are the same line", other->parameter,
 					    line->parameter);
 		for (const struct chip *chip = chips; chip < chips_end; chip++)
-			if (chip->info.name != line->chip && !strcmp(chip->info.label, line->label))
+			if (chip->info.name != line->chip && !strcmp(chip->label, line->label))
 				errx(EXIT_DISPLAY, "two GPIO chips are labelled %s. %s", line->label,
 				     "Only an overlay can tell the kernel which is meant.");
 		if (state.flags & GPIO_V2_LINE_FLAG_USED)

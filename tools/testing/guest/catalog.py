@@ -343,6 +343,7 @@ SOCS: dict[str, Properties] = {
     "sunxi-r": {"compatible": ("allwinner,simulated-r-pinctrl",
                                "gpiolcd,simulated-panel")},
     "rockchip": {"sim,label": "gpio3"}, "twin": {"sim,label": "gpio3"},
+    "long-label": {"sim,label": "/soc@0/bus@30000000/gpio@30200000/bank"},
     "named": {"gpio-line-names": tuple(f"P9 {n}" for n in range(17))}}
 for _name, _board in SOCS.items():
     add(f"free-{_name}", "gpio4", board=_board, display={"compatible": None})

@@ -30,3 +30,11 @@ def test_a_link_to_a_chip_is_the_same_chip(name):
         check_shows(lcd, f"chip={name} {GPIO_PINS}")
     finally:
         os.remove("/dev/gpiochip40")
+
+
+@cases("NUMBER", "/soc@0/bus@30000000/gpio@30200000/bank",
+       "/soc@0/bus@30000000/gpio@302000")
+def test_a_label_that_the_character_device_cuts(name):
+    lcd, _ = free("long-label")
+    check_shows(lcd, f"chip={name.replace('NUMBER', chip_of(lcd))} "
+                + GPIO_PINS)
