@@ -141,6 +141,12 @@ bool bus_sends_empty_writes(const char *adapter)
 	return !starts_with(title, "MCP2221") && !starts_with(name_of(adapter, false), "usb:");
 }
 
+/* A BeagleBone's tree has these on the header's bus, whether there are capes or not. */
+static bool is_cape_eeprom(const char *client)
+{
+	return starts_with(board_link_name(format("%s/of_node", client)) ?: "", "cape_eeprom");
+}
+
 /* Returns whether it may be the header's: it has no chips of the board's own, and is no screen's. */
 static bool describe(FILE *out, const char *folder)
 {
@@ -159,7 +165,7 @@ static bool describe(FILE *out, const char *folder)
 
 		fprintf(out, "%s %s at 0x%s", i ? "," : ":", name,
 			strrchr(chips.gl_pathv[i], '-') + strlen("-00"));
-		likely &= starts_with(name, "gpiolcd");
+		likely &= starts_with(name, "gpiolcd") || is_cape_eeprom(chips.gl_pathv[i]);
 	}
 	fputs(likely ? "\n" : "; probably the board's own\n", out);
 

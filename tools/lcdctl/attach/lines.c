@@ -2,6 +2,7 @@
 /* From the ways in which people name a pin to a GPIO chip and an offset. */
 #include <err.h>
 #include <fcntl.h>
+#include <fnmatch.h>
 #include <glob.h>
 #include <linux/gpio.h>
 #include <stdlib.h>
@@ -86,11 +87,16 @@ static void open_chips(void)
 	}
 }
 
-/* An expander may be labelled as in 1-0020, with the number of its bus. */
+/*
+ * A label may change with the order of probing. An expander's has the number of its bus, as in
+ * 1-0020, and a BeagleBone's chips count the lines before them, as in gpio-32-63.
+ */
 static const char *lasting_name(const struct chip *chip)
 {
 	const char *label = chip->label, *dash = strchr(label, '-');
 
+	if (!fnmatch("gpio-[0-9]*-[0-9]*", label, 0))
+		return board_link_name(parent_folder(&chip->info)) ?: label;
 	if (!dash || access(format(I2C_DEVICES "/%s", label), F_OK) || starts_with(label, "i2c-"))
 		return label;
 
@@ -120,6 +126,14 @@ static struct gpio_v2_line_info look_at(const struct chip *chip, unsigned int of
 	return line;
 }
 
+/* A BeagleBone's lines have a remark after their name, as in "P8_13 [ehrpwm2b]". */
+static bool is_line_named(const char *full_name, const char *name)
+{
+	const char *rest = full_name + strlen(name);
+
+	return starts_with(full_name, name) && (!*rest || starts_with(rest, " ["));
+}
+
 /* On @only, if that is not NULL. */
 static const struct chip *find_by_name(const char *name, const struct chip *only,
 				       unsigned int *offset)
@@ -128,7 +142,7 @@ static const struct chip *find_by_name(const char *name, const struct chip *only
 
 	for (const struct chip *chip = chips; chip < chips_end; chip++) {
 		for (unsigned int i = 0; i < chip->info.lines && (!only || chip == only); i++) {
-			if (strcmp(look_at(chip, i).name, name))
+			if (!is_line_named(look_at(chip, i).name, name))
 				continue;
 			if (found)
 				usage_error("several lines are named %s; give CHIP:OFFSET", name);

@@ -344,9 +344,15 @@ SOCS: dict[str, Properties] = {
                                "gpiolcd,simulated-panel")},
     "rockchip": {"sim,label": "gpio3"}, "twin": {"sim,label": "gpio3"},
     "long-label": {"sim,label": "/soc@0/bus@30000000/gpio@30200000/bank"},
+    "bone": {"sim,label": "gpio-32-63", "gpio-line-names": tuple(
+        f"P8_{n} [mode{n}]" for n in (*range(10, 26), 1))},
     "named": {"gpio-line-names": tuple(f"P9 {n}" for n in range(17))}}
 for _name, _board in SOCS.items():
     add(f"free-{_name}", "gpio4", board=_board, display={"compatible": None})
+add("free-capes", "backpack", display={"compatible": None})
+PANELS["free-capes"].extra = node(
+    "i2c", {"#address-cells": 1, "#size-cells": 0},
+    node("cape_eeprom0@54", {"compatible": "atmel,24c256", "reg": 0x54}))
 add("backpack-unstated", "backpack", "20x4",
     {"sim,hz": 400000, "sim,unstated": True}, WRITE_ONLY)
 add("backpack-wo", "backpack", "20x4", display=WRITE_ONLY)

@@ -38,3 +38,24 @@ def test_a_label_that_the_character_device_cuts(name):
     lcd, _ = free("long-label")
     check_shows(lcd, f"chip={name.replace('NUMBER', chip_of(lcd))} "
                 + GPIO_PINS)
+
+
+def test_a_beaglebones_lines_go_by_their_header_pins():
+    lcd, _ = free("bone")
+    check_shows(lcd, "pin_d4=P8_14 pin_d5=P8_15 pin_d6=P8_16 pin_d7=P8_17 "
+                "'pin_rs=P8_18 [mode18]' pin_en=P8_20 pin_bl=P8_1")
+
+
+def test_a_beaglebones_chip_is_saved_by_its_device():
+    lcd, _ = free("bone")
+    with board():
+        setup(f"--yes --no-trial gpio-16x2 chip=gpio-32-63 {GPIO_PINS}")
+        same(lines(), [f"gpio-16x2 chip=free-bone {GPIO_PINS}{MARK}"])
+        shell("lcdctl attach --saved && echo hi > /dev/lcd0")
+        same(lcd.text[0], "hi")
+
+
+def test_the_capes_eeproms_do_not_make_a_bus_the_boards_own():
+    free("capes")
+    printed = shell("lcdctl attach i2c", 2)
+    assert "24c256 at 0x54\n" in printed, printed
