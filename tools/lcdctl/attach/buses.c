@@ -23,6 +23,20 @@ static glob_t find_sorted(const char *pattern)
 	return found;
 }
 
+/* On a PC, a chip that ACPI describes has a name such as i2c-10EC5682:00. */
+static glob_t find_adapters(const char *folder)
+{
+	glob_t found = find_sorted(format("%s/i2c-*", folder));
+	size_t count = 0;
+
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		if (is_number(basename(found.gl_pathv[i]) + strlen("i2c-")))
+			found.gl_pathv[count++] = found.gl_pathv[i];
+	found.gl_pathc = count;
+
+	return found;
+}
+
 static char *folder_above(const char *path)
 {
 	return format("%.*s", (int)(strrchr(path, '/') - path), path);
@@ -50,7 +64,7 @@ static const char *name_of(const char *adapter, bool port)
 {
 	const char *path = realpath(format(I2C_DEVICES "/%s", adapter), NULL) ?: "/";
 	const char *parent = folder_above(path), *name;
-	glob_t siblings = find_sorted(format("%s/i2c-[0-9]*", parent));
+	glob_t siblings = find_adapters(parent);
 	bool channel = starts_with(basename(parent), "i2c-") &&
 		       !access(format("%s/new_device", parent), F_OK);
 
@@ -66,7 +80,7 @@ static const char *name_of(const char *adapter, bool port)
 /* Returns how many have the name, and sets *@adapter to one of them. */
 static unsigned int count_named(const char *name, const char **adapter)
 {
-	glob_t found = find_sorted(I2C_DEVICES "/i2c-[0-9]*");
+	glob_t found = find_adapters(I2C_DEVICES);
 	unsigned int count = 0;
 
 	for (size_t i = 0; i < found.gl_pathc; i++) {
@@ -154,7 +168,7 @@ static bool describe(FILE *out, const char *folder)
 	const char *adapter = basename(folder), *number = adapter + strlen("i2c-");
 	const char *title = read_line(format("%s/name", folder)) ?: "";
 	glob_t chips = find_sorted(format("%s/%s-*", folder, number));
-	bool likely = true;
+	bool likely = !find_sorted(format("%s/i2c-*:*", folder)).gl_pathc;
 
 	for (size_t i = 0; i < ARRAY_SIZE(inner); i++)
 		likely &= !strcasestr(title, inner[i]) || starts_with(name_of(adapter, 0), "usb:");
@@ -175,7 +189,7 @@ static bool describe(FILE *out, const char *folder)
 /* With the chips that the kernel knows of. Nothing is sent. Returns how many buses there are. */
 unsigned int bus_list(FILE *out, unsigned int *likely)
 {
-	glob_t found = find_sorted(I2C_DEVICES "/i2c-[0-9]*");
+	glob_t found = find_adapters(I2C_DEVICES);
 
 	fputs(found.gl_pathc ? "These I2C buses are on:\n" : "No I2C bus is on.\n", out);
 	for (size_t i = 0; i < found.gl_pathc; i++)

@@ -59,3 +59,16 @@ def test_the_capes_eeproms_do_not_make_a_bus_the_boards_own():
     free("capes")
     printed = shell("lcdctl attach i2c", 2)
     assert "24c256 at 0x54\n" in printed, printed
+
+
+def test_the_chips_that_acpi_describes_are_no_buses():
+    """The guest has no ACPI, so the folder is stood in for."""
+    folder = "/sys/bus/i2c/devices"
+    shell(f"mount -t tmpfs none {folder}; cd {folder}; mkdir -p i2c-7/"
+          "i2c-10EC5682:00 i2c-7/i2c-ELAN0001:00; ln -s i2c-7/* .")
+    try:
+        listed = shell("lcdctl attach i2c", 2).partition("are on:\n")[2]
+    finally:
+        shell(f"umount {folder}")
+    assert listed.count("\n   ") == 0 and ":00" not in listed, listed
+    assert listed.split("\n")[0].endswith("the board's own"), listed
