@@ -144,6 +144,7 @@ void sim_register_update(struct sim_board *board, s64 now);
 int sim_command(struct sim_board *board, s64 now, const char *text);
 
 int sim_gpio_add(struct sim_board *board);
+int sim_pinctrl_add(struct sim_board *board);
 int sim_backpack_add(struct sim_board *board);
 int sim_parport_add(struct sim_board *board);
 int sim_debugfs_add(struct sim_board *board, struct dentry *root);

@@ -89,6 +89,7 @@ static int get_direction(struct gpio_chip *gpio, unsigned int line)
 int sim_gpio_add(struct sim_board *board)
 {
 	const char *label = dev_name(board->dev);
+	int ret;
 
 	device_property_read_string(board->dev, "sim,label", &label);
 	device_property_read_u32(board->dev, "sim,first-line", &board->first_line);
@@ -107,5 +108,9 @@ int sim_gpio_add(struct sim_board *board)
 		.set = _Generic(board->gpio.set, typeof(&set) : set, default : set_with_result),
 	};
 
-	return devm_gpiochip_add_data(board->dev, &board->gpio, board);
+	ret = devm_gpiochip_add_data(board->dev, &board->gpio, board);
+	if (ret)
+		return ret;
+
+	return sim_pinctrl_add(board);
 }

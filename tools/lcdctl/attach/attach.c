@@ -191,6 +191,7 @@ static const char *attach_on_lines(const struct plan *plan)
 	struct description d;
 
 	lines_check_free(lines, lines_find(plan, lines, true));
+	lines_check_multiplexing(lines, lines_find(plan, lines, true), plan->saved);
 	while (platform_node(id))
 		id++;
 

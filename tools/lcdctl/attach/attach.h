@@ -28,6 +28,7 @@ struct gpio_line {
 };
 
 unsigned int lines_find(const struct plan *plan, struct gpio_line lines[MOST_PINS], bool must);
+void lines_check_multiplexing(const struct gpio_line *lines, unsigned int count, bool saved);
 void lines_check_free(const struct gpio_line *lines, unsigned int count);
 void lines_make_lasting(struct plan *plan);
 

@@ -243,6 +243,28 @@ unsigned int lines_find(const struct plan *plan, struct gpio_line lines[MOST_PIN
 	return count;
 }
 
+/* A saved display may have worked on a spare peripheral's pin, and goes on doing so. */
+static void check_not_multiplexed(const struct gpio_line *line, bool saved)
+{
+	struct pinmux_state mux;
+	const char *fact;
+
+	if (!pinmux_find_line(line->label, line->offset, &mux) || !mux.owner)
+		return;
+
+	fact = format("line %u of %s (%s) is the pin %s, which %s uses", line->offset, line->label,
+		      line->parameter, mux.pin, mux.owner);
+	if (!saved || pinmux_is_vital(&mux))
+		errx(EXIT_DISPLAY, "%s. Give another pin, or switch that device off.", fact);
+	warnx("%s. That device will stop working.", fact);
+}
+
+void lines_check_multiplexing(const struct gpio_line *lines, unsigned int count, bool saved)
+{
+	for (unsigned int i = 0; i < count; i++)
+		check_not_multiplexed(&lines[i], saved);
+}
+
 void lines_check_free(const struct gpio_line *lines, unsigned int count)
 {
 	for (const struct gpio_line *line = lines; line < lines + count; line++) {

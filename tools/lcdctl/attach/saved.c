@@ -131,7 +131,7 @@ static bool is_boot_event(void)
 
 static noreturn void attach_line(const struct saved_line *line, unsigned int number)
 {
-	struct plan plan = { .attached = true };
+	struct plan plan = { .attached = true, .saved = true };
 
 	program_invocation_short_name = format("lcdctl: " SAVED_PATH ":%u", number);
 	if (!line->balanced)

@@ -126,6 +126,28 @@ static struct saved_line *read_plan(struct plan *plan, const struct request *req
 	return old ?: find_saved(plan);
 }
 
+/* Where the system cannot tell what a pin is used for, the owner must. */
+static void confirm_lines(const struct plan *plan)
+{
+	struct gpio_line lines[MOST_PINS];
+	unsigned int count = lines_find(plan, lines, true);
+	struct pinmux_state mux;
+	bool known = true;
+
+	lines_check_multiplexing(lines, count, false);
+	for (unsigned int i = 0; i < count; i++)
+		known &= pinmux_find_line(lines[i].label, lines[i].offset, &mux);
+	if (known)
+		return;
+
+	puts("This system cannot tell whether another device uses these pins:");
+	for (unsigned int i = 0; i < count; i++)
+		printf("  %s=%s is line %u of %s\n", lines[i].parameter,
+		       plan_text(plan, lines[i].parameter), lines[i].offset, lines[i].label);
+	if (!confirm("A wrong one could cut off a disk or the network. Are they the display's?"))
+		errx(EXIT_DISPLAY, "nothing was changed.");
+}
+
 /* If the trial comes to nothing, the display that was saved returns. */
 static void restore(void)
 {
@@ -168,6 +190,7 @@ void any_board_set_up(const struct request *request)
 		return;
 	}
 
+	confirm_lines(&plan);
 	node = request->no_trial ? NULL : try_out(&plan, old);
 	saved_store(old, &plan);
 	saved_write();

@@ -61,22 +61,9 @@ void pins_choose_pwm(struct plan *plan)
 /* Returns the device that has the pin for a function of its own, or NULL. */
 static const char *find_peripheral(long gpio)
 {
-	const char *mark = format(" (gpio%ld): ", gpio);
-	char *state, *user;
-	glob_t found;
+	struct pinmux_state state;
 
-	if (glob("/sys/kernel/debug/pinctrl/*.gpio-pinctrl-*/pinmux-pins", 0, NULL, &found))
-		return NULL;
-	state = strstr(read_file(found.gl_pathv[0], NULL) ?: "", mark);
-	if (!state)
-		return NULL;
-
-	state = strtok(state + strlen(mark), "\n");
-	if (!strstr(state, " function "))
-		return NULL;
-	user = strtok(state, " ");
-
-	return strcmp(user, "device") ? user : strtok(NULL, " ");
+	return pinmux_find_pi_gpio(gpio, &state) ? state.owner : NULL;
 }
 
 static const char *describe_process(int pid)

@@ -50,6 +50,7 @@ struct plan {
 	enum kind kind;
 	const char *overlay;
 	bool attached;		/* it is for lcdctl attach, and not for that overlay */
+	bool saved;		/* it comes from the file of saved displays */
 	bool on_i2c;
 	bool own_port;
 	bool sized;

@@ -346,6 +346,8 @@ SOCS: dict[str, Properties] = {
     "long-label": {"sim,label": "/soc@0/bus@30000000/gpio@30200000/bank"},
     "bone": {"sim,label": "gpio-32-63", "gpio-line-names": tuple(
         f"P8_{n} [mode{n}]" for n in (*range(10, 26), 1))},
+    "emmc": {"sim,muxed-to": "fe330000.mmc"},
+    "spi": {"sim,muxed-to": "ff1d0000.spi"},
     "named": {"gpio-line-names": tuple(f"P9 {n}" for n in range(17))}}
 for _name, _board in SOCS.items():
     add(f"free-{_name}", "gpio4", board=_board, display={"compatible": None})

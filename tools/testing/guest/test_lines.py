@@ -4,7 +4,7 @@
 import os
 
 from harness import cases, same, shell
-from panel import PLATFORM, put
+from panel import PLATFORM
 from test_attach import free
 from test_saved import MARK, board, lines
 from test_setup import GPIO_PINS, setup
@@ -72,3 +72,25 @@ def test_the_chips_that_acpi_describes_are_no_buses():
         shell(f"umount {folder}")
     assert listed.count("\n   ") == 0 and ":00" not in listed, listed
     assert listed.split("\n")[0].endswith("the board's own"), listed
+
+
+@cases(("emmc", "fe330000.mmc", 3), ("spi", "ff1d0000.spi", 0))
+def test_a_pin_that_a_device_uses_is_refused_by_name(name, owner, saved):
+    lcd, chip = free(name)
+    words = f"gpio {chip} {GPIO_PINS} pin_bl=16"
+    with board():
+        for command in "attach", "setup --yes", "setup --yes --no-trial":
+            printed = shell(f"lcdctl {command} {words}", 1)
+            assert f"(pin_bl) is the pin PIN48, which {owner}" in printed
+        same(lcd.state.executed, 0)
+        assert "cannot tell" not in setup(f"gpio-16x2 {chip} {GPIO_PINS}", "y")
+    with board(words):
+        assert owner in shell("lcdctl attach --saved", saved)
+
+
+def test_where_the_system_cannot_tell_setup_asks_before_it_drives_a_pin():
+    lcd, chip = free("gpio4")
+    with board():
+        printed = setup(f"gpio-16x2 {chip} {GPIO_PINS}", "n", 1)
+        assert "pin_rs=8 is line 8 of free-gpio4" in printed, printed
+        same(lcd.state.executed, 0)

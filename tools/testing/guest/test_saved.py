@@ -129,7 +129,7 @@ def test_a_second_display_gets_a_line_and_the_owners_lines_stay():
             setup(f"--yes gpio-16x2 chip={chip} {GPIO_PINS}")
             same(read(SAVED).decode(), f"{own}gpio-16x2 chip=free-gpio4 "
                  f"{GPIO_PINS} number=1{MARK}\n")
-        assert "wires are right" in setup("gpio-16x2 rom=a02", "n n y", 1)
+        assert "wires are right" in setup("gpio-16x2 rom=a02", "y n n y", 1)
         same(get("/sys/class/gpiolcd/lcd1/rom"), "a00")
         assert "that you wrote" in setup("--remove")
         same((read(SAVED).decode(), os.listdir("/sys/class/gpiolcd")),
