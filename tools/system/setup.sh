@@ -44,36 +44,6 @@ has_headers() {
 	[ -e "/lib/modules/$1/build/Makefile" ]
 }
 
-# Packages of this system's own architecture whose names match.
-installed() {
-	dpkg-query -W -f '${db:Status-Status} ${Architecture} ${Package}\n' "$1" 2> /dev/null |
-		sed -n "s/^installed $(dpkg --print-architecture) //p"
-}
-
-# The running kernel's own headers, and for each kind of kernel that is installed,
-# the package that brings the headers of its updates.
-header_packages() {
-	case $kernel in
-	*+rpt-rpi-*) echo "linux-headers-rpi-${kernel##*-rpi-}" ;;
-	*+) installed raspberrypi-kernel | sed 's/$/-headers/' ;;
-	*-current-* | *-edge-* | *-legacy-* | *-vendor-*) echo "linux-headers-${kernel#*-}" ;;
-	*) echo "linux-headers-$kernel" | sed -E 's/-[0-9][0-9.]*(\+[^-]*)?(-[0-9]+)?-/-/' ;;
-	esac
-	case $kernel in
-	*-bone* | *-ti-*) installed 'bbb.io-kernel-*' | sed 's/-kernel-/-headers-/' ;;
-	esac
-	has_headers "$kernel" || echo "linux-headers-$kernel"
-	installed 'linux-image-*' | grep -Ev -e '-[0-9]+\.[0-9]+\.[0-9]' -e '-dbg$' |
-		sed 's/^linux-image/linux-headers/'
-}
-
-missing_headers() {
-	has_apt || return 0
-	for name in $(header_packages | sort -u); do
-		[ -n "$(installed "$name")" ] || echo "$name"
-	done
-}
-
 available() {
 	for name; do
 		if LC_ALL=C apt-cache policy "$name" | grep -q 'Candidate: [0-9]'; then echo "$name"; fi
@@ -180,7 +150,7 @@ prepare)
 	refuse_beside_packages
 	check_kernel
 	tools=$(missing $build_tools dkms dkms)
-	headers=$(missing_headers)
+	headers=$(! has_apt || "$(dirname "$0")/gpiolcd-headers")
 	apt_update_for $tools $headers
 	apt_install $tools $(available $headers)
 	;;

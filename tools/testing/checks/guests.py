@@ -46,7 +46,8 @@ def files():
                 *ROOT.glob("Documentation/*"), *ROOT.glob("dts/bindings/*"),
                 ROOT / "README.md"]},
             **{f"rig/{name}": ROOT / "tools/system" / name
-               for name in ("gpiolcd-overlays", "gpiolcd-units")},
+               for name in ("gpiolcd-headers", "gpiolcd-overlays",
+                            "gpiolcd-units")},
             "rig/setup.sh": ROOT / "tools/system/setup.sh",
             "rig/removable.dtbo": BUILD / "removable.dtbo"}
 

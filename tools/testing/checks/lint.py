@@ -48,8 +48,7 @@ def kernel_doc():
 
 def shellcheck():
     silent("shellcheck", *sources("*.sh", "*.bash", ".ci/run", "debian/*.p*",
-                                  "tools/system/gpiolcd-overlays",
-                                  "tools/system/gpiolcd-units",
+                                  "tools/system/gpiolcd-*s",
                                   "tools/pages/*"))
 
 
