@@ -116,7 +116,7 @@ install-files:
 	install -d $(call to,$(TERMINFO_DIR))
 	tic -o $(call to,$(TERMINFO_DIR)) tools/system/gpiolcd.terminfo
 
-uninstall: ## undo install and "lcdctl setup"; the group "gpio" and /etc/gpiolcd stay
+uninstall: ## undo install and "lcdctl setup"; the group "gpio" and your pages stay
 	$(if $(DESTDIR),,tools/system/setup.sh unpackaged)
 	$(if $(DESTDIR),,[ ! -e $(PREFIX)/bin/lcdctl ] || $(PREFIX)/bin/lcdctl setup --remove || true)
 	$(if $(DESTDIR),,tools/system/setup.sh unregister)
@@ -129,6 +129,10 @@ uninstall: ## undo install and "lcdctl setup"; the group "gpio" and /etc/gpiolcd
 	rm -f $(call to,$(UDEV_DIR)/60-gpiolcd.rules) $(call to,$(TERMINFO_DIR)/g/gpiolcd)* \
 		$(foreach unit,bridge pages,$(call to,$(UNIT_DIR)/gpiolcd-$(unit)@.service)) \
 		$(call to,$(DPKG_HOOK)) $(call to,$(INITRAMFS_HOOK))
+	tools/system/setup.sh prune "$(DESTDIR)" $(addprefix $(PREFIX)/,bin include lib share/doc \
+		share/man/man1 share/bash-completion/completions) $(PYTHON_DIR) $(UDEV_DIR) \
+		$(UNIT_DIR) $(TERMINFO_DIR)/g $(dir $(DPKG_HOOK) $(INITRAMFS_HOOK)) /etc/gpiolcd
+	@$(if $(DESTDIR),,tools/system/setup.sh farewell)
 
 deb: ## Debian packages, in build/deb/
 	tools/system/setup.sh packaging

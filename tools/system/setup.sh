@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The parts of "make install" and "make uninstall" that change the running system.
 # Usage: setup.sh prepare | rig | packaging | register VERSION | offer LCDCTL |
-#                 unpackaged | unregister
+#                 unpackaged | unregister | prune ROOT FOLDER... | farewell
 set -eu
 
 PATH=$PATH:/usr/sbin:/sbin
@@ -140,6 +140,28 @@ offer() {
 	echo 'To set up a display, run: sudo lcdctl setup'
 }
 
+# Those that every system has, and those that a package owns.
+is_systems_folder() {
+	case $1 in
+	/ | /etc | /opt | /usr | /usr/src | /usr/local | /usr/local/bin | /usr/local/include | \
+		/usr/local/lib | /usr/local/share | /usr/local/share/man) return 0 ;;
+	esac
+	[ -z "$root" ] && dpkg-query -S "$1" > /dev/null 2>&1
+}
+
+# Removes each folder under the root if it is empty, and then the empty ones above it.
+prune() {
+	root=$1
+	shift
+	for folder; do
+		folder=${folder%/}
+		until [ "$folder" = . ] || is_systems_folder "$folder"; do
+			[ ! -d "$root$folder" ] || rmdir "$root$folder" 2> /dev/null || break
+			folder=$(dirname "$folder")
+		done
+	done
+}
+
 build_tools='cc build-essential dtc device-tree-compiler tic ncurses-bin pkg-config pkgconf'
 
 # The lists are split into words on purpose.
@@ -157,8 +179,8 @@ prepare)
 rig)
 	grep -Eqs '^VERSION_CODENAME=(bookworm|trixie)$' /etc/os-release ||
 		fail "This needs Debian 12 or 13: it takes QEMU, compilers and kernels from apt." \
-			"Run it in a container of one of those, such as debian:13; it needs no privileges" \
-			"beyond installing packages. To try the driver here, see virtual=20x4 in the README."
+			"Run it in a container of one of those, such as debian:13." \
+			"To try the driver here, see virtual=20x4 in the README."
 	tools=$(command -v python3 > /dev/null || echo python3; command -v git > /dev/null || echo git)
 	apt_update_for $tools
 	apt_install $tools
@@ -176,6 +198,14 @@ unpackaged)
 	;;
 register | offer)
 	"$1" "$2"
+	;;
+prune)
+	shift
+	prune "$@"
+	;;
+farewell)
+	[ ! -e /sys/module/gpiolcd/initstate ] ||
+		echo 'The module is still loaded, until a reboot or "sudo rmmod gpiolcd".'
 	;;
 unregister)
 	if [ -d /run/systemd/system ]; then

@@ -9,24 +9,12 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from rig import debian, demo, kernels, modules
-from rig.host import ROOT, run, sources
+from rig import debian, demo, kernels, repository
+from rig.host import ROOT, run
 
-MODULES = {"gpiolcd", "gpiolcd-parport", "gpiolcd-keys", "gpiolcd-leds"}
+from .builds import MODULES
+
 OWN_PAGE = "etc/gpiolcd/lcd0.d/10-address"
-
-
-def test_other_architectures(report):
-    for arch in "armhf", "amd64":
-        modules.build("gpiolcd", kernels.stock("6.12", arch))
-        report(f"ok the module builds for {arch} without warnings")
-
-    module = modules.build("gpiolcd", kernels.bare(), "KBUILD_MODPOST_WARN=1",
-                           quiet=False)
-    needed = run("readelf", "-sW", module)
-    assert not re.search(r"UND (devm_)?(i2c|gpiod|led|parport|of)_", needed)
-    assert list(module.parent.glob("*.ko")) == [module]
-    report("ok the module builds without I2C, GPIO, LEDs, parport or a tree")
 
 
 def test_python(report):
@@ -61,13 +49,7 @@ print(f'_Static_assert(GPIOLCD_CELL_CODE(0) == {code}, "code");')""")
 def clone(scratch):
     """Of the working tree as it stands, through a git URL."""
     origin = scratch / "origin"
-    for name in sources():
-        (origin / name).parent.mkdir(parents=True, exist_ok=True)
-        shutil.copy2(ROOT / name, origin / name)
-    git = ["git", "-C", origin, "-c", "user.name=test", "-c", "user.email=-"]
-    run(*git, "init")
-    run(*git, "add", "-A")
-    run(*git, "commit", "--no-gpg-sign", "-m", "test")
+    repository.commit(origin)
     run("git", "clone", f"file://{origin}", scratch / "clone")
     return scratch / "clone"
 
@@ -149,6 +131,8 @@ def check_make_install(report, source, root):
     run(*make, "uninstall")
     assert files_under(root) == {"boot/firmware/overlays/other.dtbo", OWN_PAGE}
     assert (root / OWN_PAGE).read_text() == "mine"
+    assert {str(path.relative_to(root)) for path in root.rglob("*")
+            if path.is_dir() and not any(path.iterdir())} == {"opt", "usr/src"}
     report("ok make uninstall removes all of it, and nothing else")
 
 
