@@ -78,6 +78,12 @@ static const struct pinmux_ops mux_ops = {
 	.set_mux = set_mux,
 };
 
+/* The GPIO chip outlives the controller. */
+static void remove_range(void *gpio)
+{
+	gpiochip_remove_pin_ranges(gpio);
+}
+
 static void unregister_map(void *map)
 {
 	pinctrl_unregister_mappings(map);
@@ -153,6 +159,8 @@ int sim_pinctrl_add(struct sim_board *board)
 		return PTR_ERR(controller);
 
 	ret = gpiochip_add_pin_range(&board->gpio, dev_name(dev), 0, FIRST_PIN, SIM_LINES);
+	if (!ret)
+		ret = devm_add_action_or_reset(dev, remove_range, &board->gpio);
 	if (ret)
 		return ret;
 
