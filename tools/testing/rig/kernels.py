@@ -153,15 +153,18 @@ def debug() -> Kernel:
     return Kernel("debug", "6.12", "arm64", root, root)
 
 
-def bare() -> Kernel:
-    """Headers for an x86 with next to nothing: no I2C, GPIO, LEDs or tree."""
+def minimal(options: list[str]) -> Kernel:
+    """Headers for an x86 that has modules, these options and nothing else."""
+    wanted = "".join(f"CONFIG_{option}=y\n"
+                     for option in ["MODULES", "PRINTK", *options])
+
     def prepare(root: Path) -> None:
-        (root / "wanted").write_text("CONFIG_MODULES=y\nCONFIG_PRINTK=y\n")
+        (root / "wanted").write_text(wanted)
         _make_in_source(root, "amd64", f"KCONFIG_ALLCONFIG={root}/wanted",
                         "allnoconfig", "modules_prepare")
 
-    root = cached("linux-bare", prepare)
-    return Kernel("bare", "6.12", "amd64", root, root)
+    root = cached("linux-minimal", prepare, wanted)
+    return Kernel(root.name, "6.12", "amd64", root, root)
 
 
 # Mainline's drivers, to compare with, and what some wirings need.
