@@ -12,7 +12,7 @@ from functools import partial
 
 from rig import host
 
-from . import guests, installing, overlays, service, units
+from . import builds, guests, installing, overlays, owner, service, units
 
 
 def guest(kernel, suites, **options):
@@ -30,25 +30,28 @@ QUICK = [
     guest("6.12", "rows slots letters glyph_files layout places python "
           "headers parameters lights"),
     guest("6.12", "layers notices own_port python_scripts python_adafruit "
-          "watch_pages attach saved keys run"),
+          "watch_pages attach saved lines keys run"),
     guest("6.12", "watch pages"),
     guest("6.12", "fast_host", tree=guests.FAST_HOST),
     ("tables", units.test_tables),
 ]
 REST = [
+    ("first install", owner.test_first_install),
+    ("upgrade", owner.test_upgrade),
     guest("debug", "waiting layers attach lifetime", exact=False),
     guest("debug", "matrix probe files ioctls rows parameters health"),
     ("installing", installing.test_installing),
     guest("debug", "setup setup_own_port", tree=guests.PI),
     guest("debug", "setup_obstacles setup_settings", tree=guests.PI),
     guest("6.1", "matrix wirings probe files ioctls layers parameters health "
-          "own_port attach keys"),
+          "own_port attach lines keys"),
     ("service", service.test_service),
     ("another board", service.test_another_board),
     ("fuzz", units.test_fuzz),
     ("large glyph files", units.test_large_glyph_files),
     ("pi3", overlays.test_raspberry_pi_3),
-    ("architectures", installing.test_other_architectures),
+    ("architectures", builds.test_other_architectures),
+    ("subsystems", builds.test_missing_subsystems),
     ("python", installing.test_python),
     ("shutdown", guests.test_shutdown),
     ("overlays", overlays.test_parameters),

@@ -68,7 +68,7 @@ def _private_lists(arch: str, name: str, sources: str = "") -> list[str]:
 
 
 @functools.cache
-def _mirrors() -> list[str]:
+def mirrors() -> list[str]:
     """Those that the system uses for Debian and for its security updates."""
     options = _private_lists(host_arch(), "system")
     found = [run("apt-get", *options, "indextargets", "--format",
@@ -82,7 +82,7 @@ def _mirrors() -> list[str]:
 
 @functools.cache
 def _options(arch: str, suite: str) -> list[str]:
-    main, security = _mirrors()
+    main, security = mirrors()
     if suite == NEWEST:
         return _private_lists(arch, suite, f"deb {main} unstable main\n"
                               f"deb {main} experimental main\n")

@@ -1,0 +1,201 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The owner's whole way, on a minimal Debian with nothing done for it."""
+
+import re
+import shutil
+import time
+
+from rig import repository, system
+from rig.host import ROOT
+
+LAST_RELEASE = "484e7d7"
+URL = "/srv/gpiolcd"
+# The HD44780U's ROM A00 has the degree sign at 0xdf.
+TEMPERATURE = b"21\xdfC"
+
+
+def readme_commands():
+    """Those that fetch the source, that install it, and that give access."""
+    commands = re.findall(r"^    (\S.*)", (ROOT / "README.md").read_text()
+                          .split("## On a Raspberry Pi")[1], re.MULTILINE)
+    index, display = next(
+        (index, found[1]) for index, command in enumerate(commands)
+        if (found := re.fullmatch(r"sudo make install LCD=(\S+)", command)))
+    assert "usermod" in commands[index + 1], commands
+    fetch = "\n".join(commands[:index]).replace("URL", URL)
+    return fetch, display, commands[index + 1]
+
+
+def publish(debian, revision=None):
+    """Put the working tree, or else a revision, at the README's URL."""
+    origin = debian.folder / "origin"
+    repository.commit(origin, revision)
+    debian.copy_in(origin, URL)
+
+
+def install_from_source(debian):
+    """Returns the simulator. LCD= is left for set_up(), which has a kernel."""
+    fetch, _, join_group = readme_commands()
+    debian.run(f"{fetch}\nsudo make install\n{join_group}")
+    simulator = debian.build_simulator()
+    debian.plug_in(simulator)
+    return simulator
+
+
+def installed_paths(debian):
+    """Debian's own packages make Python's folder and those of the fonts."""
+    return set(debian.run(
+        "sudo find /usr/local /etc/terminfo /etc/gpiolcd /usr/src/gpiolcd* "
+        "2> /dev/null | grep -Ev 'python3|fonts|ca-cert' || true").split())
+
+
+def glass(console):
+    rows = console.run("sudo cat /sys/kernel/debug/lcdsim/lcdsim/glass")
+    return [bytes.fromhex(row).rstrip() for row in re.findall(
+        r"^[0-9a-f]{40}$", rows, re.MULTILINE)]
+
+
+def await_glass(console, first_row):
+    for _ in range(60):
+        if glass(console)[0] == first_row:
+            return
+        time.sleep(1)
+    raise AssertionError(f"{glass(console)}\n" + journal(console))
+
+
+def journal(console):
+    return console.run("sudo journalctl -b --no-pager -o cat -t lcdctl | cat")
+
+
+def await_boot(console):
+    console.run("sudo udevadm settle")
+
+
+def set_up(console, pages):
+    """Answers setup's questions from what the console and the glass show."""
+    await_boot(console)
+    console.type(f"sudo lcdctl setup {readme_commands()[1]}")
+    bus = console.expect(r"(\d+)  lcdsim")[2]
+    for question, answer in (("Which bus", bus), ("chip at 0x27", "y"),
+                             ("Can you read", "y"), ("Show the IP", pages)):
+        console.expect(question)
+        console.type(answer)
+    console.finish()
+
+
+def check_first_use(debian):
+    debian.make_disk()
+    with debian.boot() as console:
+        set_up(console, pages="n")
+        assert glass(console) == [b"Hello!", b"gpiolcd", b"", b""]
+
+
+def check_echo(console):
+    await_boot(console)
+    assert console.run("id -un") == "owner\n"
+    console.run('echo "21°C" > /dev/lcd0')
+    assert glass(console) == [TEMPERATURE, b"", b"", b""]
+
+
+def check_attach(report, console):
+    for _ in range(3):
+        assert console.run(
+            "n=$(sudo lcdctl attach virtual label=Кухня) && echo hi > $n && "
+            "head -n1 /dev/gpiolcd/by-label/Кухня ${n}row1 -q && "
+            "sudo lcdctl detach $n") == "hi\nhi\n"
+    report("ok when attach returns, the node and its link are ready for use")
+
+
+def check_journal(report, console):
+    replug = ("sudo modprobe -r lcdsim gpiolcd && sudo modprobe lcdsim && "
+              "sudo udevadm settle")
+    console.run(f"{replug} && echo again > /dev/lcd0")
+    assert glass(console)[0] == b"again"
+    report("ok a saved display returns with its adapter")
+
+    console.run("sudo sed -i s/0x27/0x26/ /etc/gpiolcd/displays")
+    console.run(replug)
+    assert re.search("displays:2: .*does not answer at 0x26", journal(console))
+    report("ok the journal says why a saved display did not come up")
+
+
+def check_refused_signature(report, console):
+    """Secure Boot has the kernel enforce signatures, as this does."""
+    console.run("sudo rmmod gpiolcd && "
+                "echo 1 | sudo tee /sys/module/module/parameters/sig_enforce")
+    printed = console.run("sudo env -i $(which lcdctl) attach virtual", 1)
+    assert "mokutil --import /var/lib/dkms/mok.pub" in printed, printed
+    console.run("test -e /var/lib/dkms/mok.pub")
+    report("ok a module that is refused for its signature is explained")
+
+
+def check_uninstall(report, debian, before):
+    debian.run("sudo make -C gpiolcd uninstall")
+    assert installed_paths(debian) <= before, installed_paths(debian) - before
+    report("ok make uninstall leaves no file or folder behind")
+
+
+def check_packages(report, packages, simulator):
+    with system.fresh() as debian:
+        debian.copy_in(packages, "/tmp/deb")
+        printed = debian.run("sudo apt update && sudo apt install -y "
+                             "--no-install-recommends /tmp/deb/gpiolcd*.deb")
+        advice = re.search(r"no module was built.*?(sudo apt install .*?)\n",
+                           printed, re.DOTALL)
+        assert advice, printed[-2000:]
+        report("ok without headers, the package says what to install")
+
+        debian.run(f"{advice[1]} -y\n{readme_commands()[2]}")
+        debian.plug_in(simulator)
+        check_first_use(debian)
+        with debian.boot() as console:
+            check_echo(console)
+        report("ok from the packages, a user's text shows after a reboot")
+
+
+def test_first_install(report):
+    with system.fresh() as debian:
+        publish(debian)
+        before = installed_paths(debian)
+        simulator = install_from_source(debian)
+        check_first_use(debian)
+        with debian.boot() as console:
+            check_echo(console)
+            report("ok from source, a user's text shows after a reboot")
+            check_attach(report, console)
+            check_journal(report, console)
+            check_refused_signature(report, console)
+        check_uninstall(report, debian, before)
+
+        debian.run("make -C gpiolcd deb")
+        packages = debian.folder / "deb"
+        packages.mkdir()
+        for package in debian.root.glob("home/*/gpiolcd/build/deb/*.deb"):
+            if "dbgsym" not in package.name:
+                shutil.copy(package, packages)
+        check_packages(report, packages, simulator)
+
+
+def test_upgrade(report):
+    with system.fresh() as debian:
+        publish(debian, LAST_RELEASE)
+        install_from_source(debian)
+        debian.make_disk()
+        with debian.boot() as console:
+            set_up(console, pages="y")
+            console.run("echo \"virtual-8x1 number=3 label='Front door'\" | "
+                        "sudo tee -a /etc/gpiolcd/displays")
+            console.run("printf '#!/bin/sh\\necho my own page' > page && "
+                        "sudo rm /etc/gpiolcd/lcd0.d/* && "
+                        "sudo install page /etc/gpiolcd/lcd0.d/10-mine")
+        debian.keep_settings()
+
+        publish(debian)
+        debian.run("cd gpiolcd && git pull && sudo make install")
+        debian.make_disk()
+        with debian.boot() as console:
+            await_glass(console, b"my own page")
+            assert console.run("readlink /dev/gpiolcd/by-label/*") == (
+                "../../lcd3\n")
+            check_echo(console)
+        report("ok after an upgrade, saved displays, labels and pages return")
