@@ -37,7 +37,7 @@ to = "$(DESTDIR)$(1)"
 OWN_DIRS = $(call to,$(PREFIX)/lib/gpiolcd) $(call to,$(DOC_DIR)) $(call to,$(PYTHON_DIR)/gpiolcd)
 
 # Install a template with its paths filled in: the template, its mode and its place.
-fill = sed 's|@BINDIR@|$(PREFIX)/bin|g; s|@LIBDIR@|$(PREFIX)/lib/gpiolcd|g' tools/system/$(1) | \
+fill = sed 's|@BINDIR@|$(PREFIX)/bin|g; s|@LIBDIR@|$(PREFIX)/lib/gpiolcd|g' tools/installed/system/$(1) | \
 	install -m$(2) -D /dev/stdin $(call to,$(3))
 
 RIG_TARGETS := demo demo-shell test test-rest test-full test-newest lint bench bench-rounds fuzz \
@@ -74,18 +74,18 @@ font: ## draw the built-in font into build/font.png
 letters: ## fill in driver/charset/letters.txt from Unicode's data
 clean-cache: ## remove the kernels and guests that the tests have fetched and built
 $(RIG_TARGETS):
-	@tools/system/setup.sh rig
+	@tools/installed/system/setup.sh rig
 	@$(RIG) $@
 
 install: ## everything, through DKMS; LCD=i2c-20x4 also sets a display up; honours PREFIX, DESTDIR
-	$(if $(DESTDIR),,tools/system/setup.sh prepare)
+	$(if $(DESTDIR),,tools/installed/system/setup.sh prepare)
 	$(MAKE) --no-print-directory install-files
 	$(call to,$(PREFIX)/lib/gpiolcd/gpiolcd-overlays) install "$(DESTDIR)"
 	$(call to,$(PREFIX)/lib/gpiolcd/gpiolcd-units) "$(DESTDIR)"
-	$(if $(DESTDIR),,tools/system/setup.sh register $(VERSION))
+	$(if $(DESTDIR),,tools/installed/system/setup.sh register $(VERSION))
 	find $(call to,/usr/src) -maxdepth 1 -name 'gpiolcd-[0-9]*' ! -name gpiolcd-$(VERSION) \
 		-exec rm -rf {} +
-	@$(if $(DESTDIR),,tools/system/setup.sh offer $(PREFIX)/bin/lcdctl)
+	@$(if $(DESTDIR),,tools/installed/system/setup.sh offer $(PREFIX)/bin/lcdctl)
 
 # What root builds goes to the owner of this folder, who could not otherwise clean it.
 install-files:
@@ -95,18 +95,18 @@ install-files:
 	@for file in $(MODULE_SOURCES); do \
 		install -Dm644 $$file $(call to,/usr/src/gpiolcd-$(VERSION))/$$file || exit; done
 	install -Dt $(call to,$(PREFIX)/bin) build/tools/lcdctl build/tools/lcd-wiring
-	install -Dt $(call to,$(PREFIX)/lib/gpiolcd) tools/system/gpiolcd-overlays \
-		tools/system/gpiolcd-units
+	install -Dt $(call to,$(PREFIX)/lib/gpiolcd) tools/installed/system/gpiolcd-overlays \
+		tools/installed/system/gpiolcd-units
 	install -m644 -Dt $(call to,$(PREFIX)/lib/gpiolcd) $(OVERLAYS) build/tools/libgpiolcd-run.so
-	install -Dt $(call to,$(PREFIX)/lib/gpiolcd/pages) tools/pages/*
+	install -Dt $(call to,$(PREFIX)/lib/gpiolcd/pages) tools/installed/pages/*
 	install -m644 -Dt $(call to,$(PREFIX)/include) driver/uapi/gpiolcd.h
 	install -m644 -Dt $(call to,$(PREFIX)/share/man/man1) Documentation/*.1
 	install -m644 -Dt $(call to,$(DOC_DIR)) README.md
 	install -m644 -Dt $(call to,$(DOC_DIR)/Documentation) Documentation/*.md Documentation/*.png \
 		Documentation/sysfs-class-gpiolcd dts/bindings/*.yaml
 	install -m644 -Dt $(call to,$(DOC_DIR)/examples) tools/examples/*.* dts/examples/*.dtso
-	install -m644 -Dt $(call to,$(PYTHON_DIR)/gpiolcd) tools/python/gpiolcd/*.*
-	install -m644 -D tools/lcdctl/lcdctl.bash \
+	install -m644 -Dt $(call to,$(PYTHON_DIR)/gpiolcd) tools/installed/python/gpiolcd/*.*
+	install -m644 -D tools/installed/lcdctl/lcdctl.bash \
 		$(call to,$(PREFIX)/share/bash-completion/completions/lcdctl)
 	$(call fill,60-gpiolcd.rules,644,$(UDEV_DIR)/60-gpiolcd.rules)
 	$(call fill,gpiolcd-bridge@.service,644,$(UNIT_DIR)/gpiolcd-bridge@.service)
@@ -114,12 +114,12 @@ install-files:
 	$(call fill,dpkg-hook,644,$(DPKG_HOOK))
 	$(call fill,initramfs-hook.sh,755,$(INITRAMFS_HOOK))
 	install -d $(call to,$(TERMINFO_DIR))
-	tic -o $(call to,$(TERMINFO_DIR)) tools/system/gpiolcd.terminfo
+	tic -o $(call to,$(TERMINFO_DIR)) tools/installed/system/gpiolcd.terminfo
 
 uninstall: ## undo install and "lcdctl setup"; the group "gpio" and your pages stay
-	$(if $(DESTDIR),,tools/system/setup.sh unpackaged)
+	$(if $(DESTDIR),,tools/installed/system/setup.sh unpackaged)
 	$(if $(DESTDIR),,[ ! -e $(PREFIX)/bin/lcdctl ] || $(PREFIX)/bin/lcdctl setup --remove || true)
-	$(if $(DESTDIR),,tools/system/setup.sh unregister)
+	$(if $(DESTDIR),,tools/installed/system/setup.sh unregister)
 	script=$(call to,$(PREFIX)/lib/gpiolcd/gpiolcd-overlays); \
 		[ ! -e "$$script" ] || "$$script" remove "$(DESTDIR)"
 	rm -rf $(call to,/usr/src/gpiolcd-)[0-9]* $(OWN_DIRS)
@@ -129,13 +129,13 @@ uninstall: ## undo install and "lcdctl setup"; the group "gpio" and your pages s
 	rm -f $(call to,$(UDEV_DIR)/60-gpiolcd.rules) $(call to,$(TERMINFO_DIR)/g/gpiolcd)* \
 		$(foreach unit,bridge pages,$(call to,$(UNIT_DIR)/gpiolcd-$(unit)@.service)) \
 		$(call to,$(DPKG_HOOK)) $(call to,$(INITRAMFS_HOOK))
-	tools/system/setup.sh prune "$(DESTDIR)" $(addprefix $(PREFIX)/,bin include lib share/doc \
+	tools/installed/system/setup.sh prune "$(DESTDIR)" $(addprefix $(PREFIX)/,bin include lib share/doc \
 		share/man/man1 share/bash-completion/completions) $(PYTHON_DIR) $(UDEV_DIR) \
 		$(UNIT_DIR) $(TERMINFO_DIR)/g $(dir $(DPKG_HOOK) $(INITRAMFS_HOOK)) /etc/gpiolcd
-	@$(if $(DESTDIR),,tools/system/setup.sh farewell)
+	@$(if $(DESTDIR),,tools/installed/system/setup.sh farewell)
 
 deb: ## Debian packages, in build/deb/
-	tools/system/setup.sh packaging
+	tools/installed/system/setup.sh packaging
 	rm -rf build/deb
 	mkdir -p build/deb/source
 	cp -R Makefile README.md LICENSE Kbuild dkms.conf Documentation debian driver dts tools \
@@ -146,7 +146,7 @@ deb: ## Debian packages, in build/deb/
 clean: ## remove what was built; the rig's cache stays
 	rm -rf build dts/*.dtbo driver/charset/mktables driver/charset/tables.h \
 		*.ko *.mod* *.o .*.o .*.cmd Module.symvers modules.order \
-		tools/python/build tools/python/*.egg-info
+		tools/installed/python/build tools/installed/python/*.egg-info
 	find driver \( -name '*.o' -o -name '.*.cmd' -o -name '.*.d' \) -delete
 
 help: ## this list

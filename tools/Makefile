@@ -15,8 +15,12 @@ GPIOD ?= $(firstword $(subst ., ,$(shell $(PKG_CONFIG) --modversion libgpiod 2> 
 GPIOD_CFLAGS ?= $(shell $(PKG_CONFIG) --cflags libgpiod)
 GPIOD_LIBS ?= $(shell $(PKG_CONFIG) --libs libgpiod)
 
-COMPILE = $(CC) -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_GNU_SOURCE \
-	-DVERSION='$(VERSION)' $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^)
+COMPILER = $(CC) -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_GNU_SOURCE \
+	-DVERSION='$(VERSION)' $(CPPFLAGS) $(CFLAGS)
+COMPILE = $(COMPILER) $(LDFLAGS) -o $@ $(filter %.c,$^)
+
+LCDCTL := installed/lcdctl
+LCD_WIRING := installed/lcd-wiring
 
 TABLES := $(addprefix ../driver/charset/, \
 	font.txt letters.txt rom-a00.txt rom-a02.txt rom-cyrillic.txt rom-ks0073.txt rom-0b.txt \
@@ -36,19 +40,32 @@ $(O)/charset/tables.h: $(wildcard ../driver/charset/mktables*.[ch]) ../driver/ch
 	$(HOSTCC) -o $(@D)/mktables $(filter %.c,$^)
 	$(@D)/mktables $(TABLES) > $@
 
-$(O)/lcdctl: $(wildcard lcdctl/*.[ch] lcdctl/*/*.[ch] include/linux/*.h ../driver/*/*.h) \
-		preload/protocol.h $(O)/charset/tables.h \
-		../driver/charset/charset.c ../driver/charset/speller.c \
-		$(wildcard ../driver/screen/*.c ../driver/text/*.c)
-	$(COMPILE) -Wno-sign-compare -I$(O) -Ilcdctl -Iinclude -I../driver
+# These parts of the driver know nothing of the kernel.
+SHARED := charset/charset.c charset/speller.c \
+	$(patsubst ../driver/%,%,$(wildcard ../driver/screen/*.c ../driver/text/*.c))
+OBJECTS := $(patsubst $(LCDCTL)/%.c,$(O)/objects/%.o,$(wildcard $(LCDCTL)/*.c $(LCDCTL)/*/*.c)) \
+	$(patsubst %.c,$(O)/objects/driver/%.o,$(SHARED))
+COMPILE_OBJECT = mkdir -p $(@D) && $(COMPILER) -Wno-sign-compare -MMD -MP \
+	-I$(O) -I$(LCDCTL) -I$(LCDCTL)/compat -I../driver -c -o $@ $<
+
+$(O)/objects/driver/%.o: ../driver/%.c | $(O)/charset/tables.h
+	$(COMPILE_OBJECT)
+
+$(O)/objects/%.o: $(LCDCTL)/%.c ../dkms.conf
+	$(COMPILE_OBJECT)
+
+-include $(OBJECTS:.o=.d)
+
+$(O)/lcdctl: $(OBJECTS)
+	$(COMPILER) $(LDFLAGS) -o $@ $^
 
 $(O)/libgpiolcd-run.so: override LDFLAGS := $(filter-out -static%,$(LDFLAGS))
-$(O)/libgpiolcd-run.so: $(wildcard preload/*.[ch])
+$(O)/libgpiolcd-run.so: $(wildcard $(LCDCTL)/run/preload/*.[ch])
 	@mkdir -p $(@D)
 	$(COMPILE) -shared -fPIC -fvisibility=hidden -pthread -ldl
 
-$(O)/lcd-wiring: $(filter-out lcd-wiring/lines-v%,$(wildcard lcd-wiring/*.[ch])) \
-		$(wildcard lcd-wiring/lines-v$(GPIOD).c)
+$(O)/lcd-wiring: $(filter-out $(LCD_WIRING)/lines-v%,$(wildcard $(LCD_WIRING)/*.[ch])) \
+		$(wildcard $(LCD_WIRING)/lines-v$(GPIOD).c)
 	$(if $(GPIOD),,$(error lcd-wiring needs libgpiod-dev and pkg-config))
 	@mkdir -p $(@D)
 	$(COMPILE) $(GPIOD_CFLAGS) $(GPIOD_LIBS)

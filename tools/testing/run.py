@@ -5,7 +5,7 @@
 import os
 import sys
 
-sys.path.append(os.path.join(os.path.dirname(__file__), "../sim"))
+sys.path.append(os.path.join(os.path.dirname(__file__), "sim"))
 
 from checks import lint, suite, units  # noqa: E402
 from rig import bench, demo, font, host, letters  # noqa: E402

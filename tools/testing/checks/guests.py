@@ -45,10 +45,10 @@ def files():
             **{f"manual/{path.name}": path for path in [
                 *ROOT.glob("Documentation/*"), *ROOT.glob("dts/bindings/*"),
                 ROOT / "README.md"]},
-            **{f"rig/{name}": ROOT / "tools/system" / name
+            **{f"rig/{name}": ROOT / "tools/installed/system" / name
                for name in ("gpiolcd-headers", "gpiolcd-overlays",
                             "gpiolcd-units")},
-            "rig/setup.sh": ROOT / "tools/system/setup.sh",
+            "rig/setup.sh": ROOT / "tools/installed/system/setup.sh",
             "rig/removable.dtbo": BUILD / "removable.dtbo"}
 
 

@@ -28,8 +28,8 @@ def checkpatch():
     script = kernels.source() / "scripts/checkpatch.pl"
     files = sources("*.c", "*.h")
     for group, ignored in (
-            ([f for f in files if f.startswith(("driver", "tools/sim"))], []),
-            ([f for f in files if not f.startswith(("driver", "tools/sim"))],
+            ([f for f in files if f.startswith(("driver", "tools/testing/sim"))], []),
+            ([f for f in files if not f.startswith(("driver", "tools/testing/sim"))],
              NOT_IN_KERNEL)):
         silent("perl", script, "--no-tree", "--terse", "--show-types",
                "--no-summary", "--ignore", ",".join(NOT_IN_TREE + ignored),
@@ -48,8 +48,8 @@ def kernel_doc():
 
 def shellcheck():
     silent("shellcheck", *sources("*.sh", "*.bash", ".ci/run", "debian/*.p*",
-                                  "tools/system/gpiolcd-*s",
-                                  "tools/pages/*"))
+                                  "tools/installed/system/gpiolcd-*s",
+                                  "tools/installed/pages/*"))
 
 
 def flake8():
@@ -59,10 +59,10 @@ def flake8():
 def mypy():
     run("/usr/bin/python3", "-m", "mypy", "--strict", "--cache-dir",
         BUILD / "mypy", "--explicit-package-bases", "rig",
-        "../python/gpiolcd", "../examples/glyph.py",
-        "../sim/picture.py", "guest/firmware.py",
+        "../installed/python/gpiolcd", "../examples/glyph.py",
+        "sim/picture.py", "guest/firmware.py",
         cwd=ROOT / "tools/testing",
-        env={**os.environ, "MYPYPATH": str(ROOT / "tools/python")})
+        env={**os.environ, "MYPYPATH": str(ROOT / "tools/installed/python")})
 
 
 def manual_pages():
@@ -71,7 +71,7 @@ def manual_pages():
 
 
 def systemd_units():
-    for template in ROOT.glob("tools/system/*@.service"):
+    for template in ROOT.glob("tools/installed/system/*@.service"):
         unit = BUILD / template.name.replace("@", "@lcd0")
         unit.write_text(template.read_text().replace("@BINDIR@/lcdctl",
                                                      "/bin/true"))

@@ -138,7 +138,7 @@ def under_systemd(enabled, command, tree=None, before=""):
         "etc/default/gpiolcd-bridge": "PROTOCOL=lcdproc\n",
         **{f"{units}/{path.name}": path.read_text().replace(
             "@BINDIR@", "/usr/bin").replace("@LIBDIR@", "/usr/lib/gpiolcd")
-           for path in ROOT.glob("tools/system/*.service")},
+           for path in ROOT.glob("tools/installed/system/*.service")},
         f"{units}/LCDd.service": UNIT.format("LCDd -f -c /examples/LCDd.conf"),
         f"{units}/late.service": UNIT.format("sh /command")}
     tree = tree or catalog.tree(["gpio4-20x4"], LEDS)

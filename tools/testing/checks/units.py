@@ -5,7 +5,7 @@ from rig import debian, letters, programs
 from rig.host import BUILD, ROOT, TESTING, run
 
 UNIT = TESTING / "unit"
-SIMULATOR = [ROOT / f"tools/sim/{name}.c"
+SIMULATOR = [ROOT / f"tools/testing/sim/{name}.c"
              for name in ("chip", "core", "glass")]
 PIPELINE = [UNIT / "pipeline.c", *SIMULATOR,
             *(path for folder in ("text", "screen", "charset", "planner")
@@ -19,7 +19,7 @@ def build(name, sources, compiler="gcc", sanitizers=""):
         f"-fsanitize={sanitizers}address,undefined",
         "-fno-sanitize-recover=all", f"-I{programs.tables()}",
         *(f"-I{ROOT}/{folder}"
-          for folder in ("tools/include", "driver", "tools/sim")),
+          for folder in ("tools/installed/lcdctl/compat", "driver", "tools/testing/sim")),
         "-o", program, UNIT / f"{name}.c", *sources)
     return program
 
@@ -57,7 +57,7 @@ def test_tables(report):
 
     tables = BUILD / "host/charset.o"
     run("gcc", "-c", "-O2", f"-I{programs.tables()}", f"-I{ROOT}/driver",
-        f"-I{ROOT}/tools/include", "-o", tables,
+        f"-I{ROOT}/tools/installed/lcdctl/compat", "-o", tables,
         ROOT / "driver/charset/charset.c")
     size = sum(int(line.split()[1]) for line in run(
         "size", "-A", tables).splitlines() if line.startswith(".rodata"))

@@ -10,7 +10,7 @@ from .host import BUILD, ROOT, Failure, cached, run
 from .kernels import Kernel
 
 SOURCES = {"gpiolcd": (ROOT, ["Kbuild", "dkms.conf", "driver"]),
-           "lcdsim": (ROOT / "tools/sim", ["."])}
+           "lcdsim": (ROOT / "tools/testing/sim", ["."])}
 SHIPPED = ["parport", "ledtrig-timer", "leds-gpio", "leds-pwm", "evdev",
            "led-class-multicolor", "leds-pwm-multicolor", "dummy", "i2c-dev"]
 

@@ -4,7 +4,7 @@
 from pathlib import Path
 
 from . import debian, kernels
-from .host import BUILD, ROOT, TESTING, cached, once, run
+from .host import BUILD, JOBS, ROOT, TESTING, cached, once, run
 
 WARNINGS = ["-Wall", "-Wextra", "-Wno-unused-parameter", "-Werror"]
 PRELOAD = "libgpiolcd-run.so"
@@ -21,8 +21,8 @@ def compile_c(source: Path, arch: str = "arm64", flags: str = "-static",
 
 def make_tools(folder: Path, arch: str, *words: str) -> Path:
     prefix = [f"CROSS_COMPILE={kernels.compiler(arch)}"] if arch else []
-    run("make", "-s", "-C", ROOT / "tools", f"O={folder}", *prefix,
-        "CFLAGS=-O2 -Werror", "LDFLAGS=-static -s", *words)
+    run("make", "-s", f"-j{JOBS}", "-C", ROOT / "tools", f"O={folder}",
+        *prefix, "CFLAGS=-O2 -Werror", "LDFLAGS=-static -s", *words)
     return folder
 
 
@@ -95,17 +95,17 @@ def tables() -> Path:
 
 def python_package() -> dict[str, Path | bytes]:
     return {f"rig/gpiolcd/{path.name}": path
-            for path in ROOT.glob("tools/python/gpiolcd/*.py")}
+            for path in ROOT.glob("tools/installed/python/gpiolcd/*.py")}
 
 
 def pages() -> dict[str, Path | bytes]:
     return {f"usr/lib/gpiolcd/pages/{path.name}": path
-            for path in ROOT.glob("tools/pages/*")}
+            for path in ROOT.glob("tools/installed/pages/*")}
 
 
 def user_files() -> dict[str, Path | bytes]:
     """The tools, and all that is installed along with them."""
-    system, examples = ROOT / "tools/system", ROOT / "tools/examples"
+    system, examples = ROOT / "tools/installed/system", ROOT / "tools/examples"
     debian.install("ncurses-bin")
     (BUILD / "terminfo").mkdir(parents=True, exist_ok=True)
     run("tic", "-o", BUILD / "terminfo", system / "gpiolcd.terminfo")
@@ -115,7 +115,7 @@ def user_files() -> dict[str, Path | bytes]:
         "usr/bin/lcd-wiring": lcd_wiring(1),
         "usr/bin/lcd-wiring-v2": lcd_wiring(2),
         **python_package(), **pages(),
-        "rig/lcdctl.bash": ROOT / "tools/lcdctl/lcdctl.bash",
+        "rig/lcdctl.bash": ROOT / "tools/installed/lcdctl/lcdctl.bash",
         "etc/udev/rules.d/60-gpiolcd.rules": (
             system / "60-gpiolcd.rules").read_bytes().replace(b"@BINDIR@",
                                                               b"/usr/bin"),

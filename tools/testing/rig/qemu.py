@@ -26,8 +26,8 @@ def install() -> None:
 
 def test_files() -> dict[str, Path | bytes]:
     """The guest's half of the rig."""
-    sources = [*TESTING.glob("guest/*.py"), *TESTING.glob("../sim/*.py"),
-               TESTING / "../sim/font.txt"]
+    sources = [*TESTING.glob("guest/*.py"), *TESTING.glob("sim/*.py"),
+               TESTING / "sim/font.txt"]
     return {f"rig/{source.name}": source for source in sources}
 
 

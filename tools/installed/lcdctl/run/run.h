@@ -3,7 +3,7 @@
 #ifndef LCDCTL_RUN_H
 #define LCDCTL_RUN_H
 
-#include "../../preload/protocol.h"
+#include "run/preload/protocol.h"
 #include "lcdctl.h"
 
 /* backpack.c */
