@@ -22,7 +22,8 @@ def test_python(report):
                    "python3-wheel")
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
-        source = shutil.copytree(ROOT / "tools/installed/python", scratch / "source")
+        source = shutil.copytree(ROOT / "tools/installed/python",
+                                 scratch / "source")
         run("/usr/bin/python3", "-m", "venv", "--system-site-packages",
             "--without-pip", scratch / "venv")
         python = scratch / "venv/bin/python"

@@ -27,9 +27,10 @@ def silent(*command):
 def checkpatch():
     script = kernels.source() / "scripts/checkpatch.pl"
     files = sources("*.c", "*.h")
+    kernel = ("driver", "tools/testing/sim")
     for group, ignored in (
-            ([f for f in files if f.startswith(("driver", "tools/testing/sim"))], []),
-            ([f for f in files if not f.startswith(("driver", "tools/testing/sim"))],
+            ([name for name in files if name.startswith(kernel)], []),
+            ([name for name in files if not name.startswith(kernel)],
              NOT_IN_KERNEL)):
         silent("perl", script, "--no-tree", "--terse", "--show-types",
                "--no-summary", "--ignore", ",".join(NOT_IN_TREE + ignored),

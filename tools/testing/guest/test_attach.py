@@ -4,21 +4,15 @@
 import errno
 import os
 
+from boards import GPIO_PINS, free, rewire
 from catalog import E, FOUR, LIGHT, RS, RW
 from harness import cases, fails, same, shell, until
 from panel import I2C, PLATFORM, Panel, get, load, put, unload
-from test_lifetime import outlive
-from test_setup import GPIO_PINS, rewire
+from processes import outlive
 
 DRIVER = f"{PLATFORM}/drivers/gpiolcd"
 EIGHT = "pin_d0=0 pin_d1=1 pin_d2=2 pin_d3=3 pin_rw=9"
 THREE = "pin_clock=14 pin_data=15 pin_en=10"
-
-
-def free(name, *commands):
-    """A panel that no driver has, and the words for where it is."""
-    lcd = Panel(f"free-{name}", *commands)
-    return lcd, f"bus={lcd.adapter[4:]}" if lcd.adapter else f"chip={lcd.name}"
 
 
 def devices():

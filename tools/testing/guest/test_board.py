@@ -6,8 +6,7 @@ import time
 import abi
 from harness import attempt, same
 from panel import Panel
-from test_lifetime import spawn
-from test_waiting import stick
+from processes import spawn, stick
 
 
 def test_aliases_fix_the_numbers():

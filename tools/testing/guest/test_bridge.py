@@ -4,34 +4,10 @@
 import _socket
 import contextlib
 import os
-import signal
 
 from harness import cases, same, shell, until
 from panel import Panel, put
-
-LINK = "/run/gpiolcd-lcd0/tty"
-
-
-@contextlib.contextmanager
-def running(command):
-    pid = os.posix_spawn("/bin/sh", ["sh", "-c", f"exec {command} > /tmp/log "
-                                     "2>&1"], os.environ)
-    try:
-        yield
-    except AssertionError as error:
-        raise AssertionError(shell("tail -5 /tmp/log")) from error
-    finally:
-        os.kill(pid, signal.SIGTERM)
-        os.waitpid(pid, 0)
-
-
-@contextlib.contextmanager
-def bridge(protocol):
-    os.makedirs(os.path.dirname(LINK), exist_ok=True)
-    with running(f"lcdctl bridge --protocol {protocol} --link {LINK}"):
-        assert until(lambda: os.path.exists(LINK))
-        yield
-    assert not os.path.lexists(LINK)
+from processes import LINK, bridge, running
 
 
 @cases(("gpio4-16x4", b"a\xfe\xc0b\xfe\x90c\xfe\xd1\n",

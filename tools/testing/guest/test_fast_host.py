@@ -7,7 +7,7 @@ At the usual speed a GPIO call outlasts them, so their absence would not show.
 import abi
 from harness import cases, same, shell
 from panel import Panel
-from test_margins import TIMED, check_edges
+from timing import TIMED, check_edges
 
 
 @cases(*TIMED)

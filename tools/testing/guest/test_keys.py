@@ -1,33 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The plate's buttons never type by themselves."""
 
-import contextlib
-import os
-import struct
-import time
-
-from harness import cases, kernel_log, same, shell
-from panel import PLATFORM, Panel, load
-
-
-@contextlib.contextmanager
-def plate():
-    """Gives the panel, and a function for the keys that were reported."""
-    if not os.path.exists("/sys/module/evdev"):
-        load("evdev")
-    lcd = Panel("plate")
-    lcd.abused = True
-    lcd.attach(f"{PLATFORM}/drivers/gpiolcd-keys", "plate:keys")
-    name = shell(f"ls {PLATFORM}/devices/plate:keys/input/*/ | grep ^event")
-    with open(f"/dev/input/{name.strip()}", "rb", 0) as events:
-        os.set_blocking(events.fileno(), False)
-
-        def keys(seconds=0.2):
-            time.sleep(seconds)
-            return [(code, value) for kind, code, value in struct.iter_unpack(
-                "16xHHi", events.read(4800) or b"") if kind == 1]
-
-        yield lcd, keys
+from harness import cases, kernel_log, same
+from lights import plate
 
 
 def works(lcd, keys):

@@ -6,7 +6,7 @@ import time
 
 from harness import cases, same, shell, until
 from panel import Panel, get, put
-from test_bridge import running
+from processes import running
 
 LONG = "A title much too long for the glass"
 BEFORE = ["1111111111111111", "2222222222222222"]

@@ -7,7 +7,7 @@ import time
 
 from harness import cases, same, shell, until
 from panel import Panel, put
-from test_bridge import running
+from processes import running
 
 BELL = bytes([4, 14, 14, 14, 31, 0, 4, 0])
 DRAWN = "..#..\n.###.\n.###.\n.###.\n#####\n.....\n..#..\n.....\n"

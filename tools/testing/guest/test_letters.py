@@ -9,7 +9,7 @@ import unicodedata
 import abi
 from harness import cases, same, shell
 from panel import Panel
-from test_text import marked
+from patterns import marked
 
 BLOCKS = {"Latin": [(0xc0, 0x2af), (0x1d00, 0x1dbf), (0x1e00, 0x1eff),
                     (0x2c60, 0x2c7f), (0xa720, 0xa7ff), (0xab30, 0xab6f)],

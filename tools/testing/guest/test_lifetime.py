@@ -6,59 +6,13 @@ import errno
 import mmap
 import os
 import random
-import select
 import signal
 import time
 
 import abi
-from harness import attempt, cases, fails, kernel_log, same, shell, until
+from harness import cases, fails, kernel_log, same, shell, until
 from panel import PLATFORM, Panel, get, load, put
-
-LIBC = ctypes.CDLL(None, use_errno=True)
-
-
-def spawn(function, *arguments):
-    pid = os.fork()
-    if not pid:
-        problem = attempt(function, *arguments)
-        print(*(f"# {line}\n" for line in problem.splitlines()), end="",
-              flush=True)
-        os._exit(bool(problem))
-    return pid
-
-
-def reap(pids):
-    same([os.waitpid(pid, 0)[1] for pid in pids], [0] * len(pids))
-
-
-def until_enodev(action):
-    def repeat():
-        while True:
-            action()
-    fails(errno.ENODEV, repeat)
-
-
-def outlive(lcd, remove):
-    """Take the device from under writers, a reader, a poller and ioctls."""
-    with lcd.open("r") as reader:
-        files = [lcd.open() for _ in range(4)]
-        poll = select.poll()
-        poll.register(reader, 0)
-        pids = [spawn(until_enodev, action) for action in (
-            lambda: files[0].write(b"\fsome text\n" * 5000),
-            lambda: (files[1].write(b"x\x1b[L*"), os.fsync(files[1])),
-            lambda: abi.memory(files[2]),
-            lambda: os.pread(files[3].fileno(), 99, 0))]
-        pids.append(spawn(lambda: same(poll.poll()[0][1],
-                                       select.POLLHUP | select.POLLERR)))
-        time.sleep(0.4)
-        remove()
-        reap(pids)
-        assert not os.path.exists(lcd.path)
-        for request in abi.LOOKING + abi.CHANGING:
-            fails(errno.ENODEV, abi.call, files[0], request)
-        for file in files:
-            attempt(file.close)
+from processes import LIBC, outlive, reap, spawn
 
 
 @cases(("gpio4-rw-16x2", "lcd0"), ("backpack-16x2", "lcd0"),

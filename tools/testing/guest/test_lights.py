@@ -1,16 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The backlight's time-out, and LEDs that follow it."""
 
-import contextlib
-import functools
-import re
 import time
 
 import abi
 from harness import cases, kernel_log, same, shell, until
-from panel import PLATFORM, Panel, get, put
+from lights import LEDS, duties, pwm_led
+from panel import Panel, get, put
 
-LEDS = "/sys/class/leds"
 TIMEOUT = "/sys/class/gpiolcd/lcd0/backlight_timeout_ms"
 
 
@@ -68,37 +65,6 @@ def test_a_second_backlight_line_is_mentioned():
     lcd = Panel("two-lights")
     line, = kernel_log()
     assert "backlight-gpios: using only the first" in line and lcd.state.lit
-
-
-@functools.cache
-def pwm_board():
-    """The kernel's pwm-gpio cannot be unbound, so this board stays."""
-    lcd = Panel("dimmable", bind=False)
-    Panel.attached.remove(lcd)
-    for number in range(4):
-        put(f"{PLATFORM}/drivers/pwm-gpio/bind", f"dimmable:pwm{number}")
-    return lcd
-
-
-@contextlib.contextmanager
-def pwm_led(driver, device):
-    lcd = pwm_board()
-    put(f"{PLATFORM}/drivers/{driver}/bind", f"dimmable:{device}")
-    lcd.bind()
-    try:
-        yield lcd
-    finally:
-        lcd.unbind()
-        put(f"{PLATFORM}/drivers/{driver}/unbind", f"dimmable:{device}")
-
-
-def duties():
-    """In percent, from the PWM core."""
-    found = dict(re.findall(
-        r"dimmable:pwm(\d).*\n.*?(?:enabled(?:.*duty:|,) +(\d+)|$)",
-        get("/sys/kernel/debug/pwm").replace("\n  requested", ""),
-        re.MULTILINE))
-    return [round(int(found[n] or 0) / 1e6) for n in "0123"]
 
 
 def test_a_dimmed_led_comes_back_as_bright_as_it_was():

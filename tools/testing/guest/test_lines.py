@@ -3,11 +3,9 @@
 
 import os
 
+from boards import GPIO_PINS, MARK, board, free, lines, setup
 from harness import cases, same, shell
 from panel import PLATFORM
-from test_attach import free
-from test_saved import MARK, board, lines
-from test_setup import GPIO_PINS, setup
 
 
 def chip_of(lcd):

@@ -7,24 +7,12 @@ import abi
 import catalog
 from harness import cases, kernel_log, same, until
 from panel import Panel, get, put
-from test_matrix import fill, pattern
+from patterns import fill, pattern
+from timing import TIMED, check_edges
 
 CLOCK = "/sys/devices/system/clocksource/clocksource0/current_clocksource"
-TIMED = ("gpio4-8x2", "gpio4-rw-8x2", "gpio8-rw-8x2", "74hc164-8x2",
-         "hef4094-8x2", "winamp-8x2")
 OLEDS = ("ws0010-gpio4", "ws0010-gpio4-rw", "ws0010-gpio8-rw",
          "ws0010-backpack")
-
-
-def check_edges(lcd, high, low, setup):
-    for start in range(3):
-        fill(lcd, start)
-    state = lcd.state
-    if lcd.name.startswith("hef4094"):
-        # Its RS is the filter's voltage, which the simulator judges itself.
-        setup = 0
-    seen = state.high_ns, state.low_ns, state.setup_ns
-    assert all(a >= b for a, b in zip(seen, (high, low, setup))), seen
 
 
 @cases("gpio4-rw-20x4", "gpio8-rw-20x4", "gpio4-rw-40x4")

@@ -7,25 +7,13 @@ import abi
 import catalog
 from harness import cases, same
 from panel import Panel
+from patterns import ARROW, fill, pattern
 
-ARROW = bytes([4, 14, 21, 4, 4, 4, 4, 0])
-SHARED = "0123456789:;<=>?!ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 CLONES = [name for name in catalog.PANELS
           if name.split("-")[0] in ("ws0010", "ks0073", "st7066u")
           and not name.endswith("unnamed")]
 BACKPACKS = [name for name in catalog.PANELS if name.startswith("backpack-")
              and name.split("-")[1] in ("400k", "1m", "smbus", "remapped")]
-
-
-def pattern(lcd, start=0):
-    """Every cell differs from its neighbours, in codes that all ROMs share."""
-    return ["".join(SHARED[(start + row * 11 + col) % len(SHARED)]
-                    for col in range(lcd.cols)) for row in range(lcd.rows)]
-
-
-def fill(lcd, start=0):
-    lcd.write("".join(pattern(lcd, start)))
-    same(lcd.state.rows, pattern(lcd, start))
 
 
 @cases(*(f"{wiring}-{size}" for wiring, size in catalog.MATRIX), *CLONES,

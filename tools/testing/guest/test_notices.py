@@ -8,7 +8,7 @@ from glass import LONG, first_rows, shows, stays
 from gpiolcd import CharLCD
 from harness import cases, same, shell, until
 from panel import Panel, get, put
-from test_bridge import running
+from processes import running
 
 
 @cases(("", "Door", ""), ("--row 2", "old one", "Door"),

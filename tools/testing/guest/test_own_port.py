@@ -12,7 +12,7 @@ import abi
 import catalog
 from harness import cases, fails, kernel_log, same, shell, until
 from panel import I2C, Panel, put
-from test_matrix import ARROW, fill, pattern
+from patterns import ARROW, fill, pattern
 
 CHIPS = "aip31068-16x2", "st7032-16x2"
 SLOWEST = {"aip31068": "khz 190", "st7032": "khz 380"}

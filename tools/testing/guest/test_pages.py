@@ -11,7 +11,7 @@ import harness
 from glass import shows
 from harness import cases, same, until
 from panel import Panel, get, load, put, unload
-from test_bridge import running
+from processes import running
 
 PAGES = "/usr/lib/gpiolcd/pages"
 SONG = "file: a.mp3\nArtist: Кино\nTitle: Кукушка\nPos: 0\nId: 1\n"

@@ -7,7 +7,7 @@ import re
 
 from harness import cases, kernel_log, same, shell
 from panel import Panel, get, load, put, unload
-from test_matrix import fill
+from patterns import fill
 
 
 def refused(module):

@@ -7,8 +7,8 @@ import time
 
 from harness import cases, same, shell, until
 from panel import Panel, get, put
-from test_bridge import running
-from test_slots import dots
+from patterns import dots
+from processes import running
 
 FULL = [letter * 20 for letter in "abcd"]
 LONG = "A title much too long for the glass"

@@ -8,7 +8,7 @@ import abi
 from bench import kib_per_display
 from harness import cases, same, shell
 from panel import Panel
-from test_matrix import fill
+from patterns import fill
 
 
 def data(text):

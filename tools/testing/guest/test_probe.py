@@ -7,7 +7,7 @@ import os
 import catalog
 from harness import cases, fails, kernel_log, same
 from panel import I2C, Panel, put
-from test_matrix import fill, pattern
+from patterns import fill, pattern
 
 
 def test_a_missing_backpack_names_both_addresses():

@@ -8,10 +8,9 @@ from gpiolcd import (Adafruit_CharLCD, CharLCD, character_lcd,
                      character_lcd_i2c, character_lcd_rgb_i2c,
                      character_lcd_spi)
 from harness import cases, same, until
+from lights import LEDS, duties, plate, pwm_led
 from panel import Panel, put
-from test_keys import plate
-from test_lights import LEDS, duties, pwm_led
-from test_python_scripts import BELL, error_of, glass
+from scripts import BELL, error_of, glass
 
 LCD = Adafruit_CharLCD
 

@@ -12,21 +12,7 @@ from gpiolcd import (CharLCD, I2C_LCD_driver, RPi_I2C_driver, cleared, cursor,
                      gpio, i2c, lcddriver)
 from harness import cases, same, shell
 from panel import Panel
-
-BELL = [4, 14, 14, 14, 31, 0, 4, 0]
-
-
-def glass(panel):
-    panel.sync()
-    return panel.text
-
-
-def error_of(action, *arguments, **named):
-    try:
-        action(*arguments, **named)
-    except (TypeError, ValueError, IndexError, OSError) as error:
-        return error
-    raise AssertionError("no error")
+from scripts import BELL, error_of, glass
 
 
 def test_a_clock_and_an_address():

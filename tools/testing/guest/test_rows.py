@@ -8,8 +8,7 @@ import time
 import abi
 from harness import cases, fails, same, shell, until
 from panel import Panel, get, put
-from test_lifetime import spawn
-from test_waiting import kill
+from processes import kill, spawn
 
 TITLE = "0123456789AB"
 

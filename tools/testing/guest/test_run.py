@@ -9,7 +9,7 @@ import time
 from backpack import E, LIGHT, RS, RW, START, showing, strobed
 from harness import cases, same, shell, until
 from panel import Panel, load, put
-from test_bridge import running
+from processes import running
 
 if not os.path.exists("/sys/class/i2c-dev"):
     load("i2c-dev")

@@ -1,35 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """lcdctl setup on a board that is no Pi, and the file of saved displays."""
 
-import contextlib
 import os
 
+from boards import (GPIO_PINS, HELLO, MARK, SAVED, board, free, lines, read,
+                    rewire, setup)
 from catalog import E, FOUR, LIGHT, RS, RW
 from harness import cases, same, shell
-from panel import PLATFORM, Panel, get, load, put
-from test_attach import free
-from test_setup import GPIO_PINS, HELLO, read, rewire, setup
-
-SAVED = "/etc/gpiolcd/displays"
-MARK = "  # from lcdctl setup"
-
-
-@contextlib.contextmanager
-def board(saved=None):
-    if not os.path.exists("/sys/class/i2c-dev"):
-        load("i2c-dev")
-    if saved is not None:
-        os.makedirs("/etc/gpiolcd", exist_ok=True)
-        put(SAVED, saved)
-    try:
-        yield
-    finally:
-        shell(f"rm -f {SAVED}; for node in /sys/class/gpiolcd/*; do "
-              "lcdctl detach $node; done; true")
-
-
-def lines():
-    return [line for line in get(SAVED).split("\n") if line[:1] != "#"]
+from panel import PLATFORM, Panel, get
 
 
 def test_it_lists_the_buses_searches_one_saves_keeps_and_removes():
@@ -59,8 +37,8 @@ def test_it_lists_the_buses_searches_one_saves_keeps_and_removes():
         assert "Would remove" in setup("--dry-run --remove")
         same(lines(), [line + MARK])
         setup("--remove")
-        same((os.path.exists("/etc/gpiolcd"), os.listdir("/sys/class/gpiolcd")),
-             (False, []))
+        same((os.path.exists("/etc/gpiolcd"),
+              os.listdir("/sys/class/gpiolcd")), (False, []))
 
 
 def test_several_runs_at_once_each_get_their_line():

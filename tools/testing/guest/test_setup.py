@@ -4,7 +4,6 @@
 For a boot of its own, with a stand-in for the Pi's dtoverlay.
 """
 
-import contextlib
 import os
 import re
 import struct
@@ -12,54 +11,11 @@ import time
 
 import catalog
 import firmware
+from boards import (BEFORE, CONFIG, END, GPIO_PINS, HEAD, HELLO, LINE, pi,
+                    read, rewire, setup)
 from catalog import E, FOUR, LIGHT, RS, RW
 from harness import cases, same, shell, until
-from panel import I2C, PLATFORM, Panel, get, put
-
-CONFIG = "/boot/firmware/config.txt"
-BEFORE = b"# For more options\ndtparam=audio=on\n\n[cm5]\ndtoverlay=dwc2\n"
-HEAD = b'# BEGIN gpiolcd: "lcdctl setup" replaces this block\n[all]\n'
-END = b"# END gpiolcd\n"
-LINE = b"dtoverlay=gpiolcd-i2c,display_width=20,display_height=4,addr=0x27\n"
-HELLO = ["Hello!", "gpiolcd", "", ""]
-GPIO_PINS = "pin_d4=4 pin_d5=5 pin_d6=6 pin_d7=7 pin_rs=8 pin_en=10"
-
-
-def read(path=CONFIG):
-    with open(path, "rb") as file:
-        return file.read()
-
-
-def setup(words, answers="", status=0, before=""):
-    put("/tmp/answers", "".join(f"{answer}\n" for answer in answers.split()))
-    return shell(f"{before} lcdctl setup {words} < /tmp/answers", status)
-
-
-def rewire(board):
-    pins = board["sim,pins"]
-    return [f"wire {line} {pin}" for line, pin in enumerate(pins)]
-
-
-@contextlib.contextmanager
-def pi(*commands, config=BEFORE, name="pi-i2c", room=64):
-    shell("mkdir -p /boot/firmware /etc/default; mount -t tmpfs -o size={}k "
-          "tmpfs /boot/firmware; ln -sf /rig/dtoverlay.py /usr/bin/dtoverlay"
-          .format(room))
-    os.symlink("/overlays", "/boot/firmware/overlays")
-    put(CONFIG, config)
-    lcd = Panel(name, *commands)
-    if commands:
-        lcd.control("brownout", "zero")
-    for bus in PLATFORM, I2C:
-        put(f"{bus}/drivers_autoprobe", 1)
-    try:
-        yield lcd
-    finally:
-        shell("ln -sf /rig/dtoverlay.py /usr/bin/dtoverlay; "
-              "mount -o remount,rw /boot/firmware; rm -f /boot/firmware/*; "
-              "lcdctl setup --remove; umount /boot/firmware")
-        for bus in PLATFORM, I2C:
-            put(f"{bus}/drivers_autoprobe", 0)
+from panel import PLATFORM, get, put
 
 
 def test_it_asks_finds_tries_saves_replaces_and_removes():

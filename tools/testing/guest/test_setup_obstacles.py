@@ -4,20 +4,15 @@
 import contextlib
 import os
 
+from boards import (BEFORE, CONFIG, END, GPIO_PINS, HEAD, HELLO, LINE, obeyed,
+                    passing_for, pi, read, setup)
 from harness import cases, same, shell, until
 from panel import get, put
-from test_bridge import running
-from test_setup import (BEFORE, CONFIG, END, GPIO_PINS, HEAD, HELLO, LINE, pi,
-                        read, setup)
+from processes import running
 
 SIZE = "display_width=20,display_height=4"
 PINS = GPIO_PINS.replace(" ", ",")
 EXTRA = "/boot/firmware/extra.txt"
-
-
-def obeyed(path=CONFIG):
-    return [line for line in read(path).decode().splitlines()
-            if "lcd" in line and not line.startswith("#")]
 
 
 @contextlib.contextmanager
@@ -152,17 +147,6 @@ def test_a_script_that_has_a_pin_is_named(how, message, answers):
         for part in "GPIO 8 (pin_rs)", message, "old_lcd.py":
             assert part in printed, printed
         same(read(), BEFORE)
-
-
-@contextlib.contextmanager
-def passing_for(soc, model="x"):
-    path = "/sys/firmware/devicetree/base/compatible"
-    put("/tmp/compatible", f"raspberrypi,{model}\0brcm,{soc}\0")
-    shell(f"mount --bind /tmp/compatible {path}")
-    try:
-        yield
-    finally:
-        shell(f"umount {path}")
 
 
 @cases(("bcm2837", 18, 2, 0), ("bcm2711", 13, 4, 1), ("bcm2837", 19, 2, 1),

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """lcdctl setup, with displays that speak I2C themselves."""
 
+from boards import BEFORE, HELLO, pi, read, setup
 from harness import cases, same, shell, until
-from test_setup import BEFORE, HELLO, pi, read, setup
 
 
 @cases(("grove", 0, ""), ("grove", 0x62, ",pca9633"),

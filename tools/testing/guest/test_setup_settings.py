@@ -3,10 +3,10 @@
 
 import os
 
+from boards import (BEFORE, CONFIG, END, HEAD, LINE, obeyed, passing_for, pi,
+                    read, setup)
 from harness import cases, same, shell
 from panel import put
-from test_setup import BEFORE, CONFIG, END, HEAD, LINE, pi, read, setup
-from test_setup_obstacles import obeyed, passing_for
 
 SAVE = "--yes --no-trial"
 

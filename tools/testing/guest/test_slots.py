@@ -7,7 +7,7 @@ import time
 import abi
 from harness import cases, same, shell, until
 from panel import Panel, put
-from test_text import marked
+from patterns import dots, marked
 
 TOP, BOTTOM = b"\x1f\x1f" + bytes(6), bytes(6) + b"\x1f\x1f"
 BOTH = b"\x1f\x1f" + bytes(4) + b"\x1f\x1f"
@@ -16,13 +16,6 @@ BIG_1235 = [[TOP, "\xff", " ", " ", BOTH, BOTH, "\xff", "\xa5",
              BOTH, BOTH, "\xff", " ", "\xff", BOTH, BOTH],
             [BOTTOM, "\xff", BOTTOM, " ", "\xff", BOTTOM, BOTTOM, "\xa5",
              BOTTOM, BOTTOM, "\xff", " ", BOTTOM, BOTTOM, "\xff"]]
-
-
-def dots(lcd, row):
-    """Each cell's ROM character, or the rows of its glyph."""
-    state = lcd.state
-    return [state.chips[0].cgram[ord(code) * 8:][:8] if code < "\x08" else code
-            for code in state.rows[row].rstrip(" ")]
 
 
 def glimpses(lcd, row, count):

@@ -7,13 +7,9 @@ import random
 import abi
 from harness import cases, same, shell
 from panel import Panel, encode
+from patterns import marked
 
 BACKSLASH = bytes([0, 16, 8, 4, 2, 1, 0, 0])
-
-
-def marked(lcd):
-    """The glass, with # for each CGRAM cell."""
-    return [row.translate(dict.fromkeys(range(16), "#")) for row in lcd.text]
 
 
 @cases("/bin/sh", "/bin/bash")

@@ -5,57 +5,15 @@ import _thread
 import contextlib
 import ctypes
 import errno
-import fcntl
-import mmap
 import os
 import select
 import signal
-import struct
 import time
 
 import abi
 from harness import cases, fails, same, shell, until
 from panel import Panel, get, put
-from test_lifetime import LIBC, reap, spawn
-
-USERFAULTFD, UFFDIO_API, UFFDIO_REGISTER = 282, 0xc018aa3f, 0xc020aa00
-PAGE = 4096
-
-
-def with_missing_page(call):
-    """Make a call on two pages, of which the second never arrives."""
-    area = mmap.mmap(-1, 2 * PAGE, mmap.MAP_PRIVATE)
-    area[:PAGE] = b"\x1b[Hlong".rjust(PAGE, b"\r")
-    base = ctypes.addressof(ctypes.c_char.from_buffer(area))
-    faults = LIBC.syscall(USERFAULTFD, 0)
-    fcntl.ioctl(faults, UFFDIO_API, struct.pack("QQQ", 0xaa, 0, 0))
-    fcntl.ioctl(faults, UFFDIO_REGISTER,
-                struct.pack("QQQQ", base + PAGE, PAGE, 1, 0))
-    call(ctypes.c_void_p(base), ctypes.c_void_p(base + PAGE))
-    raise AssertionError("the call returned")
-
-
-STUCK = {
-    "read": lambda fd, _, missing: LIBC.read(fd, missing, 99),
-    "write": lambda fd, _, missing: LIBC.write(fd, missing, PAGE),
-    "ioctl in": lambda fd, _, missing: LIBC.ioctl(
-        fd, ctypes.c_ulong(abi.SET_CELLS), missing),
-    "ioctl out": lambda fd, _, missing: LIBC.ioctl(
-        fd, ctypes.c_ulong(abi.GET_INFO), missing),
-    "long write": lambda fd, start, _: LIBC.write(fd, start, 2 * PAGE),
-}
-
-
-def kill(pid):
-    os.kill(pid, signal.SIGKILL)
-    os.waitpid(pid, 0)
-
-
-def stick(lcd, kind):
-    pid = spawn(lambda: with_missing_page(lambda *pages: STUCK[kind](
-        os.open(lcd.path, os.O_RDWR), *pages)))
-    assert until(lambda: get(f"/proc/{pid}/wchan") == "handle_userfault")
-    return pid
+from processes import LIBC, STUCK, kill, reap, spawn, stick
 
 
 @contextlib.contextmanager

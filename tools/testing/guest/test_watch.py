@@ -8,23 +8,8 @@ from glass import LONG, first_rows, shows, stays
 from gpiolcd import CharLCD
 from harness import cases, same, shell, until
 from panel import Panel, get, put
-from test_bridge import LINK, bridge, running
-
-
-def page(name, script):
-    os.makedirs("/tmp/pages", exist_ok=True)
-    put(f"/tmp/pages/{name}", f"#!/bin/sh\n{script}\n")
-    os.chmod(f"/tmp/pages/{name}", 0o755)
-
-
-def folder(**scripts):
-    shell("rm -rf /tmp/pages")
-    for name, script in scripts.items():
-        page(name, script)
-
-
-def sleepers():
-    return shell("ps | grep '[s]leep 99' || true")
+from processes import LINK, bridge, running
+from watching import folder, page, sleepers
 
 
 def test_a_command_is_run_again_and_an_unchanged_page_sends_nothing():

@@ -9,8 +9,8 @@ import time
 from glass import first_rows, shows, stays
 from harness import cases, same, shell, until
 from panel import Panel, get, put
-from test_bridge import running
-from test_watch import folder, page, sleepers
+from processes import running
+from watching import folder, page, sleepers
 
 NOTE = "cut -d' ' -f1 /proc/uptime >> /tmp/runs"
 

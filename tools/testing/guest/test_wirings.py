@@ -9,7 +9,7 @@ import abi
 import catalog
 from harness import cases, fails, same
 from panel import Panel
-from test_matrix import fill
+from patterns import fill
 
 STATES = {
     "just powered": ["brownout"],
