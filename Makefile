@@ -40,7 +40,7 @@ OWN_DIRS = $(call to,$(PREFIX)/lib/gpiolcd) $(call to,$(DOC_DIR)) $(call to,$(PY
 fill = sed 's|@BINDIR@|$(PREFIX)/bin|g; s|@LIBDIR@|$(PREFIX)/lib/gpiolcd|g' tools/installed/system/$(1) | \
 	install -m$(2) -D /dev/stdin $(call to,$(3))
 
-RIG_TARGETS := demo demo-shell test test-rest test-full test-newest lint bench bench-rounds fuzz \
+RIG_TARGETS := demo demo-shell check test test-rest test-full test-newest lint bench bench-rounds fuzz \
 	font letters clean-cache
 
 .PHONY: all modules_install dtbs tools install install-files uninstall deb clean help $(RIG_TARGETS)
@@ -62,7 +62,8 @@ tools: ## lcdctl and lcd-wiring, in build/tools/
 
 demo: ## show TEXT on a simulated panel of SIZE and WIRING, in a virtual machine
 demo-shell: ## the same, and stay in the machine's shell
-test: ## the units and one kernel's guest tests, or those whose names contain ONLY
+check: ## the tests that need no kernel, under ASan and UBSan
+test: ## those, and one kernel's guest tests, or those whose names contain ONLY
 test-rest: ## the debug kernel, Linux 6.1, other architectures, packages and systemd
 test-full: ## both of those
 test-newest: ## the guest suites on the newest kernel that Debian packages; not part of CI

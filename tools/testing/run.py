@@ -7,21 +7,22 @@ import sys
 
 sys.path.append(os.path.join(os.path.dirname(__file__), "sim"))
 
-from checks import lint, suite, units  # noqa: E402
+from checks import lint, sanitized, suite  # noqa: E402
 from rig import bench, demo, font, host, letters  # noqa: E402
 
 TARGETS = {
     "demo": lambda: demo.demo(interactive=False),
     "demo-shell": lambda: demo.demo(interactive=True),
-    "test": lambda: suite.run("test", suite.QUICK),
-    "test-rest": lambda: suite.run("test-rest", suite.REST),
-    "test-full": lambda: suite.run("test-full", suite.QUICK + suite.REST),
-    "test-newest": suite.test_newest,
+    "check": lambda: suite.run("check"),
+    "test": lambda: suite.run("test"),
+    "test-rest": lambda: suite.run("test-rest"),
+    "test-full": lambda: suite.run("test-full"),
+    "test-newest": lambda: suite.run("test-newest"),
     "lint": lint.lint,
     "bench": bench.bench,
     "bench-rounds": bench.rounds,
     "clean-cache": host.empty_cache,
-    "fuzz": lambda: print(units.fuzz("-max_total_time=600")[-2000:]),
+    "fuzz": lambda: print(sanitized.fuzz("-max_total_time=600")[-2000:]),
     "font": font.font,
     "letters": letters.letters,
 }

@@ -13,8 +13,6 @@ from rig.host import BUILD, ROOT, TESTING, once, run
 SPLAT = re.compile(r"BUG:|WARNING:(?! memory leak will occur if overlay)|"
                    r"UBSAN|Call trace|kmemleak: \d+ new|"
                    r"Kernel panic|blocked for more|OF: ERROR")
-ALIASES = 'aliases { lcd0 = "/gpio4-20x4/display"; ' \
-          'lcd3 = "/gpio4-16x2/display"; };'
 
 # The timer really ticks at 62.5 MHz, so the guest's clock runs ten times slow.
 FAST_HOST = catalog.tree(extra="timer { clock-frequency = <625000000>; };")
@@ -52,7 +50,17 @@ def files():
             "rig/removable.dtbo": BUILD / "removable.dtbo"}
 
 
-def boot(report, name, suites, tree=None, exact=True, shift=0):
+# A suite asks for one of these in its BOOTS; see Documentation/testing.md.
+MACHINES = {
+    "usual": {},
+    "pi": {"tree": PI},
+    "fast host": {"tree": FAST_HOST},
+    "slow cpu": {"shift": 2},
+    "two cpus": {"exact": False},
+}
+
+
+def boot(report, name, suite, tree=None, exact=True, shift=0):
     with ThreadPoolExecutor() as pool:
         # On a new machine each takes a minute; a failure shows again below.
         pool.submit(lambda: (files(), image.python(), image.clients()))
@@ -60,7 +68,7 @@ def boot(report, name, suites, tree=None, exact=True, shift=0):
     pattern = shlex.quote(os.environ.get("GPIOLCD_ONLY", ""))
     guest = qemu.Guest(
         kernel, f"python3 -S -c 'import harness; harness.main()' {pattern} "
-        + " ".join(f"test_{suite}" for suite in suites.split()),
+        f"test_{suite}",
         tree or catalog.tree(), built, [image.python()], files(), exact,
         shift=shift)
     if name in ("6.12", "newest"):
@@ -74,20 +82,3 @@ def boot(report, name, suites, tree=None, exact=True, shift=0):
     for index, line in enumerate(lines):
         assert not SPLAT.search(line), "\n".join(lines[index:index + 40])
     return lines
-
-
-def test_shutdown(report):
-    left = {"gpio4-8x2": (b"running", 1), "gpio4-16x2": (b"Off \xdf", 1),
-            "farewell": (b"Bye %n", 1), "blanking": (b"", 0),
-            "backpack-20x4": (b"down", 1)}
-    lines = boot(report, "debug", "board",
-                 catalog.tree([*left, "gpio4-20x4"], ALIASES))
-    seen = {name: (bytes.fromhex(row).rstrip(), int(lit)) for name, row, lit
-            in re.findall(r"lcdsim (\S+): first row (\w+), lit (\d)",
-                          "\n".join(lines))}
-    if seen or not os.environ.get("GPIOLCD_ONLY"):
-        assert seen == left, seen
-        report("ok at shutdown the screen is kept, blanked or replaced")
-        late = re.findall(r"lcdsim \S+: (\d+) late", "\n".join(lines))
-        assert late == ["0"] * len(left), late
-        report("ok after shutdown the bus is left alone")

@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from rig import debian, kernels, modules
 from rig.host import BUILD, JOBS, ROOT, Failure, progress, run, sources
 
-from . import overlays
+from . import trees
 
 # Checks that make no sense outside the kernel's tree, or outside the kernel.
 NOT_IN_TREE = ["LINUX_VERSION_CODE"]
@@ -102,7 +102,7 @@ def device_trees():
     run("fdtput", "-ts", wrong, "/display", "gpiolcd,rom", "a01")
     printed = run("dt-validate", "-s", BINDING.parent, "-l", "gpiolcd", wrong,
                   folder / "binding.dtb", board,
-                  *(tree for tree, _, _ in overlays.merged_trees("schema")))
+                  *(tree for tree, _, _ in trees.merged_trees("schema")))
     complaints = [line for line in printed.splitlines() if ".dtb" in line]
     if len(complaints) != 1 or "'a01' is not one of" not in complaints[0]:
         raise Failure(printed or "a wrong tree was accepted")

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """make test and its kin: jobs, a few at a time, and one count at the end."""
 
+import ast
+import importlib
 import os
 import re
 import shlex
@@ -8,56 +10,75 @@ import sys
 import threading
 import traceback
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
 from functools import partial
+from typing import Callable
 
 from rig import host
 
-from . import builds, guests, installing, overlays, owner, service, units
+from . import guests, sandbox
+
+# The make targets whose own jobs each target runs.
+INCLUDES = {
+    "check": ["check"],
+    "test": ["check", "test"],
+    "test-rest": ["test-rest"],
+    "test-full": ["check", "test", "test-rest"],
+}
+KERNEL = re.compile(r"(host|6\.\d+|debug|newest): ")
 
 
-def guest(kernel, suites, **options):
-    return (f"{kernel} {suites}",
-            partial(guests.boot, name=kernel, suites=suites, **options))
+@dataclass
+class Job:
+    name: str
+    target: str
+    run: Callable
+    source: str = ""  # of a suite, whose tests can be chosen by name
 
 
-# In each list the longest come first, but for the units, which need no kernel.
-QUICK = [
-    ("units", units.test_units),
-    # These mostly spin on the clock, which at 4 ns an instruction is quicker.
-    guest("6.12", "repair mainline lcd_wiring", shift=2),
-    guest("6.12", "matrix wirings probe files ioctls text lcdctl bridge "
-          "planner margins health"),
-    guest("6.12", "rows slots letters glyph_files layout places python "
-          "headers parameters lights"),
-    guest("6.12", "layers notices own_port python_scripts python_adafruit "
-          "watch_pages attach saved lines keys run"),
-    guest("6.12", "watch pages"),
-    guest("6.12", "fast_host", tree=guests.FAST_HOST),
-    ("tables", units.test_tables),
-]
-REST = [
-    ("first install", owner.test_first_install),
-    ("upgrade", owner.test_upgrade),
-    guest("debug", "waiting layers attach lifetime", exact=False),
-    guest("debug", "matrix probe files ioctls rows parameters health"),
-    ("installing", installing.test_installing),
-    guest("debug", "setup setup_own_port", tree=guests.PI),
-    guest("debug", "setup_obstacles setup_settings", tree=guests.PI),
-    guest("6.1", "matrix wirings probe files ioctls layers parameters health "
-          "own_port attach lines keys"),
-    ("service", service.test_service),
-    ("another board", service.test_another_board),
-    ("fuzz", units.test_fuzz),
-    ("large glyph files", units.test_large_glyph_files),
-    ("pi3", overlays.test_raspberry_pi_3),
-    ("architectures", builds.test_other_architectures),
-    ("subsystems", builds.test_missing_subsystems),
-    ("python", installing.test_python),
-    ("shutdown", guests.test_shutdown),
-    ("overlays", overlays.test_parameters),
-    ("demo", installing.test_demo),
-]
-KERNEL = re.compile(r"(6\.\d+|debug|newest): ")
+def suites(folder):
+    """The longest files come first, as they mostly take longest."""
+    for path in sorted(host.TESTING.glob(f"{folder}/test_*.py"),
+                       key=lambda path: -path.stat().st_size):
+        yield path.stem.removeprefix("test_"), path.read_text()
+
+
+def boots_of(source):
+    """A guest's suite cannot be imported here, so this reads its BOOTS."""
+    found = re.search(r"^BOOTS = (.*)", source, re.MULTILINE)
+    return ast.literal_eval(found[1]) if found else {"6.12": "usual"}
+
+
+def guest_jobs(stock):
+    for suite, source in suites("guest"):
+        for kernel, machine in boots_of(source).items():
+            target = "test" if kernel == "6.12" else "test-rest"
+            kernel = stock if kernel == "6.12" else kernel
+            yield Job(f"{kernel} {suite}", target, partial(
+                guests.boot, name=kernel, suite=suite,
+                **guests.MACHINES[machine]), source)
+
+
+def host_jobs():
+    for suite, source in suites("host"):
+        yield Job(f"host {suite}", "check",
+                  partial(sandbox.run_suite, suite=suite), source)
+
+
+def check_jobs():
+    for suite, _ in suites("checks"):
+        module = importlib.import_module(f"checks.test_{suite}")
+        for name, function in vars(module).items():
+            if name.startswith("test_"):
+                yield Job(name.removeprefix("test_").replace("_", " "),
+                          getattr(module, "TARGET", "test-rest"), function)
+
+
+def jobs_of(target):
+    if target == "test-newest":
+        return [job for job in guest_jobs("newest") if job.target == "test"]
+    return [job for job in (*check_jobs(), *host_jobs(), *guest_jobs("6.12"))
+            if job.target in INCLUDES[target]]
 
 
 class Tally:
@@ -88,31 +109,28 @@ class Tally:
 
 
 def chosen(jobs):
-    """ONLY is a job's name, or else part of the names of guest tests."""
+    """ONLY is a job's name, or else part of the names of a suite's tests."""
     only = os.environ.get("GPIOLCD_ONLY", "")
-    if only in dict(jobs):
+    named = [job for job in jobs if job.name == only]
+    if named or not only:
         os.environ["GPIOLCD_ONLY"] = ""
-        return [job for job in jobs if job[0] == only]
-    kernel = KERNEL.match(only)
-    only = os.environ["GPIOLCD_ONLY"] = only[kernel.end() if kernel else 0:]
-    suite = re.match(r"(\w+):", only)
-    return [(name, job) for name, job in jobs if not only or (
-        isinstance(job, partial) and (not suite or suite[1] in name.split())
-        and (not kernel or kernel[1] == name.split()[0]))]
+        return named or jobs
+
+    jobs = [job for job in jobs if job.source]
+    if kernel := KERNEL.match(only):
+        only = os.environ["GPIOLCD_ONLY"] = only[kernel.end():]
+        jobs = [job for job in jobs if job.name.split()[0] == kernel[1]]
+    if suite := re.match(r"(\w+):", only):
+        return [job for job in jobs if job.name.split()[1] == suite[1]]
+    return [job for job in jobs
+            if only in job.source.replace("_", " ")] or jobs
 
 
-def test_newest():
-    """What runs on Debian's 6.12, on its newest kernel instead."""
-    run("test-newest", [
-        (name.replace("6.12", "newest"), partial(job, name="newest"))
-        for name, job in QUICK if name.startswith("6.12")])
-
-
-def run(target, jobs):
+def run(target):
     tally = Tally()
     with ThreadPoolExecutor(host.JOBS) as pool:
-        for name, job in chosen(jobs):
-            pool.submit(tally.run, name, job)
+        for job in chosen(jobs_of(target)):
+            pool.submit(tally.run, job.name, job.run)
     for line, only in tally.failed:
         print(f"{line}\n    make {target} ONLY={shlex.quote(only)}")
     print(f"{tally.passed} passed, {len(tally.failed)} failed")

@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Runs the test_* functions of some modules, each with fresh panels.
+"""Runs the test_* functions of a module, each with fresh panels.
 
-Usage: harness.py PATTERN MODULE...
+Usage: harness.py PATTERN MODULE
 """
 
 import errno
+import functools
 import os
 import signal
 import sys
@@ -14,7 +15,6 @@ import traceback
 import panel
 
 TIME_LIMIT = 900
-_KMSG = os.open("/dev/kmsg", os.O_RDONLY | os.O_NONBLOCK)
 
 
 def cases(*values):
@@ -48,12 +48,17 @@ def until(condition, seconds=5.0, step=0.02):
     return True
 
 
+@functools.cache
+def open_kernel_log():
+    return os.open("/dev/kmsg", os.O_RDONLY | os.O_NONBLOCK)
+
+
 def kernel_log():
     """The lines that the kernel has logged since the last call."""
     lines = []
     while True:
         try:
-            record = os.read(_KMSG, 8192).decode(errors="replace")
+            record = os.read(open_kernel_log(), 8192).decode(errors="replace")
         except BlockingIOError:
             return lines
         except BrokenPipeError:
@@ -106,16 +111,21 @@ def one_line(value):
     return "".join(c if c.isprintable() else " " for c in text[:40]).strip()
 
 
+def tests_of(module, pattern):
+    """Yield the title, function and arguments of each case that matches."""
+    for name, test in list(vars(__import__(module)).items()):
+        if not name.startswith("test_"):
+            continue
+        for number, case in enumerate(getattr(test, "cases", [()]), 1):
+            case = case if isinstance(case, tuple) else (case,)
+            title = f"{module[5:]}: {name[5:].replace('_', ' ')}"
+            title += f" [{number}: {one_line(case[0])}]" if case else ""
+            if pattern in title:
+                yield title, test, case
+
+
 def main():
-    pattern, *modules = sys.argv[1:]
+    pattern, module = sys.argv[1:]
     panel.set_up()
-    for module in modules:
-        for name, test in list(vars(__import__(module)).items()):
-            if not name.startswith("test_"):
-                continue
-            for number, case in enumerate(getattr(test, "cases", [()]), 1):
-                case = case if isinstance(case, tuple) else (case,)
-                title = f"{module[5:]}: {name[5:].replace('_', ' ')}"
-                title += f" [{number}: {one_line(case[0])}]" if case else ""
-                if pattern in title:
-                    run(title, test, case)
+    for title, test, case in tests_of(module, pattern):
+        run(title, test, case)

@@ -10,6 +10,8 @@ from harness import cases, fails, same, shell, until
 from panel import I2C, PLATFORM, Panel, get, load, put, unload
 from processes import outlive
 
+BOOTS = {"6.12": "usual", "debug": "two cpus", "6.1": "usual"}
+
 DRIVER = f"{PLATFORM}/drivers/gpiolcd"
 EIGHT = "pin_d0=0 pin_d1=1 pin_d2=2 pin_d3=3 pin_rw=9"
 THREE = "pin_clock=14 pin_data=15 pin_en=10"

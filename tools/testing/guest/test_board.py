@@ -8,6 +8,9 @@ from harness import attempt, same
 from panel import Panel
 from processes import spawn, stick
 
+# checks/test_shutdown.py boots this suite, and watches it power off.
+BOOTS = {}
+
 
 def test_aliases_fix_the_numbers():
     unnamed, second, first = (Panel(f"gpio4-{size}")

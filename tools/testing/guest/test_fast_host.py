@@ -9,6 +9,8 @@ from harness import cases, same, shell
 from panel import Panel
 from timing import TIMED, check_edges
 
+BOOTS = {"6.12": "fast host"}
+
 
 @cases(*TIMED)
 def test_every_bus_timing_holds(name):

@@ -11,6 +11,8 @@ import abi
 from harness import cases, fails, same, shell, until
 from panel import Panel, get, put
 
+BOOTS = {"6.12": "usual", "debug": "usual", "6.1": "usual"}
+
 
 def test_opening_alone_changes_nothing():
     lcd = Panel("gpio4-16x2")

@@ -12,6 +12,8 @@ import catalog
 from harness import cases, fails, kernel_log, same, shell, until
 from panel import Panel
 
+BOOTS = {"6.12": "usual", "debug": "usual", "6.1": "usual"}
+
 
 @cases(("gpio4-rw-16x2", "stuck 1", "stuck 0"),
        ("gpio8-rw-16x2", "unplug", "plug"),

@@ -10,6 +10,8 @@ import abi
 from harness import cases, fails, same, shell
 from panel import Panel
 
+BOOTS = {"6.12": "usual", "debug": "usual", "6.1": "usual"}
+
 BELL = bytes([4, 14, 14, 14, 31, 0, 4, 0])
 TALL = bytes(range(1, 12))
 

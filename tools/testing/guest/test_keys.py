@@ -4,6 +4,8 @@
 from harness import cases, kernel_log, same
 from lights import plate
 
+BOOTS = {"6.12": "usual", "6.1": "usual"}
+
 
 def works(lcd, keys):
     for mask, value in (8, 1), (0, 0):

@@ -14,6 +14,8 @@ from glass import LONG, first_rows, shows, stays
 from harness import cases, fails, same, shell, until
 from panel import Panel, put
 
+BOOTS = {"6.12": "usual", "debug": "two cpus", "6.1": "usual"}
+
 BELL = bytes([4, 14, 14, 14, 31, 0, 4, 0])
 
 

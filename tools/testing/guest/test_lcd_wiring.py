@@ -9,6 +9,9 @@ from catalog import E, LIGHT, RS, RW
 from harness import cases, same, shell, until
 from panel import PLATFORM, Panel
 
+# This mostly spins on the clock, which is quicker on a slow CPU.
+BOOTS = {"6.12": "slow cpu"}
+
 NAMES = {**{pin: f"D{pin}" for pin in range(8)}, RS: "RS", RW: "RW", E: "E"}
 FOUR_BITS = [4, 5, 6, 7, RS, RW, E]
 PROGRAMS = "lcd-wiring", "lcd-wiring-v2"

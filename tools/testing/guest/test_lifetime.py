@@ -14,6 +14,8 @@ from harness import cases, fails, kernel_log, same, shell, until
 from panel import PLATFORM, Panel, get, load, put
 from processes import LIBC, outlive, reap, spawn
 
+BOOTS = {"debug": "two cpus"}
+
 
 @cases(("gpio4-rw-16x2", "lcd0"), ("backpack-16x2", "lcd0"),
        ("gpio4-rw-16x2", "lcd"), ("gpio4-rw-16x2", "lcd0row2"))

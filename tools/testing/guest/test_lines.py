@@ -7,6 +7,8 @@ from boards import GPIO_PINS, MARK, board, free, lines, setup
 from harness import cases, same, shell
 from panel import PLATFORM
 
+BOOTS = {"6.12": "usual", "6.1": "usual"}
+
 
 def chip_of(lcd):
     chip, = (entry for entry in os.listdir(f"{PLATFORM}/devices/{lcd.name}")

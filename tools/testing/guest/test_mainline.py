@@ -8,6 +8,9 @@ import random
 from harness import cases, fails, kernel_log, same
 from panel import Panel, put
 
+# This mostly spins on the clock, which is quicker on a slow CPU.
+BOOTS = {"6.12": "slow cpu"}
+
 
 def look(lcd):
     state = lcd.state

@@ -9,6 +9,8 @@ from harness import cases, same
 from panel import Panel
 from patterns import ARROW, fill, pattern
 
+BOOTS = {"6.12": "usual", "debug": "usual", "6.1": "usual"}
+
 CLONES = [name for name in catalog.PANELS
           if name.split("-")[0] in ("ws0010", "ks0073", "st7066u")
           and not name.endswith("unnamed")]

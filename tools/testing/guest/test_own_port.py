@@ -14,6 +14,8 @@ from harness import cases, fails, kernel_log, same, shell, until
 from panel import I2C, Panel, put
 from patterns import ARROW, fill, pattern
 
+BOOTS = {"6.12": "usual", "6.1": "usual"}
+
 CHIPS = "aip31068-16x2", "st7032-16x2"
 SLOWEST = {"aip31068": "khz 190", "st7032": "khz 380"}
 

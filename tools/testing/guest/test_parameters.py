@@ -9,6 +9,8 @@ from harness import cases, kernel_log, same, shell
 from panel import Panel, get, load, put, unload
 from patterns import fill
 
+BOOTS = {"6.12": "usual", "debug": "usual", "6.1": "usual"}
+
 
 def refused(module):
     """Returns what the log says of it."""

@@ -9,6 +9,8 @@ from harness import cases, fails, kernel_log, same
 from panel import I2C, Panel, put
 from patterns import fill, pattern
 
+BOOTS = {"6.12": "usual", "debug": "usual", "6.1": "usual"}
+
 
 def test_a_missing_backpack_names_both_addresses():
     lcd = Panel("backpack-at-3f", bind=False)

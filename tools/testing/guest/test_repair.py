@@ -9,6 +9,9 @@ import abi
 from harness import cases, same, until
 from panel import Panel
 
+# This mostly spins on the clock, which is quicker on a slow CPU.
+BOOTS = {"6.12": "slow cpu"}
+
 STRAY_INSTRUCTIONS = [0x01, 0x02, 0x04, 0x05, 0x07, 0x08, 0x0e, 0x0f, 0x18,
                       0x1c, 0x20, 0x24, 0x30, 0x48]
 

@@ -10,6 +10,8 @@ from harness import cases, fails, same, shell, until
 from panel import Panel, get, put
 from processes import kill, spawn
 
+BOOTS = {"6.12": "usual", "debug": "usual"}
+
 TITLE = "0123456789AB"
 
 

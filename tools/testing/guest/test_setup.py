@@ -17,6 +17,8 @@ from catalog import E, FOUR, LIGHT, RS, RW
 from harness import cases, same, shell, until
 from panel import PLATFORM, get, put
 
+BOOTS = {"debug": "pi"}
+
 
 def test_it_asks_finds_tries_saves_replaces_and_removes():
     with pi("address 0x3f") as lcd:

@@ -10,6 +10,8 @@ from harness import cases, same, shell, until
 from panel import get, put
 from processes import running
 
+BOOTS = {"debug": "pi"}
+
 SIZE = "display_width=20,display_height=4"
 PINS = GPIO_PINS.replace(" ", ",")
 EXTRA = "/boot/firmware/extra.txt"

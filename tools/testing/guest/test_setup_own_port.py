@@ -4,6 +4,8 @@
 from boards import BEFORE, HELLO, pi, read, setup
 from harness import cases, same, shell, until
 
+BOOTS = {"debug": "pi"}
+
 
 @cases(("grove", 0, ""), ("grove", 0x62, ",pca9633"),
        ("grove", 0x30, ",sgm31323"), ("waveshare", 0x60, ",pca9633"),

@@ -8,6 +8,8 @@ from boards import (BEFORE, CONFIG, END, HEAD, LINE, obeyed, passing_for, pi,
 from harness import cases, same, shell
 from panel import put
 
+BOOTS = {"debug": "pi"}
+
 SAVE = "--yes --no-trial"
 
 

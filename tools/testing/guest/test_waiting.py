@@ -15,6 +15,8 @@ from harness import cases, fails, same, shell, until
 from panel import Panel, get, put
 from processes import LIBC, STUCK, kill, reap, spawn, stick
 
+BOOTS = {"debug": "two cpus"}
+
 
 @contextlib.contextmanager
 def stuck(lcd, kind):

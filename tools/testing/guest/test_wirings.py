@@ -11,6 +11,8 @@ from harness import cases, fails, same
 from panel import Panel
 from patterns import fill
 
+BOOTS = {"6.12": "usual", "6.1": "usual"}
+
 STATES = {
     "just powered": ["brownout"],
     "8 bits, all modes on": ["execute 0x3c", "execute 0x0f", "execute 0x05",

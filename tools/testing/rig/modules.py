@@ -11,6 +11,7 @@ from .kernels import Kernel
 
 SOURCES = {"gpiolcd": (ROOT, ["Kbuild", "dkms.conf", "driver"]),
            "lcdsim": (ROOT / "tools/testing/sim", ["."])}
+BUILT = {"gpiolcd", "gpiolcd-parport", "gpiolcd-keys", "gpiolcd-leds"}
 SHIPPED = ["parport", "ledtrig-timer", "leds-gpio", "leds-pwm", "evdev",
            "led-class-multicolor", "leds-pwm-multicolor", "dummy", "i2c-dev"]
 

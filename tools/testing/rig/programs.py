@@ -7,6 +7,7 @@ from . import debian, kernels
 from .host import BUILD, JOBS, ROOT, TESTING, cached, once, run
 
 WARNINGS = ["-Wall", "-Wextra", "-Wno-unused-parameter", "-Werror"]
+SANITIZERS = "-fsanitize=address,undefined -fno-sanitize-recover=all"
 PRELOAD = "libgpiolcd-run.so"
 
 
@@ -19,6 +20,7 @@ def compile_c(source: Path, arch: str = "arm64", flags: str = "-static",
     return program
 
 
+@once
 def make_tools(folder: Path, arch: str, *words: str) -> Path:
     prefix = [f"CROSS_COMPILE={kernels.compiler(arch)}"] if arch else []
     run("make", "-s", f"-j{JOBS}", "-C", ROOT / "tools", f"O={folder}",
@@ -28,6 +30,12 @@ def make_tools(folder: Path, arch: str, *words: str) -> Path:
 
 def lcdctl(arch: str = "arm64") -> Path:
     return make_tools(BUILD / arch, arch, "lcdctl") / "lcdctl"
+
+
+def sanitized_lcdctl() -> Path:
+    """For the host, under ASan and UBSan."""
+    return make_tools(BUILD / "host/sanitized", "", "lcdctl", "LDFLAGS=",
+                      f"CFLAGS=-g -Werror {SANITIZERS}") / "lcdctl"
 
 
 def installed_lcdctl() -> dict[str, Path | bytes]:

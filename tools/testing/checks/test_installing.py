@@ -9,10 +9,8 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from rig import debian, demo, kernels, repository
+from rig import debian, demo, kernels, modules, repository
 from rig.host import ROOT, run
-
-from .builds import MODULES
 
 OWN_PAGE = "etc/gpiolcd/lcd0.d/10-address"
 
@@ -66,7 +64,7 @@ def check_dkms(root, text):
         "--sourcetree", source.parent, "--dkmstree", trees,
         "--kernelsourcedir", kernel.kdir, "--directive", "STRIP[0]=no")
     module, = trees.glob("gpiolcd/[0-9]*/*/*/module/gpiolcd.ko")
-    assert {path.stem for path in module.parent.glob("*.ko")} == MODULES
+    assert {path.stem for path in module.parent.glob("*.ko")} == modules.BUILT
     state = demo.state_of(demo.guest_showing(text, "gpio4-16x2", module))
     assert bytes.fromhex(json.loads(state)["rows"][0]).rstrip() == text
 
@@ -84,7 +82,7 @@ def check_make(report, source):
     run(*make, f"MODLIB={source.parent}/yocto", "DEPMOD=true",
         "CONFIG_MODULE_SIG_ALL=", "modules_install")
     assert {path.stem for path in source.parent.glob("yocto/*/*.ko")} == (
-        MODULES)
+        modules.BUILT)
     assert "AArch64" in run("readelf", "-h", source / "gpiolcd.ko")
     assert not run("git", "-C", source, "status", "--porcelain")
     run("make", "-C", source, "clean")

@@ -19,7 +19,6 @@ SUBSYSTEMS = {
     "regulators": (["REGULATOR"], "regulator_", set()),
     "a device tree": (["OF"], "of_", set()),
 }
-MODULES = {"gpiolcd", "gpiolcd-parport", "gpiolcd-keys", "gpiolcd-leds"}
 
 
 def test_other_architectures(report):
@@ -36,7 +35,7 @@ def check_without(missing):
     built = list(modules.build("gpiolcd", kernel, "KBUILD_MODPOST_WARN=1",
                                quiet=False).parent.glob("*.ko"))
     symbols = run("readelf", "-sW", *built)
-    expected = set(MODULES)
+    expected = set(modules.BUILT)
     for options, prefix, dependants in map(SUBSYSTEMS.get, missing):
         assert f"CONFIG_{options[0]}=y" not in config, options
         assert not re.search(f"UND (devm_)?{prefix}", symbols), prefix
