@@ -218,12 +218,25 @@ def test_the_rom_page():
     same("".join(lcd.text), "".join(map(chr, range(0xe0, 0x100))))
 
 
-def test_bash_completion():
-    same(shell(". /rig/lcdctl.bash; try() { COMP_WORDS=(lcdctl \"$@\"); "
-               "COMP_CWORD=$#; _lcdctl; echo \"${COMPREPLY[*]}\"; }; "
-               "try b; try -d /dev/x cursor u; try show -",
-               program="/bin/bash"),
-         "backlight bar big bridge\nup underline\n--chip --follow\n")
+def test_displays_are_listed_and_go_by_their_names():
+    assert "attach virtual" in shell("lcdctl list")
+    same(shell("lcdctl list --json 2> /dev/null"), "[]\n")
+    door, first = Panel("settings"), Panel("backpack-20x4")
+    same([line.split(maxsplit=4) for line in shell(
+        "lcdctl list").splitlines()], [
+            ["/dev/lcd0", "20x4", "pcf8574", "ok"],
+            ["/dev/lcd7", "16x2", "gpio4", "ok", "front panel"]])
+    same(json.loads(shell("lcdctl list --json"))[1], {
+        "device": "/dev/lcd7", "columns": 16, "rows": 2, "bus": "gpio4",
+        "label": "front panel", "state": "ok"})
+    shell("lcdctl -d 'front panel' print --text a && lcdctl -dlcd7row2 print "
+          "--text b && GPIOLCD_DEVICE=lcd0 lcdctl print --text c")
+    same((door.text, first.text[0]), (["a", "b"], "c"))
+    assert "Кухня: no such display" in shell("lcdctl -d Кухня clear", 1)
+    shell("lcdctl attach virtual label=Кухня && lcdctl -d Кухня clear")
+    node = shell("lcdctl attach virtual label=Кухня")
+    assert "several displays" in shell("lcdctl -d Кухня clear", 1)
+    shell(f"lcdctl detach {node.strip()} && lcdctl detach Кухня")
 
 
 def test_the_examples_share_a_display():

@@ -123,7 +123,6 @@ def user_files() -> dict[str, Path | bytes]:
         "usr/bin/lcd-wiring": lcd_wiring(1),
         "usr/bin/lcd-wiring-v2": lcd_wiring(2),
         **python_package(), **pages(),
-        "rig/lcdctl.bash": ROOT / "tools/installed/lcdctl/lcdctl.bash",
         "etc/udev/rules.d/60-gpiolcd.rules": (
             system / "60-gpiolcd.rules").read_bytes().replace(b"@BINDIR@",
                                                               b"/usr/bin"),

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Makes and removes a display's devices. What fails leaves nothing behind. */
-#include <err.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
@@ -57,14 +56,14 @@ static void require_module(const char *name, const char *evidence)
 	const char *reason = module_load(name, evidence);
 
 	if (reason)
-		errx(EXIT_DISPLAY, "%s.", reason);
+		fail(EXIT_DISPLAY, "%s.", reason);
 }
 
 static void require_driver(void)
 {
 	require_module("gpiolcd", DRIVER);
 	if (access(DRIVER "/attach", F_OK))
-		errx(EXIT_DISPLAY,
+		fail(EXIT_DISPLAY,
 		     "the loaded driver is older than this program. Reboot to load the new one.");
 }
 
@@ -92,12 +91,12 @@ static void require_free(const char *adapter, long address)
 {
 	const char *client = bus_client(adapter, address);
 	const char *folder = format(I2C_DEVICES "/%s", client);
-	const char *driver = board_link_name(format("%s/driver", folder));
+	const char *driver = link_name(format("%s/driver", folder));
 
 	if (is_named(client, LIGHT_NAME) || (!driver && is_named(client, ATTACHED_NAME)))
 		delete_client(client);
 	if (!access(folder, F_OK))
-		errx(EXIT_DISPLAY, "the address 0x%02lx of %s is taken by %s.", address, adapter,
+		fail(EXIT_DISPLAY, "the address 0x%02lx of %s is taken by %s.", address, adapter,
 		     node_of(folder) ?: driver ?: read_line(format("%s/name", folder)));
 }
 
@@ -122,9 +121,9 @@ static int add_client(const char *adapter, long address, const char *name, const
 static noreturn void explain_chip(const char *adapter, long address, const char *what, int error)
 {
 	if (error == ENXIO || error == EREMOTEIO)
-		errx(EXIT_DISPLAY, "%s does not answer at 0x%02lx on %s. %s", what, address, adapter,
-		     "Check the wires; \"sudo lcdctl setup\" can search for the address.");
-	errx(EXIT_DISPLAY, "%s at 0x%02lx on %s: %s. \"dmesg | tail\" may say more.", what, address,
+		fail(EXIT_DISPLAY, "%s does not answer at 0x%02lx on %s. %s", what, address,
+		     adapter, "Check the wires; \"sudo lcdctl setup\" can search for the address.");
+	fail(EXIT_DISPLAY, "%s at 0x%02lx on %s: %s. \"dmesg | tail\" may say more.", what, address,
 	     adapter, strerror(error));
 }
 
@@ -199,7 +198,7 @@ static const char *attach_on_lines(const struct plan *plan)
 	describe_display(d.out, plan);
 	error = submit(&d);
 	if (error || !platform_node(id))
-		errx(EXIT_DISPLAY, "the driver refused the display: %s. \"dmesg | tail\" says why.",
+		fail(EXIT_DISPLAY, "the driver refused the display: %s. \"dmesg | tail\" says why.",
 		     strerror(error ?: ENODEV));
 
 	return platform_node(id);
@@ -258,8 +257,8 @@ const char *attach_display(const struct plan *plan)
 	file = find_file_in_the_way(node);
 	if (file) {
 		attach_remove(node);
-		errx(EXIT_DISPLAY, "%s is a plain file, %s. Run \"sudo rm %s\", and try again.", file,
-		     "made by a write before the display was there", file);
+		fail(EXIT_DISPLAY, "%s is a plain file, %s. Run \"sudo rm %s\", and try again.",
+		     file, "made by a write before the display was there", file);
 	}
 
 	return node;
@@ -281,10 +280,10 @@ static void remove_light(const char *client)
 void attach_remove(const char *node)
 {
 	const char *folder = format("/sys/class/gpiolcd/%s", basename(node));
-	const char *device = board_link_name(format("%s/device", folder));
+	const char *device = link_name(format("%s/device", folder));
 
 	if (!device)
-		errx(EXIT_DISPLAY, "there is no display %s.", node);
+		fail(EXIT_DISPLAY, "there is no display %s.", node);
 
 	if (starts_with(device, ATTACHED_NAME ".")) {
 		write_setting(DRIVER "/detach", strchr(device, '.') + 1);
@@ -293,14 +292,14 @@ void attach_remove(const char *node)
 			remove_light(device);
 		delete_client(device);
 	} else {
-		errx(EXIT_DISPLAY, "%s comes from an overlay or a module, not from attach. %s", node,
-		     "\"sudo lcdctl setup --remove\" takes setup's overlay out.");
+		fail(EXIT_DISPLAY, "%s comes from an overlay or a module, not from attach. %s",
+		     node, "\"sudo lcdctl setup --remove\" takes setup's overlay out.");
 	}
 }
 
-void command_attach(void)
+void command_attach(struct device *device)
 {
-	bool saved = args_flag("--saved");
+	bool saved = option_flag(OPT_SAVED);
 	const char *kind = args_next(), *node = NULL;
 	struct plan plan = { .attached = true };
 	bool good = true;
@@ -317,7 +316,7 @@ void command_attach(void)
 	if (kind)
 		plan_check(&plan);
 	if (geteuid())
-		errx(EXIT_DISPLAY, "run \"sudo lcdctl attach\".");
+		fail(EXIT_DISPLAY, "run \"sudo lcdctl attach\".");
 
 	lock = lock_take(LOCK, NULL);
 	if (kind)
@@ -334,16 +333,20 @@ void command_attach(void)
 		exit(EXIT_INPUT);
 }
 
-void command_detach(void)
+void command_detach(struct device *device)
 {
 	const char *name = args_next();
+	struct device display;
 
 	args_end();
 	if (!name)
 		usage_error("say which display, as in \"lcdctl detach lcd0\"");
 	if (geteuid())
-		errx(EXIT_DISPLAY, "run \"sudo lcdctl detach\".");
+		fail(EXIT_DISPLAY, "run \"sudo lcdctl detach\".");
 
 	lock_take(LOCK, NULL);
-	attach_remove(realpath(name, NULL) ?: name);
+	display = device_named(name);
+	if (device_find(&display) == ENOTUNIQ)
+		fail(EXIT_DISPLAY, "%s: %s", name, device_advice(&display, ENOTUNIQ));
+	attach_remove(realpath(display.path, NULL) ?: name);
 }

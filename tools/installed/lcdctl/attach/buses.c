@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* I2C buses. Their numbers change with a reboot or a replug, but the devices behind them do not. */
-#include <err.h>
 #include <glob.h>
 #include <stdlib.h>
 #include <string.h>
@@ -125,9 +124,9 @@ const char *bus_require(const char *name)
 		return adapter;
 
 	if (!name)
-		warnx("say which I2C bus the display is on, as in bus=1.");
+		warning("say which I2C bus the display is on, as in bus=1.");
 	else
-		warnx(count_named(name, &adapter) ? "several I2C buses are named %s." :
+		warning(count_named(name, &adapter) ? "several I2C buses are named %s." :
 						    "there is no I2C bus %s.", name);
 	bus_list(stderr, &(unsigned int) { 0 });
 	exit(name ? EXIT_DISPLAY : EXIT_USAGE);
@@ -158,7 +157,7 @@ bool bus_sends_empty_writes(const char *adapter)
 /* A BeagleBone's tree has these on the header's bus, whether there are capes or not. */
 static bool is_cape_eeprom(const char *client)
 {
-	return starts_with(board_link_name(format("%s/of_node", client)) ?: "", "cape_eeprom");
+	return starts_with(link_name(format("%s/of_node", client)) ?: "", "cape_eeprom");
 }
 
 /* Returns whether it may be the header's: it has no chips of the board's own, and is no screen's. */

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From the ways in which people name a pin to a GPIO chip and an offset. */
-#include <err.h>
 #include <fcntl.h>
 #include <fnmatch.h>
 #include <glob.h>
@@ -46,7 +45,7 @@ static const char *full_label(const struct gpiochip_info *info)
 				return read_line(*file);
 
 	node = realpath(format("%s/of_node", parent), NULL) ?: "";
-	guesses[0] = board_link_name(parent) ?: "";
+	guesses[0] = link_name(parent) ?: "";
 	guesses[1] = starts_with(node, TREE) ? node + strlen(TREE) : "";
 	for (size_t i = 0; i < ARRAY_SIZE(guesses); i++)
 		if (starts_with(guesses[i], info->label))
@@ -96,7 +95,7 @@ static const char *lasting_name(const struct chip *chip)
 	const char *label = chip->label, *dash = strchr(label, '-');
 
 	if (!fnmatch("gpio-[0-9]*-[0-9]*", label, 0))
-		return board_link_name(parent_folder(&chip->info)) ?: label;
+		return link_name(parent_folder(&chip->info)) ?: label;
 	if (!dash || access(format(I2C_DEVICES "/%s", label), F_OK) || starts_with(label, "i2c-"))
 		return label;
 
@@ -113,7 +112,7 @@ static const struct chip *find_chip(const char *name)
 		    !strcmp(name, lasting_name(chip)))
 			return chip;
 
-	return find_by_node(board_link_name(format("/dev/%s%s", is_number(name) ? "gpiochip" : "",
+	return find_by_node(link_name(format("/dev/%s%s", is_number(name) ? "gpiochip" : "",
 						   name)));
 }
 
@@ -189,7 +188,7 @@ static const struct chip *find_by_pin_out(const char *name, unsigned int *offset
 
 static noreturn void miss(const char *what)
 {
-	warnx("there is no %s. The GPIO chips are:", what);
+	warning("there is no %s. The GPIO chips are:", what);
 	for (const struct chip *chip = chips; chip < chips_end; chip++)
 		fprintf(stderr, "  %2s  %s, with %u lines\n", chip->info.name + strlen("gpiochip"),
 			chip->label, chip->info.lines);
@@ -215,9 +214,10 @@ static bool find_line(const struct plan *plan, struct gpio_line *line, bool must
 	if (chip_name && !chip && must)
 		miss(format("GPIO chip %s", chip_name));
 	if (is_number(pin))
-		line->offset = args_number(pin, line->parameter, 0, __UINT16_MAX__);
+		line->offset = require_number(pin, line->parameter, 0, __UINT16_MAX__);
 	else
-		chip = find_by_name(pin, chip, &line->offset) ?: find_by_pin_out(pin, &line->offset);
+		chip = find_by_name(pin, chip, &line->offset) ?:
+								find_by_pin_out(pin, &line->offset);
 
 	if (must && (!chip || line->offset >= chip->info.lines))
 		miss(format("line %s (%s)", pin, line->parameter));
@@ -255,8 +255,8 @@ static void check_not_multiplexed(const struct gpio_line *line, bool saved)
 	fact = format("line %u of %s (%s) is the pin %s, which %s uses", line->offset, line->label,
 		      line->parameter, mux.pin, mux.owner);
 	if (!saved || pinmux_is_vital(&mux))
-		errx(EXIT_DISPLAY, "%s. Give another pin, or switch that device off.", fact);
-	warnx("%s. That device will stop working.", fact);
+		fail(EXIT_DISPLAY, "%s. Give another pin, or switch that device off.", fact);
+	warning("%s. That device will stop working.", fact);
 }
 
 void lines_check_multiplexing(const struct gpio_line *lines, unsigned int count, bool saved)
@@ -276,10 +276,11 @@ void lines_check_free(const struct gpio_line *lines, unsigned int count)
 					    line->parameter);
 		for (const struct chip *chip = chips; chip < chips_end; chip++)
 			if (chip->info.name != line->chip && !strcmp(chip->label, line->label))
-				errx(EXIT_DISPLAY, "two GPIO chips are labelled %s. %s", line->label,
+				fail(EXIT_DISPLAY, "two GPIO chips are labelled %s. %s",
+				     line->label,
 				     "Only an overlay can tell the kernel which is meant.");
 		if (state.flags & GPIO_V2_LINE_FLAG_USED)
-			errx(EXIT_DISPLAY, "line %u of %s (%s) is taken by %s.", line->offset,
+			fail(EXIT_DISPLAY, "line %u of %s (%s) is taken by %s.", line->offset,
 			     line->label, line->parameter,
 			     *state.consumer ? format("\"%s\"", state.consumer) : "another function");
 	}

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The file of saved displays: a line for each, in the words of lcdctl attach. */
-#include <err.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -117,7 +116,7 @@ void saved_write(void)
 		file.new_size = 0;
 
 	if (mkdir(SAVED_FOLDER, 0755) && errno != EEXIST)
-		err(EXIT_DISPLAY, "nothing was saved: " SAVED_FOLDER);
+		fail_errno(EXIT_DISPLAY, "nothing was saved: " SAVED_FOLDER);
 	files_replace(&file, 1);
 	/* This fails, rightly, while the folder has the file or the owner's pages. */
 	rmdir(SAVED_FOLDER);
@@ -135,7 +134,7 @@ static noreturn void attach_line(const struct saved_line *line, unsigned int num
 
 	program_invocation_short_name = format("lcdctl: " SAVED_PATH ":%u", number);
 	if (!line->balanced)
-		errx(EXIT_INPUT, "a quote is not closed.");
+		fail(EXIT_INPUT, "a quote is not closed.");
 	plan_set_kind(&plan, *line->words);
 	for (char **word = line->words + 1; *word; word++)
 		plan_add(&plan, *word);
@@ -146,7 +145,7 @@ static noreturn void attach_line(const struct saved_line *line, unsigned int num
 	if (attach_is_possible(&plan) && !attach_find(&plan))
 		puts(attach_display(&plan));
 	else if (!attach_is_possible(&plan) && (isatty(STDERR_FILENO) || is_boot_event()))
-		warnx("its bus or its GPIO lines are not there now.");
+		warning("its bus or its GPIO lines are not there now.");
 	exit(0);
 }
 

@@ -11,11 +11,11 @@
 #define SECOND_LINE		(HD44780_DDRAM_ADDRESS | 0x40)
 
 /* LCDproc and lcd4linux both know the Pertelian adapter, but address its rows differently. */
-void serial_lcd_init(struct serial_lcd *lcd, const char *protocol)
+void serial_lcd_init(struct serial_lcd *lcd, struct device *device, const char *protocol)
 {
 	*lcd = (struct serial_lcd) { .switches_light = strcmp(protocol, "serial") };
-	chip_power_on(&lcd->chip);
-	lcd->chip.two_lines = info.rows > 1;
+	chip_power_on(&lcd->chip, device);
+	lcd->chip.two_lines = device->info.rows > 1;
 	lcd->chip.control = HD44780_CONTROL_DISPLAY;
 	if (!strcmp(protocol, "pertelian"))
 		lcd->chip.third_row = PERTELIAN_THIRD_ROW;
@@ -24,11 +24,13 @@ void serial_lcd_init(struct serial_lcd *lcd, const char *protocol)
 /* An adapter has started its chip itself. A single row takes the addresses of either layout. */
 static void instruct(struct serial_lcd *lcd, u8 byte)
 {
-	if (byte >= SECOND_LINE && info.rows == 1)
-		byte = byte - SECOND_LINE + HD44780_DDRAM_ADDRESS + info.cols / 2;
+	struct device *device = lcd->chip.device;
+
+	if (byte >= SECOND_LINE && device->info.rows == 1)
+		byte = byte - SECOND_LINE + HD44780_DDRAM_ADDRESS + device->info.cols / 2;
 
 	if (lcd->switches_light && (byte | 1) == PERTELIAN_LIGHT_ON)
-		device_set_modes(GPIOLCD_MODE_BACKLIGHT,
+		device_set_modes(device, GPIOLCD_MODE_BACKLIGHT,
 				 byte == PERTELIAN_LIGHT_ON ? GPIOLCD_MODE_BACKLIGHT : 0);
 	else if (byte < HD44780_FUNCTION || byte >= HD44780_CGRAM_ADDRESS)
 		chip_instruct(&lcd->chip, byte);

@@ -11,7 +11,7 @@ struct serial_lcd {
 	bool escaped;		/* the next byte is an instruction */
 };
 
-void serial_lcd_init(struct serial_lcd *lcd, const char *protocol);
+void serial_lcd_init(struct serial_lcd *lcd, struct device *device, const char *protocol);
 void serial_lcd_feed(struct serial_lcd *lcd, u8 byte);
 
 #endif

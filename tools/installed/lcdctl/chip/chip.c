@@ -15,9 +15,9 @@
 #define LINE_CELLS	(CHIP_CELLS / 2)
 
 /* With one line, eight bits and the display off, in front of a glass of the usual wiring. */
-void chip_power_on(struct chip *chip)
+void chip_power_on(struct chip *chip, struct device *device)
 {
-	*chip = (struct chip) { .third_row = info.cols };
+	*chip = (struct chip) { .device = device, .third_row = device->info.cols };
 	memset(chip->ddram, ' ', sizeof(chip->ddram));
 }
 

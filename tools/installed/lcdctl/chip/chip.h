@@ -3,11 +3,13 @@
 #ifndef LCDCTL_CHIP_H
 #define LCDCTL_CHIP_H
 
-#include "lcdctl.h"
+#include "device/device.h"
 
 #define CHIP_CELLS	80
 
 struct chip {
+	struct device *device;	/* on which it shows */
+
 	/* How the glass is wired to it. */
 	unsigned int third_row;	/* where that starts in the first line */
 	bool split;		/* the only row's right half shows the second line */
@@ -29,7 +31,7 @@ struct chip {
 };
 
 /* chip.c: its instructions */
-void chip_power_on(struct chip *chip);
+void chip_power_on(struct chip *chip, struct device *device);
 int chip_cell(const struct chip *chip, u8 address);
 void chip_instruct(struct chip *chip, u8 byte);
 void chip_write(struct chip *chip, u8 byte);

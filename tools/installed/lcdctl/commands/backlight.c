@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl backlight. Brightness and colour belong to the LEDs that follow the display. */
-#include <err.h>
 #include <fcntl.h>
 #include <glob.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "lcdctl.h"
+#include "cli/cli.h"
+#include "device/device.h"
 
 #define MOST_LEDS	16
 #define FULL		255
@@ -51,9 +51,9 @@ static void set(const struct led *led, const char *name, const char *value)
 	write_setting(format("%s/%s", led->folder, name), value);
 }
 
-static bool shares_bus(const char *folder)
+static bool shares_bus(struct device *device, const char *folder)
 {
-	char *ours = realpath(format("/sys/class/gpiolcd/lcd%u/device/..", device_number), NULL);
+	char *ours = realpath(device_setting(device, "device/.."), NULL);
 
 	return ours && !strcmp(ours, realpath(format("%s/device/..", folder), NULL) ?: "");
 }
@@ -62,14 +62,14 @@ static bool shares_bus(const char *folder)
  * An LED has no link to its node in the tree, so that is found by its label, to which
  * the kernel adds a number if it is taken. A chip that was attached has no node.
  */
-static bool began_with_trigger(const char *folder)
+static bool began_with_trigger(struct device *device, const char *folder)
 {
 	const char *name = basename(folder);
 	glob_t nodes;
 
 	if (glob(format("%s/device/of_node/*/", folder), 0, NULL, &nodes))
 		return !strcmp(read_text(folder, "device/name"), "gpiolcd-light\n") &&
-		       shares_bus(folder);
+		       shares_bus(device, folder);
 
 	if (starts_with(name, PCA963X))
 		name += strlen(PCA963X);
@@ -84,11 +84,11 @@ static bool began_with_trigger(const char *folder)
 }
 
 /* Switching an LED off takes its trigger away, so those that began with it count too. */
-static void find_leds(void)
+static void find_leds(struct device *device)
 {
 	glob_t found;
 
-	trigger = format("lcd%u-backlight", device_number);
+	trigger = format("lcd%u-backlight", device->number);
 	if (glob("/sys/class/leds/*", 0, NULL, &found))
 		return;
 
@@ -96,7 +96,7 @@ static void find_leds(void)
 		const char *folder = found.gl_pathv[i], *now = read_text(folder, "trigger");
 		bool following = strstr(now, format("[%s]", trigger));
 
-		if (following || (strstr(now, "[none]") && began_with_trigger(folder)))
+		if (following || (strstr(now, "[none]") && began_with_trigger(device, folder)))
 			leds[led_count++] = (struct led) {
 				.folder = folder,
 				.most = read_number(folder, "max_brightness"),
@@ -150,26 +150,26 @@ static bool has_colours(void)
 	return false;
 }
 
-static void switch_light(bool on)
+static void switch_light(struct device *device, bool on)
 {
-	device_set_modes(GPIOLCD_MODE_BACKLIGHT, on ? GPIOLCD_MODE_BACKLIGHT : 0);
+	device_set_modes(device, GPIOLCD_MODE_BACKLIGHT, on ? GPIOLCD_MODE_BACKLIGHT : 0);
 }
 
 /* The LEDs are told with the next frame, and only then have their own brightness back. */
-static void switch_on_and_look(void)
+static void switch_on_and_look(struct device *device)
 {
-	switch_light(true);
-	device_close();
+	switch_light(device, true);
+	device_close(device);
 	for (unsigned int i = 0; i < led_count; i++)
 		leds[i].brightness = read_number(leds[i].folder, "brightness");
 }
 
-static void set_colour(long rgb)
+static void set_colour(struct device *device, long rgb)
 {
 	if (!has_colours())
-		errx(EXIT_DISPLAY, "%s: its backlight has no colours.", device_path);
+		fail(EXIT_DISPLAY, "%s: its backlight has no colours.", device->path);
 
-	switch_on_and_look();
+	switch_on_and_look(device);
 	for (struct led *led = leds; led < leds + led_count; led++) {
 		double share = share_of(rgb, basename(led->folder));
 
@@ -181,11 +181,11 @@ static void set_colour(long rgb)
 }
 
 /* The brightest LED gets the percentage, and the others keep their proportion to it. */
-static void set_percent(double percent)
+static void set_percent(struct device *device, double percent)
 {
 	double brightest = 0;
 
-	switch_on_and_look();
+	switch_on_and_look(device);
 	for (struct led *led = leds; led < leds + led_count; led++)
 		if (led->brightness > brightest * led->most)
 			brightest = (double)led->brightness / led->most;
@@ -206,37 +206,37 @@ static long parse_colour(const char *word)
 	return NO_COLOUR;
 }
 
-static void change(const char *action)
+static void change(struct device *device, const char *action)
 {
-	double percent = args_decimal(action, "%");
+	double percent = parse_decimal(action, "%");
 	long rgb = parse_colour(action);
 
 	if (!strcmp(action, "flash"))
-		device_write("\033[L*", 4);
+		device_write(device, "\033[L*", 4);
 	else if (!strcmp(action, "on") || !strcmp(action, "off") || percent == 0 || !rgb)
-		switch_light(!strcmp(action, "on"));
+		switch_light(device, !strcmp(action, "on"));
 	else if (percent > 0 && percent <= 100)
-		set_percent(percent);
+		set_percent(device, percent);
 	else if (rgb != NO_COLOUR)
-		set_colour(rgb);
+		set_colour(device, rgb);
 	else
 		usage_error("the backlight can be on, off, flash, a percentage, %s",
 			    "or a colour such as red or '#ff6000'");
 }
 
-void command_backlight(void)
+void command_backlight(struct device *device)
 {
 	const char *action = args_next();
 
 	args_end();
-	device_open(action ? O_WRONLY : O_RDONLY);
-	find_leds();
-	if (!(info.caps & GPIOLCD_CAP_BACKLIGHT) && !led_count)
-		errx(EXIT_DISPLAY, "%s: has no backlight line (pin_bl), and no LED follows it.",
-		     device_path);
+	device_open(device, action ? O_WRONLY : O_RDONLY);
+	find_leds(device);
+	if (!(device->info.caps & GPIOLCD_CAP_BACKLIGHT) && !led_count)
+		fail(EXIT_DISPLAY, "%s: has no backlight line (pin_bl), and no LED follows it.",
+		     device->path);
 
 	if (action)
-		change(action);
+		change(device, action);
 	else
-		puts(device_modes() & GPIOLCD_MODE_BACKLIGHT ? "on" : "off");
+		puts(device_modes(device) & GPIOLCD_MODE_BACKLIGHT ? "on" : "off");
 }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl bar. It is made of characters, so it keeps no slot once it is off the screen. */
+#include "cli/cli.h"
 #include "layout/drawing.h"
 
 #define DOTS		5
@@ -12,14 +13,14 @@ static double parse_percent(const char *text)
 
 	if (!text)
 		usage_error("the percentage is missing");
-	percent = args_decimal(text, "%");
+	percent = parse_decimal(text, "%");
 	if (!(percent > -1 && percent < 101))
 		usage_error("the percentage must be a number from 0 to 100, not \"%s\"", text);
 
 	return percent;
 }
 
-void command_bar(void)
+void command_bar(struct device *device)
 {
 	static const u32 parts[DOTS] = { DRAWN_BLANK, U'▏', U'▍', U'▌', U'▊' };
 	struct canvas canvas;
@@ -28,7 +29,7 @@ void command_bar(void)
 	double percent;
 	int dots;
 
-	canvas_from_options(&canvas);
+	canvas_from_options(device, &canvas);
 	percent = parse_percent(args_next());
 	args_end();
 	if (place->align != ALIGN_LEFT)

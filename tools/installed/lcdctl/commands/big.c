@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/cli.h"
 #include "input/input.h"
 #include "layout/drawing.h"
 
@@ -118,7 +119,8 @@ static unsigned int length_drawn(const struct place *place)
 	unsigned int length = 0, longest;
 
 	for (unsigned int row = 0; row < screen.height; row++)
-		device_get_cells(place->row + row, place->col, screen.cells[row], screen.length);
+		device_get_cells(place->device, place->row + row, place->col, screen.cells[row],
+				 screen.length);
 
 	do {
 		longest = 0;
@@ -138,16 +140,17 @@ static unsigned int length_drawn(const struct place *place)
 /* Returns the height of the digits. A notice for the whole screen, or --row, may be taller. */
 static unsigned int make_room(struct canvas *canvas, unsigned int height)
 {
+	struct device *device = canvas->place.device;
 	struct place *place = &canvas->place;
 	bool several = place->options.row && place->height > 1;
 
 	height = height ?: several && place->height == TALL ? TALL : LOW;
-	if (device_row >= 0)
+	if (device->row >= 0)
 		usage_error("big digits need %u rows, and %s is one; use /dev/lcd%u with --row",
-			    height, device_path, device_number);
-	if (place->row + height > info.rows)
+			    height, device->path, device->number);
+	if (place->row + height > device->info.rows)
 		usage_error("big digits need %u rows, and this display ends at row %u", height,
-			    info.rows);
+			    device->info.rows);
 	if (several && place->height < height)
 		usage_error("big digits need %u rows, and --row gives %u", height, place->height);
 
@@ -158,17 +161,17 @@ static unsigned int make_room(struct canvas *canvas, unsigned int height)
 	return height;
 }
 
-void command_big(void)
+void command_big(struct device *device)
 {
-	long height = args_number_option("--height", LOW, TALL, 0);
-	const char *digits = args_option("--text");
+	long height = option_number(OPT_HEIGHT, LOW, TALL, 0);
+	const char *digits = option_text(OPT_TEXT);
 	struct canvas canvas;
 	struct place *place = &canvas.place;
 	unsigned int last_length;
 	struct drawing d;
 	struct text text;
 
-	canvas_from_options(&canvas);
+	canvas_from_options(device, &canvas);
 	digits = digits ?: args_next();
 	args_end();
 	if (!digits)

@@ -1,40 +1,37 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl contrast, for a chip that has no pot. */
-#include <err.h>
 #include <fcntl.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
+#include "cli/cli.h"
+#include "device/device.h"
 #include "screen/screen.h"
 
-static const char *contrast_file(void)
+static const char *contrast_file(struct device *device)
 {
-	const char *path = format("/sys/class/gpiolcd/lcd%u/contrast", device_number);
+	const char *path = device_setting(device, "contrast");
 
 	if (access(path, F_OK))
-		errx(EXIT_DISPLAY, "%s: an %s has no setting for contrast. Turn its pot, if it has one.",
-		     device_path, info.controller);
+		fail(EXIT_DISPLAY, "%s: an %s has no setting for contrast. Turn its pot, if it has one.",
+		     device->path, device->info.controller);
 
 	return path;
 }
 
-/* Of the display that is open. */
-void contrast_set(long contrast)
-{
-	write_setting(contrast_file(), format("%ld", contrast));
-	if (fsync(device_fd()))
-		err(EXIT_DISPLAY, "%s", device_path);
-}
 
-void command_contrast(void)
+void command_contrast(struct device *device)
 {
 	const char *word = args_next();
-	long contrast = word ? args_number(word, "the contrast", 0, GPIOLCD_MOST_CONTRAST) : 0;
+	long contrast = word ? require_number(word, "the contrast", 0, GPIOLCD_MOST_CONTRAST) : 0;
 
 	args_end();
-	device_open(word ? O_WRONLY : O_RDONLY);
-	if (word)
-		contrast_set(contrast);
-	else
-		fputs(read_file(contrast_file(), NULL) ?: "", stdout);
+	device_open(device, word ? O_WRONLY : O_RDONLY);
+	if (!word) {
+		fputs(read_file(contrast_file(device), NULL) ?: "", stdout);
+		return;
+	}
+
+	write_setting(contrast_file(device), format("%ld", contrast));
+	if (fsync(device->fd))
+		fail_errno(EXIT_DISPLAY, "%s", device->path);
 }

@@ -4,6 +4,7 @@
 #include <limits.h>
 #include <string.h>
 
+#include "cli/cli.h"
 #include "layout/place.h"
 
 #define CURSOR_MODES	(GPIOLCD_MODE_UNDERLINE | GPIOLCD_MODE_BLINK)
@@ -41,28 +42,28 @@ static const struct {
 
 static int parse_steps(void)
 {
-	return args_at_number() ? args_number(args_next(), "the distance", 0, INT_MAX) : 1;
+	return args_at_number() ? require_number(args_next(), "the distance", 0, INT_MAX) : 1;
 }
 
-void command_clear(void)
+void command_clear(struct device *device)
 {
-	struct place place = place_from_options();
+	struct place place = place_from_options(device);
 
 	args_end();
-	device_open(O_WRONLY);
+	device_open(device, O_WRONLY);
 	place_find(&place);
 	if (place.anywhere)
-		return device_call(GPIOLCD_CLEAR, NULL);
+		return device_call(device, GPIOLCD_CLEAR, NULL);
 
 	place_make_field(&place);
 	if (place_has_whole_rows(&place))
-		place.width = info.line_length;
+		place.width = device->info.line_length;
 	for (unsigned int row = 0; row < place.height; row++)
 		place_draw(&place, row, U"", 0);
 }
 
 /* Returns the request for the move that the arguments ask for, or 0. */
-static unsigned long parse_move(struct gpiolcd_position *position)
+static unsigned long parse_move(struct device *device, struct gpiolcd_position *position)
 {
 	if (args_word("home"))
 		return GPIOLCD_HOME;
@@ -71,11 +72,11 @@ static unsigned long parse_move(struct gpiolcd_position *position)
 		const char *place = args_next();
 
 		if (strchr(place, ',')) {
-			*position = device_position(place, info.line_length);
+			*position = place_parse_position(device, place, device->info.line_length);
 		} else {
-			position->row = args_number(place, "the row", 1, info.rows) - 1;
-			position->col = args_number(args_next(), "the column", 1,
-						    info.line_length) - 1;
+			position->row = require_number(place, "the row", 1, device->info.rows) - 1;
+			position->col = require_number(args_next(), "the column", 1,
+						    device->info.line_length) - 1;
 		}
 		return GPIOLCD_SET_CURSOR;
 	}
@@ -93,44 +94,44 @@ static unsigned long parse_move(struct gpiolcd_position *position)
 	return 0;
 }
 
-void command_cursor(void)
+void command_cursor(struct device *device)
 {
 	struct gpiolcd_position position = {};
 	const struct named_modes *look = NULL;
 	unsigned long request;
 
-	device_open(args_left() ? O_WRONLY : O_RDONLY);
-	request = parse_move(&position);
+	device_open(device, args_left() ? O_WRONLY : O_RDONLY);
+	request = parse_move(device, &position);
 	for (size_t i = 0; i < ARRAY_SIZE(cursor_looks) && !look; i++)
 		if (args_word(cursor_looks[i].name))
 			look = &cursor_looks[i];
 	args_end();
 
 	if (request)
-		device_call(request, &position);
+		device_call(device, request, &position);
 	if (look)
-		device_set_modes(CURSOR_MODES, look->modes);
+		device_set_modes(device, CURSOR_MODES, look->modes);
 	if (!request && !look) {
-		device_call(GPIOLCD_GET_CURSOR, &position);
+		device_call(device, GPIOLCD_GET_CURSOR, &position);
 		printf("%d %d\n", position.row + 1, position.col + 1);
 	}
 }
 
-void command_shift(void)
+void command_shift(struct device *device)
 {
 	int sign = args_word("left") ? 1 : args_word("right") ? -1 : 0;
 	struct gpiolcd_shift shift = { .cells = sign ? sign * parse_steps() : 0 };
 	bool reset = !sign && args_word("reset");
 
 	args_end();
-	device_open(sign || reset ? O_WRONLY : O_RDONLY);
+	device_open(device, sign || reset ? O_WRONLY : O_RDONLY);
 	if (!sign)
-		device_call(GPIOLCD_GET_SHIFT, &shift);
+		device_call(device, GPIOLCD_GET_SHIFT, &shift);
 	if (reset)
 		shift.cells = -shift.cells;
 
 	if (sign || reset)
-		device_call(GPIOLCD_SHIFT, &shift);
+		device_call(device, GPIOLCD_SHIFT, &shift);
 	else
 		printf("%d\n", shift.cells);
 }
@@ -147,7 +148,7 @@ static u32 parse_mode(const char *word, bool *on)
 	usage_error("\"%s\" is not NAME=on or NAME=off; \"lcdctl mode\" lists the names", word);
 }
 
-void command_mode(void)
+void command_mode(struct device *device)
 {
 	u32 mask = 0, values = 0;
 
@@ -159,36 +160,36 @@ void command_mode(void)
 		values = on ? values | mode : values & ~mode;
 	}
 
-	device_open(mask ? O_WRONLY : O_RDONLY);
+	device_open(device, mask ? O_WRONLY : O_RDONLY);
 	if (mask)
-		device_set_modes(mask, values);
+		device_set_modes(device, mask, values);
 	for (size_t i = 0; !mask && i < ARRAY_SIZE(modes); i++)
-		printf("%s=%s\n", modes[i].name, device_modes() & modes[i].modes ? "on" : "off");
+		printf("%s=%s\n", modes[i].name, device_modes(device) & modes[i].modes ? "on" : "off");
 }
 
-void command_status(void)
+void command_status(struct device *device)
 {
 	args_end();
-	device_open(O_RDONLY);
-	for (unsigned int chip = 0; chip < info.chips; chip++) {
+	device_open(device, O_RDONLY);
+	for (unsigned int chip = 0; chip < device->info.chips; chip++) {
 		struct gpiolcd_status status = { .chip = chip };
 
-		device_call(GPIOLCD_READ_STATUS, &status);
+		device_call(device, GPIOLCD_READ_STATUS, &status);
 		printf("chip %u: %s, address 0x%02x\n", chip, status.busy ? "busy" : "ready",
 		       status.address);
 	}
 }
 
-void command_reset(void)
+void command_reset(struct device *device)
 {
-	bool all = args_flag("--all");
+	bool all = option_flag(OPT_ALL);
 
 	args_end();
-	device_open(O_WRONLY);
+	device_open(device, O_WRONLY);
 	if (all)
-		device_write("\033c", 2);
+		device_write(device, "\033c", 2);
 	for (unsigned int slot = 0; all && slot < GPIOLCD_SLOTS; slot++)
-		device_call(GPIOLCD_RELEASE_GLYPH,
+		device_call(device, GPIOLCD_RELEASE_GLYPH,
 			    &(struct gpiolcd_glyph) { .slot = slot, .height = GPIOLCD_HEIGHT_5X8 });
-	device_call(GPIOLCD_REINIT, NULL);
+	device_call(device, GPIOLCD_REINIT, NULL);
 }

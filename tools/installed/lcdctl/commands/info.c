@@ -1,79 +1,141 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* lcdctl info. */
+/* lcdctl info and lcdctl list. */
 #include <fcntl.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "charset/charset.h"
+#include "cli/cli.h"
+#include "device/device.h"
 #include "input/input.h"
 
 static const char *const bus_names[] = {
 	"gpio4", "gpio8", "pcf8574", "74hc164", "hef4094", "virtual", "parport", "i2c", "mcp23008",
 };
 
-static bool json;
+/* Named values, as a JSON object or as a line for each. */
+struct record {
+	bool json;
+	bool started;
+};
 
-static void field(const char *name, const char *value)
+static void begin_field(struct record *record, const char *name)
 {
-	static bool started;
-
-	if (json)
-		printf("%s\"%s\": %s", started ? ", " : "{", name, value);
+	if (record->json)
+		printf("%s\"%s\": ", record->started ? ", " : "{", name);
 	else
-		printf("%-12s %s\n", name, value);
-	started = true;
+		printf("%s%-12s ", record->started ? "\n" : "", name);
+	record->started = true;
 }
 
-static void number(const char *name, unsigned int value)
+static void put_number(struct record *record, const char *name, unsigned int value)
 {
-	char digits[12];
-
-	snprintf(digits, sizeof(digits), "%u", value);
-	field(name, digits);
+	begin_field(record, name);
+	printf("%u", value);
 }
 
-static void capability(const char *name, u32 cap)
+static void put_flag(struct record *record, const char *name, bool value)
 {
-	field(name, info.caps & cap ? (json ? "true" : "yes") : (json ? "false" : "no"));
-}
-
-static void string(const char *name, const char *value)
-{
-	struct text text = input_all(input_from_argument(value, NULL, true));
-
-	if (json)
-		field(name, "\"");
+	begin_field(record, name);
+	if (record->json)
+		fputs(value ? "true" : "false", stdout);
 	else
-		printf("%-12s ", name);
+		fputs(value ? "yes" : "no", stdout);
+}
 
+static void put_string(struct record *record, const char *name, const char *value)
+{
+	struct input *input = input_from_argument(value, NULL, true);
+	const char *quote = record->json ? "\"" : "";
+	struct text text;
+
+	input->text.forgiving = true;
+	text = input_all(input);
+	begin_field(record, name);
+	fputs(quote, stdout);
 	for (u32 *c = text.chars; *c; c++) {
-		if (is_control(*c) || (json && (*c == '"' || *c == '\\')))
+		if (is_control(*c) || (record->json && (*c == '"' || *c == '\\')))
 			printf("\\u%04x", *c);
 		else
 			put_utf8(*c, stdout);
 	}
-	putchar(json ? '"' : '\n');
+	fputs(quote, stdout);
 	free(text.chars);
 }
 
-void command_info(void)
+void command_info(struct device *device)
 {
-	json = args_flag("--json");
-	args_end();
-	device_open(O_RDONLY);
+	struct record record = { .json = option_flag(OPT_JSON) };
+	const struct gpiolcd_info *info = &device->info;
 
-	string("device", device_path);
-	string("label", info.label);
-	number("columns", info.cols);
-	number("rows", info.rows);
-	number("line_length", info.line_length);
-	string("bus", info.bus < ARRAY_SIZE(bus_names) ? bus_names[info.bus] : "unknown");
-	string("controller", info.controller);
-	number("chips", info.chips);
-	string("rom", gpiolcd_rom_names[info.rom]);
-	capability("readable", GPIOLCD_CAP_READ);
-	capability("backlight", GPIOLCD_CAP_BACKLIGHT);
-	capability("font_5x10", GPIOLCD_CAP_FONT_5X10);
-	number("abi_version", info.abi_version);
-	if (json)
-		puts("}");
+	args_end();
+	device_open(device, O_RDONLY);
+
+	put_string(&record, "device", device->path);
+	put_string(&record, "label", info->label);
+	put_number(&record, "columns", info->cols);
+	put_number(&record, "rows", info->rows);
+	put_number(&record, "line_length", info->line_length);
+	put_string(&record, "bus",
+		   info->bus < ARRAY_SIZE(bus_names) ? bus_names[info->bus] : "unknown");
+	put_string(&record, "controller", info->controller);
+	put_number(&record, "chips", info->chips);
+	put_string(&record, "rom", gpiolcd_rom_names[info->rom]);
+	put_flag(&record, "readable", info->caps & GPIOLCD_CAP_READ);
+	put_flag(&record, "backlight", info->caps & GPIOLCD_CAP_BACKLIGHT);
+	put_flag(&record, "font_5x10", info->caps & GPIOLCD_CAP_FONT_5X10);
+	put_number(&record, "abi_version", info->abi_version);
+	puts(record.json ? "}" : "");
+}
+
+static const char *attribute(const char *folder, const char *name)
+{
+	return read_line(format("%s/%s", folder, name)) ?: "";
+}
+
+static void list_as_json(const char *folder)
+{
+	struct record record = { .json = true };
+	const char *size = attribute(folder, "size");
+
+	put_string(&record, "device", format("/dev/%s", basename(folder)));
+	put_number(&record, "columns", atoi(size));
+	put_number(&record, "rows", atoi(strchr(size, 'x') ? strchr(size, 'x') + 1 : ""));
+	put_string(&record, "bus", attribute(folder, "bus"));
+	put_string(&record, "label", attribute(folder, "label"));
+	put_string(&record, "state", attribute(folder, "state"));
+	putchar('}');
+}
+
+/* The label comes last, since it may have spaces. */
+static void list_as_line(const char *folder)
+{
+	const char *size = attribute(folder, "size"), *label = attribute(folder, "label");
+
+	printf("/dev/%-6s %-5s %-9s %s%s%s\n", basename(folder), size, attribute(folder, "bus"),
+	       attribute(folder, "state"), *label ? "  " : "", quoted(label));
+}
+
+/* This asks sysfs, so it needs no permission for the nodes. */
+void command_list(struct device *device)
+{
+	char **folders = find_paths(DISPLAY_CLASS "/lcd*");
+
+	args_end();
+	if (!*folders)
+		warning("there is no display. Run \"sudo lcdctl setup\", or to try without one, %s",
+			"\"sudo lcdctl attach virtual\".");
+
+	if (!option_flag(OPT_JSON)) {
+		for (char **folder = folders; *folder; folder++)
+			list_as_line(*folder);
+		return;
+	}
+
+	putchar('[');
+	for (char **folder = folders; *folder; folder++) {
+		fputs(folder == folders ? "" : ",\n ", stdout);
+		list_as_json(*folder);
+	}
+	puts("]");
 }

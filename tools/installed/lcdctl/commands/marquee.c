@@ -5,13 +5,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/cli.h"
 #include "input/input.h"
 #include "layout/layout.h"
 
 /* One line of cells. Glyph bytes show, and whatever parts two lines or words is a space. */
-static size_t to_cells(struct input *input, u32 **cells)
+static size_t to_cells(struct device *device, struct input *input, u32 **cells)
 {
-	struct spelling spelling = { .escapes = true };
+	struct spelling spelling = { .rom = device->info.rom, .escapes = true };
 	struct text text = input_all(input);
 	size_t count = 0;
 
@@ -50,13 +51,13 @@ static void run_through(struct place *place, const u32 *cells, size_t length, do
 	}
 }
 
-void command_marquee(void)
+void command_marquee(struct device *device)
 {
-	const char *given = args_option("--delay") ?: "300";
-	double delay = args_seconds(given, 0.001);
-	long passes = args_number_option("--count", 1, INT_MAX, 0);
-	const char *encoding = args_option("--encoding"), *text = args_option("--text");
-	struct place place = place_from_options();
+	const char *given = option_text(OPT_DELAY) ?: "300";
+	double delay = parse_seconds(given, 0.001);
+	long passes = option_number(OPT_COUNT, 1, INT_MAX, 0);
+	const char *encoding = option_text(OPT_ENCODING), *text = option_text(OPT_TEXT);
+	struct place place = place_from_options(device);
 	const char *argument = text ?: args_next();
 	struct input *input;
 	size_t length;
@@ -64,16 +65,17 @@ void command_marquee(void)
 
 	args_end();
 	if (!(delay >= 0.001 && delay <= 60))
-		usage_error("--delay takes milliseconds, or a time from 1ms to 1m, not \"%s\"", given);
+		usage_error("--delay takes milliseconds, or a time from 1ms to 1m, not \"%s\"",
+			    given);
 	if (!argument)
 		usage_error("the text is missing");
-	device_open(O_WRONLY);
+	device_open(device, O_WRONLY);
 	place_find(&place);
 	place_make_field(&place);
 	input = text || strcmp(argument, "-") ? input_from_argument(argument, encoding, true) :
 						input_from_file("-", encoding, true);
 	input_check(input);
-	length = to_cells(input, &cells);
+	length = to_cells(device, input, &cells);
 
 	if (place.options.align && length <= place.width)
 		place_draw(&place, 0, cells, length);

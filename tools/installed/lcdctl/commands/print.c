@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl print. The driver lays the text out, unless an option asks for more than it can do. */
-#include <err.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "cli/cli.h"
 #include "input/input.h"
 #include "layout/layout.h"
 #include "layout/notice.h"
@@ -30,18 +30,18 @@ struct printer {
 	char indent[GPIOLCD_MAX_CELLS];
 };
 
-static void take_options(struct options *o, struct layout *l)
+static void take_options(struct device *device, struct options *o, struct layout *l)
 {
-	o->text = args_option("--text");
-	o->encoding = args_option("--encoding");
-	o->append = args_flag("--append");
-	o->escapes = args_flag("--escapes");
-	o->scroll = args_flag("--scroll");
-	l->place = place_from_options();
+	o->text = option_text(OPT_TEXT);
+	o->encoding = option_text(OPT_ENCODING);
+	o->append = option_flag(OPT_APPEND);
+	o->escapes = option_flag(OPT_ESCAPES);
+	o->scroll = option_flag(OPT_SCROLL);
+	l->place = place_from_options(device);
 	o->notice = notice_from_options(&l->place);
-	l->page_seconds = args_seconds_option("--pages", 0);
-	l->words = args_flag("--words");
-	l->loop = args_flag("--loop");
+	l->page_seconds = option_seconds(OPT_PAGES, 0);
+	l->words = option_flag(OPT_WORDS);
+	l->loop = option_flag(OPT_LOOP);
 	l->spelling.escapes = o->escapes;
 
 	if (o->append && (place_is_given(&l->place) || l->page_seconds || l->words || o->scroll))
@@ -72,7 +72,7 @@ static struct input *open_input(const struct options *o)
 	if (!path && !is_piped())
 		usage_error("print needs a file, a pipe, or --text TEXT");
 	if (path && strcmp(path, "-") && access(path, F_OK) && errno == ENOENT)
-		errx(EXIT_INPUT, "%s: %s. To show these words themselves, put --text before them.",
+		fail(EXIT_INPUT, "%s: %s. To show these words themselves, put --text before them.",
 		     path, strerror(errno));
 
 	return input_from_file(path ?: "-", o->encoding, o->escapes);
@@ -84,8 +84,8 @@ static bool needs_layout(const struct layout *l)
 	const struct place *place = &l->place;
 
 	return place->options.row || place->options.width || place->options.align ||
-	       (place->options.at && device_row >= 0) || place->scrolls || l->page_seconds ||
-	       l->words;
+	       (place->options.at && l->place.device->row >= 0) || place->scrolls ||
+	       l->page_seconds || l->words;
 }
 
 static void set_up_layout(struct layout *l)
@@ -166,19 +166,21 @@ static void print_notice(struct printer *p, struct input *input, const struct op
 	notice_show(o->notice, &l->place);
 }
 
-void command_print(void)
+void command_print(struct device *device)
 {
 	static struct printer p;
 	struct place *place = &p.layout.place;
 	struct input *input;
 	struct options o;
 
-	take_options(&o, &p.layout);
+	take_options(device, &o, &p.layout);
 	input = open_input(&o);
 	input_check(input);
-	device_open(O_WRONLY | (o.append || o.notice.seconds ? O_APPEND : O_TRUNC));
+	device_open(device, O_WRONLY | (o.append || o.notice.seconds ? O_APPEND : O_TRUNC));
 	place_find(place);
 	place->scrolls = o.scroll;
+	p.layout.spelling.rom = device->info.rom;
+	p.stream.device = device;
 	if (o.notice.seconds)
 		return print_notice(&p, input, &o);
 
@@ -192,6 +194,6 @@ void command_print(void)
 
 	print(&p, input, o.escapes);
 	if (!p.laid_out && !place->options.at && !o.append && !p.stream.started)
-		device_write("\f", 1);
+		device_write(device, "\f", 1);
 	input_close(input);
 }

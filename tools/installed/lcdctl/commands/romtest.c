@@ -3,29 +3,30 @@
 #include <fcntl.h>
 
 #include "charset/charset.h"
-#include "lcdctl.h"
+#include "cli/cli.h"
+#include "device/device.h"
 
-static void show_codes(unsigned int code)
+static void show_codes(struct device *device, unsigned int code)
 {
 	u32 cells[GPIOLCD_MAX_LINE];
 
-	for (unsigned int row = 0; row < info.rows && code <= 0xff; row++) {
+	for (unsigned int row = 0; row < device->info.rows && code <= 0xff; row++) {
 		unsigned int count = 0;
 
 		printf("Row %u starts at 0x%02x.\n", row + 1, code);
-		while (count < info.cols && code <= 0xff)
+		while (count < device->info.cols && code <= 0xff)
 			cells[count++] = GPIOLCD_CELL_CODE(code++);
-		device_set_cells(row, 0, cells, count);
+		device_set_cells(device, row, 0, cells, count);
 	}
 }
 
 /* Each of these codes is a different character in each ROM. */
-static void show_telltales(void)
+static void show_telltales(struct device *device)
 {
 	static const u8 codes[] = { 0x5c, 0xb1, 0xe4, 0xfd };
 
 	for (size_t i = 0; i < ARRAY_SIZE(codes); i++)
-		device_set_cells(0, i, &(u32) { GPIOLCD_CELL_CODE(codes[i]) }, 1);
+		device_set_cells(device, 0, i, &(u32) { GPIOLCD_CELL_CODE(codes[i]) }, 1);
 
 	puts("Find the line that the display shows:\n");
 	for (unsigned int rom = 0; rom < GPIOLCD_ROMS; rom++) {
@@ -35,21 +36,21 @@ static void show_telltales(void)
 
 			put_utf8(GPIOLCD_CELL_IS_CODE(c) ? '?' : c, stdout);
 		}
-		puts(rom == info.rom ? "   (the current setting)" : "");
+		puts(rom == device->info.rom ? "   (the current setting)" : "");
 	}
 	puts("\nGive it to \"lcdctl setup\", or write the name to /sys/class/gpiolcd/lcdN/rom.");
 }
 
-void command_romtest(void)
+void command_romtest(struct device *device)
 {
 	const char *first = args_next();
-	int code = first ? args_number(first, "the code", 0, 0xff) : -1;
+	int code = first ? require_number(first, "the code", 0, 0xff) : -1;
 
 	args_end();
-	device_open(O_WRONLY);
-	device_call(GPIOLCD_CLEAR, NULL);
+	device_open(device, O_WRONLY);
+	device_call(device, GPIOLCD_CLEAR, NULL);
 	if (code < 0)
-		show_telltales();
+		show_telltales(device);
 	else
-		show_codes(code);
+		show_codes(device, code);
 }

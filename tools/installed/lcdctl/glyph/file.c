@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads a glyph file, chooses among its glyphs, and puts them in slots or lists them. */
-#include <err.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -43,7 +42,7 @@ static void resolve_ambiguity(struct glyph_reader *r)
 			glyph_error(r, r->ambiguous_line, AMBIGUOUS "; " PICK_ONE);
 		r->found[i].slots = 0;
 	}
-	warnx("%s:%zu: " AMBIGUOUS "; " IN_ORDER, r->name, r->ambiguous_line);
+	warning("%s:%zu: " AMBIGUOUS "; " IN_ORDER, r->name, r->ambiguous_line);
 }
 
 static unsigned int place_named(struct glyph_file *file, const struct glyph_reader *r,
@@ -83,7 +82,7 @@ static void place_others(struct glyph_file *file, const struct glyph_reader *r,
 		if (slot < GPIOLCD_SLOTS)
 			taken |= place(file, r, found, slot);
 		else if (some_named)
-			warnx("%s:%zu: no slot is left for this glyph, which the file does not use",
+			warning("%s:%zu: no slot is left for this glyph, which the file does not use",
 			      r->name, found->first_line);
 		else
 			glyph_error(r, r->found[r->count - 1].last_line,
@@ -101,7 +100,7 @@ static char *read_source(struct input *input)
 	input->text.forgiving = true;
 	while (input_next(input)) {
 		if (length + input->text.length > LARGEST_FILE)
-			errx(EXIT_INPUT, "%s: larger than %d MiB", input->text.name,
+			fail(EXIT_INPUT, "%s: larger than %d MiB", input->text.name,
 			     LARGEST_FILE >> 20);
 		source = resize(source, length + input->text.length + 1, 1);
 		for (const u32 *c = input->text.chars; *c; c++)
@@ -168,7 +167,7 @@ static void keep_from(struct glyph_reader *r, enum belief least)
 		if (glyph->belief >= least)
 			r->found[kept++] = *glyph;
 		else if (i - kept < MOST_NOTICES)
-			warnx("%s:%zu: passing over this list, which %s; --name '%s' loads it",
+			warning("%s:%zu: passing over this list, which %s; --name '%s' loads it",
 			      r->name, glyph->first_line, glyph->belief == TOO_WIDE ?
 			      "is wider than five dots" : "may be no glyph", glyph->name);
 	}
@@ -181,7 +180,8 @@ static void choose(struct glyph_reader *r)
 	bool sure = false, called = false;
 
 	if (r->anywhere && r->count)
-		glyph_error(r, r->found->first_line, "nothing says that this is a glyph; " PICK_ONE);
+		glyph_error(r, r->found->first_line,
+			    "nothing says that this is a glyph; " PICK_ONE);
 	for (unsigned int i = 0; i < r->count; i++)
 		sure |= r->found[i].belief == SURE;
 	keep_from(r, sure ? SURE : DOUBTFUL);
@@ -206,7 +206,7 @@ static void choose_by_name(struct glyph_reader *r, const char *name)
 			r->found[kept++] = *glyph;
 	r->count = kept;
 	if (!kept)
-		errx(EXIT_INPUT, "%s: no glyph is named \"%s\"; \"lcdctl glyph --list FILE\" has the names",
+		fail(EXIT_INPUT, "%s: no glyph is named \"%s\"; \"lcdctl glyph --list FILE\" has the names",
 		     r->name, name);
 }
 
@@ -224,7 +224,7 @@ struct glyph_file glyphs_parse(struct input *input, unsigned int first_slot, con
 	if (r->ambiguous_line)
 		resolve_ambiguity(r);
 	else if (r->unsure_line)
-		warnx("%s:%zu: the slots here are not plain numbers; " IN_ORDER "; " PICK_ONE,
+		warning("%s:%zu: the slots here are not plain numbers; " IN_ORDER "; " PICK_ONE,
 		      r->name, r->unsure_line);
 	place_others(&file, r, first_slot, place_named(&file, r, first_slot));
 

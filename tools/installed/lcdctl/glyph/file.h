@@ -12,6 +12,7 @@ struct glyph_file {
 };
 
 struct glyph_file glyphs_parse(struct input *input, unsigned int first_slot, const char *name);
+void glyph_row_print(u8 row);
 void glyphs_list(struct input *input);
 
 #endif

@@ -185,7 +185,8 @@ static void add_glyph(struct glyph_reader *r, const struct row *rows, size_t cou
 
 	if (r->count == MOST_FOUND) {
 		r->next_list = NULL;
-		glyph_error(r, rows->token->line, "more than %d glyphs; split the file", MOST_FOUND);
+		glyph_error(r, rows->token->line, "more than %d glyphs; split the file",
+			    MOST_FOUND);
 	}
 	r->count++;
 
@@ -326,4 +327,11 @@ void glyph_read_rows(struct glyph_reader *r, struct token open, const char *end,
 			glyph_error(r, rows[i].token->line, problem, rows[i].token->text);
 	}
 	cut(r, rows, join_dots(rows, count), flags & ROWS_PADDED);
+}
+
+/* As a glyph file draws it. */
+void glyph_row_print(u8 row)
+{
+	for (u8 dot = 0x10; dot; dot >>= 1)
+		putchar(row & dot ? '#' : '.');
 }

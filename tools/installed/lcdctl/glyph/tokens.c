@@ -12,13 +12,13 @@
 
 void glyph_error(const struct glyph_reader *r, size_t line, const char *format, ...)
 {
+	char message[256];
 	va_list values;
 
-	fprintf(stderr, "lcdctl: %s:%zu: ", r->name, line);
 	va_start(values, format);
-	vfprintf(stderr, format, values);
+	vsnprintf(message, sizeof(message), format, values);
 	va_end(values);
-	fputc('\n', stderr);
+	warning("%s:%zu: %s", r->name, line, message);
 	if (r->next_list)
 		longjmp(*r->next_list, 1);
 	exit(EXIT_INPUT);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Bytes to code points. The usual encodings are built in, so that a static program has them. */
 #include <ctype.h>
-#include <err.h>
 #include <errno.h>
 #include <link.h>
 #include <string.h>
@@ -265,7 +264,7 @@ static enum encoding detect_8_bits(const struct decoder *decoder, const struct t
 			     (decoder->live && so_far == ASCII_SO_FAR))))
 		return UTF_8;
 	if (bad && so_far != WINDOWS_1252)
-		warnx("%s: not UTF-8; reading it as Windows-1252 (see --encoding)", text->name);
+		warning("%s: not UTF-8; reading it as Windows-1252 (see --encoding)", text->name);
 
 	return bad ? WINDOWS_1252 : so_far;
 }

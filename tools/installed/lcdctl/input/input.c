@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads text as people save it, and as it arrives. */
-#include <err.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -26,10 +25,13 @@ size_t text_line(const struct text *text, size_t index)
 	return line;
 }
 
-static void report(const struct text *text, size_t index, const char *format, va_list values)
+static void report(const struct text *text, size_t index, const char *template, va_list values,
+		   const char *ending)
 {
-	fprintf(stderr, "lcdctl: %s:%zu: ", text->name, text_line(text, index));
-	vfprintf(stderr, format, values);
+	char message[256];
+
+	vsnprintf(message, sizeof(message), template, values);
+	warning("%s:%zu: %s%s", text->name, text_line(text, index), message, ending);
 }
 
 void text_error(const struct text *text, size_t index, const char *format, ...)
@@ -37,9 +39,8 @@ void text_error(const struct text *text, size_t index, const char *format, ...)
 	va_list values;
 
 	va_start(values, format);
-	report(text, index, format, values);
+	report(text, index, format, values, "");
 	va_end(values);
-	fputc('\n', stderr);
 	exit(EXIT_INPUT);
 }
 
@@ -50,10 +51,9 @@ void text_fault(struct text *text, const char *format, ...)
 	va_list values;
 
 	va_start(values, format);
-	if (!mentioned || !text->forgiving) {
-		report(text, text->length, format, values);
-		fputs(text->forgiving ? ". Showing \"?\" for this and any others.\n" : "\n", stderr);
-	}
+	if (!mentioned || !text->forgiving)
+		report(text, text->length, format, values,
+		       text->forgiving ? ". Showing \"?\" for this and any others." : "");
 	va_end(values);
 	if (!text->forgiving)
 		exit(EXIT_INPUT);
@@ -68,7 +68,7 @@ static struct input *start(const char *name, FILE *file, const char *encoding, b
 	struct input *input;
 
 	if (!file)
-		err(EXIT_INPUT, "%s", name);
+		fail_errno(EXIT_INPUT, "%s", name);
 
 	input = resize(NULL, 1, sizeof(*input));
 	*input = (struct input) {
@@ -133,7 +133,7 @@ static void fill(struct input *input)
 	ssize_t count = fd < 0 ? (ssize_t)fread(to, 1, room, input->file) : read(fd, to, room);
 
 	if (count < 0)
-		err(EXIT_INPUT, "%s", input->text.name);
+		fail_errno(EXIT_INPUT, "%s", input->text.name);
 	input->held += count;
 	input->ended = !count || (fd < 0 && feof(input->file));
 }
@@ -221,7 +221,7 @@ void input_check(struct input *input)
 	while (input_next(input))
 		;
 	if (lseek(fileno(input->file), input->start, SEEK_SET) < 0)
-		err(EXIT_INPUT, "%s", input->text.name);
+		fail_errno(EXIT_INPUT, "%s", input->text.name);
 	input->ended = false;
 	input->returns = 0;
 	input->text.length = 0;
@@ -235,7 +235,7 @@ struct text input_all(struct input *input)
 
 	while (input_next(input)) {
 		if (all.length + input->text.length > LONGEST_TEXT)
-			errx(EXIT_INPUT, "%s: larger than %d MiB", all.name, LONGEST_TEXT >> 20);
+			fail(EXIT_INPUT, "%s: larger than %d MiB", all.name, LONGEST_TEXT >> 20);
 		all.chars = resize(all.chars, all.length + input->text.length + 1, sizeof(u32));
 		memcpy(all.chars + all.length, input->text.chars,
 		       (input->text.length + 1) * sizeof(u32));

@@ -5,7 +5,7 @@
 
 #include <iconv.h>
 
-#include "lcdctl.h"
+#include "base/base.h"
 
 #define INPUT_PIECE	16384
 

@@ -2,13 +2,14 @@
 #include <fcntl.h>
 #include <stdlib.h>
 
+#include "cli/cli.h"
 #include "layout/drawing.h"
 
-void canvas_from_options(struct canvas *canvas)
+void canvas_from_options(struct device *device, struct canvas *canvas)
 {
-	canvas->place = place_from_options();
+	canvas->place = place_from_options(device);
 	canvas->notice = notice_from_options(&canvas->place);
-	canvas->prints = args_flag("--print");
+	canvas->prints = option_flag(OPT_PRINT);
 	if (canvas->prints && canvas->notice.seconds)
 		usage_error("--print and --for exclude each other");
 
@@ -19,19 +20,21 @@ void canvas_from_options(struct canvas *canvas)
 /* A printed drawing is as wide as --width, the page, the display or else @usual_width. */
 void canvas_open(struct canvas *canvas, unsigned int usual_width)
 {
+	struct device *device = canvas->place.device;
 	const char *columns = getenv(PAGE_VARIABLE) ? getenv("COLUMNS") : NULL;
 
 	if (canvas->prints) {
 		if (canvas->place.options.width)
-			info.cols = GPIOLCD_MAX_LINE;
+			device->info.cols = GPIOLCD_MAX_LINE;
 		else if (columns)
-			info.cols = args_number(columns, "$COLUMNS", 1, GPIOLCD_MAX_LINE);
-		else if (device_try_open(O_RDONLY))
-			info.cols = usual_width;
-		info.rows = GPIOLCD_MAX_ROWS;
-		device_row = -1;
+			device->info.cols = require_number(columns, "$COLUMNS", 1,
+							   GPIOLCD_MAX_LINE);
+		else if (device_try_open(device, O_RDONLY))
+			device->info.cols = usual_width;
+		device->info.rows = GPIOLCD_MAX_ROWS;
+		device->row = -1;
 	} else {
-		device_open(O_WRONLY);
+		device_open(device, O_WRONLY);
 	}
 	place_find(&canvas->place);
 }

@@ -17,7 +17,7 @@ struct canvas {
 	bool prints;
 };
 
-void canvas_from_options(struct canvas *canvas);
+void canvas_from_options(struct device *device, struct canvas *canvas);
 void canvas_open(struct canvas *canvas, unsigned int usual_width);
 void canvas_show(struct canvas *canvas);
 

@@ -17,7 +17,7 @@ static unsigned int row_width(const struct layout *l)
 static void draw(struct layout *l, const struct page *page)
 {
 	if (l->takes_screen)
-		device_call(GPIOLCD_CLEAR, NULL);
+		device_call(l->place.device, GPIOLCD_CLEAR, NULL);
 	l->takes_screen = false;
 
 	for (unsigned int row = 0; row < l->place.height; row++)

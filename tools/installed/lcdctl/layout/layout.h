@@ -9,6 +9,7 @@
 
 /* Turns characters into cells as the driver would. */
 struct spelling {
+	enum gpiolcd_rom rom;
 	bool escapes;		/* glyph bytes count, and escape sequences are dropped */
 	struct gpiolcd_speller speller;
 	struct gpiolcd_escape escape;

@@ -2,6 +2,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
+#include "cli/cli.h"
 #include "layout/place.h"
 
 static enum align align_named(const char *name)
@@ -16,14 +17,14 @@ static enum align align_named(const char *name)
 	usage_error("--align is left, center or right, not \"%s\"", name);
 }
 
-struct place place_from_options(void)
+struct place place_from_options(struct device *device)
 {
-	struct place place = {};
+	struct place place = { .device = device };
 
-	place.options.at = args_option("--at");
-	place.options.row = args_option("--row");
-	place.options.width = args_option("--width");
-	place.options.align = args_option("--align");
+	place.options.at = option_text(OPT_AT);
+	place.options.row = option_text(OPT_ROW);
+	place.options.width = option_text(OPT_WIDTH);
+	place.options.align = option_text(OPT_ALIGN);
 	place.align = align_named(place.options.align);
 	if (place.options.at && place.options.row)
 		usage_error("--at and --row exclude each other");
@@ -37,38 +38,67 @@ bool place_is_given(const struct place *place)
 	       place->options.align;
 }
 
-/* "2", or "1-3". Returns how many rows that is. */
-static unsigned int parse_rows(const char *text, __s32 *first)
+/* From "ROW,COL", counted from 1, within @cols columns. NULL is the top left. */
+struct gpiolcd_position place_parse_position(struct device *device, const char *at,
+					     unsigned int cols)
+{
+	struct gpiolcd_position position = {};
+	const char *comma, *row;
+
+	if (!at)
+		return position;
+	comma = strchr(at, ',');
+	if (!comma)
+		usage_error("--at takes ROW,COL");
+
+	row = strndupa(at, comma - at);
+	position.row = require_number(row, "the row", 1, device->info.rows) - 1;
+	position.col = require_number(comma + 1, "the column", 1, cols) - 1;
+
+	return position;
+}
+
+/* "2", or "1-3", on a display of @rows. Returns how many rows that is. */
+static unsigned int parse_rows(const char *text, unsigned int rows, __s32 *first)
 {
 	const char *dash = *text ? strchr(text + 1, '-') : NULL;
 
-	*first = args_number(dash ? strndupa(text, dash - text) : text, "--row", 1, info.rows) - 1;
+	*first = require_number(dash ? strndupa(text, dash - text) : text, "--row", 1, rows) - 1;
+	if (!dash)
+		return 1;
 
-	return dash ? args_number(dash + 1, "the end of --row", *first + 1, info.rows) - *first : 1;
+	return require_number(dash + 1, "the end of --row", *first + 1, rows) - *first;
 }
 
 /* Call once the device is open. */
 void place_find(struct place *place)
 {
-	struct gpiolcd_position corner = device_position(place->options.at, info.cols);
-	bool has_row = place->options.at || place->options.row, on_row_node = device_row >= 0;
-	unsigned int rows = place->options.row ? parse_rows(place->options.row, &corner.row) : 1;
+	struct device *device = place->device;
+	const struct gpiolcd_info *info = &device->info;
+	bool has_row = place->options.at || place->options.row, on_row_node = device->row >= 0;
+	struct gpiolcd_position corner;
+	unsigned int rows = 1;
 
-	if (on_row_node && has_row && (corner.row != device_row || rows > 1))
-		usage_error("%s is row %d, so nothing can go to row %d", device_path,
-			    device_row + 1, corner.row + rows);
+	corner = place_parse_position(device, place->options.at, info->cols);
+	if (place->options.row)
+		rows = parse_rows(place->options.row, info->rows, &corner.row);
+	if (on_row_node && has_row && (corner.row != device->row || rows > 1))
+		usage_error("%s is row %d, so nothing can go to row %d", device->path,
+			    device->row + 1, corner.row + rows);
 
-	place->row = on_row_node ? device_row : corner.row;
+	place->row = on_row_node ? device->row : corner.row;
 	place->col = corner.col;
-	place->width = info.cols - place->col;
+	place->width = info->cols - place->col;
 	if (place->options.width)
-		place->width = args_number(place->options.width, "--width", 1, place->width);
+		place->width = require_number(place->options.width, "--width", 1, place->width);
 
 	place->anywhere = !has_row && !place->options.width && !on_row_node;
 	place->padded = !place->options.at || place->options.width || place->options.align;
 	place->field = !place->anywhere && place->padded && rows == 1;
-	place->height = place->options.row || place->field || on_row_node ? rows :
-									    info.rows - place->row;
+	if (place->options.row || place->field || on_row_node)
+		place->height = rows;
+	else
+		place->height = info->rows - place->row;
 	place->layer = (struct gpiolcd_layer) { .row = place->row, .col = place->col };
 }
 
@@ -82,7 +112,7 @@ void place_make_field(struct place *place)
 
 bool place_has_whole_rows(const struct place *place)
 {
-	return place->padded && place->width == info.cols;
+	return place->padded && place->width == place->device->info.cols;
 }
 
 /* Without padding, the layer grows to hold the cells that have ever had text. */
@@ -101,6 +131,7 @@ static void draw_in_layer(struct place *place, unsigned int row, const u32 *cell
 /* @row counts from the top of the place. Even without padding, it erases its own last text. */
 void place_draw(struct place *place, unsigned int row, const u32 *cells, unsigned int length)
 {
+	struct device *device = place->device;
 	u32 padded[GPIOLCD_MAX_ROW_TEXT];
 	unsigned int count;
 
@@ -115,7 +146,7 @@ void place_draw(struct place *place, unsigned int row, const u32 *cells, unsigne
 	if (place->layered)
 		draw_in_layer(place, row, padded, count);
 	else if (place->scrolls)
-		device_set_line(place->row + row, padded, count);
+		device_set_line(device, place->row + row, padded, count);
 	else if (count)
-		device_set_cells(place->row + row, place->col, padded, count);
+		device_set_cells(device, place->row + row, place->col, padded, count);
 }

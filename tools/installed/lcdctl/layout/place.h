@@ -3,11 +3,12 @@
 #ifndef LCDCTL_PLACE_H
 #define LCDCTL_PLACE_H
 
-#include "lcdctl.h"
+#include "device/device.h"
 
 enum align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
 
 struct place {
+	struct device *device;
 	struct {
 		const char *at, *row, *width, *align;
 	} options;
@@ -27,7 +28,9 @@ struct place {
 	struct gpiolcd_layer layer;
 };
 
-struct place place_from_options(void);
+struct place place_from_options(struct device *device);
+struct gpiolcd_position place_parse_position(struct device *device, const char *at,
+					     unsigned int cols);
 bool place_is_given(const struct place *place);
 void place_find(struct place *place);
 void place_make_field(struct place *place);

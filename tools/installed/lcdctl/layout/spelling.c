@@ -22,7 +22,7 @@ unsigned int spelling_add(struct spelling *spelling, u32 c, u32 *last)
 		return 0;
 
 	spelling->speller.letter = last ? *last : 0;
-	count = gpiolcd_charset_spell(&spelling->speller, info.rom, c, spelling->cells);
+	count = gpiolcd_charset_spell(&spelling->speller, spelling->rom, c, spelling->cells);
 	if (!count && last)
 		*last = spelling->speller.letter;
 

@@ -1,24 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <err.h>
 
 #include "layout/stream.h"
 
 /* Start at a place, erase nothing, and drop whatever would scroll the screen. */
 void stream_place(struct stream *s, struct gpiolcd_position position)
 {
-	device_call(GPIOLCD_SET_CURSOR, &position);
+	struct device *device = s->device;
+
+	device_call(device, GPIOLCD_SET_CURSOR, &position);
 
 	s->bounded = true;
-	s->geo = (struct gpiolcd_geometry) {
-		.rows = info.rows, .cols = info.cols, .line_length = info.line_length,
-		.buffer_width = info.cols, .chips = info.chips, .lines = 1,
-		.ddram_size = info.line_length,
+	s->geo = (struct gpiolcd_geometry){
+		.rows = device->info.rows,
+		.cols = device->info.cols,
+		.line_length = device->info.line_length,
+		.buffer_width = device->info.cols,
+		.chips = device->info.chips,
+		.lines = 1,
+		.ddram_size = device->info.line_length,
 	};
-	gpiolcd_screen_init(&s->screen, &s->geo, info.rom);
-	s->screen.modes = (device_is_charlcd ? 0 : device_modes()) | GPIOLCD_MODE_SCROLL;
+	gpiolcd_screen_init(&s->screen, &s->geo, device->info.rom);
+	s->screen.modes = (device->is_charlcd ? 0 : device_modes(device)) | GPIOLCD_MODE_SCROLL;
 	gpiolcd_screen_move(&s->screen, position.row, position.col);
 	s->writer.pen.screen = &s->screen;
-	s->writer.charlcd = device_is_charlcd;
+	s->writer.charlcd = device->is_charlcd;
 }
 
 static bool would_scroll(const struct stream *s, u32 c)
@@ -33,13 +38,14 @@ static bool would_scroll(const struct stream *s, u32 c)
 		return true;
 
 	return gpiolcd_pen_cell(&s->writer.pen, byte) &&
-	       (cursor->scroll_due || (cursor->row_full && cursor->row == info.rows - 1 &&
-				       s->screen.modes & GPIOLCD_MODE_WRAP));
+	       (cursor->scroll_due ||
+		(cursor->row_full && cursor->row == s->device->info.rows - 1 &&
+		 s->screen.modes & GPIOLCD_MODE_WRAP));
 }
 
 void stream_flush(struct stream *s)
 {
-	device_write(s->bytes, s->size);
+	device_write(s->device, s->bytes, s->size);
 	s->size = 0;
 }
 
@@ -59,15 +65,16 @@ static void pass_on(struct stream *s, u32 c)
 /* A newline would erase the rest of the row. This move works in both dialects. */
 static void next_row(struct stream *s)
 {
+	struct device *device = s->device;
 	bool leftwards = s->screen.modes & GPIOLCD_MODE_RIGHT_TO_LEFT;
 	char move[32];
 
-	if (s->screen.cursor.row == info.rows - 1) {
+	if (s->screen.cursor.row == device->info.rows - 1) {
 		s->screen.cursor.scroll_due = true;
 		return;
 	}
 
-	snprintf(move, sizeof(move), "\033[Lx%dy%d;", leftwards ? info.cols - 1 : 0,
+	snprintf(move, sizeof(move), "\033[Lx%dy%d;", leftwards ? device->info.cols - 1 : 0,
 		 s->screen.cursor.row + 1);
 	for (const char *c = move; *c; c++)
 		pass_on(s, *c);
@@ -78,7 +85,7 @@ static void add_bounded(struct stream *s, u32 c)
 {
 	struct gpiolcd_speller speller = s->writer.pen.speller;
 	u32 cells[GPIOLCD_LONGEST_SPELLING];
-	unsigned int count = gpiolcd_charset_spell(&speller, info.rom, c, cells);
+	unsigned int count = gpiolcd_charset_spell(&speller, s->device->info.rom, c, cells);
 
 	if (c == '\n')
 		return next_row(s);
@@ -93,11 +100,12 @@ static void add_bounded(struct stream *s, u32 c)
 
 void stream_add(struct stream *s, u32 c)
 {
+	struct device *device = s->device;
 	void (*add)(struct stream *s, u32 c) = s->bounded ? add_bounded : pass_on;
 
-	if (c >= 0x80 && device_is_charlcd)
-		errx(EXIT_USAGE, "%s takes the chip's codes, and would garble U+%04X. %s",
-		     device_path, c, "Use /dev/lcd0, which is the same display.");
+	if (c >= 0x80 && device->is_charlcd)
+		fail(EXIT_USAGE, "%s takes the chip's codes, and would garble U+%04X. %s",
+		     device->path, c, "Use /dev/lcd0, which is the same display.");
 
 	if (!s->escapes && c < 0x80 && is_control(c) && c != '\n' && c != '\t') {
 		add(s, '^');

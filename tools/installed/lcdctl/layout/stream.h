@@ -3,10 +3,11 @@
 #ifndef LCDCTL_STREAM_H
 #define LCDCTL_STREAM_H
 
-#include "lcdctl.h"
+#include "device/device.h"
 #include "text/writer.h"
 
 struct stream {
+	struct device *device;
 	bool escapes;		/* control characters are passed on, not shown */
 	bool started;
 	size_t size;

@@ -27,27 +27,28 @@ static u8 port = 0xff, high_nibble;
 static bool second_nibble;
 static double first_write, last_write;	/* of those that have not been shown, or 0 */
 
-static long own_address(void)
+static long own_address(struct device *device)
 {
-	char *device = realpath(format("/sys/class/gpiolcd/lcd%u/device", device_number), NULL);
+	const char *client = link_name(device_setting(device, "device"));
 
-	if (info.bus != GPIOLCD_BUS_PCF8574 || !device || !strrchr(device, '-'))
+	if (device->info.bus != GPIOLCD_BUS_PCF8574 || !client || !strchr(client, '-'))
 		return 0;
 
-	return strtol(strrchr(device, '-') + 1, NULL, 16);
+	return strtol(strchr(client, '-') + 1, NULL, 16);
 }
 
 /* With an @address of 0, at the display's own or the usual ones. */
-void backpack_power_on(long address)
+void backpack_power_on(struct device *device, long address)
 {
-	address = address ?: own_address();
+	address = address ?: own_address(device);
 	for (size_t i = 0; i < ARRAY_SIZE(addresses) && address; i++)
 		addresses[i] = address;
 
-	chip_power_on(&chip);
-	chip.split = info.caps & GPIOLCD_CAP_SPLIT;
-	if (info.row_address[2] > info.cols && info.row_address[2] + info.cols <= CHIP_CELLS / 2)
-		chip.third_row = info.row_address[2];
+	chip_power_on(&chip, device);
+	chip.split = device->info.caps & GPIOLCD_CAP_SPLIT;
+	if (device->info.row_address[2] > device->info.cols &&
+	    device->info.row_address[2] + device->info.cols <= CHIP_CELLS / 2)
+		chip.third_row = device->info.row_address[2];
 }
 
 bool backpack_is_at(unsigned int address)
@@ -107,10 +108,18 @@ double backpack_show(bool now)
 	chip_show(&chip);
 	/* Only a change counts, or no time-out of the backlight could ever run out. */
 	if (lit != (port & LIGHT))
-		device_set_modes(GPIOLCD_MODE_BACKLIGHT, port & LIGHT ? GPIOLCD_MODE_BACKLIGHT : 0);
+		device_set_modes(chip.device, GPIOLCD_MODE_BACKLIGHT,
+				 port & LIGHT ? GPIOLCD_MODE_BACKLIGHT : 0);
 	lit = port & LIGHT;
 
 	return INFINITY;
+}
+
+/* Returns once the glass shows all that has been written. */
+void backpack_sync(void)
+{
+	backpack_show(true);
+	fsync(chip.device->fd);
 }
 
 /* Its text stays, and so do the glyphs that show in it. */

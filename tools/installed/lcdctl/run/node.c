@@ -50,7 +50,8 @@ static int smbus_on_backpack(struct run_smbus *call)
 
 	if (call->size == I2C_SMBUS_I2C_BLOCK_BROKEN && reads)
 		count = *data = I2C_SMBUS_BLOCK_MAX;
-	if (call->size == I2C_SMBUS_BLOCK_PROC_CALL || (call->size == I2C_SMBUS_BLOCK_DATA && reads))
+	if (call->size == I2C_SMBUS_BLOCK_PROC_CALL ||
+	    (call->size == I2C_SMBUS_BLOCK_DATA && reads))
 		return -EOPNOTSUPP;
 	if (call->size > I2C_SMBUS_I2C_BLOCK_DATA || call->direction > I2C_SMBUS_READ ||
 	    (call->size >= I2C_SMBUS_BLOCK_DATA && count > I2C_SMBUS_BLOCK_MAX))
@@ -81,8 +82,9 @@ static int transfer_smbus(const struct node *node, struct run_smbus *call)
 		call->direction, call->command, call->size, &call->data
 	};
 
-	return backpack_is_at(node->address) ? smbus_on_backpack(call) :
-					       on_real_bus(node, ioctl(node->real, I2C_SMBUS, &real));
+	return backpack_is_at(node->address) ?
+		       smbus_on_backpack(call) :
+		       on_real_bus(node, ioctl(node->real, I2C_SMBUS, &real));
 }
 
 /* The messages for the real bus stay together, as a sensor's read needs. */
@@ -101,7 +103,8 @@ static int transfer_messages(const struct node *node, struct run_packet *packet)
 		if (data + m->length > packet->data + RUN_ROOM)
 			return -EINVAL;
 		if (!backpack_is_at(m->address))
-			others[real.nmsgs++] = (struct i2c_msg) { m->address, m->flags, m->length, data };
+			others[real.nmsgs++] = (struct i2c_msg){ m->address, m->flags, m->length,
+								 data };
 		else if (m->flags & I2C_M_RD)
 			backpack_read(data, m->length);
 		else
@@ -138,8 +141,7 @@ static int obey(struct node *node, struct run_packet *packet)
 	case RUN_OPEN:
 		return open_real(node, (char *)packet->bytes);
 	case RUN_SYNC:
-		backpack_show(true);
-		fsync(device_fd());
+		backpack_sync();
 		return 0;
 	case RUN_READ:
 	case RUN_WRITE:

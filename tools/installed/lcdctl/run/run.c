@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Starts the backpack, and becomes the command, with the library that leads it there. */
 #include <elf.h>
-#include <err.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
@@ -10,6 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "cli/cli.h"
 #include "run/run.h"
 
 #define LIBRARY		"libgpiolcd-run.so"
@@ -31,7 +31,7 @@ static void preload(void)
 		     realpath(format("%s/../lib/gpiolcd/" LIBRARY, folder), NULL);
 
 	if (!path)
-		errx(EXIT_DISPLAY, LIBRARY " is neither in %s nor in ../lib/gpiolcd from there.",
+		fail(EXIT_DISPLAY, LIBRARY " is neither in %s nor in ../lib/gpiolcd from there.",
 		     folder);
 
 	/* A space would end the name in LD_PRELOAD. */
@@ -46,8 +46,8 @@ static bool is_static(int fd)
 	ElfW(Ehdr) file;
 	ElfW(Phdr) part;
 
-	if (read(fd, &file, sizeof(file)) != sizeof(file) || memcmp(file.e_ident, ELFMAG, SELFMAG) ||
-	    file.e_phentsize != sizeof(part))
+	if (read(fd, &file, sizeof(file)) != sizeof(file) ||
+	    memcmp(file.e_ident, ELFMAG, SELFMAG) || file.e_phentsize != sizeof(part))
 		return false;
 
 	for (unsigned int i = 0; i < file.e_phnum; i++)
@@ -64,18 +64,19 @@ static void warn_if_out_of_reach(const char *path)
 	struct stat file;
 
 	if (!stat(path, &file) && file.st_mode & S_ISUID)
-		warnx("%s changes its user, and so loses the backpack. Put it before lcdctl.", path);
+		warning("%s changes its user, and so loses the backpack. Put it before lcdctl.",
+			path);
 	else if (is_static(fd))
-		warnx("%s is linked statically, so only programs that it starts get the backpack.",
+		warning("%s is linked statically, so only programs that it starts get the backpack.",
 		      path);
 	close(fd);
 }
 
-void command_run(void)
+void command_run(struct device *device)
 {
-	const char *given = args_option("--address");
-	long address = given ? args_number(given, "--address", 0x08, 0x77) : 0;
-	char **command = args_command();
+	const char *given = option_text(OPT_ADDRESS);
+	long address = given ? require_number(given, "--address", 0x08, 0x77) : 0;
+	char **command = args_program();
 	const char *path;
 
 	if (given && strncasecmp(given, "0x", 2))
@@ -84,16 +85,17 @@ void command_run(void)
 		usage_error("run needs a command, as in: run -- python3 script.py");
 	path = find_program(*command);
 	if (!path)
-		errx(access(*command, F_OK) ? NOT_FOUND : CANNOT_RUN, "%s: no such program%s", *command,
+		fail(access(*command, F_OK) ? NOT_FOUND : CANNOT_RUN, "%s: no such program%s",
+		     *command,
 		     access(*command, F_OK) ? "" : "; for a script, put python3 or the like first");
 
 	preload();
 	warn_if_out_of_reach(path);
-	device_open(O_RDWR);
-	backpack_power_on(address);
-	device_call(GPIOLCD_CLEAR, NULL);
+	device_open(device, O_RDWR);
+	backpack_power_on(device, address);
+	device_call(device, GPIOLCD_CLEAR, NULL);
 	setenv(RUN_VARIABLE, server_start(), 1);
 
 	execvp(*command, command);
-	err(CANNOT_RUN, "%s", *command);
+	fail_errno(CANNOT_RUN, "%s", *command);
 }

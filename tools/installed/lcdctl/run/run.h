@@ -4,14 +4,15 @@
 #define LCDCTL_RUN_H
 
 #include "run/preload/protocol.h"
-#include "lcdctl.h"
+#include "device/device.h"
 
 /* backpack.c */
-void backpack_power_on(long address);
+void backpack_power_on(struct device *device, long address);
 bool backpack_is_at(unsigned int address);
 void backpack_write(const u8 *bytes, size_t count);
 void backpack_read(u8 *bytes, size_t count);
 double backpack_show(bool now);
+void backpack_sync(void);
 void backpack_leave(void);
 
 /* node.c: an open /dev/i2c-N */

@@ -4,7 +4,6 @@
  * signals and its status are its own. This one ends after it, after those that it left in the
  * background, which have inherited a pipe, and after the last open bus.
  */
-#include <err.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
@@ -97,7 +96,7 @@ const char *server_start(void)
 	sources[LISTENER] = (struct pollfd) { listener, POLLIN, 0 };
 	if (sources[COMMAND].fd < 0 || bind(listener, (struct sockaddr *)&address, size) ||
 	    listen(listener, SOMAXCONN) || pipe2(lifeline, O_CLOEXEC))
-		err(EXIT_DISPLAY, "cannot make a backpack");
+		fail_errno(EXIT_DISPLAY, "cannot make a backpack");
 	sources[CHILDREN] = (struct pollfd) { lifeline[0], 0, 0 };
 
 	pid = fork();
@@ -109,7 +108,7 @@ const char *server_start(void)
 		_exit(pid < 0);
 	}
 	if (pid < 0 || (waitpid(pid, &status, 0) > 0 && status))
-		errx(EXIT_DISPLAY, "cannot make a backpack: too many processes");
+		fail(EXIT_DISPLAY, "cannot make a backpack: too many processes");
 	fcntl(lifeline[1], F_DUPFD, ABOVE_A_SHELLS);
 
 	return name;

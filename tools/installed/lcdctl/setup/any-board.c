@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The steps of setup on any board, which end in a line of the file of saved displays. */
-#include <err.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -63,7 +62,7 @@ static struct saved_line *find_saved(const struct plan *plan)
 		if (!is_same_display(plan, &line->plan))
 			continue;
 		if (found)
-			errx(EXIT_DISPLAY, "several displays of " SAVED_PATH " could be meant. %s",
+			fail(EXIT_DISPLAY, "several displays of " SAVED_PATH " could be meant. %s",
 			     "Nothing was changed; say which with bus= and addr=, or its pins.");
 		found = line;
 	}
@@ -79,11 +78,11 @@ static void choose_bus(struct plan *plan)
 	if (unattended)
 		bus_require(NULL);
 	if (!bus_list(stdout, &(unsigned int) { 0 }))
-		errx(EXIT_DISPLAY, "nothing was changed.");
+		fail(EXIT_DISPLAY, "nothing was changed.");
 
 	answer = ask("Which bus is the display on? Only that one is searched.", NULL);
 	if (!answer)
-		errx(EXIT_DISPLAY, "nothing was changed.");
+		fail(EXIT_DISPLAY, "nothing was changed.");
 	plan_add(plan, format("bus=%s", answer));
 }
 
@@ -145,7 +144,7 @@ static void confirm_lines(const struct plan *plan)
 		printf("  %s=%s is line %u of %s\n", lines[i].parameter,
 		       plan_text(plan, lines[i].parameter), lines[i].offset, lines[i].label);
 	if (!confirm("A wrong one could cut off a disk or the network. Are they the display's?"))
-		errx(EXIT_DISPLAY, "nothing was changed.");
+		fail(EXIT_DISPLAY, "nothing was changed.");
 }
 
 /* If the trial comes to nothing, the display that was saved returns. */
@@ -185,7 +184,7 @@ void any_board_set_up(const struct request *request)
 	if (old)
 		plan_mention_dropped(&plan, &old->plan);
 	if (request->dry_run) {
-		warnx("this would go in " SAVED_PATH ":");
+		warning("this would go in " SAVED_PATH ":");
 		puts(saved_words(&plan));
 		return;
 	}

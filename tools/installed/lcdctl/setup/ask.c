@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Questions to whoever runs setup. */
-#include <err.h>
 #include <string.h>
 
 #include "setup.h"
@@ -16,7 +15,7 @@ const char *ask(const char *question, const char *usual)
 	printf("%s ", question);
 	fflush(stdout);
 	if (getline(&line, &size, stdin) < 0)
-		errx(EXIT_USAGE, "no answer; to go on without questions, give --yes.");
+		fail(EXIT_USAGE, "no answer; to go on without questions, give --yes.");
 
 	return strtok(line, " \t\r\n") ?: usual;
 }

@@ -102,11 +102,3 @@ const char *board_find_device(const char *pattern, const char *node_path)
 
 	return NULL;
 }
-
-/* Returns the name of what a link leads to, or NULL. */
-const char *board_link_name(const char *path)
-{
-	const char *target = realpath(path, NULL);
-
-	return target ? basename(target) : NULL;
-}

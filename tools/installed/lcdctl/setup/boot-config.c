@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Our block in config.txt, and the lines that made way for it. Every other byte stays. */
-#include <err.h>
 #include <string.h>
 
 #include "setup.h"
@@ -80,7 +79,7 @@ static struct config find_block(const char *path, char *bytes, size_t size)
 	c.start = find_line(&c, 0, BLOCK_BEGIN);
 	c.end = find_line(&c, c.start, BLOCK_END);
 	if (c.start < c.size && c.end == c.size)
-		errx(EXIT_DISPLAY, "%s: \"" BLOCK_BEGIN "\" has no \"" BLOCK_END "\" after it. %s",
+		fail(EXIT_DISPLAY, "%s: \"" BLOCK_BEGIN "\" has no \"" BLOCK_END "\" after it. %s",
 		     path, "Add that line, or remove the block.");
 	c.end = next_line(&c, c.end);
 
@@ -242,7 +241,7 @@ static struct config mark_lines(const struct boot_file *file, bool restore)
 		put_line(out, &old, at);
 	}
 	if (fclose(out))
-		err(EXIT_DISPLAY, "%s", file->path);
+		fail_errno(EXIT_DISPLAY, "%s", file->path);
 
 	return find_block(file->path, bytes, size);
 }
@@ -263,7 +262,7 @@ static struct config evict_others(const char *path, struct config c)
 		bool owned = boot_config_owns(&open, line + strspn(line, " \t"));
 
 		if (owned && had_overlay && strstr(line, "dtoverlay="))
-			errx(EXIT_DISPLAY, "%s: setup's block has two displays. Move one out of it.",
+			fail(EXIT_DISPLAY, "%s: setup's block has two displays. Move one out of it.",
 			     path);
 		had_all |= is_all;
 		had_overlay |= owned;
@@ -283,7 +282,7 @@ static struct config evict_others(const char *path, struct config c)
 		*after && c.bytes[c.end - 1] != '\n' ? c.newline : "", after);
 	fwrite(c.bytes + c.end, 1, c.size - c.end, out);
 	if (fclose(out))
-		err(EXIT_DISPLAY, "%s", path);
+		fail_errno(EXIT_DISPLAY, "%s", path);
 
 	return find_block(path, bytes, size);
 }
@@ -300,7 +299,7 @@ static void put_block(struct boot_file *file, struct config c, const char *block
 				       block_shields(file) ? "dtoverlay=\n" : ""), c.newline);
 	fwrite(c.bytes + c.end, 1, c.size - c.end, out);
 	if (fclose(out))
-		err(EXIT_DISPLAY, "%s", file->path);
+		fail_errno(EXIT_DISPLAY, "%s", file->path);
 }
 
 /*

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds config.txt and the files that it includes, reads their lines, and replaces them. */
 #include <ctype.h>
-#include <err.h>
 #include <errno.h>
 #include <glob.h>
 #include <libgen.h>
@@ -118,13 +117,13 @@ static struct boot_file *load(const char *path)
 	if (file)
 		return file;
 	if (boot.file_count == ARRAY_SIZE(boot.files))
-		errx(EXIT_DISPLAY, "%s: config.txt includes too many files.", path);
+		fail(EXIT_DISPLAY, "%s: config.txt includes too many files.", path);
 
 	file = &boot.files[boot.file_count++];
 	file->path = path;
 	file->bytes = read_file(path, &file->size);
 	if (!file->bytes && errno != ENOENT)
-		err(EXIT_DISPLAY, "%s", path);
+		fail_errno(EXIT_DISPLAY, "%s", path);
 	file->bytes = file->bytes ?: format("%s", "");
 	read_lines(file);
 
@@ -180,11 +179,11 @@ void boot_files_require_writable(void)
 	struct statvfs disk;
 
 	if (!boot.home)
-		errx(EXIT_DISPLAY, "%s", boot.problem);
+		fail(EXIT_DISPLAY, "%s", boot.problem);
 
 	for (size_t i = 0; i < ARRAY_SIZE(places); i++)
 		if (!statvfs(places[i], &disk) && disk.f_flag & ST_RDONLY)
-			errx(EXIT_DISPLAY,
+			fail(EXIT_DISPLAY,
 			     "%s is read-only. Run \"sudo mount -o remount,rw %s\", and try again.",
 			     places[i], mount_point(places[i]));
 }
@@ -208,5 +207,5 @@ void boot_files_save(void)
 	files_replace(boot.files, boot.file_count);
 	if (!strcmp(boot.home->path, DEBIAN_PATH) &&
 	    system_run((const char *[]) { "update-initramfs", "-u", NULL }))
-		warnx("config.txt will follow once \"update-initramfs -u\" has run.");
+		warning("config.txt will follow once \"update-initramfs -u\" has run.");
 }

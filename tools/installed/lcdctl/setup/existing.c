@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Displays that are there already: bound to a driver, or named by a line of config.txt. */
 #include <ctype.h>
-#include <err.h>
 #include <glob.h>
 #include <string.h>
 
@@ -116,14 +115,14 @@ static void find_bound(const char *pattern, bool ours)
 		return;
 
 	for (char **path = found.gl_pathv; *path; path++) {
-		const char *device = ours ? board_link_name(format("%s/device", *path)) :
+		const char *device = ours ? link_name(format("%s/device", *path)) :
 					    basename(*path);
 		const char *node = ours ? format("/dev/%s", basename(*path)) : "/dev/lcd";
 
 		if (!device || strstr(device, "virtual") || !strcmp(node, trial_node() ?: "") ||
-		    (!ours && !board_link_name(format("%s/of_node", *path))))
+		    (!ours && !link_name(format("%s/of_node", *path))))
 			continue;
-		warnx("a display is already there: %s, which %s drives as %s.", device,
+		warning("a display is already there: %s, which %s drives as %s.", device,
 		      ours ? "gpiolcd" : "mainline's hd44780", node);
 		bound_count++;
 	}
@@ -137,7 +136,7 @@ void existing_find(void)
 	existing_read();
 	for (const struct entry *entry = entries; entry < entries + entry_count; entry++)
 		if (!is_replaced(entry))
-			warnx("a display is already there: %s.", describe(entry));
+			warning("a display is already there: %s.", describe(entry));
 }
 
 /* How many displays are bound, apart from our trial. */
@@ -243,7 +242,8 @@ static bool offer_to_retire(struct entry *entry, const char *question)
 
 	for (unsigned int i = 0; i < entry->line_count; i++)
 		entry->lines[i]->retired = true;
-	warnx("taking over from %s; \"lcdctl setup --remove\" brings that back.", describe(entry));
+	warning("taking over from %s; \"lcdctl setup --remove\" brings that back.",
+		describe(entry));
 
 	return true;
 }
@@ -266,7 +266,7 @@ static void inherit(struct plan *plan, const struct entry *entry)
 bool existing_take_over(struct plan *plan)
 {
 	if (unattended && !says_where(plan) && several_are_meant(plan))
-		errx(EXIT_DISPLAY, "there are several displays. %s",
+		fail(EXIT_DISPLAY, "there are several displays. %s",
 		     "Nothing was changed; say which one with addr= or its pins.");
 
 	for (struct entry *entry = entries; entry < entries + entry_count; entry++) {
@@ -286,9 +286,10 @@ void existing_make_way(const struct plan *plan)
 	for (struct entry *entry = entries; entry < entries + entry_count; entry++) {
 		const char *clash = is_replaced(entry) ? NULL : find_clash(plan, entry);
 
-		if (clash && (plan->kind != entry->plan.kind ||
-			      !offer_to_retire(entry, format("That has %s too. Comment it out?", clash))))
-			errx(EXIT_DISPLAY, "%s is taken by %s. Nothing was changed.", clash,
+		if (clash &&
+		    (plan->kind != entry->plan.kind ||
+		     !offer_to_retire(entry, format("That has %s too. Comment it out?", clash))))
+			fail(EXIT_DISPLAY, "%s is taken by %s. Nothing was changed.", clash,
 			     describe(entry));
 	}
 }

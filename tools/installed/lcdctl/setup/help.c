@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What setup tries when its greeting cannot be read. */
-#include <err.h>
 #include <fcntl.h>
 #include <string.h>
 
@@ -88,14 +87,13 @@ static const char *try_pin_maps(struct plan *plan)
 }
 
 /* From the usual one outwards. */
-static bool try_contrasts(struct plan *plan)
+static bool try_contrasts(struct plan *plan, const char *node)
 {
 	static const u8 contrasts[] = { 40, 24, 48, 16, 56, 8, 63, 32, 0 };
 
 	for (size_t i = 0; i < ARRAY_SIZE(contrasts); i++) {
-		device_open(O_WRONLY);
-		contrast_set(contrasts[i]);
-		device_close();
+		write_setting(format(DISPLAY_CLASS "/%s/contrast", basename(node)),
+			      format("%u", contrasts[i]));
 		if (confirm(format("Can you read it now, at contrast %u?", contrasts[i]))) {
 			plan_add(plan, format("contrast=%u", contrasts[i]));
 			return true;
@@ -120,11 +118,11 @@ const char *trial_with_help(struct plan *plan, const char **why_not)
 
 	if (!node && !confirm(format("The trial failed: %s.\n%s", *why_not,
 				     "The firmware may well load it. Save it, and then reboot?")))
-		errx(EXIT_DISPLAY, "nothing was written.");
+		fail(EXIT_DISPLAY, "nothing was written.");
 	if (!node || confirm("Can you read \"Hello!\" on the display?"))
 		return node;
 
-	if (plan->kind == KIND_ST7032 ? try_contrasts(plan) : try_pot())
+	if (plan->kind == KIND_ST7032 ? try_contrasts(plan, node) : try_pot())
 		return node;
 
 	node = plan->kind == KIND_I2C && !has_own_pins(plan) ? try_pin_maps(plan) : NULL;
@@ -133,9 +131,9 @@ const char *trial_with_help(struct plan *plan, const char **why_not)
 
 	trial_unload();
 	if (plan->kind == KIND_I2C && plan_address(plan) >= 0x20 && plan_address(plan) <= 0x27)
-		warnx("Adafruit's backpack has another chip; for that, run \"%s\".",
+		warning("Adafruit's backpack has another chip; for that, run \"%s\".",
 		      "sudo lcdctl setup mcp23008");
 	if (plan->kind == KIND_GPIO)
 		check_wires(plan);
-	errx(EXIT_DISPLAY, "nothing was written. See troubleshooting.md in the manual.");
+	fail(EXIT_DISPLAY, "nothing was written. See troubleshooting.md in the manual.");
 }

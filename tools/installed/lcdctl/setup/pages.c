@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The service that shows pages from boot on. */
-#include <err.h>
 #include <glob.h>
 #include <string.h>
 
@@ -25,15 +24,16 @@ void pages_offer(const struct plan *plan, const char *node, bool wanted)
 	bool possible = system_find_program("systemctl");
 
 	if (wanted && !possible)
-		errx(EXIT_DISPLAY, "the pages need systemd, or a start of \"lcdctl watch\" by hand.");
+		fail(EXIT_DISPLAY, "the pages need systemd, or a start of \"lcdctl watch\" by hand.");
 	if (!wanted && (!possible || is_enabled(unit) ||
 			!offer("Show the IP address, the time and more on it, from boot on?")))
 		return;
 
 	if (system_run((const char *[]) { "systemctl", "enable", unit, node ? "--now" : NULL,
 					 NULL }))
-		errx(EXIT_DISPLAY, "the display is set up, but %s could not be enabled.", unit);
-	printf("The pages are in /etc/gpiolcd. To stop them: sudo systemctl disable --now %s\n", unit);
+		fail(EXIT_DISPLAY, "the display is set up, but %s could not be enabled.", unit);
+	printf("The pages are in /etc/gpiolcd. To stop them: sudo systemctl disable --now %s\n",
+	       unit);
 }
 
 /* The next display to get this node may be for something else. The owner's pages stay. */

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The steps of setup on a Raspberry Pi, which end in an overlay's line in config.txt. */
-#include <err.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -134,7 +133,7 @@ bool pi_remove(bool dry_run)
 			printf("%s setup's changes from %s.\n", dry_run ? "Would remove" : "Removed",
 			       boot.files[i].path);
 	if (!boot.home && !access("/boot/config.txt", F_OK))
-		errx(EXIT_DISPLAY, "%s", boot.problem);
+		fail(EXIT_DISPLAY, "%s", boot.problem);
 
 	return changed;
 }
@@ -156,12 +155,12 @@ void pi_set_up(const struct request *request)
 		plan_mention_dropped(&plan, existing_saved());
 
 	if (request->dry_run) {
-		warnx("this would go in %s:", boot.home ? boot.home->path : "config.txt");
+		warning("this would go in %s:", boot.home ? boot.home->path : "config.txt");
 		fputs(boot_config_block(&plan), stdout);
 	} else if (boot_files_have_overlay(plan.overlay)) {
 		set_up(&plan, request->no_trial, request->pages);
 	} else {
-		errx(EXIT_DISPLAY, "the boot partition has no overlays/%s.dtbo. %s", plan.overlay,
+		fail(EXIT_DISPLAY, "the boot partition has no overlays/%s.dtbo. %s", plan.overlay,
 		     "Run \"sudo make install\" or \"sudo dpkg-reconfigure gpiolcd\" first.");
 	}
 }

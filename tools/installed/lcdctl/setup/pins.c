@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The Pi's own GPIOs: which have PWM, and who is using them. */
-#include <err.h>
 #include <fcntl.h>
 #include <glob.h>
 #include <linux/gpio.h>
@@ -29,8 +28,8 @@ static const struct {
 static void insist(struct plan *plan, const char *name, long value, long pin)
 {
 	if (plan_number(plan, name, value) != value)
-		usage_error("PWM on GPIO %ld needs %s=%ld; leave that out, and it is worked out", pin,
-			    name, value);
+		usage_error("PWM on GPIO %ld needs %s=%ld; leave that out, and it is worked out",
+			    pin, name, value);
 	if (plan_value(plan, "bl_pwm_pin"))
 		plan_add(plan, format("%s=%ld", name, value));
 }
@@ -52,9 +51,9 @@ void pins_choose_pwm(struct plan *plan)
 	insist(plan, "bl_pwm_channel", channel, pin);
 
 	if (!plan_value(plan, "bl_pwm"))
-		warnx("bl_pwm_pin does nothing without bl_pwm.");
+		warning("bl_pwm_pin does nothing without bl_pwm.");
 	else if (!board_is_pi_5() && boot_config_says("audio"))
-		warnx("dtparam=audio=on gives the same PWM to the headphone socket. %s",
+		warning("dtparam=audio=on gives the same PWM to the headphone socket. %s",
 		      "Make that audio=off, or the two will disturb each other.");
 }
 
@@ -167,26 +166,27 @@ void pins_check(const struct plan *plan, bool dry_run)
 
 		if (line.flags & GPIO_V2_LINE_FLAG_USED && *line.consumer) {
 			user = find_process(chip, pins[i].number) ?: user;
-			warnx("%s is held by \"%s\"%s.", pin, line.consumer,
+			warning("%s is held by \"%s\"%s.", pin, line.consumer,
 			      user ? format(", for %s", user) : "");
 			held = true;
 		} else if (user) {
-			warnx("%s is in use by %s, which will stop working.", pin, user);
+			warning("%s is in use by %s, which will stop working.", pin, user);
 			taken = true;
 			by_default |= !plan_value(plan, pins[i].parameter);
 		} else if (line.flags & GPIO_V2_LINE_FLAG_OUTPUT && find_process(NULL, 0)) {
-			warnx("%s is an output, and %s may be driving it.", pin, find_process(NULL, 0));
+			warning("%s is an output, and %s may be driving it.", pin,
+				find_process(NULL, 0));
 			taken = true;
 			by_default |= !plan_value(plan, pins[i].parameter);
 		}
 	}
 
 	if (held && !dry_run)
-		errx(EXIT_DISPLAY, "nothing was changed. %s",
+		fail(EXIT_DISPLAY, "nothing was changed. %s",
 		     "Stop that program or remove that overlay, or give other pins.");
 	if (by_default && unattended && !dry_run)
-		errx(EXIT_DISPLAY, "nothing was changed. %s",
+		fail(EXIT_DISPLAY, "nothing was changed. %s",
 		     "Give other pins, or to take those all the same, give them by name.");
 	if (taken && !confirm("Take it all the same?"))
-		errx(EXIT_DISPLAY, "nothing was changed.");
+		fail(EXIT_DISPLAY, "nothing was changed.");
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The kinds, their pins, and what is given for them. The firmware would ignore a wrong word. */
 #include <ctype.h>
-#include <err.h>
 #include <errno.h>
 #include <linux/bits.h>
 #include <stdlib.h>
@@ -124,10 +123,11 @@ static struct parameter find_parameter(const struct plan *plan, const char *name
 
 	for (size_t i = 0; i < ARRAY_SIZE(pins) && plan->kind < KIND_RGB_PLATE; i++)
 		if (!strcmp(name, pins[i].name) && pins[i].usual[plan->kind] != LACKS)
-			return (struct parameter) {
+			return (struct parameter){
 				.name = name,
 				.type = names_lines(plan) ? TEXT : NUMBER,
-				.most = names_lines(plan) ? LONGEST_PIN : kinds[plan->kind].last_pin,
+				.most = names_lines(plan) ? LONGEST_PIN :
+							    kinds[plan->kind].last_pin,
 			};
 
 	return (struct parameter) {};
@@ -206,11 +206,11 @@ static const char *check(const struct parameter *p, const char *value)
 	case ADDRESS:
 		if (strncasecmp(value, "0x", 2))
 			usage_error("addr needs 0x, as in addr=0x27; without it, it is decimal");
-		return format("addr=0x%02lx", args_number(value, p->name, p->least, p->most));
+		return format("addr=0x%02lx", require_number(value, p->name, p->least, p->most));
 	default:
 		if (p->type == NUMBER_OR_0 && !strcmp(value, "0"))
 			return format("%s=0", p->name);
-		return format("%s=%ld", p->name, args_number(value, p->name, p->least, p->most));
+		return format("%s=%ld", p->name, require_number(value, p->name, p->least, p->most));
 	}
 }
 
@@ -299,7 +299,7 @@ void plan_mention_dropped(const struct plan *plan, const struct plan *old)
 		if (plan->kind != old->kind || !plan_value(plan, name_of(old->parameters[i])))
 			dropped = format("%s %s", dropped, old->parameters[i]);
 	if (*dropped)
-		warnx("dropping what was saved for %s:%s", kinds[old->kind].name, dropped);
+		warning("dropping what was saved for %s:%s", kinds[old->kind].name, dropped);
 }
 
 /* Take a parameter as the firmware would, unchecked. Returns false if the overlay lacks it. */
@@ -365,8 +365,8 @@ void plan_set_kind(struct plan *plan, const char *word)
 	const char *size = take_kind(plan, first);
 
 	if (!size)
-		usage_error("\"%s\" is not i2c, gpio, 3wire, mcp23008, mcp23017, rgb-plate, %s", first,
-			    "grove, waveshare, st7032 or virtual, as in i2c-20x4");
+		usage_error("\"%s\" is not i2c, gpio, 3wire, mcp23008, mcp23017, rgb-plate, %s",
+			    first, "grove, waveshare, st7032 or virtual, as in i2c-20x4");
 	if (plan->attached && !plan_compatible(plan) && plan->kind != KIND_VIRTUAL)
 		usage_error("%s needs a device tree, so it takes an overlay", plan_kind_name(plan));
 

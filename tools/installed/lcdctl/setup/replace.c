@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Replaces files so that a full disk or a loss of power leaves each one whole. */
-#include <err.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
@@ -51,7 +50,7 @@ static noreturn void give_up(const struct boot_file *file, const struct boot_fil
 	for (; file < end; file++)
 		if (file->draft)
 			unlink(file->draft);
-	errx(EXIT_DISPLAY, "%s: %s. It was left as it was.", culprit->path, strerror(error));
+	fail(EXIT_DISPLAY, "%s: %s. It was left as it was.", culprit->path, strerror(error));
 }
 
 /* No file is replaced until all the new ones are on the disk. */

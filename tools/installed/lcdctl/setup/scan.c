@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds the display's chip on the I2C bus, in ways that change none of an expander's pins. */
-#include <err.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/i2c-dev.h>
@@ -73,7 +72,7 @@ static const char *find_holder(const struct plan *plan, long address)
 	const char *adapter = find_adapter(plan), *driver = NULL;
 
 	if (adapter)
-		driver = board_link_name(format(I2C_DEVICES "/%s/driver",
+		driver = link_name(format(I2C_DEVICES "/%s/driver",
 						bus_client(adapter, address)));
 
 	return driver ? format("The driver %s has the chip at 0x%02lx.", driver, address) : NULL;
@@ -167,7 +166,7 @@ static bool is_the_displays(const struct scan *scan, const struct plan *plan, u8
 	if (is_given_up(plan, address) ||
 	    (scan->count == 1 && is_usual(plan, address) && !(scan->held && existing_bound())))
 		return true;
-	warnx("there is a chip at 0x%02x", address);
+	warning("there is a chip at 0x%02x", address);
 
 	return false;
 }
@@ -185,20 +184,21 @@ static void ask_for_kind(struct plan *plan)
 	const char *kind;
 
 	if (unattended)
-		errx(EXIT_DISPLAY, "%s Say grove, waveshare or st7032; or for a backpack, addr=0x3e.",
+		fail(EXIT_DISPLAY, "%s Say grove, waveshare or st7032; or for a backpack, addr=0x3e.",
 		     question);
 
 	*plan = (struct plan) { .attached = given.attached };
 	printf("%s\nIt may also be a relay board, which must not be written to.\n", question);
 	kind = ask("Is it grove, waveshare or st7032, or a backpack (i2c)?", NULL);
 	if (!kind)
-		errx(EXIT_DISPLAY, "nothing was written to any chip.");
+		fail(EXIT_DISPLAY, "nothing was written to any chip.");
 	plan_set_kind(plan, kind);
 	if (!plan->own_port && plan->kind != KIND_I2C)
 		usage_error("that is not at 0x3e. Nothing was changed.");
 	for (unsigned int i = 0; i < given.count; i++)
 		if (!plan_note(plan, given.parameters[i]))
-			usage_error("%s does not take %s", plan_kind_name(plan), given.parameters[i]);
+			usage_error("%s does not take %s", plan_kind_name(plan),
+				    given.parameters[i]);
 	plan_add(plan, format("addr=0x%02x", OWN_PORT_ADDRESS));
 	plan_check(plan);
 }
@@ -216,17 +216,17 @@ void scan_find_address(struct plan *plan, bool dry_run)
 			return plan_add(plan, format("addr=0x%02x", scan.found[i]));
 
 	if (scan.left_out)
-		warnx("this adapter cannot look at 0x%02x to 0x%02x safely; for those, give addr=.",
+		warning("this adapter cannot look at 0x%02x to 0x%02x safely; for those, give addr=.",
 		      FIRST_TOUCHY, LAST_TOUCHY);
 	if (scan.held)
-		warnx("%s", scan.held);
+		warning("%s", scan.held);
 
 	if (scan.count || (scan.held && !dry_run))
-		errx(EXIT_DISPLAY, "nothing was written to any chip. Name the display's with addr=.");
+		fail(EXIT_DISPLAY, "nothing was written to any chip. Name the display's with addr=.");
 	if (!dry_run)
-		errx(EXIT_DISPLAY, "nothing answers on the I2C bus. %s",
+		fail(EXIT_DISPLAY, "nothing answers on the I2C bus. %s",
 		     "Check the four wires and that the bus is on, or give addr=0x27.");
-	warnx("no chip was found; this is for the overlay's usual address.");
+	warning("no chip was found; this is for the overlay's usual address.");
 }
 
 /* For an address that was given. A trial that was never saved may be the one who has it. */
@@ -238,9 +238,9 @@ void scan_check_address(const struct plan *plan, bool dry_run)
 	    (trial_node() && !boot_config_has_block()))
 		return;
 
-	warnx("%s", holder);
+	warning("%s", holder);
 	if (!dry_run)
-		errx(EXIT_DISPLAY, "nothing was changed. Remove what loads that, or give another addr=.");
+		fail(EXIT_DISPLAY, "nothing was changed. Remove what loads that, or give another addr=.");
 }
 
 void scan_find_light(struct plan *plan, bool dry_run)
@@ -264,11 +264,11 @@ void scan_find_light(struct plan *plan, bool dry_run)
 				   light->address))) {
 			plan_add(plan, light->parameter);
 			if (!strcmp(light->parameter, "sn3193") && !plan_value(plan, "board"))
-				warnx("for its full brightness, give board=waveshare or board=dfrobot.");
+				warning("for its full brightness, give board=waveshare or board=dfrobot.");
 			break;
 		}
 		if (errno == EOPNOTSUPP)
-			warnx("this adapter cannot look for a backlight; if there is one at 0x%02x, give %s.",
+			warning("this adapter cannot look for a backlight; if there is one at 0x%02x, give %s.",
 			      light->address, light->parameter);
 	}
 	close(fd);

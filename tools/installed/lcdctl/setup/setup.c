@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl setup: its command line, and which of the two ways it takes. */
-#include <err.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -14,15 +13,15 @@ static bool asks_for_attach(const char *word)
 	return starts_with(word, ",virtual") || strstr(word, ",bus=") || strstr(word, ",chip=");
 }
 
-void command_setup(void)
+void command_setup(struct device *device)
 {
-	bool remove = args_flag("--remove"), attaches = !board_takes_overlays();
-	struct request request = { .dry_run = args_flag("--dry-run") };
+	bool remove = option_flag(OPT_REMOVE), attaches = !board_takes_overlays();
+	struct request request = { .dry_run = option_flag(OPT_DRY_RUN) };
 
-	request.no_trial = args_flag("--no-trial");
-	request.pages = args_flag("--enable-pages");
-	request.afresh = args_flag("--afresh");
-	unattended = args_flag("--yes") || request.dry_run;
+	request.no_trial = option_flag(OPT_NO_TRIAL);
+	request.pages = option_flag(OPT_ENABLE_PAGES);
+	request.afresh = option_flag(OPT_AFRESH);
+	unattended = option_flag(OPT_YES) || request.dry_run;
 	if (remove)
 		args_end();
 
@@ -35,7 +34,7 @@ void command_setup(void)
 			request.kind = word;
 	}
 	if (geteuid() && !request.dry_run)
-		errx(EXIT_DISPLAY, "run \"sudo lcdctl setup\".");
+		fail(EXIT_DISPLAY, "run \"sudo lcdctl setup\".");
 	/* Each run reads the owner's files first, and writes them at its end. */
 	if (!request.dry_run)
 		lock_take("/run/gpiolcd-setup.lock", "waiting for another run of setup to end.");

@@ -3,7 +3,8 @@
 #ifndef LCDCTL_SETUP_H
 #define LCDCTL_SETUP_H
 
-#include "lcdctl.h"
+#include "cli/cli.h"
+#include "device/device.h"
 #include "system/system.h"
 
 #define MOST_PARAMETERS	48
@@ -116,7 +117,6 @@ bool board_is_pi_5(void);
 int board_passes_filter(const char *filter);
 const char *board_label_path(const char *label);
 const char *board_find_device(const char *pattern, const char *node_path);
-const char *board_link_name(const char *path);
 
 /* pins.c: the Pi's own GPIOs */
 void pins_choose_pwm(struct plan *plan);

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Shows a greeting: on a display that is attached, or whose overlay the Pi's dtoverlay loads. */
-#include <err.h>
 #include <fcntl.h>
 #include <string.h>
 #include <unistd.h>
@@ -46,10 +45,10 @@ static void record(const struct plan *plan, const char *node)
 	FILE *file = fopen(RECORD, "we");
 
 	if (!file || fprintf(file, "%s\n%s", plan->overlay, node) < 0 || fclose(file))
-		warn(RECORD);
+		warning(RECORD " cannot be written.");
 }
 
-static bool exists(unsigned int number)
+static bool has_display(unsigned int number)
 {
 	char path[32];
 
@@ -89,13 +88,13 @@ static const char *find_excuse(const struct plan *plan)
 
 static void greet(const char *node)
 {
+	struct device display = device_named(node);
 	const char *greeting;
 
-	device_path = node;
-	device_open(O_WRONLY | O_TRUNC);
-	greeting = info.rows > 1 ? "Hello!\ngpiolcd" : "Hello!";
-	device_write(greeting, strlen(greeting));
-	device_close();
+	device_open(&display, O_WRONLY | O_TRUNC);
+	greeting = display.info.rows > 1 ? "Hello!\ngpiolcd" : "Hello!";
+	device_write(&display, greeting, strlen(greeting));
+	device_close(&display);
 }
 
 /*
@@ -115,7 +114,7 @@ const char *trial_show(const struct plan *plan, const char **excuse)
 	}
 
 	for (unsigned int number = 0; number < DISPLAYS; number++)
-		before[number] = exists(number);
+		before[number] = has_display(number);
 	if (!apply_overlay(plan)) {
 		*excuse = format("dtoverlay could not load %s", plan->overlay);
 		return NULL;
@@ -124,20 +123,20 @@ const char *trial_show(const struct plan *plan, const char **excuse)
 	for (int wait = 0; wait < WAITS; wait++) {
 		sleep_for(0.1);
 		for (unsigned int number = 0; number < DISPLAYS; number++) {
-			if (before[number] || !exists(number))
+			if (before[number] || !has_display(number))
 				continue;
 			record(plan, format("/dev/lcd%u", number));
 			greet(trial_node());
-			return device_path;
+			return trial_node();
 		}
 	}
 
 	trial_unload();
 	*excuse = find_excuse(plan);
 	if (!*excuse && plan->own_port)
-		warnx("if the wires are right, the chip's ACK may be too weak for the Pi's pull-ups.");
+		warning("if the wires are right, the chip's ACK may be too weak for the Pi's pull-ups.");
 	if (!*excuse)
-		errx(EXIT_DISPLAY, "no display appeared; \"dmesg | tail\" says why. %s%s",
+		fail(EXIT_DISPLAY, "no display appeared; \"dmesg | tail\" says why. %s%s",
 		     "Nothing was written; --no-trial would save it untried.",
 		     existing_saved() ? " For another display than last time, give --afresh." : "");
 

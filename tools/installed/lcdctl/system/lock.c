@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Locks that keep several runs of lcdctl from changing one thing at once. */
-#include <err.h>
 #include <fcntl.h>
 #include <sys/file.h>
 
-#include "lcdctl.h"
+#include "base/base.h"
 #include "system/system.h"
 
 /*
@@ -16,14 +15,14 @@ int lock_take(const char *path, const char *waiting)
 	int fd = open(path, O_RDONLY | O_CREAT | O_CLOEXEC, 0600);
 
 	if (fd < 0)
-		err(EXIT_DISPLAY, "%s", path);
+		fail_errno(EXIT_DISPLAY, "%s", path);
 	if (!flock(fd, LOCK_EX | LOCK_NB))
 		return fd;
 
 	if (waiting)
-		warnx("%s", waiting);
+		warning("%s", waiting);
 	if (flock(fd, LOCK_EX))
-		err(EXIT_DISPLAY, "%s", path);
+		fail_errno(EXIT_DISPLAY, "%s", path);
 
 	return fd;
 }

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
+#include "base/base.h"
 #include "system/system.h"
 
 #define DKMS_KEY	"/var/lib/dkms/mok.pub"
@@ -40,7 +40,8 @@ const char *module_load(const char *name, const char *evidence)
 	if (!status)
 		return NULL;
 	if (status < 0)
-		return format("the %s module is not loaded, and there is no modprobe program", name);
+		return format("the %s module is not loaded, and there is no modprobe program",
+			      name);
 	if (blames_signature(complaint))
 		return signature_advice(name);
 	if (strstr(complaint, "not found"))

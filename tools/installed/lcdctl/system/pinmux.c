@@ -13,7 +13,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lcdctl.h"
+#include "base/base.h"
 #include "system/system.h"
 
 #define PINCTRL	"/sys/kernel/debug/pinctrl"

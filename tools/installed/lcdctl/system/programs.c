@@ -7,7 +7,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
+#include "base/base.h"
 #include "system/system.h"
 
 /* Returns its path, or NULL. udev gives us no PATH, and that of cron or su lacks /sbin. */

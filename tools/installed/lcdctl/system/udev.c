@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
+#include "base/base.h"
 #include "system/system.h"
 
 /* udev passes an event's properties in the environment. */

@@ -18,17 +18,18 @@
 static void print_cells(const u32 *cells, unsigned int count)
 {
 	for (; count--; cells++) {
-		u32 c = GPIOLCD_CELL_IS_CODE(*cells) ? gpiolcd_charset_decode(info.rom, *cells) :
-						       *cells;
+		u32 c = GPIOLCD_CELL_IS_CODE(*cells) ?
+				gpiolcd_charset_decode(settings.device->info.rom, *cells) :
+				*cells;
 
-		put_utf8(GPIOLCD_CELL_IS_CODE(c) ? show_stand_in(c) : c, stdout);
+		put_utf8(GPIOLCD_CELL_IS_CODE(c) ? picture_stand_in(c) : c, stdout);
 	}
 }
 
 /* What would scroll into view follows the frame. */
 static void print_screen(struct place *place, const struct lines *lines, unsigned int first)
 {
-	show_edge("┌", place->width, "┐");
+	picture_print_edge("┌", place->width, "┐");
 	for (unsigned int row = 0; row < place->height; row++) {
 		const struct line *line = first + row < lines->count ? &lines->each[first + row] :
 								       &(struct line) {};
@@ -41,7 +42,7 @@ static void print_screen(struct place *place, const struct lines *lines, unsigne
 		print_cells(cells + place->width, max(line->length, place->width) - place->width);
 		putchar('\n');
 	}
-	show_edge("└", place->width, "┘");
+	picture_print_edge("└", place->width, "┘");
 }
 
 /* The service runs as a user of its own. Returns the first part of the path that shuts it out. */
@@ -69,7 +70,7 @@ static bool report(struct place *place, const struct watched *page)
 		return true;
 
 	printf("%s: %s\n", *page->command,
-	       page->fault ?: format("%s, and runs every %g s",
+	       page->fault ? quoted(page->fault) : format("%s, and runs every %g s",
 				     lines.count ? "works" : "prints nothing now", page->interval));
 	for (unsigned int first = 0;
 	     (first = lines_next_screen(&lines, first, place->height)) < lines.count;
@@ -84,12 +85,13 @@ static bool report(struct place *place, const struct watched *page)
 /* For the display if there is one, and otherwise for a 16x2 or the place that was given. */
 void check_pages(struct place place)
 {
+	struct device *device = place.device;
 	bool good = true;
 
-	if (device_try_open(O_RDONLY)) {
-		info.cols = place.options.width ? WIDEST : USUAL_COLS;
-		info.rows = place.options.row ? GPIOLCD_MAX_ROWS : USUAL_ROWS;
-		device_row = -1;
+	if (device_try_open(device, O_RDONLY)) {
+		device->info.cols = place.options.width ? WIDEST : USUAL_COLS;
+		device->info.rows = place.options.row ? GPIOLCD_MAX_ROWS : USUAL_ROWS;
+		device->row = -1;
 	}
 	place_find(&place);
 	place.padded = true;

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The one place where watch waits: for its pages, the display, a signal or a time. */
-#include <err.h>
 #include <fcntl.h>
 #include <linux/minmax.h>
 #include <poll.h>
@@ -30,7 +29,7 @@ void events_init(void)
 	signal(SIGCHLD, SIG_DFL);
 	signal_fd = signalfd(-1, &signals, SFD_CLOEXEC);
 	if (signal_fd < 0)
-		err(EXIT_DISPLAY, "signalfd");
+		fail_errno(EXIT_DISPLAY, "signalfd");
 
 	/* So we hear when the last of what a page has left running is gone. */
 	prctl(PR_SET_CHILD_SUBREAPER, 1);
@@ -55,7 +54,7 @@ static noreturn void leave(int number)
 	sigset_t signals;
 	bool waiting;
 
-	close(device_fd());
+	close(settings.device->fd);
 	do {
 		waiting = false;
 		reap();

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Which files of a folder are pages, and why one is not. */
 #include <dirent.h>
-#include <err.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <fnmatch.h>
@@ -35,8 +34,8 @@ static double interval_in(const char *name)
 	for (strsep(&rest, "."); rest;) {
 		const char *part = strsep(&rest, "."), *unit = part + strspn(part, "0123456789");
 
-		if (*unit && !unit[1] && !isnan(args_seconds(part, 1)))
-			return args_seconds(part, 1);
+		if (*unit && !unit[1] && !isnan(parse_seconds(part, 1)))
+			return parse_seconds(part, 1);
 	}
 
 	return 0;
@@ -49,8 +48,9 @@ const char *folder_explain_failure(const char *path)
 	char start[256] = "";
 
 	if (fd < 0)
-		return strchr(path, '/') && errno == EACCES ? "cannot be read. Run chmod a+rx on it." :
-							      NULL;
+		return strchr(path, '/') && errno == EACCES ?
+			       "cannot be read. Run chmod a+rx on it." :
+			       NULL;
 	if (read(fd, start, sizeof(start) - 1) < 0)
 		*start = '\0';
 	close(fd);
@@ -138,7 +138,7 @@ void folder_scan(void)
 	int count = scandir(settings.folder, &entries, is_no_leftover, NULL);
 
 	if (count <= 0 && count != last_count)
-		warnx("%s: %s", settings.folder, count ? strerror(errno) : "has no pages yet");
+		warning("%s: %s", settings.folder, count ? strerror(errno) : "has no pages yet");
 	last_count = count;
 
 	for (struct watched *page = pages; page; page = page->next)

@@ -23,7 +23,7 @@ void lines_from_page(struct lines *lines, const struct watched *page)
 	struct layout layout = {
 		.place = { .height = 1, .scrolls = true },
 		.overflow = OVERFLOW_CUT_FROM_LINE,
-		.spelling.escapes = true,
+		.spelling = { .rom = settings.device->info.rom, .escapes = true },
 	};
 	struct input *input;
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* One page: when it runs, what it has to show, and what has been said of it. */
 #include <ctype.h>
-#include <err.h>
 #include <linux/minmax.h>
 #include <math.h>
 #include <stdarg.h>
@@ -42,7 +41,7 @@ void page_complain(struct watched *page, const char *format, ...)
 		if (settings.checking)
 			page->fault = strdup(message);
 		else
-			warnx("%s: %s", *page->command, message);
+			warning("%s: %s", *page->command, message);
 		return;
 	}
 }

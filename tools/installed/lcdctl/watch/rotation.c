@@ -207,7 +207,7 @@ void rotation_run(struct place place)
 
 		next = view.rows ? rotate() : INFINITY;
 		next = min(next, start_pages());
-		events = events_await(view.is_open ? device_fd() : -1,
+		events = events_await(view.is_open ? settings.device->fd : -1,
 				      view.is_open ? next : min(next, reopen));
 	}
 }

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The layer in which the pages show. A display may come and go, so no failure of it is fatal. */
-#include <err.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/minmax.h>
@@ -26,10 +25,12 @@ void view_tell_size(unsigned int columns, unsigned int lines)
 
 static bool lose(struct view *view, int error)
 {
+	struct device *device = view->place.device;
+
 	if (error == ENOTTY)
-		errx(EXIT_DISPLAY, "%s: %s", device_path, device_advice(error));
+		fail(EXIT_DISPLAY, "%s: %s", device->path, device_advice(device, error));
 	if (error != view->last_error)
-		warnx("%s: %s Waiting for it.", device_path, device_advice(error));
+		warning("%s: %s Waiting for it.", device->path, device_advice(device, error));
 	view->last_error = error;
 	view->is_open = false;
 	view->rows = 0;
@@ -40,10 +41,12 @@ static bool lose(struct view *view, int error)
 /* The shared screen makes room where the layer has just grown, and only then. */
 static void clear_new_cells(struct view *view)
 {
+	struct device *device = view->place.device;
 	const struct gpiolcd_layer *layer = &view->place.layer;
 
 	for (unsigned int row = 0; row < layer->rows; row++) {
-		unsigned int end = layer->cols == info.cols ? info.line_length : layer->cols;
+		unsigned int end = layer->cols == device->info.cols ? device->info.line_length :
+								      layer->cols;
 		struct gpiolcd_cells run = {
 			.row = layer->row + row,
 			.col = layer->col + view->cleared[row],
@@ -52,7 +55,7 @@ static void clear_new_cells(struct view *view)
 
 		memset32(run.cells, ' ', run.count);
 		if (run.count)
-			ioctl(device_fd(), GPIOLCD_SET_CELLS, &run);
+			ioctl(device->fd, GPIOLCD_SET_CELLS, &run);
 		view->cleared[row] = end;
 	}
 }
@@ -75,7 +78,8 @@ bool view_draw(struct view *view, const struct line *lines, unsigned int count, 
 	clear_new_cells(view);
 	place->layer.flags = anew ? GPIOLCD_LAYER_RESTART : 0;
 
-	return !ioctl(device_fd(), GPIOLCD_SET_LAYER, &place->layer) || lose(view, errno);
+	return !ioctl(view->place.device->fd, GPIOLCD_SET_LAYER, &place->layer) ||
+	       lose(view, errno);
 }
 
 /* Find the rows that are left to us. A layer that has yet to grow may count on those below it. */
@@ -84,7 +88,7 @@ bool view_look(struct view *view)
 	const struct place *place = &view->place;
 	struct gpiolcd_layer_state state = {};
 
-	if (ioctl(device_fd(), GPIOLCD_GET_LAYER_STATE, &state) && errno != ENOENT)
+	if (ioctl(view->place.device->fd, GPIOLCD_GET_LAYER_STATE, &state) && errno != ENOENT)
 		return lose(view, errno);
 
 	view->shown = state.shown >> place->row;
@@ -98,12 +102,13 @@ bool view_look(struct view *view)
 
 bool view_open(struct view *view)
 {
-	int error = device_try_open(O_RDWR);
+	struct device *device = view->place.device;
+	int error = device_try_open(device, O_RDWR);
 
 	if (error)
 		return lose(view, error);
 
-	device_need_layers();
+	device_need_layers(device);
 	place_find(&view->place);
 	view->place.layered = true;
 	view->place.scrolls = true;
@@ -127,7 +132,8 @@ double view_seconds_to_end(const struct view *view, const struct line *lines, un
 	if (longest <= view->place.width)
 		return 0;
 
-	snprintf(path, sizeof(path), "/sys/class/gpiolcd/lcd%u/scroll_step_ms", device_number);
+	snprintf(path, sizeof(path), "/sys/class/gpiolcd/lcd%u/scroll_step_ms",
+		 view->place.device->number);
 	text = read_file(path, NULL);
 	ms = text ? strtoul(text, NULL, 10) : USUAL_STEP_MS;
 	free(text);

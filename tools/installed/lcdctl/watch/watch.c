@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl watch: its command line. */
-#include <err.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "cli/cli.h"
 #include "input/input.h"
 #include "watch/watch.h"
 
@@ -15,8 +15,8 @@ static void take_command(char *const *command)
 
 	if (!find_program(*command)) {
 		if (!access(*command, F_OK) && strchr(*command, '/'))
-			errx(EXIT_INPUT, "%s: not executable. Run chmod a+rx on it.", *command);
-		errx(EXIT_INPUT, "%s: no such program or folder%s", *command,
+			fail(EXIT_INPUT, "%s: not executable. Run chmod a+rx on it.", *command);
+		fail(EXIT_INPUT, "%s: no such program or folder%s", *command,
 		     strchr(*command, ' ') ? "; for a command line, write: sh -c 'LINE'" : "");
 	}
 
@@ -25,19 +25,20 @@ static void take_command(char *const *command)
 	pages = &page;
 }
 
-void command_watch(void)
+void command_watch(struct device *device)
 {
-	struct place place = place_from_options();
+	struct place place = place_from_options(device);
 	char *const *command;
 
-	settings.every = args_seconds_option("--every", 1);
-	settings.page_seconds = args_seconds_option("--pages", 5);
-	settings.timeout = args_seconds_option("--timeout", 0);
-	settings.encoding = args_option("--encoding") ?: "utf-8";
-	settings.checking = args_flag("--check");
+	settings.device = device;
+	settings.every = option_seconds(OPT_EVERY, 1);
+	settings.page_seconds = option_seconds(OPT_PAGES, 5);
+	settings.timeout = option_seconds(OPT_TIMEOUT, 0);
+	settings.encoding = option_text(OPT_ENCODING) ?: "utf-8";
+	settings.checking = option_flag(OPT_CHECK);
 	input_close(input_from_argument(" ", settings.encoding, false));
 
-	command = args_command();
+	command = args_program();
 	if (command && *command) {
 		take_command(command);
 	} else {

@@ -13,6 +13,7 @@
 #define MOST_COMPLAINTS	8	/* of each version of a page */
 
 struct settings {
+	struct device *device;
 	double every;
 	double page_seconds;
 	double timeout;		/* or 0 */

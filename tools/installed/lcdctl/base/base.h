@@ -1,0 +1,66 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Small helpers that every other folder of lcdctl may use. */
+#ifndef LCDCTL_BASE_H
+#define LCDCTL_BASE_H
+
+#include <linux/kernel.h>
+#include <linux/types.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdnoreturn.h>
+
+#include "uapi/gpiolcd.h"
+
+#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, format_index + 1)))
+
+enum { EXIT_DISPLAY = 1, EXIT_USAGE, EXIT_INPUT };
+
+/* messages.c: each goes to standard error, with its control characters quoted */
+const char *quoted(const char *text);
+void warning(const char *template, ...) PRINTF_LIKE(1);
+noreturn void fail(int status, const char *template, ...) PRINTF_LIKE(2);
+noreturn void fail_errno(int status, const char *template, ...) PRINTF_LIKE(2);
+noreturn void usage_error(const char *template, ...) PRINTF_LIKE(1);
+
+/* What went wrong, from a function that leaves it to its caller whether to go on. */
+struct fault {
+	const char *message;	/* or NULL, while nothing has gone wrong */
+	int status;		/* to exit with */
+	bool absent;		/* the cause is only that some hardware is not there now */
+};
+
+bool fault_set(struct fault *fault, int status, const char *template, ...) PRINTF_LIKE(3);
+bool fault_set_absent(struct fault *fault, const char *template, ...) PRINTF_LIKE(2);
+noreturn void fault_exit(const struct fault *fault);
+
+/* strings.c */
+void *resize(void *memory, size_t count, size_t size);
+char *format(const char *template, ...) PRINTF_LIKE(1);
+bool starts_with(const char *text, const char *start);
+bool is_control(u32 c);
+void put_utf8(u32 c, FILE *file);
+
+/* numbers.c */
+bool is_number(const char *text);
+const char *parse_number(const char *text, const char *what, long min, long max, long *number);
+long require_number(const char *text, const char *what, long min, long max);
+double parse_decimal(const char *text, const char *suffix);
+double parse_seconds(const char *text, double bare_unit);
+
+/* files.c */
+char *read_file(const char *path, size_t *size);
+char *read_line(const char *path);
+int write_file(const char *path, const char *bytes, size_t size);
+void write_setting(const char *path, const char *value);
+bool exists(const char *path);
+const char *link_name(const char *path);
+char **find_paths(const char *pattern);
+const char *find_program(const char *name);
+
+/* time.c */
+double time_now(void);
+void sleep_for(double seconds);
+int milliseconds(double seconds);
+sigset_t block_stop_signals(void);
+
+#endif

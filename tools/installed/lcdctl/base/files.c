@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Small files, links and paths. */
+#include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/base.h"
+
+/* All of a file, with a NUL after it; or NULL, with errno set. @size may be NULL. */
+char *read_file(const char *path, size_t *size)
+{
+	FILE *file = fopen(path, "rbe");
+	size_t length = 0, count;
+	char *bytes = NULL;
+	bool failed;
+
+	if (!file)
+		return NULL;
+
+	do {
+		bytes = resize(bytes, length + BUFSIZ + 1, 1);
+		count = fread(bytes + length, 1, BUFSIZ, file);
+		length += count;
+	} while (count);
+	bytes[length] = '\0';
+	failed = ferror(file);
+	fclose(file);
+	if (size)
+		*size = length;
+
+	return failed ? NULL : bytes;
+}
+
+/* The first line of a file, without its end; or NULL. */
+char *read_line(const char *path)
+{
+	char *text = read_file(path, NULL);
+
+	return strsep(&text, "\n");
+}
+
+/* In one write, to a file that is there already, as in sysfs. Returns 0 or an errno. */
+int write_file(const char *path, const char *bytes, size_t size)
+{
+	int fd = open(path, O_WRONLY | O_CLOEXEC), error;
+
+	if (fd < 0)
+		return errno;
+
+	error = write(fd, bytes, size) < 0 ? errno : 0;
+	close(fd);
+
+	return error;
+}
+
+/* The same for a text, but this explains a failure, and exits. */
+void write_setting(const char *path, const char *value)
+{
+	int error = write_file(path, value, strlen(value));
+
+	if (error)
+		fail(EXIT_DISPLAY, "%s: %s", path,
+		     error == EACCES ? "no permission. Use sudo." : strerror(error));
+}
+
+bool exists(const char *path)
+{
+	return !access(path, F_OK);
+}
+
+/* Returns the name of what a link leads to, or NULL. */
+const char *link_name(const char *path)
+{
+	const char *target = realpath(path, NULL);
+
+	return target ? basename(target) : NULL;
+}
+
+static int compare_paths(const void *one, const void *other)
+{
+	return strverscmp(*(char *const *)one, *(char *const *)other);
+}
+
+/* Returns those that match, with lcd2 before lcd10, and then NULL. They are never freed. */
+char **find_paths(const char *pattern)
+{
+	static char *none[] = { NULL };
+	glob_t found;
+
+	if (glob(pattern, GLOB_NOSORT, NULL, &found))
+		return none;
+
+	qsort(found.gl_pathv, found.gl_pathc, sizeof(*found.gl_pathv), compare_paths);
+
+	return found.gl_pathv;
+}
+
+/* Returns its path, or NULL. A name without a slash is looked for as a shell does. */
+const char *find_program(const char *name)
+{
+	char *rest = strdupa(getenv("PATH") ?: "/bin:/usr/bin");
+
+	if (strchr(name, '/'))
+		return access(name, X_OK) ? NULL : name;
+
+	while (rest) {
+		const char *folder = strsep(&rest, ":");
+		const char *path = format("%s/%s", *folder ? folder : ".", name);
+
+		if (!access(path, X_OK))
+			return path;
+	}
+
+	return NULL;
+}

@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Warnings and errors. They often quote a file, which must not get to control the terminal. */
+#include <errno.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/base.h"
+#include "text/utf8.h"
+
+/* Returns the length of the UTF-8 character that @text starts with, or 0 if that is none. */
+static size_t decode_character(const u8 *text, u32 *c)
+{
+	struct gpiolcd_utf8 utf8 = {};
+
+	*c = *text;
+	if (*c < 0x80)
+		return 1;
+
+	for (size_t i = 0; text[i]; i++) {
+		if (utf8.length && !gpiolcd_utf8_continues(&utf8, text[i]))
+			return 0;
+		if (gpiolcd_utf8_feed(&utf8, text[i], c))
+			return i ? i + 1 : 0;
+	}
+
+	return 0;
+}
+
+static void put_quoted(const char *text, FILE *out)
+{
+	while (*text) {
+		u32 c;
+		size_t length = decode_character((const u8 *)text, &c);
+
+		if (!length)
+			fprintf(out, "\\x%02x", (u8)*text);
+		else if (is_control(c) && c != '\n' && c != '\t')
+			fprintf(out, c < 0x80 ? "\\x%02x" : "\\u%04x", c);
+		else
+			fwrite(text, 1, length, out);
+		text += length ?: 1;
+	}
+}
+
+/* Returns a copy in which ESC is \x1b, and so for other controls and bytes that are not UTF-8. */
+const char *quoted(const char *text)
+{
+	char *copy;
+	size_t size;
+	FILE *out = open_memstream(&copy, &size);
+
+	put_quoted(text, out);
+	fclose(out);
+
+	return copy;
+}
+
+static char *format_list(const char *template, va_list values)
+{
+	char *text;
+
+	return vasprintf(&text, template, values) < 0 ? strdup("out of memory") : text;
+}
+
+static void print_message(const char *template, va_list values, int error)
+{
+	char *message = format_list(template, values);
+
+	fprintf(stderr, "%s: ", program_invocation_short_name);
+	put_quoted(message ?: "", stderr);
+	if (error)
+		fprintf(stderr, ": %s", strerror(error));
+	fputc('\n', stderr);
+	free(message);
+}
+
+void warning(const char *template, ...)
+{
+	va_list values;
+
+	va_start(values, template);
+	print_message(template, values, 0);
+	va_end(values);
+}
+
+void fail(int status, const char *template, ...)
+{
+	va_list values;
+
+	va_start(values, template);
+	print_message(template, values, 0);
+	va_end(values);
+	exit(status);
+}
+
+/* The message is followed by the meaning of errno. */
+void fail_errno(int status, const char *template, ...)
+{
+	va_list values;
+
+	va_start(values, template);
+	print_message(template, values, errno);
+	va_end(values);
+	exit(status);
+}
+
+void usage_error(const char *template, ...)
+{
+	va_list values;
+
+	va_start(values, template);
+	print_message(template, values, 0);
+	va_end(values);
+	fputs("Try \"lcdctl --help\".\n", stderr);
+	exit(EXIT_USAGE);
+}
+
+/* Always returns false, so that a failing function can end with "return fault_set(...)". */
+bool fault_set(struct fault *fault, int status, const char *template, ...)
+{
+	va_list values;
+
+	va_start(values, template);
+	*fault = (struct fault) { .message = format_list(template, values), .status = status };
+	va_end(values);
+
+	return false;
+}
+
+/* The same, for hardware that may yet appear. */
+bool fault_set_absent(struct fault *fault, const char *template, ...)
+{
+	va_list values;
+
+	va_start(values, template);
+	*fault = (struct fault) { format_list(template, values), EXIT_DISPLAY, true };
+	va_end(values);
+
+	return false;
+}
+
+/* A message of several lines brings its own advice. */
+void fault_exit(const struct fault *fault)
+{
+	if (fault->status == EXIT_USAGE && !strchr(fault->message, '\n'))
+		usage_error("%s", fault->message);
+
+	fail(fault->status, "%s", fault->message);
+}

@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Memory, strings and characters. */
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/base.h"
+#include "text/utf8.h"
+
+void *resize(void *memory, size_t count, size_t size)
+{
+	memory = reallocarray(memory, count ?: 1, size);
+	if (!memory)
+		fail(EXIT_INPUT, "out of memory");
+
+	return memory;
+}
+
+/* The string is never freed: no command makes more than a few hundred, ever. */
+char *format(const char *template, ...)
+{
+	va_list values;
+	char *text;
+
+	va_start(values, template);
+	if (vasprintf(&text, template, values) < 0)
+		fail(EXIT_INPUT, "out of memory");
+	va_end(values);
+
+	return text;
+}
+
+bool starts_with(const char *text, const char *start)
+{
+	return !strncmp(text, start, strlen(start));
+}
+
+bool is_control(u32 c)
+{
+	return c < ' ' || (c >= 0x7f && c < 0xa0);
+}
+
+void put_utf8(u32 c, FILE *file)
+{
+	char bytes[GPIOLCD_UTF8_MAX];
+
+	fwrite(bytes, 1, gpiolcd_utf8_encode(c, bytes), file);
+}

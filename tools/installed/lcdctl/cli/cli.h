@@ -1,0 +1,97 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The command line. One table gives the parser, the help and the shell's completion. */
+#ifndef LCDCTL_CLI_H
+#define LCDCTL_CLI_H
+
+#include "base/base.h"
+
+/* In the order of the help. */
+enum option_id {
+	OPT_NONE,
+	OPT_DEVICE, OPT_HELP, OPT_VERSION,
+	OPT_AT, OPT_ROW, OPT_WIDTH, OPT_ALIGN,
+	OPT_ADDRESS, OPT_AFRESH, OPT_ALL, OPT_APPEND, OPT_CHECK, OPT_CHIP, OPT_COUNT, OPT_DELAY,
+	OPT_DRY_RUN, OPT_ENABLE_PAGES, OPT_ENCODING, OPT_ESCAPES, OPT_EVERY, OPT_FOLLOW, OPT_FOR,
+	OPT_HEIGHT, OPT_JSON, OPT_LINK, OPT_LIST, OPT_LOOP, OPT_NAME, OPT_NO_TRIAL, OPT_NOW,
+	OPT_PAGES, OPT_PRINT, OPT_PROTOCOL, OPT_RELEASE, OPT_REMOVE, OPT_ROWS, OPT_SAVED,
+	OPT_SCROLL, OPT_TEXT, OPT_TIMEOUT, OPT_WORDS, OPT_YES,
+	OPTIONS
+};
+
+struct option_spec {
+	const char *name;	/* without its dashes */
+	const char *value;	/* what the help calls its value, or NULL if it takes none */
+	const char *help;
+	const char *choices;	/* values to complete, with spaces between; or NULL */
+};
+
+#define MAX_COMMAND_OPTIONS	20
+
+struct device;
+
+struct command {
+	const char *name;
+	void (*run)(struct device *device);
+	const char *arguments;
+	const char *summary;
+	enum option_id options[MAX_COMMAND_OPTIONS];	/* besides those that all commands take */
+	const char *words;				/* arguments to complete, or NULL */
+	/* Its first argument, or that unless it is a folder, starts another program's command. */
+	enum { RUNS_NOTHING, RUNS_PROGRAM, RUNS_PROGRAM_OR_FOLDER } runs;
+};
+
+/* table.c; the commands end with an empty entry */
+extern const struct option_spec option_specs[OPTIONS];
+extern const struct command commands[];
+
+const struct command *command_find(const char *name);
+bool command_takes(const struct command *command, enum option_id id);
+enum option_id option_find(const char *word);
+
+/* parse.c; what is wrong ends the program */
+const struct command *cli_parse(int argc, char **argv);
+bool option_flag(enum option_id id);
+const char *option_text(enum option_id id);
+long option_number(enum option_id id, long min, long max, long fallback);
+double option_seconds(enum option_id id, double fallback);
+
+/* The arguments that are no options. Each is taken once, from the first on. */
+const char *args_next(void);
+bool args_word(const char *word);
+bool args_at_number(void);
+bool args_left(void);
+void args_end(void);
+char **args_program(void);
+
+/* help.c */
+void help_print(const struct command *only);
+
+/* complete.c */
+void complete_print(char **words);
+
+/* Other folders have these. The display is not open yet. */
+void command_attach(struct device *device);
+void command_backlight(struct device *device);
+void command_bar(struct device *device);
+void command_big(struct device *device);
+void command_bridge(struct device *device);
+void command_clear(struct device *device);
+void command_contrast(struct device *device);
+void command_cursor(struct device *device);
+void command_detach(struct device *device);
+void command_glyph(struct device *device);
+void command_info(struct device *device);
+void command_list(struct device *device);
+void command_marquee(struct device *device);
+void command_mode(struct device *device);
+void command_print(struct device *device);
+void command_reset(struct device *device);
+void command_romtest(struct device *device);
+void command_run(struct device *device);
+void command_setup(struct device *device);
+void command_shift(struct device *device);
+void command_show(struct device *device);
+void command_status(struct device *device);
+void command_watch(struct device *device);
+
+#endif

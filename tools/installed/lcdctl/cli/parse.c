@@ -1,0 +1,218 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Parts the command line into options and arguments. Options may stand anywhere before "--". */
+#include <getopt.h>
+#include <math.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "cli/cli.h"
+
+#define SHORT_OPTIONS	"+:d:hn:"
+/* What getopt_long() returns for a long option is this, plus its id. */
+#define LONG_OPTION	0x100
+
+static const struct command *command;
+static const char *values[OPTIONS];	/* "" for a flag that was given */
+static const char *spellings[OPTIONS];	/* the words as they were typed */
+static const char *first_error;		/* which does not count if help is asked for */
+static char **arguments;
+static char **program;
+
+static const struct option *long_options(void)
+{
+	static struct option options[OPTIONS];
+
+	for (enum option_id id = OPT_NONE + 1; id < OPTIONS; id++)
+		options[id - 1] = (struct option) {
+			.name = option_specs[id].name,
+			.has_arg = option_specs[id].value ? required_argument : no_argument,
+			.val = LONG_OPTION + id,
+		};
+
+	return options;
+}
+
+/* After a command's name, most words with one dash are text, as in "big -5" or "marquee -dash-". */
+static bool is_short_option(const char *word)
+{
+	if (!strcmp(word, "-h") || !strcmp(word, "-d"))
+		return true;
+	if (starts_with(word, "-d"))
+		return !command || strchr("=/", word[2]) || starts_with(word + 2, "lcd");
+
+	return starts_with(word, "-n") && (!command || command_takes(command, OPT_EVERY));
+}
+
+static enum option_id id_of(int code)
+{
+	switch (code) {
+	case 'd':
+		return OPT_DEVICE;
+	case 'h':
+		return OPT_HELP;
+	case 'n':
+		return OPT_EVERY;
+	default:
+		return code > LONG_OPTION ? code - LONG_OPTION : OPT_NONE;
+	}
+}
+
+static void note_error(const char *word, const char *problem)
+{
+	if (!first_error)
+		first_error = format("%s %s", word, problem);
+}
+
+/* Takes the option at argv[optind], and its value. */
+static void take_option(int argc, char **argv)
+{
+	const char *word = argv[optind];
+	enum option_id id;
+	int code;
+
+	/* getopt_long() would take an abbreviation, which a later option could make ambiguous. */
+	if (starts_with(word, "--") && !option_find(word)) {
+		note_error(word, "is not an option here");
+		optind++;
+		return;
+	}
+
+	code = getopt_long(argc, argv, SHORT_OPTIONS, long_options(), NULL);
+	id = id_of(code);
+	if (!id) {
+		note_error(word, code == ':' ? "needs a value" : "is not an option here");
+		return;
+	}
+
+	values[id] = option_specs[id].value ? optarg : "";
+	spellings[id] = word;
+	if (starts_with(word, "-d="))
+		values[id]++;
+}
+
+static bool starts_program(const char *word, bool after_dashes)
+{
+	struct stat file;
+
+	if (command->runs != RUNS_PROGRAM_OR_FOLDER || after_dashes)
+		return command->runs != RUNS_NOTHING;
+
+	return stat(word, &file) || !S_ISDIR(file.st_mode);
+}
+
+static void take_command_name(const char *word)
+{
+	if (!strcmp(word, "help") && !values[OPT_HELP]) {
+		values[OPT_HELP] = "";
+		return;
+	}
+
+	command = command_find(word);
+	if (!command)
+		usage_error("there is no command \"%s\"", word);
+}
+
+static void check_options(void)
+{
+	for (enum option_id id = OPT_NONE + 1; id < OPTIONS; id++)
+		if (values[id] && !command_takes(command, id))
+			note_error(spellings[id], "is not an option here");
+
+	if (first_error && !values[OPT_HELP] && !values[OPT_VERSION])
+		usage_error("%s", first_error);
+}
+
+/* Returns the command, or NULL if none is named. Of a repeated option, the last counts. */
+const struct command *cli_parse(int argc, char **argv)
+{
+	bool after_dashes = false;
+	size_t count = 0;
+
+	arguments = resize(NULL, argc + 1, sizeof(*arguments));
+	while (optind < argc && !program) {
+		char *word = argv[optind];
+
+		if (!after_dashes && !strcmp(word, "--")) {
+			after_dashes = true;
+		} else if (!after_dashes && (starts_with(word, "--") || is_short_option(word))) {
+			take_option(argc, argv);
+			continue;
+		} else if (!command) {
+			take_command_name(word);
+		} else if (!count && starts_program(word, after_dashes)) {
+			program = argv + optind;
+		} else {
+			arguments[count++] = word;
+		}
+		optind++;
+	}
+	arguments[count] = NULL;
+	check_options();
+
+	return command;
+}
+
+bool option_flag(enum option_id id)
+{
+	return values[id];
+}
+
+/* Returns NULL if the option was not given. */
+const char *option_text(enum option_id id)
+{
+	return values[id];
+}
+
+long option_number(enum option_id id, long min, long max, long fallback)
+{
+	if (!values[id])
+		return fallback;
+
+	return require_number(values[id], format("--%s", option_specs[id].name), min, max);
+}
+
+double option_seconds(enum option_id id, double fallback)
+{
+	double seconds = values[id] ? parse_seconds(values[id], 1) : fallback;
+
+	if (isnan(seconds))
+		usage_error("--%s takes seconds, or a time of up to a year such as 5m or 1d, not \"%s\"",
+			    option_specs[id].name, values[id]);
+
+	return seconds;
+}
+
+/* Returns NULL after the last. */
+const char *args_next(void)
+{
+	return *arguments ? *arguments++ : NULL;
+}
+
+/* Takes the next argument if it is this @word. */
+bool args_word(const char *word)
+{
+	return *arguments && !strcmp(*arguments, word) && args_next();
+}
+
+bool args_at_number(void)
+{
+	return *arguments && **arguments >= '0' && **arguments <= '9';
+}
+
+bool args_left(void)
+{
+	return *arguments;
+}
+
+/* Exits if an argument is left. */
+void args_end(void)
+{
+	if (*arguments)
+		usage_error("did not expect \"%s\"", *arguments);
+}
+
+/* Returns the command line of the program that watch or run is to start, or NULL. */
+char **args_program(void)
+{
+	return program;
+}

@@ -1,0 +1,246 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Every command and every option. A test checks lcdctl(1) against this. */
+#include <string.h>
+
+#include "cli/cli.h"
+
+#define PLACE		OPT_AT, OPT_ROW, OPT_WIDTH, OPT_ALIGN
+#define NOTICE		OPT_FOR, OPT_NOW
+#define ATTACHED_KINDS	"i2c gpio 3wire mcp23008 grove waveshare st7032 virtual"
+
+const struct option_spec option_specs[OPTIONS] = {
+	[OPT_DEVICE] = { "device", "NAME",
+			 "a path, lcd1 or a label; otherwise $GPIOLCD_DEVICE, or lcd0" },
+	[OPT_HELP] = { "help" },
+	[OPT_VERSION] = { "version" },
+	[OPT_AT] = { "at", "ROW,COL", "start at this cell, counted from 1" },
+	[OPT_ROW] = { "row", "ROW[-ROW]", "take this row, or these" },
+	[OPT_WIDTH] = { "width", "CELLS", "take this many cells of a row" },
+	[OPT_ALIGN] = { "align", "WHERE", "left, center or right", "left center right" },
+	[OPT_ADDRESS] = { "address", "ADDR",
+			  "where the backpack answers; otherwise its own, or 0x27 and 0x3f" },
+	[OPT_AFRESH] = { "afresh", NULL, "keep none of the parameters that were saved before" },
+	[OPT_ALL] = { "all", NULL, "first forget the text, modes and glyphs" },
+	[OPT_APPEND] = { "append", NULL, "add the text at the cursor" },
+	[OPT_CHECK] = { "check", NULL, "run each page once, and print its screens or its fault" },
+	[OPT_CHIP] = { "chip", NULL, "read the chip itself, which needs RW" },
+	[OPT_COUNT] = { "count", "N", "stop after this many passes" },
+	[OPT_DELAY] = { "delay", "MS", "between steps; 300 unless given" },
+	[OPT_DRY_RUN] = { "dry-run", NULL, "change nothing, and print what would be done" },
+	[OPT_ENABLE_PAGES] = { "enable-pages", NULL,
+			       "show the address, the time and more from boot on" },
+	[OPT_ENCODING] = { "encoding", "NAME", "of the text, such as windows-1251",
+			   "utf-8 utf-16le utf-16be windows-1250 windows-1251 windows-1252 latin1 shift-jis" },
+	[OPT_ESCAPES] = { "escapes", NULL, "pass control characters on, and do not show them" },
+	[OPT_EVERY] = { "every", "TIME", "run again this often, as does -n; 1s unless given" },
+	[OPT_FOLLOW] = { "follow", NULL, "keep the picture up to date" },
+	[OPT_FOR] = { "for", "TIME", "show it over the screen for this long" },
+	[OPT_HEIGHT] = { "height", "2|4", "in rows", "2 4" },
+	[OPT_JSON] = { "json", NULL, "for programs to read" },
+	[OPT_LINK] = { "link", "PATH", "make this a link to the pty" },
+	[OPT_LIST] = { "list", NULL, "draw the file's glyphs with their names; needs no display" },
+	[OPT_LOOP] = { "loop", NULL, "start again after the last page" },
+	[OPT_NAME] = { "name", "NAME", "load only this glyph of the file" },
+	[OPT_NO_TRIAL] = { "no-trial", NULL, "save without showing the greeting" },
+	[OPT_NOW] = { "now", NULL, "go on top at once, and do not wait for other notices" },
+	[OPT_PAGES] = { "pages", "TIME", "show each screenful for this long" },
+	[OPT_PRINT] = { "print", NULL, "print what would show, and leave the display alone" },
+	[OPT_PROTOCOL] = { "protocol", "NAME",
+			   "with lcdproc and pertelian, instructions 2 and 3 switch the light",
+			   "serial lcdproc pertelian" },
+	[OPT_RELEASE] = { "release", NULL, "give the slot back to the driver" },
+	[OPT_REMOVE] = { "remove", NULL, "undo what setup saved" },
+	[OPT_ROWS] = { "rows", "LIST", "the glyph itself, as in 4,14,14,14,31,0,4,0" },
+	[OPT_SAVED] = { "saved", NULL,
+			"all that /etc/gpiolcd/displays has, if it is there and not up yet" },
+	[OPT_SCROLL] = { "scroll", NULL, "a long line scrolls, with no process left running" },
+	[OPT_TEXT] = { "text", "TEXT", "these words, whatever they look like" },
+	[OPT_TIMEOUT] = { "timeout", "TIME",
+			  "stop a page after this; 3s, or 30s with an interval in its name" },
+	[OPT_WORDS] = { "words", NULL, "wrap, or cut, at spaces" },
+	[OPT_YES] = { "yes", NULL, "ask nothing" },
+};
+
+const struct command commands[] = {
+	{
+		.name = "setup",
+		.run = command_setup,
+		.arguments = "[KIND[-COLSxROWS]] [PARAMETER=VALUE]...",
+		.summary = "Find, try and save a display, as in: setup i2c-20x4",
+		.options = { OPT_YES, OPT_DRY_RUN, OPT_NO_TRIAL, OPT_ENABLE_PAGES, OPT_AFRESH,
+			     OPT_REMOVE },
+		.words = ATTACHED_KINDS " mcp23017 rgb-plate",
+	}, {
+		.name = "attach",
+		.run = command_attach,
+		.arguments = "KIND[-COLSxROWS] [PARAMETER=VALUE]...",
+		.summary = "Bring a display up now, on any board, as in: attach i2c-20x4 bus=1 addr=0x27",
+		.options = { OPT_SAVED },
+		.words = ATTACHED_KINDS,
+	}, {
+		.name = "detach",
+		.run = command_detach,
+		.arguments = "NAME",
+		.summary = "Remove a display that was attached.",
+	}, {
+		.name = "list",
+		.run = command_list,
+		.arguments = "",
+		.summary = "List the displays.",
+		.options = { OPT_JSON },
+	}, {
+		.name = "info",
+		.run = command_info,
+		.arguments = "",
+		.summary = "Describe the display.",
+		.options = { OPT_JSON },
+	}, {
+		.name = "print",
+		.run = command_print,
+		.arguments = "[FILE | -]",
+		.summary = "Show text. With --for, it lies over the screen for a while.",
+		.options = { PLACE, NOTICE, OPT_APPEND, OPT_SCROLL, OPT_WORDS, OPT_PAGES,
+			     OPT_LOOP, OPT_ESCAPES, OPT_ENCODING, OPT_TEXT },
+	}, {
+		.name = "watch",
+		.run = command_watch,
+		.arguments = "COMMAND... | FOLDER",
+		.summary = "Keep showing what a command prints, or what a folder's programs print in turn.",
+		.options = { PLACE, OPT_EVERY, OPT_PAGES, OPT_TIMEOUT, OPT_CHECK, OPT_ENCODING },
+		.runs = RUNS_PROGRAM_OR_FOLDER,
+	}, {
+		.name = "show",
+		.run = command_show,
+		.arguments = "",
+		.summary = "Draw what the glass gets, or what the chip really holds.",
+		.options = { OPT_CHIP, OPT_FOLLOW },
+	}, {
+		.name = "clear",
+		.run = command_clear,
+		.arguments = "",
+		.summary = "Blank the screen, or the place.",
+		.options = { PLACE },
+	}, {
+		.name = "cursor",
+		.run = command_cursor,
+		.arguments = "[ROW,COL | home | up|down|left|right [N]] [off|on|underline|blink|both]",
+		.summary = "Move the cursor or change its look; alone, print where it is.",
+		.words = "home up down left right off on underline blink both",
+	}, {
+		.name = "shift",
+		.run = command_shift,
+		.arguments = "[left|right [N] | reset]",
+		.summary = "Shift the display; alone, print how far left it is.",
+		.words = "left right reset",
+	}, {
+		.name = "backlight",
+		.run = command_backlight,
+		.arguments = "[on|off|flash | PERCENT | COLOUR]",
+		.summary = "Switch, dim or colour the backlight; alone, print whether it is on.",
+		.words = "on off flash red green blue yellow cyan magenta purple orange white",
+	}, {
+		.name = "contrast",
+		.run = command_contrast,
+		.arguments = "[0-63]",
+		.summary = "Set an ST7032's contrast; alone, print it.",
+	}, {
+		.name = "mode",
+		.run = command_mode,
+		.arguments = "[NAME=on|off]...",
+		.summary = "Change modes; alone, list them.",
+		.words = "display underline blink backlight right-to-left shift-on-write font-5x10 wrap scroll",
+	}, {
+		.name = "glyph",
+		.run = command_glyph,
+		.arguments = "SLOT [FILE] | --list FILE",
+		.summary = "Define glyphs from SLOT (0-7) on, or free one; alone, print it.",
+		.options = { OPT_NAME, OPT_ENCODING, OPT_ROWS, OPT_RELEASE, OPT_LIST },
+	}, {
+		.name = "status",
+		.run = command_status,
+		.arguments = "",
+		.summary = "Read the busy flag and address counter.",
+	}, {
+		.name = "reset",
+		.run = command_reset,
+		.arguments = "",
+		.summary = "Restart the panel, and restore the screen.",
+		.options = { OPT_ALL },
+	}, {
+		.name = "marquee",
+		.run = command_marquee,
+		.arguments = "TEXT | -",
+		.summary = "Run text through the place, N times or until stopped.",
+		.options = { PLACE, OPT_DELAY, OPT_COUNT, OPT_ENCODING, OPT_TEXT },
+	}, {
+		.name = "bar",
+		.run = command_bar,
+		.arguments = "PERCENT",
+		.summary = "Draw a bar.",
+		.options = { PLACE, NOTICE, OPT_PRINT },
+	}, {
+		.name = "big",
+		.run = command_big,
+		.arguments = "DIGITS",
+		.summary = "Draw digits, such as 12:35, 21.5°C or 80%, two or four rows tall.",
+		.options = { PLACE, NOTICE, OPT_HEIGHT, OPT_PRINT, OPT_TEXT },
+	}, {
+		.name = "romtest",
+		.run = command_romtest,
+		.arguments = "[CODE]",
+		.summary = "Tell which ROM the panel has, or show its characters from CODE on.",
+	}, {
+		.name = "run",
+		.run = command_run,
+		.arguments = "COMMAND...",
+		.summary = "Run a script that drives an I2C backpack itself, unchanged, on this display.",
+		.options = { OPT_ADDRESS },
+		.runs = RUNS_PROGRAM,
+	}, {
+		.name = "bridge",
+		.run = command_bridge,
+		.arguments = "",
+		.summary = "Act as a serial LCD on a pty, for LCDproc and lcd4linux.",
+		.options = { OPT_LINK, OPT_PROTOCOL },
+	},
+	{}
+};
+
+/* Returns NULL if there is no such command. */
+const struct command *command_find(const char *name)
+{
+	for (const struct command *command = commands; command->name; command++)
+		if (!strcmp(name, command->name))
+			return command;
+
+	return NULL;
+}
+
+/* With no @command, whether the option is one that all commands take. */
+bool command_takes(const struct command *command, enum option_id id)
+{
+	if (id == OPT_DEVICE || id == OPT_HELP || id == OPT_VERSION)
+		return true;
+
+	for (size_t i = 0; command && i < MAX_COMMAND_OPTIONS && command->options[i]; i++)
+		if (command->options[i] == id)
+			return true;
+
+	return false;
+}
+
+/* For a word such as "--row" or "--row=2". Returns OPT_NONE unless the name is there in full. */
+enum option_id option_find(const char *word)
+{
+	size_t length = strcspn(word, "=");
+
+	if (!starts_with(word, "--"))
+		return OPT_NONE;
+
+	for (enum option_id id = OPT_NONE + 1; id < OPTIONS; id++)
+		if (length == 2 + strlen(option_specs[id].name) &&
+		    starts_with(word + 2, option_specs[id].name))
+			return id;
+
+	return OPT_NONE;
+}

@@ -1,0 +1,305 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Talks to the device, and turns its errors into advice. */
+#include <errno.h>
+#include <fcntl.h>
+#include <grp.h>
+#include <limits.h>
+#include <linux/major.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
+
+#include "charset/charset.h"
+#include "device/device.h"
+#include "text/readout.h"
+#include "text/utf8.h"
+
+#define LAYERS_SINCE	3	/* the version of the ABI */
+
+/* This waits for the glass. Returns 0, or an errno if that could not be brought up to date. */
+int device_try_close(struct device *device)
+{
+	int error = device->fd >= 0 && close(device->fd) ? errno : 0;
+
+	device->fd = -1;
+	for (unsigned int row = 0; row < GPIOLCD_MAX_ROWS; row++) {
+		if (device->row_fds[row] && close(device->row_fds[row]))
+			error = errno;
+		device->row_fds[row] = 0;
+	}
+
+	return error;
+}
+
+/* getgrgid() would need shared libraries even in a static program. */
+static const char *permission_advice(const struct device *device)
+{
+	FILE *groups = fopen("/etc/group", "r");
+	struct group *group = NULL;
+	static char advice[160];
+	struct stat node;
+
+	if (groups && !stat(device->path, &node) && node.st_gid && node.st_mode & 0020)
+		do
+			group = fgetgrent(groups);
+		while (group && group->gr_gid != node.st_gid);
+	if (groups)
+		fclose(groups);
+
+	if (!group)
+		return "no permission. Use sudo, or install the udev rule.";
+	snprintf(advice, sizeof(advice),
+		 "no permission. Run \"sudo usermod -aG %s $USER\", and log in again.",
+		 group->gr_name);
+
+	return advice;
+}
+
+static bool is_plain_file_in_dev(const struct device *device)
+{
+	struct stat file;
+
+	return starts_with(device->path, "/dev/lcd") && !stat(device->path, &file) &&
+	       S_ISREG(file.st_mode);
+}
+
+const char *device_advice(const struct device *device, int error)
+{
+	if (error == EACCES)
+		return permission_advice(device);
+	if (error == ENOENT || error == ENXIO)
+		return "no such display. Run \"sudo lcdctl setup\", or see \"dmesg | grep gpiolcd\".";
+	if (error == ENOTUNIQ)
+		return "several displays have this label. \"lcdctl list\" gives their nodes.";
+	if (error == ENODEV)
+		return "the display was removed.";
+	if (error == ENOTTY && is_plain_file_in_dev(device))
+		return "not a gpiolcd display, but a plain file, made by a write before the display was there. Remove it, and reboot.";
+	if (error == ENOTTY && !device->info.abi_version)
+		return "not a gpiolcd display.";
+	if (error == ENOTTY)
+		return "the loaded driver is older than this program. Reboot to load the new one.";
+	if (error == EIO)
+		return "the panel does not answer. Check its power and wires.";
+	if (error == ENOSPC)
+		return "it has too many notices and pages already. End some of them.";
+
+	return strerror(error);
+}
+
+static noreturn void explain(struct device *device)
+{
+	fail(EXIT_DISPLAY, "%s: %s", device->path, device_advice(device, errno));
+}
+
+/* Without sysfs, the node's name has to do. /dev/lcd belongs to display 0. */
+static void identify(struct device *device, const struct stat *node)
+{
+	char link[48], path[PATH_MAX] = "";
+	unsigned int row = 0;
+
+	snprintf(link, sizeof(link), "/sys/dev/char/%u:%u", major(node->st_rdev),
+		 minor(node->st_rdev));
+	if ((!realpath(link, path) && !realpath(device->path, path)) ||
+	    sscanf(basename(path), "lcd%urow%u", &device->number, &row) < 1)
+		device->number = 0;
+	device->is_charlcd = major(node->st_rdev) == MISC_MAJOR;
+	device->row = row <= device->info.rows ? (int)row - 1 : -1;
+}
+
+/* Returns 0 or an errno. */
+int device_try_open(struct device *device, int flags)
+{
+	struct stat node;
+
+	device_try_close(device);
+	device->info.abi_version = 0;
+	errno = device_find(device);
+	if (errno)
+		return errno;
+	if (stat(device->path, &node))
+		return errno;
+	/* O_TRUNC on a mistyped path would empty a file. */
+	errno = ENOTTY;
+	if (S_ISCHR(node.st_mode))
+		device->fd = open(device->path, flags | O_NOCTTY | O_CLOEXEC);
+	if (device->fd < 0 || ioctl(device->fd, GPIOLCD_GET_INFO, &device->info))
+		return errno;
+	if (device->info.rom >= GPIOLCD_ROMS)
+		fail(EXIT_DISPLAY, "%s: the driver is newer than this program.", device->path);
+	identify(device, &node);
+
+	return 0;
+}
+
+void device_open(struct device *device, int flags)
+{
+	errno = device_try_open(device, flags);
+	if (errno)
+		explain(device);
+}
+
+/* Call before anything is changed. */
+void device_need_layers(struct device *device)
+{
+	errno = ENOTTY;
+	if (device->info.abi_version < LAYERS_SINCE)
+		explain(device);
+}
+
+void device_close(struct device *device)
+{
+	errno = device_try_close(device);
+	if (errno)
+		explain(device);
+}
+
+/* The path of one of its files in sysfs. */
+const char *device_setting(const struct device *device, const char *name)
+{
+	return format(DISPLAY_CLASS "/lcd%u/%s", device->number, name);
+}
+
+/* Returns false where the request is well-formed, but does not suit this display. */
+bool device_try(struct device *device, unsigned long request, void *argument)
+{
+	if (!ioctl(device->fd, request, argument))
+		return true;
+	if (errno != ENOENT && errno != ERANGE && errno != EOPNOTSUPP)
+		explain(device);
+
+	return false;
+}
+
+void device_call(struct device *device, unsigned long request, void *argument)
+{
+	if (device_try(device, request, argument))
+		return;
+
+	if (errno == ERANGE)
+		fail(EXIT_USAGE, "that is outside the screen, which has %u rows of %u cells",
+		     device->info.rows, device->info.line_length);
+	if (errno != EOPNOTSUPP)
+		explain(device);
+	if (request == GPIOLCD_READ_STATUS || request == GPIOLCD_READ_MEMORY)
+		fail(EXIT_DISPLAY, "%s: cannot be read without a working RW line (pin_rw). %s",
+		     device->path, "Mind the voltage before you wire one.");
+	fail(EXIT_DISPLAY, "%s: the 5x10 font needs a display with one unsplit row.", device->path);
+}
+
+void device_write(struct device *device, const char *bytes, size_t count)
+{
+	for (ssize_t done; count; bytes += done, count -= done) {
+		done = write(device->fd, bytes, count);
+		if (done < 0)
+			explain(device);
+	}
+}
+
+/* The first call returns at once; -1 ms are for ever. Returns false once the display is gone. */
+bool device_await_change(struct device *device, int ms)
+{
+	struct pollfd change = { .fd = device->fd, .events = POLLIN };
+	char text;
+
+	/* Reading tells the driver that this file has seen the screen, and any failure. */
+	return poll(&change, 1, ms) >= 0 && pread(device->fd, &text, 1, 0) > 0;
+}
+
+u32 device_modes(struct device *device)
+{
+	struct gpiolcd_modes modes;
+
+	device_call(device, GPIOLCD_GET_MODES, &modes);
+
+	return modes.values;
+}
+
+void device_set_modes(struct device *device, u32 mask, u32 values)
+{
+	device_call(device, GPIOLCD_SET_MODES,
+		    &(struct gpiolcd_modes){ .mask = mask, .values = values });
+}
+
+void device_get_cells(struct device *device, unsigned int row, unsigned int col, u32 *cells,
+		      unsigned int count)
+{
+	struct gpiolcd_cells run = { .row = row, .col = col, .count = count };
+
+	device_call(device, GPIOLCD_GET_CELLS, &run);
+	memcpy(cells, run.cells, count * sizeof(*cells));
+}
+
+void device_set_cells(struct device *device, unsigned int row, unsigned int col, const u32 *cells,
+		      unsigned int count)
+{
+	struct gpiolcd_cells run = { .row = row, .col = col, .count = count };
+
+	memcpy(run.cells, cells, count * sizeof(*cells));
+	device_call(device, GPIOLCD_SET_CELLS, &run);
+}
+
+static int row_node(struct device *device, unsigned int row)
+{
+	char path[32];
+
+	if ((int)row == device->row)
+		return device->fd;
+	if (device->row_fds[row])
+		return device->row_fds[row];
+
+	snprintf(path, sizeof(path), "/dev/lcd%urow%u", device->number, row + 1);
+	device->row_fds[row] = open(path, O_RDWR | O_NOCTTY | O_CLOEXEC);
+	if (device->row_fds[row] < 0 ||
+	    ioctl(device->row_fds[row], GPIOLCD_GET_INFO, &device->info))
+		fail(EXIT_DISPLAY,
+		     "%s: %s. In a container, each row node needs a --device of its own.",
+		     path, strerror(errno));
+
+	return device->row_fds[row];
+}
+
+/* Wait until no other lcdctl has locked it. Other writers take no notice. */
+void device_lock_row(struct device *device, unsigned int row)
+{
+	if (flock(row_node(device, row), LOCK_EX))
+		explain(device);
+}
+
+/* What the glass shows, layers too, up to the last text of each row. Not through a row node. */
+void device_get_glass(struct device *device, u32 cells[GPIOLCD_MAX_ROWS][GPIOLCD_MAX_LINE])
+{
+	u8 text[GPIOLCD_READOUT_SIZE];
+	ssize_t size = pread(device->fd, text, sizeof(text), 0);
+	struct gpiolcd_utf8 utf8 = {};
+
+	if (size < 0)
+		explain(device);
+	for (ssize_t i = 0, row = 0, col = 0; i < size; i++) {
+		u32 c = text[i];
+
+		if (c == '\n') {
+			row++;
+			col = 0;
+		} else if (c < 0x80 || gpiolcd_utf8_feed(&utf8, c, &c)) {
+			cells[row][col++] = c;
+		}
+	}
+}
+
+/* Through the row's node, so a line that is too long scrolls. */
+void device_set_line(struct device *device, unsigned int row, const u32 *cells, unsigned int count)
+{
+	char line[GPIOLCD_MAX_ROW_TEXT * GPIOLCD_UTF8_MAX + 1], *end = line;
+
+	while (count--)
+		end += gpiolcd_utf8_encode(*cells++, end);
+	*end++ = '\n';
+	if (write(row_node(device, row), line, end - line) < 0)
+		explain(device);
+}
