@@ -18,11 +18,12 @@ OVERLAYS = ["gpiolcd", *(f"gpiolcd-{kind}" for kind in (
 
 
 def hide_the_real_one():
-    """Call in a mount namespace. Of /dev, only /dev/null stays."""
+    """Call in a mount namespace. Of /dev, only null and fd stay."""
     shell(" && ".join(f"mount -t tmpfs none {name}" for name in FOLDERS)
           + " && touch /run/null && mount --bind /dev/null /run/null"
           " && mount -t tmpfs none /dev && touch /dev/null"
-          " && mount --move /run/null /dev/null")
+          " && mount --move /run/null /dev/null"
+          " && ln -s /proc/self/fd /dev/fd")
 
 
 def empty():
