@@ -118,9 +118,8 @@ register() {
 	echo 'Members of the group "gpio" may use the display: sudo usermod -aG gpio NAME'
 }
 
-takes_overlays() {
-	tree=/sys/firmware/devicetree/base
-	grep -qs raspberrypi, $tree/compatible && [ -e $tree/__symbols__/pwm ]
+takes_an_overlay() {
+	"$1" setup --dry-run -- "$GPIOLCD_LCD" 2> /dev/null | grep -q '^dtoverlay='
 }
 
 offer() {
@@ -128,7 +127,7 @@ offer() {
 		# Without overlays for it, setup has to ask which bus it may search.
 		case $GPIOLCD_LCD in
 		*bus=*) ;;
-		*) if [ -t 0 ] && ! takes_overlays; then exec "$1" setup -- "$GPIOLCD_LCD"; fi ;;
+		*) if [ -t 0 ] && ! takes_an_overlay "$1"; then exec "$1" setup -- "$GPIOLCD_LCD"; fi ;;
 		esac
 		exec "$1" setup --yes -- "$GPIOLCD_LCD"
 	fi
