@@ -40,6 +40,16 @@ bool starts_with(const char *text, const char *start);
 bool is_control(u32 c);
 void put_utf8(u32 c, FILE *file);
 
+/* Bytes that are printed into memory. They can be read once it is closed. */
+struct buffer {
+	FILE *file;
+	char *bytes;
+	size_t size;
+};
+
+FILE *buffer_open(struct buffer *buffer);
+char *buffer_close(struct buffer *buffer);
+
 /* numbers.c */
 bool is_number(const char *text);
 const char *parse_number(const char *text, const char *what, long min, long max, long *number);

@@ -46,14 +46,11 @@ static void put_quoted(const char *text, FILE *out)
 /* Returns a copy in which ESC is \x1b, and so for other controls and bytes that are not UTF-8. */
 const char *quoted(const char *text)
 {
-	char *copy;
-	size_t size;
-	FILE *out = open_memstream(&copy, &size);
+	struct buffer copy;
 
-	put_quoted(text, out);
-	fclose(out);
+	put_quoted(text, buffer_open(&copy));
 
-	return copy;
+	return buffer_close(&copy);
 }
 
 static char *format_list(const char *template, va_list values)

@@ -46,3 +46,22 @@ void put_utf8(u32 c, FILE *file)
 
 	fwrite(bytes, 1, gpiolcd_utf8_encode(c, bytes), file);
 }
+
+/* Returns the stream to print to. */
+FILE *buffer_open(struct buffer *buffer)
+{
+	buffer->file = open_memstream(&buffer->bytes, &buffer->size);
+	if (!buffer->file)
+		fail(EXIT_INPUT, "out of memory");
+
+	return buffer->file;
+}
+
+/* Returns the bytes, which have a NUL after them and are the caller's. */
+char *buffer_close(struct buffer *buffer)
+{
+	if (fclose(buffer->file))
+		fail(EXIT_INPUT, "out of memory");
+
+	return buffer->bytes;
+}
