@@ -134,12 +134,33 @@ def test_a_bad_line_is_named_and_an_absent_display_waits():
                f"gpio chip=free-gpio4 {GPIO_PINS}\n"):
         printed = shell("lcdctl attach --saved", 3)
         same([f"displays:{number}: " in printed for number in range(1, 8)],
-             [True] * 4 + [False] * 3, printed)
+             [True] * 5 + [False, True], printed)
+        same(printed.count("this line waits"), 2, printed)
         same(os.listdir("/sys/class/gpiolcd"), ["lcd0"])
         free("aip31068"), free("backpack"), free("gpio4")
         shell("for _ in 1 2 3; do lcdctl attach --saved & done; wait")
         same(sorted(os.listdir("/sys/class/gpiolcd")),
              ["lcd0", "lcd1", "lcd2"])
+
+
+def test_lines_that_are_alike_each_get_a_display_or_are_named():
+    _, bus = free("backpack")
+    with board(f"virtual-16x2\nvirtual-16x2\ni2c bus=I2C-{bus[4:]}\n"
+               "i2c-20x4 bus=free-backpack\n"):
+        for new in "/dev/lcd0 /dev/lcd1 /dev/lcd2", "":
+            printed = shell("lcdctl attach --saved 2> /tmp/errors", 3)
+            same(printed.split(), new.split())
+            assert "displays:4: line 3 already has" in get("/tmp/errors")
+        same(shell("lcdctl detach lcd0; lcdctl attach --saved 2> /dev/null; "
+                   "true"), "/dev/lcd0\n")
+
+
+def test_when_the_answers_run_out_the_saved_display_returns():
+    lcd, bus = free("backpack")
+    with board(f"i2c-16x2 {bus} addr=0x27 rom=a02\n"):
+        shell("lcdctl attach --saved")
+        assert "no answer" in setup(f"i2c-16x2 {bus} rom=a00", status=2)
+        same(get("/sys/class/gpiolcd/lcd0/rom"), "a02")
 
 
 def test_without_a_likely_bus_it_names_the_boards_own_tool():

@@ -1,181 +1,227 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Makes and removes a display's devices. What fails leaves nothing behind. */
 #include <errno.h>
-#include <fcntl.h>
-#include <glob.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "attach/attach.h"
 #include "screen/screen.h"
 
 #define DRIVER		"/sys/bus/platform/drivers/gpiolcd"
-#define LOCK		"/run/gpiolcd-attach"	/* udev may run several of us at once */
-#define LONGEST_WRITE	4096
+#define ATTACHED_NAME	"gpiolcd-attached"
+#define BACKLIGHT_NAME	"gpiolcd-light"
+#define MAX_WRITE	4096	/* to a file in sysfs */
 
-struct description {
-	FILE *out;
-	char *bytes;
-	size_t size;
+/* Where on this system a display is: on an I2C bus, or on GPIO lines, or for a virtual one nowhere. */
+struct location {
+	const char *adapter;
+	struct gpio_lines lines;
 };
 
+/* An I2C device that we make, and the driver that is to take it. */
+struct client {
+	const char *adapter;
+	long address;
+	const char *name;
+	const char *driver;
+	const char *title;	/* for messages */
+};
+
+static int write_text(const char *path, const char *text)
+{
+	return write_file(path, text, strlen(text));
+}
+
+/* A request is the name of the device, and then its properties. */
+static FILE *begin_request(struct buffer *request, const char *device)
+{
+	fprintf(buffer_open(request), "%s%c", device, 0);
+
+	return request->file;
+}
+
 /* Returns 0 or an errno. */
-static int put(const char *path, const char *bytes, size_t size)
+static int submit_request(struct buffer *request)
 {
-	int fd = open(path, O_WRONLY | O_CLOEXEC);
-	int error = fd < 0 || write(fd, bytes, size) < 0 ? errno : 0;
+	buffer_close(request);
+	if (request->size >= MAX_WRITE)
+		return E2BIG;
 
-	close(fd);
-
-	return error;
+	return write_file(DRIVER "/attach", request->bytes, request->size);
 }
 
-static int put_text(const char *path, const char *text)
-{
-	return put(path, text, strlen(text));
-}
-
-static void begin(struct description *d, const char *device)
-{
-	d->out = open_memstream(&d->bytes, &d->size);
-	fprintf(d->out, "%s%c", device, 0);
-}
-
-static int submit(struct description *d)
-{
-	fclose(d->out);
-
-	return d->size < LONGEST_WRITE ? put(DRIVER "/attach", d->bytes, d->size) : E2BIG;
-}
-
-static void require_module(const char *name, const char *evidence)
+static bool load_module(const char *name, const char *evidence, struct fault *fault)
 {
 	const char *reason = module_load(name, evidence);
 
 	if (reason)
-		fail(EXIT_DISPLAY, "%s.", reason);
+		return fault_set(fault, EXIT_DISPLAY, "%s.", reason);
+
+	return true;
 }
 
-static void require_driver(void)
+static bool load_driver(struct fault *fault)
 {
-	require_module("gpiolcd", DRIVER);
-	if (access(DRIVER "/attach", F_OK))
-		fail(EXIT_DISPLAY,
-		     "the loaded driver is older than this program. Reboot to load the new one.");
+	if (!load_module("gpiolcd", DRIVER, fault))
+		return false;
+	if (!exists(DRIVER "/attach"))
+		return fault_set(fault, EXIT_DISPLAY,
+				 "the loaded driver is older than this program. Reboot to load the new one.");
+
+	return true;
 }
 
+/* Returns NULL if the device in this folder of sysfs has no display. */
 static const char *node_of(const char *device)
 {
-	glob_t found;
+	const char *display = *find_paths(format("%s/gpiolcd/lcd*", device));
 
-	return glob(format("%s/gpiolcd/lcd*", device), 0, NULL, &found) ?
-	       NULL : format("/dev/%s", basename(*found.gl_pathv));
+	return display ? format("/dev/%s", basename(display)) : NULL;
 }
 
-static bool is_named(const char *client, const char *name)
+/* @client is the kernel's name for a chip, such as "1-0027". */
+static bool client_has_name(const char *client, const char *name)
 {
 	return !strcmp(read_line(format(I2C_DEVICES "/%s/name", client)) ?: "", name);
 }
 
 static void delete_client(const char *client)
 {
-	put_text(format(I2C_DEVICES "/i2c-%d/delete_device", atoi(client)),
-		 format("0x%s", strchr(client, '-') + 1));
+	write_text(format(I2C_DEVICES "/i2c-%d/delete_device", atoi(client)),
+		   format("0x%s", strchr(client, '-') + 1));
 }
 
-/* One of ours that has no driver is left from an earlier load of the module. */
-static void require_free(const char *adapter, long address)
+/* A device of ours that has no driver is left from an earlier load of the module. */
+static bool free_address(const struct client *wanted, struct fault *fault)
 {
-	const char *client = bus_client(adapter, address);
+	const char *client = bus_client(wanted->adapter, wanted->address);
 	const char *folder = format(I2C_DEVICES "/%s", client);
 	const char *driver = link_name(format("%s/driver", folder));
+	const char *holder;
 
-	if (is_named(client, LIGHT_NAME) || (!driver && is_named(client, ATTACHED_NAME)))
+	if (client_has_name(client, BACKLIGHT_NAME) ||
+	    (!driver && client_has_name(client, ATTACHED_NAME)))
 		delete_client(client);
-	if (!access(folder, F_OK))
-		fail(EXIT_DISPLAY, "the address 0x%02lx of %s is taken by %s.", address, adapter,
-		     node_of(folder) ?: driver ?: read_line(format("%s/name", folder)));
+	if (!exists(folder))
+		return true;
+
+	holder = node_of(folder) ?: driver;
+	if (!holder)
+		holder = read_line(format("%s/name", folder));
+
+	return fault_set(fault, EXIT_DISPLAY, "the address 0x%02lx of %s is taken by %s.",
+			 wanted->address, wanted->adapter, holder);
 }
 
-static int add_client(const char *adapter, long address, const char *name, const char *driver,
-		      struct description *d)
-{
-	const char *client = bus_client(adapter, address);
-	int error = put_text(format(I2C_DEVICES "/%s/new_device", adapter),
-			     format("%s 0x%02lx", name, address));
-
-	if (error)
-		return error;
-
-	error = submit(d) ?: put_text(format("/sys/bus/i2c/drivers/%s/bind", driver), client);
-	if (!access(format(I2C_DEVICES "/%s/driver", client), F_OK))
-		return 0;
-	delete_client(client);
-
-	return error ?: ENODEV;
-}
-
-static noreturn void explain_chip(const char *adapter, long address, const char *what, int error)
+static bool explain_client(const struct client *client, int error, struct fault *fault)
 {
 	if (error == ENXIO || error == EREMOTEIO)
-		fail(EXIT_DISPLAY, "%s does not answer at 0x%02lx on %s. %s", what, address,
-		     adapter, "Check the wires; \"sudo lcdctl setup\" can search for the address.");
-	fail(EXIT_DISPLAY, "%s at 0x%02lx on %s: %s. \"dmesg | tail\" may say more.", what, address,
-	     adapter, strerror(error));
+		return fault_set(fault, EXIT_DISPLAY, "%s does not answer at 0x%02lx on %s. %s",
+				 client->title, client->address, client->adapter,
+				 "Check the wires; \"sudo lcdctl setup\" can search for the address.");
+
+	return fault_set(fault, EXIT_DISPLAY,
+			 "%s at 0x%02lx on %s: %s. \"dmesg | tail\" may say more.", client->title,
+			 client->address, client->adapter, strerror(error));
 }
 
-static const char *attach_on_i2c(const struct plan *plan)
+static bool add_client(const struct client *client, struct buffer *request, struct fault *fault)
 {
-	const char *adapter = bus_require(plan_text(plan, "bus")), *node;
-	long address = plan_address(plan), light = describe_light_address(plan);
-	const char *client = bus_client(adapter, address);
-	struct description d;
+	const char *device = bus_client(client->adapter, client->address);
 	int error;
 
-	require_free(adapter, address);
-	if (light) {
-		require_module("gpiolcd-leds", "/sys/bus/i2c/drivers/gpiolcd-leds");
-		require_free(adapter, light);
-	}
+	error = write_text(format(I2C_DEVICES "/%s/new_device", client->adapter),
+			   format("%s 0x%02lx", client->name, client->address));
+	if (error)
+		return explain_client(client, error, fault);
 
-	begin(&d, client);
-	describe_display(d.out, plan);
-	error = add_client(adapter, address, ATTACHED_NAME, "gpiolcd-pcf8574", &d);
-	node = node_of(format(I2C_DEVICES "/%s", client));
-	if (error || !node)
-		explain_chip(adapter, address, "the display", error ?: ENODEV);
-	if (!light)
-		return node;
+	error = submit_request(request);
+	if (!error)
+		error = write_text(format("/sys/bus/i2c/drivers/%s/bind", client->driver), device);
+	if (exists(format(I2C_DEVICES "/%s/driver", device)))
+		return true;
 
-	begin(&d, bus_client(adapter, light));
-	describe_light(d.out, plan, node);
-	error = add_client(adapter, light, LIGHT_NAME, "gpiolcd-leds", &d);
-	if (error) {
-		delete_client(client);
-		explain_chip(adapter, light, "the backlight's chip", error);
-	}
+	delete_client(device);
 
-	return node;
+	return explain_client(client, error ?: ENODEV, fault);
 }
 
-/* So that a display is known again, it follows from the E line, or else the number and label. */
-static int platform_id(const struct plan *plan)
+static const char *attach_on_i2c(const struct description *display, const char *adapter,
+				 struct fault *fault)
 {
-	struct gpio_line lines[MOST_PINS];
-	const char *name = format("%ld %s", plan_number(plan, "number", 0),
-				  plan_value(plan, "label") ?: "");
-	u32 digest = 1;
+	const struct backlight_chip *chip = description_backlight_chip(display);
+	const struct client panel = {
+		adapter, description_address(display), ATTACHED_NAME, "gpiolcd-pcf8574",
+		"the display"
+	};
+	const struct client backlight = {
+		adapter, chip ? chip->address : 0, BACKLIGHT_NAME, "gpiolcd-leds",
+		"the backlight's chip"
+	};
+	const char *device = bus_client(adapter, panel.address), *node;
+	struct buffer request;
 
-	for (unsigned int i = lines_find(plan, lines, false); i--;)
-		if (!strcmp(lines[i].parameter, "pin_en"))
-			name = format("%s:%u", lines[i].label, lines[i].offset);
-	for (; *name; name++)
-		digest = gpiolcd_cells_digest(digest, &(u32) { *name }, 1);
+	if (!free_address(&panel, fault))
+		return NULL;
+	if (chip && !load_module("gpiolcd-leds", "/sys/bus/i2c/drivers/gpiolcd-leds", fault))
+		return NULL;
+	if (chip && !free_address(&backlight, fault))
+		return NULL;
 
-	return digest % (INT_MAX / 2);
+	properties_of_display(begin_request(&request, device), display, NULL);
+	if (!add_client(&panel, &request, fault))
+		return NULL;
+
+	node = node_of(format(I2C_DEVICES "/%s", device));
+	if (!node) {
+		explain_client(&panel, ENODEV, fault);
+		goto delete_panel;
+	}
+	if (!chip)
+		return node;
+
+	properties_of_backlight(begin_request(&request, bus_client(adapter, backlight.address)),
+				display, node);
+	if (add_client(&backlight, &request, fault))
+		return node;
+
+delete_panel:
+	delete_client(device);
+
+	return NULL;
+}
+
+/* A virtual display has no place to be known by, so its number and its label stand in. */
+static const char *virtual_identity(const struct description *display)
+{
+	const char *word = display->settings[PARAM_LABEL].word ?: "";
+	const char *label = strchr(word, '=') ? strchr(word, '=') + 1 : "";
+
+	return format("%ld %s", description_number(display, PARAM_NUMBER, 0), label);
+}
+
+/* Whether both are virtual displays that nothing but their order tells apart. */
+bool attach_have_same_identity(const struct description *one, const struct description *other)
+{
+	return one->kind == KIND_VIRTUAL && other->kind == KIND_VIRTUAL &&
+	       !strcmp(virtual_identity(one), virtual_identity(other));
+}
+
+/* The id of a platform device is a hash of its E line, so that a later run finds it again. */
+static int platform_id(struct attachment attachment, const struct gpio_lines *lines)
+{
+	const char *identity = virtual_identity(attachment.display);
+	u32 hash = 1;
+
+	for (const struct gpio_line *line = lines->line; line < lines->line + lines->count; line++)
+		if (line->parameter == PARAM_EN)
+			identity = format("%s:%u", line->chip->label, line->offset);
+	for (; *identity; identity++)
+		hash = gpiolcd_cells_digest(hash, &(u32) { *identity }, 1);
+
+	return hash % (INT_MAX / 2) + attachment.instance;
 }
 
 static const char *platform_node(int id)
@@ -183,51 +229,59 @@ static const char *platform_node(int id)
 	return node_of(format("/sys/bus/platform/devices/" ATTACHED_NAME ".%d", id));
 }
 
-static const char *attach_on_lines(const struct plan *plan)
+static const char *attach_on_lines(struct attachment attachment, const struct gpio_lines *lines,
+				   struct fault *fault)
 {
-	struct gpio_line lines[MOST_PINS];
-	int id = platform_id(plan), error;
-	struct description d;
+	int id = platform_id(attachment, lines), error;
+	struct buffer request;
 
-	lines_check_free(lines, lines_find(plan, lines, true));
-	lines_check_multiplexing(lines, lines_find(plan, lines, true), plan->saved);
+	if (!lines_check_free(lines, fault) ||
+	    !lines_check_multiplexing(lines, attachment.saved, fault))
+		return NULL;
+
 	while (platform_node(id))
 		id++;
+	properties_of_display(begin_request(&request, format("%d", id)), attachment.display, lines);
+	error = submit_request(&request);
+	if (!error && platform_node(id))
+		return platform_node(id);
 
-	begin(&d, format("%d", id));
-	describe_display(d.out, plan);
-	error = submit(&d);
-	if (error || !platform_node(id))
-		fail(EXIT_DISPLAY, "the driver refused the display: %s. \"dmesg | tail\" says why.",
-		     strerror(error ?: ENODEV));
+	fault_set(fault, EXIT_DISPLAY,
+		  "the driver refused the display: %s. \"dmesg | tail\" says why.",
+		  strerror(error ?: ENODEV));
 
-	return platform_node(id);
+	return NULL;
 }
 
-/* Whether its bus, or each of its lines, is there. */
-bool attach_is_possible(const struct plan *plan)
+static bool locate(const struct description *display, struct location *location,
+		   struct fault *fault)
 {
-	struct gpio_line lines[MOST_PINS];
+	*location = (struct location) {};
+	if (!description_on_i2c(display))
+		return lines_find(display, &location->lines, fault);
 
-	if (plan->on_i2c)
-		return bus_find(plan_text(plan, "bus") ?: "");
+	location->adapter = bus_find(description_text(display, PARAM_BUS), fault);
 
-	return plan->kind == KIND_VIRTUAL || lines_find(plan, lines, false);
+	return location->adapter;
 }
 
 /* Returns the node of what has been attached in the same place, or NULL. */
-const char *attach_find(const struct plan *plan)
+const char *attach_find(struct attachment attachment)
 {
+	struct location location;
+	struct fault ignored;
 	const char *client;
 
-	if (!attach_is_possible(plan))
+	if (!locate(attachment.display, &location, &ignored))
 		return NULL;
-	if (!plan->on_i2c)
-		return platform_node(platform_id(plan));
+	if (!location.adapter)
+		return platform_node(platform_id(attachment, &location.lines));
 
-	client = bus_client(bus_find(plan_text(plan, "bus")), plan_address(plan));
+	client = bus_client(location.adapter, description_address(attachment.display));
+	if (!client_has_name(client, ATTACHED_NAME))
+		return NULL;
 
-	return is_named(client, ATTACHED_NAME) ? node_of(format(I2C_DEVICES "/%s", client)) : NULL;
+	return node_of(format(I2C_DEVICES "/%s", client));
 }
 
 /* The kernel cannot make a node where a redirection has left a file. Returns that, or NULL. */
@@ -235,118 +289,76 @@ static const char *find_file_in_the_way(const char *node)
 {
 	for (unsigned int row = 0; row <= GPIOLCD_MAX_ROWS; row++) {
 		const char *path = row ? format("%srow%u", node, row) : node;
+		const char *class = row ? "gpiolcd-row" : "gpiolcd";
 		struct stat file;
 
 		if (!stat(path, &file) && S_ISREG(file.st_mode) &&
-		    !access(format("/sys/class/gpiolcd%s/%s", row ? "-row" : "", basename(path)),
-			    F_OK))
+		    exists(format("/sys/class/%s/%s", class, basename(path))))
 			return path;
 	}
 
 	return NULL;
 }
 
-/* Returns its node. */
-const char *attach_display(const struct plan *plan)
+/* Returns the node of the new display. */
+const char *attach_display(struct attachment attachment, struct fault *fault)
 {
+	struct location location;
 	const char *node, *file;
 
-	require_driver();
-	node = plan->on_i2c ? attach_on_i2c(plan) : attach_on_lines(plan);
+	if (!locate(attachment.display, &location, fault) || !load_driver(fault))
+		return NULL;
+
+	if (location.adapter)
+		node = attach_on_i2c(attachment.display, location.adapter, fault);
+	else
+		node = attach_on_lines(attachment, &location.lines, fault);
+	if (!node)
+		return NULL;
 
 	file = find_file_in_the_way(node);
-	if (file) {
-		attach_remove(node);
-		fail(EXIT_DISPLAY, "%s is a plain file, %s. Run \"sudo rm %s\", and try again.",
-		     file, "made by a write before the display was there", file);
-	}
+	if (!file)
+		return node;
 
-	return node;
+	attach_remove(node, fault);
+	fault_set(fault, EXIT_DISPLAY, "%s is a plain file, %s. Run \"sudo rm %s\", and try again.",
+		  file, "made by a write before the display was there", file);
+
+	return NULL;
 }
 
 /* A module with a backlight chip has fixed addresses, so a bus has only one. */
-static void remove_light(const char *client)
+static void remove_backlight(const char *panel)
 {
-	glob_t found;
-
-	if (glob(format(I2C_DEVICES "/%d-*", atoi(client)), 0, NULL, &found))
-		return;
-
-	for (char **path = found.gl_pathv; *path; path++)
-		if (is_named(basename(*path), LIGHT_NAME))
+	for (char **path = find_paths(format(I2C_DEVICES "/%d-*", atoi(panel))); *path; path++)
+		if (client_has_name(basename(*path), BACKLIGHT_NAME))
 			delete_client(basename(*path));
 }
 
-void attach_remove(const char *node)
+/* Returns false if there is no such display, or it was not attached. */
+bool attach_remove(const char *node, struct fault *fault)
 {
 	const char *folder = format("/sys/class/gpiolcd/%s", basename(node));
 	const char *device = link_name(format("%s/device", folder));
 
 	if (!device)
-		fail(EXIT_DISPLAY, "there is no display %s.", node);
+		return fault_set(fault, EXIT_DISPLAY, "there is no display %s.", node);
 
 	if (starts_with(device, ATTACHED_NAME ".")) {
-		write_setting(DRIVER "/detach", strchr(device, '.') + 1);
-	} else if (is_named(device, ATTACHED_NAME)) {
-		if (!strcmp(read_line(format("%s/controller", folder)) ?: "", "aip31068"))
-			remove_light(device);
-		delete_client(device);
-	} else {
-		fail(EXIT_DISPLAY, "%s comes from an overlay or a module, not from attach. %s",
-		     node, "\"sudo lcdctl setup --remove\" takes setup's overlay out.");
+		int error = write_text(DRIVER "/detach", strchr(device, '.') + 1);
+
+		if (error)
+			return fault_set(fault, EXIT_DISPLAY, DRIVER "/detach: %s", strerror(error));
+		return true;
 	}
-}
+	if (!client_has_name(device, ATTACHED_NAME))
+		return fault_set(fault, EXIT_DISPLAY,
+				 "%s comes from an overlay or a module, not from attach. %s", node,
+				 "\"sudo lcdctl setup --remove\" takes setup's overlay out.");
 
-void command_attach(struct device *device)
-{
-	bool saved = option_flag(OPT_SAVED);
-	const char *kind = args_next(), *node = NULL;
-	struct plan plan = { .attached = true };
-	bool good = true;
-	int lock;
+	if (!strcmp(read_line(format("%s/controller", folder)) ?: "", "aip31068"))
+		remove_backlight(device);
+	delete_client(device);
 
-	if (udev_is_caller())
-		udev_log_to_kernel();
-	if (saved == !!kind)
-		usage_error("say what the display is, as in \"i2c-20x4 bus=1\"; or --saved alone");
-	if (kind)
-		plan_set_kind(&plan, kind);
-	for (const char *parameter; (parameter = args_next());)
-		plan_add(&plan, parameter);
-	if (kind)
-		plan_check(&plan);
-	if (geteuid())
-		fail(EXIT_DISPLAY, "run \"sudo lcdctl attach\".");
-
-	lock = lock_take(LOCK, NULL);
-	if (kind)
-		node = attach_display(&plan);
-	else
-		good = saved_attach();
-	/* udev may be waiting for the lock. */
-	close(lock);
-
-	udev_settle();
-	if (node)
-		puts(node);
-	if (!good)
-		exit(EXIT_INPUT);
-}
-
-void command_detach(struct device *device)
-{
-	const char *name = args_next();
-	struct device display;
-
-	args_end();
-	if (!name)
-		usage_error("say which display, as in \"lcdctl detach lcd0\"");
-	if (geteuid())
-		fail(EXIT_DISPLAY, "run \"sudo lcdctl detach\".");
-
-	lock_take(LOCK, NULL);
-	display = device_named(name);
-	if (device_find(&display) == ENOTUNIQ)
-		fail(EXIT_DISPLAY, "%s: %s", name, device_advice(&display, ENOTUNIQ));
-	attach_remove(realpath(display.path, NULL) ?: name);
+	return true;
 }

@@ -1,64 +1,73 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* lcdctl attach: a display on any board, with no overlay. */
+/*
+ * A display on any board, with no overlay. A function that takes a fault sets it when it returns
+ * false or NULL.
+ */
 #ifndef LCDCTL_ATTACH_H
 #define LCDCTL_ATTACH_H
 
-#include "setup/setup.h"
+#include "description/description.h"
+#include "system/system.h"
 
-#define I2C_DEVICES	"/sys/bus/i2c/devices"
 #define SAVED_FOLDER	"/etc/gpiolcd"
 #define SAVED_PATH	SAVED_FOLDER "/displays"
-#define ATTACHED_NAME	"gpiolcd-attached"
-#define LIGHT_NAME	"gpiolcd-light"
-
-/* buses.c: an adapter is named as the kernel does at the moment, such as "i2c-1" */
-const char *bus_find(const char *name);
-const char *bus_require(const char *name);
-const char *bus_lasting_name(const char *adapter);
-const char *bus_client(const char *adapter, long address);
-bool bus_sends_empty_writes(const char *adapter);
-unsigned int bus_list(FILE *out, unsigned int *likely);
 
 /* lines.c */
 struct gpio_line {
-	const char *parameter;
-	const char *chip;	/* such as "gpiochip0" */
-	const char *label;
+	enum parameter parameter;
+	const struct gpio_chip *chip;
 	unsigned int offset;
 };
 
-unsigned int lines_find(const struct plan *plan, struct gpio_line lines[MOST_PINS], bool must);
-void lines_check_multiplexing(const struct gpio_line *lines, unsigned int count, bool saved);
-void lines_check_free(const struct gpio_line *lines, unsigned int count);
-void lines_make_lasting(struct plan *plan);
+struct gpio_lines {
+	struct gpio_line line[MAX_PINS];
+	unsigned int count;
+};
 
-/* describe.c: what the driver is told */
-void describe_display(FILE *out, const struct plan *plan);
-void describe_light(FILE *out, const struct plan *plan, const char *node);
-long describe_light_address(const struct plan *plan);
+bool lines_find(const struct description *display, struct gpio_lines *lines, struct fault *fault);
+bool lines_check_free(const struct gpio_lines *lines, struct fault *fault);
+bool lines_check_multiplexing(const struct gpio_lines *lines, bool saved, struct fault *fault);
+bool lines_make_lasting(struct description *display, struct fault *fault);
+
+/* properties.c: what the driver is told */
+void properties_of_display(FILE *out, const struct description *display,
+			   const struct gpio_lines *lines);
+void properties_of_backlight(FILE *out, const struct description *display, const char *node);
 
 /* attach.c */
-bool attach_is_possible(const struct plan *plan);
-const char *attach_find(const struct plan *plan);
-const char *attach_display(const struct plan *plan);
-void attach_remove(const char *node);
+struct attachment {
+	const struct description *display;
+	bool saved;		/* it comes from the file of saved displays */
+	unsigned int instance;	/* of a virtual display, among those that are described alike */
+};
+
+bool attach_have_same_identity(const struct description *one, const struct description *other);
+const char *attach_find(struct attachment attachment);
+const char *attach_display(struct attachment attachment, struct fault *fault);
+bool attach_remove(const char *node, struct fault *fault);
 
 /* saved.c */
 struct saved_line {
-	const char *text;
-	char **words;		/* NULL if it has none */
+	const char *text;		/* NULL once the line is deleted */
 	const char *comment;
-	bool balanced;		/* each quote is closed */
 	bool from_setup;
-	struct plan plan;	/* unchecked; without an overlay if the kind is unknown */
+	struct description *display;	/* NULL if the line has no words; it may have no kind */
+	struct fault fault;		/* what is wrong with the words */
+	unsigned int instance;
 };
 
-extern struct saved_line *saved_lines;
-extern unsigned int saved_count;
-void saved_load(void);
-const char *saved_words(const struct plan *plan);
-void saved_store(struct saved_line *replaced, const struct plan *plan);
-void saved_write(void);
-bool saved_attach(void);
+struct saved_file {
+	struct saved_line *lines;
+	unsigned int count;
+};
+
+#define for_each_saved_line(line, file) \
+	for (struct saved_line *line = (file)->lines; line < (file)->lines + (file)->count; line++)
+
+bool saved_load(struct saved_file *file, struct fault *fault);
+struct attachment saved_attachment(const struct saved_line *line);
+void saved_store(struct saved_file *file, struct saved_line *replaced,
+		 const struct description *display);
+bool saved_write(const struct saved_file *file, struct fault *fault);
 
 #endif

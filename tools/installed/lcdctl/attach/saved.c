@@ -4,167 +4,158 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "attach/attach.h"
 #include "input/input.h"
 
-#define HEADING	"# A line for each display, in the words of \"lcdctl attach\"; see lcdctl(1)."
-#define MARK	"# from lcdctl setup"
-#define BLANKS	" \t"
+#define HEADING		"# A line for each display, in the words of \"lcdctl attach\"; see lcdctl(1)."
+#define SETUP_MARK	"# from lcdctl setup"
+#define BLANKS		" \t"
+#define NO_BREAK_SPACE	0xa0
+#define MAX_DISPLAYS	1000
 
-struct saved_line *saved_lines;
-unsigned int saved_count;
-
-/* As a shell would, with quotes and a comment. Returns false if a quote is left open. */
-static bool split(struct saved_line *line)
+/* Copies a word without its quotes, and moves both pointers past it. Returns false for an open one. */
+static bool copy_word(const char **from, char **to)
 {
-	const char *from = line->text;
-	char *to = format("%s", from), quote = 0;
-	unsigned int count = 0;
+	char quote = 0;
 
-	while (*(from += strspn(from, BLANKS)) && *from != '#') {
-		line->words = resize(line->words, count + 2, sizeof(*line->words));
-		line->words[count++] = to;
-		line->words[count] = NULL;
-		for (; *from && (quote || !strchr(BLANKS, *from)); from++) {
-			if (quote ? *from == quote : *from == '"' || *from == '\'')
-				quote = quote ? 0 : *from;
-			else
-				*to++ = *from;
-		}
-		*to++ = '\0';
+	for (; **from && (quote || !strchr(BLANKS, **from)); ++*from) {
+		if (quote && **from == quote)
+			quote = 0;
+		else if (!quote && (**from == '"' || **from == '\''))
+			quote = **from;
+		else
+			*(*to)++ = **from;
 	}
-	line->comment = from;
-	line->from_setup = count && starts_with(from, MARK);
+	*(*to)++ = '\0';
 
 	return !quote;
 }
 
-static void add_line(const char *text)
+/* Splits the line as a shell would, with quotes and a comment. Returns the words, and then NULL. */
+static const char **split(struct saved_line *line)
 {
-	struct saved_line line = { .text = text, .plan.attached = true };
+	const char *from = line->text + strspn(line->text, BLANKS);
+	const char **words = resize(NULL, strlen(from) / 2 + 2, sizeof(*words));
+	char *to = format("%s", from);
+	size_t count = 0;
 
-	line.balanced = split(&line);
-	if (line.words && plan_note_kind(&line.plan, *line.words))
-		for (char **word = line.words + 1; *word; word++)
-			plan_note(&line.plan, *word);
-
-	saved_lines = resize(saved_lines, saved_count + 1, sizeof(line));
-	saved_lines[saved_count++] = line;
-}
-
-/* A space that was pasted from a web page may be one that does not break. */
-void saved_load(void)
-{
-	struct text text;
-	char *rest;
-	size_t size;
-	FILE *out;
-
-	saved_count = 0;
-	if (access(SAVED_PATH, F_OK))
-		return;
-
-	text = input_all(input_from_file(SAVED_PATH, NULL, false));
-	out = open_memstream(&rest, &size);
-	for (size_t i = 0; i < text.length; i++)
-		put_utf8(text.chars[i] == 0xa0 ? ' ' : text.chars[i], out);
-	fclose(out);
-	while (rest && *rest)
-		add_line(strsep(&rest, "\n"));
-}
-
-const char *saved_words(const struct plan *plan)
-{
-	const char *words = format("%s-%ldx%ld", plan_kind_name(plan),
-				   plan_number(plan, "display_width", 16),
-				   plan_number(plan, "display_height", 2));
-
-	for (unsigned int i = 0; i < plan->count; i++)
-		if (!starts_with(plan->parameters[i], "display_"))
-			words = format("%s %s", words, plan->parameters[i]);
+	while (*from && *from != '#') {
+		words[count++] = to;
+		if (!copy_word(&from, &to))
+			fault_set(&line->fault, EXIT_INPUT, "a quote is not closed.");
+		from += strspn(from, BLANKS);
+	}
+	words[count] = NULL;
+	line->comment = from;
 
 	return words;
 }
 
-/* In the place of @replaced, whose comment stays, or with NULL at the end. */
-void saved_store(struct saved_line *replaced, const struct plan *plan)
+/* Returns whether the line has words. */
+static bool add_line(struct saved_file *file, const char *text)
 {
+	struct saved_line line = { .text = text };
+	const char **words = split(&line);
+
+	if (*words) {
+		line.from_setup = starts_with(line.comment, SETUP_MARK);
+		line.display = resize(NULL, 1, sizeof(*line.display));
+		*line.display = (struct description) { .for_attach = true };
+		if (description_parse_words(line.display, words, &line.fault) && !line.fault.message)
+			description_check(line.display, &line.fault);
+
+		for_each_saved_line(earlier, file)
+			if (earlier->display &&
+			    attach_have_same_identity(earlier->display, line.display))
+				line.instance++;
+	}
+	free(words);
+
+	/* The array doubles each time that it is full. */
+	if (!(file->count & (file->count - 1)))
+		file->lines = resize(file->lines, 2 * file->count + 1, sizeof(line));
+	file->lines[file->count++] = line;
+
+	return line.display;
+}
+
+/* Returns the file as UTF-8. A space that was pasted from a web page may be one that does not break. */
+static char *read_text(void)
+{
+	struct text text = input_all(input_from_file(SAVED_PATH, NULL, false));
+	struct buffer utf8;
+
+	buffer_open(&utf8);
+	for (size_t i = 0; i < text.length; i++)
+		put_utf8(text.chars[i] == NO_BREAK_SPACE ? ' ' : text.chars[i], utf8.file);
+	free(text.chars);
+
+	return buffer_close(&utf8);
+}
+
+/* A file that is not there has no lines. A wrong line is kept, with its fault. */
+bool saved_load(struct saved_file *file, struct fault *fault)
+{
+	char *rest = exists(SAVED_PATH) ? read_text() : NULL;
+	unsigned int displays = 0;
+
+	*file = (struct saved_file) {};
+	while (rest && *rest) {
+		displays += add_line(file, strsep(&rest, "\n"));
+		if (displays > MAX_DISPLAYS)
+			return fault_set(fault, EXIT_INPUT, SAVED_PATH ":%u: more than %d displays.",
+					 file->count, MAX_DISPLAYS);
+	}
+
+	return true;
+}
+
+/* For a line that has a display. */
+struct attachment saved_attachment(const struct saved_line *line)
+{
+	return (struct attachment) { line->display, .saved = true, .instance = line->instance };
+}
+
+/* Puts the display in the place of @replaced, whose comment stays; or with NULL, at the end. */
+void saved_store(struct saved_file *file, struct saved_line *replaced,
+		 const struct description *display)
+{
+	const char *words = description_words(display);
+
 	if (replaced) {
-		replaced->text = format("%s%s%s", saved_words(plan), *replaced->comment ? "  " : "",
-					replaced->comment);
+		replaced->text = *replaced->comment ? format("%s  %s", words, replaced->comment) :
+						      words;
 		return;
 	}
-	if (!saved_count)
-		add_line(HEADING);
-	add_line(format("%s  " MARK, saved_words(plan)));
+
+	if (!file->count)
+		add_line(file, HEADING);
+	add_line(file, format("%s  " SETUP_MARK, words));
 }
 
-/* Without the lines whose text is NULL. If only our heading is left, the file goes. */
-void saved_write(void)
+/* Writes the lines that are not deleted. If only our heading is left, the file goes. */
+bool saved_write(const struct saved_file *file, struct fault *fault)
 {
-	struct boot_file file = { .path = SAVED_PATH, .goes_if_empty = true };
-	FILE *out = open_memstream(&file.new_bytes, &file.new_size);
+	struct replacement replacement = { .path = SAVED_PATH, .delete_if_empty = true };
+	struct buffer text;
+	bool written;
 
-	for (unsigned int i = 0; i < saved_count; i++)
-		if (saved_lines[i].text)
-			fprintf(out, "%s\n", saved_lines[i].text);
-	fclose(out);
-	if (!strcmp(file.new_bytes, HEADING "\n"))
-		file.new_size = 0;
+	buffer_open(&text);
+	for_each_saved_line(line, file)
+		if (line->text)
+			fprintf(text.file, "%s\n", line->text);
+	replacement.bytes = buffer_close(&text);
+	replacement.size = strcmp(text.bytes, HEADING "\n") ? text.size : 0;
 
 	if (mkdir(SAVED_FOLDER, 0755) && errno != EEXIST)
-		fail_errno(EXIT_DISPLAY, "nothing was saved: " SAVED_FOLDER);
-	files_replace(&file, 1);
+		return fault_set(fault, EXIT_DISPLAY, "nothing was saved: " SAVED_FOLDER ": %s",
+				 strerror(errno));
+
+	written = replace_files(&replacement, 1, fault);
 	/* This fails, rightly, while the folder has the file or the owner's pages. */
 	rmdir(SAVED_FOLDER);
-}
 
-/* The rule runs us for /dev/null, which appears once in each boot. */
-static bool is_boot_event(void)
-{
-	return udev_is_caller() && !strcmp(getenv("SUBSYSTEM"), "mem");
-}
-
-static noreturn void attach_line(const struct saved_line *line, unsigned int number)
-{
-	struct plan plan = { .attached = true, .saved = true };
-
-	program_invocation_short_name = format("lcdctl: " SAVED_PATH ":%u", number);
-	if (!line->balanced)
-		fail(EXIT_INPUT, "a quote is not closed.");
-	plan_set_kind(&plan, *line->words);
-	for (char **word = line->words + 1; *word; word++)
-		plan_add(&plan, *word);
-	plan_check(&plan);
-	if (plan.on_i2c && !plan_value(&plan, "bus"))
-		bus_require(NULL);
-
-	if (attach_is_possible(&plan) && !attach_find(&plan))
-		puts(attach_display(&plan));
-	else if (!attach_is_possible(&plan) && (isatty(STDERR_FILENO) || is_boot_event()))
-		warning("its bus or its GPIO lines are not there now.");
-	exit(0);
-}
-
-/* Each line has a process, so that a bad one ends only that. Returns false if any was bad. */
-bool saved_attach(void)
-{
-	bool good = true;
-
-	saved_load();
-	fflush(stdout);
-	for (unsigned int i = 0; i < saved_count; i++) {
-		pid_t pid = saved_lines[i].words ? fork() : -1;
-		int status;
-
-		if (!pid)
-			attach_line(&saved_lines[i], i + 1);
-		if (saved_lines[i].words)
-			good &= pid > 0 && waitpid(pid, &status, 0) == pid && !status;
-	}
-
-	return good;
+	return written;
 }

@@ -31,6 +31,7 @@ struct fault {
 
 bool fault_set(struct fault *fault, int status, const char *template, ...) PRINTF_LIKE(3);
 bool fault_set_absent(struct fault *fault, const char *template, ...) PRINTF_LIKE(2);
+const char *fault_first_sentence(const struct fault *fault);
 noreturn void fault_exit(const struct fault *fault);
 
 /* strings.c */
@@ -63,6 +64,7 @@ char *read_line(const char *path);
 int write_file(const char *path, const char *bytes, size_t size);
 void write_setting(const char *path, const char *value);
 bool exists(const char *path);
+const char *parent_folder(const char *path);
 const char *link_name(const char *path);
 char **find_paths(const char *pattern);
 const char *find_program(const char *name);

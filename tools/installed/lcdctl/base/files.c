@@ -71,6 +71,16 @@ bool exists(const char *path)
 	return !access(path, F_OK);
 }
 
+const char *parent_folder(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	if (!slash)
+		return ".";
+
+	return slash == path ? "/" : format("%.*s", (int)(slash - path), path);
+}
+
 /* Returns the name of what a link leads to, or NULL. */
 const char *link_name(const char *path)
 {

@@ -137,6 +137,17 @@ bool fault_set_absent(struct fault *fault, const char *template, ...)
 	return false;
 }
 
+/* Returns the message without the advice or the list that follows its first sentence. */
+const char *fault_first_sentence(const struct fault *fault)
+{
+	const char *message = fault->message, *end = message;
+
+	while (*end && !(end[0] == '.' && (end[1] == ' ' || end[1] == '\n')))
+		end++;
+
+	return *end ? format("%.*s.", (int)(end - message), message) : message;
+}
+
 /* A message of several lines brings its own advice. */
 void fault_exit(const struct fault *fault)
 {

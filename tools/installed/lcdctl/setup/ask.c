@@ -2,12 +2,22 @@
 /* Questions to whoever runs setup. */
 #include <string.h>
 
-#include "setup.h"
+#include "setup/setup.h"
 
-bool unattended;
+#define KINDS_ON_ANY_BOARD \
+	"  i2c        the usual backpack, with four wires\n" \
+	"  gpio       straight to GPIO pins\n" \
+	"  3wire      through a shift register\n" \
+	"  mcp23008   Adafruit's backpack\n" \
+	"  grove      Seeed's Grove LCD\n" \
+	"  waveshare  Waveshare's or DFRobot's LCD1602\n" \
+	"  st7032     AQM0802, AQM1602, and other COG modules\n"
+#define KINDS_WITH_OVERLAY \
+	"  rgb-plate  Adafruit's plate\n" \
+	"  mcp23017   another board with that chip\n"
 
-/* Returns @usual for an empty answer. */
-const char *ask(const char *question, const char *usual)
+/* Returns the first word of the answer, which may be empty; or NULL at the end of the input. */
+static const char *read_answer(const char *question)
 {
 	char *line = NULL;
 	size_t size;
@@ -15,65 +25,72 @@ const char *ask(const char *question, const char *usual)
 	printf("%s ", question);
 	fflush(stdout);
 	if (getline(&line, &size, stdin) < 0)
+		return NULL;
+
+	return strtok(line, " \t\r\n") ?: "";
+}
+
+/* Returns @fallback for an empty answer. */
+const char *ask(struct setup *setup, const char *question, const char *fallback)
+{
+	const char *answer = read_answer(question);
+
+	if (!answer) {
+		setup_undo(setup);
 		fail(EXIT_USAGE, "no answer; to go on without questions, give --yes.");
+	}
 
-	return strtok(line, " \t\r\n") ?: usual;
-}
-
-/* Unless the command line has it; and then that line's parameters. */
-void ask_kind(struct plan *plan, const struct request *request)
-{
-	if (!request->kind && unattended)
-		usage_error("say what the display is, as in \"lcdctl setup i2c-20x4\"");
-
-	plan_set_kind(plan, request->kind ?:
-		      ask(format("How is the display connected?\n"
-				 "  i2c        the usual backpack, with four wires\n"
-				 "  gpio       straight to GPIO pins\n"
-				 "  3wire      through a shift register\n"
-				 "  mcp23008   Adafruit's backpack\n"
-				 "  grove      Seeed's Grove LCD\n"
-				 "  waveshare  Waveshare's or DFRobot's LCD1602\n"
-				 "  st7032     AQM0802, AQM1602, and other COG modules\n%s[i2c]",
-				 plan->attached ? "" :
-				 "  rgb-plate  Adafruit's plate\n"
-				 "  mcp23017   another board with that chip\n"), "i2c"));
-	for (unsigned int i = 0; i < request->count; i++)
-		plan_add(plan, request->parameters[i]);
-}
-
-void ask_size(struct plan *plan)
-{
-	const char *usual = format("%ldx%ld", plan_number(plan, "display_width", 16),
-				   plan_number(plan, "display_height", 2));
-
-	if (!unattended)
-		plan_set_size(plan, ask(format("How many columns and rows? [%s]", usual), usual));
+	return *answer ? answer : fallback;
 }
 
 /* Unattended, the answer is yes. */
-bool confirm(const char *question)
+bool ask_yes_or_no(struct setup *setup, const char *question)
 {
-	const char *answer = "y";
+	const char *answer;
 
-	if (!unattended)
-		do
-			answer = ask(format("%s [y/n]", question), "?");
-		while (!strchr("yYnN", *answer));
+	if (setup->unattended)
+		return true;
 
-	return strchr("yY", *answer);
+	do
+		answer = ask(setup, format("%s [y/n]", question), "?");
+	while (!strchr("yYnN", *answer));
+
+	return *answer == 'y' || *answer == 'Y';
 }
 
 /* For what setup does not need: unattended, or without an answer, it is no. */
-bool offer(const char *question)
+bool ask_optional(struct setup *setup, const char *question)
 {
-	char answer[16];
+	const char *answer = setup->unattended ? NULL : read_answer(format("%s [y/N]", question));
 
-	if (unattended)
-		return false;
+	return answer && (*answer == 'y' || *answer == 'Y');
+}
 
-	printf("%s [y/N] ", question);
-	fflush(stdout);
+/* Takes the kind and the parameters from the command line, or else asks for the kind. */
+void ask_kind(struct setup *setup)
+{
+	struct description *display = &setup->display;
+	const char *kind;
 
-	return scanf("%15[^\n]", answer) == 1 && strchr("yY", answer[strspn(answer, " ")] ?: 'n');
+	if (*setup->words) {
+		setup_require(setup, description_parse_words(display, setup->words, &setup->fault));
+		return;
+	}
+	if (setup->unattended)
+		usage_error("say what the display is, as in \"lcdctl setup i2c-20x4\"");
+
+	kind = ask(setup, format("How is the display connected?\n%s%s[i2c]", KINDS_ON_ANY_BOARD,
+				 display->for_attach ? "" : KINDS_WITH_OVERLAY), "i2c");
+	setup_require(setup, description_parse_kind(display, kind, &setup->fault));
+}
+
+void ask_size(struct setup *setup)
+{
+	const char *size = description_size(&setup->display);
+
+	if (setup->unattended)
+		return;
+
+	size = ask(setup, format("How many columns and rows? [%s]", size), size);
+	setup_require(setup, description_parse_size(&setup->display, size, &setup->fault));
 }

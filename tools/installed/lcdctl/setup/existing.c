@@ -1,278 +1,180 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Displays that are there already: bound to a driver, or named by a line of config.txt. */
-#include <ctype.h>
-#include <glob.h>
+/* Displays that a Pi has already: bound to a driver, or named by a line of config.txt. */
 #include <string.h>
 
-#include "setup.h"
+#include "device/device.h"
+#include "setup/setup.h"
 
-/* Raspberry Pi's overlays for mainline's driver have our parameters, once with a prefix. */
-static const struct {
-	const char *theirs;
-	const char *ours;
-} mainline_overlays[] = { { "hd44780-lcd", "gpiolcd" }, { "hd44780-i2c-lcd", "gpiolcd-i2c" } };
+/* Mainline's overlay has its backlight on this GPIO, whatever pin_bl says. */
+#define MAINLINE_BACKLIGHT_PIN	12
 
-#define OLD_PREFIX	"lcd_"
-#define MAINLINE_LIGHT	"pin_bl=12"	/* whatever the line says */
-#define MOST_LINES	16
-
-/* A dtoverlay line, and the dtparam lines that have nothing but its parameters. */
-struct entry {
-	struct plan plan;
-	bool mainline;
-	struct boot_line *lines[MOST_LINES];
-	unsigned int line_count;
-};
-
-static struct entry *entries;
-static unsigned int entry_count, bound_count;
-
-static bool is_replaced(const struct entry *entry)
+/* Returns the node of the display's bus in the device tree, or "" if that has none. */
+const char *overlay_bus_path(const struct description *display)
 {
-	return entry->lines[0]->in_block || entry->lines[0]->retired;
+	if (description_has(display, PARAM_I2C_PATH))
+		return description_text(display, PARAM_I2C_PATH);
+	if (board_label_path("i2c_arm"))
+		return board_label_path("i2c_arm");
+
+	/* Without that label, the firmware takes i2c0. */
+	return board_label_path("i2c0") ?: "";
 }
 
-static const char *describe(const struct entry *entry)
+static void report_bound(struct setup *setup, const char *device, const char *driver,
+			 const char *node)
 {
-	const struct boot_line *line = entry->lines[0];
-
-	return format("%s, in line %u of %s", line->text, line->number, line->file->path);
-}
-
-/* Returns whether the overlay has all of them. */
-static bool note_parameters(struct entry *entry, char *rest)
-{
-	bool all = true;
-
-	for (char *parameter; (parameter = strsep(&rest, ","));) {
-		parameter += strspn(parameter, " \t");
-		if (entry->mainline && starts_with(parameter, OLD_PREFIX))
-			parameter += strlen(OLD_PREFIX);
-		all &= plan_note(&entry->plan, parameter);
-	}
-
-	return all;
-}
-
-/* Returns NULL for an overlay that is no display. */
-static struct entry *add_entry(struct boot_line *line, char *rest)
-{
-	const char *overlay = strsep(&rest, ",:");
-	struct entry entry = { .lines = { line }, .line_count = 1 };
-
-	for (size_t i = 0; i < ARRAY_SIZE(mainline_overlays) && !entry.mainline; i++) {
-		entry.mainline = !strcmp(overlay, mainline_overlays[i].theirs);
-		overlay = entry.mainline ? mainline_overlays[i].ours : overlay;
-	}
-	if (!plan_set_overlay(&entry.plan, overlay))
-		return NULL;
-	note_parameters(&entry, rest);
-
-	entries = resize(entries, entry_count + 1, sizeof(entry));
-	entries[entry_count] = entry;
-
-	return &entries[entry_count++];
-}
-
-/* People add them, although the firmware has none there. In a text, they are part of it. */
-static char *without_comment(const char *text)
-{
-	char *copy = format("%s", text), *end = strchr(copy, '#'), *last;
-
-	if (!end || !isblank((u8)end[-1]))
-		return copy;
-
-	*end = '\0';
-	last = strrchr(copy, ',') ?: copy;
-	if (strstr(last, "_text=") || strstr(last, "label="))
-		return format("%s", text);
-	while (isblank((u8)end[-1]))
-		*--end = '\0';
-
-	return copy;
-}
-
-void existing_read(void)
-{
-	struct entry *open = NULL;
-
-	for (struct boot_line *line = boot.lines; line < boot.lines + boot.line_count; line++) {
-		char *rest = without_comment(line->text), *key = strsep(&rest, "=");
-
-		if (rest && !strcmp(key, "dtoverlay"))
-			open = add_entry(line, rest);
-		else if (rest && !strcmp(key, "dtparam") && open && note_parameters(open, rest) &&
-			 open->line_count < MOST_LINES)
-			open->lines[open->line_count++] = line;
-	}
-}
-
-static void find_bound(const char *pattern, bool ours)
-{
-	glob_t found;
-
-	if (glob(pattern, 0, NULL, &found))
+	if (!device || strstr(device, "virtual") || !strcmp(node, dtoverlay_trial_node() ?: ""))
 		return;
 
-	for (char **path = found.gl_pathv; *path; path++) {
-		const char *device = ours ? link_name(format("%s/device", *path)) :
-					    basename(*path);
-		const char *node = ours ? format("/dev/%s", basename(*path)) : "/dev/lcd";
-
-		if (!device || strstr(device, "virtual") || !strcmp(node, trial_node() ?: "") ||
-		    (!ours && !link_name(format("%s/of_node", *path))))
-			continue;
-		warning("a display is already there: %s, which %s drives as %s.", device,
-		      ours ? "gpiolcd" : "mainline's hd44780", node);
-		bound_count++;
-	}
+	warning("a display is already there: %s, which %s drives as %s.", device, driver, node);
+	setup->bound_displays++;
 }
 
-/* Says what it finds. */
-void existing_find(void)
+/* Tells the owner of the displays that are there, and counts those that are bound. */
+void existing_report(struct setup *setup)
 {
-	find_bound("/sys/class/gpiolcd/lcd*", true);
-	find_bound("/sys/bus/platform/drivers/hd44780/*", false);
-	existing_read();
-	for (const struct entry *entry = entries; entry < entries + entry_count; entry++)
-		if (!is_replaced(entry))
-			warning("a display is already there: %s.", describe(entry));
+	for (char **path = find_paths(DISPLAY_CLASS "/lcd*"); *path; path++)
+		report_bound(setup, link_name(format("%s/device", *path)), "gpiolcd",
+			     format("/dev/%s", basename(*path)));
+
+	for (char **path = find_paths("/sys/bus/platform/drivers/hd44780/*"); *path; path++)
+		if (exists(format("%s/of_node", *path)))
+			report_bound(setup, basename(*path), "mainline's hd44780", "/dev/lcd");
+
+	for_each_boot_entry(entry, &setup->config)
+		if (!boot_entry_is_replaced(entry))
+			warning("a display is already there: %s.", boot_entry_describe(entry));
 }
 
-/* How many displays are bound, apart from our trial. */
-unsigned int existing_bound(void)
+/* Returns the displays that the new one replaces, in turn, and then NULL. */
+const struct description *existing_replaced(const struct setup *setup, unsigned int index)
 {
-	return bound_count;
-}
-
-/* The displays that the new one replaces, in turn, and then NULL. */
-const struct plan *existing_replaced(unsigned int index)
-{
-	for (const struct entry *entry = entries; entry < entries + entry_count; entry++)
-		if (is_replaced(entry) && !index--)
-			return &entry->plan;
+	for_each_boot_entry(entry, &setup->config)
+		if (boot_entry_is_replaced(entry) && !index--)
+			return &entry->display;
 
 	return NULL;
 }
 
-/* What our own block has, or NULL. */
-const struct plan *existing_saved(void)
+/* Returns the entry's display, with the pins that it really takes. */
+static struct description in_effect(const struct boot_entry *entry)
 {
-	for (const struct entry *entry = entries; entry < entries + entry_count; entry++)
-		if (entry->lines[0]->in_block)
-			return &entry->plan;
+	struct description display = entry->display;
 
-	return NULL;
-}
+	if (entry->mainline && !description_on_i2c(&display) && description_has(&display, PARAM_BL))
+		description_set_number(&display, PARAM_BL, MAINLINE_BACKLIGHT_PIN);
 
-/* The pins and the address that a line really takes. */
-static struct plan in_effect(const struct entry *entry)
-{
-	struct plan plan = entry->plan;
-
-	if (entry->mainline && !plan.on_i2c && plan_value(&plan, "pin_bl"))
-		plan_note(&plan, MAINLINE_LIGHT);
-
-	return plan;
+	return display;
 }
 
 /* Returns what the two both want, or NULL. The address counts only once it is known. */
-static const char *find_clash(const struct plan *plan, const struct entry *entry)
+static const char *find_clash(const struct description *display, const struct boot_entry *entry)
 {
-	struct plan old = in_effect(entry);
-	struct pin ours[MOST_PINS], theirs[MOST_PINS];
-	unsigned int count = plan_pins(plan, ours), old_count = plan_pins(&old, theirs);
+	struct description old = in_effect(entry);
+	struct pin pins[MAX_PINS], old_pins[MAX_PINS];
+	unsigned int count = description_board_pins(display, pins);
+	unsigned int old_count = description_board_pins(&old, old_pins);
 
-	if (plan_value(plan, "addr") && plan_address(plan) == plan_address(&old) &&
-	    !strcmp(scan_bus_path(plan), scan_bus_path(&old)))
-		return format("the address 0x%02lx", plan_address(plan));
+	if (description_has(display, PARAM_ADDR) &&
+	    description_address(display) == description_address(&old) &&
+	    !strcmp(overlay_bus_path(display), overlay_bus_path(&old)))
+		return format("the address 0x%02lx", description_address(display));
 
 	for (unsigned int i = 0; i < count; i++)
 		for (unsigned int j = 0; j < old_count; j++)
-			if (ours[i].number == theirs[j].number)
-				return format("GPIO %ld", ours[i].number);
+			if (pins[i].number == old_pins[j].number)
+				return format("GPIO %ld", pins[i].number);
 
 	return NULL;
 }
 
-static bool says_where(const struct plan *plan)
+/* Whether the description tells one display from another. The optional pins do not. */
+static bool says_where(const struct description *display)
 {
-	if (plan->on_i2c)
-		return plan_value(plan, "addr") || plan_value(plan, "i2c-path");
+	if (description_on_i2c(display))
+		return description_has(display, PARAM_ADDR) ||
+		       description_has(display, PARAM_I2C_PATH);
 
-	for (unsigned int i = 0; i < plan->count; i++)
-		if (starts_with(plan->parameters[i], "pin_") &&
-		    !starts_with(plan->parameters[i], "pin_bl") &&
-		    !starts_with(plan->parameters[i], "pin_rw"))
+	for (enum parameter pin = PARAM_D0; pin <= PARAM_DATA; pin++)
+		if (description_has(display, pin) && pin != PARAM_BL && pin != PARAM_RW)
 			return true;
 
 	return false;
 }
 
 /* Beside our own block, a line is for a second display unless it proves to be in the way. */
-static bool may_be_meant(const struct plan *plan, const struct entry *entry)
+static bool may_be_meant(const struct setup *setup, const struct boot_entry *entry)
 {
-	if (is_replaced(entry) || (plan->overlay && plan->kind != entry->plan.kind))
-		return false;
+	const struct description *display = &setup->display;
 
-	return says_where(plan) ? !!find_clash(plan, entry) : !boot_config_has_block();
+	if (boot_entry_is_replaced(entry) || (display->kind && display->kind != entry->display.kind))
+		return false;
+	if (says_where(display))
+		return find_clash(display, entry);
+
+	return !boot_config_has_block(&setup->config);
 }
 
-/* Lines that are in each other's way are for one display. */
-static bool several_are_meant(const struct plan *plan)
+/* Lines that are in each other's way count as one display. */
+static bool several_may_be_meant(const struct setup *setup)
 {
-	struct plan first = {};
+	struct description previous = {};
 
-	for (const struct entry *entry = entries; entry < entries + entry_count; entry++) {
-		if (!may_be_meant(plan, entry))
+	for_each_boot_entry(entry, &setup->config) {
+		if (!may_be_meant(setup, entry))
 			continue;
-		if (first.overlay && !find_clash(&first, entry))
+		if (previous.kind && !find_clash(&previous, entry))
 			return true;
-		first = in_effect(entry);
-		plan_note(&first, format("addr=%ld", plan_address(&first)));
+
+		previous = in_effect(entry);
+		if (description_on_i2c(&previous))
+			description_set_number(&previous, PARAM_ADDR,
+					       description_address(&previous));
 	}
 
 	return false;
 }
 
-static bool offer_to_retire(struct entry *entry, const char *question)
+static bool offer_to_retire(struct setup *setup, struct boot_entry *entry, const char *question)
 {
-	if (!confirm(format("%s\n%s", describe(entry), question)))
+	if (!ask_yes_or_no(setup, format("%s\n%s", boot_entry_describe(entry), question)))
 		return false;
 
-	for (unsigned int i = 0; i < entry->line_count; i++)
-		entry->lines[i]->retired = true;
+	boot_entry_retire(entry);
 	warning("taking over from %s; \"lcdctl setup --remove\" brings that back.",
-		describe(entry));
+		boot_entry_describe(entry));
 
 	return true;
 }
 
 /* The old parameters are checked as if they had been typed, and those that were typed win. */
-static void inherit(struct plan *plan, const struct entry *entry)
+static void take_parameters(struct setup *setup, const struct boot_entry *entry)
 {
-	plan_set_overlay(plan, entry->plan.overlay);
-	plan_inherit(plan, &entry->plan, describe(entry));
-	plan->sized = true;
+	struct description *display = &setup->display;
 
-	if (plan->on_i2c && !plan_value(plan, "addr"))
-		plan_add(plan, format("addr=0x%02lx", plan_address(&entry->plan)));
-	if (entry->mainline && plan_number(plan, "display_height", 2) == 1 &&
-	    !plan_value(plan, "layout"))
-		plan_add(plan, "layout=linear");
+	display->kind = entry->display.kind;
+	setup_inherit(setup, &entry->display, boot_entry_describe(entry));
+
+	if (description_on_i2c(display) && !description_has(display, PARAM_ADDR))
+		description_set_number(display, PARAM_ADDR, description_address(&entry->display));
+	/* Mainline's driver never splits a single row. */
+	if (entry->mainline && description_number(display, PARAM_HEIGHT, DEFAULT_ROWS) == 1 &&
+	    !description_has(display, PARAM_LAYOUT))
+		description_set_text(display, PARAM_LAYOUT, "linear", &setup->fault);
 }
 
-/* For a plan that may not have a kind yet. Returns whether it now describes an old display. */
-bool existing_take_over(struct plan *plan)
+/* The display may not have a kind yet. Returns whether it now has the parameters of an old line. */
+bool existing_take_over(struct setup *setup)
 {
-	if (unattended && !says_where(plan) && several_are_meant(plan))
-		fail(EXIT_DISPLAY, "there are several displays. %s",
-		     "Nothing was changed; say which one with addr= or its pins.");
+	if (setup->unattended && !says_where(&setup->display) && several_may_be_meant(setup))
+		setup_stop(setup, EXIT_DISPLAY, "there are several displays. %s",
+			   "Nothing was changed; say which one with addr= or its pins.");
 
-	for (struct entry *entry = entries; entry < entries + entry_count; entry++) {
-		if (may_be_meant(plan, entry) &&
-		    offer_to_retire(entry, "Take that display over, with the same parameters?")) {
-			inherit(plan, entry);
+	for_each_boot_entry(entry, &setup->config) {
+		if (may_be_meant(setup, entry) &&
+		    offer_to_retire(setup, entry,
+				    "Take that display over, with the same parameters?")) {
+			take_parameters(setup, entry);
 			return true;
 		}
 	}
@@ -280,16 +182,19 @@ bool existing_take_over(struct plan *plan)
 	return false;
 }
 
-/* No two overlays are left on the same pins or address. */
-void existing_make_way(const struct plan *plan)
+/* Sees to it that no two overlays are left on the same pins or address. */
+void existing_make_way(struct setup *setup)
 {
-	for (struct entry *entry = entries; entry < entries + entry_count; entry++) {
-		const char *clash = is_replaced(entry) ? NULL : find_clash(plan, entry);
+	for_each_boot_entry(entry, &setup->config) {
+		const char *clash = find_clash(&setup->display, entry);
 
-		if (clash &&
-		    (plan->kind != entry->plan.kind ||
-		     !offer_to_retire(entry, format("That has %s too. Comment it out?", clash))))
-			fail(EXIT_DISPLAY, "%s is taken by %s. Nothing was changed.", clash,
-			     describe(entry));
+		if (!clash || boot_entry_is_replaced(entry))
+			continue;
+		if (setup->display.kind == entry->display.kind &&
+		    offer_to_retire(setup, entry, format("That has %s too. Comment it out?", clash)))
+			continue;
+
+		setup_stop(setup, EXIT_DISPLAY, "%s is taken by %s. Nothing was changed.", clash,
+			   boot_entry_describe(entry));
 	}
 }

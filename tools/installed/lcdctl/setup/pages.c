@@ -1,36 +1,40 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The service that shows pages from boot on. */
-#include <glob.h>
 #include <string.h>
 
-#include "setup.h"
+#include "setup/setup.h"
 
 static const char *unit_for(const char *node)
 {
-	return format("gpiolcd-pages@%s.service", strrchr(node, '/') + 1);
+	return format("gpiolcd-pages@%s.service", basename(node));
 }
 
 static bool is_enabled(const char *unit)
 {
-	glob_t found;
-
-	return !glob(format("/etc/systemd/system/*.wants/%s", unit), 0, NULL, &found);
+	return *find_paths(format("/etc/systemd/system/*.wants/%s", unit));
 }
 
-/* @node is NULL for a display that appears only at the next boot. */
-void pages_offer(const struct plan *plan, const char *node, bool wanted)
+/* Returns the node that a display which is not up will probably get. @display may be NULL. */
+const char *pages_future_node(const struct description *display)
 {
-	const char *unit = unit_for(node ?: format("/dev/lcd%ld", plan_number(plan, "number", 0)));
-	bool possible = system_find_program("systemctl");
+	return format("/dev/lcd%ld", display ? description_number(display, PARAM_NUMBER, 0) : 0);
+}
 
-	if (wanted && !possible)
+/* The display is saved by now, so a failure here undoes nothing. */
+void pages_offer(struct setup *setup)
+{
+	const char *unit = unit_for(setup->node ?: pages_future_node(&setup->display));
+	const char *enable[] = { "systemctl", "enable", unit, setup->node ? "--now" : NULL, NULL };
+	bool has_systemd = system_find_program("systemctl");
+
+	if (setup->enable_pages && !has_systemd)
 		fail(EXIT_DISPLAY, "the pages need systemd, or a start of \"lcdctl watch\" by hand.");
-	if (!wanted && (!possible || is_enabled(unit) ||
-			!offer("Show the IP address, the time and more on it, from boot on?")))
+	if (!setup->enable_pages &&
+	    (!has_systemd || is_enabled(unit) ||
+	     !ask_optional(setup, "Show the IP address, the time and more on it, from boot on?")))
 		return;
 
-	if (system_run((const char *[]) { "systemctl", "enable", unit, node ? "--now" : NULL,
-					 NULL }))
+	if (system_run(enable))
 		fail(EXIT_DISPLAY, "the display is set up, but %s could not be enabled.", unit);
 	printf("The pages are in /etc/gpiolcd. To stop them: sudo systemctl disable --now %s\n",
 	       unit);

@@ -1,14 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The Pi's own GPIOs: which have PWM, and who is using them. */
-#include <fcntl.h>
-#include <glob.h>
-#include <linux/gpio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "setup.h"
+#include "setup/setup.h"
 
 #define NO_CHANNEL	(-1)
 #define LAST_ON_HEADER	27
@@ -25,18 +21,27 @@ static const struct {
 	{ 52, 5, 0, NO_CHANNEL }, { 53, 5, 1, NO_CHANNEL },
 };
 
-static void insist(struct plan *plan, const char *name, long value, long pin)
+enum pin_use {
+	PIN_FREE,
+	PIN_USED,	/* by a peripheral or a script, from which the driver can take it */
+	PIN_HELD,	/* through gpiolib, so that the driver cannot get it */
+};
+
+static void set_pwm_parameter(struct description *display, enum parameter parameter, long value,
+			      long pin)
 {
-	if (plan_number(plan, name, value) != value)
+	if (description_number(display, parameter, value) != value)
 		usage_error("PWM on GPIO %ld needs %s=%ld; leave that out, and it is worked out",
-			    pin, name, value);
-	if (plan_value(plan, "bl_pwm_pin"))
-		plan_add(plan, format("%s=%ld", name, value));
+			    pin, parameter_specs[parameter].name, value);
+	if (description_has(display, PARAM_BL_PWM_PIN))
+		description_set_number(display, parameter, value);
 }
 
-void pins_choose_pwm(struct plan *plan)
+/* Works out the function and the channel of the backlight's PWM pin. */
+void pins_choose_pwm(struct setup *setup)
 {
-	long pin = plan_number(plan, "bl_pwm_pin", pwm_pins->pin);
+	struct description *display = &setup->display;
+	long pin = description_number(display, PARAM_BL_PWM_PIN, DEFAULT_PWM_PIN);
 	int function = 0, channel = NO_CHANNEL;
 
 	for (size_t i = 0; i < ARRAY_SIZE(pwm_pins); i++) {
@@ -47,14 +52,14 @@ void pins_choose_pwm(struct plan *plan)
 	}
 	if (channel == NO_CHANNEL)
 		usage_error("GPIO %ld has no PWM; bl_pwm_pin can be 12, 13, 18 or 19", pin);
-	insist(plan, "bl_pwm_func", function, pin);
-	insist(plan, "bl_pwm_channel", channel, pin);
+	set_pwm_parameter(display, PARAM_BL_PWM_FUNC, function, pin);
+	set_pwm_parameter(display, PARAM_BL_PWM_CHANNEL, channel, pin);
 
-	if (!plan_value(plan, "bl_pwm"))
+	if (!description_has(display, PARAM_BL_PWM))
 		warning("bl_pwm_pin does nothing without bl_pwm.");
-	else if (!board_is_pi_5() && boot_config_says("audio"))
+	else if (!board_is_pi_5() && boot_config_says(&setup->config, "audio"))
 		warning("dtparam=audio=on gives the same PWM to the headphone socket. %s",
-		      "Make that audio=off, or the two will disturb each other.");
+			"Make that audio=off, or the two will disturb each other.");
 }
 
 /* Returns the device that has the pin for a function of its own, or NULL. */
@@ -71,122 +76,138 @@ static const char *describe_process(int pid)
 	char *words = read_file(format("/proc/%d/cmdline", pid), &size);
 
 	for (size_t i = 0; i + 1 < size; i++)
-		if (is_control((u8)words[i]))
+		if ((u8)words[i] < ' ')
 			words[i] = ' ';
 
 	return format("process %d (%.80s)", pid, words ?: "");
 }
 
-/* One that has @chip open for this line; or with no chip, that has the GPIO registers open. */
-static const char *find_process(const char *chip, long gpio)
+/* Finds a process with an open file whose link has @target, and whose fdinfo has both details. */
+static const char *find_process(const char *target, const char *detail, const char *other_detail)
 {
-	glob_t found;
-	int pid, fd;
+	for (char **link = find_paths("/proc/[0-9]*/fd/*"); *link; link++) {
+		char file[32] = "";
+		const char *info;
+		int pid, fd;
 
-	if (glob("/proc/[0-9]*/fd/*", 0, NULL, &found))
-		return NULL;
-
-	for (char **link = found.gl_pathv; *link; link++) {
-		char target[32] = "";
-		const char *lines;
-
-		if (readlink(*link, target, sizeof(target) - 1) < 0 ||
-		    sscanf(*link, "/proc/%d/fd/%d", &pid, &fd) != 2 ||
-		    !strstr(target, chip ? "gpio-line" : "/dev/gpiomem"))
+		if (readlink(*link, file, sizeof(file) - 1) < 0 || !strstr(file, target) ||
+		    sscanf(*link, "/proc/%d/fd/%d", &pid, &fd) != 2)
 			continue;
-		lines = read_file(format("/proc/%d/fdinfo/%d", pid, fd), NULL) ?: "";
-		if (!chip || (strstr(lines, format("gpio-chip:\t%s\n", chip)) &&
-			      strstr(lines, format("gpio-line:\t%ld\n", gpio))))
+
+		info = read_file(format("/proc/%d/fdinfo/%d", pid, fd), NULL) ?: "";
+		if (strstr(info, detail) && strstr(info, other_detail))
 			return describe_process(pid);
 	}
 
 	return NULL;
 }
 
-static struct gpio_v2_line_info look_at(const char *chip, long gpio)
+static const char *find_line_holder(const struct gpio_chip *chip, long gpio)
 {
-	struct gpio_v2_line_info line = { .offset = gpio };
-	int fd = chip ? open(format("/dev/%s", chip), O_RDONLY | O_CLOEXEC) : -1;
+	return find_process("gpio-line", format("gpio-chip:\t%s\n", chip->info.name),
+			    format("gpio-line:\t%ld\n", gpio));
+}
 
-	if (fd >= 0) {
-		ioctl(fd, GPIO_V2_GET_LINEINFO_IOCTL, &line);
-		close(fd);
-	}
-
-	return line;
+/* RPi.GPIO and its kin write to the registers, behind the kernel's back. */
+static const char *find_register_user(void)
+{
+	return find_process("/dev/gpiomem", "", "");
 }
 
 /* Whether a display that this one replaces has the pin. */
-static bool is_given_up(long gpio, const char *consumer)
+static bool is_given_up(const struct setup *setup, long gpio, const char *consumer)
 {
-	const struct plan *old;
-	struct pin pins[MOST_PINS];
+	const struct description *old;
 
-	for (unsigned int index = 0; (old = existing_replaced(index)); index++)
-		for (unsigned int i = 0, count = plan_pins(old, pins); i < count; i++)
+	for (unsigned int index = 0; (old = existing_replaced(setup, index)); index++) {
+		struct pin pins[MAX_PINS];
+		unsigned int count = description_board_pins(old, pins);
+
+		for (unsigned int i = 0; i < count; i++)
 			if (pins[i].number == gpio)
 				return true;
+	}
 
-	return trial_node() && !existing_bound() && !strcmp(consumer, "gpiolcd");
+	return dtoverlay_trial_node() && !setup->bound_displays && !strcmp(consumer, "gpiolcd");
 }
 
 /* Only a Compute Module brings the others out. Elsewhere they run the Wi-Fi and the SD card. */
 static void check_on_header(const struct pin *pin)
 {
-	static const u8 gpio_at[] = {
+	static const u8 gpio_at_header_pin[] = {
 		[28] = 1, [29] = 5, [31] = 6, [32] = 12, [33] = 13, [35] = 19, [36] = 16, [37] = 26,
 		[38] = 20, [40] = 21,
 	};
-	long number = pin->number;
+	size_t number = pin->number;
+	const char *hint = "";
 
 	if (number <= LAST_ON_HEADER || board_is("compute-module"))
 		return;
 
-	usage_error("%s=%ld: pins go by their GPIO numbers, 0 to %d%s", pin->parameter, number,
-		    LAST_ON_HEADER, number < (long)ARRAY_SIZE(gpio_at) && gpio_at[number] ?
-		    format("; header pin %ld is GPIO %u", number, gpio_at[number]) : "");
+	if (number < ARRAY_SIZE(gpio_at_header_pin) && gpio_at_header_pin[number])
+		hint = format("; header pin %zu is GPIO %u", number, gpio_at_header_pin[number]);
+	usage_error("%s=%zu: pins go by their GPIO numbers, 0 to %d%s",
+		    parameter_specs[pin->parameter].name, number, LAST_ON_HEADER, hint);
 }
 
-/* A pin can be taken from a peripheral, or from under a script, but not from whoever holds it. */
-void pins_check(const struct plan *plan, bool dry_run)
+/* Tells the owner who has the pin, if anybody does. */
+static enum pin_use report_pin(const struct setup *setup, const struct gpio_chip *chip,
+			       const struct pin *pin)
 {
-	const char *chip = board_find_device("/sys/bus/gpio/devices/*", board_label_path("gpio"));
-	bool held = false, taken = false, by_default = false;
-	struct pin pins[MOST_PINS];
+	const char *title = format("GPIO %ld (%s)", pin->number, parameter_specs[pin->parameter].name);
+	struct gpio_v2_line_info line = gpio_line_info(chip, pin->number);
+	const char *user = find_peripheral(pin->number);
 
-	for (unsigned int i = 0, count = plan_pins(plan, pins); i < count; i++) {
-		const char *pin = format("GPIO %ld (%s)", pins[i].number, pins[i].parameter);
-		struct gpio_v2_line_info line = look_at(chip, pins[i].number);
-		const char *user = find_peripheral(pins[i].number);
+	if (is_given_up(setup, pin->number, line.consumer) ||
+	    (user && (strstr(user, "pwm") || strstr(user, "lcd-backlight"))))
+		return PIN_FREE;
 
-		check_on_header(&pins[i]);
-		if (is_given_up(pins[i].number, line.consumer) ||
-		    (user && (strstr(user, "pwm") || strstr(user, "lcd-backlight"))))
-			continue;
-
-		if (line.flags & GPIO_V2_LINE_FLAG_USED && *line.consumer) {
-			user = find_process(chip, pins[i].number) ?: user;
-			warning("%s is held by \"%s\"%s.", pin, line.consumer,
-			      user ? format(", for %s", user) : "");
-			held = true;
-		} else if (user) {
-			warning("%s is in use by %s, which will stop working.", pin, user);
-			taken = true;
-			by_default |= !plan_value(plan, pins[i].parameter);
-		} else if (line.flags & GPIO_V2_LINE_FLAG_OUTPUT && find_process(NULL, 0)) {
-			warning("%s is an output, and %s may be driving it.", pin,
-				find_process(NULL, 0));
-			taken = true;
-			by_default |= !plan_value(plan, pins[i].parameter);
-		}
+	if (line.flags & GPIO_V2_LINE_FLAG_USED && *line.consumer) {
+		user = find_line_holder(chip, pin->number) ?: user;
+		warning("%s is held by \"%s\"%s.", title, line.consumer,
+			user ? format(", for %s", user) : "");
+		return PIN_HELD;
+	}
+	if (user) {
+		warning("%s is in use by %s, which will stop working.", title, user);
+		return PIN_USED;
+	}
+	if (line.flags & GPIO_V2_LINE_FLAG_OUTPUT && find_register_user()) {
+		warning("%s is an output, and %s may be driving it.", title, find_register_user());
+		return PIN_USED;
 	}
 
-	if (held && !dry_run)
-		fail(EXIT_DISPLAY, "nothing was changed. %s",
-		     "Stop that program or remove that overlay, or give other pins.");
-	if (by_default && unattended && !dry_run)
-		fail(EXIT_DISPLAY, "nothing was changed. %s",
-		     "Give other pins, or to take those all the same, give them by name.");
-	if (taken && !confirm("Take it all the same?"))
-		fail(EXIT_DISPLAY, "nothing was changed.");
+	return PIN_FREE;
+}
+
+/* Returns only if the display may have its pins. */
+void pins_check(struct setup *setup)
+{
+	const char *name = board_find_device("/sys/bus/gpio/devices/*", board_label_path("gpio"));
+	const struct gpio_chip *chip = name ? gpio_find_chip(name) : NULL;
+	bool held = false, used = false, default_is_used = false;
+	struct pin pins[MAX_PINS];
+	unsigned int count = description_board_pins(&setup->display, pins);
+
+	for (unsigned int i = 0; i < count; i++) {
+		enum pin_use use;
+
+		check_on_header(&pins[i]);
+		use = report_pin(setup, chip, &pins[i]);
+		held |= use == PIN_HELD;
+		used |= use == PIN_USED;
+		if (use == PIN_USED && !description_has(&setup->display, pins[i].parameter))
+			default_is_used = true;
+	}
+	if (setup->dry_run)
+		return;
+
+	if (held)
+		setup_stop(setup, EXIT_DISPLAY, "nothing was changed. %s",
+			   "Stop that program or remove that overlay, or give other pins.");
+	if (default_is_used && setup->unattended)
+		setup_stop(setup, EXIT_DISPLAY, "nothing was changed. %s",
+			   "Give other pins, or to take those all the same, give them by name.");
+	if (used && !ask_yes_or_no(setup, "Take it all the same?"))
+		setup_stop(setup, EXIT_DISPLAY, "nothing was changed.");
 }

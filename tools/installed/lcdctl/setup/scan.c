@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds the display's chip on the I2C bus, in ways that change none of an expander's pins. */
-#include <errno.h>
 #include <fcntl.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
@@ -8,268 +7,287 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "attach/attach.h"
+#include "setup/setup.h"
 
-#define FIRST_ADDRESS	0x20
-#define FIRST_ADDRESS_A	0x38	/* of the PCF8574A */
-#define ADDRESSES	8
+/* Three pins choose among eight addresses. Those of the PCF8574A start elsewhere. */
+#define ADDRESSES		8
+#define FIRST_ADDRESS		0x20
+#define FIRST_PCF8574A		0x38
 /* Displays that speak I2C themselves are here, and a read can hang one until its power is cut. */
-#define FIRST_TOUCHY	0x3a
-#define LAST_TOUCHY	0x3e
-#define WAITS		20
+#define FIRST_UNREADABLE	0x3a
+#define LAST_UNREADABLE		0x3e
+
+#define BUS_POLLS		20
+#define POLL_SECONDS		0.1
+
+enum probe_result { NO_ANSWER, ANSWERS, CANNOT_PROBE };
 
 struct scan {
-	u8 found[MOST_CHIPS];	/* the usual addresses first */
+	u8 found[2 * ADDRESSES];	/* the factory's addresses first */
 	unsigned int count;
-	const char *held;	/* a sentence about a chip that a driver has, or NULL */
-	bool left_out;		/* the adapter cannot look at the touchy addresses */
+	const char *holder;		/* a sentence about a chip that a driver has, or NULL */
+	bool incomplete;		/* the adapter cannot look at the unreadable addresses */
 };
 
-/* Without i2c_arm in the tree, the firmware takes i2c0. */
-const char *scan_bus_path(const struct plan *plan)
+static int open_adapter(struct setup *setup)
 {
-	return plan_value(plan, "i2c-path") ?: board_label_path("i2c_arm") ?:
-	       board_label_path("i2c0") ?: "";
+	const char *adapter = setup->backend->find_adapter(setup);
+
+	return adapter ? open(format("/dev/%s", adapter), O_RDWR | O_CLOEXEC) : -1;
 }
 
-static const char *find_adapter(const struct plan *plan)
+/* Switches the bus on if need be, except in a dry run. Returns -1 if it cannot be opened. */
+static int open_bus(struct setup *setup)
 {
-	if (plan->attached)
-		return bus_require(plan_text(plan, "bus"));
+	int fd = open_adapter(setup);
 
-	return board_find_device("/sys/bus/i2c/devices/i2c-*", scan_bus_path(plan));
-}
-
-static int open_adapter(const struct plan *plan)
-{
-	const char *name = find_adapter(plan);
-
-	return name ? open(format("/dev/%s", name), O_RDWR | O_CLOEXEC) : -1;
-}
-
-/* With @may_change, it switches the bus on. */
-static int open_bus(const struct plan *plan, bool may_change)
-{
-	int fd = open_adapter(plan);
-
-	if (fd >= 0 || !(plan->attached || *scan_bus_path(plan)) || !may_change)
+	if (fd >= 0 || setup->dry_run || !setup->backend->enable_bus(setup))
 		return fd;
 
-	module_load("i2c-dev", "/sys/class/i2c-dev");
-	if (!plan_value(plan, "i2c-path") && !find_adapter(plan))
-		system_run((const char *[]) { "dtparam", "i2c_arm=on", NULL });
-
 	/* udev may have a driver to load. */
-	for (int wait = 0; wait < WAITS && (fd = open_adapter(plan)) < 0; wait++)
-		sleep_for(0.1);
+	for (int poll = 0; poll < BUS_POLLS; poll++) {
+		fd = open_adapter(setup);
+		if (fd >= 0)
+			break;
+		sleep_for(POLL_SECONDS);
+	}
 
 	return fd;
 }
 
 /* Returns a sentence if a driver has the chip, and otherwise NULL. */
-static const char *find_holder(const struct plan *plan, long address)
+const char *scan_find_holder(struct setup *setup, long address)
 {
-	const char *adapter = find_adapter(plan), *driver = NULL;
+	const char *adapter = setup->backend->find_adapter(setup), *driver;
 
-	if (adapter)
-		driver = link_name(format(I2C_DEVICES "/%s/driver",
-						bus_client(adapter, address)));
+	if (!adapter)
+		return NULL;
+
+	driver = link_name(format(I2C_DEVICES "/%s/driver", bus_client(adapter, address)));
 
 	return driver ? format("The driver %s has the chip at 0x%02lx.", driver, address) : NULL;
 }
 
-/* Whether a display that this one replaces has the address. */
-static bool is_given_up(const struct plan *plan, long address)
+static enum probe_result transfer(int fd, u8 address, u8 direction, u32 size)
 {
-	struct plan there = *plan;
-	const struct plan *old;
+	union i2c_smbus_data data;
+	struct i2c_smbus_ioctl_data request = {
+		.read_write = direction,
+		.size = size,
+		.data = &data,
+	};
 
-	if (plan->attached && plan_note(&there, format("addr=%ld", address)))
-		return attach_find(&there);
-
-	for (unsigned int index = 0; (old = existing_replaced(index)); index++)
-		if (plan_address(old) == address &&
-		    !strcmp(scan_bus_path(old), scan_bus_path(plan)))
-			return true;
-
-	return false;
+	return ioctl(fd, I2C_SLAVE, address) || ioctl(fd, I2C_SMBUS, &request) ? NO_ANSWER : ANSWERS;
 }
 
-/* A chip that is @touchy, or cannot be read, gets a write of no bytes. Sets errno. */
-static bool answers(const struct plan *plan, int fd, u8 address, bool touchy)
+/* For a chip that must not be read. */
+static enum probe_result probe_with_empty_write(struct setup *setup, int fd, u8 address)
 {
-	union i2c_smbus_data byte;
-	struct i2c_smbus_ioctl_data probe = {
-		.read_write = touchy ? I2C_SMBUS_WRITE : I2C_SMBUS_READ,
-		.size = touchy ? I2C_SMBUS_QUICK : I2C_SMBUS_BYTE,
-		.data = &byte,
-	};
 	unsigned long functions = 0;
 
 	ioctl(fd, I2C_FUNCS, &functions);
-	if (touchy && (!(functions & I2C_FUNC_SMBUS_QUICK) ||
-		       !bus_sends_empty_writes(find_adapter(plan)))) {
-		errno = EOPNOTSUPP;
-		return false;
+	if (!(functions & I2C_FUNC_SMBUS_QUICK) ||
+	    !bus_sends_empty_writes(setup->backend->find_adapter(setup)))
+		return CANNOT_PROBE;
+
+	return transfer(fd, address, I2C_SMBUS_WRITE, I2C_SMBUS_QUICK);
+}
+
+static enum probe_result probe(struct setup *setup, int fd, u8 address)
+{
+	if (address >= FIRST_UNREADABLE && address <= LAST_UNREADABLE)
+		return probe_with_empty_write(setup, fd, address);
+
+	return transfer(fd, address, I2C_SMBUS_READ, I2C_SMBUS_BYTE);
+}
+
+/* Whether boards of this kind are sold with the address. */
+static bool is_factory_address(const struct description *display, u8 address)
+{
+	if (display->kind == KIND_I2C)
+		return address == 0x27 || address == 0x3f;
+
+	return address == 0x20;
+}
+
+static void look_at(struct setup *setup, struct scan *scan, int fd, u8 address)
+{
+	const char *holder = scan_find_holder(setup, address);
+	enum probe_result result;
+
+	if (holder && !setup->backend->replaces(setup, address)) {
+		scan->holder = scan->holder ?: holder;
+		return;
 	}
 
-	return !ioctl(fd, I2C_SLAVE, address) && !ioctl(fd, I2C_SMBUS, &probe);
-}
-
-/* As the boards are sold. */
-static bool is_usual(const struct plan *plan, u8 address)
-{
-	return plan->kind == KIND_I2C ? address == 0x27 || address == 0x3f : address == 0x20;
-}
-
-static void look_at(struct scan *scan, const struct plan *plan, int fd, u8 address)
-{
-	bool touchy = address >= FIRST_TOUCHY && address <= LAST_TOUCHY;
-	const char *holder = find_holder(plan, address);
-
-	if (holder ? is_given_up(plan, address) : answers(plan, fd, address, touchy))
+	result = holder ? ANSWERS : probe(setup, fd, address);
+	if (result == ANSWERS)
 		scan->found[scan->count++] = address;
-	else if (holder)
-		scan->held = scan->held ?: holder;
-	else
-		scan->left_out |= touchy && errno == EOPNOTSUPP;
+	else if (result == CANNOT_PROBE)
+		scan->incomplete = true;
 }
 
-static struct scan scan_bus(const struct plan *plan, bool may_change)
+/* Looks either at the factory's addresses, or at all the others. */
+static void look_at_all(struct setup *setup, struct scan *scan, int fd, bool factory)
 {
-	unsigned int most = plan->kind == KIND_I2C ? 2 * ADDRESSES : ADDRESSES;
-	int fd = open_bus(plan, may_change);
+	unsigned int count = setup->display.kind == KIND_I2C ? 2 * ADDRESSES : ADDRESSES;
+
+	for (unsigned int i = 0; i < count; i++) {
+		u8 address = (i < ADDRESSES ? FIRST_ADDRESS : FIRST_PCF8574A) + i % ADDRESSES;
+
+		if (is_factory_address(&setup->display, address) == factory)
+			look_at(setup, scan, fd, address);
+	}
+}
+
+static struct scan scan_bus(struct setup *setup)
+{
+	int fd = open_bus(setup);
 	struct scan scan = {};
 
-	for (int usual = 1; usual >= 0 && fd >= 0; usual--) {
-		for (unsigned int i = 0; i < most; i++) {
-			u8 address = (i < ADDRESSES ? FIRST_ADDRESS : FIRST_ADDRESS_A) +
-				     i % ADDRESSES;
-
-			if (is_usual(plan, address) == usual)
-				look_at(&scan, plan, fd, address);
-		}
+	if (fd >= 0) {
+		look_at_all(setup, &scan, fd, true);
+		look_at_all(setup, &scan, fd, false);
+		close(fd);
 	}
-	close(fd);
 
 	return scan;
 }
 
-/* Unasked, only a lone chip where such boards are sold is taken for the display's. */
-static bool is_the_displays(const struct scan *scan, const struct plan *plan, u8 address)
+/* Unasked, only a lone chip at a factory address is taken for the display's. */
+static bool is_the_displays(struct setup *setup, const struct scan *scan, u8 address)
 {
-	if (!unattended)
-		return confirm(format("There is a chip at 0x%02x. %s %s", address,
-				      "Writing to it could switch relays, if it has any.",
-				      "Is it the display's?"));
+	bool is_alone = scan->count == 1 && !(scan->holder && setup->bound_displays);
 
-	if (is_given_up(plan, address) ||
-	    (scan->count == 1 && is_usual(plan, address) && !(scan->held && existing_bound())))
+	if (!setup->unattended)
+		return ask_yes_or_no(setup, format("There is a chip at 0x%02x. %s %s", address,
+						   "Writing to it could switch relays, if it has any.",
+						   "Is it the display's?"));
+
+	if (setup->backend->replaces(setup, address) ||
+	    (is_alone && is_factory_address(&setup->display, address)))
 		return true;
+
 	warning("there is a chip at 0x%02x", address);
 
 	return false;
 }
 
-static bool replaces_backpack(void)
+/* Whether config.txt already says that the chip at 0x3e is a backpack. */
+static bool is_known_backpack(struct setup *setup)
 {
-	return existing_replaced(0) && existing_replaced(0)->kind == KIND_I2C;
+	const struct description *old = existing_replaced(setup, 0);
+
+	return old && old->kind == KIND_I2C && setup->backend->replaces(setup, OWN_PORT_ADDRESS);
 }
 
-/* A backpack's driver reads, which could hang these. */
-static void ask_for_kind(struct plan *plan)
+/* A backpack's driver reads, which could hang a display that speaks I2C itself. */
+static void ask_kind_at_own_port(struct setup *setup)
 {
-	const char *question = "A lone chip at 0x3e is usually a display that speaks I2C itself.";
-	struct plan given = *plan;
+	const char *fact = "A lone chip at 0x3e is usually a display that speaks I2C itself.";
+	struct description *display = &setup->display, given = *display;
 	const char *kind;
 
-	if (unattended)
-		fail(EXIT_DISPLAY, "%s Say grove, waveshare or st7032; or for a backpack, addr=0x3e.",
-		     question);
+	if (setup->unattended)
+		setup_stop(setup, EXIT_DISPLAY,
+			   "%s Say grove, waveshare or st7032; or for a backpack, addr=0x3e.", fact);
 
-	*plan = (struct plan) { .attached = given.attached };
-	printf("%s\nIt may also be a relay board, which must not be written to.\n", question);
-	kind = ask("Is it grove, waveshare or st7032, or a backpack (i2c)?", NULL);
+	printf("%s\nIt may also be a relay board, which must not be written to.\n", fact);
+	kind = ask(setup, "Is it grove, waveshare or st7032, or a backpack (i2c)?", NULL);
 	if (!kind)
-		fail(EXIT_DISPLAY, "nothing was written to any chip.");
-	plan_set_kind(plan, kind);
-	if (!plan->own_port && plan->kind != KIND_I2C)
+		setup_stop(setup, EXIT_DISPLAY, "nothing was written to any chip.");
+
+	*display = (struct description) { .for_attach = given.for_attach };
+	setup_require(setup, description_parse_kind(display, kind, &setup->fault));
+	if (!description_kind(display)->own_port && display->kind != KIND_I2C)
 		usage_error("that is not at 0x3e. Nothing was changed.");
-	for (unsigned int i = 0; i < given.count; i++)
-		if (!plan_note(plan, given.parameters[i]))
-			usage_error("%s does not take %s", plan_kind_name(plan),
-				    given.parameters[i]);
-	plan_add(plan, format("addr=0x%02x", OWN_PORT_ADDRESS));
-	plan_check(plan);
+
+	for (unsigned int i = 0; i < given.count; i++) {
+		const char *word = given.settings[given.order[i]].word;
+
+		if (!description_parse_word(display, word, &setup->fault))
+			usage_error("%s does not take %s", description_kind(display)->name, word);
+	}
+	description_set_number(display, PARAM_ADDR, OWN_PORT_ADDRESS);
+	setup_require(setup, description_check(display, &setup->fault));
 }
 
-void scan_find_address(struct plan *plan, bool dry_run)
+/* Sets the display's address, or stops. Only a dry run goes on without one. */
+void scan_find_address(struct setup *setup)
 {
-	struct scan scan = scan_bus(plan, !dry_run);
+	struct scan scan = scan_bus(setup);
 
 	if (scan.count == 1 && scan.found[0] == OWN_PORT_ADDRESS &&
-	    !(unattended && is_given_up(plan, OWN_PORT_ADDRESS) && replaces_backpack()))
-		return ask_for_kind(plan);
+	    !(setup->unattended && is_known_backpack(setup))) {
+		ask_kind_at_own_port(setup);
+		return;
+	}
 
-	for (unsigned int i = 0; i < scan.count; i++)
-		if (is_the_displays(&scan, plan, scan.found[i]))
-			return plan_add(plan, format("addr=0x%02x", scan.found[i]));
+	for (unsigned int i = 0; i < scan.count; i++) {
+		if (is_the_displays(setup, &scan, scan.found[i])) {
+			description_set_number(&setup->display, PARAM_ADDR, scan.found[i]);
+			return;
+		}
+	}
 
-	if (scan.left_out)
+	if (scan.incomplete)
 		warning("this adapter cannot look at 0x%02x to 0x%02x safely; for those, give addr=.",
-		      FIRST_TOUCHY, LAST_TOUCHY);
-	if (scan.held)
-		warning("%s", scan.held);
+			FIRST_UNREADABLE, LAST_UNREADABLE);
+	if (scan.holder)
+		warning("%s", scan.holder);
 
-	if (scan.count || (scan.held && !dry_run))
-		fail(EXIT_DISPLAY, "nothing was written to any chip. Name the display's with addr=.");
-	if (!dry_run)
-		fail(EXIT_DISPLAY, "nothing answers on the I2C bus. %s",
-		     "Check the four wires and that the bus is on, or give addr=0x27.");
+	if (scan.count || (scan.holder && !setup->dry_run))
+		setup_stop(setup, EXIT_DISPLAY,
+			   "nothing was written to any chip. Name the display's with addr=.");
+	if (!setup->dry_run)
+		setup_stop(setup, EXIT_DISPLAY, "nothing answers on the I2C bus. %s",
+			   "Check the four wires and that the bus is on, or give addr=0x27.");
 	warning("no chip was found; this is for the overlay's usual address.");
 }
 
-/* For an address that was given. A trial that was never saved may be the one who has it. */
-void scan_check_address(const struct plan *plan, bool dry_run)
+static bool is_the_backlights(struct setup *setup, int fd, const struct backlight_chip *chip)
 {
-	const char *holder = find_holder(plan, plan_address(plan));
+	const char *holder = scan_find_holder(setup, chip->address);
+	enum probe_result result = NO_ANSWER;
 
-	if (!holder || is_given_up(plan, plan_address(plan)) ||
-	    (trial_node() && !boot_config_has_block()))
-		return;
+	if (!holder)
+		result = probe_with_empty_write(setup, fd, chip->address);
+	else if (strstr(holder, "gpiolcd-leds") || strstr(holder, "pca963x"))
+		result = ANSWERS;
 
-	warning("%s", holder);
-	if (!dry_run)
-		fail(EXIT_DISPLAY, "nothing was changed. Remove what loads that, or give another addr=.");
+	if (result == CANNOT_PROBE)
+		warning("this adapter cannot look for a backlight; if there is one at 0x%02x, give %s.",
+			chip->address, parameter_specs[chip->parameter].name);
+	if (result != ANSWERS)
+		return false;
+
+	return ask_yes_or_no(setup, format("There is a chip at 0x%02x. %s", chip->address,
+					   "Is it the backlight's, and no sensor?"));
 }
 
-void scan_find_light(struct plan *plan, bool dry_run)
+/* Finds out which chip the backlight has, unless the description says. */
+void scan_find_backlight(struct setup *setup)
 {
+	struct description *display = &setup->display;
+	const struct backlight_chip *chip;
 	int fd;
 
-	for (const struct light *light = lights; light->parameter; light++)
-		if (plan_is_named(plan, light->parameter))
+	for (chip = backlight_chips; chip->kind; chip++)
+		if (display->settings[chip->parameter].named)
 			return;
 
-	fd = open_bus(plan, !dry_run);
-	for (const struct light *light = lights; light->parameter && fd >= 0; light++) {
-		const char *holder = find_holder(plan, light->address);
+	fd = open_bus(setup);
+	if (fd < 0)
+		return;
 
-		if (light->kind != plan->kind)
-			continue;
-		errno = 0;
-		if ((holder ? strstr(holder, "gpiolcd-leds") || strstr(holder, "pca963x") :
-			      answers(plan, fd, light->address, true)) &&
-		    confirm(format("There is a chip at 0x%02x. Is it the backlight's, and no sensor?",
-				   light->address))) {
-			plan_add(plan, light->parameter);
-			if (!strcmp(light->parameter, "sn3193") && !plan_value(plan, "board"))
-				warning("for its full brightness, give board=waveshare or board=dfrobot.");
+	for (chip = backlight_chips; chip->kind; chip++)
+		if (chip->kind == display->kind && is_the_backlights(setup, fd, chip))
 			break;
-		}
-		if (errno == EOPNOTSUPP)
-			warning("this adapter cannot look for a backlight; if there is one at 0x%02x, give %s.",
-			      light->address, light->parameter);
-	}
 	close(fd);
+	if (!chip->kind)
+		return;
+
+	description_set_flag(display, chip->parameter);
+	if (chip->parameter == PARAM_SN3193 && !description_has(display, PARAM_BOARD))
+		warning("for its full brightness, give board=waveshare or board=dfrobot.");
 }

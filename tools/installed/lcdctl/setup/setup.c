@@ -1,51 +1,121 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* lcdctl setup: its command line, and which of the two ways it takes. */
+/* lcdctl setup: its command line, and its steps. */
 #include <string.h>
 #include <unistd.h>
 
-#include "setup.h"
+#include "cli/cli.h"
+#include "setup/setup.h"
 
-/* On a Pi too, a display may be on a USB adapter, which is in no device tree. */
-static bool asks_for_attach(const char *word)
+#define LOCK	"/run/gpiolcd-setup.lock"
+
+static void mention_dropped(const struct setup *setup)
 {
-	word = format(",%s", word);
+	const char *dropped = setup->old ? description_dropped(&setup->display, setup->old) : "";
 
-	return starts_with(word, ",virtual") || strstr(word, ",bus=") || strstr(word, ",chip=");
+	if (*dropped)
+		warning("dropping what was saved for %s:%s", description_kind(setup->old)->name,
+			dropped);
+}
+
+/* Returns only if the display is to be saved. */
+static void ask_about_trial(struct setup *setup)
+{
+	const char *question = "Can you read \"Hello!\" on the display?";
+
+	if (!setup->node)
+		question = format("The trial failed: %s.\n%s", setup->why_untried,
+				  "The firmware may well load it. Save it, and then reboot?");
+	if (ask_yes_or_no(setup, question))
+		return;
+
+	if (!setup->node)
+		setup_stop(setup, EXIT_DISPLAY, "nothing was written.");
+	remedies_try(setup);
+}
+
+/* Find, try, ask, save. */
+static void set_up(struct setup *setup)
+{
+	const struct backend *backend = setup->backend;
+
+	backend->find(setup);
+	mention_dropped(setup);
+	if (setup->dry_run) {
+		backend->preview(setup);
+		return;
+	}
+
+	setup->why_untried = backend->prepare(setup);
+	if (!setup->why_untried) {
+		trial_show(setup, &setup->display);
+		ask_about_trial(setup);
+	}
+
+	backend->save(setup);
+	pages_offer(setup);
+}
+
+/* A Pi may have displays of both sorts. */
+static void remove_all(struct setup *setup)
+{
+	bool removed = attach_backend.remove(setup);
+
+	removed |= overlay_backend.remove(setup);
+	if (removed && !setup->dry_run)
+		module_mention_if_loaded();
+}
+
+/* On a Pi too, a display may be virtual, or on a USB adapter, which is in no device tree. */
+static const struct backend *choose_backend(const char *const *words)
+{
+	for (; *words; words++) {
+		const char *list = format(",%s", *words);
+
+		if (starts_with(list, ",virtual") || strstr(list, ",bus=") || strstr(list, ",chip="))
+			return &attach_backend;
+	}
+
+	return board_takes_overlays() ? &overlay_backend : &attach_backend;
+}
+
+static const char **collect_words(void)
+{
+	const char **words = NULL;
+	size_t count = 0;
+
+	do {
+		words = resize(words, count + 1, sizeof(*words));
+		words[count] = args_next();
+	} while (words[count++]);
+
+	return words;
 }
 
 void command_setup(struct device *device)
 {
-	bool remove = option_flag(OPT_REMOVE), attaches = !board_takes_overlays();
-	struct request request = { .dry_run = option_flag(OPT_DRY_RUN) };
+	struct setup setup = {
+		.unattended = option_flag(OPT_YES) || option_flag(OPT_DRY_RUN),
+		.dry_run = option_flag(OPT_DRY_RUN),
+		.no_trial = option_flag(OPT_NO_TRIAL),
+		.enable_pages = option_flag(OPT_ENABLE_PAGES),
+		.afresh = option_flag(OPT_AFRESH),
+	};
 
-	request.no_trial = option_flag(OPT_NO_TRIAL);
-	request.pages = option_flag(OPT_ENABLE_PAGES);
-	request.afresh = option_flag(OPT_AFRESH);
-	unattended = option_flag(OPT_YES) || request.dry_run;
-	if (remove)
+	if (option_flag(OPT_REMOVE))
 		args_end();
+	setup.words = collect_words();
+	setup.backend = choose_backend(setup.words);
+	setup.display.for_attach = setup.backend->for_attach;
 
-	for (const char *word; (word = args_next());) {
-		attaches |= asks_for_attach(word);
-		request.parameters = resize(request.parameters, request.count + 1, sizeof(word));
-		if (request.kind)
-			request.parameters[request.count++] = word;
-		else
-			request.kind = word;
+	if (!setup.dry_run) {
+		if (geteuid())
+			fail(EXIT_DISPLAY, "run \"sudo lcdctl setup\".");
+		/* Each run reads the owner's files first, and writes them at its end. */
+		lock_take(LOCK, "waiting for another run of setup to end.");
 	}
-	if (geteuid() && !request.dry_run)
-		fail(EXIT_DISPLAY, "run \"sudo lcdctl setup\".");
-	/* Each run reads the owner's files first, and writes them at its end. */
-	if (!request.dry_run)
-		lock_take("/run/gpiolcd-setup.lock", "waiting for another run of setup to end.");
 
-	if (remove) {
-		bool removed = any_board_remove(request.dry_run);
-
-		removed |= pi_remove(request.dry_run);
-		if (removed && !request.dry_run)
-			module_mention_if_loaded();
-	} else {
-		(attaches ? any_board_set_up : pi_set_up)(&request);
-	}
+	if (option_flag(OPT_REMOVE))
+		remove_all(&setup);
+	else
+		set_up(&setup);
 }

@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The displays and the switches that the lines of config.txt describe. */
+#include <ctype.h>
+#include <string.h>
+
+#include "bootconfig/bootconfig.h"
+
+/* Raspberry Pi's overlays for mainline's driver have our parameters, once with this prefix. */
+#define MAINLINE_PREFIX	"lcd_"
+
+/* Returns NULL unless @overlay is for mainline's driver. */
+static const char *our_overlay_for(const char *overlay)
+{
+	if (!strcmp(overlay, "hd44780-lcd"))
+		return kind_specs[KIND_GPIO].overlay;
+	if (!strcmp(overlay, "hd44780-i2c-lcd"))
+		return kind_specs[KIND_I2C].overlay;
+
+	return NULL;
+}
+
+/* Takes wrong values too, as the firmware does. Returns whether the overlay has every parameter. */
+static bool add_parameters(struct boot_entry *entry, char *rest)
+{
+	struct fault ignored = {};
+	bool all_known = true;
+
+	while (rest) {
+		const char *word = strsep(&rest, ",");
+
+		word += strspn(word, " \t");
+		if (entry->mainline && starts_with(word, MAINLINE_PREFIX))
+			word += strlen(MAINLINE_PREFIX);
+		if (description_find_parameter(&entry->display, word))
+			description_parse_word(&entry->display, word, &ignored);
+		else
+			all_known = false;
+	}
+
+	return all_known;
+}
+
+/* @rest is what follows "dtoverlay=". Returns NULL for an overlay that is no display. */
+static struct boot_entry *add_entry(struct boot_config *config, struct boot_line *line, char *rest)
+{
+	const char *overlay = strsep(&rest, ",:");
+	struct boot_entry entry = {
+		.mainline = our_overlay_for(overlay),
+		.lines = { line },
+		.line_count = 1,
+	};
+
+	if (!description_parse_overlay(&entry.display, our_overlay_for(overlay) ?: overlay))
+		return NULL;
+	add_parameters(&entry, rest);
+
+	config->entries = resize(config->entries, config->entry_count + 1, sizeof(entry));
+	config->entries[config->entry_count] = entry;
+
+	return &config->entries[config->entry_count++];
+}
+
+/* People put comments after a setting, although the firmware has none there. A text keeps its #. */
+static char *without_comment(const char *text)
+{
+	char *copy = format("%s", text), *end = strchr(copy, '#'), *last_word;
+
+	if (!end || end == copy || !isblank((u8)end[-1]))
+		return copy;
+
+	*end = '\0';
+	last_word = strrchr(copy, ',') ?: copy;
+	if (strstr(last_word, "_text=") || strstr(last_word, "label="))
+		return format("%s", text);
+
+	while (end > copy && isblank((u8)end[-1]))
+		*--end = '\0';
+
+	return copy;
+}
+
+/* Fills in the entries from the lines. A dtparam line belongs to the overlay before it. */
+void boot_config_find_entries(struct boot_config *config)
+{
+	struct boot_entry *open = NULL;
+
+	for_each_boot_line(line, config) {
+		char *rest = without_comment(line->text);
+		const char *key = strsep(&rest, "=");
+
+		if (!rest)
+			continue;
+
+		if (!strcmp(key, "dtoverlay"))
+			open = add_entry(config, line, rest);
+		else if (!strcmp(key, "dtparam") && open && add_parameters(open, rest) &&
+			 open->line_count < MAX_ENTRY_LINES)
+			open->lines[open->line_count++] = line;
+	}
+}
+
+/* Whether the last dtparam line that names a switch turns it on. */
+bool boot_config_says(const struct boot_config *config, const char *parameter)
+{
+	bool on = false;
+
+	for_each_boot_line(line, config) {
+		char *rest = format("%s", line->text);
+
+		if (strcmp(strsep(&rest, "="), "dtparam"))
+			continue;
+
+		while (rest) {
+			char *value = strsep(&rest, ",");
+
+			if (!strcmp(strsep(&value, "="), parameter))
+				on = !value || !firmware_value_is_off(value);
+		}
+	}
+
+	return on;
+}
+
+/* Returns the display of our own block, or NULL. */
+const struct description *boot_config_saved(const struct boot_config *config)
+{
+	for_each_boot_entry(entry, config)
+		if (entry->lines[0]->in_block)
+			return &entry->display;
+
+	return NULL;
+}
+
+/* Returns the entry's first line and where that stands, fit to be printed. */
+const char *boot_entry_describe(const struct boot_entry *entry)
+{
+	const struct boot_line *line = entry->lines[0];
+
+	return quoted(format("%s, in line %u of %s", line->text, line->number, line->file->path));
+}
+
+/* Whether the entry will be gone once a new block is saved. */
+bool boot_entry_is_replaced(const struct boot_entry *entry)
+{
+	return entry->lines[0]->in_block || entry->lines[0]->retired;
+}
+
+/* Marks the entry's lines, so that boot_config_edit() comments them out. */
+void boot_entry_retire(struct boot_entry *entry)
+{
+	for (unsigned int i = 0; i < entry->line_count; i++)
+		entry->lines[i]->retired = true;
+}

@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A trial on a Raspberry Pi, whose dtoverlay program loads an overlay into the running kernel. */
+#include <string.h>
+#include <unistd.h>
+
+#include "device/device.h"
+#include "setup/setup.h"
+
+/* Has the name of the overlay that we loaded since boot, and on a second line its node. */
+#define RECORD		"/run/gpiolcd-setup"
+#define MAX_DISPLAYS	256
+#define PROBE_POLLS	50
+#define POLL_SECONDS	0.1
+
+/* Returns NULL if no run of setup has a trial loaded. */
+const char *dtoverlay_trial_node(void)
+{
+	char *rest = read_file(RECORD, NULL);
+
+	if (!rest)
+		return NULL;
+
+	strsep(&rest, "\n");
+
+	return rest ?: "/dev/lcd0";
+}
+
+/* Unloads the trial of this run, or of an earlier one. */
+void dtoverlay_unload(struct setup *setup)
+{
+	const char *overlay = read_line(RECORD);
+
+	if (overlay)
+		system_run((const char *[]) { "dtoverlay", "-r", overlay, NULL });
+	unlink(RECORD);
+	setup->node = NULL;
+}
+
+static void record_trial(const struct description *display, const char *node)
+{
+	FILE *file = fopen(RECORD, "we");
+
+	if (!file || fprintf(file, "%s\n%s", description_kind(display)->overlay, node) < 0 ||
+	    fclose(file))
+		warning(RECORD " cannot be written.");
+}
+
+static bool display_exists(unsigned int number)
+{
+	char path[sizeof(DISPLAY_CLASS "/lcd4294967295")];
+
+	snprintf(path, sizeof(path), DISPLAY_CLASS "/lcd%u", number);
+
+	return exists(path);
+}
+
+static bool apply_overlay(const struct description *display)
+{
+	const char *words[2 + PARAMETERS + 1] = { "dtoverlay", description_kind(display)->overlay };
+
+	for (unsigned int i = 0; i < display->count; i++)
+		words[2 + i] = display->settings[display->order[i]].word;
+	if (system_run(words))
+		return false;
+
+	record_trial(display, "");
+
+	return true;
+}
+
+/* Returns the node of a display that was not there @before, or NULL if none comes. */
+static const char *await_display(const bool before[MAX_DISPLAYS])
+{
+	for (int poll = 0; poll < PROBE_POLLS; poll++) {
+		sleep_for(POLL_SECONDS);
+		for (unsigned int number = 0; number < MAX_DISPLAYS; number++)
+			if (!before[number] && display_exists(number))
+				return format("/dev/lcd%u", number);
+	}
+
+	return NULL;
+}
+
+/* Older dtoverlay programs load some parameters in a way that the kernel cannot use. */
+static enum parameter find_spoilt_parameter(const struct description *display)
+{
+	static const enum parameter pins[] = {
+		PARAM_BL, PARAM_RW, PARAM_EN2, PARAM_D0, PARAM_D1, PARAM_D2, PARAM_D3,
+	};
+
+	/* On I2C the pins are plain numbers, which are safe. */
+	if (description_on_i2c(display))
+		return description_has(display, PARAM_I2C_PATH) ? PARAM_I2C_PATH : PARAM_NONE;
+
+	for (size_t i = 0; i < ARRAY_SIZE(pins); i++)
+		if (description_has(display, pins[i]))
+			return pins[i];
+
+	return PARAM_NONE;
+}
+
+/* Returns why a display that is described rightly may still not have appeared, or NULL. */
+static const char *find_harmless_reason(const struct description *display)
+{
+	const char *version = read_line("/sys/module/gpiolcd/version");
+	enum parameter spoilt = find_spoilt_parameter(display);
+
+	if (version && strcmp(version, VERSION))
+		return "the gpiolcd module that is loaded is of another version";
+	if (spoilt)
+		return format("no display appeared, and older dtoverlay programs spoil %s",
+			      parameter_specs[spoilt].name);
+
+	return NULL;
+}
+
+/* This is the load() of the overlay's back end. */
+void dtoverlay_load(struct setup *setup, const struct description *display)
+{
+	bool before[MAX_DISPLAYS];
+
+	dtoverlay_unload(setup);
+	for (unsigned int number = 0; number < MAX_DISPLAYS; number++)
+		before[number] = display_exists(number);
+
+	if (!apply_overlay(display)) {
+		setup->why_untried = format("dtoverlay could not load %s",
+					    description_kind(display)->overlay);
+		return;
+	}
+
+	setup->node = await_display(before);
+	if (setup->node) {
+		record_trial(display, setup->node);
+		return;
+	}
+
+	dtoverlay_unload(setup);
+	setup->why_untried = find_harmless_reason(display);
+	if (setup->why_untried)
+		return;
+
+	if (description_kind(display)->own_port)
+		warning("if the wires are right, the chip's ACK may be too weak for the Pi's pull-ups.");
+	setup_stop(setup, EXIT_DISPLAY, "no display appeared; \"dmesg | tail\" says why. %s%s",
+		   "Nothing was written; --no-trial would save it untried.",
+		   setup->old ? " For another display than last time, give --afresh." : "");
+}
