@@ -43,7 +43,8 @@ $(O)/charset/tables.h: $(wildcard ../driver/charset/mktables*.[ch]) ../driver/ch
 # These parts of the driver know nothing of the kernel.
 SHARED := charset/charset.c charset/speller.c \
 	$(patsubst ../driver/%,%,$(wildcard ../driver/screen/*.c ../driver/text/*.c))
-OBJECTS := $(patsubst $(LCDCTL)/%.c,$(O)/objects/%.o,$(wildcard $(LCDCTL)/*.c $(LCDCTL)/*/*.c)) \
+SOURCES := $(wildcard $(LCDCTL)/*.c $(LCDCTL)/*/*.c $(LCDCTL)/glyph/*/*.c)
+OBJECTS := $(patsubst $(LCDCTL)/%.c,$(O)/objects/%.o,$(SOURCES)) \
 	$(patsubst %.c,$(O)/objects/driver/%.o,$(SHARED))
 COMPILE_OBJECT = mkdir -p $(@D) && $(COMPILER) -Wno-sign-compare -MMD -MP \
 	-I$(O) -I$(LCDCTL) -I$(LCDCTL)/compat -I../driver -c -o $@ $<

@@ -7,7 +7,7 @@
 #include "charset/charset.h"
 #include "cli/cli.h"
 #include "device/device.h"
-#include "glyph/file.h"
+#include "glyph/plain/reader.h"
 
 #define SECOND_LINE		0x40
 #define FIRST_KANA_CODE		0xa1

@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <linux/string.h>
 
-#include "glyph/reader.h"
+#include "glyph/program/program.h"
 
 #define DEEPEST		32
 

@@ -5,7 +5,7 @@
 #include <linux/string.h>
 #include <stdlib.h>
 
-#include "glyph/reader.h"
+#include "glyph/plain/reader.h"
 
 #define HEIGHT		GPIOLCD_HEIGHT_5X8
 #define TALL		GPIOLCD_HEIGHT_5X10

@@ -3,7 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "glyph/reader.h"
+#include "glyph/load.h"
+#include "glyph/program/program.h"
 
 #define LARGEST_FILE	(16 << 20)
 #define MOST_NOTICES	8

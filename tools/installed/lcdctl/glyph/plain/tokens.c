@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "glyph/reader.h"
+#include "glyph/plain/reader.h"
 
 #define SEPARATORS	" \t\n,;{}[]()"
 #define SIGNS		"=:+&*<>|!/\"'"

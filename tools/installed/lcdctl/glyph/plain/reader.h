@@ -1,14 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The parts of the reader of glyph files. It goes over the text a few times, a
- * token at a time, so that a large file needs little more memory than its size.
+ * The reader of plain glyph files, which are lists of rows. The text is gone over a few
+ * times, a token at a time, so that a large file needs little more memory than its size.
  */
 #ifndef LCDCTL_GLYPH_READER_H
 #define LCDCTL_GLYPH_READER_H
 
 #include <setjmp.h>
 
-#include "glyph/file.h"
+#include "base/base.h"
 
 #define DOTS_IN_ROW	5
 #define MOST_FOUND	1024
@@ -97,39 +97,11 @@ bool glyph_is_byte(const struct token *token);
 bool glyph_is_picture(const struct token *token);
 bool glyph_is_bare_hex(const struct token *token);
 bool glyph_length_fits(size_t rows);
+void glyph_row_print(u8 row);
 
 #define ROWS_PADDED	1	/* a short glyph is filled up with blank rows */
 #define ROWS_MASKED	2	/* as the chip does, ignore the top three bits of a byte */
 void glyph_read_rows(struct glyph_reader *r, struct token open, const char *end,
 		     unsigned int flags);
-
-/* lists.c: what stands before a list, and whether it is a glyph */
-struct context {
-	struct token name;	/* a TOKEN_END if there is none */
-	struct token key;	/* the innermost, or likewise */
-	bool keyed;		/* the name is a key */
-	bool bytes;		/* it is declared or made as bytes */
-	bool typed;		/* another word stands before its name */
-	bool integers;		/* and that is a wider type, or a struct */
-	bool declared;		/* as a glyph's number of bytes, or within a call that takes one */
-	bool uploaded;		/* it or its name is handed to such a call */
-	bool in_call;
-	bool guessed;		/* it stands where only some languages have a list */
-	unsigned int depth;
-};
-
-bool glyph_is_collection(const struct token *callee);
-struct token glyph_read_list(struct glyph_reader *r, struct token open, struct context context);
-struct token glyph_read_elements(struct glyph_reader *r, struct token open, struct context context);
-
-/* program.c */
-bool glyph_survey(struct glyph_reader *r);
-void glyph_read_program(struct glyph_reader *r);
-
-/* slots.c */
-bool glyph_is_upload(const struct token *name, const struct token *next);
-void glyph_note_arguments(struct glyph_reader *r, struct token open);
-bool glyph_is_uploaded(const struct glyph_reader *r, const struct token *name);
-void glyph_find_slots(struct glyph_reader *r);
 
 #endif

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "glyph/reader.h"
+#include "glyph/program/program.h"
 
 #define MEMORY		32	/* tokens */
 #define LONGEST_TYPE	12

@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Glyph files, as lcdctl(1) describes them. */
-#ifndef LCDCTL_GLYPH_FILE_H
-#define LCDCTL_GLYPH_FILE_H
+#ifndef LCDCTL_GLYPH_LOAD_H
+#define LCDCTL_GLYPH_LOAD_H
 
+#include "glyph/plain/reader.h"
 #include "input/input.h"
 
 struct glyph_file {
@@ -12,7 +13,6 @@ struct glyph_file {
 };
 
 struct glyph_file glyphs_parse(struct input *input, unsigned int first_slot, const char *name);
-void glyph_row_print(u8 row);
 void glyphs_list(struct input *input);
 
 #endif

@@ -5,7 +5,7 @@
 #include <search.h>
 #include <stdlib.h>
 
-#include "glyph/reader.h"
+#include "glyph/program/program.h"
 
 /* In lower case and without underscores, what libraries call the function. */
 static const char *const uploads[] = {

@@ -4,7 +4,7 @@
 
 #include "cli/cli.h"
 #include "device/device.h"
-#include "glyph/file.h"
+#include "glyph/load.h"
 
 static struct gpiolcd_glyph in_current_font(struct device *device, unsigned int slot)
 {
