@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """make lint."""
 
+import graphlib
 import os
+import re
 import shutil
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -35,6 +37,23 @@ def checkpatch():
         silent("perl", script, "--no-tree", "--terse", "--show-types",
                "--no-summary", "--ignore", ",".join(NOT_IN_TREE + ignored),
                "--file", *group)
+
+
+def include_cycles():
+    """No folder of lcdctl may include one that includes it, even by a detour.
+    """
+    top, uses = ROOT / "tools/installed/lcdctl", {}
+    for path in top.rglob("*.[ch]"):
+        headers = [top / name for name in re.findall(
+            r'^#include "(.*/.*)"', path.read_text(), re.MULTILINE)]
+        uses.setdefault(path.parent, set()).update(
+            header.parent for header in headers
+            if header.exists() and header.parent != path.parent)
+    try:
+        graphlib.TopologicalSorter(uses).prepare()
+    except graphlib.CycleError as error:
+        raise Failure("these folders include each other: " + ", ".join(
+            str(folder.relative_to(top)) for folder in error.args[1][1:]))
 
 
 def sparse():
@@ -128,5 +147,5 @@ def lint():
     with ThreadPoolExecutor(JOBS) as pool:
         clean = list(pool.map(attempt, [
             checkpatch, sparse, device_trees, mypy, kernel_doc, shellcheck,
-            flake8, manual_pages, systemd_units]))
+            flake8, include_cycles, manual_pages, systemd_units]))
     sys.exit(not all(clean))
