@@ -154,7 +154,7 @@ const struct command commands[] = {
 		.run = command_glyph,
 		.arguments = "SLOT [FILE] | --list FILE",
 		.summary = "Define glyphs from SLOT (0-7) on, or free one; alone, print it.",
-		.options = { OPT_NAME, OPT_ENCODING, OPT_ROWS, OPT_RELEASE, OPT_LIST },
+		.options = { OPT_NAME, OPT_ENCODING, OPT_ROWS, OPT_RELEASE, OPT_LIST, OPT_DRY_RUN },
 	}, {
 		.name = "status",
 		.run = command_status,

@@ -17,24 +17,41 @@ static struct gpiolcd_glyph in_current_font(struct device *device, unsigned int 
 	};
 }
 
-/* The report goes to standard error, so that standard output stays a glyph file or nothing. */
-static void load(struct device *device, struct input *input, unsigned int slot, const char *name,
-		 bool report)
+/* With --dry-run, standard output is a glyph file whose comments name the slots. */
+static void print_glyphs(const struct gpiolcd_glyphs *glyphs)
 {
-	struct glyph_file file = glyphs_parse(input, slot, name);
-
-	device_open(device, O_WRONLY);
-	device_call(device, GPIOLCD_SET_GLYPHS, &file.glyphs);
-
-	for (unsigned int i = 0; report && i < file.glyphs.count; i++) {
-		bool several = file.last_line[i] > file.first_line[i];
-
-		fprintf(stderr, "slot %u: line%s %zu", file.glyphs.glyphs[i].slot,
-			several ? "s" : "", file.first_line[i]);
-		if (several)
-			fprintf(stderr, "-%zu", file.last_line[i]);
-		fputc('\n', stderr);
+	for (unsigned int i = 0; i < glyphs->count; i++) {
+		printf("%s# slot %u\n", i ? "\n" : "", glyphs->glyphs[i].slot);
+		glyph_print(glyphs->glyphs[i].rows, glyphs->glyphs[i].height);
 	}
+}
+
+/* This goes to standard error, so that standard output stays a glyph file or nothing. */
+static void report_slots(const struct glyph_file *file)
+{
+	for (unsigned int i = 0; i < file->glyphs.count; i++) {
+		unsigned int slot = file->glyphs.glyphs[i].slot;
+
+		if (file->last_line[i] > file->first_line[i])
+			fprintf(stderr, "slot %u: lines %zu-%zu\n", slot, file->first_line[i],
+				file->last_line[i]);
+		else
+			fprintf(stderr, "slot %u: line %zu\n", slot, file->first_line[i]);
+	}
+}
+
+static struct glyph_file load(struct device *device, struct input *input, unsigned int slot)
+{
+	struct glyph_file file = glyphs_parse(input, slot, option_text(OPT_NAME));
+
+	if (option_flag(OPT_DRY_RUN)) {
+		print_glyphs(&file.glyphs);
+	} else {
+		device_open(device, O_WRONLY);
+		device_call(device, GPIOLCD_SET_GLYPHS, &file.glyphs);
+	}
+
+	return file;
 }
 
 static void draw_file(const char *encoding)
@@ -62,10 +79,17 @@ static void use_slot(struct device *device, const char *encoding)
 		usage_error("--rows and --release exclude each other");
 	if (name && !path)
 		usage_error("--name picks a glyph from a file");
+	if (option_flag(OPT_DRY_RUN) && !rows && !path)
+		usage_error("--dry-run needs a file, or --rows");
 
-	if (rows || path) {
-		load(device, rows ? input_from_argument(rows, encoding, false) :
-			    input_from_file(path, encoding, false), slot, name, path);
+	if (rows) {
+		load(device, input_from_argument(rows, encoding, false), slot);
+		return;
+	}
+	if (path) {
+		struct glyph_file file = load(device, input_from_file(path, encoding, false), slot);
+
+		report_slots(&file);
 		return;
 	}
 
@@ -73,10 +97,8 @@ static void use_slot(struct device *device, const char *encoding)
 	glyph = in_current_font(device, slot);
 	if (!device_try(device, release ? GPIOLCD_RELEASE_GLYPH : GPIOLCD_GET_GLYPH, &glyph))
 		fail(EXIT_DISPLAY, "slot %u is not defined", slot);
-	for (unsigned int i = 0; !release && i < glyph.height; i++) {
-		glyph_row_print(glyph.rows[i]);
-		putchar('\n');
-	}
+	if (!release)
+		glyph_print(glyph.rows, glyph.height);
 }
 
 void command_glyph(struct device *device)

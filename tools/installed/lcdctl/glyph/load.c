@@ -240,9 +240,6 @@ void glyphs_list(struct input *input)
 	for (const struct found_glyph *glyph = r->found; glyph < r->found + r->count; glyph++) {
 		printf("%s# %s, line %zu\n", glyph == r->found ? "" : "\n", glyph->name,
 		       glyph->first_line);
-		for (unsigned int row = 0; row < glyph->height; row++) {
-			glyph_row_print(glyph->rows[row]);
-			putchar('\n');
-		}
+		glyph_print(glyph->rows, glyph->height);
 	}
 }

@@ -98,6 +98,7 @@ bool glyph_is_picture(const struct token *token);
 bool glyph_is_bare_hex(const struct token *token);
 bool glyph_length_fits(size_t rows);
 void glyph_row_print(u8 row);
+void glyph_print(const u8 *rows, unsigned int height);
 
 #define ROWS_PADDED	1	/* a short glyph is filled up with blank rows */
 #define ROWS_MASKED	2	/* as the chip does, ignore the top three bits of a byte */

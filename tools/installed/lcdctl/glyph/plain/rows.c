@@ -329,9 +329,17 @@ void glyph_read_rows(struct glyph_reader *r, struct token open, const char *end,
 	cut(r, rows, join_dots(rows, count), flags & ROWS_PADDED);
 }
 
-/* As a glyph file draws it. */
+/* Prints a row as a glyph file draws it. */
 void glyph_row_print(u8 row)
 {
-	for (u8 dot = 0x10; dot; dot >>= 1)
+	for (u8 dot = 1 << (DOTS_IN_ROW - 1); dot; dot >>= 1)
 		putchar(row & dot ? '#' : '.');
+}
+
+void glyph_print(const u8 *rows, unsigned int height)
+{
+	for (unsigned int row = 0; row < height; row++) {
+		glyph_row_print(rows[row]);
+		putchar('\n');
+	}
 }
