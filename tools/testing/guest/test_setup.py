@@ -38,34 +38,6 @@ def test_it_asks_finds_tries_saves_replaces_and_removes():
         same((read(), os.listdir("/sys/class/gpiolcd")), (BEFORE, []))
 
 
-@cases(BEFORE.replace(b"\n", b"\r\n"), BEFORE[:-1], b"a\r\nb", b"",
-       b"\xef\xbb\xbf\xe9\0x\n")
-def test_the_rest_of_the_file_stays_byte_for_byte(config):
-    with pi(config=config):
-        os.remove("/usr/bin/dtoverlay")
-        for _ in range(2):
-            assert "Reboot" in setup("--yes i2c-20x4")
-        newline = b"\r\n" if b"\r" in config else b"\n"
-        if config and not config.endswith(b"\n"):
-            config += newline
-        same(read(), config + (HEAD + LINE + END).replace(b"\n", newline))
-        setup("--remove")
-        same(read(), config)
-
-
-@cases(("--remove", b""), ("--yes --no-trial i2c", HEAD + LINE + END))
-def test_a_line_that_was_joined_to_the_blocks_end_is_kept(words, block):
-    with pi(config=b"a=1\n" + HEAD + LINE + END[:-1] + b"gpu_mem=16\n"):
-        setup(words)
-        same(read(), b"a=1\n" + block + b"gpu_mem=16\n")
-
-
-def test_later_lines_keep_their_section_when_the_block_goes():
-    with pi(config=BEFORE + HEAD + LINE + END + b"later=1\n"):
-        setup("--remove")
-        same(read(), BEFORE + b"[all]\nlater=1\n")
-
-
 def test_a_full_disk_or_half_a_block_leaves_the_file_alone():
     with pi(room=8):
         put("/boot/firmware/filler", "x")
@@ -150,22 +122,6 @@ def test_settings_that_were_loaded_at_boot_wait_for_the_next():
         assert "loaded at boot" in setup("--yes i2c-16x2")
         os.rename("/tmp/record", "/run/gpiolcd-setup")
         assert b"display_width=16" in read() and b"addr=0x27" in read()
-
-
-@cases(("spi", "is not i2c"), ("i2c-20", "such as 20x4"),
-       ("i2c-20x5", "1 to 4"), ("gpio-40x4", "needs pin_en2"),
-       ("i2c addr=27", "needs 0x"), ("i2c pin_rs=8", "0 to 7"),
-       ("gpio pin_rs=21", "pin_rs and pin_en are both 21"),
-       ("gpio pin_bl=12 bl_pwm", "both 12"),
-       ("gpio addr=0x27", "no parameter"),
-       ("i2c rom=a01", "one of: a00"), ("i2c pulse_ns=fast", "800 to"),
-       ("i2c 'boot_text=\\e'", "firmware takes"),
-       (f"i2c boot_text={'x' * 90}", "98 columns"))
-def test_what_is_wrong_is_named_before_anything_changes(words, message):
-    with pi():
-        printed = setup(f"--yes {words}", status=2)
-        assert message in printed, printed
-        same(read(), BEFORE)
 
 
 @cases(("i2c", "-i2c"), ("gpio", ""), ("3wire", "-3wire"),

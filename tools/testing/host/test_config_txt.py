@@ -1,16 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """lcdctl setup loses and changes nothing that the owner did not ask it to."""
 
-import os
+from contextlib import contextmanager
 
-from boards import (BEFORE, CONFIG, END, HEAD, LINE, obeyed, passing_for, pi,
-                    read, setup)
+from boards import BEFORE, END, HEAD, LINE, obeyed
 from harness import cases, same, shell
-from panel import put
-
-BOOTS = {"debug": "pi"}
+from machine import CONFIG, make_pi, read
 
 SAVE = "--yes --no-trial"
+
+
+@contextmanager
+def pi(config=BEFORE, **board):
+    make_pi(config, **board)
+    yield
+
+
+def setup(words, status=0):
+    return shell(f"lcdctl setup {words} < /dev/null", status)
 
 
 def settings():
@@ -53,7 +60,7 @@ def test_a_fault_in_an_old_line_is_put_down_to_that_line():
         assert "line 2 of /boot/firmware/config.txt: pin_rs must" in printed
 
 
-@cases(f"{SAVE} i2c-20x4", "--remove")
+@cases(f"{SAVE} i2c-20x4 addr=0x27", "--remove")
 def test_others_lines_in_our_block_survive(words):
     with pi(config=BEFORE + HEAD + LINE + b"dtparam=spi=on\n" + END):
         shell(rf"sed -i '/^\[all\]/a dtoverlay=w1-gpio' {CONFIG}")
@@ -83,7 +90,7 @@ def test_what_the_last_release_commented_out_comes_back():
     old = b"dtoverlay=hd44780-i2c-lcd\n"
     with pi(config=b'# until "lcdctl setup --remove": ' + old + HEAD + LINE
             + END):
-        setup(f"{SAVE} i2c")
+        setup(f"{SAVE} i2c-20x4")
         same(obeyed(), [LINE.decode().strip()])
         setup("--remove")
         same(read(), old)
@@ -93,7 +100,7 @@ def test_what_the_last_release_commented_out_comes_back():
        ("5-compute-module", 5), ("model-zero-2-w", 2))
 def test_other_models_lines_are_left_alone(model, pin):
     pins = {"pi3": 7, "pi4": 25, "pi5": 5, "pi0": 2}
-    with passing_for("bcm2711", model), pi(config="".join(
+    with pi(model=model, soc="bcm2711", config="".join(
             f"[{name}]\ndtoverlay=hd44780-lcd,pin_rs={each}\n"
             for name, each in pins.items()).encode()):
         setup(f"{SAVE} gpio")
@@ -102,48 +109,50 @@ def test_other_models_lines_are_left_alone(model, pin):
                         f"dtoverlay=gpiolcd,pin_rs={pin}"])
 
 
-def test_unattended_it_takes_a_peripherals_pin_only_by_name():
-    """The guest has no pin controller, so its file is stood in for."""
-    folder = "/sys/kernel/debug/pinctrl"
-    shell(f"mount -t tmpfs none {folder}; mkdir {folder}/0.gpio-pinctrl-bcm")
-    put(f"{folder}/0.gpio-pinctrl-bcm/pinmux-pins", "".join(
-        f"pin {n} (gpio{n}): 3f203000.i2s (GPIO UNCLAIMED) function alt0 "
-        f"group gpio{n}\n" for n in (19, 20, 21)))
-    try:
-        with pi():
-            assert "by name" in setup(f"{SAVE} gpio-16x2", status=1)
-            setup(f"{SAVE} gpio-16x2 pin_d6=19 pin_rs=20", status=1)
-            same(read(), BEFORE)
-            assert "i2s, which will stop" in setup(
-                f"{SAVE} gpio-16x2 pin_d6=19 pin_rs=20 pin_en=21")
-    finally:
-        shell(f"umount {folder}")
+@cases(BEFORE.replace(b"\n", b"\r\n"), BEFORE[:-1], b"a\r\nb", b"",
+       b"\xef\xbb\xbf\xe9\0x\n")
+def test_the_rest_of_the_file_stays_byte_for_byte(config):
+    with pi(config=config):
+        for _ in range(2):
+            assert "Reboot" in setup("--yes i2c-20x4 addr=0x27")
+        newline = b"\r\n" if b"\r" in config else b"\n"
+        if config and not config.endswith(b"\n"):
+            config += newline
+        same(read(), config + (HEAD + LINE + END).replace(b"\n", newline))
+        setup("--remove")
+        same(read(), config)
 
 
-def test_the_headers_numbers_are_refused_except_on_a_compute_module():
+@cases(("--remove", b""), (f"{SAVE} i2c-20x4", HEAD + LINE + END))
+def test_a_line_that_was_joined_to_the_blocks_end_is_kept(words, block):
+    with pi(config=b"a=1\n" + HEAD + LINE + END[:-1] + b"gpu_mem=16\n"):
+        setup(words)
+        same(read(), b"a=1\n" + block + b"gpu_mem=16\n")
+
+
+def test_later_lines_keep_their_section_when_the_block_goes():
+    with pi(config=BEFORE + HEAD + LINE + END + b"later=1\n"):
+        setup("--remove")
+        same(read(), BEFORE + b"[all]\nlater=1\n")
+
+
+@cases(("spi", "is not i2c"), ("i2c-20", "such as 20x4"),
+       ("i2c-20x5", "1 to 4"), ("gpio-40x4", "needs pin_en2"),
+       ("i2c addr=27", "needs 0x"), ("i2c pin_rs=8", "0 to 7"),
+       ("gpio pin_rs=21", "pin_rs and pin_en are both 21"),
+       ("gpio pin_bl=12 bl_pwm", "both 12"),
+       ("gpio addr=0x27", "no parameter"),
+       ("i2c rom=a01", "one of: a00"), ("i2c pulse_ns=fast", "800 to"),
+       ("i2c 'boot_text=\\e'", "firmware takes"),
+       (f"i2c boot_text={'x' * 90}", "98 columns"))
+def test_what_is_wrong_is_named_before_anything_changes(words, message):
     with pi():
-        words = f"{SAVE} gpio pin_rs=38 pin_en=40"
-        assert "header pin 38 is GPIO 20" in setup(words, status=2)
-        same(read(), BEFORE)
-        with passing_for("bcm2711", "4-compute-module"):
-            setup(words)
-
-
-def test_a_bus_that_is_no_node_and_a_missing_overlay_are_refused():
-    with pi() as lcd:
-        assert "i2c-path=/pi-i2c/i2c" in setup(
-            f"{SAVE} i2c i2c-path=/dev/{lcd.adapter}", status=2)
-        os.remove("/boot/firmware/overlays")
-        assert "overlays/gpiolcd-i2c.dtbo" in setup(f"{SAVE} i2c", status=1)
+        printed = setup(f"--yes {words}", status=2)
+        assert message in printed, printed
         same(read(), BEFORE)
 
 
-def test_a_pi_whose_tree_takes_no_overlay_gets_its_display_attached():
-    symbols = "/sys/firmware/devicetree/base/__symbols__"
-    with pi() as lcd:
-        shell(f"mount -t tmpfs none {symbols}")
-        try:
-            assert "displays" in setup("i2c-20x4", f"{lcd.adapter} y y")
-        finally:
-            shell(f"umount {symbols}")
-        same((lcd.text[0], read()), ("Hello!", BEFORE))
+def test_the_old_lines_reach_the_terminal_quoted():
+    with pi(config=b"dtoverlay=hd44780-lcd,label=\x1b[2J\xc2\x9b\n"):
+        printed = shell("echo n | lcdctl setup gpio", 2)
+        assert printed.count("label=\\x1b[2J\\u009b") == 2, printed

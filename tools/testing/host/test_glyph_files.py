@@ -1,11 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Glyph files as libraries, editors and people write them."""
 
-import contextlib
+import re
 
-import abi
 from harness import cases, same, shell
-from panel import Panel, put
+from machine import put
 
 UP, DOWN = [4, 14, 21, 4, 4, 4, 4, 0], [4, 4, 4, 4, 21, 14, 4, 0]
 
@@ -121,33 +120,29 @@ FILES = [
 ]
 
 
-def defined(lcd):
-    cgram, found = lcd.state.chips[0].cgram, {}
-    with lcd.open("r") as file:
-        for slot in range(8):
-            with contextlib.suppress(FileNotFoundError):
-                abi.get_glyph(file, slot)
-                found[slot] = list(cgram[slot * 8:][:8])
-    return found
+def load(words, status=0):
+    """Returns the glyphs by their slots, and what went to standard error."""
+    notices = shell(f"lcdctl glyph --dry-run {words} 2>&1 > drawn", status)
+    with open("drawn") as file:
+        found = re.findall(r"# slot (\d)\n([#.\n]*\n)", file.read())
+    return {int(slot): [int(row.replace("#", "1").replace(".", "0"), 2)
+                        for row in rows.split()]
+            for slot, rows in found}, notices
 
 
 @cases(*FILES)
 def test_a_file_loads(_, text, glyphs):
-    lcd = Panel("gpio4-16x2")
-    put("/tmp/glyph", text)
-    printed = shell("lcdctl glyph 0 /tmp/glyph")
-    same(defined(lcd), glyphs, printed)
+    put("glyph", text)
+    loaded, printed = load("0 glyph")
+    same(loaded, glyphs, printed)
 
 
 def test_named_slots_count_from_the_one_given_and_are_reported():
-    lcd = Panel("gpio4-16x2")
-    put("/tmp/glyph", f"down = [{D}]\nup = [\n{listed(UP, glue=NL)}]\n"
+    put("glyph", f"down = [{D}]\nup = [\n{listed(UP, glue=NL)}]\n"
         "lcd.create_char(0, up)\nlcd.create_char(2, down)")
-    same(shell("lcdctl glyph 4 /tmp/glyph"),
-         "slot 4: lines 3-10\nslot 6: line 1\n")
-    same(defined(lcd), {4: UP, 6: DOWN})
-    assert "glyph:1: this is for slot 2" in shell("lcdctl glyph 6 /tmp/glyph",
-                                                  3)
+    same(load("4 glyph"),
+         ({4: UP, 6: DOWN}, "slot 4: lines 3-10\nslot 6: line 1\n"))
+    assert "glyph:1: this is for slot 2" in load("6 glyph", 3)[1]
 
 
 @cases((f"create_char(0, [{U}])\ncreate_char(0, [{D}])",
@@ -162,58 +157,85 @@ def test_named_slots_count_from_the_one_given_and_are_reported():
         "glyph:1: each line could be a glyph, or each column"),
        ("a = " + "[" * 99 + "]" * 99, "glyph:1: these brackets are nested"))
 def test_what_is_wrong_or_ambiguous_is_refused(text, message):
-    lcd = Panel("gpio4-16x2")
-    put("/tmp/glyph", text)
-    printed = shell("lcdctl glyph 0 /tmp/glyph", 3)
+    put("glyph", text)
+    loaded, printed = load("0 glyph", 3)
     assert message in printed, printed
-    same(defined(lcd), {})
+    same(loaded, {})
 
 
 LIBRARY = "".join(f"byte g{n}[8] = {{{listed([n] * 8)}}};\n" for n in range(9))
 
 
 def test_a_library_is_listed_with_no_display_and_picked_from_by_name():
-    put("/tmp/glyph", LIBRARY + f"icons = {{'up': [{U}]}}\nbad = [{U}, 99]\n"
+    put("glyph", LIBRARY + f"icons = {{'up': [{U}]}}\nbad = [{U}, 99]\n"
         f"byte pair[2][8] = {{{{{U}}}, {{{D}}}}};\nb = [1, 2, 3, 4, 5, 6, 77]")
-    printed = shell("lcdctl glyph --list /tmp/glyph 2> /dev/null")
+    printed = shell("lcdctl glyph --list glyph 2> /dev/null")
     same(printed.split("\n\n")[9], NL.join(["# up, line 10", *drawn(UP)]))
 
-    lcd = Panel("gpio4-16x2")
-    shell("lcdctl glyph 7 /tmp/glyph --name g8; lcdctl glyph 0 /tmp/glyph "
-          "--name 'pair[1]'; lcdctl glyph 2 /tmp/glyph --name pair")
-    same(defined(lcd), {0: DOWN, 2: UP, 3: DOWN, 7: [8] * 8})
-    assert "--list" in shell("lcdctl glyph 0 /tmp/glyph --name g", 3)
-    put("/tmp/glyph", LIBRARY)
-    printed = shell("lcdctl glyph 0 /tmp/glyph", 3)
+    same([load(words)[0] for words in (
+        "7 glyph --name g8", "0 glyph --name 'pair[1]'",
+        "2 glyph --name pair")], [{7: [8] * 8}, {0: DOWN}, {2: UP, 3: DOWN}])
+    assert "--list" in shell("lcdctl glyph 0 glyph --name g", 3)
+    put("glyph", LIBRARY)
+    loaded, printed = load("0 glyph", 3)
     assert "--list" in printed and "--name" in printed, printed
 
 
 @cases(("days", "31,28,31,30,31,30,31,31", "\ncreateChar(0, up);"),
        ("block", listed([255] * 8, "{:#x}"), ""))
 def test_a_list_that_is_passed_over_gets_a_notice(name, rows, call):
-    lcd = Panel("gpio4-16x2")
-    put("/tmp/glyph", f"int {name}[] = {{{rows}}};\nup = [{U}]{call}")
-    printed = shell("lcdctl glyph 0 /tmp/glyph")
+    put("glyph", f"int {name}[] = {{{rows}}};\nup = [{U}]{call}")
+    loaded, printed = load("0 glyph")
     assert "glyph:1: passing over" in printed and name in printed, printed
-    same(defined(lcd), {0: UP})
-    shell(f"lcdctl glyph 1 /tmp/glyph --name {name}")
-    same(defined(lcd)[1][0], 31)
+    same(loaded, {0: UP})
+    same(load(f"1 glyph --name {name}")[0][1][0], 31)
 
 
 @cases("lcd.lcd_load_custom_chars([dn, up])",
        "enum { DN, UP };\ncreateChar(UP, up);\ncreateChar(DN, dn);",
        "all = [dn, up]\ncreate_char(0, all[0])\ncreate_char(1, all[1])")
 def test_slots_that_are_not_known_get_a_notice(calls):
-    lcd = Panel("gpio4-16x2")
-    put("/tmp/glyph", f"up = [{U}]\ndn = [{D}]\n{calls}")
-    printed = shell("lcdctl glyph 0 /tmp/glyph")
+    put("glyph", f"up = [{U}]\ndn = [{D}]\n{calls}")
+    loaded, printed = load("0 glyph")
     assert "order of the file" in printed and "--name" in printed, printed
-    same(defined(lcd), {0: UP, 1: DOWN})
+    same(loaded, {0: UP, 1: DOWN})
 
 
 def test_a_list_in_an_unknown_call_is_offered():
-    lcd = Panel("gpio4-16x2")
-    put("/tmp/glyph", f"lcd.set_cgram(1, [{U}])\nlcd.set_cgram(2, [{D}])")
-    assert "# 2, line 2" in shell("lcdctl glyph --list /tmp/glyph")
-    shell("lcdctl glyph 5 /tmp/glyph --name 2")
-    same(defined(lcd), {5: DOWN})
+    put("glyph", f"lcd.set_cgram(1, [{U}])\nlcd.set_cgram(2, [{D}])")
+    assert "# 2, line 2" in shell("lcdctl glyph --list glyph")
+    same(load("5 glyph --name 2")[0], {5: DOWN})
+
+
+BELL = [4, 14, 14, 14, 31, 0, 4, 0]
+DRAWN = NL.join(drawn(BELL)) + NL
+BITS = [f"{row:05b}" for row in BELL]
+
+
+@cases(*enumerate([
+    DRAWN.encode(), DRAWN.replace("\n", "\r\n\r\n").encode("utf-16"),
+    ("# Glöckchen\n" + DRAWN[:-6]).encode("cp1252"),
+    b"0x04,0x0E,0x0E,0x0E,0x1F,0x00,0x04,0x00", b"04 0e 0e 0e 1f 00 04 00",
+    b"4, 14, 14, 14, 31, 0, 4, 0", "\n".join(BITS).encode("utf-8-sig"),
+    ("#include <LiquidCrystal.h>\nLiquidCrystal lcd(12, 11, 5, 4, 3, 2);\n"
+     "int n = 3; /* = {9} */\nbyte customChar[8] = {\n  B"
+     + ", // row\n  B".join(BITS) + "\n};\nvoid setup() { lcd.begin(16, 2); }"
+     ).encode(),
+    ("bell = bytearray([0b" + ", 0b".join(BITS) + "])  # a bell").encode()]))
+def test_a_plain_file(_, data):
+    put("glyph", data)
+    same(load("3 glyph")[0], {3: BELL})
+
+
+@cases((DRAWN.replace("#####", "######"), "glyph:5: a drawn row is five"),
+       (DRAWN.replace("#####", "##o##"), "glyph:5: a drawn row is five"),
+       (DRAWN + ".....", "glyph:9: 9 rows"), ("", "glyph:1: 0 rows"),
+       (DRAWN * 3, "glyph:24: 3 glyphs do not fit from slot 6"),
+       ("0\n0\n32\n0 0 0 0 0", "glyph:3: 32 is wider"),
+       ("04 10 10 10 11 00 04 00", "glyph:1: \"04\" could be in any base"),
+       ("1 2 3\nfour 5 6 7 8", "glyph:2: \"four\" is neither"),
+       ("\nx = {1, 2", "glyph:2: this bracket"))
+def test_a_bad_glyph_file_names_the_line_and_cause(text, message):
+    put("glyph", text)
+    printed = load("6 glyph", 3)[1]
+    assert message in printed, printed
