@@ -171,7 +171,7 @@ prepare)
 	refuse_beside_packages
 	check_kernel
 	tools=$(missing $build_tools dkms dkms)
-	headers=$(! has_apt || "$(dirname "$0")/gpiolcd-headers")
+	headers=$(! has_apt || KERNELRELEASE=$kernel "$(dirname "$0")/gpiolcd-headers")
 	apt_update_for $tools $headers
 	apt_install $tools $(available $headers)
 	;;
