@@ -101,7 +101,7 @@ bool saved_load(struct saved_file *file, struct fault *fault)
 	char *rest = exists(SAVED_PATH) ? read_text() : NULL;
 	unsigned int displays = 0;
 
-	*file = (struct saved_file) {};
+	*file = (struct saved_file) { .lines = resize(NULL, 1, sizeof(*file->lines)) };
 	while (rest && *rest) {
 		displays += add_line(file, strsep(&rest, "\n"));
 		if (displays > MAX_DISPLAYS)

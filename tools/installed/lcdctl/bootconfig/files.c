@@ -206,7 +206,11 @@ bool boot_config_load(struct boot_config *config, struct fault *fault)
 	struct reader reader = { .config = config, .fault = fault };
 	const char *text = read_file("/boot/firmware/config.txt", NULL);
 
-	*config = (struct boot_config) { .folder = text ? "/boot/firmware" : "/boot" };
+	*config = (struct boot_config) {
+		.folder = text ? "/boot/firmware" : "/boot",
+		.lines = resize(NULL, 1, sizeof(*config->lines)),
+		.entries = resize(NULL, 1, sizeof(*config->entries)),
+	};
 	if (!text)
 		text = read_file("/boot/config.txt", NULL);
 	if (!text) {
