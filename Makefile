@@ -70,7 +70,7 @@ test-newest: ## the guest suites on the newest kernel that Debian packages; not 
 lint: ## checkpatch, sparse, shellcheck, flake8, mypy and dt-schema
 bench: ## mainline's driver against this one, in simulated time
 bench-rounds: ## the memory of lcdctl watch over 100,000 rounds
-fuzz: ## fuzz the parsers for ten minutes
+fuzz: ## fuzz each parser, or the one that ONLY names, for ten minutes
 font: ## draw the built-in font into build/font.png
 letters: ## fill in driver/charset/letters.txt from Unicode's data
 clean-cache: ## remove the kernels and guests that the tests have fetched and built

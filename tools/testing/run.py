@@ -7,7 +7,7 @@ import sys
 
 sys.path.append(os.path.join(os.path.dirname(__file__), "sim"))
 
-from checks import lint, sanitized, suite  # noqa: E402
+from checks import fuzzers, lint, suite  # noqa: E402
 from rig import bench, demo, font, host, letters  # noqa: E402
 
 TARGETS = {
@@ -22,7 +22,7 @@ TARGETS = {
     "bench": bench.bench,
     "bench-rounds": bench.rounds,
     "clean-cache": host.empty_cache,
-    "fuzz": lambda: print(sanitized.fuzz("-max_total_time=600")[-2000:]),
+    "fuzz": fuzzers.fuzz,
     "font": font.font,
     "letters": letters.letters,
 }

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Builds and runs the C programs in unit/, under sanitizers."""
 
-from rig import debian, programs
+from rig import programs
 from rig.host import BUILD, ROOT, TESTING, run
 
 LCDCTL = ROOT / "tools/installed/lcdctl"
@@ -27,12 +27,3 @@ def build(name, sources, compiler="gcc", sanitizers=""):
 def launch(program, *arguments, **options):
     """Older sanitizers crash at random under wide address randomisation."""
     return run("setarch", "-R", program, *arguments, **options)
-
-
-def fuzz(*limits):
-    debian.install("clang", "libclang-rt-dev")
-    corpus = BUILD / "host/corpus"
-    corpus.mkdir(parents=True, exist_ok=True)
-    return launch(build("fuzz", PIPELINE, "clang", "fuzzer,"), *limits,
-                  "-max_len=300", f"-dict={UNIT}/fuzz.dict", corpus,
-                  cwd=BUILD / "host")

@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Each fuzzer, seeded and briefly."""
 
-from .sanitized import fuzz
+from .fuzzers import PARSERS, ROUND, fuzz_briefly
 
 
 def test_fuzz(report):
-    assert "Done 8000 runs" in fuzz("-runs=8000", "-seed=1")
-    report("ok the parsers survive a short fuzz")
+    for parser in PARSERS:
+        assert f"Done {ROUND} runs" in fuzz_briefly(parser)
+        report(f"ok the parser of {parser} survives a short fuzz")
