@@ -28,6 +28,8 @@ def test_a_lone_chip_at_3e_is_asked_about_and_contrast_is_stepped_through():
     with pi("st7032", "address 0x3e") as lcd:
         assert "grove, waveshare or st7032" in setup("--yes i2c", status=1)
         setup("i2c-20x2", "st7032 n n y")
+        lcd.path = "/dev/lcd0"
+        lcd.sync()
         same((lcd.text[:2], lcd.state.chips[0].drive), (HELLO[:2], "14556c78"))
         assert b"gpiolcd-st7032,display_width=20," in read()
         assert b"addr=0x3e,contrast=24\n" in read()
