@@ -50,7 +50,9 @@ static int start(struct gpiolcd_display *lcd, struct gpiolcd_bus *bus)
 	gpiolcd_screen_init(&lcd->screen, &config->geo, config->rom);
 	lcd->screen.drive = config->drive;
 	write_text(&lcd->screen, config->boot_text);
+	lcd->screen.edited = 0;
 	lcd->pristine = true;
+	lcd->boot_rows = GPIOLCD_ALL_ROWS;
 
 	lcd->panel.vcc = vcc;
 	gpiolcd_controller_init(&lcd->panel.ctl, bus, config->model, &config->timing);

@@ -17,14 +17,20 @@
  * @displaced: whoever cleared the screen has all of it
  * @busy: a bit for each row that was not free for it at the last look
  * @returns: when it may show in each row again, in jiffies
- * @reported: the rows that its file was last told of
+ * @reported: what its file was last told
+ * @dismissed: it is not among the display's layers now
+ * @pid: the process that made it
+ * @tag: its name, or empty
  */
 struct gpiolcd_lease {
 	struct gpiolcd_pane pane;
 	bool displaced;
 	u8 busy;
 	u64 returns[GPIOLCD_MAX_ROWS];
-	u8 reported;
+	struct gpiolcd_layer_state reported;
+	bool dismissed;
+	struct pid *pid;
+	char tag[GPIOLCD_TAG_SIZE];
 };
 
 /**
@@ -46,6 +52,8 @@ struct gpiolcd_lease {
  * @scrolling: @scroll_timer or @scroll is pending
  * @gone: it was unbound, or the system is going down
  * @pristine: it still shows the boot text
+ * @boot_rows: a bit for each row that nobody has written to since the boot text
+ * @woken_ns: when a key press last found the backlight timed out
  * @writers: the write that is under way, and then those that wait for it
  * @writable: woken when one of @writers leaves
  * @scroll_timer: queues @scroll
@@ -72,6 +80,8 @@ struct gpiolcd_display {
 	bool scrolling;
 	bool gone;
 	bool pristine;
+	u8 boot_rows;
+	u64 woken_ns;
 	struct list_head writers;
 	wait_queue_head_t writable;
 	struct hrtimer scroll_timer;
@@ -90,7 +100,11 @@ void gpiolcd_display_retire(struct gpiolcd_display *lcd);
 
 /* layers.c; all but the first need the lock */
 void gpiolcd_layers_init(struct gpiolcd_display *lcd);
-struct gpiolcd_lease *gpiolcd_layers_add(struct gpiolcd_display *lcd);
+int gpiolcd_layers_show(struct gpiolcd_display *lcd, struct gpiolcd_lease **lease, const char *tag);
+struct gpiolcd_lease *gpiolcd_layers_find(struct gpiolcd_display *lcd, const char *tag);
+void gpiolcd_layers_dismiss(struct gpiolcd_display *lcd, struct gpiolcd_lease *lease);
+struct gpiolcd_layer_state gpiolcd_layer_state(const struct gpiolcd_lease *lease);
+bool gpiolcd_layer_has_news(const struct gpiolcd_lease *lease);
 void gpiolcd_layers_remove(struct gpiolcd_display *lcd, struct gpiolcd_lease *lease);
 bool gpiolcd_layers_compose(struct gpiolcd_display *lcd, struct gpiolcd_screen *glass);
 

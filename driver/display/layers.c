@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A display's layers: how long they live, and when those under the shared screen give way. */
+#include <linux/pid.h>
 #include <linux/poll.h>
+#include <linux/sched/signal.h>
 #include <linux/slab.h>
 
 #include "display/display.h"
@@ -21,32 +23,108 @@ void gpiolcd_layers_init(struct gpiolcd_display *lcd)
 	INIT_DELAYED_WORK(&lcd->returning, returning);
 }
 
-/* Returns a blank layer that is the newest, or an ERR_PTR(). */
-struct gpiolcd_lease *gpiolcd_layers_add(struct gpiolcd_display *lcd)
+/* Returns the layer with a tag, or for "" the newest that is over the screen; or NULL. */
+struct gpiolcd_lease *gpiolcd_layers_find(struct gpiolcd_display *lcd, const char *tag)
 {
-	struct gpiolcd_pane **link = &lcd->layers;
-	struct gpiolcd_lease *lease;
+	struct gpiolcd_lease *found = NULL;
 
-	for (unsigned int count = 1; *link; link = &(*link)->newer)
-		if (++count > GPIOLCD_MAX_LAYERS)
-			return ERR_PTR(-ENOSPC);
+	for (struct gpiolcd_pane *pane = lcd->layers; pane; pane = pane->newer) {
+		struct gpiolcd_lease *lease = container_of(pane, struct gpiolcd_lease, pane);
 
-	lease = kzalloc(sizeof(*lease), GFP_KERNEL_ACCOUNT);
-	if (!lease)
-		return ERR_PTR(-ENOMEM);
-	*link = &lease->pane;
+		if (*tag ? !strcmp(tag, lease->tag) : pane->over)
+			found = lease;
+	}
 
-	return lease;
+	return found;
 }
 
-void gpiolcd_layers_remove(struct gpiolcd_display *lcd, struct gpiolcd_lease *lease)
+/* Takes a layer off the display. Its file keeps it, and is woken to hear of that. */
+void gpiolcd_layers_dismiss(struct gpiolcd_display *lcd, struct gpiolcd_lease *lease)
 {
 	struct gpiolcd_pane **link = &lcd->layers;
+
+	if (lease->dismissed)
+		return;
 
 	while (*link != &lease->pane)
 		link = &(*link)->newer;
 	*link = lease->pane.newer;
+	lease->pane.newer = NULL;
+	lease->pane.shown = 0;
+	lease->dismissed = true;
+	wake_up_interruptible_poll(&lcd->worker.changed, EPOLLPRI);
+}
+
+static unsigned int count_layers(const struct gpiolcd_display *lcd)
+{
+	unsigned int count = 0;
+
+	for (const struct gpiolcd_pane *pane = lcd->layers; pane; pane = pane->newer)
+		count++;
+
+	return count;
+}
+
+static void add_on_top(struct gpiolcd_display *lcd, struct gpiolcd_lease *lease)
+{
+	struct gpiolcd_pane **link = &lcd->layers;
+
+	while (*link)
+		link = &(*link)->newer;
+	*link = &lease->pane;
+	lease->dismissed = false;
+}
+
+/*
+ * Sees to it that *@lease is one of the display's layers, and the only one with @tag. If it is
+ * NULL, it becomes a new, blank layer. Returns 0, or an errno with nothing changed.
+ */
+int gpiolcd_layers_show(struct gpiolcd_display *lcd, struct gpiolcd_lease **lease, const char *tag)
+{
+	struct gpiolcd_lease *replaced = *tag ? gpiolcd_layers_find(lcd, tag) : NULL;
+	bool is_shown = *lease && !(*lease)->dismissed;
+
+	if (!is_shown && !replaced && count_layers(lcd) == GPIOLCD_MAX_LAYERS)
+		return -ENOSPC;
+
+	if (!*lease) {
+		*lease = kzalloc(sizeof(**lease), GFP_KERNEL_ACCOUNT);
+		if (!*lease)
+			return -ENOMEM;
+		(*lease)->pid = get_pid(task_tgid(current));
+	}
+
+	if (replaced && replaced != *lease)
+		gpiolcd_layers_dismiss(lcd, replaced);
+	if (!is_shown)
+		add_on_top(lcd, *lease);
+	strscpy_pad((*lease)->tag, tag, sizeof((*lease)->tag));
+
+	return 0;
+}
+
+/* Frees a layer, whether it was dismissed or not. */
+void gpiolcd_layers_remove(struct gpiolcd_display *lcd, struct gpiolcd_lease *lease)
+{
+	gpiolcd_layers_dismiss(lcd, lease);
+	put_pid(lease->pid);
 	kfree(lease);
+}
+
+struct gpiolcd_layer_state gpiolcd_layer_state(const struct gpiolcd_lease *lease)
+{
+	return (struct gpiolcd_layer_state) {
+		.shown = lease->pane.shown,
+		.flags = lease->dismissed ? GPIOLCD_LAYER_DISMISSED : 0,
+	};
+}
+
+/* Whether the layer's state is another than its file was last told. */
+bool gpiolcd_layer_has_news(const struct gpiolcd_lease *lease)
+{
+	struct gpiolcd_layer_state state = gpiolcd_layer_state(lease);
+
+	return state.shown != lease->reported.shown || state.flags != lease->reported.flags;
 }
 
 /* Rows are yielded at once, and taken back after a while. Returns when the next is, or @next. */

@@ -10,6 +10,7 @@ void gpiolcd_pane_set(struct gpiolcd_pane *pane, const struct gpiolcd_layer *lay
 		memset(pane->screen.rows, 0, sizeof(pane->screen.rows));
 
 	pane->over = layer->flags & GPIOLCD_LAYER_OVER;
+	pane->times_out = layer->flags & GPIOLCD_LAYER_TIMES_OUT;
 	pane->row = layer->row;
 	pane->col = layer->col;
 	pane->geo.rows = layer->rows;
@@ -70,7 +71,10 @@ static void paint(struct gpiolcd_screen *glass, const struct gpiolcd_pane *pane,
 		glass->unseen.scrolling |= (pane->screen.unseen.scrolling >> line & 1) << row;
 	}
 	glass->unseen.mixed = (glass->unseen.mixed & ~BIT(row)) | !whole << row;
-	glass->unseen.lit |= pane->over;
+	if (pane->over && pane->times_out)
+		glass->modes |= GPIOLCD_MODE_BACKLIGHT;
+	else if (pane->over)
+		glass->unseen.lit = true;
 	/* Mainline's shift lets rows flow into each other, and no layer could stand in that. */
 	if (!glass->geo->chip_shifts)
 		glass->chip_shift = 0;

@@ -9,6 +9,7 @@
  * struct gpiolcd_pane - a layer: a small screen of its own, on which each row is a line
  * @newer: the next of the display's layers
  * @over: it lies over the shared screen, not under it
+ * @times_out: the light that it switches on obeys the time-out
  * @row: its top row on the glass
  * @col: its left column there
  * @yields: a bit for each row of the glass that it keeps out of
@@ -20,6 +21,7 @@
 struct gpiolcd_pane {
 	struct gpiolcd_pane *newer;
 	bool over;
+	bool times_out;
 	u8 row;
 	u8 col;
 	u8 yields;

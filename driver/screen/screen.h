@@ -90,6 +90,7 @@ struct gpiolcd_row;
  * @chip_shift: how far the chip turns its DDRAM lines left
  * @lines: geo->lines, unless ESC [ L n or N changed it
  * @rom: enum gpiolcd_rom
+ * @night: the backlight is held off, whatever @modes or a layer say
  * @events: GPIOLCD_EVENT_*, until they are collected
  * @edited: a bit for each row that was written to, and GPIOLCD_EDIT_CLEAR; likewise
  * @owned: a bit for each row that has text of a file that cleared the screen
@@ -108,6 +109,7 @@ struct gpiolcd_screen {
 	u8 chip_shift;
 	u8 lines;
 	u8 rom;
+	bool night;
 	u8 events;
 	u8 edited;
 	u8 owned;

@@ -24,12 +24,14 @@
 #include <linux/types.h>
 
 /* Grows when requests, modes or capabilities are added. None is removed. */
-#define GPIOLCD_ABI_VERSION	3
+#define GPIOLCD_ABI_VERSION	4
 
 #define GPIOLCD_MAX_ROWS	4
 #define GPIOLCD_MAX_LINE	128	/* cells in a row, off-screen ones too */
 #define GPIOLCD_MAX_ROW_TEXT	256	/* cells in a line of /dev/lcdNrowM */
 #define GPIOLCD_MAX_LAYERS	64	/* on one display */
+#define GPIOLCD_TAG_SIZE	32	/* with its NUL */
+#define GPIOLCD_MAX_UTF8	1024	/* bytes that are spelled in one go */
 #define GPIOLCD_SLOTS		8
 #define GPIOLCD_HEIGHT_5X8	8
 #define GPIOLCD_HEIGHT_5X10	11
@@ -220,6 +222,10 @@ struct gpiolcd_memory {
 
 #define GPIOLCD_LAYER_OVER	(1U << 0)	/* the shared screen; otherwise under it */
 #define GPIOLCD_LAYER_RESTART	(1U << 1)	/* long lines scroll from their start again */
+/* Since version 4: */
+#define GPIOLCD_LAYER_UTF8	(1U << 2)	/* each of the lines is UTF-8, up to a NUL */
+#define GPIOLCD_LAYER_TIMES_OUT	(1U << 3)	/* its light obeys the backlight's time-out */
+#define GPIOLCD_LAYER_ENDS_BOOT_TEXT (1U << 4)	/* erase what is left of the boot text */
 
 /**
  * struct gpiolcd_layer - a rectangle of text that lasts while its file is open
@@ -230,7 +236,8 @@ struct gpiolcd_memory {
  * @cols: its width
  * @reserved: zero
  * @lines: cells for each of its rows, up to the first 0. A short line is padded
- *	   with blanks, and a long one scrolls.
+ *	   with blanks, and a long one scrolls. With GPIOLCD_LAYER_UTF8, the bytes
+ *	   of each are a text, which becomes cells as with GPIOLCD_SPELL.
  */
 struct gpiolcd_layer {
 	__u32 flags;
@@ -242,15 +249,96 @@ struct gpiolcd_layer {
 	__u32 lines[GPIOLCD_MAX_ROWS][GPIOLCD_MAX_ROW_TEXT];
 };
 
+#define GPIOLCD_LAYER_DISMISSED	(1U << 0)
+
 /**
  * struct gpiolcd_layer_state - where a layer shows
  * @shown: bit n is set for row n of the glass, unless the layer gives way there,
  *	   or a newer one on its side of the shared screen covers its width
  * @reserved: zero
+ * @flags: since version 4, GPIOLCD_LAYER_DISMISSED if it was dismissed or replaced
  */
 struct gpiolcd_layer_state {
 	__u32 shown;
+	__u32 reserved[2];
+	__u32 flags;
+};
+
+/**
+ * struct gpiolcd_tag - a name for a layer
+ * @name: terminated, and zero after that; may be empty
+ * @reserved: zero
+ */
+struct gpiolcd_tag {
+	char name[GPIOLCD_TAG_SIZE];
+	__u32 reserved[2];
+};
+
+/**
+ * struct gpiolcd_layer_info - one of a display's layers
+ * @flags: GPIOLCD_LAYER_OVER and GPIOLCD_LAYER_TIMES_OUT, as they were set
+ * @row: its top row
+ * @col: its left column
+ * @rows: its height
+ * @cols: its width
+ * @shown: as in struct gpiolcd_layer_state
+ * @pid: the process that made it, or 0 if the caller cannot see that
+ * @tag: terminated; may be empty
+ * @reserved: zero
+ */
+struct gpiolcd_layer_info {
+	__u32 flags;
+	__u8 row;
+	__u8 col;
+	__u8 rows;
+	__u8 cols;
+	__u32 shown;
+	__s32 pid;
+	char tag[GPIOLCD_TAG_SIZE];
+	__u32 reserved[2];
+};
+
+/**
+ * struct gpiolcd_layer_list - all of a display's layers
+ * @count: how many there are
+ * @reserved: zero
+ * @layers: from the oldest to the newest
+ */
+struct gpiolcd_layer_list {
+	__u32 count;
+	__u32 reserved;
+	struct gpiolcd_layer_info layers[GPIOLCD_MAX_LAYERS];
+};
+
+/**
+ * struct gpiolcd_spelling - a text, and the cells that it takes on this display
+ * @length: of @text, in bytes; on return, how many of those fitted in @cells
+ * @count: on return, how many of @cells are filled
+ * @reserved: zero
+ * @text: UTF-8
+ * @cells: on return, as for struct gpiolcd_cells
+ */
+struct gpiolcd_spelling {
+	__u32 length;
+	__u32 count;
+	__u32 reserved[2];
+	char text[GPIOLCD_MAX_UTF8];
+	__u32 cells[GPIOLCD_MAX_ROW_TEXT];
+};
+
+#define GPIOLCD_LIGHT_NIGHT	(1U << 0)	/* the backlight is held off */
+
+/**
+ * struct gpiolcd_light_state - what decides about the backlight, besides its mode
+ * @flags: GPIOLCD_LIGHT_*
+ * @reserved: zero
+ * @woken_ns: when GPIOLCD_WAKE_LIGHT last found the light timed out, by
+ *	      CLOCK_MONOTONIC; or 0. SET_LIGHT ignores it.
+ */
+struct gpiolcd_light_state {
+	__u32 flags;
 	__u32 reserved[3];
+	__u64 woken_ns;
 };
 
 #define GPIOLCD_IOC_MAGIC	0xdc
@@ -339,5 +427,43 @@ struct gpiolcd_layer_state {
  */
 #define GPIOLCD_SET_LAYER	_IOW(GPIOLCD_IOC_MAGIC, 0x70, struct gpiolcd_layer)
 #define GPIOLCD_GET_LAYER_STATE	_IOR(GPIOLCD_IOC_MAGIC, 0x71, struct gpiolcd_layer_state)
+
+/*
+ * Since version 4. SET_TAG names the file's layer, or the one that it is yet to
+ * set. When a layer with a tag appears, any other with that tag is dismissed in
+ * the same frame. DISMISS_LAYER dismisses the layer with a tag, or for an empty
+ * one the newest that is over the screen.
+ *
+ * A dismissed layer no longer shows, and its file gets POLLPRI. That file's next
+ * SET_LAYER brings it back, as the newest.
+ *
+ * EINVAL: the name is not terminated, or not zero after that.
+ * ENOENT: there is no such layer to dismiss.
+ */
+#define GPIOLCD_SET_TAG		_IOW(GPIOLCD_IOC_MAGIC, 0x72, struct gpiolcd_tag)
+#define GPIOLCD_DISMISS_LAYER	_IOW(GPIOLCD_IOC_MAGIC, 0x73, struct gpiolcd_tag)
+#define GPIOLCD_LIST_LAYERS	_IOR(GPIOLCD_IOC_MAGIC, 0x74, struct gpiolcd_layer_list)
+
+/*
+ * Since version 4. Turns a text into cells as write() does, and changes nothing.
+ * The bytes 0 to 7 are glyphs, other controls take no cell, and bytes that are
+ * not UTF-8 are the chip's codes.
+ *
+ * EINVAL: the length is above GPIOLCD_MAX_UTF8.
+ */
+#define GPIOLCD_SPELL		_IOWR(GPIOLCD_IOC_MAGIC, 0x80, struct gpiolcd_spelling)
+
+/*
+ * Since version 4. At night the backlight stays off, whatever the modes, a flash
+ * or a layer ask for. Nothing but SET_LIGHT ends the night.
+ *
+ * WAKE_LIGHT counts the backlight's time-out from now, as for a key press. A press
+ * from before woken_ns came in the dark, so it should do no more than that.
+ *
+ * EINVAL: an unknown flag.
+ */
+#define GPIOLCD_GET_LIGHT	_IOR(GPIOLCD_IOC_MAGIC, 0x90, struct gpiolcd_light_state)
+#define GPIOLCD_SET_LIGHT	_IOW(GPIOLCD_IOC_MAGIC, 0x91, struct gpiolcd_light_state)
+#define GPIOLCD_WAKE_LIGHT	_IO(GPIOLCD_IOC_MAGIC, 0x92)
 
 #endif /* _UAPI_GPIOLCD_H */

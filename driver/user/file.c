@@ -151,7 +151,7 @@ static __poll_t file_poll(struct file *file, poll_table *table)
 
 	if (gpiolcd_display_lock(lcd))
 		return EPOLLHUP | EPOLLERR;
-	if (f->lease && f->lease->reported != f->lease->pane.shown)
+	if (f->lease && gpiolcd_layer_has_news(f->lease))
 		events |= EPOLLPRI;
 	gpiolcd_display_unlock(lcd);
 

@@ -11,6 +11,7 @@
  * @lcd: the display, on which it holds a reference
  * @writer: its text state
  * @lease: its layer, or NULL
+ * @tag: for its layer
  * @owns: it has cleared the screen
  * @blanks: it truncated a row node, and has done nothing since
  * @edits: the count of that row, when it was opened
@@ -25,6 +26,7 @@ struct gpiolcd_file {
 	struct gpiolcd_display *lcd;
 	struct gpiolcd_writer writer;
 	struct gpiolcd_lease *lease;
+	char tag[GPIOLCD_TAG_SIZE];
 	bool owns;
 	bool blanks;
 	unsigned int edits;

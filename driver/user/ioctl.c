@@ -3,37 +3,19 @@
 #include <linux/fs.h>
 #include <linux/nospec.h>
 #include <linux/slab.h>
-#include <linux/termios.h>
 #include <linux/uaccess.h>
 
-#include "user/file.h"
+#include "text/spell.h"
+#include "user/ioctl.h"
 
 #define ALL_MODES	(2 * GPIOLCD_MODE_RAW - 1)
-#define LAYER_FLAGS	(GPIOLCD_LAYER_OVER | GPIOLCD_LAYER_RESTART)
-#define LAST_CODE_POINT	0x10ffff
-
-#define is_zero(field)	(!memchr_inv(&(field), 0, sizeof(field)))
-
-union argument {
-	struct gpiolcd_info info;
-	struct gpiolcd_position position;
-	struct gpiolcd_shift shift;
-	struct gpiolcd_modes modes;
-	struct gpiolcd_glyph glyph;
-	struct gpiolcd_glyphs glyphs;
-	struct gpiolcd_cells cells;
-	struct gpiolcd_layer layer;
-	struct gpiolcd_layer_state layer_state;
-	union gpiolcd_answer answer;
-	struct winsize winsize;
-};
 
 static bool has_tall_font(const struct gpiolcd_geometry *geo)
 {
 	return geo->tall_font && geo->lines == 1;
 }
 
-static int get_info(struct gpiolcd_file *f, union argument *arg)
+static int get_info(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	struct gpiolcd_display *lcd = f->lcd;
 	const struct gpiolcd_geometry *geo = &lcd->config.geo;
@@ -62,7 +44,7 @@ static int get_info(struct gpiolcd_file *f, union argument *arg)
 	return 0;
 }
 
-static int get_winsize(struct gpiolcd_file *f, union argument *arg)
+static int get_winsize(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	arg->winsize.ws_row = f->writer.draft ? 1 : f->lcd->config.geo.rows;
 	arg->winsize.ws_col = f->lcd->config.geo.cols;
@@ -70,7 +52,7 @@ static int get_winsize(struct gpiolcd_file *f, union argument *arg)
 	return 0;
 }
 
-static int get_cursor(struct gpiolcd_file *f, union argument *arg)
+static int get_cursor(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	arg->position.row = f->lcd->screen.cursor.row;
 	arg->position.col = f->lcd->screen.cursor.col;
@@ -97,12 +79,12 @@ static int place_cursor(struct gpiolcd_file *f, const struct gpiolcd_position *p
 	return 0;
 }
 
-static int set_cursor(struct gpiolcd_file *f, union argument *arg)
+static int set_cursor(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	return place_cursor(f, &arg->position, 0, 0);
 }
 
-static int move_cursor(struct gpiolcd_file *f, union argument *arg)
+static int move_cursor(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	const struct gpiolcd_cursor *from = f->writer.pen.placed ? &f->writer.pen.cursor :
 								   &f->lcd->screen.cursor;
@@ -110,7 +92,7 @@ static int move_cursor(struct gpiolcd_file *f, union argument *arg)
 	return place_cursor(f, &arg->position, from->row, from->col);
 }
 
-static int home(struct gpiolcd_file *f, union argument *arg)
+static int home(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	gpiolcd_screen_home(&f->lcd->screen);
 	gpiolcd_pen_placed(&f->writer.pen);
@@ -118,14 +100,14 @@ static int home(struct gpiolcd_file *f, union argument *arg)
 	return 0;
 }
 
-static int get_shift(struct gpiolcd_file *f, union argument *arg)
+static int get_shift(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	arg->shift.cells = gpiolcd_screen_offset(&f->lcd->screen);
 
 	return 0;
 }
 
-static int shift(struct gpiolcd_file *f, union argument *arg)
+static int shift(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	if (arg->shift.reserved)
 		return -EINVAL;
@@ -134,7 +116,7 @@ static int shift(struct gpiolcd_file *f, union argument *arg)
 	return 0;
 }
 
-static int get_modes(struct gpiolcd_file *f, union argument *arg)
+static int get_modes(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	arg->modes.mask = ALL_MODES;
 	arg->modes.values = f->lcd->screen.modes | (f->writer.pen.raw ? GPIOLCD_MODE_RAW : 0);
@@ -142,7 +124,7 @@ static int get_modes(struct gpiolcd_file *f, union argument *arg)
 	return 0;
 }
 
-static int set_modes(struct gpiolcd_file *f, union argument *arg)
+static int set_modes(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	struct gpiolcd_screen *screen = &f->lcd->screen;
 	u32 mask = arg->modes.mask, values = arg->modes.values;
@@ -177,7 +159,7 @@ static int check_glyph(struct gpiolcd_file *f, struct gpiolcd_glyph *glyph)
 	return (tall ? 3 : 1) << glyph->slot;
 }
 
-static int get_glyph(struct gpiolcd_file *f, union argument *arg)
+static int get_glyph(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	struct gpiolcd_screen *screen = &f->lcd->screen;
 	struct gpiolcd_glyph *glyph = &arg->glyph;
@@ -194,7 +176,7 @@ static int get_glyph(struct gpiolcd_file *f, union argument *arg)
 	return 0;
 }
 
-static int set_glyphs(struct gpiolcd_file *f, union argument *arg)
+static int set_glyphs(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	struct gpiolcd_glyph *glyph, *first = arg->glyphs.glyphs;
 	unsigned int count = arg->glyphs.count, taken = 0;
@@ -225,7 +207,7 @@ static int set_glyphs(struct gpiolcd_file *f, union argument *arg)
 	return 0;
 }
 
-static int release_glyph(struct gpiolcd_file *f, union argument *arg)
+static int release_glyph(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	int slots = check_glyph(f, &arg->glyph);
 
@@ -252,7 +234,7 @@ static u32 *find_cells(struct gpiolcd_screen *screen, const struct gpiolcd_cells
 						 GPIOLCD_MAX_CELLS)];
 }
 
-static int get_cells(struct gpiolcd_file *f, union argument *arg)
+static int get_cells(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	u32 *cells = find_cells(&f->lcd->screen, &arg->cells);
 
@@ -263,20 +245,14 @@ static int get_cells(struct gpiolcd_file *f, union argument *arg)
 	return 0;
 }
 
-static bool is_character(u32 c)
-{
-	return (c >= ' ' && c <= '~') || (c >= 0xa0 && c < 0xd800) ||
-	       (c >= 0xe000 && c <= LAST_CODE_POINT);
-}
-
-static int set_cells(struct gpiolcd_file *f, union argument *arg)
+static int set_cells(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	u32 *cells = find_cells(&f->lcd->screen, &arg->cells);
 
 	if (IS_ERR(cells))
 		return PTR_ERR(cells);
 	for (unsigned int i = 0; i < arg->cells.count; i++)
-		if (!is_character(arg->cells.cells[i]))
+		if (!gpiolcd_is_character(arg->cells.cells[i]))
 			return -EILSEQ;
 	if (arg->cells.count)
 		gpiolcd_screen_edit(&f->lcd->screen, arg->cells.row);
@@ -287,51 +263,47 @@ static int set_cells(struct gpiolcd_file *f, union argument *arg)
 	return 0;
 }
 
-static int check_layer(struct gpiolcd_file *f, const struct gpiolcd_layer *layer)
+static int spell(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
-	const struct gpiolcd_geometry *geo = &f->lcd->config.geo;
-	const struct gpiolcd_draft *draft = f->writer.draft;
+	struct gpiolcd_spelling *spelling = &arg->spelling;
 
-	if (!is_zero(layer->reserved) || layer->flags & ~LAYER_FLAGS || !layer->rows ||
-	    !layer->cols ||
-	    (f->lease && f->lease->pane.over != !!(layer->flags & GPIOLCD_LAYER_OVER)))
+	if (!is_zero(spelling->reserved) || spelling->length > sizeof(spelling->text))
 		return -EINVAL;
-	if (layer->row + layer->rows > geo->rows || layer->col + layer->cols > geo->cols ||
-	    (draft && (layer->row != draft->row->index || layer->rows > 1)))
-		return -ERANGE;
 
-	for (unsigned int row = 0; row < layer->rows; row++)
-		for (unsigned int i = 0; i < GPIOLCD_MAX_ROW_TEXT && layer->lines[row][i]; i++)
-			if (!is_character(layer->lines[row][i]))
-				return -EILSEQ;
+	spelling->count = gpiolcd_spell_utf8(f->lcd->screen.rom, spelling->text, &spelling->length,
+					     spelling->cells);
 
 	return 0;
 }
 
-static int set_layer(struct gpiolcd_file *f, union argument *arg)
+static int get_light(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
-	int ret = check_layer(f, &arg->layer);
-	struct gpiolcd_lease *lease = ret ? ERR_PTR(ret) : f->lease ?: gpiolcd_layers_add(f->lcd);
-
-	if (IS_ERR(lease))
-		return PTR_ERR(lease);
-	f->lease = lease;
-	gpiolcd_pane_set(&lease->pane, &arg->layer);
+	arg->light.flags = f->lcd->screen.night ? GPIOLCD_LIGHT_NIGHT : 0;
+	arg->light.woken_ns = f->lcd->woken_ns;
 
 	return 0;
 }
 
-static int get_layer_state(struct gpiolcd_file *f, union argument *arg)
+static int set_light(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
-	if (!f->lease)
-		return -ENOENT;
-	f->lease->reported = f->lease->pane.shown;
-	arg->layer_state.shown = f->lease->reported;
+	if (!is_zero(arg->light.reserved) || arg->light.flags & ~GPIOLCD_LIGHT_NIGHT)
+		return -EINVAL;
+
+	f->lcd->screen.night = arg->light.flags & GPIOLCD_LIGHT_NIGHT;
 
 	return 0;
 }
 
-static int clear(struct gpiolcd_file *f, union argument *arg)
+static int wake_light(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+{
+	if (atomic_xchg(&f->lcd->worker.light.timed_out, false))
+		f->lcd->woken_ns = ktime_get_ns();
+	f->lcd->screen.events |= GPIOLCD_EVENT_LIGHT;
+
+	return 0;
+}
+
+static int clear(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	gpiolcd_screen_clear(&f->lcd->screen);
 	gpiolcd_pen_placed(&f->writer.pen);
@@ -339,28 +311,28 @@ static int clear(struct gpiolcd_file *f, union argument *arg)
 	return 0;
 }
 
-static int read_status(struct gpiolcd_file *f, union argument *arg)
+static int read_status(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	return is_zero(arg->answer.status.reserved) ?
 	       gpiolcd_worker_ask(&f->lcd->worker, gpiolcd_panel_read_status, &arg->answer) :
 	       -EINVAL;
 }
 
-static int read_memory(struct gpiolcd_file *f, union argument *arg)
+static int read_memory(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	return is_zero(arg->answer.memory.reserved) ?
 	       gpiolcd_worker_ask(&f->lcd->worker, gpiolcd_panel_read_memory, &arg->answer) :
 	       -EINVAL;
 }
 
-static int get_frame(struct gpiolcd_file *f, union argument *arg)
+static int get_frame(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	return is_zero(arg->answer.memory.reserved) ?
 	       gpiolcd_worker_ask(&f->lcd->worker, gpiolcd_panel_read_frame, &arg->answer) :
 	       -EINVAL;
 }
 
-static int reinit(struct gpiolcd_file *f, union argument *arg)
+static int reinit(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	f->lcd->screen.events |= GPIOLCD_EVENT_REINIT;
 
@@ -377,7 +349,7 @@ enum kind {
 static const struct request {
 	unsigned int cmd;
 	enum kind kind;
-	int (*run)(struct gpiolcd_file *f, union argument *arg);
+	int (*run)(struct gpiolcd_file *f, union gpiolcd_argument *arg);
 } requests[] = {
 	{ GPIOLCD_GET_INFO,		LOOKS,		get_info },
 	{ TIOCGWINSZ,			LOOKS,		get_winsize },
@@ -395,8 +367,15 @@ static const struct request {
 	{ GPIOLCD_GET_CELLS,		LOOKS,		get_cells },
 	{ GPIOLCD_SET_CELLS,		CHANGES,	set_cells },
 	{ GPIOLCD_CLEAR,		CHANGES,	clear },
-	{ GPIOLCD_SET_LAYER,		CHANGES,	set_layer },
-	{ GPIOLCD_GET_LAYER_STATE,	LOOKS,		get_layer_state },
+	{ GPIOLCD_SPELL,		LOOKS,		spell },
+	{ GPIOLCD_SET_LAYER,		CHANGES,	gpiolcd_ioctl_set_layer },
+	{ GPIOLCD_GET_LAYER_STATE,	LOOKS,		gpiolcd_ioctl_get_layer_state },
+	{ GPIOLCD_SET_TAG,		CHANGES,	gpiolcd_ioctl_set_tag },
+	{ GPIOLCD_DISMISS_LAYER,	CHANGES,	gpiolcd_ioctl_dismiss_layer },
+	{ GPIOLCD_LIST_LAYERS,		LOOKS,		gpiolcd_ioctl_list_layers },
+	{ GPIOLCD_GET_LIGHT,		LOOKS,		get_light },
+	{ GPIOLCD_SET_LIGHT,		CHANGES,	set_light },
+	{ GPIOLCD_WAKE_LIGHT,		CHANGES,	wake_light },
 	{ GPIOLCD_READ_STATUS,		ASKS_PANEL,	read_status },
 	{ GPIOLCD_READ_MEMORY,		ASKS_PANEL,	read_memory },
 	{ GPIOLCD_GET_FRAME,		ASKS_PANEL,	get_frame },
@@ -409,14 +388,14 @@ static bool changes(const struct request *request)
 }
 
 /* A dead panel is asked all the same: its status is worth knowing. */
-static int ask_panel(struct gpiolcd_file *f, const struct request *request, union argument *arg)
+static int ask_panel(struct gpiolcd_file *f, const struct request *request, union gpiolcd_argument *arg)
 {
 	int ret = gpiolcd_worker_sync(&f->lcd->worker);
 
 	return ret && ret != -EIO ? ret : request->run(f, arg);
 }
 
-static int run(struct gpiolcd_file *f, const struct request *request, union argument *arg)
+static int run(struct gpiolcd_file *f, const struct request *request, union gpiolcd_argument *arg)
 {
 	struct gpiolcd_display *lcd = f->lcd;
 	int ret;
@@ -451,7 +430,7 @@ long gpiolcd_ioctl(struct file *file, unsigned int cmd, unsigned long address)
 	void __user *user = (void __user *)address;
 	struct gpiolcd_file *f = file->private_data;
 	const struct request *request = requests;
-	union argument *arg;
+	union gpiolcd_argument *arg;
 	int ret;
 
 	while (request->cmd != cmd)

@@ -32,6 +32,7 @@ void gpiolcd_file_changed(struct gpiolcd_file *f)
 	if (f->owns)
 		screen->owned |= screen->edited & GPIOLCD_ALL_ROWS;
 	lcd->pristine &= f->lease && !screen->edited;
+	lcd->boot_rows &= ~screen->edited;
 	screen->edited = 0;
 	WRITE_ONCE(f->wrote, true);
 	WRITE_ONCE(f->unsynced, true);

@@ -18,21 +18,26 @@ static ktime_t follow_text(struct gpiolcd_light *light, const struct gpiolcd_scr
 
 /*
  * Set the backlight of a screen that is about to be drawn, by the time-out, any
- * flash and any layer. Returns when it may next change by itself, or KTIME_MAX.
+ * flash, any layer and the night. Returns when it may next change by itself,
+ * or KTIME_MAX.
  */
 ktime_t gpiolcd_light_apply(struct gpiolcd_light *light, struct gpiolcd_screen *screen)
 {
 	ktime_t now = ktime_get(), end = KTIME_MAX;
 	u32 timeout_ms = READ_ONCE(*light->timeout_ms);
+	bool wanted = screen->modes & GPIOLCD_MODE_BACKLIGHT && !screen->night;
 
 	if (timeout_ms)
 		end = follow_text(light, screen, now, timeout_ms);
-	if (!(screen->modes & GPIOLCD_MODE_BACKLIGHT))
+	if (!wanted)
 		end = 0;
 	if (screen->events & GPIOLCD_EVENT_FLASH)
 		light->flash_end = ktime_add_ms(now, FLASH_MS);
 	end = screen->unseen.lit ? KTIME_MAX : max(end, light->flash_end);
+	if (screen->night)
+		end = 0;
 
+	atomic_set(&light->timed_out, wanted && end <= now);
 	gpiolcd_screen_set_modes(screen, GPIOLCD_MODE_BACKLIGHT, end > now);
 	gpiolcd_trigger_set(light->trigger, end > now);
 

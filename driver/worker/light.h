@@ -3,6 +3,7 @@
 #ifndef GPIOLCD_LIGHT_H
 #define GPIOLCD_LIGHT_H
 
+#include <linux/atomic.h>
 #include <linux/device.h>
 #include <linux/ktime.h>
 
@@ -17,6 +18,7 @@ struct gpiolcd_trigger;
  * @digest: of the text, when it last changed
  * @changed: when that was, or when the light was last switched on
  * @flash_end: until then the light is on, whatever the screen says; or 0
+ * @timed_out: the light is off only for that reason. Whoever wakes it clears this.
  */
 struct gpiolcd_light {
 	const u32 *timeout_ms;
@@ -24,6 +26,7 @@ struct gpiolcd_light {
 	u32 digest;
 	ktime_t changed;
 	ktime_t flash_end;
+	atomic_t timed_out;
 };
 
 ktime_t gpiolcd_light_apply(struct gpiolcd_light *light, struct gpiolcd_screen *screen);
