@@ -175,10 +175,24 @@ static void keep_from(struct glyph_reader *r, enum belief least)
 	r->count = kept;
 }
 
-/* Where the calls account for themselves, a list that none of them names may be anything. */
+/* A list of plain numbers may be anything, if the file has better ways to mark its glyphs. */
+static bool is_outranked(const struct glyph_reader *r, const struct found_glyph *glyph)
+{
+	bool some_called = false, some_evident = false;
+
+	for (unsigned int i = 0; i < r->count; i++) {
+		some_called |= r->found[i].called;
+		some_evident |= r->found[i].evident;
+	}
+	if (glyph->called || !glyph->plain)
+		return false;
+
+	return some_called ? !r->unresolved : some_evident && glyph->wide_type;
+}
+
 static void choose(struct glyph_reader *r)
 {
-	bool sure = false, called = false;
+	bool sure = false;
 
 	if (r->anywhere && r->count)
 		glyph_error(r, r->found->first_line,
@@ -189,12 +203,35 @@ static void choose(struct glyph_reader *r)
 	require_glyphs(r);
 
 	glyph_find_slots(r);
-	for (unsigned int i = 0; i < r->count; i++)
-		called |= r->found[i].called;
 	for (struct found_glyph *glyph = r->found; glyph < r->found + r->count; glyph++)
-		glyph->belief = called && !r->unresolved && glyph->plain && !glyph->called ?
-				DOUBTFUL : SURE;
+		glyph->belief = is_outranked(r, glyph) ? DOUBTFUL : SURE;
 	keep_from(r, SURE);
+}
+
+/*
+ * A list is loaded in silence only if two things are known. It is a glyph: the file says so, or has
+ * no other list. And its slot is right: the file gives it one, or never names it again. Whatever the
+ * reader has not understood fails one of these tests, and so gets a notice.
+ */
+static void report_doubts(struct glyph_reader *r)
+{
+	unsigned int unplaced = 0;
+
+	for (const struct found_glyph *glyph = r->found; glyph < r->found + r->count; glyph++) {
+		if (glyph->slots || ++unplaced > GPIOLCD_SLOTS)
+			continue;
+		if (!glyph->evident && !glyph->called && r->count > 1)
+			warning("%s:%zu: taking this list for a glyph, by its shape alone", r->name,
+				glyph->first_line);
+		if (!r->unsure_line)
+			r->unsure_line = glyph_find_use(r, glyph);
+	}
+
+	if (r->ambiguous_line)
+		resolve_ambiguity(r);
+	else if (r->unsure_line)
+		warning("%s:%zu: which slot this gives a glyph is not known; " IN_ORDER "; " PICK_ONE,
+			r->name, r->unsure_line);
 }
 
 /* A name without an index means all the glyphs that share it. */
@@ -217,16 +254,12 @@ struct glyph_file glyphs_parse(struct input *input, unsigned int first_slot, con
 	struct glyph_reader *r = find_glyphs(input, name);
 	struct glyph_file file = {};
 
-	if (name)
+	if (name) {
 		choose_by_name(r, name);
-	else
+	} else {
 		choose(r);
-
-	if (r->ambiguous_line)
-		resolve_ambiguity(r);
-	else if (r->unsure_line)
-		warning("%s:%zu: the slots here are not plain numbers; " IN_ORDER "; " PICK_ONE,
-		      r->name, r->unsure_line);
+		report_doubts(r);
+	}
 	place_others(&file, r, first_slot, place_named(&file, r, first_slot));
 
 	return file;

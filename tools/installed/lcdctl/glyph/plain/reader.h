@@ -32,6 +32,7 @@ struct lexer {
 	size_t line;
 	bool line_started;
 	bool in_define;
+	bool owes_equals;	/* the name in "#define NAME {" was just read */
 	bool in_list;		/* of YAML, with a bare word in each item */
 };
 
@@ -42,6 +43,7 @@ struct token {
 	size_t line;
 	bool after_comma;
 	bool in_define;		/* in a #define, which matters only for slot numbers */
+	bool defines;		/* it is the "=" that stands for a #define of a list */
 	struct lexer rest;
 };
 
@@ -60,6 +62,8 @@ struct found_glyph {
 	bool keyed;			/* the owner is a key, and no variable */
 	enum belief belief;
 	bool plain;			/* nothing but its numbers says that it is a glyph */
+	bool evident;			/* its type, its digits or a call says that it is one */
+	bool wide_type;			/* it is declared with a type wider than a byte */
 	bool called;			/* a call uploads it */
 	u8 slots;			/* a bit for each slot that the file gives it */
 };

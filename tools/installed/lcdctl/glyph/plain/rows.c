@@ -194,6 +194,7 @@ static void add_glyph(struct glyph_reader *r, const struct row *rows, size_t cou
 		.height = count > HEIGHT ? TALL : HEIGHT,
 		.start = rows->token->start,
 		.belief = SURE,
+		.evident = true,
 		.first_line = rows->token->line,
 		.last_line = rows[(count - 1) * stride].token->line,
 	};

@@ -165,6 +165,38 @@ static const char *start_line(struct token *token, const char *at)
 	return at + item;
 }
 
+/* Whether what follows "#define" is a name and a list in braces. */
+static bool defines_list(const char *at)
+{
+	at += strspn(at, " \t");
+	while (isalnum(*at) || *at == '_')
+		at++;
+	at += strspn(at, " \t");
+	if (starts_with(at, "\\\n"))
+		at += 2 + strspn(at + 2, " \t");
+
+	return *at == '{';
+}
+
+/* "#define UP {...}" is read as "UP = {...}". Any other #define is passed over. */
+static const char *read_define(struct token *token, const char *at)
+{
+	at += strlen("#define");
+	if (!defines_list(at)) {
+		token->rest.in_define = true;
+		return at;
+	}
+
+	token->rest.owes_equals = true;
+	token->start = at + strspn(at, " \t");
+	at = token->start;
+	while (isalnum(*at) || *at == '_')
+		at++;
+	found(token, TOKEN_WORD, token->start, at - token->start);
+
+	return at;
+}
+
 static const char *read_in_line(struct token *token, const char *at)
 {
 	const char *quote = at + (at[0] == 'b' && (at[1] == '"' || at[1] == '\''));
@@ -174,9 +206,11 @@ static const char *read_in_line(struct token *token, const char *at)
 		token->after_comma = true;
 		return at + 1;
 	}
-	if (*at == '#' && starts_with(at, "#define")) {
-		l->in_define = true;
-		return at + strlen("#define");
+	if (*at == '#' && starts_with(at, "#define"))
+		return read_define(token, at);
+	if (at[0] == '\\' && at[1] == '\n') {
+		l->line++;
+		return at + 2;
 	}
 	if (starts_comment(at))
 		return strchrnul(at, '\n');
@@ -201,6 +235,11 @@ void token_read(struct token *token)
 
 	found(token, TOKEN_END, "", 0);
 	token->after_comma = false;
+	token->defines = l->owes_equals;
+	if (l->owes_equals)
+		found(token, TOKEN_WORD, "=", 1);
+	l->owes_equals = false;
+
 	while (!token->kind && (*l->at || l->in_list)) {
 		token->start = l->at;
 		if (l->bytes_end) {

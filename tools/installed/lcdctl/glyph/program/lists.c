@@ -125,6 +125,8 @@ static void describe(struct found_glyph *glyph, const struct census *c,
 	glyph->assigned = context->name.start;
 	glyph->keyed = context->keyed;
 	glyph->plain = !obvious && !context->bytes && (context->integers || !(c->hex || c->blank));
+	glyph->evident = obvious || context->bytes;
+	glyph->wide_type = context->integers && !context->bytes;
 	if (!obvious && (glyph->height > GPIOLCD_HEIGHT_5X8 || context->guessed))
 		glyph->belief = DOUBTFUL;
 }

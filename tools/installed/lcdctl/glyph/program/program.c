@@ -88,7 +88,7 @@ static struct context read_left_side(const struct glyph_reader *r, const struct 
 {
 	bool assigned = token_is(back(trail, 0), "=");
 	size_t at = 1 + (assigned ? find_annotation(trail) : 0);
-	struct context context = { .keyed = !assigned };
+	struct context context = { .keyed = !assigned, .guessed = back(trail, 0)->defines };
 	long size = 0;
 
 	at += token_is(back(trail, at), "PROGMEM");

@@ -16,7 +16,7 @@ struct context {
 	bool declared;		/* as a glyph's number of bytes, or within a call that takes one */
 	bool uploaded;		/* it or its name is handed to such a call */
 	bool in_call;
-	bool guessed;		/* it stands where only some languages have a list */
+	bool guessed;		/* it stands where only some languages have a list, or in a #define */
 	unsigned int depth;
 };
 
@@ -32,6 +32,7 @@ void glyph_read_program(struct glyph_reader *r);
 bool glyph_is_upload(const struct token *name, const struct token *next);
 void glyph_note_arguments(struct glyph_reader *r, struct token open);
 bool glyph_is_uploaded(const struct glyph_reader *r, const struct token *name);
+size_t glyph_find_use(const struct glyph_reader *r, const struct found_glyph *glyph);
 void glyph_find_slots(struct glyph_reader *r);
 
 #endif

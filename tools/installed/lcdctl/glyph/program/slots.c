@@ -287,3 +287,27 @@ void glyph_find_slots(struct glyph_reader *r)
 		item = token.start;
 	} while (token.kind);
 }
+
+static bool is_assigned_at(const struct glyph_reader *r, const struct token *name)
+{
+	for (const struct found_glyph *glyph = r->found; glyph < r->found + r->count; glyph++)
+		if (glyph->assigned == name->start)
+			return true;
+
+	return false;
+}
+
+/* Returns the first line that names the glyph without assigning it, or 0. That may give it a slot. */
+size_t glyph_find_use(const struct glyph_reader *r, const struct found_glyph *glyph)
+{
+	struct token token = token_first(r);
+
+	if (!*glyph->owner || glyph->keyed)
+		return 0;
+
+	for (token_read(&token); token.kind; token_read(&token))
+		if (token_is(&token, glyph->owner) && !is_assigned_at(r, &token))
+			return token.line;
+
+	return 0;
+}
