@@ -2,6 +2,7 @@
 /* Clocks, sleeps, and the signals that end a wait. */
 #include <limits.h>
 #include <linux/minmax.h>
+#include <math.h>
 #include <time.h>
 
 #include "base/base.h"
@@ -28,6 +29,9 @@ void sleep_for(double seconds)
 /* For poll(); rounded up, and never less than none. */
 int milliseconds(double seconds)
 {
+	if (isinf(seconds) && seconds > 0)
+		return -1;
+
 	return seconds > 0 ? min(seconds * 1000 + 1, (double)INT_MAX) : 0;
 }
 

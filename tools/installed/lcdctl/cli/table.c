@@ -5,7 +5,7 @@
 #include "cli/cli.h"
 
 #define PLACE		OPT_AT, OPT_ROW, OPT_WIDTH, OPT_ALIGN
-#define NOTICE		OPT_FOR, OPT_NOW
+#define NOTICE		OPT_FOR, OPT_NOW, OPT_TAG
 #define ATTACHED_KINDS	"i2c gpio 3wire mcp23008 grove waveshare st7032 virtual"
 
 const struct option_spec option_specs[OPTIONS] = {
@@ -37,6 +37,7 @@ const struct option_spec option_specs[OPTIONS] = {
 	[OPT_FOR] = { "for", "TIME", "show it over the screen for this long" },
 	[OPT_HEIGHT] = { "height", "2|4", "in rows", "2 4" },
 	[OPT_JSON] = { "json", NULL, "for programs to read" },
+	[OPT_KEEP] = { "keep", NULL, "start with what the screen shows, and do not clear it" },
 	[OPT_LINK] = { "link", "PATH", "make this a link to the pty" },
 	[OPT_LIST] = { "list", NULL, "draw the file's glyphs with their names; needs no display" },
 	[OPT_LOOP] = { "loop", NULL, "start again after the last page" },
@@ -54,6 +55,7 @@ const struct option_spec option_specs[OPTIONS] = {
 	[OPT_SAVED] = { "saved", NULL,
 			"all that /etc/gpiolcd/displays has, if it is there and not up yet" },
 	[OPT_SCROLL] = { "scroll", NULL, "a long line scrolls, with no process left running" },
+	[OPT_TAG] = { "tag", "NAME", "replace the notice that has this tag, at once" },
 	[OPT_TEXT] = { "text", "TEXT", "these words, whatever they look like" },
 	[OPT_TIMEOUT] = { "timeout", "TIME",
 			  "stop a page after this; 3s, or 30s with an interval in its name" },
@@ -100,13 +102,14 @@ const struct command commands[] = {
 		.arguments = "[FILE | -]",
 		.summary = "Show text. With --for, it lies over the screen for a while.",
 		.options = { PLACE, NOTICE, OPT_APPEND, OPT_SCROLL, OPT_WORDS, OPT_PAGES,
-			     OPT_LOOP, OPT_ESCAPES, OPT_ENCODING, OPT_TEXT },
+			     OPT_LOOP, OPT_ESCAPES, OPT_ENCODING, OPT_TEXT, OPT_PRINT },
 	}, {
 		.name = "watch",
 		.run = command_watch,
 		.arguments = "COMMAND... | FOLDER",
 		.summary = "Keep showing what a command prints, or what a folder's programs print in turn.",
-		.options = { PLACE, OPT_EVERY, OPT_PAGES, OPT_TIMEOUT, OPT_CHECK, OPT_ENCODING },
+		.options = { PLACE, OPT_EVERY, OPT_PAGES, OPT_TIMEOUT, OPT_CHECK, OPT_ENCODING,
+			     OPT_KEEP },
 		.runs = RUNS_PROGRAM_OR_FOLDER,
 	}, {
 		.name = "show",

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl bar. It is made of characters, so it keeps no slot once it is off the screen. */
+#include <fcntl.h>
+#include <stdlib.h>
+
 #include "cli/cli.h"
 #include "layout/drawing.h"
 
 #define DOTS		5
-#define USUAL_WIDTH	16
+#define DEFAULT_WIDTH	16
 
 /* Rounding can take a script's figure a little beyond either end. */
 static double parse_percent(const char *text)
@@ -29,17 +32,19 @@ void command_bar(struct device *device)
 	double percent;
 	int dots;
 
-	canvas_from_options(device, &canvas);
+	canvas_from_options(device, &canvas, getenv(PAGE_VARIABLE));
 	percent = parse_percent(args_next());
 	args_end();
 	if (place->align != ALIGN_LEFT)
 		usage_error("a bar grows from the left; move it with --at");
-	canvas_open(&canvas, USUAL_WIDTH);
+	canvas_open(&canvas, O_WRONLY, DEFAULT_WIDTH);
 	place_make_field(place);
 
 	dots = percent * place->width * DOTS / 100 + 0.5;
 	for (unsigned int i = 0; i < place->width; i++, dots -= DOTS)
 		cells[i] = dots >= DOTS ? U'█' : parts[dots > 0 ? dots : 0];
+	if (cells[0] == DRAWN_BLANK)
+		cells[0] = HELD_BLANK;
 	for (unsigned int row = 0; row < place->height; row++)
 		place_draw(place, row, cells, place->width);
 	canvas_show(&canvas);

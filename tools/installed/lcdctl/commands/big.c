@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl big. It is made of characters, so it keeps no slot once it is off the screen. */
+#include <fcntl.h>
 #include <linux/minmax.h>
 #include <stdlib.h>
 #include <string.h>
@@ -155,10 +156,18 @@ static unsigned int make_room(struct canvas *canvas, unsigned int height)
 		usage_error("big digits need %u rows, and --row gives %u", height, place->height);
 
 	place->padded &= place_is_given(place) || canvas->notice.seconds;
-	if (canvas->prints || !(several || (place->anywhere && canvas->notice.seconds)))
+	if (place->prints || !(several || (place->anywhere && canvas->notice.seconds)))
 		place->height = height;
 
 	return height;
+}
+
+/* For a page that has only one row left to it. */
+static void print_plain(struct place *place, const struct text *text)
+{
+	place->scrolls = true;
+	place_draw(place, 0, text->chars, text->length);
+	place_print(place);
 }
 
 void command_big(struct device *device)
@@ -171,7 +180,7 @@ void command_big(struct device *device)
 	struct drawing d;
 	struct text text;
 
-	canvas_from_options(device, &canvas);
+	canvas_from_options(device, &canvas, getenv(PAGE_VARIABLE));
 	digits = digits ?: args_next();
 	args_end();
 	if (!digits)
@@ -179,11 +188,15 @@ void command_big(struct device *device)
 	if (height && height != LOW && height != TALL)
 		usage_error("--height is %d or %d", LOW, TALL);
 
-	canvas_open(&canvas, GPIOLCD_MAX_LINE);
+	canvas_open(&canvas, O_WRONLY, GPIOLCD_MAX_LINE);
 	height = make_room(&canvas, height);
 
 	text = input_all(input_from_argument(digits, NULL, false));
 	d = draw(text.chars, height, false);
+	if (getenv(PAGE_VARIABLE) && canvas.lines < LOW) {
+		print_plain(place, &text);
+		return;
+	}
 	if (d.length > place->width)
 		d = draw(text.chars, height, true);
 	if (d.length > place->width)

@@ -2,53 +2,48 @@
 /* lcdctl print. The driver lays the text out, unless an option asks for more than it can do. */
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/minmax.h>
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "cli/cli.h"
-#include "input/input.h"
+#include "input/colours.h"
+#include "input/feed.h"
+#include "layout/drawing.h"
 #include "layout/layout.h"
-#include "layout/notice.h"
 #include "layout/stream.h"
 
-struct options {
-	const char *text, *encoding;
-	bool append, escapes, scroll;
-	struct notice notice;
-};
+#define DEFAULT_WIDTH	16
 
+/* Text passes the colour filter, then the wait for blank lines, and ends in a layout or a stream. */
 struct printer {
+	struct canvas canvas;
+	struct colour_filter colours;
 	bool laid_out;
 	struct layout layout;
 	struct stream stream;
 
 	/* Blank lines at the end would scroll the text away, so they wait for more of it. */
+	bool holds_blank_lines;
 	bool line_is_blank;
 	size_t newlines;
 	size_t blanks;
 	char indent[GPIOLCD_MAX_CELLS];
 };
 
-static void take_options(struct device *device, struct options *o, struct layout *l)
+static void check_options(const struct canvas *canvas)
 {
-	o->text = option_text(OPT_TEXT);
-	o->encoding = option_text(OPT_ENCODING);
-	o->append = option_flag(OPT_APPEND);
-	o->escapes = option_flag(OPT_ESCAPES);
-	o->scroll = option_flag(OPT_SCROLL);
-	l->place = place_from_options(device);
-	o->notice = notice_from_options(&l->place);
-	l->page_seconds = option_seconds(OPT_PAGES, 0);
-	l->words = option_flag(OPT_WORDS);
-	l->loop = option_flag(OPT_LOOP);
-	l->spelling.escapes = o->escapes;
+	bool append = option_flag(OPT_APPEND), pages = option_seconds(OPT_PAGES, 0);
 
-	if (o->append && (place_is_given(&l->place) || l->page_seconds || l->words || o->scroll))
+	if (append && (place_is_given(&canvas->place) || pages || option_flag(OPT_WORDS) ||
+		       option_flag(OPT_SCROLL)))
 		usage_error("--append goes on at the cursor, so it takes no place or layout");
-	if (o->notice.seconds && (o->append || l->page_seconds))
+	if (canvas->notice.seconds && (append || pages))
 		usage_error("--for shows one notice, so it goes with neither --append nor --pages");
-	if (l->loop && !l->page_seconds)
+	if (option_flag(OPT_LOOP) && !pages)
 		usage_error("--loop needs --pages");
 }
 
@@ -59,47 +54,77 @@ static bool is_piped(void)
 	return !fstat(STDIN_FILENO, &input) && !S_ISCHR(input.st_mode);
 }
 
-static struct input *open_input(const struct options *o)
+static struct input *open_input(void)
 {
-	const char *path = o->text ? NULL : args_next();
+	const char *text = option_text(OPT_TEXT), *encoding = option_text(OPT_ENCODING);
+	const char *path = text ? NULL : args_next();
 
 	if (path && args_next())
 		usage_error("print takes one file; for the words themselves, use --text \"WORDS\"");
 	args_end();
 
-	if (o->text)
-		return input_from_argument(o->text, o->encoding, o->escapes);
+	if (text)
+		return input_from_argument(text, encoding, option_flag(OPT_ESCAPES));
 	if (!path && !is_piped())
 		usage_error("print needs a file, a pipe, or --text TEXT");
 	if (path && strcmp(path, "-") && access(path, F_OK) && errno == ENOENT)
 		fail(EXIT_INPUT, "%s: %s. To show these words themselves, put --text before them.",
 		     path, strerror(errno));
 
-	return input_from_file(path ?: "-", o->encoding, o->escapes);
+	return input_from_file(path ?: "-", encoding, option_flag(OPT_ESCAPES));
+}
+
+/* Whether we are part of a page, and have not been sent to another display than the page's. */
+static bool prints_for_page(struct device *device)
+{
+	bool is_named = option_flag(OPT_DEVICE) || getenv("GPIOLCD_DEVICE");
+	struct device pages = device_named(getenv(PAGE_DEVICE_VARIABLE) ?: "");
+
+	if (!getenv(PAGE_VARIABLE))
+		return false;
+	if (device_try_open(&pages, O_RDONLY))
+		return true;
+	device_try_close(&pages);
+	if (is_named && !device_try_open(device, O_RDONLY) && device->number != pages.number)
+		return false;
+
+	device->info.rom = pages.info.rom;
+
+	return true;
+}
+
+static void start_layout(struct printer *p, enum overflow overflow)
+{
+	const struct place *place = &p->canvas.place;
+
+	p->laid_out = true;
+	p->layout = (struct layout) {
+		.place = *place,
+		.overflow = overflow,
+		.words = option_flag(OPT_WORDS),
+		.page_seconds = option_seconds(OPT_PAGES, 0),
+		.loop = option_flag(OPT_LOOP) && !place->prints,
+		.takes_screen = place->anywhere && !place->layered,
+		.spelling = { .rom = place->device->info.rom, .escapes = option_flag(OPT_ESCAPES) },
+	};
 }
 
 /* The driver lays out plain text for the screen, a row node, or --at. */
-static bool needs_layout(const struct layout *l)
+static bool needs_layout(const struct place *place)
 {
-	const struct place *place = &l->place;
-
 	return place->options.row || place->options.width || place->options.align ||
-	       (place->options.at && l->place.device->row >= 0) || place->scrolls ||
-	       l->page_seconds || l->words;
+	       (place->options.at && place->device->row >= 0) || place->scrolls || place->prints ||
+	       option_flag(OPT_PAGES) || option_flag(OPT_WORDS);
 }
 
-static void set_up_layout(struct layout *l)
+static enum overflow choose_overflow(const struct place *place)
 {
-	if (l->place.scrolls && (l->place.anywhere || !place_has_whole_rows(&l->place)))
-		usage_error("--scroll needs a whole row, as with --row 2; marquee can use part of one");
+	if (option_flag(OPT_PAGES))
+		return OVERFLOW_PAGED;
+	if (place->field || place->scrolls || (place->options.row && !option_flag(OPT_WORDS)))
+		return OVERFLOW_CUT_FROM_LINE;
 
-	if (l->page_seconds)
-		l->overflow = OVERFLOW_PAGED;
-	else if (l->place.field || l->place.scrolls)
-		l->overflow = OVERFLOW_CUT_FROM_LINE;
-	else if (!l->place.padded)
-		l->overflow = OVERFLOW_DROPPED;
-	l->takes_screen = l->place.anywhere;
+	return place->padded ? OVERFLOW_SCROLLS : OVERFLOW_DROPPED;
 }
 
 static void pass_on(struct printer *p, u32 c)
@@ -110,90 +135,157 @@ static void pass_on(struct printer *p, u32 c)
 		stream_add(&p->stream, c);
 }
 
-static void add(struct printer *p, u32 c)
+static void hold_blank_lines(void *printer, u32 c)
 {
+	struct printer *p = printer;
+
 	if (p->line_is_blank && c == '\n') {
 		p->newlines++;
 		p->blanks = 0;
-	} else if (p->line_is_blank && (c == ' ' || c == '\t')) {
+		return;
+	}
+	if (p->line_is_blank && (c == ' ' || c == '\t')) {
 		if (p->blanks < sizeof(p->indent))
 			p->indent[p->blanks++] = c;
-	} else {
-		for (; p->newlines; p->newlines--)
-			pass_on(p, '\n');
-		for (size_t i = 0; i < p->blanks; i++)
-			pass_on(p, p->indent[i]);
-		p->blanks = 0;
-		p->line_is_blank = c == '\n';
-		pass_on(p, c);
+		return;
 	}
+
+	for (; p->newlines; p->newlines--)
+		pass_on(p, '\n');
+	for (size_t i = 0; i < p->blanks; i++)
+		pass_on(p, p->indent[i]);
+	p->blanks = 0;
+	p->line_is_blank = c == '\n' && p->holds_blank_lines;
+	pass_on(p, c);
 }
 
-static void add_text(struct printer *p, const struct text *text, bool escapes)
+static void add_text(struct printer *p, const struct text *text)
 {
-	for (size_t i = 0; i < text->length; i++)
-		(escapes ? pass_on : add)(p, text->chars[i]);
-}
+	bool escapes = option_flag(OPT_ESCAPES);
 
-static void print(struct printer *p, struct input *input, bool escapes)
-{
-	while (input_next(input)) {
-		add_text(p, &input->text, escapes);
-		if (p->laid_out)
-			layout_show(&p->layout);
+	for (size_t i = 0; i < text->length; i++) {
+		if (escapes)
+			pass_on(p, text->chars[i]);
 		else
-			stream_flush(&p->stream);
+			colour_filter_add(&p->colours, text->chars[i]);
 	}
-	if (p->laid_out)
-		layout_end(&p->layout);
 }
 
-static void print_notice(struct printer *p, struct input *input, const struct options *o)
+static void print_laid_out(struct printer *p, struct input *input)
 {
-	struct layout *l = &p->layout;
-	struct text text = input_all(input);
+	struct place *place = &p->canvas.place;
+	bool is_feed = input->start < 0 && !option_flag(OPT_TEXT);
 
-	while (text.length && text.chars[text.length - 1] == '\n')
-		text.length--;
+	if (place->scrolls && (place->anywhere || !place_has_whole_rows(place)))
+		usage_error("--scroll needs a whole row, as with --row 2; marquee can use part of one");
+	if (place->prints && place->anywhere)
+		place->height = min(place->height, p->canvas.lines);
+
+	start_layout(p, choose_overflow(place));
+	/* In a field each line of a feed replaces the last, so an empty one is meant to blank it. */
+	p->holds_blank_lines = !(is_feed && place->field);
+	while (input_next(input)) {
+		add_text(p, &input->text);
+		layout_show(&p->layout);
+	}
+	colour_filter_flush(&p->colours);
+	layout_end(&p->layout);
+}
+
+static void print_streamed(struct printer *p, struct input *input)
+{
+	const struct place *place = &p->canvas.place;
+
+	p->stream.device = place->device;
+	p->stream.escapes = option_flag(OPT_ESCAPES);
+	p->holds_blank_lines = place->device->row < 0 || input->start >= 0 || option_flag(OPT_TEXT);
+	if (place->options.at)
+		stream_place(&p->stream,
+			     (struct gpiolcd_position) { .row = place->row, .col = place->col });
+
+	while (input_next(input)) {
+		add_text(p, &input->text);
+		stream_flush(&p->stream);
+	}
+	colour_filter_flush(&p->colours);
+	stream_flush(&p->stream);
+
+	if (!place->options.at && !option_flag(OPT_APPEND) && !p->stream.started)
+		device_write(place->device, "\f", 1);
+}
+
+static void begin_notice(struct printer *p, struct text text)
+{
+	start_layout(p, OVERFLOW_RUNS_ON);
+	p->layout.place.scrolls = true;
 	for (size_t i = 0; i < text.length; i++)
-		l->later_lines += text.chars[i] == '\n';
+		p->layout.later_lines += text.chars[i] == '\n';
 
-	p->laid_out = true;
-	l->place.scrolls = true;
-	l->overflow = OVERFLOW_RUNS_ON;
-	add_text(p, &text, o->escapes);
-	layout_end(l);
-	notice_show(o->notice, &l->place);
+	add_text(p, &text);
+	colour_filter_flush(&p->colours);
+	layout_end(&p->layout);
+	notice_begin(&p->canvas.notice, &p->layout.place);
+}
+
+/* A notice that need not wait for others does not wait for the feed's last one either. */
+static void await_notice(struct printer *p, struct feed *feed)
+{
+	const struct notice *notice = &p->canvas.notice;
+
+	while (!(notice->now && feed_await_line(feed, 0)) &&
+	       !notice_await_end(notice, &p->layout.place, notice->now ? feed_fd(feed) : -1))
+		feed_read(feed);
+}
+
+/* A text is one notice, and each line of a feed is one. */
+static void print_notices(struct printer *p, struct input *input)
+{
+	struct device *device = p->canvas.place.device;
+	struct feed feed = feed_start(input);
+
+	p->holds_blank_lines = true;
+	if (feed.ended) {
+		begin_notice(p, feed_take(&feed, true));
+		await_notice(p, &feed);
+		return;
+	}
+
+	while (feed_await_line(&feed, INFINITY)) {
+		struct text line = feed_take(&feed, false);
+
+		if (line.length) {
+			if (device->fd < 0)
+				device_open(device, O_WRONLY);
+			begin_notice(p, line);
+			await_notice(p, &feed);
+		}
+		if (!feed_await_line(&feed, 0))
+			device_close(device);
+	}
 }
 
 void command_print(struct device *device)
 {
-	static struct printer p;
-	struct place *place = &p.layout.place;
+	static struct printer p = { .colours = { .put = hold_blank_lines, .context = &p } };
+	struct canvas *canvas = &p.canvas;
 	struct input *input;
-	struct options o;
+	bool is_notice;
 
-	take_options(device, &o, &p.layout);
-	input = open_input(&o);
+	canvas_from_options(device, canvas, prints_for_page(device));
+	check_options(canvas);
+	input = open_input();
 	input_check(input);
-	device_open(device, O_WRONLY | (o.append || o.notice.seconds ? O_APPEND : O_TRUNC));
-	place_find(place);
-	place->scrolls = o.scroll;
-	p.layout.spelling.rom = device->info.rom;
-	p.stream.device = device;
-	if (o.notice.seconds)
-		return print_notice(&p, input, &o);
 
-	p.stream.escapes = o.escapes;
-	p.laid_out = needs_layout(&p.layout);
-	if (p.laid_out)
-		set_up_layout(&p.layout);
-	else if (place->options.at)
-		stream_place(&p.stream, (struct gpiolcd_position) { .row = place->row,
-								     .col = place->col });
+	is_notice = canvas->notice.seconds && !canvas->place.prints;
+	canvas_open(canvas, O_WRONLY | (is_notice || option_flag(OPT_APPEND) ? O_APPEND : O_TRUNC),
+		    DEFAULT_WIDTH);
+	canvas->place.scrolls = option_flag(OPT_SCROLL);
 
-	print(&p, input, o.escapes);
-	if (!p.laid_out && !place->options.at && !o.append && !p.stream.started)
-		device_write(device, "\f", 1);
+	if (is_notice)
+		print_notices(&p, input);
+	else if (needs_layout(&canvas->place))
+		print_laid_out(&p, input);
+	else
+		print_streamed(&p, input);
 	input_close(input);
 }

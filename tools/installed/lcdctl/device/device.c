@@ -19,7 +19,7 @@
 #include "text/readout.h"
 #include "text/utf8.h"
 
-#define LAYERS_SINCE	3	/* the version of the ABI */
+#define DEFAULT_SCROLL_STEP_MS	300
 
 /* This waits for the glass. Returns 0, or an errno if that could not be brought up to date. */
 int device_try_close(struct device *device)
@@ -144,11 +144,11 @@ void device_open(struct device *device, int flags)
 		explain(device);
 }
 
-/* Call before anything is changed. */
-void device_need_layers(struct device *device)
+/* Exits if the driver is older than that. Call before anything is changed. */
+void device_need_abi(struct device *device, unsigned int version)
 {
 	errno = ENOTTY;
-	if (device->info.abi_version < LAYERS_SINCE)
+	if (device->info.abi_version < version)
 		explain(device);
 }
 
@@ -199,6 +199,30 @@ void device_write(struct device *device, const char *bytes, size_t count)
 		if (done < 0)
 			explain(device);
 	}
+}
+
+/* Call when poll() has given POLLPRI, which this also ends. */
+bool device_layer_is_dismissed(struct device *device)
+{
+	struct gpiolcd_layer_state state = {};
+
+	device_try(device, GPIOLCD_GET_LAYER_STATE, &state);
+
+	return state.flags & GPIOLCD_LAYER_DISMISSED;
+}
+
+/* Returns the seconds between the steps of a line that scrolls. */
+double device_scroll_step(const struct device *device)
+{
+	char path[64], *text;
+	unsigned long ms;
+
+	snprintf(path, sizeof(path), DISPLAY_CLASS "/lcd%u/scroll_step_ms", device->number);
+	text = read_file(path, NULL);
+	ms = text ? strtoul(text, NULL, 10) : DEFAULT_SCROLL_STEP_MS;
+	free(text);
+
+	return ms / 1000.0;
 }
 
 /* The first call returns at once; -1 ms are for ever. Returns false once the display is gone. */

@@ -7,6 +7,9 @@
 
 #define DISPLAY_CLASS	"/sys/class/gpiolcd"
 
+/* The versions of the driver's ABI that brought these. */
+enum { ABI_LAYERS = 3, ABI_TAGS_AND_NIGHT };
+
 struct device {
 	const char *name;		/* as the user gave it */
 	const char *path;		/* of its node, once that is known; until then the name */
@@ -30,7 +33,9 @@ int device_try_open(struct device *device, int flags);
 int device_try_close(struct device *device);
 void device_open(struct device *device, int flags);
 void device_close(struct device *device);
-void device_need_layers(struct device *device);
+void device_need_abi(struct device *device, unsigned int version);
+bool device_layer_is_dismissed(struct device *device);
+double device_scroll_step(const struct device *device);
 const char *device_setting(const struct device *device, const char *name);
 bool device_try(struct device *device, unsigned long request, void *argument);
 void device_call(struct device *device, unsigned long request, void *argument);

@@ -5,53 +5,61 @@
 #include "cli/cli.h"
 #include "layout/drawing.h"
 
-void canvas_from_options(struct device *device, struct canvas *canvas)
+#define DEFAULT_LINES	2
+
+/* @in_page says that we are part of a page, whose output the drawing is to be. */
+void canvas_from_options(struct device *device, struct canvas *canvas, bool in_page)
 {
-	canvas->place = place_from_options(device);
-	canvas->notice = notice_from_options(&canvas->place);
-	canvas->prints = option_flag(OPT_PRINT);
-	if (canvas->prints && canvas->notice.seconds)
+	struct place *place = &canvas->place;
+
+	*place = place_from_options(device);
+	canvas->notice = notice_from_options(place);
+	if (option_flag(OPT_PRINT) && canvas->notice.seconds)
 		usage_error("--print and --for exclude each other");
 
-	canvas->prints |= !!getenv(PAGE_VARIABLE);
-	canvas->place.layered |= canvas->prints;
+	place->prints = option_flag(OPT_PRINT) || in_page;
+	place->layered |= place->prints;
 }
 
-/* A printed drawing is as wide as --width, the page, the display or else @usual_width. */
-void canvas_open(struct canvas *canvas, unsigned int usual_width)
+/* A printed drawing has the size of the page, or else of the display, or else a default. */
+static void find_printed_size(struct canvas *canvas, unsigned int default_width)
 {
 	struct device *device = canvas->place.device;
-	const char *columns = getenv(PAGE_VARIABLE) ? getenv("COLUMNS") : NULL;
+	const char *columns = getenv("COLUMNS"), *lines = getenv("LINES");
 
-	if (canvas->prints) {
-		if (canvas->place.options.width)
-			device->info.cols = GPIOLCD_MAX_LINE;
-		else if (columns)
-			device->info.cols = require_number(columns, "$COLUMNS", 1,
-							   GPIOLCD_MAX_LINE);
-		else if (device_try_open(device, O_RDONLY))
-			device->info.cols = usual_width;
-		device->info.rows = GPIOLCD_MAX_ROWS;
-		device->row = -1;
+	if (getenv(PAGE_VARIABLE) && columns) {
+		device->info.cols = require_number(columns, "$COLUMNS", 1, GPIOLCD_MAX_LINE);
+		canvas->lines = lines ? require_number(lines, "$LINES", 1, __INT_MAX__) : DEFAULT_LINES;
+	} else if (device_try_open(device, O_RDONLY)) {
+		device->info.cols = default_width;
+		canvas->lines = DEFAULT_LINES;
 	} else {
-		device_open(device, O_WRONLY);
+		canvas->lines = device->info.rows;
 	}
+
+	if (canvas->place.options.width)
+		device->info.cols = GPIOLCD_MAX_LINE;
+	device->info.rows = GPIOLCD_MAX_ROWS;
+	device->row = -1;
+}
+
+/* Opens the display with @flags, unless the drawing is printed, and finds the place. */
+void canvas_open(struct canvas *canvas, int flags, unsigned int default_width)
+{
+	if (canvas->place.prints)
+		find_printed_size(canvas, default_width);
+	else
+		device_open(canvas->place.device, flags);
 	place_find(&canvas->place);
 }
 
-/* Call after drawing in the place. */
+/* Call after drawing in the place. For a notice, this returns at its end. */
 void canvas_show(struct canvas *canvas)
 {
-	const struct gpiolcd_layer *layer = &canvas->place.layer;
-	u32 blank = getenv(PAGE_VARIABLE) ? DRAWN_BLANK : ' ';
-
-	if (!canvas->prints)
-		return notice_show(canvas->notice, &canvas->place);
-
-	for (unsigned int row = 0; row < layer->rows; row++) {
-		printf("%*s", layer->col, "");
-		for (const u32 *cell = layer->lines[row]; *cell; cell++)
-			put_utf8(*cell == DRAWN_BLANK ? blank : *cell, stdout);
-		putchar('\n');
+	if (canvas->place.prints) {
+		place_print(&canvas->place);
+	} else if (canvas->notice.seconds) {
+		notice_begin(&canvas->notice, &canvas->place);
+		notice_await_end(&canvas->notice, &canvas->place, -1);
 	}
 }

@@ -27,6 +27,12 @@ static void draw(struct layout *l, const struct page *page)
 
 static void draw_in_turn(struct layout *l, const struct page *page)
 {
+	if (l->place.prints) {
+		draw(l, page);
+		place_print(&l->place);
+		return;
+	}
+
 	sleep_for(l->page_ends - time_now());
 	draw(l, page);
 	l->page_ends = time_now() + l->page_seconds;

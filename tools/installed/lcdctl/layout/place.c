@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <linux/minmax.h>
 #include <linux/string.h>
+#include <stdlib.h>
 
 #include "cli/cli.h"
 #include "layout/place.h"
+#include "screen/row.h"
 
 static enum align align_named(const char *name)
 {
@@ -149,4 +151,38 @@ void place_draw(struct place *place, unsigned int row, const u32 *cells, unsigne
 		device_set_line(device, place->row + row, padded, count);
 	else if (count)
 		device_set_cells(device, place->row + row, place->col, padded, count);
+}
+
+/* Returns how long it takes until the end of each line of the layer has scrolled into view. */
+double place_seconds_to_end(const struct place *place)
+{
+	const struct gpiolcd_layer *layer = &place->layer;
+	unsigned int longest = 0;
+
+	for (unsigned int row = 0; row < layer->rows; row++)
+		for (unsigned int col = 0; col < GPIOLCD_MAX_ROW_TEXT && layer->lines[row][col]; col++)
+			if (!gpiolcd_is_blank(layer->lines[row][col]))
+				longest = max(longest, col + 1);
+	if (longest <= layer->cols)
+		return 0;
+
+	return (longest - layer->cols + 2 * GPIOLCD_REST_STEPS) * device_scroll_step(place->device);
+}
+
+/* Prints the layer as text. Outside a page, our special blanks become plain ones. */
+void place_print(const struct place *place)
+{
+	const struct gpiolcd_layer *layer = &place->layer;
+	bool in_page = getenv(PAGE_VARIABLE);
+
+	for (unsigned int row = 0; row < layer->rows; row++) {
+		printf("%*s", layer->col, "");
+		for (unsigned int col = 0; col < GPIOLCD_MAX_ROW_TEXT && layer->lines[row][col]; col++) {
+			u32 cell = layer->lines[row][col];
+			bool is_special = cell == DRAWN_BLANK || cell == HELD_BLANK;
+
+			put_utf8(is_special && !in_page ? ' ' : cell, stdout);
+		}
+		putchar('\n');
+	}
 }

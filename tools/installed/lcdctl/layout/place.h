@@ -5,6 +5,15 @@
 
 #include "device/device.h"
 
+/* These are in the environment of every page; the second is the node of its display. */
+#define PAGE_VARIABLE		"GPIOLCD_PAGE"
+#define PAGE_DEVICE_VARIABLE	"GPIOLCD_PAGE_DEVICE"
+
+/* It shows as a space, but nobody trims it, and no text in Unicode has it. */
+#define DRAWN_BLANK	GPIOLCD_CELL_CODE(' ')
+/* A no-break space shows as a space too, and no page shows through a row that has one. */
+#define HELD_BLANK	0xa0
+
 enum align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
 
 struct place {
@@ -24,6 +33,7 @@ struct place {
 	bool padded;		/* otherwise only the cells that get text change */
 	bool scrolls;		/* lines may be longer than the width */
 	bool layered;		/* lines go into the layer, and not to the shared screen */
+	bool prints;		/* and that layer goes to standard output */
 	unsigned int drawn[GPIOLCD_MAX_ROWS];
 	struct gpiolcd_layer layer;
 };
@@ -36,5 +46,7 @@ void place_find(struct place *place);
 void place_make_field(struct place *place);
 bool place_has_whole_rows(const struct place *place);
 void place_draw(struct place *place, unsigned int row, const u32 *cells, unsigned int length);
+double place_seconds_to_end(const struct place *place);
+void place_print(const struct place *place);
 
 #endif

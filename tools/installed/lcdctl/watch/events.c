@@ -9,7 +9,6 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "layout/drawing.h"
 #include "watch/watch.h"
 
 #define LEAVING_SECONDS	1
@@ -33,19 +32,28 @@ void events_init(void)
 
 	/* So we hear when the last of what a page has left running is gone. */
 	prctl(PR_SET_CHILD_SUBREAPER, 1);
+	strays_init();
 	dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
 	setenv(PAGE_VARIABLE, "1", 1);
 }
 
-static void reap(void)
+/* Returns whether strays are still dying. */
+static bool reap(void)
 {
 	int status;
 
-	for (pid_t pid; (pid = waitpid(-1, &status, WNOHANG)) > 0;)
-		for (struct watched *page = pages; page; page = page->next)
-			if (page->run.group == pid)
-				page->run.status = WIFEXITED(status) ? WEXITSTATUS(status) :
-								       128 + WTERMSIG(status);
+	for (pid_t pid; (pid = waitpid(-1, &status, WNOHANG)) > 0;) {
+		for (struct watched *page = pages; page; page = page->next) {
+			struct run *run = &page->run;
+
+			if (run->group != pid)
+				continue;
+			run->killed = WIFSIGNALED(status);
+			run->status = run->killed ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
+		}
+	}
+
+	return strays_kill();
 }
 
 static noreturn void leave(int number)
@@ -56,8 +64,7 @@ static noreturn void leave(int number)
 
 	close(settings.device->fd);
 	do {
-		waiting = false;
-		reap();
+		waiting = reap();
 		for (struct watched *page = pages; page; page = page->next) {
 			run_stop(&page->run);
 			run_attend(&page->run, false);
@@ -73,26 +80,28 @@ static noreturn void leave(int number)
 	exit(128 + number);
 }
 
-static unsigned int take_signal(void)
+/* Returns whether it asks for the next page. */
+static bool take_signal(void)
 {
 	struct signalfd_siginfo signal;
 
 	if (read(signal_fd, &signal, sizeof(signal)) != sizeof(signal))
-		return 0;
-	if (signal.ssi_signo == SIGUSR1)
-		return EVENT_TURN;
-	if (signal.ssi_signo != SIGCHLD)
-		leave(signal.ssi_signo);
-	reap();
+		return false;
 
-	return 0;
+	if (signal.ssi_signo == SIGCHLD)
+		reap();
+	else if (signal.ssi_signo != SIGUSR1)
+		leave(signal.ssi_signo);
+
+	return signal.ssi_signo == SIGUSR1;
 }
 
-/* Attends to the pages, and returns EVENT_*. @display may be -1. */
-unsigned int events_await(int display, double until)
+/* Attends to the pages, and returns what else has happened. @display may be -1. */
+struct events events_await(int display, double until)
 {
 	static struct pollfd *sources;
-	unsigned int count = PIPES, events;
+	unsigned int count = PIPES;
+	struct events events = {};
 
 	for (struct watched *page = pages; page; page = page->next)
 		count += 2 * page->run.awaited;
@@ -109,7 +118,10 @@ unsigned int events_await(int display, double until)
 	}
 	poll(sources, count, milliseconds(until - time_now()));
 
-	events = sources[SIGNALS].revents ? take_signal() : 0;
+	events.display = sources[DISPLAY].revents;
+	if (sources[SIGNALS].revents && take_signal())
+		events.turns++;
+
 	count = PIPES;
 	for (struct watched *page = pages; page; page = page->next) {
 		bool readable = false;
@@ -119,5 +131,5 @@ unsigned int events_await(int display, double until)
 		page_attend(page, readable);
 	}
 
-	return events | (sources[DISPLAY].revents ? EVENT_DISPLAY : 0);
+	return events;
 }

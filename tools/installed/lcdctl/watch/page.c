@@ -107,11 +107,12 @@ static void explain_failure(struct watched *page)
 			      run_last_words(run));
 }
 
-/* A single command's output counts whatever its status, but it is soon tried again all the same. */
+/* Output counts whatever the status, as a monitoring check's must. A failure is soon tried again. */
 static void take_result(struct watched *page)
 {
 	struct run *run = &page->run;
 	bool good = run->output.size == MOST_OUTPUT || (!run->timed_out && !run->status);
+	bool ended_by_itself = !run->timed_out && !(run->killed && settings.folder);
 
 	page->took = time_now() - run->started;
 	page->retry = good ? 0 : min(page->retry ? 2 * page->retry : FIRST_RETRY, page->interval);
@@ -119,7 +120,7 @@ static void take_result(struct watched *page)
 	if (!good && page->retry < page->interval)
 		page->due = time_now() + page->retry;
 
-	if (good || (!settings.folder && !run->timed_out && run->output.size)) {
+	if (good || (ended_by_itself && run->output.size)) {
 		replace_output(page, &run->output);
 		page->succeeded = time_now();
 	} else {

@@ -22,9 +22,17 @@ static struct {
 	bool anew;		/* it is another screen than the layer has */
 } turn;
 
-/* The page whose turn is next if it has anything to show, or NULL until that is looked for. */
-static struct watched *coming;
-static bool wrapped;		/* the search for it has been through the end of the list */
+/* The search for the next page that has anything to show. */
+static struct {
+	struct watched *coming;	/* the page that is being looked at, or NULL */
+	bool started;		/* that page has been told to run */
+	bool wrapped;		/* the search has been through the end of the list */
+	bool backwards;
+	bool asked_for;		/* by a signal or a key, so no page is passed over for being slow */
+} search;
+
+/* Turns that were asked for and have not begun; backwards if it is negative. */
+static int turns_due;
 
 static void begin(struct watched *page, unsigned int first)
 {
@@ -38,8 +46,7 @@ static void begin(struct watched *page, unsigned int first)
 	turn.page = page;
 	turn.first = first;
 	turn.start = time_now();
-	coming = NULL;
-	wrapped = false;
+	search = (typeof(search)) {};
 }
 
 static struct watched *first_page(void)
@@ -50,46 +57,118 @@ static struct watched *first_page(void)
 	return pages;
 }
 
-/* Returns NULL once each page has had its chance. */
-static struct watched *page_after(struct watched *page)
+/* Returns NULL for the first page, and the last page for NULL. */
+static struct watched *page_before(const struct watched *page)
 {
-	if (page && page->next)
-		return page->next;
-	if (wrapped)
-		return NULL;
-	wrapped = true;
+	struct watched *before = NULL;
 
-	return first_page();
+	for (struct watched *each = pages; each && each != page; each = each->next)
+		before = each;
+
+	return before;
 }
 
-/* Returns when to look again, if the page that is coming is worth waiting for; otherwise 0. */
+/* Moves the search on from @page. It has no page coming once each has had its chance. */
+static void search_on(struct watched *page)
+{
+	struct watched *next = NULL;
+
+	if (page)
+		next = search.backwards ? page_before(page) : page->next;
+	if (!next && !search.wrapped) {
+		search.wrapped = true;
+		next = first_page();
+		if (search.backwards)
+			next = page_before(NULL);
+	}
+
+	search.coming = next;
+	search.started = false;
+}
+
+/* Returns until when the page that is coming is worth waiting for. */
+static double patience_for(const struct watched *page)
+{
+	if (!page->run.awaited)
+		return 0;
+	if (search.asked_for && !page->output.size)
+		return page->run.deadline;
+
+	return page->took < QUICK_SECONDS ? page->run.started + QUICK_SECONDS : 0;
+}
+
+/* Returns when to look again, if it waits for a page; and otherwise 0. */
 static double turn_page(void)
 {
-	static const struct watched *awaited;
 	static struct lines lines;
 
-	for (coming = coming ?: page_after(turn.page); coming; coming = page_after(coming)) {
-		if (coming != awaited)
-			page_start(coming);
-		awaited = coming;
-		if (coming->run.awaited && coming->took < QUICK_SECONDS &&
-		    time_now() < coming->run.started + QUICK_SECONDS)
-			return coming->run.started + QUICK_SECONDS;
-		awaited = NULL;
+	if (!search.coming)
+		search_on(turn.page);
 
-		lines_from_page(&lines, coming);
+	for (; search.coming; search_on(search.coming)) {
+		if (!search.started)
+			page_start(search.coming);
+		search.started = true;
+		if (time_now() < patience_for(search.coming))
+			return patience_for(search.coming);
+
+		lines_from_page(&lines, search.coming);
 		if (lines.count)
 			break;
 	}
 
 	turn.lines.count = 0;
-	if (coming) {
-		lines_from_page(&turn.lines, coming);
-		turn.version = coming->version;
+	if (search.coming) {
+		turn.lines = lines;
+		turn.version = search.coming->version;
 	}
-	begin(coming, lines_next_screen(&turn.lines, 0, view.rows));
+	begin(search.coming, lines_next_screen(&turn.lines, 0, view.rows));
 
 	return 0;
+}
+
+/* Returns the first line of the page's screen before the one that shows, or of that one. */
+static unsigned int previous_screen(void)
+{
+	unsigned int previous = turn.first;
+
+	for (unsigned int first = lines_next_screen(&turn.lines, 0, view.rows); first < turn.first;
+	     first = lines_next_screen(&turn.lines, first + view.rows, view.rows))
+		previous = first;
+
+	return previous;
+}
+
+/* Goes to the page's next screen or to the next page. Returns as turn_page() does. */
+static double turn_screen(void)
+{
+	unsigned int first;
+
+	if (search.backwards)
+		first = previous_screen();
+	else
+		first = lines_next_screen(&turn.lines, turn.first + view.rows, view.rows);
+	if (search.coming || first == turn.first || first >= turn.lines.count)
+		return turn_page();
+
+	begin(turn.page, first);
+
+	return 0;
+}
+
+/* A page that is still awaited for an earlier press has had that press, and is passed. */
+static void begin_asked_turn(void)
+{
+	bool passes = search.coming && search.asked_for;
+
+	search.backwards = turns_due < 0;
+	search.asked_for = true;
+	search.wrapped = false;
+	turns_due += search.backwards ? 1 : -1;
+	if (passes)
+		search_on(search.coming);
+	else if (search.backwards)
+		search.coming = NULL;
 }
 
 static void draw(void)
@@ -98,8 +177,7 @@ static void draw(void)
 	unsigned int count = turn.lines.count - min(turn.first, turn.lines.count);
 
 	view_draw(&view, lines, count, turn.anew);
-	turn.end = turn.start + max(settings.page_seconds,
-				    view_seconds_to_end(&view, lines, count));
+	turn.end = turn.start + max(settings.page_seconds, place_seconds_to_end(&view.place));
 	turn.redraw = false;
 	turn.anew = false;
 }
@@ -107,9 +185,8 @@ static void draw(void)
 /* Returns when there is next something to do. */
 static double rotate(void)
 {
-	unsigned int next;
 	double patience = 0;
-	bool blank;
+	bool is_blank;
 
 	if (turn.page && turn.page->version != turn.version) {
 		lines_from_page(&turn.lines, turn.page);
@@ -117,19 +194,21 @@ static double rotate(void)
 		turn.redraw = true;
 	}
 
-	next = lines_next_screen(&turn.lines, turn.first, view.rows);
-	blank = next != turn.first || next >= turn.lines.count;
-	if (blank || time_now() >= turn.end) {
-		next = lines_next_screen(&turn.lines, turn.first + view.rows, view.rows);
-		if (next < turn.lines.count && !coming)
-			begin(turn.page, next);
-		else
-			patience = turn_page();
-	}
+	is_blank = turn.first >= turn.lines.count ||
+		   lines_next_screen(&turn.lines, turn.first, view.rows) != turn.first;
+	if (turns_due)
+		begin_asked_turn();
+	if (is_blank || search.asked_for || time_now() >= turn.end)
+		patience = turn_screen();
 	if (turn.redraw)
 		draw();
 
-	return patience ?: turn.page ? turn.end : time_now() + RETRY_SECONDS;
+	if (turns_due)
+		return time_now();
+	if (patience)
+		return patience;
+
+	return turn.page ? turn.end : time_now() + RETRY_SECONDS;
 }
 
 /* Returns from when a page is to be run whenever it is due. */
@@ -139,7 +218,7 @@ static double wanted_from(const struct watched *page)
 		return view.place.width ? 0 : INFINITY;
 	if (!view.rows)
 		return INFINITY;
-	if (page == turn.page || (!turn.page && !coming))
+	if (page == turn.page || (!turn.page && !search.coming))
 		return 0;
 	if (turn.page && page == (turn.page->next ?: pages) && page->took >= QUICK_SECONDS)
 		return turn.end - page->took;
@@ -179,7 +258,7 @@ static void follow_display(void)
 
 		turn.lines.count = 0;
 		begin(NULL, 0);
-		coming = interrupted;
+		search.coming = interrupted;
 		draw();
 	}
 	turn.first = 0;
@@ -188,7 +267,7 @@ static void follow_display(void)
 
 void rotation_run(struct place place)
 {
-	unsigned int events = 0;
+	struct events events = {};
 	double reopen = 0;
 
 	view.place = place;
@@ -196,14 +275,11 @@ void rotation_run(struct place place)
 	for (;;) {
 		double next;
 
-		if (view.is_open ? events & EVENT_DISPLAY : time_now() >= reopen) {
+		if (view.is_open ? events.display : time_now() >= reopen) {
 			follow_display();
 			reopen = time_now() + RETRY_SECONDS;
 		}
-		if (events & EVENT_TURN) {
-			turn.start = -INFINITY;
-			turn.end = -INFINITY;
-		}
+		turns_due = view.rows ? turns_due + events.turns : 0;
 
 		next = view.rows ? rotate() : INFINITY;
 		next = min(next, start_pages());

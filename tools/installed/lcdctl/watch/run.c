@@ -24,6 +24,8 @@ static noreturn void become(char *const *command, int output, int errors)
 
 	setpgid(0, 0);
 	prctl(PR_SET_PDEATHSIG, SIGKILL);
+	/* So its orphans come to us only once it has ended; see strays.c. */
+	prctl(PR_SET_CHILD_SUBREAPER, 1);
 	sigemptyset(&none);
 	sigprocmask(SIG_SETMASK, &none, NULL);
 	signal(SIGPIPE, SIG_DFL);

@@ -7,10 +7,8 @@
 #include <stdlib.h>
 #include <sys/ioctl.h>
 
-#include "screen/row.h"
+#include "screen/screen.h"
 #include "watch/watch.h"
-
-#define USUAL_STEP_MS	300
 
 /* To the pages that start from now on. */
 void view_tell_size(unsigned int columns, unsigned int lines)
@@ -75,8 +73,12 @@ bool view_draw(struct view *view, const struct line *lines, unsigned int count, 
 	if (!place->layer.rows)
 		return true;
 
-	clear_new_cells(view);
 	place->layer.flags = anew ? GPIOLCD_LAYER_RESTART : 0;
+	/* An older driver cannot tell the boot text from a script's, so there all of it goes. */
+	if (settings.keeps_screen && place->device->info.abi_version >= ABI_TAGS_AND_NIGHT)
+		place->layer.flags |= GPIOLCD_LAYER_ENDS_BOOT_TEXT;
+	else
+		clear_new_cells(view);
 
 	return !ioctl(view->place.device->fd, GPIOLCD_SET_LAYER, &place->layer) ||
 	       lose(view, errno);
@@ -108,7 +110,8 @@ bool view_open(struct view *view)
 	if (error)
 		return lose(view, error);
 
-	device_need_layers(device);
+	device_need_abi(device, ABI_LAYERS);
+	setenv(PAGE_DEVICE_VARIABLE, device->path, 1);
 	place_find(&view->place);
 	view->place.layered = true;
 	view->place.scrolls = true;
@@ -119,24 +122,4 @@ bool view_open(struct view *view)
 		view->last_error = 0;
 
 	return view->is_open;
-}
-
-/* How long it takes until the end of each line has been shown. */
-double view_seconds_to_end(const struct view *view, const struct line *lines, unsigned int count)
-{
-	unsigned int longest = 0, ms;
-	char path[64], *text;
-
-	for (unsigned int row = 0; row < min(count, view->rows); row++)
-		longest = max(longest, lines[row].length);
-	if (longest <= view->place.width)
-		return 0;
-
-	snprintf(path, sizeof(path), "/sys/class/gpiolcd/lcd%u/scroll_step_ms",
-		 view->place.device->number);
-	text = read_file(path, NULL);
-	ms = text ? strtoul(text, NULL, 10) : USUAL_STEP_MS;
-	free(text);
-
-	return (longest - view->place.width + 2 * GPIOLCD_REST_STEPS) * ms / 1000.0;
 }

@@ -36,6 +36,7 @@ void command_watch(struct device *device)
 	settings.timeout = option_seconds(OPT_TIMEOUT, 0);
 	settings.encoding = option_text(OPT_ENCODING) ?: "utf-8";
 	settings.checking = option_flag(OPT_CHECK);
+	settings.keeps_screen = option_flag(OPT_KEEP);
 	input_close(input_from_argument(" ", settings.encoding, false));
 
 	command = args_program();

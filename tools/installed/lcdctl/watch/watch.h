@@ -20,6 +20,7 @@ struct settings {
 	const char *encoding;
 	const char *folder;	/* or NULL, for a single command */
 	bool checking;
+	bool keeps_screen;
 };
 
 extern struct settings settings;
@@ -45,6 +46,7 @@ struct run {
 	bool awaited;		/* its result is not in yet */
 	bool stopping;		/* it has had SIGTERM */
 	bool timed_out;
+	bool killed;		/* by a signal, before its time was up */
 	int status;		/* as a shell gives it, or -1 while the program runs */
 	double started;
 	double deadline;	/* for the next signal */
@@ -89,10 +91,17 @@ void page_start(struct watched *page);
 void page_attend(struct watched *page, bool readable);
 
 /* events.c */
-enum { EVENT_DISPLAY = 1, EVENT_TURN = 2 };
+struct events {
+	bool display;	/* its layer's state has changed, or it has gone */
+	int turns;	/* the pages are to turn this far; backwards if it is negative */
+};
 
 void events_init(void);
-unsigned int events_await(int display, double until);
+struct events events_await(int display, double until);
+
+/* strays.c */
+void strays_init(void);
+bool strays_kill(void);
 
 /* folder.c */
 void folder_scan(void);
@@ -121,6 +130,5 @@ void view_tell_size(unsigned int columns, unsigned int lines);
 bool view_open(struct view *view);
 bool view_look(struct view *view);
 bool view_draw(struct view *view, const struct line *lines, unsigned int count, bool anew);
-double view_seconds_to_end(const struct view *view, const struct line *lines, unsigned int count);
 
 #endif
