@@ -1,21 +1,31 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """From <gpiolcd.h>."""
 
-GET_INFO = 0x8080dc00
-GET_CURSOR = 0x8010dc10
-SET_CURSOR = 0x4010dc11
-HOME = 0xdc13
-SHIFT = 0x4008dc21
-GET_MODES = 0x8010dc30
-SET_MODES = 0x4010dc31
-GET_GLYPH = 0xc010dc40
-SET_GLYPHS = 0x4088dc41
-RELEASE_GLYPH = 0x4010dc42
-SET_CELLS = 0x4210dc51
-CLEAR = 0xdc52
-_SET_LAYER = 0x5010dc70
+from . import _ioctl
+
+_MAGIC = 0xdc
+_BOTH = _ioctl.READ | _ioctl.WRITE
+
+GET_INFO = _ioctl.request(_ioctl.READ, _MAGIC, 0x00, 128)
+GET_CURSOR = _ioctl.request(_ioctl.READ, _MAGIC, 0x10, 16)
+SET_CURSOR = _ioctl.request(_ioctl.WRITE, _MAGIC, 0x11, 16)
+HOME = _ioctl.request(_ioctl.NONE, _MAGIC, 0x13)
+SHIFT = _ioctl.request(_ioctl.WRITE, _MAGIC, 0x21, 8)
+GET_MODES = _ioctl.request(_ioctl.READ, _MAGIC, 0x30, 16)
+SET_MODES = _ioctl.request(_ioctl.WRITE, _MAGIC, 0x31, 16)
+GET_GLYPH = _ioctl.request(_BOTH, _MAGIC, 0x40, 16)
+SET_GLYPHS = _ioctl.request(_ioctl.WRITE, _MAGIC, 0x41, 136)
+RELEASE_GLYPH = _ioctl.request(_ioctl.WRITE, _MAGIC, 0x42, 16)
+SET_CELLS = _ioctl.request(_ioctl.WRITE, _MAGIC, 0x51, 528)
+CLEAR = _ioctl.request(_ioctl.NONE, _MAGIC, 0x52)
+_SET_LAYER = _ioctl.request(_ioctl.WRITE, _MAGIC, 0x70, 4112)
+_SET_TAG = _ioctl.request(_ioctl.WRITE, _MAGIC, 0x72, 40)
+_SPELL = _ioctl.request(_BOTH, _MAGIC, 0x80, 2064)
+
 _LAYER_OVER = 1
 _MAX_ROW_TEXT = 256
+_MAX_UTF8 = 1024
+_TAG_SIZE = 32
 MODE_DISPLAY = 1
 MODE_UNDERLINE = 2
 MODE_BLINK = 4

@@ -13,6 +13,7 @@ import struct
 from typing import Sequence
 
 from . import _abi as abi
+from . import _ioctl
 
 USUAL = "/dev/lcd0"
 _LAYERS_SINCE = 3
@@ -96,7 +97,7 @@ class Device:
         return int(found[1]) if found else 0
 
     def call(self, request: int, argument: bytes = b"") -> bytearray:
-        buffer = bytearray(argument.ljust(request >> 16 & 0x3fff or 1, b"\0"))
+        buffer = bytearray(argument.ljust(_ioctl.size_of(request) or 1, b"\0"))
         if self._file.closed and self.reopens:
             self._file = self._open()
         try:
