@@ -24,7 +24,7 @@ Rs = 1
 
 
 class lcd:
-    """Characters up to 255 are the chip's codes, except for a real °."""
+    """Characters up to 255 are the chip's codes, but for ° and letters."""
 
     def __init__(self, addr: int | None = None, port: int = 1, *,
                  address: int | None = None) -> None:
@@ -37,7 +37,8 @@ class lcd:
     def lcd_display_string(self, string: str, line: int = 1,
                            pos: int = 0) -> None:
         """Lines count from 1. As on the chip, 3 and 4 may be out of sight."""
-        cells = _text.codes(_checks.string("string", string))
+        text = _text.with_codes(_checks.string("string", string))
+        cells = _text.cells(self._pen.device, text)
         self._pen.move(_checks.within("line", line, 1, 4) - 1,
                        _checks.within("pos", pos, 0, 0x7f))
         self._pen.put(cells)

@@ -29,8 +29,7 @@ class Display:
         self._buttons = Buttons(device.number())
 
     def _lines(self, text: str) -> list[str]:
-        """Characters up to 255 are the chip's codes, except for a real °."""
-        return [_text.codes(line)
+        return [_text.cells(self._pen.device, _text.with_codes(line))
                 for line in _checks.string("the message", text).split("\n")]
 
     def clear(self) -> None:

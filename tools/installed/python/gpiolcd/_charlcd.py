@@ -102,7 +102,7 @@ class CharLCD(Settings):
         pen, text = self._pen, _checks.string("the text", value)
         if self._as_rplcd:
             text = _text.with_signs(text)
-        for piece in _PIECE.findall(_text.cells(text)):
+        for piece in _PIECE.findall(_text.cells(self._device, text)):
             if piece[0] not in "\r\n":
                 pen.put(piece)
             elif pen.just_wrapped and len(piece) == 2:
@@ -170,8 +170,7 @@ class CharLCD(Settings):
         device = self._device
         rows = device.rows if row is None else 1
         first = _checks.within("row", row or 0, 0, device.rows - 1)
-        lines = _text.notice(_checks.string("the text", text), rows,
-                             device.cols)
+        lines = _text.notice(device, _checks.string("the text", text), rows)
         with contextlib.closing(Device(device.path)) as layer:
             layer.cover(first, lines)
             yield
@@ -183,7 +182,7 @@ class CharLCD(Settings):
 
     @message.setter
     def message(self, value: str) -> None:
-        text = _text.cells(_checks.string("message", value))
+        text = _text.cells(self._device, _checks.string("message", value))
         pen = Pen(self._device, wraps=False)
         first, col = self._message_start
         for row, line in enumerate(text.replace("\r", "").split("\n"), first):

@@ -17,6 +17,7 @@ from . import _ioctl
 
 USUAL = "/dev/lcd0"
 _LAYERS_SINCE = 3
+_SPELLING_SINCE = _TAGS_SINCE = 4
 _NONE = 'no such display. Run "sudo lcdctl setup"'
 _ADVICE = {
     errno.ENOENT: _NONE,
@@ -129,16 +130,43 @@ class Device:
         self.call(abi.SET_CELLS, struct.pack(
             f"III4x{len(cells)}I", row, col, len(cells), *map(ord, cells)))
 
-    def cover(self, row: int, lines: Sequence[str]) -> None:
-        """Lay lines of cells over whole rows, until the file is closed."""
-        if self.abi_version < _LAYERS_SINCE:
+    def spell(self, text: str) -> str:
+        """Asks the driver for the cells, and returns a character for each.
+
+        A driver that is too old to say gives each character one cell.
+        """
+        if self.abi_version < _SPELLING_SINCE:
+            return text
+        rest, cells = text.encode(), ""
+        while rest:
+            piece = rest[:abi._MAX_UTF8].decode(errors="ignore").encode()
+            answer = self.call(abi._SPELL,
+                               struct.pack("I12x", len(piece)) + piece)
+            used, count = struct.unpack_from("II", answer)
+            cells += "".join(map(chr, struct.unpack_from(
+                f"16x{abi._MAX_UTF8}x{count}I", answer)))
+            rest = rest[used:]
+        return cells
+
+    def _need_abi(self, version: int) -> None:
+        if self.abi_version < version:
             raise OSError(errno.ENOTTY, "the loaded driver is older than this "
                           "package. Reboot to load the new one", self.path)
-        most = abi._MAX_ROW_TEXT
-        self.call(abi._SET_LAYER, struct.pack(
-            "I4B8x", abi._LAYER_OVER, row, 0, len(lines), self.cols
-        ) + b"".join(struct.pack(f"{most}I", *map(ord, line[:most].ljust(
-            most, "\0"))) for line in lines))
+
+    def set_tag(self, tag: bytes) -> None:
+        self._need_abi(_TAGS_SINCE)
+        self.call(abi._SET_TAG, tag)
+
+    def cover(self, row: int, lines: Sequence[str]) -> None:
+        """Lay lines of cells over whole rows, until the file is closed."""
+        self._need_abi(_LAYERS_SINCE)
+        size = abi._MAX_ROW_TEXT
+        layer = struct.pack("I4B8x", abi._LAYER_OVER, row, 0, len(lines),
+                            self.cols)
+        for line in lines:
+            padded = line[:size].ljust(size, "\0")
+            layer += struct.pack(f"{size}I", *map(ord, padded))
+        self.call(abi._SET_LAYER, layer)
 
     def shift_left(self, cells: int) -> None:
         self.call(abi.SHIFT, struct.pack("i", cells % self.line_length))

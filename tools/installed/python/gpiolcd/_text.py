@@ -1,19 +1,29 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Strings as the cells that they take."""
+"""What the characters of a string mean. The driver turns them into cells."""
+
+from __future__ import annotations
 
 import re
-import unicodedata
 
 from ._abi import _CODE, SLOTS
+from ._device import Device
 
 _GLYPHS = {slot: _CODE + slot for slot in range(SLOTS)}
-_CODES = {code: _CODE + code for code in range(256) if chr(code) != "°"}
 # Glyph bytes stay. Other controls are spaces, and so start no escape.
 _CONTROL_IN_TEXT = re.compile("[\b\t\v\f\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
 _CONTROL_IN_LINE = re.compile("[\b\n-\x1f\x7f-\x9f\ud800-\udfff]")
-_NOT_IN_A_WORD = re.compile(r"(?<![^\W\d_])[\xdf\xff]+")
-# Latin, Cyrillic and chip codes need no closer look.
-_UNUSUAL = re.compile("[^\0-\xac\xae-\u02ff\u0400-\u0482\uf000-\uf0ff]")
+_LINE = re.compile("[^\r\n]+")
+# ASCII and the chip's codes are cells already, which saves a system call.
+_CELLS = re.compile("[ -~\uf000-\uf0ff]*")
+
+_LETTER = r"[^\W\d_\xaa\xb2\xb3\xb9\xba\xbc-\xbe]"
+# Scripts write ° and a full block by their codes, which are also ß and ÿ.
+_SIGNS = re.compile(rf"(?<!{_LETTER})[\xdf\xff]+|\xff{{2,}}")
+# The codes of µ and Ω are also ä and ô, which never follow a number.
+_UNIT = re.compile(r"(?<=[0-9])[\xe4\xf4]")
+_UPPER_HALF = re.compile("[\x80-\xaf\xb1-\xff]+")  # but for °
+# The usual ROM has ¥ and two arrows in the places of the last three.
+_ALWAYS_CODES = {code: _CODE + code for code in (*range(0x20), *b"\\~\x7f")}
 
 
 def line(text: str) -> bytes:
@@ -21,20 +31,18 @@ def line(text: str) -> bytes:
     return _CONTROL_IN_LINE.sub(" ", text.rstrip("\r\n")).encode() + b"\n"
 
 
-def cells(text: str) -> str:
-    """A character for each cell, with signs such as ℃ spelled out."""
-    text = _CONTROL_IN_TEXT.sub(" ", text).translate(_GLYPHS)
-    if not _UNUSUAL.search(text):
-        return text
-    spelled = "".join(unicodedata.normalize("NFKC", c) if c >= "\u2100" else c
-                      for c in text)
-    return "".join(c for c in unicodedata.normalize("NFC", spelled)
-                   if unicodedata.category(c) not in ("Mn", "Me", "Cf"))
+def cells(device: Device, text: str) -> str:
+    """Returns a character for each cell. Line ends stay as they are."""
+    def spell(line: re.Match[str]) -> str:
+        return line[0] if _CELLS.fullmatch(line[0]) else device.spell(line[0])
+
+    return _LINE.sub(spell, _CONTROL_IN_TEXT.sub(" ", text).translate(_GLYPHS))
 
 
-def notice(text: str, rows: int, cols: int) -> list[str]:
+def notice(device: Device, text: str, rows: int) -> list[str]:
     """A line wraps while later ones leave it rows, and then scrolls."""
-    lines = cells(text.replace("\r", "").rstrip("\n")).split("\n")
+    lines = cells(device, text.replace("\r", "").rstrip("\n")).split("\n")
+    cols = device.cols
     laid: list[str] = []
     while lines and len(laid) < rows - 1:
         line = lines.pop(0)
@@ -45,12 +53,35 @@ def notice(text: str, rows: int, cols: int) -> list[str]:
     return [*laid, " ".join(lines), *[""] * rows][:rows]
 
 
-def codes(text: str) -> str:
-    """The same, but characters up to 255 other than ° are the chip's codes."""
-    return cells(text.translate(_CODES))
+def _as_codes(text: str) -> str:
+    return "".join(chr(_CODE + ord(character)) for character in text)
+
+
+def _is_letter(character: str) -> bool:
+    return bool(re.fullmatch(_LETTER, character))
+
+
+def _keep_letters(run: re.Match[str]) -> str:
+    """A run such as katakana, with codes but no word around it, is codes."""
+    before = run.string[:run.start()][-1:]
+    after = run.string[run.end():][:1]
+    in_word = _is_letter(before) or _is_letter(after)
+    if not in_word and not all(map(_is_letter, run[0])):
+        return _as_codes(run[0])
+    return "".join(character if _is_letter(character)
+                   else _as_codes(character) for character in run[0])
+
+
+def with_codes(text: str) -> str:
+    """Characters up to 255 become the chip's codes, but for ° and letters."""
+    text = text.translate(_ALWAYS_CODES)
+    text = _UPPER_HALF.sub(_keep_letters, text)
+    for pattern in _SIGNS, _UNIT:
+        text = pattern.sub(lambda found: _as_codes(found[0]), text)
+    return text
 
 
 def with_signs(text: str) -> str:
-    """Scripts write ° and a block by their codes, which are ß and ÿ too."""
-    return _NOT_IN_A_WORD.sub(
+    """Only ß and ÿ are read as codes, and only where they are no letters."""
+    return _SIGNS.sub(
         lambda run: run[0].translate({0xdf: "°", 0xff: "█"}), text)
