@@ -165,13 +165,19 @@ class CharLCD(Settings):
         yield
 
     @contextlib.contextmanager
-    def notice(self, text: str, row: int | None = None) -> Iterator[None]:
-        """Show text over the screen, or over one row, until the block ends."""
+    def notice(self, text: str, row: int | None = None,
+               tag: str | None = None) -> Iterator[None]:
+        """Show text over the screen, or over one row, until the block ends.
+
+        It replaces any other notice that has the same tag.
+        """
         device = self._device
         rows = device.rows if row is None else 1
         first = _checks.within("row", row or 0, 0, device.rows - 1)
         lines = _text.notice(device, _checks.string("the text", text), rows)
         with contextlib.closing(Device(device.path)) as layer:
+            if tag is not None:
+                layer.set_tag(_checks.tag(tag))
             layer.cover(first, lines)
             yield
 

@@ -6,7 +6,7 @@ from __future__ import annotations
 import operator
 from typing import Any, Iterable
 
-from ._abi import HEIGHT_5X8
+from ._abi import _TAG_SIZE, HEIGHT_5X8
 
 
 def _wrong_type(what: str, wanted: str, value: object) -> TypeError:
@@ -26,10 +26,10 @@ def number(what: str, value: Any) -> float:
     return float(value)
 
 
-def within(what: str, value: object, least: int, most: int) -> int:
+def within(what: str, value: object, low: int, high: int) -> int:
     number = integer(what, value)
-    if not least <= number <= most:
-        raise ValueError(f"{what} must be {least} to {most}, not {number}")
+    if not low <= number <= high:
+        raise ValueError(f"{what} must be {low} to {high}, not {number}")
     return number
 
 
@@ -58,3 +58,9 @@ def bitmap(what: str, value: object) -> bytes:
     if len(rows) != HEIGHT_5X8:
         raise ValueError(f"{what} must have 8 rows, not {len(rows)}")
     return rows
+
+
+def tag(value: object) -> bytes:
+    name = string("tag", value).encode()
+    within("the length of tag, in bytes,", len(name), 1, _TAG_SIZE - 1)
+    return name
