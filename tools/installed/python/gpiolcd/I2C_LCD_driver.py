@@ -34,6 +34,15 @@ class lcd:
         self._pen = Pen(Device(at_address(address, port)), wraps=False)
         self._pen.start_afresh(lit=True)
 
+    def __setattr__(self, name: str, value: object) -> None:
+        """Some scripts call backlight, and others assign to it."""
+        if (name == "backlight" and isinstance(value, (int, str))
+                and "_pen" in vars(self)):
+            lcd.backlight(self, value if isinstance(value, str)
+                          else bool(value))
+        else:
+            super().__setattr__(name, value)
+
     def lcd_display_string(self, string: str, line: int = 1,
                            pos: int = 0) -> None:
         """Lines count from 1. As on the chip, 3 and 4 may be out of sight."""
