@@ -17,6 +17,7 @@ from . import _adafruit, _checks
 from ._buttons import DOWN, LEFT, RIGHT, SELECT, UP
 from ._device import Device
 from ._light import Light
+from ._pen import whole
 
 __all__ = ["Adafruit_CharLCD", "Adafruit_CharLCDBackpack",
            "Adafruit_CharLCDPlate", "Adafruit_RGBCharLCD",
@@ -44,6 +45,7 @@ class Adafruit_CharLCD(_adafruit.Display):
         rows = self._pen.rows
         self._pen.move(rows - 1 if row > rows else row, col)
 
+    @whole
     def message(self, text: str) -> None:
         """Write at the cursor. The nth "\\n" goes to the start of row n."""
         for row, line in enumerate(self._lines(text)):
@@ -53,10 +55,11 @@ class Adafruit_CharLCD(_adafruit.Display):
             self._pen.put(line)
         self._pen.flush()
 
+    @whole
     def set_cursor(self, col: int, row: int) -> None:
         self._go_to(_checks.within("col", col, 0, 0x7f),
                     _checks.within("row", row, 0, 0xff))
-        self._pen.flush()
+        self._pen.place(self._pen.row, self._pen.col)
 
     def clear(self) -> None:
         super().clear()
@@ -80,6 +83,7 @@ class Adafruit_CharLCD(_adafruit.Display):
     def autoscroll(self, autoscroll: bool = True) -> None:
         self._pen.shifts = autoscroll
 
+    @whole
     def write8(self, value: int, char_mode: bool = False) -> None:
         write = self._pen.data if char_mode else self._pen.instruct
         write(_checks.integer("value", value) & 0xff)

@@ -8,7 +8,7 @@ from typing import Iterable
 from . import _abi as abi
 from . import _checks, _text
 from ._device import Device, at_address
-from ._pen import Pen
+from ._pen import Pen, whole
 
 # The names that scripts give lcd_write().
 LCD_CLEARDISPLAY, LCD_RETURNHOME = 0x01, 0x02
@@ -43,6 +43,7 @@ class lcd:
         else:
             super().__setattr__(name, value)
 
+    @whole
     def lcd_display_string(self, string: str, line: int = 1,
                            pos: int = 0) -> None:
         """Lines count from 1. As on the chip, 3 and 4 may be out of sight."""
@@ -56,6 +57,7 @@ class lcd:
     def lcd_display_string_pos(self, string: str, line: int, pos: int) -> None:
         self.lcd_display_string(string, line, pos)
 
+    @whole
     def lcd_clear(self) -> None:
         self._pen.instruct(LCD_CLEARDISPLAY)
 
@@ -77,6 +79,7 @@ class lcd:
     def lcd_write_char(self, code: int, mode: int = Rs) -> None:
         self.lcd_write(_checks.within("code", code, 0, 0xff), mode)
 
+    @whole
     def lcd_write(self, byte: int, mode: int = 0) -> None:
         """An instruction, or with mode 1 data."""
         byte = _checks.within("byte", byte, 0, 0xff)

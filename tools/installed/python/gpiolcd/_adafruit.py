@@ -9,7 +9,7 @@ from . import _abi as abi
 from . import _arguments, _checks, _text
 from ._buttons import Buttons
 from ._device import Device
-from ._pen import Pen
+from ._pen import Pen, whole
 
 
 def device_path(positional: tuple[Any, ...], named: dict[str, Any],
@@ -32,9 +32,11 @@ class Display:
         return [_text.cells(self._pen.device, _text.with_codes(line))
                 for line in _checks.string("the message", text).split("\n")]
 
+    @whole
     def clear(self) -> None:
         self._pen.home(clear=True)
 
+    @whole
     def home(self) -> None:
         self._pen.home()
 

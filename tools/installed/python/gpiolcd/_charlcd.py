@@ -12,7 +12,7 @@ from typing import Any, Iterable, Iterator, NamedTuple
 from . import _abi as abi
 from . import _arguments, _checks, _text
 from ._device import Device
-from ._pen import Pen
+from ._pen import Pen, whole
 from ._rows import Rows
 from ._settings import Setting, Settings
 
@@ -85,14 +85,17 @@ class CharLCD(Settings):
         else:
             super().__setattr__(name, value)
 
+    @whole
     def write(self, value: int) -> None:
         """Write one of the chip's own codes."""
         self._pen.data(_checks.within("the code", value, 0, 0xff))
 
+    @whole
     def command(self, value: int) -> None:
         """Do to the screen what this instruction would do to an HD44780."""
         self._pen.instruct(_checks.within("the instruction", value, 0, 0xff))
 
+    @whole
     def write_string(self, value: str) -> None:
         """Write at the cursor. "\\n" keeps the column, and "\\r" the row.
 
@@ -121,10 +124,12 @@ class CharLCD(Settings):
     def crlf(self) -> None:
         self.write_string("\r\n")
 
+    @whole
     def clear(self) -> None:
         self._pen.home(clear=True)
         self._message_start = 0, 0
 
+    @whole
     def home(self) -> None:
         """Go to the top left, and undo any shift."""
         self._pen.home()
@@ -187,6 +192,7 @@ class CharLCD(Settings):
         return self._message
 
     @message.setter
+    @whole
     def message(self, value: str) -> None:
         text = _text.cells(self._device, _checks.string("message", value))
         pen = Pen(self._device, wraps=False)
@@ -195,7 +201,7 @@ class CharLCD(Settings):
             pen.move(row, col if row == first else 0)
             pen.put(line)
         pen.flush()
-        self._pen.move(min(pen.row, self.lcd.rows - 1), pen.col)
+        self._pen.place(min(pen.row, self.lcd.rows - 1), pen.col)
         self._message, self._message_start = value, (0, 0)
 
     @property
@@ -212,11 +218,13 @@ class CharLCD(Settings):
         self._pen.wraps = value
 
     @property
+    @whole
     def cursor_pos(self) -> tuple[int, int]:
         """Row and column, counted from 0."""
         return self._pen.row, self._pen.col
 
     @cursor_pos.setter
+    @whole
     def cursor_pos(self, value: tuple[int, int]) -> None:
         pair = _checks.items("cursor_pos", value)
         if len(pair) != 2:
@@ -227,8 +235,7 @@ class CharLCD(Settings):
         self._message_start = (
             _checks.within("cursor_pos's row", pair[0], 0, rows - 1),
             _checks.within("cursor_pos's column", pair[1], 0, cols - 1))
-        pen.move(*self._message_start)
-        pen.flush()
+        pen.place(*self._message_start)
 
     @property
     def cursor_mode(self) -> str:

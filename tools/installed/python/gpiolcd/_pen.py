@@ -3,8 +3,12 @@
 
 from __future__ import annotations
 
+import contextlib
+import functools
 import re
 import struct
+import threading
+from typing import Any, Callable, Iterator, NamedTuple, TypeVar, cast
 
 from . import _abi as abi
 from ._device import Device
@@ -12,6 +16,28 @@ from ._device import Device
 _UNTOUCHED = "\0"
 _RUN = re.compile(f"[^{_UNTOUCHED}]+")
 _SECOND_LINE, _CGRAM_SIZE = 0x40, 64
+
+Method = TypeVar("Method", bound=Callable[..., Any])
+
+
+def whole(method: Method) -> Method:
+    """No other thread uses the object's pen while this method runs."""
+    @functools.wraps(method)
+    def locked(lcd: Any, *positional: Any, **named: Any) -> Any:
+        with lcd._pen.held():
+            return method(lcd, *positional, **named)
+
+    return cast(Method, locked)
+
+
+class _Bookmark(NamedTuple):
+    """Where a thread that has placed the cursor left it."""
+
+    row: int
+    col: int
+    just_wrapped: bool
+    homings: int  # how often the pen had gone home by then
+    has_written: bool
 
 
 class Pen:
@@ -32,6 +58,33 @@ class Pen:
         self._cgram_address: int | None = None
         self._pending: dict[int, str] = {}
         self._shift = 0
+        self._homings = 0
+        self._lock = threading.RLock()
+        self._thread = threading.local()
+
+    @contextlib.contextmanager
+    def held(self) -> Iterator[None]:
+        """A thread that has placed the cursor carries on where it stopped.
+
+        Once it has written there, another thread's clear sends it home too.
+        """
+        with self._lock:
+            mark = getattr(self._thread, "bookmark", None)
+            if mark and mark.has_written and mark.homings != self._homings:
+                self._thread.bookmark = None
+            elif mark:
+                self.row, self.col, self.just_wrapped = mark[:3]
+            yield
+
+    def _set_bookmark(self, has_written: bool) -> None:
+        self._thread.bookmark = _Bookmark(
+            self.row, self.col, self.just_wrapped, self._homings, has_written)
+
+    def place(self, row: int, col: int) -> None:
+        """Move, and keep that place for this thread's next text."""
+        self.move(row, col)
+        self.flush()
+        self._set_bookmark(has_written=False)
 
     def row_start(self) -> int:
         return 0 if self.step > 0 else self.cols - 1
@@ -77,6 +130,8 @@ class Pen:
                 device.set_cells(row, run.start(), run[0])
         if shift:
             device.shift_left(shift)
+        if getattr(self._thread, "bookmark", None):
+            self._set_bookmark(has_written=True)
         last = device.line_length - 1
         device.call(abi.SET_CURSOR, struct.pack(
             "ii", min(self.row, device.rows - 1),
@@ -85,10 +140,13 @@ class Pen:
     def home(self, clear: bool = False) -> None:
         self.device.call(abi.CLEAR if clear else abi.HOME)
         self.move(0, 0)
+        self._homings += 1
+        self._set_bookmark(has_written=False)
 
     def start_afresh(self, lit: bool) -> None:
         """As a library leaves a panel that it has just started."""
         self.home(clear=True)
+        self._thread.bookmark = None
         self.device.release_glyphs()
         self.device.set_modes(
             abi.MODE_DISPLAY | abi.MODE_UNDERLINE | abi.MODE_BLINK
@@ -115,8 +173,7 @@ class Pen:
             row, col = 0, col + cols // 2
         elif rows > 2 and col >= cols:
             row, col = row + 2, col - cols
-        self.move(row, col)
-        self.flush()
+        self.place(row, col)
 
     def instruct(self, byte: int) -> None:
         """The highest bit that is set tells the instruction."""

@@ -7,6 +7,7 @@ from typing import Any
 
 from . import _abi as abi
 from . import _adafruit, _checks, _settings
+from ._pen import whole
 
 
 class Character_LCD(_adafruit.Display, _settings.Settings):
@@ -30,6 +31,7 @@ class Character_LCD(_adafruit.Display, _settings.Settings):
         self.row = min(max(row, 0), self.lines - 1)
         self._pen.move(self.row, self.column)
 
+    @whole
     def cursor_position(self, column: int, row: int) -> None:
         """Where the next message starts."""
         self._go_to(_checks.integer("column", column),
@@ -41,6 +43,7 @@ class Character_LCD(_adafruit.Display, _settings.Settings):
         return self._message
 
     @message.setter
+    @whole
     def message(self, message: str) -> None:
         pen = self._pen
         column = pen.row_start() + pen.step * self.column
