@@ -13,7 +13,7 @@ from types import ModuleType
 from typing import Any
 
 from . import _abi as abi
-from . import _adafruit, _checks
+from . import _adafruit, _checks, _numbering
 from ._buttons import DOWN, LEFT, RIGHT, SELECT, UP
 from ._device import Device
 from ._light import Light
@@ -39,6 +39,7 @@ class Adafruit_CharLCD(_adafruit.Display):
         self._single_file = (
             self._address_at is None and len(positional) <= len(_SINGLE_FILES)
             and set(named) <= {*_SINGLE_FILES, "device"})
+        _numbering.set_mode(_numbering.BCM, named.get("GPIO"))
 
     def _go_to(self, col: int, row: int) -> None:
         """As in the library, the row just past the last is out of sight."""

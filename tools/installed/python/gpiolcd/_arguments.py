@@ -6,7 +6,7 @@ from __future__ import annotations
 import os
 from typing import Any
 
-from . import _checks
+from . import _checks, _numbering
 from ._device import at_address
 
 # The arguments that each takes by position. All take any of them by name.
@@ -20,13 +20,13 @@ GPIO = ("numbering_mode", "pin_rs", "pin_rw", "pin_e", "pins_data",
 _WIRING = (*I2C[:I2C.index("cols")], *GPIO[:GPIO.index("backlight_enabled")])
 _USUAL_ROWS, _USUAL_COLS = 4, 20
 _EXPANDERS = ("PCF8574", "MCP23008", "MCP23017")
-_NUMBERING_MODES = (10, 11)  # RPi.GPIO's BOARD and BCM
+NUMBERING_MODES = (_numbering.BOARD, _numbering.BCM)
 
 
 def _form_of(first: object) -> tuple[str, ...]:
     if first in _EXPANDERS:
         return I2C
-    return GPIO if first in _NUMBERING_MODES else OWN
+    return GPIO if first in NUMBERING_MODES else OWN
 
 
 def by_name(form: tuple[str, ...] | None, positional: tuple[Any, ...],

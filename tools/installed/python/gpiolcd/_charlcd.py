@@ -10,7 +10,7 @@ from operator import attrgetter
 from typing import Any, Iterable, Iterator, NamedTuple
 
 from . import _abi as abi
-from . import _arguments, _checks, _text
+from . import _arguments, _checks, _numbering, _text
 from ._device import Device
 from ._pen import Pen, whole
 from ._rows import Rows
@@ -59,6 +59,10 @@ class CharLCD(Settings):
     def __init__(self, *positional: Any, **named: Any) -> None:
         given = _arguments.by_name(self._form, positional, named)
         device = self._open(_arguments.device_path(given))
+        if given.get("numbering_mode") in _arguments.NUMBERING_MODES:
+            _numbering.set_mode(given["numbering_mode"])
+        elif "pin_rs" in given or "pins_data" in given:
+            _numbering.set_mode(_numbering.BOARD)  # as RPLCD before 1.0 did
         self._as_rplcd = device.reopens = _arguments.is_rplcds(given)
         self._pen = Pen(device, given.get("auto_linebreaks", True),
                         _arguments.layout(given, device.rows, device.cols))
