@@ -25,6 +25,7 @@ void gpiolcd_pane_set(struct gpiolcd_pane *pane, const struct gpiolcd_layer *lay
 		for (unsigned int col = 0; col < GPIOLCD_MAX_ROW_TEXT && cells[col]; col++)
 			length = gpiolcd_is_blank(cells[col]) ? length : col + 1;
 		pane->lines[i].index = i;
+		pane->lines[i].pinned = layer->flags & GPIOLCD_LAYER_PINNED(i);
 		gpiolcd_row_write(&pane->lines[i], &pane->screen, cells, length);
 		gpiolcd_row_end(&pane->lines[i], &pane->screen);
 	}

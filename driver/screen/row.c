@@ -11,13 +11,16 @@
 static void show(struct gpiolcd_row *row, struct gpiolcd_screen *screen)
 {
 	unsigned int count = min(row->length, screen->geo->cols), offset = 0;
+	u32 *cells;
 
 	if (row->step > GPIOLCD_REST_STEPS)
 		offset = min(row->step - GPIOLCD_REST_STEPS, row->length - count);
 
 	gpiolcd_screen_erase(screen, row->index, count, GPIOLCD_MAX_LINE);
-	memcpy(gpiolcd_screen_edit(screen, row->index), row->cells + offset,
-	       count * sizeof(*row->cells));
+	cells = gpiolcd_screen_edit(screen, row->index);
+	memcpy(cells, row->cells + offset, count * sizeof(*cells));
+	if (row->pinned && count)
+		cells[0] = row->cells[0];
 	screen->rows[row->index] = row;
 	screen->owned &= ~BIT(row->index);
 	row->awaited = false;

@@ -14,6 +14,7 @@
  * @index: the row
  * @cells: its line, as far as that has been written, without blanks at the end
  * @length: of @cells
+ * @pinned: its first cell does not scroll
  * @ended: no more will be added to the line
  * @another: the line has proved to be no update of the last
  * @awaited: it looks like the start of an update, so the next step leaves the old text
@@ -26,6 +27,7 @@ struct gpiolcd_row {
 	unsigned int index;
 	u32 cells[GPIOLCD_MAX_ROW_TEXT];
 	unsigned int length;
+	bool pinned;
 	bool ended;
 	bool another;
 	bool awaited;

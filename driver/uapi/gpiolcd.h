@@ -226,6 +226,8 @@ struct gpiolcd_memory {
 #define GPIOLCD_LAYER_UTF8	(1U << 2)	/* each of the lines is UTF-8, up to a NUL */
 #define GPIOLCD_LAYER_TIMES_OUT	(1U << 3)	/* its light obeys the backlight's time-out */
 #define GPIOLCD_LAYER_ENDS_BOOT_TEXT (1U << 4)	/* erase what is left of the boot text */
+/* The first cell of that line, such as a menu's marker, stands still while the rest scrolls. */
+#define GPIOLCD_LAYER_PINNED(line) (1U << (8 + (line)))
 
 /**
  * struct gpiolcd_layer - a rectangle of text that lasts while its file is open

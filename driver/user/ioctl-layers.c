@@ -7,7 +7,8 @@
 #include "user/ioctl.h"
 
 #define LAYER_FLAGS	(GPIOLCD_LAYER_OVER | GPIOLCD_LAYER_RESTART | GPIOLCD_LAYER_UTF8 | \
-			 GPIOLCD_LAYER_TIMES_OUT | GPIOLCD_LAYER_ENDS_BOOT_TEXT)
+			 GPIOLCD_LAYER_TIMES_OUT | GPIOLCD_LAYER_ENDS_BOOT_TEXT | \
+			 GPIOLCD_ALL_ROWS * GPIOLCD_LAYER_PINNED(0))
 
 static int check_place(struct gpiolcd_file *f, const struct gpiolcd_layer *layer)
 {
