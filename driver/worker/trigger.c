@@ -43,6 +43,41 @@ static void tell(struct follower *follower, bool on)
 	led_set_brightness(follower->led, on ? follower->brightness : LED_OFF);
 }
 
+static ssize_t on_brightness_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct follower *follower = led_trigger_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n",
+			  READ_ONCE(follower->led->brightness) ?: READ_ONCE(follower->brightness));
+}
+
+/* Unlike the LED's own brightness file, this does not light it while the backlight is off. */
+static ssize_t on_brightness_store(struct device *dev, struct device_attribute *attr,
+				   const char *buf, size_t count)
+{
+	struct follower *follower = led_trigger_get_drvdata(dev);
+	struct gpiolcd_trigger *t = follower->trigger;
+	unsigned int brightness;
+	int ret;
+
+	ret = kstrtouint(buf, 0, &brightness);
+	if (ret)
+		return ret;
+	if (brightness > follower->led->max_brightness)
+		return -ERANGE;
+
+	mutex_lock(&t->lock);
+	follower->brightness = brightness;
+	led_set_brightness(follower->led, t->on ? brightness : LED_OFF);
+	mutex_unlock(&t->lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(on_brightness);
+
+static struct attribute *follower_attrs[] = { &dev_attr_on_brightness.attr, NULL };
+ATTRIBUTE_GROUPS(follower);
+
 static int activate(struct led_classdev *led)
 {
 	struct gpiolcd_trigger *t = container_of(led->trigger, struct gpiolcd_trigger, trigger);
@@ -164,6 +199,7 @@ struct gpiolcd_trigger *gpiolcd_trigger_register(struct device *parent, const ch
 	t->on = true;
 	t->trigger.activate = activate;
 	t->trigger.deactivate = deactivate;
+	t->trigger.groups = follower_groups;
 	t->trigger.name = t->name;
 	snprintf(t->name, sizeof(t->name), "%s-backlight", display);
 	ret = devm_led_trigger_register(parent, &t->trigger) ?:
