@@ -84,6 +84,7 @@ void command_info(struct device *device);
 void command_list(struct device *device);
 void command_marquee(struct device *device);
 void command_mode(struct device *device);
+void command_night(struct device *device);
 void command_print(struct device *device);
 void command_reset(struct device *device);
 void command_romtest(struct device *device);

@@ -142,6 +142,12 @@ const struct command commands[] = {
 		.summary = "Switch, dim or colour the backlight; alone, print whether it is on.",
 		.words = "on off flash red green blue yellow cyan magenta purple orange white",
 	}, {
+		.name = "night",
+		.run = command_night,
+		.arguments = "[on|off]",
+		.summary = "Hold the backlight off, whatever programs ask for; alone, print whether that is so.",
+		.words = "on off",
+	}, {
 		.name = "contrast",
 		.run = command_contrast,
 		.arguments = "[0-63]",

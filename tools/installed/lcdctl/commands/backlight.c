@@ -1,14 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* lcdctl backlight. Brightness and colour belong to the LEDs that follow the display. */
+/* lcdctl backlight and night. Brightness and colour belong to the LEDs that follow the display. */
 #include <fcntl.h>
 #include <glob.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "cli/cli.h"
 #include "device/device.h"
 
 #define MOST_LEDS	16
+#define UDEV_POLLS	100
 #define FULL		255
 #define NO_COLOUR	(-1)
 #define PCA963X		"pca963x:"	/* that driver puts this before a label */
@@ -35,6 +37,7 @@ struct led {
 static struct led leds[MOST_LEDS];
 static unsigned int led_count;
 static char *trigger;
+static bool is_night;
 
 static const char *read_text(const char *folder, const char *name)
 {
@@ -112,8 +115,25 @@ static long scale(const struct led *led, double share)
 	return (long)(share * led->most + 0.5) ?: share > 0;
 }
 
+/* This file comes with the trigger, and udev then hands it to the group. */
+static void set_brightness_for_later(const struct led *led, double share)
+{
+	const char *path = format("%s/on_brightness", led->folder);
+
+	if (!led->following)
+		set(led, "trigger", trigger);
+	for (int poll = 0; poll < UDEV_POLLS && access(path, W_OK); poll++)
+		sleep_for(0.01);
+	write_setting(path, format("%ld", scale(led, share)));
+}
+
 static void set_brightness(const struct led *led, double share)
 {
+	if (is_night) {
+		set_brightness_for_later(led, share);
+		return;
+	}
+
 	if (share > 0 && !led->following)
 		set(led, "trigger", trigger);
 	set(led, "brightness", format("%ld", scale(led, share)));
@@ -161,7 +181,8 @@ static void switch_on_and_look(struct device *device)
 	switch_light(device, true);
 	device_close(device);
 	for (unsigned int i = 0; i < led_count; i++)
-		leds[i].brightness = read_number(leds[i].folder, "brightness");
+		leds[i].brightness = read_number(leds[i].folder,
+						 is_night ? "on_brightness" : "brightness");
 }
 
 static void set_colour(struct device *device, long rgb)
@@ -235,8 +256,29 @@ void command_backlight(struct device *device)
 		fail(EXIT_DISPLAY, "%s: has no backlight line (pin_bl), and no LED follows it.",
 		     device->path);
 
+	is_night = device_is_night(device);
 	if (action)
 		change(device, action);
 	else
 		puts(device_modes(device) & GPIOLCD_MODE_BACKLIGHT ? "on" : "off");
+}
+
+void command_night(struct device *device)
+{
+	struct gpiolcd_light_state light = {};
+	const char *action = args_next();
+
+	args_end();
+	if (action && strcmp(action, "on") && strcmp(action, "off"))
+		usage_error("night is on or off, not \"%s\"", action);
+	device_open(device, action ? O_WRONLY : O_RDONLY);
+	device_need_abi(device, ABI_TAGS_AND_NIGHT);
+
+	if (!action) {
+		puts(device_is_night(device) ? "on" : "off");
+		return;
+	}
+
+	light.flags = strcmp(action, "on") ? 0 : GPIOLCD_LIGHT_NIGHT;
+	device_call(device, GPIOLCD_SET_LIGHT, &light);
 }

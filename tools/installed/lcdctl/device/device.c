@@ -211,6 +211,16 @@ bool device_layer_is_dismissed(struct device *device)
 	return state.flags & GPIOLCD_LAYER_DISMISSED;
 }
 
+bool device_is_night(struct device *device)
+{
+	struct gpiolcd_light_state light = {};
+
+	if (device->info.abi_version >= ABI_TAGS_AND_NIGHT)
+		device_call(device, GPIOLCD_GET_LIGHT, &light);
+
+	return light.flags & GPIOLCD_LIGHT_NIGHT;
+}
+
 /* Returns the seconds between the steps of a line that scrolls. */
 double device_scroll_step(const struct device *device)
 {

@@ -35,6 +35,7 @@ void device_open(struct device *device, int flags);
 void device_close(struct device *device);
 void device_need_abi(struct device *device, unsigned int version);
 bool device_layer_is_dismissed(struct device *device);
+bool device_is_night(struct device *device);
 double device_scroll_step(const struct device *device);
 const char *device_setting(const struct device *device, const char *name);
 bool device_try(struct device *device, unsigned long request, void *argument);
