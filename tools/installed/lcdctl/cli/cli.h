@@ -79,6 +79,7 @@ void command_clear(struct device *device);
 void command_contrast(struct device *device);
 void command_cursor(struct device *device);
 void command_detach(struct device *device);
+void command_dismiss(struct device *device);
 void command_glyph(struct device *device);
 void command_info(struct device *device);
 void command_list(struct device *device);

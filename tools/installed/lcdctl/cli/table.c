@@ -104,6 +104,11 @@ const struct command commands[] = {
 		.options = { PLACE, NOTICE, OPT_APPEND, OPT_SCROLL, OPT_WORDS, OPT_PAGES,
 			     OPT_LOOP, OPT_ESCAPES, OPT_ENCODING, OPT_TEXT, OPT_PRINT },
 	}, {
+		.name = "dismiss",
+		.run = command_dismiss,
+		.arguments = "[TAG]",
+		.summary = "End the notice with that tag, or the one on top.",
+	}, {
 		.name = "watch",
 		.run = command_watch,
 		.arguments = "COMMAND... | FOLDER",

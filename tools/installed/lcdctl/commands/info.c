@@ -63,6 +63,61 @@ static void put_string(struct record *record, const char *name, const char *valu
 	free(text.chars);
 }
 
+/* Returns "" for a process that has gone, or that we cannot see. */
+static const char *process_name(int pid)
+{
+	return read_line(format("/proc/%d/comm", pid)) ?: "";
+}
+
+static void print_layer_as_json(const struct gpiolcd_layer_info *layer)
+{
+	struct record record = { .json = true };
+
+	put_flag(&record, "over", layer->flags & GPIOLCD_LAYER_OVER);
+	put_number(&record, "row", layer->row + 1);
+	put_number(&record, "column", layer->col + 1);
+	put_number(&record, "rows", layer->rows);
+	put_number(&record, "columns", layer->cols);
+	put_flag(&record, "shown", layer->shown);
+	put_string(&record, "tag", layer->tag);
+	put_number(&record, "pid", layer->pid);
+	put_string(&record, "process", process_name(layer->pid));
+	putchar('}');
+}
+
+static void print_layer_as_line(const struct gpiolcd_layer_info *layer)
+{
+	printf("%s, %ux%u at %u,%u%s", layer->flags & GPIOLCD_LAYER_OVER ? "over" : "under",
+	       layer->cols, layer->rows, layer->row + 1, layer->col + 1,
+	       layer->shown ? "" : ", hidden");
+	if (*layer->tag)
+		printf(", tag %s", quoted(layer->tag));
+	if (layer->pid)
+		printf(", process %d (%s)", layer->pid, quoted(process_name(layer->pid)));
+}
+
+static void put_layers(struct record *record, struct device *device)
+{
+	static struct gpiolcd_layer_list list;
+
+	device_call(device, GPIOLCD_LIST_LAYERS, &list);
+	if (!record->json) {
+		for (unsigned int i = 0; i < list.count; i++) {
+			begin_field(record, "layer");
+			print_layer_as_line(&list.layers[i]);
+		}
+		return;
+	}
+
+	begin_field(record, "layers");
+	putchar('[');
+	for (unsigned int i = 0; i < list.count; i++) {
+		fputs(i ? ", " : "", stdout);
+		print_layer_as_json(&list.layers[i]);
+	}
+	putchar(']');
+}
+
 void command_info(struct device *device)
 {
 	struct record record = { .json = option_flag(OPT_JSON) };
@@ -85,6 +140,10 @@ void command_info(struct device *device)
 	put_flag(&record, "backlight", info->caps & GPIOLCD_CAP_BACKLIGHT);
 	put_flag(&record, "font_5x10", info->caps & GPIOLCD_CAP_FONT_5X10);
 	put_number(&record, "abi_version", info->abi_version);
+	if (info->abi_version >= ABI_TAGS_AND_NIGHT) {
+		put_flag(&record, "night", device_is_night(device));
+		put_layers(&record, device);
+	}
 	puts(record.json ? "}" : "");
 }
 
