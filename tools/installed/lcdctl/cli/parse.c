@@ -15,6 +15,11 @@ static const struct command *command;
 static const char *values[OPTIONS];	/* "" for a flag that was given */
 static const char *spellings[OPTIONS];	/* the words as they were typed */
 static const char *first_error;		/* which does not count if help is asked for */
+static struct given {
+	enum option_id id;
+	const char *value;
+} *all_given;				/* in their order */
+static size_t given_count;
 static char **arguments;
 static char **program;
 
@@ -88,6 +93,7 @@ static void take_option(int argc, char **argv)
 	spellings[id] = word;
 	if (starts_with(word, "-d="))
 		values[id]++;
+	all_given[given_count++] = (struct given) { id, values[id] };
 }
 
 static bool starts_program(const char *word, bool after_dashes)
@@ -129,6 +135,7 @@ const struct command *cli_parse(int argc, char **argv)
 	size_t count = 0;
 
 	arguments = resize(NULL, argc + 1, sizeof(*arguments));
+	all_given = resize(NULL, argc, sizeof(*all_given));
 	while (optind < argc && !program) {
 		char *word = argv[optind];
 
@@ -161,6 +168,16 @@ bool option_flag(enum option_id id)
 const char *option_text(enum option_id id)
 {
 	return values[id];
+}
+
+/* For an option that may be repeated. Counts from 0, and returns NULL after the last. */
+const char *option_nth_text(enum option_id id, unsigned int index)
+{
+	for (size_t i = 0; i < given_count; i++)
+		if (all_given[i].id == id && !index--)
+			return all_given[i].value;
+
+	return NULL;
 }
 
 long option_number(enum option_id id, long min, long max, long fallback)
