@@ -12,9 +12,10 @@ enum option_id {
 	OPT_AT, OPT_ROW, OPT_WIDTH, OPT_ALIGN,
 	OPT_ADDRESS, OPT_AFRESH, OPT_ALL, OPT_APPEND, OPT_CHECK, OPT_CHIP, OPT_COUNT, OPT_DELAY,
 	OPT_DRY_RUN, OPT_ENABLE_PAGES, OPT_ENCODING, OPT_ESCAPES, OPT_EVERY, OPT_FOLLOW, OPT_FOR,
-	OPT_HEIGHT, OPT_JSON, OPT_KEEP, OPT_LINK, OPT_LIST, OPT_LOOP, OPT_NAME, OPT_NO_TRIAL,
-	OPT_NOW, OPT_PAGES, OPT_PRINT, OPT_PROTOCOL, OPT_RELEASE, OPT_REMOVE, OPT_ROWS, OPT_SAVED,
-	OPT_SCROLL, OPT_TAG, OPT_TEXT, OPT_TIMEOUT, OPT_WORDS, OPT_YES,
+	OPT_HEIGHT, OPT_INDEX, OPT_JSON, OPT_KEEP, OPT_KEYS, OPT_LINK, OPT_LIST, OPT_LOOP, OPT_MAP,
+	OPT_MAX, OPT_MIN, OPT_NAME, OPT_NOW, OPT_NO_TRIAL, OPT_PAGES, OPT_PINS, OPT_PRINT,
+	OPT_PROTOCOL, OPT_RELEASE, OPT_REMOVE, OPT_ROWS, OPT_SAVED, OPT_SCROLL, OPT_SELECTED,
+	OPT_STEP, OPT_TAG, OPT_TEXT, OPT_TIMEOUT, OPT_TITLE, OPT_VALUE, OPT_WORDS, OPT_YES,
 	OPTIONS
 };
 
@@ -52,6 +53,7 @@ enum option_id option_find(const char *word);
 const struct command *cli_parse(int argc, char **argv);
 bool option_flag(enum option_id id);
 const char *option_text(enum option_id id);
+const char *option_nth_text(enum option_id id, unsigned int index);
 long option_number(enum option_id id, long min, long max, long fallback);
 double option_seconds(enum option_id id, double fallback);
 
@@ -82,10 +84,13 @@ void command_detach(struct device *device);
 void command_dismiss(struct device *device);
 void command_glyph(struct device *device);
 void command_info(struct device *device);
+void command_key(struct device *device);
 void command_list(struct device *device);
 void command_marquee(struct device *device);
+void command_menu(struct device *device);
 void command_mode(struct device *device);
 void command_night(struct device *device);
+void command_number(struct device *device);
 void command_print(struct device *device);
 void command_reset(struct device *device);
 void command_romtest(struct device *device);

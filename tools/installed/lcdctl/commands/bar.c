@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* lcdctl bar. It is made of characters, so it keeps no slot once it is off the screen. */
+/* lcdctl bar. */
 #include <fcntl.h>
 #include <stdlib.h>
 
 #include "cli/cli.h"
 #include "layout/drawing.h"
+#include "layout/layout.h"
 
-#define DOTS		5
 #define DEFAULT_WIDTH	16
 
 /* Rounding can take a script's figure a little beyond either end. */
@@ -25,12 +25,10 @@ static double parse_percent(const char *text)
 
 void command_bar(struct device *device)
 {
-	static const u32 parts[DOTS] = { DRAWN_BLANK, U'▏', U'▍', U'▌', U'▊' };
 	struct canvas canvas;
 	struct place *place = &canvas.place;
 	u32 cells[GPIOLCD_MAX_LINE];
 	double percent;
-	int dots;
 
 	canvas_from_options(device, &canvas, getenv(PAGE_VARIABLE));
 	percent = parse_percent(args_next());
@@ -40,11 +38,7 @@ void command_bar(struct device *device)
 	canvas_open(&canvas, O_WRONLY, DEFAULT_WIDTH);
 	place_make_field(place);
 
-	dots = percent * place->width * DOTS / 100 + 0.5;
-	for (unsigned int i = 0; i < place->width; i++, dots -= DOTS)
-		cells[i] = dots >= DOTS ? U'█' : parts[dots > 0 ? dots : 0];
-	if (cells[0] == DRAWN_BLANK)
-		cells[0] = HELD_BLANK;
+	bar_fill(cells, place->width, percent);
 	for (unsigned int row = 0; row < place->height; row++)
 		place_draw(place, row, cells, place->width);
 	canvas_show(&canvas);

@@ -55,6 +55,9 @@ struct layout {
 /* spelling.c */
 unsigned int spelling_add(struct spelling *spelling, u32 c, u32 *last);
 
+/* bar.c */
+void bar_fill(u32 *cells, unsigned int width, double percent);
+
 /* layout.c */
 void layout_add(struct layout *layout, u32 c);
 void layout_show(struct layout *layout);
