@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The one place where watch waits: for its pages, the display, a signal or a time. */
+/* The one place where watch waits: for its pages, the display, a key, a signal or a time. */
 #include <fcntl.h>
 #include <linux/minmax.h>
 #include <poll.h>
@@ -9,11 +9,12 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "keys/keys.h"
 #include "watch/watch.h"
 
 #define LEAVING_SECONDS	1
 
-enum { SIGNALS, DISPLAY, PIPES };
+enum { SIGNALS, DISPLAY, KEYS, PIPES };
 
 static int signal_fd;
 
@@ -96,6 +97,22 @@ static bool take_signal(void)
 	return signal.ssi_signo == SIGUSR1;
 }
 
+/* Returns how far they turn the pages. Select and back are left for a script's "lcdctl key". */
+static int take_keys(void)
+{
+	struct press press;
+	int turns = 0;
+
+	while (keys_next(&press)) {
+		if (press.button == BUTTON_DOWN || press.button == BUTTON_RIGHT)
+			turns++;
+		if (press.button == BUTTON_UP || press.button == BUTTON_LEFT)
+			turns--;
+	}
+
+	return turns;
+}
+
 /* Attends to the pages, and returns what else has happened. @display may be -1. */
 struct events events_await(int display, double until)
 {
@@ -108,6 +125,7 @@ struct events events_await(int display, double until)
 	sources = resize(sources, count, sizeof(*sources));
 	sources[SIGNALS] = (struct pollfd) { .fd = signal_fd, .events = POLLIN };
 	sources[DISPLAY] = (struct pollfd) { .fd = display, .events = POLLPRI };
+	sources[KEYS] = (struct pollfd) { .fd = keys_fd(), .events = POLLIN };
 
 	count = PIPES;
 	for (struct watched *page = pages; page; page = page->next) {
@@ -121,6 +139,8 @@ struct events events_await(int display, double until)
 	events.display = sources[DISPLAY].revents;
 	if (sources[SIGNALS].revents && take_signal())
 		events.turns++;
+	if (sources[KEYS].revents)
+		events.turns += take_keys();
 
 	count = PIPES;
 	for (struct watched *page = pages; page; page = page->next) {

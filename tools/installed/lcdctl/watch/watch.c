@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl watch: its command line. */
+#include <fcntl.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "cli/cli.h"
 #include "input/input.h"
+#include "keys/keys.h"
 #include "watch/watch.h"
 
 struct settings settings;
@@ -50,8 +52,15 @@ void command_watch(struct device *device)
 	}
 
 	events_init();
-	if (settings.checking)
+	if (settings.checking) {
 		check_pages(place);
-	else
-		rotation_run(place);
+		return;
+	}
+
+	if (settings.folder || option_flag(OPT_KEYS)) {
+		/* Which buttons are the display's depends on its number. */
+		device_try_open(device, O_RDONLY);
+		keys_open(device, KEYS_OPTIONAL);
+	}
+	rotation_run(place);
 }

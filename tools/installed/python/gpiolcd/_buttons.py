@@ -37,7 +37,7 @@ def _open(display: int) -> io.FileIO:
         return io.FileIO(path)
     except PermissionError:
         raise OSError(errno.EACCES, 'no permission. Run "sudo usermod -aG '
-                      'input $USER", and log in again', path) from None
+                      'gpio $USER", and log in again', path) from None
 
 
 class Buttons:
