@@ -12,9 +12,11 @@ The submodules stand in for other libraries, under those libraries' names.
 
 from ._abi import *  # noqa: F401, F403
 from ._charlcd import CharLCD, Size, cleared, cursor
+from ._keys import menu, wait_key
 from ._modes import (Alignment, AlignMode, BacklightMode, CursorMode,
                      ShiftMode)
 from ._rows import Rows
 
 __all__ = ["AlignMode", "Alignment", "BacklightMode", "CharLCD", "CursorMode",
-           "Rows", "ShiftMode", "Size", "cleared", "cursor"]
+           "Rows", "ShiftMode", "Size", "cleared", "cursor", "menu",
+           "wait_key"]

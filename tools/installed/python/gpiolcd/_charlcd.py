@@ -10,7 +10,7 @@ from operator import attrgetter
 from typing import Any, Iterable, Iterator, NamedTuple
 
 from . import _abi as abi
-from . import _arguments, _checks, _numbering, _text
+from . import _arguments, _checks, _keys, _numbering, _text
 from ._device import Device
 from ._pen import Pen, whole
 from ._rows import Rows
@@ -189,6 +189,17 @@ class CharLCD(Settings):
                 layer.set_tag(_checks.tag(tag))
             layer.cover(first, lines)
             yield
+
+    def menu(self, items: Iterable[_keys.Item], *positional: Any,
+             **named: Any) -> _keys.Item | None:
+        """As gpiolcd.menu(), on this display."""
+        return _keys.menu(items, *positional, device=self._device.path,
+                          **named)
+
+    def wait_key(self, timeout: float | None = None, *,
+                 keys: _keys.Keys = None) -> str | None:
+        """As gpiolcd.wait_key(), for this display."""
+        return _keys.wait_key(timeout, keys=keys, device=self._device.path)
 
     @property
     def message(self) -> str:
