@@ -128,6 +128,9 @@ def _is_true(value: str) -> bool:
 
 
 def _patch(node: Node, target: str, value: str) -> None:
+    target, has_table, table = target.rstrip("}").partition("{")
+    if has_table:
+        value = dict(entry.split("=") for entry in table.split(","))[value]
     target, has_literal, literal = target.partition("=")
     value = literal if has_literal else value
     name, is_cell, offset = target.partition(":")
