@@ -17,7 +17,7 @@
 #include "backoff.h"
 
 #define MOST_KEYS	16
-#define POLL_MS		50
+#define POLL_MS		15	/* a quick press lasts 40 */
 
 /**
  * struct keys - after probe, only the poller uses this
