@@ -142,6 +142,10 @@ static void set_brightness(const struct led *led, double share)
 /* How much of a colour goes to an LED or a channel with this name, or NO_COLOUR. */
 static double share_of(long rgb, const char *name)
 {
+	/* Its overlay declares that any colour is to light it. */
+	if (strstr(name, ":mono:"))
+		return 1;
+
 	for (size_t i = 0; i < ARRAY_SIZE(primaries); i++)
 		if (strstr(name, primaries[i]))
 			return (double)(rgb >> (16 - 8 * i) & FULL) / FULL;

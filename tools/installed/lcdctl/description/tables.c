@@ -134,6 +134,7 @@ const struct parameter_spec parameter_specs[PARAMETERS] = {
 	[PARAM_SGM31323] = { "sgm31323", TYPE_FLAG, .kinds = GROVE },
 	[PARAM_SN3193] = { "sn3193", TYPE_FLAG, .kinds = WAVESHARE },
 	[PARAM_BOARD] = { "board", TYPE_CHOICE, WAVESHARE, .choices = "waveshare dfrobot" },
+	[PARAM_MONO] = { "mono", TYPE_FLAG, .kinds = PLATE },
 
 	[PARAM_D0] = { "pin_d0", TYPE_PIN, GPIO, .max = MAX_NAME, .signal = "data" },
 	[PARAM_D1] = { "pin_d1", TYPE_PIN, GPIO, .max = MAX_NAME, .signal = "data" },
