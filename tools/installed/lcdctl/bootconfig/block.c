@@ -12,11 +12,14 @@ static bool put_overlay(FILE *out, const char *overlay, const struct description
 			struct fault *fault)
 {
 	size_t length = fprintf(out, "dtoverlay=%s", overlay);
+	bool for_buttons = !strcmp(overlay, BUTTONS_OVERLAY);
 
 	for (unsigned int i = 0; i < display->count; i++) {
 		enum parameter parameter = display->order[i];
 		const char *word = display->settings[parameter].word;
 
+		if (parameter_is_for_buttons(parameter) != for_buttons)
+			continue;
 		if (length + 1 + strlen(word) <= MAX_LINE_LENGTH) {
 			length += fprintf(out, ",%s", word);
 			continue;
@@ -42,6 +45,8 @@ const char *boot_block_for(const struct description *display, struct fault *faul
 
 	fputs(BLOCK_BEGIN ": \"lcdctl setup\" replaces this block\n[all]\n", buffer_open(&block));
 	fits = put_overlay(block.file, description_kind(display)->overlay, display, fault);
+	if (fits && description_has_buttons(display))
+		fits = put_overlay(block.file, BUTTONS_OVERLAY, display, fault);
 	fputs(BLOCK_END "\n", block.file);
 	buffer_close(&block);
 
@@ -57,6 +62,8 @@ bool boot_block_owns(struct description *open, const char *line)
 	char *rest = format("%.*s", (int)strcspn(line, "\r\n"), line);
 	const char *key = strsep(&rest, "=");
 
+	if (starts_with(line, BUTTONS_LINE))
+		return open->kind;
 	if (rest && !strcmp(key, "dtoverlay"))
 		return description_parse_overlay(open, strsep(&rest, ",:"));
 	if (!rest || strcmp(key, "dtparam") || !open->kind)

@@ -10,6 +10,7 @@
 
 #define BLOCK_BEGIN	"# BEGIN gpiolcd"
 #define BLOCK_END	"# END gpiolcd"
+#define BUTTONS_LINE	"dtoverlay=" BUTTONS_OVERLAY
 
 #define MAX_BOOT_FILES	32
 #define MAX_ENTRY_LINES	16

@@ -267,7 +267,8 @@ static bool sort_block(const struct draft *draft, struct block_parts *parts)
 		bool is_our_all = !had_all && starts_with(draft->bytes + at, "[all]");
 		bool owned = boot_block_owns(&open, line);
 
-		if (owned && had_overlay && starts_with(line, OVERLAY))
+		if (owned && had_overlay && starts_with(line, OVERLAY) &&
+		    !starts_with(line, BUTTONS_LINE))
 			return false;
 		had_all |= is_our_all;
 		had_overlay |= owned;

@@ -91,6 +91,12 @@ void boot_config_find_entries(struct boot_config *config)
 		if (!rest)
 			continue;
 
+		/* In our block, the buttons are part of the display's description. */
+		if (line->in_block && open && starts_with(line->text, BUTTONS_LINE)) {
+			strsep(&rest, ",:");
+			key = "dtparam";
+		}
+
 		if (!strcmp(key, "dtoverlay"))
 			open = add_entry(config, line, rest);
 		else if (!strcmp(key, "dtparam") && open && add_parameters(open, rest) &&

@@ -7,6 +7,8 @@
 
 #define DDRAM_SIZE		80
 #define WS0010_DDRAM_SIZE	128
+#define HEADER_SDA		2
+#define HEADER_SCL		3
 
 static bool has_choice(const struct description *display, enum parameter parameter,
 		       const char *choice)
@@ -101,9 +103,32 @@ static bool check_pins(const struct description *display, struct fault *fault)
 	return check_distinct(pins, count, fault);
 }
 
+static bool check_buttons(const struct description *display, struct fault *fault)
+{
+	bool uses_header_bus = description_on_i2c(display) &&
+			       !description_has(display, PARAM_I2C_PATH);
+	bool has_knob = false;
+
+	for (enum parameter each = PARAM_KNOB_A; each <= PARAM_KNOB_REVERSE; each++)
+		has_knob |= description_has(display, each);
+	if (has_knob &&
+	    !(description_has(display, PARAM_KNOB_A) && description_has(display, PARAM_KNOB_B)))
+		return fault_set(fault, EXIT_USAGE, "a knob needs both knob_a= and knob_b=");
+
+	for (enum parameter pin = PARAM_KEY_UP; pin <= PARAM_KNOB_B; pin++) {
+		long gpio = description_number(display, pin, -1);
+
+		if (uses_header_bus && (gpio == HEADER_SDA || gpio == HEADER_SCL))
+			return fault_set(fault, EXIT_USAGE, "%s=%ld: that is the display's I2C bus",
+					 parameter_specs[pin].name, gpio);
+	}
+
+	return true;
+}
+
 /* For a description whose words were all accepted. Returns false if it is no possible display. */
 bool description_check(const struct description *display, struct fault *fault)
 {
 	return check_shape(display, fault) && check_controller(display, fault) &&
-	       check_pins(display, fault);
+	       check_pins(display, fault) && check_buttons(display, fault);
 }

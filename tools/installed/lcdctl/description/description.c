@@ -20,6 +20,15 @@ bool description_has(const struct description *display, enum parameter parameter
 	return display->settings[parameter].given;
 }
 
+bool description_has_buttons(const struct description *display)
+{
+	for (unsigned int i = 0; i < display->count; i++)
+		if (parameter_is_for_buttons(display->order[i]))
+			return true;
+
+	return false;
+}
+
 bool description_has_size(const struct description *display)
 {
 	return description_has(display, PARAM_WIDTH) || description_has(display, PARAM_HEIGHT);
@@ -112,7 +121,7 @@ unsigned int description_panel_pins(const struct description *display, struct pi
 	return count;
 }
 
-/* The board's own GPIOs that the display takes. Returns their count. */
+/* The board's own GPIOs that the display and its buttons take. Returns their count. */
 unsigned int description_board_pins(const struct description *display, struct pin pins[MAX_PINS])
 {
 	unsigned int count = 0;
@@ -124,6 +133,9 @@ unsigned int description_board_pins(const struct description *display, struct pi
 			PARAM_BL_PWM_PIN,
 			description_number(display, PARAM_BL_PWM_PIN, DEFAULT_PWM_PIN)
 		};
+	for (enum parameter pin = PARAM_KEY_UP; pin <= PARAM_KNOB_B; pin++)
+		if (description_has(display, pin))
+			pins[count++] = (struct pin) { pin, description_number(display, pin, 0) };
 
 	return count;
 }

@@ -8,7 +8,8 @@
 
 #include "base/base.h"
 
-#define MAX_PINS		16
+#define MAX_PINS		24
+#define BUTTONS_OVERLAY		"gpiolcd-buttons"
 #define OWN_PORT_ADDRESS	0x3e
 #define DEFAULT_COLS		16
 #define DEFAULT_ROWS		2
@@ -34,11 +35,19 @@ enum parameter {
 	PARAM_MONO,
 	PARAM_D0, PARAM_D1, PARAM_D2, PARAM_D3, PARAM_D4, PARAM_D5, PARAM_D6, PARAM_D7,
 	PARAM_RS, PARAM_RW, PARAM_EN, PARAM_EN2, PARAM_BL, PARAM_CLOCK, PARAM_DATA,
+	/* The rest belongs to the overlay for buttons, and starts with its pins. */
+	PARAM_KEY_UP, PARAM_KEY_DOWN, PARAM_KEY_LEFT, PARAM_KEY_RIGHT, PARAM_KEY_SELECT,
+	PARAM_KEY_BACK, PARAM_KNOB_A, PARAM_KNOB_B, PARAM_KNOB_STEPS, PARAM_KNOB_REVERSE,
 	PARAMETERS
 };
 
 #define for_each_parameter(parameter) \
 	for (enum parameter parameter = PARAM_NONE + 1; parameter < PARAMETERS; parameter++)
+
+static inline bool parameter_is_for_buttons(enum parameter parameter)
+{
+	return parameter >= PARAM_KEY_UP;
+}
 
 struct pin {
 	enum parameter parameter;
@@ -113,6 +122,7 @@ struct description {
 const struct kind_spec *description_kind(const struct description *display);
 bool description_on_i2c(const struct description *display);
 bool description_has(const struct description *display, enum parameter parameter);
+bool description_has_buttons(const struct description *display);
 bool description_has_size(const struct description *display);
 long description_number(const struct description *display, enum parameter parameter,
 			long fallback);

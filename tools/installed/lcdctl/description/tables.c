@@ -152,6 +152,23 @@ const struct parameter_spec parameter_specs[PARAMETERS] = {
 		       .signal = "backlight" },
 	[PARAM_CLOCK] = { "pin_clock", TYPE_PIN, WIRE3, .max = MAX_NAME, .signal = "clock" },
 	[PARAM_DATA] = { "pin_data", TYPE_PIN, WIRE3, .max = MAX_NAME, .signal = "data" },
+
+	[PARAM_KEY_UP] = { "key_up", TYPE_NUMBER, ALL, RANGE(0, MAX_GPIO), .needs_tree = ALL },
+	[PARAM_KEY_DOWN] = { "key_down", TYPE_NUMBER, ALL, RANGE(0, MAX_GPIO),
+			     .needs_tree = ALL },
+	[PARAM_KEY_LEFT] = { "key_left", TYPE_NUMBER, ALL, RANGE(0, MAX_GPIO),
+			     .needs_tree = ALL },
+	[PARAM_KEY_RIGHT] = { "key_right", TYPE_NUMBER, ALL, RANGE(0, MAX_GPIO),
+			      .needs_tree = ALL },
+	[PARAM_KEY_SELECT] = { "key_select", TYPE_NUMBER, ALL, RANGE(0, MAX_GPIO),
+			       .needs_tree = ALL },
+	[PARAM_KEY_BACK] = { "key_back", TYPE_NUMBER, ALL, RANGE(0, MAX_GPIO),
+			     .needs_tree = ALL },
+	[PARAM_KNOB_A] = { "knob_a", TYPE_NUMBER, ALL, RANGE(0, MAX_GPIO), .needs_tree = ALL },
+	[PARAM_KNOB_B] = { "knob_b", TYPE_NUMBER, ALL, RANGE(0, MAX_GPIO), .needs_tree = ALL },
+	[PARAM_KNOB_STEPS] = { "knob_steps", TYPE_CHOICE, ALL, .choices = "1 2 4",
+			       .needs_tree = ALL },
+	[PARAM_KNOB_REVERSE] = { "knob_reverse", TYPE_FLAG, ALL, .needs_tree = ALL },
 };
 
 /* Modules of one name have had different chips for their backlight, or none. */

@@ -57,9 +57,11 @@ static bool display_exists(unsigned int number)
 static bool apply_overlay(const struct description *display)
 {
 	const char *words[2 + PARAMETERS + 1] = { "dtoverlay", description_kind(display)->overlay };
+	unsigned int count = 2;
 
 	for (unsigned int i = 0; i < display->count; i++)
-		words[2 + i] = display->settings[display->order[i]].word;
+		if (!parameter_is_for_buttons(display->order[i]))
+			words[count++] = display->settings[display->order[i]].word;
 	if (system_run(words))
 		return false;
 

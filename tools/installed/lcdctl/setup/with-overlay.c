@@ -5,11 +5,27 @@
 
 #include "setup/setup.h"
 
+/* As in "lcdctl setup key_select=17", which names no kind and means the saved display. */
+static bool only_adds_parameters(const struct setup *setup)
+{
+	return setup->old && !setup->afresh && *setup->words &&
+	       description_find_parameter(setup->old, *setup->words);
+}
+
 static void describe(struct setup *setup)
 {
 	struct description *display = &setup->display;
 	bool taken_over = !*setup->words && existing_take_over(setup);
 	bool size_is_known;
+
+	if (only_adds_parameters(setup)) {
+		display->kind = setup->old->kind;
+		for (const char **word = setup->words; *word; word++)
+			setup_require(setup, description_parse_list(display, *word, &setup->fault));
+		setup_inherit(setup, setup->old, "setup's block");
+		setup_require(setup, description_check(display, &setup->fault));
+		return;
+	}
 
 	if (!taken_over)
 		ask_kind(setup);
@@ -171,6 +187,8 @@ static const char *overlay_prepare(struct setup *setup)
 	unsigned int unloadable = dtoverlay_trial_node() && boot_config_has_block(&setup->config);
 
 	require_overlay(setup, description_kind(&setup->display)->overlay);
+	if (description_has_buttons(&setup->display))
+		require_overlay(setup, BUTTONS_OVERLAY);
 	if (setup->no_trial)
 		return "it was not tried";
 	if (setup->bound_displays && existing_replaced(setup, unloadable))
@@ -179,6 +197,14 @@ static const char *overlay_prepare(struct setup *setup)
 		return "this system has no dtoverlay program";
 
 	return module_load("gpiolcd", "/sys/module/gpiolcd");
+}
+
+static void mention_buttons(const struct setup *setup)
+{
+	if (description_has(&setup->display, PARAM_KNOB_A) &&
+	    module_load("rotary_encoder", "/sys/bus/platform/drivers/rotary-encoder"))
+		warning("this kernel seems to have no rotary_encoder, without which the knob is dead.");
+	puts("After a reboot, try the buttons with: lcdctl menu one two three");
 }
 
 static void overlay_save(struct setup *setup)
@@ -191,6 +217,8 @@ static void overlay_save(struct setup *setup)
 		printf("Saved in %s. Try: echo hello > %s\n", path, setup->node);
 	else
 		printf("Saved in %s. Reboot to see it work: %s.\n", path, setup->why_untried);
+	if (description_has_buttons(&setup->display))
+		mention_buttons(setup);
 }
 
 static bool overlay_remove(struct setup *setup)
