@@ -100,6 +100,7 @@ install-files:
 		tools/installed/system/gpiolcd-units
 	install -m644 -Dt $(call to,$(PREFIX)/lib/gpiolcd) $(OVERLAYS) build/tools/libgpiolcd-run.so
 	install -Dt $(call to,$(PREFIX)/lib/gpiolcd/pages) tools/installed/pages/*
+	install -D tools/examples/menu.sh $(call to,$(PREFIX)/lib/gpiolcd/menu)
 	install -m644 -Dt $(call to,$(PREFIX)/include) driver/uapi/gpiolcd.h
 	install -m644 -Dt $(call to,$(PREFIX)/share/man/man1) Documentation/*.1
 	install -m644 -Dt $(call to,$(DOC_DIR)) README.md
@@ -112,6 +113,7 @@ install-files:
 	$(call fill,60-gpiolcd.rules,644,$(UDEV_DIR)/60-gpiolcd.rules)
 	$(call fill,gpiolcd-bridge@.service,644,$(UNIT_DIR)/gpiolcd-bridge@.service)
 	$(call fill,gpiolcd-pages@.service,644,$(UNIT_DIR)/gpiolcd-pages@.service)
+	$(call fill,gpiolcd-menu@.service,644,$(UNIT_DIR)/gpiolcd-menu@.service)
 	$(call fill,dpkg-hook,644,$(DPKG_HOOK))
 	$(call fill,initramfs-hook.sh,755,$(INITRAMFS_HOOK))
 	install -d $(call to,$(TERMINFO_DIR))
@@ -128,7 +130,7 @@ uninstall: ## undo install and "lcdctl setup"; the group "gpio" and your pages s
 		share/man/man1/lcd-wiring.1 share/bash-completion/completions/lcdctl, \
 		$(call to,$(PREFIX)/$(file)))
 	rm -f $(call to,$(UDEV_DIR)/60-gpiolcd.rules) $(call to,$(TERMINFO_DIR)/g/gpiolcd)* \
-		$(foreach unit,bridge pages,$(call to,$(UNIT_DIR)/gpiolcd-$(unit)@.service)) \
+		$(foreach unit,bridge menu pages,$(call to,$(UNIT_DIR)/gpiolcd-$(unit)@.service)) \
 		$(call to,$(DPKG_HOOK)) $(call to,$(INITRAMFS_HOOK))
 	tools/installed/system/setup.sh prune "$(DESTDIR)" $(addprefix $(PREFIX)/,bin include lib share/doc \
 		share/man/man1 share/bash-completion/completions) $(PYTHON_DIR) $(UDEV_DIR) \

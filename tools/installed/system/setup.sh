@@ -208,8 +208,8 @@ farewell)
 	;;
 unregister)
 	if [ -d /run/systemd/system ]; then
-		systemctl stop 'gpiolcd-pages@*' 'gpiolcd-bridge@*' || true
-		systemctl disable gpiolcd-pages@.service gpiolcd-bridge@.service || true
+		systemctl stop 'gpiolcd-*@*' || true
+		systemctl disable gpiolcd-pages@.service gpiolcd-bridge@.service gpiolcd-menu@.service || true
 	fi
 	unregister
 	;;
