@@ -75,7 +75,7 @@ static size_t count_displays(void)
 /* Among several displays, a plate's buttons belong to the one that is on their chip. */
 static bool is_on_our_chip(const char *event)
 {
-	char pattern[PATH_MAX], folder[PATH_MAX];
+	char pattern[PATH_MAX], folder[NODE_PATH_SIZE];
 	glob_t chips = {};
 	bool shared = false;
 
