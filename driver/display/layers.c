@@ -154,6 +154,7 @@ static u64 give_way(struct gpiolcd_display *lcd, struct gpiolcd_lease *lease, u6
 bool gpiolcd_layers_compose(struct gpiolcd_display *lcd, struct gpiolcd_screen *glass)
 {
 	u64 now = get_jiffies_64(), next = U64_MAX;
+	bool has_news = false;
 
 	if (lcd->screen.owned)
 		lcd->screen.owned &= gpiolcd_rows_with_text(&lcd->screen, 0,
@@ -169,7 +170,12 @@ bool gpiolcd_layers_compose(struct gpiolcd_display *lcd, struct gpiolcd_screen *
 		mod_delayed_work(gpiolcd_workqueue, &lcd->returning, next - now);
 
 	gpiolcd_compose(glass, &lcd->screen, lcd->layers);
-	wake_up_interruptible_poll(&lcd->worker.changed, EPOLLPRI);
+
+	/* A step of a scrolling line comes through here too, and must wake nobody. */
+	for (struct gpiolcd_pane *pane = lcd->layers; pane; pane = pane->newer)
+		has_news |= gpiolcd_layer_has_news(container_of(pane, struct gpiolcd_lease, pane));
+	if (has_news)
+		wake_up_interruptible_poll(&lcd->worker.changed, EPOLLPRI);
 
 	return true;
 }
