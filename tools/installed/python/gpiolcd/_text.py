@@ -19,6 +19,8 @@ _CELLS = re.compile("[ -~\uf000-\uf0ff]*")
 _LETTER = r"[^\W\d_\xaa\xb2\xb3\xb9\xba\xbc-\xbe]"
 # Scripts write ° and a full block by their codes, which are also ß and ÿ.
 _SIGNS = re.compile(rf"(?<!{_LETTER})[\xdf\xff]+|\xff{{2,}}")
+# After a capital, as in "CPU\xff", it is a bar's first block and no ÿ.
+_BLOCK = re.compile("(?<![a-z])\xff")
 # The codes of µ and Ω are also ä and ô, which never follow a number.
 _UNIT = re.compile(r"(?<=[0-9])[\xe4\xf4]")
 _UPPER_HALF = re.compile("[\x80-\xaf\xb1-\xff]+")  # but for °
@@ -76,7 +78,7 @@ def with_codes(text: str) -> str:
     """Characters up to 255 become the chip's codes, but for ° and letters."""
     text = text.translate(_ALWAYS_CODES)
     text = _UPPER_HALF.sub(_keep_letters, text)
-    for pattern in _SIGNS, _UNIT:
+    for pattern in _SIGNS, _BLOCK, _UNIT:
         text = pattern.sub(lambda found: _as_codes(found[0]), text)
     return text
 
