@@ -29,6 +29,8 @@ def run(words, with_headers=(), status=0, **variables):
     for name, script in STAND_INS.items():
         put(f"/tmp/bin/{name}", f"#!/bin/sh\n{script}\n")
         os.chmod(f"/tmp/bin/{name}", 0o755)
+    # Busybox's shell would prefer its own dpkg to the stand-in.
+    shell("sed -i '1s,/bin/sh,/bin/bash,' /rig/gpiolcd-headers")
     for release in with_headers:
         os.makedirs(f"/lib/modules/{release}/build")
         put(f"/lib/modules/{release}/build/Makefile", "x")
