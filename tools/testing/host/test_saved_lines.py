@@ -45,8 +45,9 @@ def test_a_bus_is_found_however_it_is_written(name):
 
 def test_a_long_line_takes_little_memory():
     put(SAVED, "virtual boot_text=" + "\\n," * 300000)
-    pid = os.posix_spawnp("sh", ["sh", "-c", "lcdctl attach --saved 2>&-"],
-                          os.environ)
+    # ASan would keep all the memory that has been freed.
+    pid = os.posix_spawnp("sh", ["sh", "-c", "lcdctl attach --saved 2>&-"], {
+        **os.environ, "ASAN_OPTIONS": "detect_leaks=0:quarantine_size_mb=0"})
     _, status, usage = os.wait4(pid, 0)
     same(os.waitstatus_to_exitcode(status), 3)
     assert usage.ru_maxrss < 100_000, usage
