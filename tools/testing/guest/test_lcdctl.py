@@ -223,7 +223,10 @@ def test_the_examples_share_a_display():
     hearts = set()
 
     def tells_time():
-        return lcd.text[0] == time.strftime("%a %d  %H:%M:%S")
+        """The script sleeps for a second, from whenever it was started."""
+        return lcd.text[0] in [
+            time.strftime("%a %d  %H:%M:%S", time.localtime(time.time() - age))
+            for age in (0, 1)]
 
     def beating():
         if lcd.text[1][:1] == "\1" and lcd.text[1].endswith(" pi"):
