@@ -18,12 +18,17 @@ GET_CELLS, SET_CELLS, CLEAR = 0xc210dc50, 0x4210dc51, 0xdc52
 READ_STATUS, READ_MEMORY, REINIT = 0xc008dc60, 0xc0c8dc61, 0xdc62
 GET_FRAME = 0xc0c8dc63
 SET_LAYER, GET_LAYER_STATE = 0x5010dc70, 0x8010dc71
+SET_TAG, DISMISS_LAYER, LIST_LAYERS = 0x4028dc72, 0x4028dc73, 0x8e08dc74
+SPELL = 0xc810dc80
+GET_LIGHT, SET_LIGHT, WAKE_LIGHT = 0x8018dc90, 0x4018dc91, 0xdc92
 TIOCGWINSZ = 0x5413
 
 LOOKING = [GET_INFO, GET_CURSOR, GET_SHIFT, GET_MODES, GET_GLYPH, GET_CELLS,
-           READ_STATUS, READ_MEMORY, GET_FRAME, TIOCGWINSZ]
+           READ_STATUS, READ_MEMORY, GET_FRAME, TIOCGWINSZ, LIST_LAYERS,
+           SPELL, GET_LIGHT]
 CHANGING = [SET_CURSOR, MOVE_CURSOR, HOME, SHIFT, SET_MODES, SET_GLYPHS,
-            RELEASE_GLYPH, SET_CELLS, CLEAR, REINIT]
+            RELEASE_GLYPH, SET_CELLS, CLEAR, REINIT, SET_TAG, DISMISS_LAYER,
+            SET_LIGHT, WAKE_LIGHT]
 
 (DISPLAY, UNDERLINE, BLINK, BACKLIGHT, RIGHT_TO_LEFT, SHIFT_ON_WRITE,
  FONT_5X10, WRAP, SCROLL, RAW) = (1 << bit for bit in range(10))
@@ -102,7 +107,7 @@ def memory(file, chip=0, request=READ_MEMORY):
     return data[8:136], data[136:]
 
 
-UNDER, OVER, RESTART = 0, 1, 2
+UNDER, OVER, RESTART, UTF8 = 0, 1, 2, 4
 
 
 def set_layer(file, flags, lines, row=0, col=0, cols=16, reserved=0):
@@ -114,3 +119,19 @@ def set_layer(file, flags, lines, row=0, col=0, cols=16, reserved=0):
 
 def shown(file):
     return struct.unpack("I12x", call(file, GET_LAYER_STATE))[0]
+
+
+def set_utf8_layer(file, text):
+    call(file, SET_LAYER,
+         struct.pack("I4B8x", OVER | UTF8, 0, 0, 1, 16) + text.encode())
+
+
+def is_dismissed(file):
+    return struct.unpack("12xI", call(file, GET_LAYER_STATE))[0] == 1
+
+
+def spell(file, text, length=None):
+    """Returns how many bytes were used, and the cells."""
+    answer = call(file, SPELL, struct.pack("I12x", length or len(text)) + text)
+    used, count = struct.unpack_from("II", answer)
+    return used, answer[1040:][:4 * count].decode("utf-32-le")

@@ -155,7 +155,7 @@ def test_what_is_refused_changes_nothing():
             "/dev/lcd0row2", "r+b", 0) as row:
         set_layer(file, OVER, ["kept"])
         for code, *wrong in (
-                (errno.EINVAL, OVER | 4, ["x"]), (errno.EINVAL, OVER, []),
+                (errno.EINVAL, OVER | 32, ["x"]), (errno.EINVAL, OVER, []),
                 (errno.EINVAL, UNDER, ["x"]),
                 (errno.EINVAL, OVER, ["x"], 0, 0, 0),
                 (errno.EINVAL, OVER, ["x"], 0, 0, 16, 1),
@@ -214,3 +214,33 @@ def test_layers_come_and_go_while_the_display_is_unbound():
         fails(errno.ENODEV, set_layer, file, UNDER, ["x"])
         time.sleep(1)
     same([os.waitpid(pid, 0)[1] for pid in children], [0] * 3)
+
+
+def tag(file, name, request=abi.SET_TAG):
+    abi.call(file, request, name)
+
+
+def test_a_tag_replaces_and_a_dismissed_layer_can_come_back():
+    lcd = Panel("gpio4-16x2")
+    with lcd.open() as old, lcd.open() as new:
+        for file, text in (old, "old"), (new, "new"):
+            tag(file, b"knob")
+            set_layer(file, OVER, [text], row=file is new)
+        shows(lcd, "", "new")
+        same((abi.is_dismissed(old), abi.is_dismissed(new)), (True, False))
+        set_layer(old, OVER, ["again"])
+        shows(lcd, "again")
+        tag(new, b"knob", abi.DISMISS_LAYER)
+        shows(lcd)
+        fails(errno.ENOENT, tag, new, b"", abi.DISMISS_LAYER)
+        for wrong in b"x" * 32, b"a\0b", bytes(32) + b"\1":
+            fails(errno.EINVAL, tag, new, wrong)
+
+
+def test_spelling_stops_where_the_cells_are_full():
+    lcd = Panel("gpio4-16x2")
+    with lcd.open("r") as file:
+        same(abi.spell(file, "℃\1\n".encode() + b"\xdf"),
+             (6, "°C\uf001\uf0df"))
+        same(abi.spell(file, ("x" * 255 + "℃").encode()), (255, "x" * 255))
+        fails(errno.EINVAL, abi.spell, file, b"", 1025)
