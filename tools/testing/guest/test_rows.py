@@ -207,7 +207,8 @@ def test_anything_else_that_writes_to_the_row_ends_its_scrolling(command):
     lcd = with_long_line()
     shell(command)
     assert is_still(lcd)
-    same(get("/dev/lcd0row2"), lcd.text[1])
+    # An empty bar holds its place with a no-break space.
+    same(get("/dev/lcd0row2").replace("\xa0", " "), lcd.text[1])
 
 
 @cases("true", "cat /dev/null", "python3 -S -c pass", "ls /dev/pts/none; true")

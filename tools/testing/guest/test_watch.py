@@ -76,8 +76,9 @@ def test_a_page_stays_until_its_long_line_has_ended(place, width):
          [LONG[at:][:width] for at in range(len(LONG) - width + 1)])
 
 
-@cases(("echo half; echo no sensor >&2; exit 1", "status 1: no sensor"),
-       ("sleep 99 & sleep 99", "over 3 s"), ("kill -SEGV $$", "status 139"),
+@cases(("echo no sensor >&2; exit 1", "status 1: no sensor"),
+       ("sleep 99 & sleep 99", "over 3 s"),
+       ("echo half; kill -SEGV $$", "status 139"),
        ("while :; do printf %70000s noise >&2; sleep 0.5; done", "over 3 s"))
 def test_a_bad_page_is_skipped_and_mentioned_once(script, cause):
     lcd = Panel("gpio4-16x2")

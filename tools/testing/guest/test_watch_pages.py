@@ -221,3 +221,71 @@ def test_alone_it_lists_the_commands_and_help_explains_each_option():
             "\n\n  --device")
         for option in re.findall(r"--[\w-]+", usage.partition("\n\n")[2]):
             assert re.search(rf"(?m)^  {option} .*\w", rest), (command, option)
+
+
+def test_a_page_that_prints_shows_whatever_its_status():
+    lcd = Panel("gpio4-16x2")
+    folder(a="cat /tmp/value; grep -q OK /tmp/value || exit 2")
+    put("/tmp/value", "OK")
+    with running("lcdctl watch /tmp/pages"):
+        shows(lcd, "OK")
+        put("/tmp/value", "DEGRADED")
+        shows(lcd, "DEGRADED", within=1.5)
+        stays(lcd, 20)
+
+
+def test_within_a_page_print_is_its_output():
+    lcd = Panel("gpio4-16x2")
+    folder(a="lcdctl print --align right --text a", b="echo b | lcdctl print")
+    with running("lcdctl watch --pages 1 /tmp/pages"):
+        for row in ["a".rjust(16), "b"] * 2:
+            shows(lcd, row)
+
+
+def test_with_keep_an_alarm_stays_and_the_boot_text_goes():
+    lcd = Panel("greeting")
+    put("/dev/lcd0row2", "ALARM\n")
+    for _ in range(2):
+        with running("lcdctl watch --keep -- echo page"):
+            shows(lcd, "page", "ALARM")
+        shows(lcd, "", "ALARM")
+
+
+def test_an_empty_bar_holds_its_row_and_big_makes_do_with_one():
+    lcd = Panel("gpio4-16x2")
+    folder(a="lcdctl big 12:35")
+    shell("lcdctl bar --row 2 0")
+    with running("lcdctl watch --keep /tmp/pages"):
+        shows(lcd, "12:35")
+        stays(lcd)
+
+
+def test_a_child_in_a_session_of_its_own_is_killed_too():
+    lcd = Panel("gpio4-16x2")
+    folder(**{"a.1h": "setsid sh -c 'sleep 99; true' > /dev/null 2>&1 &\n"
+              "sleep 0.3; echo a"})
+    with running("lcdctl watch /tmp/pages"):
+        shows(lcd, "a")
+        assert until(lambda: not sleepers())
+
+
+def test_one_signal_turns_one_page_even_a_slow_one():
+    lcd = Panel("gpio4-16x2")
+    folder(a="echo a", b="sleep 0.75; echo b", c="echo c")
+    with running("lcdctl watch --pages 1h /tmp/pages"):
+        for text in "abcab":
+            shows(lcd, text, within=2)
+            stays(lcd, 1)
+            shell("killall -USR1 lcdctl")
+
+
+@cases(86400 * 400, -86400)
+def test_a_step_of_the_clock_neither_stalls_nor_rushes_the_pages(step):
+    lcd = Panel("gpio4-16x2")
+    folder(a="echo a", **{"b.4s": f"{NOTE}; echo b"})
+    start_of(4)
+    with running("lcdctl watch --pages 2 /tmp/pages"):
+        shows(lcd, "a")
+        time.clock_settime(time.CLOCK_REALTIME, time.time() + step)
+        same(first_rows(lcd, 15), list("abababab"))
+    assert len(gaps()) >= 3 and max(gaps()) <= 4, gaps()
