@@ -239,3 +239,22 @@ def test_a_bad_glyph_file_names_the_line_and_cause(text, message):
     put("glyph", text)
     printed = load("6 glyph", 3)[1]
     assert message in printed, printed
+
+
+def test_a_list_in_a_define_loads():
+    put("glyph", f"#define UP {{{U}}}\n")
+    same(load("0 glyph")[0], {0: UP})
+
+
+def test_a_list_of_codes_is_not_loaded_in_silence():
+    put("glyph", "const short codes[]={0,1,2,3,4,5,6,7}; "
+        f"byte up[8]={{{U}}};")
+    glyphs, said = load("0 glyph")
+    same(glyphs, {0: UP})
+    assert "codes" in said, said
+
+
+def test_a_slot_from_an_unknown_function_is_not_ignored_in_silence():
+    put("glyph", f"byte up[8]={{{U}}};\nvoid f() {{ cgram_write(3, up); }}")
+    glyphs, said = load("0 glyph")
+    assert glyphs == {0: UP} and "glyph:2: which slot" in said, said
