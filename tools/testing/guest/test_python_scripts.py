@@ -4,12 +4,13 @@
 import errno
 import fcntl
 import os
+import threading
 import time
 import warnings
 
 import gpiolcd
-from gpiolcd import (CharLCD, I2C_LCD_driver, RPi_I2C_driver, cleared, cursor,
-                     gpio, i2c, lcddriver)
+from gpiolcd import (Adafruit_CharLCD, CharLCD, I2C_LCD_driver,
+                     RPi_I2C_driver, cleared, cursor, gpio, i2c, lcddriver)
 from harness import cases, same, shell
 from panel import Panel
 from scripts import BELL, error_of, glass
@@ -261,3 +262,56 @@ def test_a_subclass_keeps_its_own_attributes():
     lcd.write_string("mine")
     same((lcd.rows, lcd.color, lcd.display), (2, "red", 0))
     same((glass(panel)[0], panel.state.lit), ("mine", 0))
+
+
+@cases(("Grüße, Jörg", "Gr\xf5\xe2e, J\xefrg"), ("21\xdfC", "21\xdfC"),
+       ("5\xe4A 10\xf4", "5\xe4A 10\xf4"), ("CPU\xff\xff", "CPU\xff\xff"),
+       ("\xba\xdd\xc6\xc1\xca", "\xba\xdd\xc6\xc1\xca"),
+       ("ä \x7e\x7f \xa5", "\xe1 \x7e\x7f \xa5"),
+       ("ラズパイ", "\xd7\xbd\xde\xca\xdf\xb2"))
+def test_letters_are_letters_and_codes_are_codes(text, codes):
+    """The codes are those of ROM A00, in the datasheet's table 4."""
+    panel = Panel("gpio4-16x2")
+    I2C_LCD_driver.lcd().lcd_display_string(text, 1)
+    same(glass(panel)[0], codes)
+    Adafruit_CharLCD().message(text)
+    same(glass(panel)[0], codes)
+
+
+def test_assigning_to_the_tutorials_backlight_switches_it():
+    panel, lcd = Panel("gpio4-16x2"), I2C_LCD_driver.lcd()
+    for state in 0, 1, 0:
+        lcd.backlight = state
+        panel.sync()
+        same(panel.state.lit, state)
+    lcd.backlight(1)
+    panel.sync()
+    assert panel.state.lit
+
+
+def test_threads_that_share_a_display_keep_their_places():
+    panel, lcd = Panel("gpio4-16x2"), CharLCD()
+    turns, seen = threading.Barrier(2), set()
+
+    def write(row, word):
+        for _ in range(30):
+            lcd.cursor_pos = row, 0
+            turns.wait()
+            for letter in word:
+                lcd.write_string(letter)
+                time.sleep(0.001)
+            turns.wait()
+            seen.add(panel.read())
+
+    threads = [threading.Thread(target=write, args=job)
+               for job in enumerate(["upper", "lower"])]
+    for thread in threads:
+        thread.start()
+    for thread in threads:
+        thread.join()
+    same((seen, glass(panel)), ({"upper\nlower\n"}, ["upper", "lower"]))
+
+
+def test_the_drivers_package_points_to_run():
+    assert "lcdctl run -- " in shell(
+        "python3 -S -c 'from gpiolcd import drivers'", 1)
