@@ -156,3 +156,33 @@ def test_the_old_lines_reach_the_terminal_quoted():
     with pi(config=b"dtoverlay=hd44780-lcd,label=\x1b[2J\xc2\x9b\n"):
         printed = shell("echo n | lcdctl setup gpio", 2)
         assert printed.count("label=\\x1b[2J\\u009b") == 2, printed
+
+
+BUTTONS = b"dtoverlay=gpiolcd-buttons,key_select=17,knob_a=22,knob_b=23"
+
+
+def test_buttons_are_a_second_overlay_that_later_runs_keep():
+    with pi():
+        setup(f"{SAVE} i2c-20x4 addr=0x27 key_select=17 knob_a=22 knob_b=23")
+        same(read(), BEFORE + HEAD + LINE + BUTTONS + b"\n" + END)
+        setup(f"{SAVE} i2c-20x4 addr=0x27")
+        same(read(), BEFORE + HEAD + LINE + BUTTONS + b"\n" + END)
+        setup("--remove")
+        same(read(), BEFORE)
+
+
+def test_buttons_can_be_added_to_the_saved_display():
+    with pi(config=BEFORE + HEAD + LINE + END):
+        setup(f"{SAVE} key_select=17 knob_a=22 knob_b=23")
+        same(read(), BEFORE + HEAD + LINE + BUTTONS + b"\n" + END)
+
+
+@cases(("gpio key_up=21", "pin_en and key_up are both 21"),
+       ("gpio key_up=4 knob_a=4 knob_b=5", "key_up and knob_a"),
+       ("i2c addr=0x27 key_back=3", "I2C bus"), ("gpio knob_a=4", "knob_b"),
+       ("gpio knob_a=4 knob_b=5 knob_steps=3", "knob_steps"),
+       ("gpio key_up=38", "header pin 38"))
+def test_buttons_that_cannot_work_are_refused(words, cause):
+    with pi():
+        assert cause in setup(f"{SAVE} {words}", 2)
+        same(read(), BEFORE)

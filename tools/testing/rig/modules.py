@@ -13,7 +13,8 @@ SOURCES = {"gpiolcd": (ROOT, ["Kbuild", "dkms.conf", "driver"]),
            "lcdsim": (ROOT / "tools/testing/sim", ["."])}
 BUILT = {"gpiolcd", "gpiolcd-parport", "gpiolcd-keys", "gpiolcd-leds"}
 SHIPPED = ["parport", "ledtrig-timer", "leds-gpio", "leds-pwm", "evdev",
-           "led-class-multicolor", "leds-pwm-multicolor", "dummy", "i2c-dev"]
+           "led-class-multicolor", "leds-pwm-multicolor", "dummy", "i2c-dev",
+           "uinput"]
 
 
 def stage(name: str, folder: Path) -> None:
