@@ -256,6 +256,10 @@ add("followed", "gpio4", display={"backlight-gpios": None})
 PANELS["followed"].extra = node("leds", {"compatible": "gpio-leds"}, node(
     "led", {"gpios": lines(LIGHT), "retain-state-suspended": True,
             "linux,default-trigger": "lcd0-backlight"}))
+add("mono-light", "gpio4", display={"backlight-gpios": None})
+PANELS["mono-light"].extra = node("leds", {"compatible": "gpio-leds"}, node(
+    "led", {"gpios": lines(LIGHT), "label": "lcd:mono:backlight",
+            "linux,default-trigger": "lcd0-backlight"}))
 add("write-only", "gpio4-rw", display=WRITE_ONLY)
 add("active-low", "gpio4", board={"sim,light-inverted": True},
     display={"backlight-gpios": lines(LIGHT, flags=1)})

@@ -2,6 +2,7 @@
 """lcdctl's --for, and Python's notice()."""
 
 import contextlib
+import json
 import time
 
 from glass import LONG, first_rows, shows, stays
@@ -140,3 +141,56 @@ def test_pythons_notice_over_a_row_goes_even_after_an_exception():
             same(lcd.read(), "one\nДверь\n")
             raise KeyError
         same(lcd.text, ["one", "two"])
+
+
+def test_of_100_notices_with_one_tag_the_newest_shows():
+    lcd = Panel("backpack-20x4")
+    shell("exec > /tmp/out 2>&1; for n in $(seq 100); do "
+          "lcdctl print --for 2 --tag knob --text $n || echo refused & "
+          "usleep 15000; done")
+    shows(lcd, "100", within=0.5)
+    same(shell("lcdctl info").count("\nlayer "), 1)
+    shows(lcd)
+    same(get("/tmp/out"), "")
+
+
+def test_a_tag_is_shared_by_print_bar_big_and_python():
+    lcd = Panel("gpio4-16x2")
+    with running("lcdctl print --for 1h --tag t --text 'one\ntwo'"):
+        shows(lcd, "one", "two")
+        with running("lcdctl bar --row 2 --for 1h --tag t 25"):
+            shows(lcd, "", "\xff" * 4)
+            with CharLCD() as script, script.notice("Py", row=0, tag="t"):
+                shows(lcd, "Py")
+                shell("lcdctl big --for 0.2 --tag t 1")
+                shows(lcd)
+
+
+def test_dismiss_and_the_list_of_layers():
+    lcd = Panel("gpio4-16x2")
+    with running("lcdctl watch -- echo page"), \
+            running("lcdctl print --for 1h --tag дверь --text Door"):
+        shows(lcd, "Door")
+        with running("lcdctl print --for 1h --now --text Top"):
+            shows(lcd, "Top")
+            layers = json.loads(shell("lcdctl info --json"))["layers"]
+            same(sorted((layer["over"], layer["tag"], layer["process"])
+                        for layer in layers),
+                 [(False, "", "lcdctl"), (True, "", "lcdctl"),
+                  (True, "дверь", "lcdctl")])
+            assert "hidden, tag дверь, process" in shell("lcdctl info")
+            shell("lcdctl dismiss")
+            shows(lcd, "Door")
+        shell("lcdctl dismiss дверь")
+        shows(lcd, "page")
+        assert until(lambda: shell("ps | grep -c '[l]cdctl print'; true")
+                     == "0\n")
+        assert "no notice" in shell("lcdctl dismiss")
+        shows(lcd, "page")
+
+
+def test_a_notice_stays_until_its_end_has_been_seen():
+    lcd = Panel("gpio4-16x2")
+    shell(f"lcdctl print --row 1 --for 0.5 --text {LONG} > /dev/null 2>&1 &")
+    assert LONG[-16:] in first_rows(lcd, 10)
+    shows(lcd)
