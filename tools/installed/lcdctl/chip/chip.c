@@ -57,12 +57,27 @@ static void fetch(struct chip *chip)
 		chip->data = cell < 0 ? 0 : chip->ddram[cell];
 }
 
+/*
+ * The datasheet allows no address between the lines, but real chips take 0x28 as 0x40, and programs
+ * rely on that. So such an address stands for the next one that exists.
+ */
+static void set_ddram_address(struct chip *chip, u8 address)
+{
+	chip->in_cgram = false;
+	chip->address = address;
+	if (chip_cell(chip, address) < 0)
+		step(chip, false);
+}
+
+/* Executes a byte that came with RS low. */
 void chip_instruct(struct chip *chip, u8 byte)
 {
-	if (byte >= HD44780_CGRAM_ADDRESS) {
-		chip->in_cgram = byte < HD44780_DDRAM_ADDRESS;
-		chip->address = byte - (chip->in_cgram ? HD44780_CGRAM_ADDRESS :
-							 HD44780_DDRAM_ADDRESS);
+	if (byte >= HD44780_DDRAM_ADDRESS) {
+		set_ddram_address(chip, byte - HD44780_DDRAM_ADDRESS);
+		fetch(chip);
+	} else if (byte >= HD44780_CGRAM_ADDRESS) {
+		chip->in_cgram = true;
+		chip->address = byte - HD44780_CGRAM_ADDRESS;
 		fetch(chip);
 	} else if (byte >= HD44780_FUNCTION) {
 		chip->four_bits = !(byte & EIGHT_BITS);
