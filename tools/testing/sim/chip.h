@@ -49,6 +49,7 @@ struct sim_core {
 	u8 cgram[64];
 	u8 address;
 	u8 old_address;		/* what a status read gives until address_at */
+	bool address_skipped;	/* the one that was set does not exist */
 	bool in_cgram;
 	bool eight_bits;
 	bool two_lines;

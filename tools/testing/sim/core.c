@@ -96,13 +96,30 @@ static void write_data(struct sim_chip *chip, u8 byte)
 	if (target) {
 		chip->tally.changes += *target != byte;
 		*target = byte;
-	} else {
-		chip->tally.violations[SIM_NO_SUCH_ADDRESS]++;
 	}
+	if (!target || core->address_skipped)
+		chip->tally.violations[SIM_NO_SUCH_ADDRESS]++;
+	core->address_skipped = false;
 	core->prefetched = byte;
 	step(chip, core->increment);
 	if (core->autoshift && !core->in_cgram)
 		shift(core, core->increment);
+}
+
+/*
+ * A recording from a real panel shows 0x28 taken as 0x40. The datasheet forbids such an address and
+ * one clone does not accept it, so a write there still counts as a violation.
+ */
+static void set_address(struct sim_chip *chip, u8 byte)
+{
+	struct sim_core *core = &chip->core;
+
+	core->in_cgram = byte < 0x80;
+	core->address = byte & (core->in_cgram ? 0x3f : 0x7f);
+	core->address_skipped = !addressed(chip);
+	if (core->address_skipped)
+		step(chip, true);
+	prefetch(chip);
 }
 
 static void set_function(struct sim_chip *chip, u8 byte)
@@ -182,6 +199,7 @@ static void go_home(struct sim_chip *chip, bool clear)
 	core->shift = 0;
 	if (!clear || chip->kind != SIM_WS0010) {
 		core->address = 0;
+		core->address_skipped = false;
 		core->in_cgram = false;
 	}
 }
@@ -227,9 +245,7 @@ void sim_core_execute(struct sim_chip *chip, s64 now, bool data, u8 byte)
 	} else if (set_drive(chip, byte)) {
 		return;
 	} else if (byte >= 0x40) {
-		core->in_cgram = byte < 0x80;
-		core->address = byte & (core->in_cgram ? 0x3f : 0x7f);
-		prefetch(chip);
+		set_address(chip, byte);
 	} else if (byte >= 0x20) {
 		set_function(chip, byte);
 	} else if (byte >= 0x10) {
