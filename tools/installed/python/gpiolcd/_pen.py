@@ -15,7 +15,7 @@ from ._device import Device
 
 _UNTOUCHED = "\0"
 _RUN = re.compile(f"[^{_UNTOUCHED}]+")
-_SECOND_LINE, _CGRAM_SIZE = 0x40, 64
+_SECOND_LINE, _LINE_CELLS, _CGRAM_SIZE = 0x40, 40, 64
 
 Method = TypeVar("Method", bound=Callable[..., Any])
 
@@ -153,10 +153,17 @@ class Pen:
             | abi.MODE_BACKLIGHT,
             abi.MODE_DISPLAY | (abi.MODE_BACKLIGHT if lit else 0))
 
+    def _follow_address_counter(self) -> None:
+        """On two rows, the chip's counter runs from each into the other."""
+        if (self.device.rows == 2 and self.row < 2 and not self.wraps
+                and self.col in (-1, _LINE_CELLS)):
+            self.move(1 - self.row, self.col % _LINE_CELLS)
+
     def data(self, byte: int) -> None:
         """A chip code, or after a CGRAM address a row of a glyph."""
         if self._cgram_address is None:
             self.put(chr(abi._CODE + byte))
+            self._follow_address_counter()
             self.flush()
             return
         slot, row = divmod(self._cgram_address, abi.HEIGHT_5X8)
@@ -169,7 +176,10 @@ class Pen:
         """Scripts assume the usual layout, whatever the panel really has."""
         row, col = divmod(address, _SECOND_LINE)
         rows, cols = self.device.rows, self.device.cols
-        if rows == 1 and row:
+        if rows > 1 and col >= _LINE_CELLS:
+            # Real chips go on to the other line, and take 0x28 as 0x40.
+            row, col = 1 - row, 0
+        elif rows == 1 and row:
             row, col = 0, col + cols // 2
         elif rows > 2 and col >= cols:
             row, col = row + 2, col - cols
@@ -187,6 +197,7 @@ class Pen:
             self.device.shift_left(-1 if byte & 0x04 else 1)
         elif byte & 0x10:
             self.move(self.row, self.col + (1 if byte & 0x04 else -1))
+            self._follow_address_counter()
             self.flush()
         elif byte & 0x08:
             modes = {0x04: abi.MODE_DISPLAY, 0x02: abi.MODE_UNDERLINE,
