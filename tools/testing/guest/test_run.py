@@ -8,20 +8,9 @@ import time
 
 from backpack import E, LIGHT, RS, RW, START, showing, strobed
 from harness import cases, same, shell, until
-from panel import Panel, load, put
+from old_scripts import run, script
+from panel import Panel, put
 from processes import running
-
-if not os.path.exists("/sys/class/i2c-dev"):
-    load("i2c-dev")
-
-
-def script(text):
-    put("/tmp/script.py", f"from backpack import *\n{text}\n")
-    return "python3 -S /tmp/script.py"
-
-
-def run(text, options="", status=0):
-    return shell(f"lcdctl run {options} -- {script(text)}", status)
 
 
 def stream(seed, cols):
