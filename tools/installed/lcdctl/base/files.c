@@ -31,7 +31,12 @@ char *read_file(const char *path, size_t *size)
 	if (size)
 		*size = length;
 
-	return failed ? NULL : bytes;
+	if (!failed)
+		return bytes;
+
+	free(bytes);
+
+	return NULL;
 }
 
 /* The first line of a file, without its end; or NULL. */
