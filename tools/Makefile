@@ -63,7 +63,7 @@ $(O)/lcdctl: $(OBJECTS)
 $(O)/libgpiolcd-run.so: override LDFLAGS := $(filter-out -static%,$(LDFLAGS))
 $(O)/libgpiolcd-run.so: $(wildcard $(LCDCTL)/run/preload/*.[ch])
 	@mkdir -p $(@D)
-	$(COMPILE) -shared -fPIC -fvisibility=hidden -pthread -ldl
+	$(COMPILE) -shared -fPIC -fvisibility=hidden -Wl,-z,now -pthread -ldl
 
 $(O)/lcd-wiring: $(filter-out $(LCD_WIRING)/lines-v%,$(wildcard $(LCD_WIRING)/*.[ch])) \
 		$(wildcard $(LCD_WIRING)/lines-v$(GPIOD).c)

@@ -147,13 +147,13 @@ static void fuzz_instructions(const u8 *data, size_t size)
 
 static void fuzz_protocol(const u8 *data, size_t size)
 {
-	struct node node = { .real = -ENOENT, .address = 0x27 };
-	static struct run_packet packet;
+	struct open_file file = { .name.path = "/dev/i2c-none", .address = 0x27 };
+	static struct run_request request;
+	static struct run_answer answer;
 
 	backpack_power_on(&display, 0x27);
-	memcpy(&packet, data, size);
-	packet.header.magic = *data ? RUN_MAGIC : 0;
-	CHECK(node_serve(&node, &packet, size) <= sizeof(packet));
+	memcpy(&request, data, size);
+	CHECK(i2c_dev_serve(&file, &request, &answer) <= sizeof(answer.bytes));
 }
 
 static const struct {

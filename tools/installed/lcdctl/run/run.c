@@ -94,7 +94,7 @@ void command_run(struct device *device)
 	device_open(device, O_RDWR);
 	backpack_power_on(device, address);
 	device_call(device, GPIOLCD_CLEAR, NULL);
-	setenv(RUN_VARIABLE, server_start(), 1);
+	server_start();
 
 	execvp(*command, command);
 	fail_errno(CANNOT_RUN, "%s", *command);

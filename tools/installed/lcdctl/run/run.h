@@ -15,15 +15,30 @@ double backpack_show(bool now);
 void backpack_sync(void);
 void backpack_leave(void);
 
-/* node.c: an open /dev/i2c-N */
-struct node {
-	int real;		/* the real bus, or -errno */
-	unsigned int address;
+/* files.c: each open /dev/i2c-N */
+struct open_file {
+	struct run_file_name name;
+	u16 address;
+	bool ten_bit;
+	bool pec;
+	bool is_closed;
 };
 
-size_t node_serve(struct node *node, struct run_packet *packet, size_t size);
+void files_add(const struct run_file_name *name);
+struct open_file *files_find(const struct run_file_name *name);
+bool files_mark_closed(void);
+void files_forget_closed(void);
+
+/* i2c-dev.c: the calls on such a file */
+bool i2c_dev_accepts(const struct run_file_name *name);
+int i2c_dev_write(const struct open_file *file, u8 *bytes, size_t count);
+size_t i2c_dev_serve(struct open_file *file, struct run_request *request, struct run_answer *answer);
+
+/* processes.c */
+int process_watch(int pid);
+int process_watch_any_with(const char *entry);
 
 /* server.c */
-const char *server_start(void);
+void server_start(void);
 
 #endif

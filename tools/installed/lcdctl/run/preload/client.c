@@ -2,204 +2,237 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <pthread.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <unistd.h>
 
 #include "client.h"
-#include "protocol.h"
 
-#define NODE	"/dev/i2c-"
+#define PARTS(array)	array, (sizeof(array) / sizeof(*(array)))
 
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-static struct run_packet packet;	/* guarded by the lock, like the next */
-static bool used;
-static char server[RUN_NAME_SIZE];
-
-/* A script may tidy its environment before it opens the bus. */
-static __attribute__((constructor)) void find_server(void)
+/* Turns -errno into -1 and errno. Otherwise errno goes back to what the caller had. */
+static int finish(int result, int callers_errno)
 {
-	snprintf(server, sizeof(server), "%s", getenv(RUN_VARIABLE) ?: "");
-}
-
-bool client_serves(const char *path)
-{
-	const char *number = *server && path && !strncmp(path, NODE, strlen(NODE)) ?
-			     path + strlen(NODE) : "";
-
-	return *number && !number[strspn(number, "0123456789")];
-}
-
-bool client_owns(int fd)
-{
-	struct sockaddr_un peer = {};
-	socklen_t size = sizeof(peer);
-	int error = errno;
-
-	getpeername(fd, (struct sockaddr *)&peer, &size);
-	errno = error;
-
-	return peer.sun_family == AF_UNIX && !*peer.sun_path &&
-	       !strncmp(peer.sun_path + 1, RUN_PREFIX, strlen(RUN_PREFIX));
-}
-
-/* Threads, and processes that share the file, must each get their own answer. */
-static void begin(int fd, unsigned int request, int value)
-{
-	pthread_mutex_lock(&lock);
-	TEMP_FAILURE_RETRY(fcntl(fd, F_SETLKW, &(struct flock) { .l_type = F_WRLCK }));
-	packet.header = (struct run_header) { RUN_MAGIC, request, value };
-	used = true;
-}
-
-/* Returns the result. With lcdctl gone, the backpack is as if it were unplugged. */
-static int exchange(int fd, size_t size)
-{
-	ssize_t done = TEMP_FAILURE_RETRY(send(fd, &packet, sizeof(packet.header) + size,
-					       MSG_NOSIGNAL));
-	int flags = fcntl(fd, F_GETFL);
-
-	if (flags & O_NONBLOCK)
-		fcntl(fd, F_SETFL, flags & ~O_NONBLOCK);
-	if (done > 0)
-		done = TEMP_FAILURE_RETRY(recv(fd, &packet, sizeof(packet), 0));
-
-	return done > 0 ? packet.header.value : -EREMOTEIO;
-}
-
-static int end(int fd, int result)
-{
-	fcntl(fd, F_SETLK, &(struct flock) { .l_type = F_UNLCK });
-	pthread_mutex_unlock(&lock);
-	if (result < 0)
-		errno = -result;
+	errno = result < 0 ? -result : callers_errno;
 
 	return result < 0 ? -1 : result;
 }
 
-static int connect_for(unsigned int request, const char *text, int flags)
+/* Whether opening @path is to lead to the server. */
+bool client_serves(const char *path)
 {
-	int fd = socket(AF_UNIX, SOCK_SEQPACKET | (flags & O_CLOEXEC ? SOCK_CLOEXEC : 0), 0);
-	struct sockaddr_un address;
-	socklen_t size = run_address(&address, server);
+	const char *number;
 
-	if (fd >= 0 && !TEMP_FAILURE_RETRY(connect(fd, (struct sockaddr *)&address, size))) {
-		size = strnlen(text, sizeof(NODE) + 8);
-		begin(fd, request, 0);
-		memcpy(packet.bytes, text, size);
-		if (!end(fd, exchange(fd, size)))
-			return fd;
-	}
-	if (fd >= 0) {
-		close(fd);
-		errno = ENODEV;
-	}
+	if (!connection_has_server() || !path || strnlen(path, RUN_PATH_SIZE) == RUN_PATH_SIZE)
+		return false;
+	if (strncmp(path, RUN_BUS_PATH, strlen(RUN_BUS_PATH)))
+		return false;
 
-	return -1;
+	number = path + strlen(RUN_BUS_PATH);
+
+	return *number && !number[strspn(number, "0123456789")];
+}
+
+/* Returns whether @fd is a file that client_open() made, in this process or an earlier one. */
+bool client_find_file(int fd, struct client_file *file)
+{
+	file->fd = fd;
+
+	return connection_get_name(fd, &file->name);
 }
 
 int client_open(const char *path, int flags)
 {
-	return connect_for(RUN_OPEN, path, flags);
+	int error = errno;
+
+	return finish(connection_open(path, flags), error);
 }
 
-/* So that the command, like any other of ours, ends once the glass shows its result. */
-static __attribute__((destructor)) void await_glass(void)
+static int read_message(const struct client_file *file, void *bytes, size_t count)
 {
-	if (used && !pthread_mutex_trylock(&lock)) {
-		pthread_mutex_unlock(&lock);
-		close(connect_for(RUN_SYNC, "", O_CLOEXEC));
+	size_t length = count < RUN_MAX_MESSAGE ? count : RUN_MAX_MESSAGE;
+	struct iovec sent[1], received[] = { {}, { bytes, length } };
+
+	if (file->name.access == O_WRONLY)
+		return -EBADF;
+
+	return connection_exchange(&(struct call) {
+		file->fd, RUN_READ, length, PARTS(sent), PARTS(received)
+	});
+}
+
+static int write_message(const struct client_file *file, void *bytes, size_t count)
+{
+	size_t length = count < RUN_MAX_MESSAGE ? count : RUN_MAX_MESSAGE;
+	struct iovec sent[] = { {}, { bytes, length } }, received[1];
+	struct call call = { file->fd, RUN_WRITE, length, PARTS(sent), PARTS(received) };
+	int result;
+
+	if (file->name.access == O_RDONLY)
+		return -EBADF;
+	if (!connection_is_one_way(file->fd))
+		return connection_exchange(&call);
+
+	result = connection_send(&call);
+	if (result < 0)
+		return result;
+
+	return length;
+}
+
+typedef int transfer_function(const struct client_file *file, void *bytes, size_t count);
+
+/* As in the kernel, each part is a message of its own, and the offset is checked but not used. */
+static ssize_t transfer_parts(const struct client_file *file, transfer_function *transfer,
+			      const struct iovec *parts, int count, int64_t offset)
+{
+	int error = errno, total = 0;
+
+	/* The calls that this replaces are cancellation points. */
+	pthread_testcancel();
+	if (offset < 0 || count < 0 || count > UIO_MAXIOV)
+		return finish(-EINVAL, error);
+	if (count && !parts)
+		return finish(-EFAULT, error);
+
+	for (int i = 0; i < count; i++) {
+		int done = transfer(file, parts[i].iov_base, parts[i].iov_len);
+
+		if (done < 0 && !total)
+			return finish(done, error);
+		if (done > 0)
+			total += done;
+		if (done < 0 || (size_t)done < parts[i].iov_len)
+			break;
+	}
+
+	return finish(total, error);
+}
+
+ssize_t client_readv(const struct client_file *file, const struct iovec *parts, int count,
+		     int64_t offset)
+{
+	return transfer_parts(file, read_message, parts, count, offset);
+}
+
+ssize_t client_writev(const struct client_file *file, const struct iovec *parts, int count,
+		      int64_t offset)
+{
+	return transfer_parts(file, write_message, parts, count, offset);
+}
+
+ssize_t client_read(const struct client_file *file, void *bytes, size_t count, int64_t offset)
+{
+	return client_readv(file, &(struct iovec) { bytes, count }, 1, offset);
+}
+
+ssize_t client_write(const struct client_file *file, const void *bytes, size_t count,
+		     int64_t offset)
+{
+	return client_writev(file, &(struct iovec) { (void *)bytes, count }, 1, offset);
+}
+
+/* Like the kernel, we touch only as much of the caller's data as this kind of transfer has. */
+static size_t smbus_data_size(const struct i2c_smbus_ioctl_data *smbus)
+{
+	switch (smbus->size) {
+	case I2C_SMBUS_QUICK:
+		return 0;
+	case I2C_SMBUS_BYTE:
+		return smbus->read_write == I2C_SMBUS_READ ? sizeof(smbus->data->byte) : 0;
+	case I2C_SMBUS_BYTE_DATA:
+		return sizeof(smbus->data->byte);
+	case I2C_SMBUS_WORD_DATA:
+	case I2C_SMBUS_PROC_CALL:
+		return sizeof(smbus->data->word);
+	default:
+		return sizeof(smbus->data->block);
 	}
 }
 
-ssize_t client_read(int fd, void *bytes, size_t count)
+static int transfer_smbus(int fd, const struct i2c_smbus_ioctl_data *smbus)
 {
-	int result;
+	struct run_smbus command = { smbus->read_write, smbus->command, smbus->size };
+	struct iovec data = { smbus->data, smbus_data_size(smbus) };
+	struct iovec sent[] = { {}, { &command, sizeof(command) }, data };
+	struct iovec received[] = { {}, data };
+	struct call call = { fd, I2C_SMBUS, 0, PARTS(sent), PARTS(received) };
+	bool is_plain_write = smbus->read_write == I2C_SMBUS_WRITE &&
+			      smbus->size <= I2C_SMBUS_WORD_DATA;
 
-	begin(fd, RUN_READ, count < RUN_LONGEST ? count : RUN_LONGEST);
-	result = exchange(fd, 0);
-	if (result > 0)
-		memcpy(bytes, packet.bytes, result);
+	if (data.iov_len && !smbus->data)
+		return -EINVAL;
+	if (is_plain_write && connection_is_one_way(fd))
+		return connection_send(&call);
 
-	return end(fd, result);
+	return connection_exchange(&call);
 }
 
-ssize_t client_write(int fd, const void *bytes, size_t count)
+static int transfer_messages(int fd, const struct i2c_rdwr_ioctl_data *transfer)
 {
-	begin(fd, RUN_WRITE, count < RUN_LONGEST ? count : RUN_LONGEST);
-	memcpy(packet.bytes, bytes, packet.header.value);
+	struct run_message messages[I2C_RDWR_IOCTL_MAX_MSGS] = {};
+	struct iovec sent[2 + I2C_RDWR_IOCTL_MAX_MSGS], received[1 + I2C_RDWR_IOCTL_MAX_MSGS];
+	struct call call = { fd, I2C_RDWR, transfer->nmsgs, sent, 2, received, 1 };
+	size_t total = 0;
 
-	return end(fd, exchange(fd, packet.header.value));
-}
-
-/* As the kernel does, this touches only as much of the caller's data as the transfer has. */
-static int transfer_smbus(int fd, const struct i2c_smbus_ioctl_data *call)
-{
-	bool calls = call->size == I2C_SMBUS_PROC_CALL || call->size == I2C_SMBUS_BLOCK_PROC_CALL;
-	bool reads = call->read_write == I2C_SMBUS_READ;
-	size_t size = sizeof(*call->data);
-	int result;
-
-	if (call->size == I2C_SMBUS_QUICK || (call->size == I2C_SMBUS_BYTE && !reads))
-		size = 0;
-	else if (call->size <= I2C_SMBUS_PROC_CALL)
-		size = call->size <= I2C_SMBUS_BYTE_DATA ? sizeof(uint8_t) : sizeof(uint16_t);
-	if (size && !call->data)
+	if (!transfer->msgs || !transfer->nmsgs || transfer->nmsgs > I2C_RDWR_IOCTL_MAX_MSGS)
 		return -EINVAL;
 
-	packet.smbus = (struct run_smbus) { call->read_write, call->command, call->size, {} };
-	if (size)
-		memcpy(&packet.smbus.data, call->data, size);
-	result = exchange(fd, sizeof(packet.smbus));
-	if (size && !result && (reads || calls))
-		memcpy(call->data, &packet.smbus.data, size);
+	sent[1] = (struct iovec) { messages, sizeof(messages) };
+	for (unsigned int i = 0; i < transfer->nmsgs; i++) {
+		const struct i2c_msg *message = &transfer->msgs[i];
+		struct iovec data = { message->buf, message->len };
 
-	return result;
-}
-
-static int transfer_messages(int fd, const struct i2c_rdwr_ioctl_data *call)
-{
-	const struct i2c_msg *message, *end = call->msgs + call->nmsgs;
-	uint8_t *data = packet.data;
-	int result;
-
-	if (!call->msgs || !call->nmsgs || call->nmsgs > I2C_RDWR_IOCTL_MAX_MSGS)
-		return -EINVAL;
-
-	for (message = call->msgs; message < end; data += message++->len) {
-		if (message->len > RUN_LONGEST || data + message->len > packet.data + RUN_ROOM)
+		total += message->len;
+		if (message->len > RUN_MAX_MESSAGE || total > RUN_MAX_TRANSFER)
 			return -EINVAL;
-		packet.messages[message - call->msgs] =
-			(struct run_message) { message->addr, message->flags, message->len };
-		memcpy(data, message->buf, message->len);
-	}
-	packet.header.value = call->nmsgs;
-	result = exchange(fd, RUN_MESSAGES_SIZE + (data - packet.data));
 
-	data = packet.data;
-	for (message = call->msgs; message < end && result > 0; data += message++->len)
+		messages[i] = (struct run_message) { message->addr, message->flags, message->len };
+		sent[call.sent_parts++] = data;
 		if (message->flags & I2C_M_RD)
-			memcpy(message->buf, data, message->len);
+			received[call.received_parts++] = data;
+	}
+
+	return connection_exchange(&call);
+}
+
+static int get_functions(int fd, unsigned long *functions)
+{
+	uint32_t bits;
+	struct iovec sent[1], received[] = { {}, { &bits, sizeof(bits) } };
+	struct call call = { fd, I2C_FUNCS, 0, PARTS(sent), PARTS(received) };
+	int result = connection_exchange(&call);
+
+	if (!result)
+		*functions = bits;
 
 	return result;
 }
 
-int client_ioctl(int fd, unsigned int request, void *argument)
+static int change_setting(int fd, unsigned int request, uintptr_t value)
 {
-	bool points = request == I2C_SMBUS || request == I2C_RDWR || request == I2C_FUNCS;
-	int result;
+	struct iovec sent[1], received[1];
+	struct call call = { fd, request, value, PARTS(sent), PARTS(received) };
+	int result = connection_exchange(&call);
 
-	begin(fd, request, (uintptr_t)argument);
-	if (points && !argument)
-		result = -EFAULT;
-	else if (request == I2C_SMBUS)
-		result = transfer_smbus(fd, argument);
-	else if (request == I2C_RDWR)
-		result = transfer_messages(fd, argument);
-	else
-		result = exchange(fd, 0);
-	if (request == I2C_FUNCS && !result)
-		*(unsigned long *)argument = packet.functions;
+	if (result < 0)
+		return result;
+	if (request == I2C_SLAVE || request == I2C_SLAVE_FORCE)
+		connection_set_one_way(fd, result == RUN_AT_BACKPACK);
 
-	return end(fd, result);
+	return 0;
+}
+
+int client_ioctl(const struct client_file *file, unsigned int request, void *argument)
+{
+	int error = errno;
+
+	if (request != I2C_SMBUS && request != I2C_RDWR && request != I2C_FUNCS)
+		return finish(change_setting(file->fd, request, (uintptr_t)argument), error);
+	if (!argument)
+		return finish(-EFAULT, error);
+
+	if (request == I2C_SMBUS)
+		return finish(transfer_smbus(file->fd, argument), error);
+	if (request == I2C_RDWR)
+		return finish(transfer_messages(file->fd, argument), error);
+
+	return finish(get_functions(file->fd, argument), error);
 }
