@@ -55,8 +55,9 @@ def from_libc(arch: str, wanted: dict[str, str]) -> dict[str, Path | bytes]:
 
 
 def backpack_clients() -> dict[str, Path | bytes]:
-    """One program for 32-bit ARM, under each set of the C library's names."""
+    """Programs for i2c-dev, under each set of the C library's names."""
     source, program = TESTING / "guest/backpack.c", lcdctl("armhf")
+    calls = TESTING / "guest/i2c-calls.c"
     large = "-D_FILE_OFFSET_BITS=64"
     builds = {"plain": "-U_FILE_OFFSET_BITS -U_TIME_BITS", "static": "-static",
               "large": f"{large} -U_TIME_BITS",
@@ -66,6 +67,10 @@ def backpack_clients() -> dict[str, Path | bytes]:
         f"armhf/{PRELOAD}": program.with_name(PRELOAD),
         **{f"armhf/{name}": compile_c(source, "armhf", flags, name)
            for name, flags in builds.items()},
+        **{f"armhf/calls-{name}": compile_c(calls, "armhf", builds[name],
+                                            f"calls-{name}")
+           for name in ("plain", "time64")},
+        "usr/bin/i2c-calls": compile_c(calls, flags=""),
         **from_libc("armhf", {
             "lib/ld-linux-armhf.so.3": "ld-linux-armhf.so.3",
             "lib/arm-linux-gnueabihf/libc.so.6": "libc.so.6"})}
