@@ -39,6 +39,17 @@ static void have_screen(struct device *device, bool have)
 	}
 }
 
+static void show(struct chip *chip)
+{
+	struct device *device = chip->device;
+	int error;
+
+	have_screen(device, true);
+	error = chip_show(chip);
+	if (error)
+		fail(EXIT_DISPLAY, "%s: %s", device->path, device_advice(device, error));
+}
+
 static void remove_link(void)
 {
 	unlink(link_path);
@@ -145,8 +156,7 @@ void command_bridge(struct device *device)
 		gone = pty->revents && !take_bytes(&lcd, pty->fd);
 		reads += pty->revents && !gone;
 		if (reads && (!pty->revents || gone || stop->revents || reads == MOST_READS)) {
-			have_screen(device, true);
-			chip_show(&lcd.chip);
+			show(&lcd.chip);
 			reads = 0;
 		}
 		if (gone)

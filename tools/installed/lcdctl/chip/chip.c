@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The instruction set. It takes no time, so the chip is never busy. */
-#include <string.h>
+#include <linux/string.h>
 
+#include "charset/charset.h"
 #include "chip/chip.h"
 #include "planner/hd44780.h"
 
@@ -18,7 +19,7 @@
 void chip_power_on(struct chip *chip, struct device *device)
 {
 	*chip = (struct chip) { .device = device, .third_row = device->info.cols };
-	memset(chip->ddram, ' ', sizeof(chip->ddram));
+	memset32(chip->ddram, GPIOLCD_CELL_CODE(' '), CHIP_CELLS);
 }
 
 /* Returns the index into its DDRAM, or -1 for an address between or after the lines. */
@@ -46,6 +47,14 @@ static void shift(struct chip *chip, bool leftwards)
 	chip->shift = (chip->shift + (leftwards ? 1 : CHIP_CELLS - 1)) % CHIP_CELLS;
 }
 
+static u8 code_of(const struct chip *chip, u32 cell)
+{
+	if (GPIOLCD_CELL_IS_CODE(cell))
+		return cell - GPIOLCD_CELL_CODE(0);
+
+	return gpiolcd_charset_code(chip->device->info.rom, cell) ?: '?';
+}
+
 /* The data register is filled when the address is set or moved, and not when it is read. */
 static void fetch(struct chip *chip)
 {
@@ -54,7 +63,7 @@ static void fetch(struct chip *chip)
 	if (chip->in_cgram)
 		chip->data = chip->cgram[chip->address];
 	else
-		chip->data = cell < 0 ? 0 : chip->ddram[cell];
+		chip->data = cell < 0 ? 0 : code_of(chip, chip->ddram[cell]);
 }
 
 /*
@@ -99,11 +108,12 @@ void chip_instruct(struct chip *chip, u8 byte)
 	}
 
 	if (byte == HD44780_CLEAR) {
-		memset(chip->ddram, ' ', sizeof(chip->ddram));
+		memset32(chip->ddram, GPIOLCD_CELL_CODE(' '), CHIP_CELLS);
 		chip->leftwards = false;
 	}
 }
 
+/* Executes a byte that came with RS high. */
 void chip_write(struct chip *chip, u8 byte)
 {
 	int cell = chip_cell(chip, chip->address);
@@ -112,7 +122,7 @@ void chip_write(struct chip *chip, u8 byte)
 		chip->cgram[chip->address] = byte;
 		chip->defined |= 1 << chip->address / GPIOLCD_HEIGHT_5X8;
 	} else if (cell >= 0) {
-		chip->ddram[cell] = byte;
+		chip->ddram[cell] = GPIOLCD_CELL_CODE(byte);
 	}
 	if (chip->autoshift && !chip->in_cgram)
 		shift(chip, !chip->leftwards);

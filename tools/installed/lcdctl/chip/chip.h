@@ -1,11 +1,19 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The HD44780 that another program believes it is driving, through the bridge or a backpack. */
+/* The HD44780 that another program believes it is driving, through the bridge or lcdctl run. */
 #ifndef LCDCTL_CHIP_H
 #define LCDCTL_CHIP_H
 
 #include "device/device.h"
 
 #define CHIP_CELLS	80
+
+/* The levels at the chip's pins. A data line that is not wired is pulled up. */
+struct chip_pins {
+	bool rs;
+	bool rw;
+	bool enable;
+	u8 data;
+};
 
 struct chip {
 	struct device *device;	/* on which it shows */
@@ -14,7 +22,8 @@ struct chip {
 	unsigned int third_row;	/* where that starts in the first line */
 	bool split;		/* the only row's right half shows the second line */
 
-	u8 ddram[CHIP_CELLS];
+	/* A cell has one of the chip's codes, or a character that was adopted from the screen. */
+	u32 ddram[CHIP_CELLS];
 	u8 cgram[GPIOLCD_CGRAM_SIZE];
 	u8 address;
 	u8 control;		/* the last such instruction */
@@ -26,8 +35,15 @@ struct chip {
 	bool leftwards;
 	bool autoshift;
 
+	struct chip_pins pins;
+	u8 first_nibble;
+	bool at_second_nibble;
+	bool was_written;	/* E has fallen with RW low */
+
 	u8 defined;		/* a bit for each slot that the program wrote to */
 	u8 held;		/* those of them that we have in the driver now */
+	/* The adopted cells of the glass that the program has not changed yet; otherwise 0. */
+	u32 untouched[GPIOLCD_MAX_ROWS][GPIOLCD_MAX_LINE];
 };
 
 /* chip.c: its instructions */
@@ -37,8 +53,13 @@ void chip_instruct(struct chip *chip, u8 byte);
 void chip_write(struct chip *chip, u8 byte);
 void chip_read_done(struct chip *chip);
 
-/* mirror.c: from the chip to the real display */
-void chip_show(struct chip *chip);
+/* pins.c: its bus */
+void chip_set_pins(struct chip *chip, struct chip_pins pins);
+u8 chip_data_lines(const struct chip *chip);
+
+/* mirror.c: between the chip and the real display */
+void chip_adopt_screen(struct chip *chip);
+int chip_show(struct chip *chip);
 void chip_release_glyphs(struct chip *chip, bool even_if_shown);
 
 #endif

@@ -165,6 +165,12 @@ const char *device_setting(const struct device *device, const char *name)
 	return format(DISPLAY_CLASS "/lcd%u/%s", device->number, name);
 }
 
+/* Makes an ioctl. Returns 0 or an errno, and never exits. */
+int device_request(struct device *device, unsigned long request, void *argument)
+{
+	return ioctl(device->fd, request, argument) ? errno : 0;
+}
+
 /* Returns false where the request is well-formed, but does not suit this display. */
 bool device_try(struct device *device, unsigned long request, void *argument)
 {

@@ -38,6 +38,7 @@ bool device_layer_is_dismissed(struct device *device);
 bool device_is_night(struct device *device);
 double device_scroll_step(const struct device *device);
 const char *device_setting(const struct device *device, const char *name);
+int device_request(struct device *device, unsigned long request, void *argument);
 bool device_try(struct device *device, unsigned long request, void *argument);
 void device_call(struct device *device, unsigned long request, void *argument);
 void device_write(struct device *device, const char *bytes, size_t count);
