@@ -137,11 +137,12 @@ static void fuzz_instructions(const u8 *data, size_t size)
 	u8 answer;
 
 	serial_lcd_init(&lcd, &display, "serial");
-	backpack_power_on(&display, 0x27);
-	for (size_t i = 0; i < size; i++) {
+	imitation_start(&display, &(struct imitation_options) {
+		.map = *data & 1 ? "mcp23008" : "1", .address = 0x27 });
+	for (size_t i = 1; i < size; i++) {
 		serial_lcd_feed(&lcd, data[i]);
-		backpack_write(&data[i], 1);
-		backpack_read(&answer, 1);
+		imitation_write(0x27, &data[i - 1], 2);
+		imitation_read(0x27, &answer, 1);
 	}
 }
 
@@ -151,7 +152,7 @@ static void fuzz_protocol(const u8 *data, size_t size)
 	static struct run_request request;
 	static struct run_answer answer;
 
-	backpack_power_on(&display, 0x27);
+	imitation_start(&display, &(struct imitation_options) { .address = 0x27 });
 	memcpy(&request, data, size);
 	CHECK(i2c_dev_serve(&file, &request, &answer) <= sizeof(answer.bytes));
 }

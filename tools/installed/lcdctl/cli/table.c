@@ -239,7 +239,7 @@ const struct command commands[] = {
 		.run = command_run,
 		.arguments = "COMMAND...",
 		.summary = "Run a script that drives an I2C backpack itself, unchanged, on this display.",
-		.options = { OPT_ADDRESS },
+		.options = { OPT_ADDRESS, OPT_MAP, OPT_KEEP },
 		.runs = RUNS_PROGRAM,
 	}, {
 		.name = "bridge",

@@ -1,130 +1,130 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The PCF8574 on the common pin map, and the chip's four data lines behind it. */
-#include <linux/minmax.h>
-#include <math.h>
-#include <stdlib.h>
+/* A PCF8574 or an MCP23008, with four data lines to the chip. */
+#include <linux/bits.h>
 
-#include "chip/chip.h"
 #include "run/run.h"
 
-#define RS		0x01
-#define RW		0x02
-#define E		0x04
-#define LIGHT		0x08
-#define DATA		0xf0
-#define UNWIRED		0x0f	/* the chip pulls its other four data lines up */
+#define ALL_PINS	0xff
+#define UNWIRED_LINES	0x0f	/* the chip pulls D0 to D3 up */
+#define FIRST_LINE	4
 
-#define USUAL_ADDRESS	0x27
-#define USUAL_ADDRESS_A	0x3f
+enum { MCP_IODIR = 0, MCP_IPOL = 1, MCP_IOCON = 5, MCP_GPPU = 6, MCP_GPIO = 9, MCP_OLAT = 10 };
 
-/* A program sends a frame a byte at a time. A pause ends it, and so does this much time. */
-#define PAUSE_SECONDS	0.005
-#define FRAME_SECONDS	0.1
+#define MCP_IOCON_SEQOP	BIT(5)	/* the pointer stays where it is */
 
-static struct chip chip;
-static unsigned int addresses[2] = { USUAL_ADDRESS, USUAL_ADDRESS_A };
-static u8 port = 0xff, high_nibble;
-static bool second_nibble;
-static double first_write, last_write;	/* of those that have not been shown, or 0 */
-
-static long own_address(struct device *device)
+struct backpack backpack_power_on(struct pin_map map, unsigned int address)
 {
-	const char *client = link_name(device_setting(device, "device"));
-
-	if (device->info.bus != GPIOLCD_BUS_PCF8574 || !client || !strchr(client, '-'))
-		return 0;
-
-	return strtol(strchr(client, '-') + 1, NULL, 16);
+	return (struct backpack) {
+		.map = map, .address = address, .latch = ALL_PINS, .registers[MCP_IODIR] = ALL_PINS
+	};
 }
 
-/* With an @address of 0, at the display's own or the usual ones. */
-void backpack_power_on(struct device *device, long address)
+/* Leaves it as an earlier program would have: all pins outputs, and low but for the light. */
+void backpack_set_up(struct backpack *backpack, bool lit)
 {
-	address = address ?: own_address(device);
-	for (size_t i = 0; i < ARRAY_SIZE(addresses) && address; i++)
-		addresses[i] = address;
-
-	chip_power_on(&chip, device);
-	chip.split = device->info.caps & GPIOLCD_CAP_SPLIT;
-	if (device->info.row_address[2] > device->info.cols &&
-	    device->info.row_address[2] + device->info.cols <= CHIP_CELLS / 2)
-		chip.third_row = device->info.row_address[2];
+	backpack->latch = lit != backpack->map.light_active_low ? backpack->map.light : 0;
+	backpack->registers[MCP_IODIR] = 0;
+	backpack->registers[MCP_OLAT] = backpack->latch;
 }
 
-bool backpack_is_at(unsigned int address)
+/* Returns the levels that the expander gives its pins. */
+static u8 output_levels(const struct backpack *backpack)
 {
-	return address == addresses[0] || address == addresses[1];
+	const u8 *registers = backpack->registers;
+
+	if (!backpack->map.is_mcp23008)
+		return backpack->latch;
+
+	return (registers[MCP_OLAT] & ~registers[MCP_IODIR]) |
+	       (registers[MCP_GPPU] & registers[MCP_IODIR]);
 }
 
-/* The chip takes what was on the pins while E was high. */
-static void enable_falls(void)
+static void drive_chip(const struct backpack *backpack, struct chip *chip)
 {
-	u8 byte = chip.four_bits ? high_nibble | port >> 4 : port | UNWIRED;
+	const struct pin_map *map = &backpack->map;
+	u8 levels = output_levels(backpack);
+	struct chip_pins pins = {
+		.rs = levels & map->rs,
+		.rw = levels & map->rw,
+		.enable = levels & map->enable,
+		.data = UNWIRED_LINES,
+	};
 
-	high_nibble = port & DATA;
-	second_nibble = chip.four_bits && !second_nibble;
-	if (second_nibble)
-		return;
-
-	if (port & RW && port & RS)
-		chip_read_done(&chip);
-	else if (!(port & RW))
-		(port & RS ? chip_write : chip_instruct)(&chip, byte);
+	for (size_t i = 0; i < ARRAY_SIZE(map->data); i++)
+		if (levels & map->data[i])
+			pins.data |= BIT(FIRST_LINE + i);
+	chip_set_pins(chip, pins);
 }
 
-void backpack_write(const u8 *bytes, size_t count)
+static void advance_pointer(struct backpack *backpack)
 {
-	for (size_t i = 0; i < count; port = bytes[i++])
-		if (port & ~bytes[i] & E)
-			enable_falls();
+	if (!(backpack->registers[MCP_IOCON] & MCP_IOCON_SEQOP))
+		backpack->pointer = (backpack->pointer + 1) % MCP23008_REGISTERS;
+}
 
-	if (count) {
-		last_write = time_now();
-		first_write = first_write ?: last_write;
+static void write_register(struct backpack *backpack, u8 byte)
+{
+	if (backpack->pointer == MCP_GPIO)
+		backpack->registers[MCP_OLAT] = byte;
+	else if (backpack->pointer < MCP23008_REGISTERS)
+		backpack->registers[backpack->pointer] = byte;
+	advance_pointer(backpack);
+}
+
+/* Takes one I2C message. To an MCP23008, its first byte is the number of a register. */
+void backpack_write(struct backpack *backpack, struct chip *chip, const u8 *bytes, size_t count)
+{
+	for (size_t i = 0; i < count; i++) {
+		if (!backpack->map.is_mcp23008)
+			backpack->latch = bytes[i];
+		else if (i == 0)
+			backpack->pointer = bytes[i];
+		else
+			write_register(backpack, bytes[i]);
+		drive_chip(backpack, chip);
 	}
 }
 
-/* A pin that was written high is only pulled up, so the chip can drive it. */
-void backpack_read(u8 *bytes, size_t count)
+/* A PCF8574's pin that was written high is only pulled up, so the chip can pull it low. */
+static u8 input_levels(const struct backpack *backpack, const struct chip *chip)
 {
-	u8 answer = port & RS ? chip.data : chip.address;
+	u8 levels = output_levels(backpack), lines = chip_data_lines(chip);
 
-	answer <<= second_nibble ? 4 : 0;
-	memset(bytes, port & E && port & RW ? port & (answer | ~DATA) : port, count);
+	for (size_t i = 0; i < ARRAY_SIZE(backpack->map.data); i++)
+		if (!(lines & BIT(FIRST_LINE + i)))
+			levels &= ~backpack->map.data[i];
+
+	return levels;
 }
 
-/* Returns when to call again. */
-double backpack_show(bool now)
+static u8 read_register(struct backpack *backpack, const struct chip *chip)
 {
-	double due = min(last_write + PAUSE_SECONDS, first_write + FRAME_SECONDS);
-	static int lit = -1;
+	const u8 *registers = backpack->registers;
+	u8 byte = 0;
 
-	if (!first_write)
-		return INFINITY;
-	if (!now && time_now() < due)
-		return due;
+	if (backpack->pointer == MCP_GPIO)
+		byte = input_levels(backpack, chip) ^ (registers[MCP_IPOL] & registers[MCP_IODIR]);
+	else if (backpack->pointer < MCP23008_REGISTERS)
+		byte = registers[backpack->pointer];
+	advance_pointer(backpack);
 
-	first_write = 0;
-	chip_show(&chip);
-	/* Only a change counts, or no time-out of the backlight could ever run out. */
-	if (lit != (port & LIGHT))
-		device_set_modes(chip.device, GPIOLCD_MODE_BACKLIGHT,
-				 port & LIGHT ? GPIOLCD_MODE_BACKLIGHT : 0);
-	lit = port & LIGHT;
-
-	return INFINITY;
+	return byte;
 }
 
-/* Returns once the glass shows all that has been written. */
-void backpack_sync(void)
+void backpack_read(struct backpack *backpack, const struct chip *chip, u8 *bytes, size_t count)
 {
-	backpack_show(true);
-	fsync(chip.device->fd);
+	for (size_t i = 0; i < count; i++)
+		bytes[i] = backpack->map.is_mcp23008 ? read_register(backpack, chip) :
+						       input_levels(backpack, chip);
 }
 
-/* Its text stays, and so do the glyphs that show in it. */
-void backpack_leave(void)
+enum light backpack_light(const struct backpack *backpack)
 {
-	backpack_show(true);
-	chip_release_glyphs(&chip, false);
+	const struct pin_map *map = &backpack->map;
+	bool is_high = output_levels(backpack) & map->light;
+
+	if (map->is_mcp23008 && backpack->registers[MCP_IODIR] & map->light)
+		return LIGHT_UNDRIVEN;
+
+	return is_high != map->light_active_low ? LIGHT_ON : LIGHT_OFF;
 }

@@ -66,13 +66,13 @@ static int set_address(struct open_file *file, unsigned int request, u64 address
 {
 	if (address > (file->ten_bit ? MAX_TEN_BIT_ADDRESS : MAX_ADDRESS))
 		return -EINVAL;
-	if (!backpack_is_at(address) &&
+	if (!imitation_answers_at(address) &&
 	    call_real_bus(file, request, (void *)(uintptr_t)address, 0) == -EBUSY)
 		return -EBUSY;
 
 	file->address = address;
 
-	return backpack_is_at(address) ? RUN_AT_BACKPACK : 0;
+	return imitation_answers_at(address) ? RUN_AT_BACKPACK : 0;
 }
 
 /* These belong to the adapter, and mean nothing to a backpack. */
@@ -151,9 +151,9 @@ static int smbus_on_backpack(unsigned int address, const struct run_smbus *smbus
 		length += payload.count;
 	}
 
-	backpack_write(message, length);
+	imitation_write(address, message, length);
 	if (reads || does_both)
-		backpack_read(payload.bytes, payload.count);
+		imitation_read(address, payload.bytes, payload.count);
 
 	return 0;
 }
@@ -169,7 +169,7 @@ static size_t transfer_smbus(const struct open_file *file, struct run_request *r
 
 	if (smbus->size > I2C_SMBUS_I2C_BLOCK_DATA || smbus->direction > I2C_SMBUS_READ)
 		answer->result = -EINVAL;
-	else if (backpack_is_at(file->address))
+	else if (imitation_answers_at(file->address))
 		answer->result = smbus_on_backpack(file->address, smbus, data);
 	else
 		answer->result = call_real_bus(file, I2C_SMBUS, &real, 0);
@@ -212,12 +212,12 @@ static int run_messages(const struct open_file *file, struct i2c_msg *messages, 
 	int result = 0;
 
 	for (const struct i2c_msg *message = messages; message < messages + count; message++) {
-		if (!backpack_is_at(message->addr))
+		if (!imitation_answers_at(message->addr))
 			others[real.nmsgs++] = *message;
 		else if (message->flags & I2C_M_RD)
-			backpack_read(message->buf, message->len);
+			imitation_read(message->addr, message->buf, message->len);
 		else
-			backpack_write(message->buf, message->len);
+			imitation_write(message->addr, message->buf, message->len);
 	}
 	if (real.nmsgs)
 		result = call_real_bus(file, I2C_RDWR, &real, 0);
@@ -250,10 +250,10 @@ int i2c_dev_write(const struct open_file *file, u8 *bytes, size_t count)
 {
 	if (count > RUN_MAX_MESSAGE)
 		return -EINVAL;
-	if (!backpack_is_at(file->address))
+	if (!imitation_answers_at(file->address))
 		return call_real_bus(file, RUN_WRITE, bytes, count);
 
-	backpack_write(bytes, count);
+	imitation_write(file->address, bytes, count);
 
 	return count;
 }
@@ -262,10 +262,10 @@ static int read_bytes(const struct open_file *file, u8 *bytes, size_t count)
 {
 	if (count > RUN_MAX_MESSAGE)
 		return -EINVAL;
-	if (!backpack_is_at(file->address))
+	if (!imitation_answers_at(file->address))
 		return call_real_bus(file, RUN_READ, bytes, count);
 
-	backpack_read(bytes, count);
+	imitation_read(file->address, bytes, count);
 
 	return count;
 }

@@ -75,12 +75,18 @@ static void warn_if_out_of_reach(const char *path)
 void command_run(struct device *device)
 {
 	const char *given = option_text(OPT_ADDRESS);
-	long address = given ? require_number(given, "--address", 0x08, 0x77) : 0;
+	struct imitation_options options = {
+		.map = option_text(OPT_MAP),
+		.address = option_number(OPT_ADDRESS, 0x08, 0x77, 0),
+		.keep = option_flag(OPT_KEEP),
+	};
 	char **command = args_program();
 	const char *path;
 
 	if (given && strncasecmp(given, "0x", 2))
 		usage_error("--address needs 0x, as in 0x27");
+	if (options.map)
+		map_parse(options.map);
 	if (!command || !*command)
 		usage_error("run needs a command, as in: run -- python3 script.py");
 	path = find_program(*command);
@@ -92,8 +98,7 @@ void command_run(struct device *device)
 	preload();
 	warn_if_out_of_reach(path);
 	device_open(device, O_RDWR);
-	backpack_power_on(device, address);
-	device_call(device, GPIOLCD_CLEAR, NULL);
+	imitation_start(device, &options);
 	server_start();
 
 	execvp(*command, command);

@@ -1,19 +1,66 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* lcdctl run: a PCF8574 backpack that is not there, for programs that drive one themselves. */
+/*
+ * lcdctl run: a display that is not there, for programs that drive one themselves.
+ *
+ *   program -> preload/ -> server.c -> i2c-dev.c -> imitation.c -> backpack.c -> chip -> screen.c
+ */
 #ifndef LCDCTL_RUN_H
 #define LCDCTL_RUN_H
 
+#include "chip/chip.h"
 #include "run/preload/protocol.h"
-#include "device/device.h"
 
-/* backpack.c */
-void backpack_power_on(struct device *device, long address);
-bool backpack_is_at(unsigned int address);
-void backpack_write(const u8 *bytes, size_t count);
-void backpack_read(u8 *bytes, size_t count);
-double backpack_show(bool now);
-void backpack_sync(void);
-void backpack_leave(void);
+enum light { LIGHT_UNDRIVEN, LIGHT_OFF, LIGHT_ON };
+
+/* maps.c: how a backpack's chip is wired to the display. Each pin is a mask, or 0 for none. */
+struct pin_map {
+	const char *name;	/* as --map takes it */
+	bool is_mcp23008;	/* and not a PCF8574 */
+	u8 rs;
+	u8 rw;
+	u8 enable;
+	u8 data[4];		/* D4 to D7 */
+	u8 light;
+	bool light_active_low;
+};
+
+struct pin_map map_parse(const char *name);
+
+/* backpack.c: an expander, and the chip behind it */
+#define MCP23008_REGISTERS	11
+
+struct backpack {
+	struct pin_map map;
+	unsigned int address;
+	u8 latch;				/* of a PCF8574 */
+	u8 registers[MCP23008_REGISTERS];	/* of an MCP23008 */
+	u8 pointer;
+};
+
+struct backpack backpack_power_on(struct pin_map map, unsigned int address);
+void backpack_set_up(struct backpack *backpack, bool lit);
+void backpack_write(struct backpack *backpack, struct chip *chip, const u8 *bytes, size_t count);
+void backpack_read(struct backpack *backpack, const struct chip *chip, u8 *bytes, size_t count);
+enum light backpack_light(const struct backpack *backpack);
+
+/* imitation.c: all that the program sees */
+struct imitation_options {
+	const char *map;	/* or NULL */
+	long address;		/* or 0 */
+	bool keep;
+};
+
+void imitation_start(struct device *device, const struct imitation_options *options);
+bool imitation_answers_at(unsigned int address);
+void imitation_write(unsigned int address, const u8 *bytes, size_t count);
+void imitation_read(unsigned int address, u8 *bytes, size_t count);
+
+/* screen.c: when the chip is shown on the display */
+void screen_start(struct chip *chip, bool keep);
+void screen_note_write(enum light light);
+double screen_show_if_due(void);
+void screen_sync(void);
+void screen_leave(void);
 
 /* files.c: each open /dev/i2c-N */
 struct open_file {

@@ -107,7 +107,7 @@ static size_t handle(struct packet *packet, struct run_answer *answer)
 
 	answer->result = 0;
 	if (is_request && header->request == RUN_SYNC) {
-		backpack_sync();
+		screen_sync();
 		return 0;
 	}
 	if (is_request && header->request == RUN_OPEN) {
@@ -181,7 +181,7 @@ static noreturn void serve(void)
 	server.next_file_check = INFINITY;
 
 	while (is_needed) {
-		double due = min(backpack_show(false), server.next_file_check);
+		double due = min(screen_show_if_due(), server.next_file_check);
 		struct pollfd sources[] = {
 			{ .fd = server.socket, .events = POLLIN },
 			{ .fd = server.process, .events = POLLIN },
@@ -194,7 +194,7 @@ static noreturn void serve(void)
 	}
 
 	serve_queued();
-	backpack_leave();
+	screen_leave();
 	exit(0);
 }
 

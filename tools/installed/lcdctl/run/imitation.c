@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The one chip that the program drives, and the backpacks through which it can reach it. */
+#include <stdlib.h>
+
+#include "description/description.h"
+#include "run/run.h"
+
+#define PCF8574A_ADDRESS	0x3f
+#define MAX_BACKPACKS		3
+
+static struct chip chip;
+static struct backpack backpacks[MAX_BACKPACKS];
+static unsigned int backpack_count;
+
+/* Returns the display's own address if it is on a backpack of this kind, and otherwise 0. */
+static long own_address(const struct device *device, bool is_mcp23008)
+{
+	unsigned int bus = is_mcp23008 ? GPIOLCD_BUS_MCP23008 : GPIOLCD_BUS_PCF8574;
+	const char *client = link_name(device_setting(device, "device"));
+
+	if (device->info.bus != bus || !client || !strchr(client, '-'))
+		return 0;
+
+	return strtol(strchr(client, '-') + 1, NULL, 16);
+}
+
+static void add_backpack(struct pin_map map, unsigned int address)
+{
+	backpacks[backpack_count++] = backpack_power_on(map, address);
+}
+
+static void add_backpacks(const struct device *device, const struct imitation_options *options)
+{
+	struct pin_map map = map_parse(options->map ?: "1");
+	long address = options->address ?: own_address(device, map.is_mcp23008);
+
+	if (address) {
+		add_backpack(map, address);
+	} else if (map.is_mcp23008) {
+		add_backpack(map, kind_specs[KIND_MCP23008].address);
+	} else {
+		add_backpack(map, kind_specs[KIND_I2C].address);
+		add_backpack(map, PCF8574A_ADDRESS);
+	}
+
+	/* The owner of Adafruit's backpack most likely has scripts for that. */
+	if (!options->map && !options->address && own_address(device, true))
+		add_backpack(map_parse("mcp23008"), own_address(device, true));
+}
+
+static void wire_glass(const struct gpiolcd_info *info)
+{
+	chip.split = info->caps & GPIOLCD_CAP_SPLIT;
+	if (info->row_address[2] > info->cols && info->row_address[2] + info->cols <= CHIP_CELLS / 2)
+		chip.third_row = info->row_address[2];
+}
+
+/* The @device is open. This changes nothing on it. */
+void imitation_start(struct device *device, const struct imitation_options *options)
+{
+	backpack_count = 0;
+	add_backpacks(device, options);
+	chip_power_on(&chip, device);
+	wire_glass(&device->info);
+	screen_start(&chip, options->keep);
+	if (!options->keep)
+		return;
+
+	chip_adopt_screen(&chip);
+	chip.four_bits = true;
+	for (unsigned int i = 0; i < backpack_count; i++)
+		backpack_set_up(&backpacks[i], device_modes(device) & GPIOLCD_MODE_BACKLIGHT);
+}
+
+static struct backpack *find_backpack(unsigned int address)
+{
+	for (unsigned int i = 0; i < backpack_count; i++)
+		if (backpacks[i].address == address)
+			return &backpacks[i];
+
+	return NULL;
+}
+
+bool imitation_answers_at(unsigned int address)
+{
+	return find_backpack(address);
+}
+
+/* Takes one I2C message, to an address at which the imitation answers. */
+void imitation_write(unsigned int address, const u8 *bytes, size_t count)
+{
+	struct backpack *backpack = find_backpack(address);
+
+	backpack_write(backpack, &chip, bytes, count);
+	if (count)
+		screen_note_write(backpack_light(backpack));
+}
+
+void imitation_read(unsigned int address, u8 *bytes, size_t count)
+{
+	backpack_read(find_backpack(address), &chip, bytes, count);
+}
