@@ -61,14 +61,28 @@ static int call_real_bus(const struct open_file *file, unsigned int request, voi
 	return result;
 }
 
+/* The same for a transfer to @address, where a failure may be why the screen stays blank. */
+static int transfer_on_real_bus(const struct open_file *file, unsigned int address,
+				unsigned int request, void *argument, size_t count)
+{
+	int result = call_real_bus(file, request, argument, count);
+
+	if (result < 0)
+		advice_note_no_answer(address);
+
+	return result;
+}
+
 /* Only the real bus knows whether a driver has the address. One that is out of reach fails later. */
 static int set_address(struct open_file *file, unsigned int request, u64 address)
 {
 	if (address > (file->ten_bit ? MAX_TEN_BIT_ADDRESS : MAX_ADDRESS))
 		return -EINVAL;
 	if (!imitation_answers_at(address) &&
-	    call_real_bus(file, request, (void *)(uintptr_t)address, 0) == -EBUSY)
+	    call_real_bus(file, request, (void *)(uintptr_t)address, 0) == -EBUSY) {
+		advice_note_no_answer(address);
 		return -EBUSY;
+	}
 
 	file->address = address;
 
@@ -172,7 +186,7 @@ static size_t transfer_smbus(const struct open_file *file, struct run_request *r
 	else if (imitation_answers_at(file->address))
 		answer->result = smbus_on_backpack(file->address, smbus, data);
 	else
-		answer->result = call_real_bus(file, I2C_SMBUS, &real, 0);
+		answer->result = transfer_on_real_bus(file, file->address, I2C_SMBUS, &real, 0);
 	if (answer->result < 0 || !reads)
 		return 0;
 
@@ -220,7 +234,7 @@ static int run_messages(const struct open_file *file, struct i2c_msg *messages, 
 			imitation_write(message->addr, message->buf, message->len);
 	}
 	if (real.nmsgs)
-		result = call_real_bus(file, I2C_RDWR, &real, 0);
+		result = transfer_on_real_bus(file, others[0].addr, I2C_RDWR, &real, 0);
 
 	return result < 0 ? result : (int)count;
 }
@@ -251,7 +265,7 @@ int i2c_dev_write(const struct open_file *file, u8 *bytes, size_t count)
 	if (count > RUN_MAX_MESSAGE)
 		return -EINVAL;
 	if (!imitation_answers_at(file->address))
-		return call_real_bus(file, RUN_WRITE, bytes, count);
+		return transfer_on_real_bus(file, file->address, RUN_WRITE, bytes, count);
 
 	imitation_write(file->address, bytes, count);
 
@@ -263,7 +277,7 @@ static int read_bytes(const struct open_file *file, u8 *bytes, size_t count)
 	if (count > RUN_MAX_MESSAGE)
 		return -EINVAL;
 	if (!imitation_answers_at(file->address))
-		return call_real_bus(file, RUN_READ, bytes, count);
+		return transfer_on_real_bus(file, file->address, RUN_READ, bytes, count);
 
 	imitation_read(file->address, bytes, count);
 

@@ -63,6 +63,7 @@ void imitation_start(struct device *device, const struct imitation_options *opti
 	chip_power_on(&chip, device);
 	wire_glass(&device->info);
 	screen_start(&chip, options->keep);
+	advice_start(device, options->keep);
 	if (!options->keep)
 		return;
 
@@ -91,6 +92,7 @@ void imitation_write(unsigned int address, const u8 *bytes, size_t count)
 {
 	struct backpack *backpack = find_backpack(address);
 
+	advice_note_write(backpack, bytes, count);
 	backpack_write(backpack, &chip, bytes, count);
 	if (count)
 		screen_note_write(backpack_light(backpack));
@@ -98,5 +100,8 @@ void imitation_write(unsigned int address, const u8 *bytes, size_t count)
 
 void imitation_read(unsigned int address, u8 *bytes, size_t count)
 {
-	backpack_read(find_backpack(address), &chip, bytes, count);
+	struct backpack *backpack = find_backpack(address);
+
+	advice_note_write(backpack, NULL, 0);
+	backpack_read(backpack, &chip, bytes, count);
 }

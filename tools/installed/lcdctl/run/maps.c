@@ -59,3 +59,12 @@ struct pin_map map_parse(const char *name)
 		.light_active_low = description_has(&backpack, PARAM_BL_ACTIVE_LOW),
 	};
 }
+
+/* Returns the name of each map that has one in turn, from @index 0 on, and then NULL. */
+const char *map_known_name(unsigned int index)
+{
+	if (index < count_numbered_maps())
+		return format("%u", index + 1);
+
+	return index == count_numbered_maps() ? kind_specs[KIND_MCP23008].name : NULL;
+}

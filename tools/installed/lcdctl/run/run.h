@@ -25,6 +25,7 @@ struct pin_map {
 };
 
 struct pin_map map_parse(const char *name);
+const char *map_known_name(unsigned int index);
 
 /* backpack.c: an expander, and the chip behind it */
 #define MCP23008_REGISTERS	11
@@ -61,6 +62,13 @@ void screen_note_write(enum light light);
 double screen_show_if_due(void);
 void screen_sync(void);
 void screen_leave(void);
+
+/* advice.c: why the screen stays blank */
+void advice_start(struct device *device, bool keep);
+void advice_note_write(const struct backpack *backpack, const u8 *bytes, size_t count);
+void advice_note_no_answer(unsigned int address);
+double advice_give_if_due(void);
+void advice_give(void);
 
 /* files.c: each open /dev/i2c-N */
 struct open_file {

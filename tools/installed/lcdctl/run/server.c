@@ -108,6 +108,7 @@ static size_t handle(struct packet *packet, struct run_answer *answer)
 	answer->result = 0;
 	if (is_request && header->request == RUN_SYNC) {
 		screen_sync();
+		advice_give();
 		return 0;
 	}
 	if (is_request && header->request == RUN_OPEN) {
@@ -181,12 +182,13 @@ static noreturn void serve(void)
 	server.next_file_check = INFINITY;
 
 	while (is_needed) {
-		double due = min(screen_show_if_due(), server.next_file_check);
+		double due = min(screen_show_if_due(), advice_give_if_due());
 		struct pollfd sources[] = {
 			{ .fd = server.socket, .events = POLLIN },
 			{ .fd = server.process, .events = POLLIN },
 		};
 
+		due = min(due, server.next_file_check);
 		poll(sources, ARRAY_SIZE(sources), milliseconds(due - time_now()));
 		serve_queued();
 		if (sources[1].revents || time_now() >= server.next_file_check)
@@ -195,6 +197,7 @@ static noreturn void serve(void)
 
 	serve_queued();
 	screen_leave();
+	advice_give();
 	exit(0);
 }
 
