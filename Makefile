@@ -99,6 +99,7 @@ install-files:
 	install -Dt $(call to,$(PREFIX)/lib/gpiolcd) tools/installed/system/gpiolcd-overlays \
 		tools/installed/system/gpiolcd-units
 	install -m644 -Dt $(call to,$(PREFIX)/lib/gpiolcd) $(OVERLAYS) build/tools/libgpiolcd-run.so
+	install -m644 -Dt $(call to,$(PREFIX)/lib/gpiolcd/run-python/RPi) build/tools/run-python/RPi/*.py
 	install -Dt $(call to,$(PREFIX)/lib/gpiolcd/pages) tools/installed/pages/*
 	install -D tools/examples/menu.sh $(call to,$(PREFIX)/lib/gpiolcd/menu)
 	install -m644 -Dt $(call to,$(PREFIX)/include) driver/uapi/gpiolcd.h

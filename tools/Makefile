@@ -26,11 +26,14 @@ TABLES := $(addprefix ../driver/charset/, \
 	font.txt letters.txt rom-a00.txt rom-a02.txt rom-cyrillic.txt rom-ks0073.txt rom-0b.txt \
 	rom-st7032.txt)
 
+GPIO_WRAPPER := $(patsubst $(LCDCTL)/run/python/%,$(O)/run-python/%, \
+	$(wildcard $(LCDCTL)/run/python/RPi/*.py))
+
 .PHONY: all lcdctl lcd-wiring tables
 .DELETE_ON_ERROR:
 
 all: lcdctl lcd-wiring
-lcdctl: $(O)/lcdctl $(O)/libgpiolcd-run.so
+lcdctl: $(O)/lcdctl $(O)/libgpiolcd-run.so $(GPIO_WRAPPER)
 lcd-wiring: $(O)/lcd-wiring
 tables: $(O)/charset/tables.h
 
@@ -64,6 +67,9 @@ $(O)/libgpiolcd-run.so: override LDFLAGS := $(filter-out -static%,$(LDFLAGS))
 $(O)/libgpiolcd-run.so: $(wildcard $(LCDCTL)/run/preload/*.[ch])
 	@mkdir -p $(@D)
 	$(COMPILE) -shared -fPIC -fvisibility=hidden -Wl,-z,now -pthread -ldl
+
+$(O)/run-python/%: $(LCDCTL)/run/python/%
+	install -Dm644 $< $@
 
 $(O)/lcd-wiring: $(filter-out $(LCD_WIRING)/lines-v%,$(wildcard $(LCD_WIRING)/*.[ch])) \
 		$(wildcard $(LCD_WIRING)/lines-v$(GPIOD).c)

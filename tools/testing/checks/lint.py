@@ -80,9 +80,10 @@ def mypy():
     run("/usr/bin/python3", "-m", "mypy", "--strict", "--cache-dir",
         BUILD / "mypy", "--explicit-package-bases", "rig",
         "../installed/python/gpiolcd", "../examples/glyph.py",
-        "sim/picture.py", "guest/firmware.py",
-        cwd=ROOT / "tools/testing",
-        env={**os.environ, "MYPYPATH": str(ROOT / "tools/installed/python")})
+        "../installed/lcdctl/run/python/RPi", "sim/picture.py",
+        "guest/firmware.py", cwd=ROOT / "tools/testing",
+        env={**os.environ, "MYPYPATH": "../installed/python:sim:"
+             "../installed/lcdctl/run/python"})
 
 
 def manual_pages():

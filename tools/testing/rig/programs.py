@@ -41,7 +41,9 @@ def sanitized_lcdctl() -> Path:
 def installed_lcdctl() -> dict[str, Path | bytes]:
     program = lcdctl()
     return {"usr/bin/lcdctl": program,
-            f"usr/lib/gpiolcd/{PRELOAD}": program.with_name(PRELOAD)}
+            f"usr/lib/gpiolcd/{PRELOAD}": program.with_name(PRELOAD),
+            **{f"usr/lib/gpiolcd/run-python/RPi/{path.name}": path
+               for path in program.parent.glob("run-python/RPi/*.py")}}
 
 
 def from_libc(arch: str, wanted: dict[str, str]) -> dict[str, Path | bytes]:

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The one chip that the program drives, and the backpacks through which it can reach it. */
+#include <linux/bits.h>
 #include <stdlib.h>
 
 #include "description/description.h"
@@ -7,6 +8,13 @@
 
 #define PCF8574A_ADDRESS	0x3f
 #define MAX_BACKPACKS		3
+
+/* The first byte of a state that the wrapper for RPi.GPIO sends. The second has D0 to D7. */
+#define STATE_RS		BIT(0)
+#define STATE_RW		BIT(1)
+#define STATE_E			BIT(2)
+#define STATE_LIGHT_ON		BIT(3)
+#define STATE_LIGHT_OFF		BIT(4)
 
 static struct chip chip;
 static struct backpack backpacks[MAX_BACKPACKS];
@@ -68,7 +76,7 @@ void imitation_start(struct device *device, const struct imitation_options *opti
 		return;
 
 	chip_adopt_screen(&chip);
-	chip.four_bits = true;
+	chip.four_bits = !options->eight_lines;
 	for (unsigned int i = 0; i < backpack_count; i++)
 		backpack_set_up(&backpacks[i], device_modes(device) & GPIOLCD_MODE_BACKLIGHT);
 }
@@ -104,4 +112,27 @@ void imitation_read(unsigned int address, u8 *bytes, size_t count)
 
 	advice_note_write(backpack, NULL, 0);
 	backpack_read(backpack, &chip, bytes, count);
+}
+
+/* Takes states of a script's GPIO lines, of two bytes each. */
+void imitation_set_pins(const u8 *states, size_t size)
+{
+	for (const u8 *state = states; state + 2 <= states + size; state += 2) {
+		enum light light = LIGHT_UNDRIVEN;
+
+		if (state[0] & (STATE_LIGHT_ON | STATE_LIGHT_OFF))
+			light = state[0] & STATE_LIGHT_ON ? LIGHT_ON : LIGHT_OFF;
+		chip_set_pins(&chip, (struct chip_pins) {
+			.rs = state[0] & STATE_RS,
+			.rw = state[0] & STATE_RW,
+			.enable = state[0] & STATE_E,
+			.data = state[1],
+		});
+		screen_note_write(light);
+	}
+}
+
+u8 imitation_get_data_lines(void)
+{
+	return chip_data_lines(&chip);
 }

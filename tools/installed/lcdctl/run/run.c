@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Starts the backpack, and becomes the command, with the library that leads it there. */
+/* lcdctl run: starts the server, and becomes the command, with the library that leads it there. */
 #include <elf.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <libgen.h>
 #include <link.h>
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -13,7 +12,8 @@
 #include "run/run.h"
 
 #define LIBRARY		"libgpiolcd-run.so"
-#define CANNOT_RUN	126	/* as a shell has these two */
+#define PYTHON_FOLDER	"run-python"	/* has the wrapper for RPi.GPIO */
+#define CANNOT_RUN	126		/* the statuses that a shell gives */
 #define NOT_FOUND	127
 
 static void prepend(const char *name, const char *value)
@@ -23,21 +23,32 @@ static void prepend(const char *name, const char *value)
 	setenv(name, old && *old ? format("%s:%s", value, old) : value, 1);
 }
 
-/* It is beside this program in a build tree, and otherwise in the same prefix. */
-static void preload(void)
+/* Our helpers are beside this program in a build tree, and otherwise in the same prefix. */
+static const char *find_helper(const char *name)
 {
-	char *folder = dirname(realpath("/proc/self/exe", NULL) ?: format("."));
-	char *path = realpath(format("%s/" LIBRARY, folder), NULL) ?:
-		     realpath(format("%s/../lib/gpiolcd/" LIBRARY, folder), NULL);
+	const char *folder = parent_folder(realpath("/proc/self/exe", NULL) ?: "");
+	const char *path = realpath(format("%s/%s", folder, name), NULL);
 
 	if (!path)
-		fail(EXIT_DISPLAY, LIBRARY " is neither in %s nor in ../lib/gpiolcd from there.",
+		path = realpath(format("%s/../lib/gpiolcd/%s", folder, name), NULL);
+	if (!path)
+		fail(EXIT_DISPLAY, "%s is neither in %s nor in ../lib/gpiolcd from there.", name,
 		     folder);
 
+	return path;
+}
+
+static void preload(void)
+{
+	const char *path = find_helper(LIBRARY);
+
 	/* A space would end the name in LD_PRELOAD. */
-	prepend("LD_PRELOAD", strchr(path, ' ') ? LIBRARY : path);
-	if (strchr(path, ' '))
-		prepend("LD_LIBRARY_PATH", dirname(path));
+	if (strchr(path, ' ')) {
+		prepend("LD_PRELOAD", LIBRARY);
+		prepend("LD_LIBRARY_PATH", parent_folder(path));
+	} else {
+		prepend("LD_PRELOAD", path);
+	}
 }
 
 /* Whether it is a program like this one in its width, and names no dynamic linker. */
@@ -68,36 +79,61 @@ static void warn_if_out_of_reach(const char *path)
 			path);
 	else if (is_static(fd))
 		warning("%s is linked statically, so only programs that it starts get the backpack.",
-		      path);
+			path);
 	close(fd);
 }
 
-void command_run(struct device *device)
+static struct imitation_options parse_options(void)
 {
-	const char *given = option_text(OPT_ADDRESS);
 	struct imitation_options options = {
 		.map = option_text(OPT_MAP),
 		.address = option_number(OPT_ADDRESS, 0x08, 0x77, 0),
 		.keep = option_flag(OPT_KEEP),
 	};
-	char **command = args_program();
-	const char *path;
 
-	if (given && strncasecmp(given, "0x", 2))
+	if (options.address && strncasecmp(option_text(OPT_ADDRESS), "0x", 2))
 		usage_error("--address needs 0x, as in 0x27");
+	/* A wrong map is named before a missing display is. */
 	if (options.map)
 		map_parse(options.map);
+
+	return options;
+}
+
+static const char *find_command(char **command)
+{
+	const char *path;
+
 	if (!command || !*command)
 		usage_error("run needs a command, as in: run -- python3 script.py");
+
 	path = find_program(*command);
-	if (!path)
-		fail(access(*command, F_OK) ? NOT_FOUND : CANNOT_RUN, "%s: no such program%s",
-		     *command,
-		     access(*command, F_OK) ? "" : "; for a script, put python3 or the like first");
+	if (path)
+		return path;
+	if (exists(*command))
+		fail(CANNOT_RUN, "%s: no such program; for a script, put python3 or the like first",
+		     *command);
+
+	fail(NOT_FOUND, "%s: no such program", *command);
+}
+
+void command_run(struct device *device)
+{
+	struct imitation_options options = parse_options();
+	struct gpio_pins pins = gpio_pins_parse(option_text(OPT_PINS));
+	char **command = args_program();
+	const char *path = find_command(command);
 
 	preload();
 	warn_if_out_of_reach(path);
 	device_open(device, O_RDWR);
+	if (gpio_pins_complete(&pins, device)) {
+		prepend("PYTHONPATH", find_helper(PYTHON_FOLDER));
+		gpio_pins_export(&pins);
+	}
+
+	/* The display's own eight lines say nothing of a script that may be for a backpack. */
+	options.eight_lines = option_flag(OPT_PINS) && pins.numbers[ROLE_D0] >= 0;
 	imitation_start(device, &options);
 	server_start();
 

@@ -49,12 +49,15 @@ struct imitation_options {
 	const char *map;	/* or NULL */
 	long address;		/* or 0 */
 	bool keep;
+	bool eight_lines;	/* the program has all the data lines on GPIOs */
 };
 
 void imitation_start(struct device *device, const struct imitation_options *options);
 bool imitation_answers_at(unsigned int address);
 void imitation_write(unsigned int address, const u8 *bytes, size_t count);
 void imitation_read(unsigned int address, u8 *bytes, size_t count);
+void imitation_set_pins(const u8 *states, size_t size);
+u8 imitation_get_data_lines(void);
 
 /* screen.c: when the chip is shown on the display */
 void screen_start(struct chip *chip, bool keep);
@@ -88,6 +91,22 @@ void files_forget_closed(void);
 bool i2c_dev_accepts(const struct run_file_name *name);
 int i2c_dev_write(const struct open_file *file, u8 *bytes, size_t count);
 size_t i2c_dev_serve(struct open_file *file, struct run_request *request, struct run_answer *answer);
+
+/* gpio-pins.c: the BCM numbers of a script's pins, each of which is -1 where there is none */
+enum gpio_role {
+	ROLE_RS, ROLE_E, ROLE_D0, ROLE_D4 = ROLE_D0 + 4, ROLE_RW = ROLE_D0 + 8, ROLE_LIGHT,
+	ROLES
+};
+
+struct gpio_pins {
+	long numbers[ROLES];
+	bool light_active_low;
+	const char *drivers;	/* all the pins that the driver holds, with commas between */
+};
+
+struct gpio_pins gpio_pins_parse(const char *list);
+bool gpio_pins_complete(struct gpio_pins *pins, const struct device *device);
+void gpio_pins_export(const struct gpio_pins *pins);
 
 /* processes.c */
 int process_watch(int pid);

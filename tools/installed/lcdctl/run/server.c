@@ -93,6 +93,29 @@ static bool receive(struct packet *packet)
 	return true;
 }
 
+static bool is_pins(const struct run_file_name *name)
+{
+	return !strncmp(name->path, RUN_PINS_PATH, sizeof(name->path));
+}
+
+/* The wrapper for RPi.GPIO only reads and writes. Returns the size of the answer's data. */
+static size_t serve_pins(const struct run_request *request, struct run_answer *answer)
+{
+	const struct run_header *header = &request->header;
+
+	answer->result = -EINVAL;
+	if (header->request == RUN_WRITE && header->argument <= sizeof(request->bytes)) {
+		imitation_set_pins(request->bytes, header->argument);
+		answer->result = header->argument;
+	} else if (header->request == RUN_READ && header->argument) {
+		answer->bytes[0] = imitation_get_data_lines();
+		answer->result = 1;
+		return 1;
+	}
+
+	return 0;
+}
+
 /* Anybody can find our socket, but it leads to the real bus. Returns the size of the answer's data. */
 static size_t handle(struct packet *packet, struct run_answer *answer)
 {
@@ -111,6 +134,8 @@ static size_t handle(struct packet *packet, struct run_answer *answer)
 		advice_give();
 		return 0;
 	}
+	if (is_request && is_pins(&packet->sender))
+		return serve_pins(&packet->request, answer);
 	if (is_request && header->request == RUN_OPEN) {
 		if (packet->is_from_our_user && i2c_dev_accepts(&packet->sender))
 			files_add(&packet->sender);

@@ -22,6 +22,8 @@ bool client_serves(const char *path)
 
 	if (!connection_has_server() || !path || strnlen(path, RUN_PATH_SIZE) == RUN_PATH_SIZE)
 		return false;
+	if (!strcmp(path, RUN_PINS_PATH))
+		return true;
 	if (strncmp(path, RUN_BUS_PATH, strlen(RUN_BUS_PATH)))
 		return false;
 
@@ -41,8 +43,12 @@ bool client_find_file(int fd, struct client_file *file)
 int client_open(const char *path, int flags)
 {
 	int error = errno;
+	int fd = connection_open(path, flags);
 
-	return finish(connection_open(path, flags), error);
+	if (fd >= 0 && !strcmp(path, RUN_PINS_PATH))
+		connection_set_one_way(fd, true);
+
+	return finish(fd, error);
 }
 
 static int read_message(const struct client_file *file, void *bytes, size_t count)

@@ -31,6 +31,7 @@
 #define RUN_KEY_SIZE		16
 
 #define RUN_BUS_PATH		"/dev/i2c-"
+#define RUN_PINS_PATH		"/dev/gpiolcd-pins"	/* see python/RPi/GPIO.py */
 #define RUN_MAGIC		0xdc4c43d2u
 #define RUN_MAX_MESSAGE		8192	/* bytes, as in i2c-dev */
 #define RUN_MAX_TRANSFER	(16 * RUN_MAX_MESSAGE)
