@@ -149,9 +149,11 @@ def cleanup(channel: _Channels | None = None) -> None:
     if channel is None:
         if _module and _real_channels:
             _module.cleanup()
+        # Scripts also call this first of all, when the numbering must stay.
+        if _real_channels or _directions:
+            _mode = None
         _real_channels.clear()
         _directions.clear()
-        _mode = None
         return
 
     for each in _listed(channel) if _mode else []:
