@@ -53,11 +53,15 @@ static void settle(void)
 	advice.due = INFINITY;
 }
 
-/* Stray pulses may set four bits and switch the display on, but then they move the address too. */
+static bool can_show_text(const struct chip *chip)
+{
+	return chip->four_bits && chip->control & HD44780_CONTROL_DISPLAY;
+}
+
+/* Stray pulses may get that far too, but then they also move the address. */
 static bool is_started(const struct chip *chip)
 {
-	return chip->four_bits && chip->control & HD44780_CONTROL_DISPLAY && !chip->address &&
-	       !chip->in_cgram;
+	return can_show_text(chip) && !chip->address && !chip->in_cgram;
 }
 
 static void advise_map(const struct pin_map *map, unsigned int address)
@@ -149,8 +153,8 @@ void advice_give(void)
 		advise_address(advice.missed_address);
 		settle();
 	} else if (!advice.keep && ours->chip.was_written && advice.bytes >= MIN_TEXT_BYTES &&
-		   !(ours->chip.control & HD44780_CONTROL_DISPLAY)) {
-		warning("the program has written to 0x%02x, but not switched a display on. %s %s",
+		   !can_show_text(&ours->chip)) {
+		warning("the program has written to 0x%02x, but has not started a display. %s %s",
 			ours->backpack.address, "If it expects one that is set up, try --keep;",
 			"if it is for another backpack, try --map, as in --map mcp23008.");
 		settle();
