@@ -49,3 +49,31 @@ def time_a_byte():
     for at in range(len(data)):
         os.write(bus, data[at:at + 1])
     print((time.monotonic() - start) * 1e6 / len(data))
+
+
+# RS, E, the light, and D4 to D7, as masks; and whether a low pin lights it.
+MAPS = {"1": (1, 4, 8, (16, 32, 64, 128), False),
+        "2": (64, 16, 128, (1, 2, 4, 8), True),
+        "3": (16, 64, 128, (1, 2, 4, 8), True),
+        "4": (16, 128, 64, (1, 2, 4, 8), False),
+        "mcp23008": (2, 4, 128, (8, 16, 32, 64), False)}
+IODIR, GPIO = 0, 9
+
+
+def remapped(data, name):
+    """Bytes for the common backpack, as they would be for another."""
+    rs, enable, light, lines, inverted = MAPS[name]
+    masks = [rs, 0, enable, light, *lines]
+    return bytes(sum(mask for bit, mask in enumerate(masks) if byte >> bit & 1)
+                 ^ (light if inverted else 0) for byte in data)
+
+
+def show_on_adafruit(text, address=0x20):
+    """Each pin is read, changed and written, as CircuitPython does."""
+    bus = open_bus(1, address)
+    os.write(bus, bytes([IODIR, 0]))
+    for levels in remapped(showing(text), "mcp23008"):
+        for pin in 128, 64, 32, 16, 8, 2, 4:
+            os.write(bus, bytes([GPIO]))
+            old, = os.read(bus, 1)
+            os.write(bus, bytes([GPIO, old & ~pin | levels & pin]))

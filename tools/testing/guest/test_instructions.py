@@ -10,7 +10,7 @@ import time
 from backpack import LIGHT, RS, START, open_bus, strobed
 from gpiolcd import I2C_LCD_driver
 from harness import cases, same, shell
-from old_scripts import script
+from old_scripts import gpio_script, script
 from panel import Panel, put
 from processes import LINK, bridge
 
@@ -78,6 +78,14 @@ def run(size, steps):
     return lcd
 
 
+def run_with_pins(size, steps):
+    lcd, pins = Panel(f"gpio4-{size}"), "7,8,25,24,23,18"
+    shell(f"lcdctl run --pins {pins} " + script(gpio_script(
+        pins, f"start(); show('')\nfor word in {list(words_of(steps))}: "
+        "send(*word)")))
+    return lcd
+
+
 def the_bridge(size, steps):
     lcd = Panel(f"gpio4-{size}")
     with bridge("serial"):
@@ -97,7 +105,7 @@ def python(size, steps):
 
 
 @cases(*((interpreter, *row) for row in TABLE for interpreter in (
-    the_simulated_chip, run, the_bridge, python)))
+    the_simulated_chip, run, run_with_pins, the_bridge, python)))
 def test_the_glass_is_as_the_table_says(interpreter, size, steps, rows,
                                         *cursors):
     lcd = interpreter(size, steps)

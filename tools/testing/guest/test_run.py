@@ -6,7 +6,8 @@ import random
 import re
 import time
 
-from backpack import E, LIGHT, RS, RW, START, showing, strobed
+from backpack import E, LIGHT, RS, RW, START, strobed
+from glass import stays
 from harness import cases, same, shell, until
 from old_scripts import run, script
 from panel import Panel, put
@@ -177,7 +178,9 @@ def test_it_has_the_screen_and_gains_notices_and_repair():
         assert until(lambda: lcd.text[0] == "page")
         with running("lcdctl run " + script(
                 "bus = open_bus()\ntime.sleep(3)\n"
-                f"os.write(bus, {showing('old')})\ntime.sleep(99)")):
+                "os.write(bus, showing(''))\ntime.sleep(3)\n"
+                "os.write(bus, showing('old'))\ntime.sleep(99)")):
+            stays(lcd, 2)
             assert until(lambda: lcd.text == ["", ""])
             assert not until(lambda: lcd.text[0] == "page", 2)
             assert until(lambda: lcd.text[0] == "old")

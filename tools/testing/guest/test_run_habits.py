@@ -6,6 +6,7 @@ from glass import shows
 from harness import cases, same, shell, until
 from old_scripts import run, script
 from panel import Panel, get, put
+from processes import running
 
 NATIVE = "lcdctl", "i2c-calls"
 
@@ -60,3 +61,25 @@ def test_an_open_bus_outlasts_the_environment():
         "'(sleep 3; dd if=/tmp/hello status=none) &'], {})")
     shows(lcd, "bare")
     assert until(lambda: not servers())
+
+
+def test_a_sensor_outlasts_the_display_which_may_come_back():
+    lcd = Panel("gpio4-16x2")
+    sensor = Panel("free-backpack", "address 0x23")
+    sensor.abused = True
+    bus = sensor.adapter[4:]
+    with running("lcdctl run " + script(
+            f"lcd, sensor = open_bus({bus}), open_bus({bus}, 0x23)\n"
+            "os.write(sensor, b'P')\n"
+            "while True:\n"
+            "    os.write(lcd, showing(os.read(sensor, 1).hex()))\n"
+            "    os.write(sensor, bytes([os.read(sensor, 1)[0] ^ LIGHT]))\n"
+            "    time.sleep(0.5)")):
+        shows(lcd, "50")
+        lcd.unbind()
+        for lit in 0, 1, 0, 1:
+            assert until(lambda: sensor.state.lit == lit)
+        lcd.bind()
+        shows(lcd, "58")
+    same(get("/tmp/log"), "lcdctl: /dev/lcd0: the display was removed. "
+         "The program goes on without it.")
