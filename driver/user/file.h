@@ -2,6 +2,8 @@
 #ifndef GPIOLCD_FILE_H
 #define GPIOLCD_FILE_H
 
+#include <linux/fs.h>
+
 #include "text/readout.h"
 #include "text/writer.h"
 #include "user/user.h"
