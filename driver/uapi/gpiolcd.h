@@ -447,6 +447,12 @@ struct gpiolcd_light_state {
 #define GPIOLCD_LIST_LAYERS	_IOR(GPIOLCD_IOC_MAGIC, 0x74, struct gpiolcd_layer_list)
 
 /*
+ * Since version 4. What is on the shared screen now counts as the boot text, so
+ * that GPIOLCD_LAYER_ENDS_BOOT_TEXT erases the rows that nobody writes to first.
+ */
+#define GPIOLCD_MARK_BOOT_TEXT	_IO(GPIOLCD_IOC_MAGIC, 0x75)
+
+/*
  * Since version 4. Turns a text into cells as write() does, and changes nothing.
  * The bytes 0 to 7 are glyphs, other controls take no cell, and bytes that are
  * not UTF-8 are the chip's codes.

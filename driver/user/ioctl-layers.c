@@ -66,6 +66,13 @@ static void erase_boot_text(struct gpiolcd_display *lcd)
 			gpiolcd_screen_erase(&lcd->screen, row, 0, GPIOLCD_MAX_LINE);
 }
 
+int gpiolcd_ioctl_mark_boot_text(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+{
+	f->lcd->boot_rows = GPIOLCD_ALL_ROWS;
+
+	return 0;
+}
+
 int gpiolcd_ioctl_set_layer(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	struct gpiolcd_layer *layer = &arg->layer;

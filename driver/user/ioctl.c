@@ -373,6 +373,7 @@ static const struct request {
 	{ GPIOLCD_SET_TAG,		CHANGES,	gpiolcd_ioctl_set_tag },
 	{ GPIOLCD_DISMISS_LAYER,	CHANGES,	gpiolcd_ioctl_dismiss_layer },
 	{ GPIOLCD_LIST_LAYERS,		LOOKS,		gpiolcd_ioctl_list_layers },
+	{ GPIOLCD_MARK_BOOT_TEXT,	CHANGES,	gpiolcd_ioctl_mark_boot_text },
 	{ GPIOLCD_GET_LIGHT,		LOOKS,		get_light },
 	{ GPIOLCD_SET_LIGHT,		CHANGES,	set_light },
 	{ GPIOLCD_WAKE_LIGHT,		CHANGES,	wake_light },

@@ -38,6 +38,7 @@ static inline bool gpiolcd_is_character(u32 c)
 }
 
 /* ioctl-layers.c. The caller holds the display's lock. Each returns 0 or an errno. */
+int gpiolcd_ioctl_mark_boot_text(struct gpiolcd_file *f, union gpiolcd_argument *arg);
 int gpiolcd_ioctl_set_layer(struct gpiolcd_file *f, union gpiolcd_argument *arg);
 int gpiolcd_ioctl_get_layer_state(struct gpiolcd_file *f, union gpiolcd_argument *arg);
 int gpiolcd_ioctl_set_tag(struct gpiolcd_file *f, union gpiolcd_argument *arg);

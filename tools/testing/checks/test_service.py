@@ -63,7 +63,7 @@ sleep 5
 systemctl is-active multi-user.target || busybox poweroff -f
 for name in parport lcdsim gpiolcd; do insmod /modules/$name.ko; done
 shows 'No network yet'
-ps | grep -q '[w]atch --pages 4 /etc' || busybox poweroff -f
+ps | grep -q '[w]atch --keep --pages 4 /etc' || busybox poweroff -f
 cd /etc/gpiolcd/lcd0.d
 rm *
 printf '#!/bin/sh\\n[ $(id -u) != 0 ] && echo not root' > me

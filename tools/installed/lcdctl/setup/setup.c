@@ -52,6 +52,7 @@ static void set_up(struct setup *setup)
 	}
 
 	backend->save(setup);
+	trial_finish(setup);
 	pages_offer(setup);
 }
 

@@ -85,6 +85,7 @@ void scan_find_backlight(struct setup *setup);
 
 /* trial.c */
 void trial_show(struct setup *setup, const struct description *display);
+void trial_finish(const struct setup *setup);
 
 /* remedies.c */
 void remedies_try(struct setup *setup);

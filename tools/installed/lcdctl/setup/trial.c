@@ -43,3 +43,17 @@ void trial_show(struct setup *setup, const struct description *display)
 		setup_stop(setup, EXIT_DISPLAY, "%s: %s", device.path, advice);
 	}
 }
+
+/* The greeting stays for now, but must not hide the pages, which spare all other text. */
+void trial_finish(const struct setup *setup)
+{
+	struct device device;
+
+	if (!setup->node)
+		return;
+
+	device = device_named(setup->node);
+	if (!device_try_open(&device, O_WRONLY))
+		device_request(&device, GPIOLCD_MARK_BOOT_TEXT, NULL);
+	device_try_close(&device);
+}
