@@ -65,27 +65,31 @@ static int set_on_expander(struct gpio_bus *g, unsigned int count, struct gpio_d
 }
 
 /* One call for all of them: one transfer on most expanders, but one each on Linux 6.1's MCP. */
-static int force_lines(struct gpio_bus *g, unsigned long mask, unsigned long levels)
+static int force_expander_lines(struct gpio_bus *g, unsigned long mask, unsigned long levels)
 {
 	struct gpio_desc *lines[LINES];
 	unsigned long values = 0;
-	unsigned int count = 0;
+	unsigned int count = 0, line;
 
-	g->levels = (g->levels & ~mask) | (levels & mask);
-	for (mask &= g->wired; mask; mask &= mask - 1) {
-		values |= (levels >> __ffs(mask) & 1) << count;
-		lines[count++] = g->lines[__ffs(mask)];
+	for_each_set_bit(line, &mask, LINES) {
+		values |= (levels >> line & 1) << count;
+		lines[count++] = g->lines[line];
 	}
 
-	if (!count)
-		return 0;
-	if (g->bus.slow)
-		return set_on_expander(g, count, lines, &values);
-	if (count > 1)
-		return gpiod_set_array_value(count, lines, NULL, &values);
+	return count ? set_on_expander(g, count, lines, &values) : 0;
+}
 
-	/* Quicker, and all it lacks is an errno. */
-	gpiod_set_value(lines[0], values);
+/* Sets the lines in @mask, whatever their levels are believed to be. */
+static int force_lines(struct gpio_bus *g, unsigned long mask, unsigned long levels)
+{
+	g->levels = (g->levels & ~mask) | (levels & mask);
+	mask &= g->wired;
+	if (g->bus.slow)
+		return force_expander_lines(g, mask, levels);
+
+	/* For a few lines that cannot fail, a call each is quicker than gpiolib's arrays. */
+	for (; mask; mask &= mask - 1)
+		gpiod_set_value(g->lines[__ffs(mask)], levels >> __ffs(mask) & 1);
 
 	return 0;
 }
@@ -109,22 +113,35 @@ static int set_up(struct gpio_bus *g, unsigned long levels)
 	return ret;
 }
 
+/* E is on the critical path, so where it cannot fail, it goes straight to gpiolib. */
+static int set_enable(struct gpio_bus *g, unsigned int chip, unsigned long levels)
+{
+	if (g->bus.slow)
+		return set_lines(g, levels);
+
+	gpiod_set_value(g->lines[E + chip], levels >> (E + chip) & 1);
+	g->levels = levels;
+
+	return 0;
+}
+
+/* Returns once E has been high for its time. */
 static int raise_enable(struct gpio_bus *g, unsigned int chip, unsigned long levels)
 {
 	int ret;
 
 	gpiolcd_bus_steady(&g->bus);
-	ret = set_lines(g, levels | BIT(E + chip));
+	ret = set_enable(g, chip, levels | BIT(E + chip));
 	gpiolcd_bus_hold(&g->bus, GPIOLCD_E_HIGH);
 	gpiolcd_bus_steady(&g->bus);
 
 	return ret;
 }
 
-static int lower_enable(struct gpio_bus *g)
+static int lower_enable(struct gpio_bus *g, unsigned int chip)
 {
 	ktime_t start = g->bus.slow ? ktime_get() : 0;
-	int ret = set_lines(g, g->levels & ~ENABLE_LINES);
+	int ret = set_enable(g, chip, g->levels & ~ENABLE_LINES);
 
 	g->fall = gpiolcd_bus_hold(&g->bus, GPIOLCD_E_LOW);
 	if (g->bus.slow && !ret)
@@ -135,7 +152,12 @@ static int lower_enable(struct gpio_bus *g)
 
 static int write_pulse(struct gpio_bus *g, unsigned int chip, unsigned long levels)
 {
-	return raise_enable(g, chip, levels) ?: lower_enable(g);
+	int ret = raise_enable(g, chip, levels);
+
+	if (ret)
+		return ret;
+
+	return lower_enable(g, chip);
 }
 
 static int release_data(struct gpio_bus *g)
@@ -196,17 +218,45 @@ static int gpio_bus_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, 
 	return ret;
 }
 
-/* Sample the data lines from @first up, each of which costs a call. Returns DB0 to DB7. */
-static int read_pulse(struct gpio_bus *g, unsigned int chip, unsigned int first)
+/* Returns DB0 to DB7, of which those below @first are not read; or an errno. */
+static int sample_data(struct gpio_bus *g, unsigned int first)
 {
 	unsigned long values = 0;
-	int ret = raise_enable(g, chip, g->levels);
+	int ret;
 
-	if (!ret && first < RS)
+	if (g->bus.slow && first < RS) {
 		ret = gpiod_get_array_value_cansleep(RS - first, &g->lines[first], NULL, &values);
-	ret = ret ?: lower_enable(g);
+		return ret < 0 ? ret : values << first;
+	}
 
-	return ret ?: values << first;
+	for (unsigned int line = first; line < RS; line++) {
+		ret = gpiod_get_value(g->lines[line]);
+		if (ret < 0)
+			return ret;
+		values |= ret << line;
+	}
+
+	return values;
+}
+
+/* Each line costs a call, so only those from @first up are read. */
+static int read_pulse(struct gpio_bus *g, unsigned int chip, unsigned int first)
+{
+	int ret, data;
+
+	ret = raise_enable(g, chip, g->levels);
+	if (ret)
+		return ret;
+
+	data = sample_data(g, first);
+	if (data < 0)
+		return data;
+
+	ret = lower_enable(g, chip);
+	if (ret)
+		return ret;
+
+	return data;
 }
 
 static int gpio_bus_read(struct gpiolcd_bus *bus, unsigned int chip, enum gpiolcd_read what)

@@ -38,6 +38,7 @@ ktime_t gpiolcd_bus_hold(struct gpiolcd_bus *bus, enum gpiolcd_phase phase)
 	if (bus->drain)
 		gpiod_get_raw_value(bus->drain);
 	edge = next_tick();
+	bus->now = edge;
 	bus->steady = max(bus->steady, ktime_add_ns(edge, gpiolcd_bus_phase_ns(bus, phase)));
 
 	return edge;
@@ -69,8 +70,13 @@ static s64 time_left(struct gpiolcd_bus *bus, unsigned int chip)
 /* Without high-resolution timers a sleep lasts a tick, so less than that spins too. */
 void gpiolcd_bus_wait(struct gpiolcd_bus *bus, unsigned int chip)
 {
-	s64 left = time_left(bus, chip);
+	s64 left;
 
+	/* After a poll of the busy flag, the last reading of the clock is late enough. */
+	if (!ktime_before(bus->now, bus->ready[chip]))
+		return;
+
+	left = time_left(bus, chip);
 	if (left <= 0)
 		return;
 
