@@ -62,6 +62,32 @@ int gpiolcd_bus_set_line(struct gpio_desc *line, bool level)
 	return gpiod_set_array_value_cansleep(1, &line, NULL, &levels);
 }
 
+/*
+ * Makes @line, which may be NULL, an output again. A GPIO driver sets the level before the direction,
+ * so there is no glitch. An expander's registers are out of a script's reach, and slow to write.
+ */
+int gpiolcd_bus_reclaim_line(struct gpio_desc *line, bool level)
+{
+	if (!line || gpiod_cansleep(line))
+		return 0;
+
+	return gpiod_direction_output(line, level);
+}
+
+/*
+ * Takes back the lines that a program has turned into inputs by writing to the GPIO registers, as
+ * RPi.GPIO's cleanup() does. @lit is the backlight's state.
+ */
+int gpiolcd_bus_reclaim(struct gpiolcd_bus *bus, bool lit)
+{
+	int ret = bus->ops->reclaim ? bus->ops->reclaim(bus) : 0;
+
+	if (ret)
+		return ret;
+
+	return gpiolcd_bus_reclaim_line(bus->backlight, lit);
+}
+
 int gpiolcd_bus_set_backlight(struct gpiolcd_bus *bus, bool on)
 {
 	if (bus->ops->backlight)

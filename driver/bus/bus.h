@@ -49,6 +49,8 @@ struct gpiolcd_bus;
  * @read: return the status or a data byte once the chip is ready; optional
  * @flush: send what is queued, and leave the lines idle; optional
  * @backlight: switch it; optional, for a bus that has no backlight GPIO
+ * @reclaim: make the idle lines outputs again, in case a program has turned them into inputs
+ *	     behind the kernel's back; optional
  * @park: drive every line low, for a panel that loses its supply
  */
 struct gpiolcd_bus_ops {
@@ -57,6 +59,7 @@ struct gpiolcd_bus_ops {
 	int (*read)(struct gpiolcd_bus *bus, unsigned int chip, enum gpiolcd_read what);
 	int (*flush)(struct gpiolcd_bus *bus);
 	int (*backlight)(struct gpiolcd_bus *bus, bool on);
+	int (*reclaim)(struct gpiolcd_bus *bus);
 	int (*park)(struct gpiolcd_bus *bus);
 };
 
@@ -126,6 +129,8 @@ int gpiolcd_bus_get_line(struct gpiolcd_bus *bus, const char *name, unsigned int
 int gpiolcd_bus_get_optional(struct gpiolcd_bus *bus, const char *name, struct gpio_desc **line);
 int gpiolcd_bus_get_backlight(struct gpiolcd_bus *bus);
 int gpiolcd_bus_set_line(struct gpio_desc *line, bool level);
+int gpiolcd_bus_reclaim_line(struct gpio_desc *line, bool level);
+int gpiolcd_bus_reclaim(struct gpiolcd_bus *bus, bool lit);
 int gpiolcd_bus_set_backlight(struct gpiolcd_bus *bus, bool on);
 int gpiolcd_bus_flush(struct gpiolcd_bus *bus);
 

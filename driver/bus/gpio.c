@@ -325,11 +325,28 @@ static int gpio_bus_reset(struct gpiolcd_bus *bus)
 	return claim_data(g, 0) ?: force_lines(g, DATA_LINES, 0) ?: revive_expander(g);
 }
 
+/* E comes first, so that the chip ignores the others. Released data lines are claimed anyway. */
+static int gpio_bus_reclaim(struct gpiolcd_bus *bus)
+{
+	struct gpio_bus *g = to_gpio_bus(bus);
+	int last = g->released ? RS : DB0;
+
+	for (int line = LINES - 1; line >= last; line--) {
+		int ret = gpiolcd_bus_reclaim_line(g->lines[line], g->levels & BIT(line));
+
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
 static const struct gpiolcd_bus_ops gpio_bus_ops = {
 	.reset = gpio_bus_reset,
 	.write = gpio_bus_write,
 	.read = gpio_bus_read,
 	.flush = gpio_bus_flush,
+	.reclaim = gpio_bus_reclaim,
 	.park = gpio_bus_reset,
 };
 

@@ -104,6 +104,24 @@ static int three_wire_reset(struct gpiolcd_bus *bus)
 	return gpiolcd_bus_set_line(w->enable, 0);
 }
 
+/* Each byte is shifted in afresh, so the register's lines may rest at either level. */
+static int three_wire_reclaim(struct gpiolcd_bus *bus)
+{
+	struct three_wire *w = to_three_wire(bus);
+	int ret;
+
+	w->filtered = -1;
+	ret = gpiolcd_bus_reclaim_line(w->enable, 0);
+	if (ret)
+		return ret;
+
+	ret = gpiolcd_bus_reclaim_line(w->clock, 0);
+	if (ret)
+		return ret;
+
+	return gpiolcd_bus_reclaim_line(w->data, 0);
+}
+
 /* The register is taken to share the panel's supply. */
 static int three_wire_park(struct gpiolcd_bus *bus)
 {
@@ -116,12 +134,14 @@ static int three_wire_park(struct gpiolcd_bus *bus)
 static const struct gpiolcd_bus_ops hc164_ops = {
 	.reset = three_wire_reset,
 	.write = hc164_write,
+	.reclaim = three_wire_reclaim,
 	.park = three_wire_park,
 };
 
 static const struct gpiolcd_bus_ops hef4094_ops = {
 	.reset = three_wire_reset,
 	.write = hef4094_write,
+	.reclaim = three_wire_reclaim,
 	.park = three_wire_park,
 };
 

@@ -22,14 +22,15 @@ static int check_registers(struct gpiolcd_panel *panel)
 {
 	struct gpiolcd_controller *ctl = &panel->ctl;
 	bool can_read = gpiolcd_controller_can_read(ctl);
-	int ret = 0;
+	int ret;
 
-	/* That writes the glyphs again too. */
+	/* A wake-up also reclaims the lines, and has the glyphs written again. */
 	if (!can_read && !ctl->model->oled && !ctl->model->own_port) {
 		panel->check_end = GPIOLCD_CGRAM_START;
 		return gpiolcd_panel_wake(panel, GPIOLCD_NEEDS_WAKE);
 	}
 
+	ret = gpiolcd_bus_reclaim(ctl->bus, panel->lit);
 	for_each_chip(chip, panel) {
 		if (can_read && !ret)
 			ret = test_step(panel, chip);

@@ -55,6 +55,10 @@ int gpiolcd_panel_wake(struct gpiolcd_panel *panel, enum gpiolcd_need need)
 	bool blank = need >= GPIOLCD_NEEDS_RESTART || ctl->model->oled;
 	int ret, light;
 
+	ret = gpiolcd_bus_reclaim(ctl->bus, panel->lit);
+	if (ret)
+		return ret;
+
 	ret = gpiolcd_controller_wake(ctl, panel->plans, &panel->frame,
 				      need == GPIOLCD_NEEDS_POWER_UP);
 	if (gpiolcd_bus_stuck(ret))

@@ -38,8 +38,10 @@ void gpiolcd_panel_power_off(struct gpiolcd_panel *panel, bool dark)
 	struct gpiolcd_bus *bus = panel->ctl.bus;
 
 	mutex_lock(&panel->lock);
-	if (panel->on && (dark || panel->supplied))
+	if (panel->on && (dark || panel->supplied)) {
 		gpiolcd_bus_set_backlight(bus, false);
+		panel->lit = false;
+	}
 	if (panel->on && panel->supplied)
 		bus->ops->park(bus);
 	if (panel->supplied)
