@@ -111,6 +111,9 @@ static void end_pulse(struct sim_chip *chip, s64 now, struct sim_pins pins)
 	if (now < core->ready_at || count_zeros(chip, now, pins))
 		return;
 
+	if (!pins.rw && chip->noise.period && ++chip->noise.pulses % chip->noise.period == 0)
+		pins.db ^= chip->noise.mask;
+
 	if (!pins.rw && core->eight_bits)
 		core->byte = pins.db;
 	else if (!pins.rw)

@@ -99,6 +99,13 @@ struct sim_tally {
 	u16 log[SIM_LOG_SIZE];		/* the first bytes executed */
 };
 
+/* One write pulse in each @period finds the data lines in @mask inverted. */
+struct sim_noise {
+	u8 mask;
+	unsigned int period;
+	unsigned int pulses;
+};
+
 struct sim_chip {
 	enum sim_kind kind;
 	unsigned int khz;
@@ -106,6 +113,7 @@ struct sim_chip {
 	unsigned int long_us;	/* Home and Clear take this long, whatever the clock; or 0 */
 	unsigned int uneven;	/* one data byte in this many takes half as long again */
 	unsigned int data_bytes;
+	struct sim_noise noise;
 	bool powered;
 	bool stuck;		/* the busy flag never falls */
 	bool lose_pulse;	/* faults that wait for their moment */

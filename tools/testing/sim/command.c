@@ -36,6 +36,8 @@ static bool chip_command(struct sim_chip *chip, s64 now, const char *name, u32 a
 		chip->jitter = a;
 	else if (!strcmp(name, "uneven"))
 		chip->uneven = a;
+	else if (!strcmp(name, "noisy"))
+		chip->noise = (struct sim_noise) { .mask = a, .period = b };
 	else if (!strcmp(name, "long"))
 		chip->long_us = a;
 	else if (!strcmp(name, "junk"))
@@ -112,6 +114,9 @@ static bool board_command(struct sim_board *board, s64 now, const char *name, u3
 		board->backpack.pads_empty_writes = true;
 		strscpy(board->backpack.adapter.name, "MCP2221 usb-i2c bridge",
 			sizeof(board->backpack.adapter.name));
+	} else if (!strcmp(name, "inputs")) {
+		board->line_outputs &= ~a;
+		sim_board_rewire(board, now);
 	} else if (!strcmp(name, "one-way")) {
 		board->one_way = a;
 	} else if (!strcmp(name, "stall")) {
