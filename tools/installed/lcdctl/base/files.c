@@ -102,11 +102,11 @@ static int compare_paths(const void *one, const void *other)
 /* Returns those that match, with lcd2 before lcd10, and then NULL. They are never freed. */
 char **find_paths(const char *pattern)
 {
-	static char *none[] = { NULL };
+	static char *none;
 	glob_t found;
 
 	if (glob(pattern, GLOB_NOSORT, NULL, &found))
-		return none;
+		return &none;
 
 	qsort(found.gl_pathv, found.gl_pathc, sizeof(*found.gl_pathv), compare_paths);
 

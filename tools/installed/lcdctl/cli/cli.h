@@ -95,6 +95,7 @@ void command_print(struct device *device);
 void command_reset(struct device *device);
 void command_romtest(struct device *device);
 void command_run(struct device *device);
+void command_selftest(struct device *device);
 void command_setup(struct device *device);
 void command_shift(struct device *device);
 void command_show(struct device *device);

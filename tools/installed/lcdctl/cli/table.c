@@ -236,6 +236,11 @@ const struct command commands[] = {
 		.arguments = "[CODE]",
 		.summary = "Tell which ROM the panel has, or show its characters from CODE on.",
 	}, {
+		.name = "selftest",
+		.run = command_selftest,
+		.arguments = "",
+		.summary = "Test the panel, say what any errors point to, and print a report.",
+	}, {
 		.name = "run",
 		.run = command_run,
 		.arguments = "COMMAND...",

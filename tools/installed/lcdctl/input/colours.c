@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "input/colours.h"
 
-#define ESC	'\033'
+#define ESC	0x1b
 
 /* Passes on what was held back. Call at the end of the text. */
 void colour_filter_flush(struct colour_filter *filter)

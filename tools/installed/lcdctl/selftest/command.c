@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* lcdctl selftest: its steps, in their order. */
+#include <fcntl.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "cli/cli.h"
+#include "selftest/selftest.h"
+
+void command_selftest(struct device *device)
+{
+	struct results results = {};
+	struct fixture fixture;
+
+	args_end();
+	device_open(device, O_RDWR);
+	device_need_abi(device, ABI_LAYERS);
+	if (device->row >= 0)
+		usage_error("selftest needs the whole display, which is /dev/lcd%u", device->number);
+
+	puts("Testing the panel. It shows patterns for a while, and then its own text again.");
+	fflush(stdout);
+	fixture_begin(&fixture, device);
+	results.findings = patterns_run(&fixture, false);
+	diagnose_findings(&fixture, &results);
+	if (!(device->info.caps & GPIOLCD_CAP_READ) && results.cause != CAUSE_NO_ANSWER &&
+	    isatty(STDIN_FILENO))
+		diagnose_by_asking(&fixture, &results);
+	fixture_end(&fixture);
+
+	report_print(&fixture, &results);
+	if (results.cause)
+		exit(EXIT_DISPLAY);
+}
