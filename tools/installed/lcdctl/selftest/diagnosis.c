@@ -61,11 +61,14 @@ static bool bus_answers(struct device *device)
 	return !device_request(device, GPIOLCD_REINIT, NULL);
 }
 
-/* A fault of the wiring spoils every start, or every pattern, and in more than one bit. */
+/* A fault of the wiring spoils every start, or most patterns. */
 static bool always_fails(const struct findings *findings)
 {
-	return findings->cannot_read || findings->failed_starts == findings->starts ||
-	       (findings->reads && findings->repairs >= findings->reads);
+	if (findings->cannot_read || findings->failed_starts == findings->starts)
+		return true;
+
+	return findings->reads &&
+	       (findings->repairs >= findings->reads || 2 * findings->garbled >= findings->reads);
 }
 
 static enum cause find_cause(struct fixture *fixture, struct results *results)

@@ -87,6 +87,7 @@ static void judge(const struct gpiolcd_info *info, const struct gpiolcd_memory *
 	cgram = compare(info, read->cgram, wanted->cgram, sizeof(read->cgram), line_errors);
 	findings->wrong_ddram += ddram;
 	findings->wrong_cgram += cgram;
+	findings->garbled += ddram + cgram > MAX_TELLING_ERRORS;
 	findings->wiped += ddram && is_wiped(read);
 
 	for (unsigned int line = 0; line < DATA_LINES; line++)

@@ -125,7 +125,7 @@ static const char *explain(const struct results *results)
 	case CAUSE_SUPPLY:
 		return "bad: the supply. The panel was reset or went away, and came back.";
 	case CAUSE_NOISE:
-		return "bad: noise. Shorten the wires, and put 100 nF across the panel's supply.";
+		return "bad: noise, on the wires or the supply. Shorten them, and put 100 nF across pins 1 and 2.";
 	case CAUSE_GLASS:
 		return "bad: one line, the supply or the contrast. On GPIO lines, lcd-wiring checks the wires.";
 	case CAUSE_LIGHT:

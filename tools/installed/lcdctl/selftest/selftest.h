@@ -44,6 +44,7 @@ struct findings {
 	unsigned int wrong_ddram;	/* bytes */
 	unsigned int wrong_cgram;
 	unsigned int line_errors[DATA_LINES];	/* wrong bytes that just this line explains */
+	unsigned int garbled;		/* reads with too many wrong bytes to tell a line by */
 	unsigned int wiped;		/* reads that found the chip as after power-on */
 	long repairs;			/* the driver's counters, over the run */
 	long failures;
