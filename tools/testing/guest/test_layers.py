@@ -80,6 +80,7 @@ def test_no_clear_removes_a_layer_but_each_takes_the_screen(clear):
         set_layer(under, UNDER, ["under"], row=1)
         with lcd.open() as owner:
             owner.write(clear.encode())
+            os.fsync(owner)
             shows(lcd, "over")
             stays(lcd, 2)
         shows(lcd, "over", "under")
