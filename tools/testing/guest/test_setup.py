@@ -135,7 +135,8 @@ def test_it_knows_just_the_parameters_that_each_overlay_has(kind, suffix):
                     f" {kind} $name=? 2>&1 | grep -o 'no parameter.*'; done; "
                     "true")
     same({name for name in names if f'"{name}"' not in unknown},
-         set(firmware.parameters_of(read(f"/overlays/gpiolcd{suffix}.dtbo"))))
+         {name for overlay in (suffix, "-buttons") for name in
+          firmware.parameters_of(read(f"/overlays/gpiolcd{overlay}.dtbo"))})
 
 
 def limits_in_the_binding():
