@@ -8,8 +8,8 @@
 #include <linux/ktime.h>
 #include <linux/minmax.h>
 
-#define GPIOLCD_FIRST_BACKOFF_MS	1000
-#define GPIOLCD_LONGEST_BACKOFF_MS	30000
+#define GPIOLCD_MIN_BACKOFF_MS		1000
+#define GPIOLCD_MAX_BACKOFF_MS		30000
 /* No transfer of ours takes this long, and the shortest usual time-out of an adapter is 100 ms. */
 #define GPIOLCD_SLOW_TRANSFER_MS	80
 
@@ -38,17 +38,22 @@ struct gpiolcd_backoff {
 	unsigned long until;
 };
 
-/* A missing acknowledge is quick and quiet, and the chip may be plugged in at any moment. */
-static inline void gpiolcd_backoff_note(struct gpiolcd_backoff *backoff, int error)
+/*
+ * Takes the result of an attempt, and doubles the pause if the bus is at fault. A missing
+ * acknowledge ends the pause: it costs no time, and the chip may be plugged in at any moment. The
+ * caller holds whichever lock guards @backoff.
+ */
+static inline void gpiolcd_backoff_update(struct gpiolcd_backoff *backoff, int error)
 {
-	u32 ms = clamp_t(u32, 2 * backoff->ms, GPIOLCD_FIRST_BACKOFF_MS,
-			 GPIOLCD_LONGEST_BACKOFF_MS);
+	u32 ms = clamp_t(u32, 2 * backoff->ms, GPIOLCD_MIN_BACKOFF_MS,
+			 GPIOLCD_MAX_BACKOFF_MS);
 
 	WRITE_ONCE(backoff->ms, error >= 0 || error == -ENXIO || error == -EREMOTEIO ? 0 : ms);
 	backoff->until = jiffies + msecs_to_jiffies(ms);
 }
 
-static inline bool gpiolcd_backoff_pausing(const struct gpiolcd_backoff *backoff)
+/* Whether the bus is to be left alone for now. */
+static inline bool gpiolcd_backoff_is_active(const struct gpiolcd_backoff *backoff)
 {
 	return backoff->ms && time_before(jiffies, backoff->until);
 }

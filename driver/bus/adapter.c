@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Transfers for the buses on I2C, on whatever kind of adapter. These need no lock of ours. */
 #include <linux/property.h>
 
 #include "backoff.h"
@@ -7,8 +8,8 @@
 #define CLOCKS_PER_BYTE	9
 
 /*
- * The least time that a byte takes. Where a device tree states no frequency, adapters
- * run at up to 400 kHz, as a Raspberry Pi 5's does. Without a tree, assume the worst.
+ * Returns the shortest time that a byte can take. Where a device tree states no frequency,
+ * adapters run at up to 400 kHz, as a Raspberry Pi 5's does. Without a tree, this assumes 1 MHz.
  */
 u32 gpiolcd_adapter_byte_ns(struct i2c_adapter *adapter)
 {
@@ -24,15 +25,15 @@ u32 gpiolcd_adapter_byte_ns(struct i2c_adapter *adapter)
 	return NSEC_PER_SEC / hz * CLOCKS_PER_BYTE;
 }
 
-/* How many bytes, up to @most, one transfer can carry; 1 where SMBus has no blocks. */
-unsigned int gpiolcd_adapter_capacity(struct i2c_adapter *adapter, unsigned int most)
+/* Returns how many bytes, up to @limit, one transfer can carry; 1 where SMBus has no blocks. */
+unsigned int gpiolcd_adapter_capacity(struct i2c_adapter *adapter, unsigned int limit)
 {
 	if (!(i2c_get_functionality(adapter) & (I2C_FUNC_I2C | I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)))
 		return 1;
 	if (adapter->quirks && adapter->quirks->max_write_len)
-		return min_t(unsigned int, most, adapter->quirks->max_write_len);
+		return min_t(unsigned int, limit, adapter->quirks->max_write_len);
 
-	return most;
+	return limit;
 }
 
 /* These chips have no registers: to them, SMBus's "command" is a byte like any other. */
@@ -48,7 +49,7 @@ static int send_bytes(struct i2c_client *client, const u8 *bytes, unsigned int c
 	return i2c_smbus_write_i2c_block_data(client, bytes[0], count - 1, bytes + 1);
 }
 
-/* Each of these four makes one transfer, and reports a failure as gpiolcd_i2c_result() does. */
+/* Writes the bytes in one transfer. Returns 0, or an errno as gpiolcd_i2c_result() gives it. */
 int gpiolcd_adapter_send(struct i2c_client *client, const u8 *bytes, unsigned int count)
 {
 	ktime_t start = ktime_get();
@@ -56,6 +57,7 @@ int gpiolcd_adapter_send(struct i2c_client *client, const u8 *bytes, unsigned in
 	return gpiolcd_i2c_result(send_bytes(client, bytes, count), start);
 }
 
+/* Reads one byte. Returns it, or such an errno. */
 int gpiolcd_adapter_receive(struct i2c_client *client)
 {
 	ktime_t start = ktime_get();
@@ -63,6 +65,7 @@ int gpiolcd_adapter_receive(struct i2c_client *client)
 	return gpiolcd_i2c_result(i2c_smbus_read_byte(client), start);
 }
 
+/* Returns the register's value, or such an errno. */
 int gpiolcd_adapter_read_register(struct i2c_client *client, u8 address)
 {
 	ktime_t start = ktime_get();
@@ -70,6 +73,7 @@ int gpiolcd_adapter_read_register(struct i2c_client *client, u8 address)
 	return gpiolcd_i2c_result(i2c_smbus_read_byte_data(client, address), start);
 }
 
+/* Returns 0, or such an errno. */
 int gpiolcd_adapter_write_register(struct i2c_client *client, u8 address, u8 value)
 {
 	ktime_t start = ktime_get();

@@ -11,15 +11,16 @@
 #include "bus/bus.h"
 
 #define PINS		8
+#define DEFAULT_RW_PIN	1
 /* Fits an SMBus block, and holds a 100 kHz bus for no more than 3 ms. */
 #define QUEUE_SIZE	32
 /* A wait longer than this many bytes is slept, with the bus free. */
-#define MOST_PADDING	12
+#define MAX_PADDING	12
 
 #define PROBE_ATTEMPTS	3
-#define USUAL_ADDRESS	0x27
-#define USUAL_ADDRESS_A	0x3f	/* of the PCF8574A */
-#define USUAL_ADDRESS_MCP 0x20
+#define PCF8574_ADDRESS	0x27
+#define PCF8574A_ADDRESS	0x3f	/* of the PCF8574A */
+#define MCP23008_ADDRESS 0x20
 
 #define MCP_IODIR	0x00
 #define MCP_IOCON	0x05
@@ -42,7 +43,7 @@ static const struct pin_map mcp23008_pins = { .data = 3, .enable = 2, .rs = 1, .
  * @bus: the common part
  * @client: the expander
  * @mcp: it is an MCP23008, and each transfer starts with a register
- * @set_up: that has been seen to have its settings since the last flush
+ * @mcp_is_set_up: the MCP23008 was seen to have its settings since the last flush
  * @wired: all the pins that are in use
  * @data: DB4 to DB7
  * @enable: each chip's E
@@ -56,13 +57,13 @@ static const struct pin_map mcp23008_pins = { .data = 3, .enable = 2, .rs = 1, .
  * @queued: how many
  * @capacity: how many one transfer can carry
  * @byte_ns: the least time that a byte takes on the wire
- * @owed_ns: how long after the queue's last byte each chip is still busy
+ * @busy_left_ns: how long after the queue's last byte each chip is still busy
  */
 struct backpack {
 	struct gpiolcd_bus bus;
 	struct i2c_client *client;
 	bool mcp;
-	bool set_up;
+	bool mcp_is_set_up;
 	u8 wired;
 	u8 data[4];
 	u8 enable[GPIOLCD_MAX_CHIPS];
@@ -76,7 +77,7 @@ struct backpack {
 	unsigned int queued;
 	unsigned int capacity;
 	u32 byte_ns;
-	u32 owed_ns[GPIOLCD_MAX_CHIPS];
+	u32 busy_left_ns[GPIOLCD_MAX_CHIPS];
 };
 
 static struct backpack *to_backpack(struct gpiolcd_bus *bus)
@@ -95,33 +96,47 @@ static u8 nibble_to_pins(const struct backpack *b, u8 nibble)
 }
 
 /* After a loss of power, an MCP23008 would spread a write over all its registers. */
-static int check_set_up(struct backpack *b)
+static int check_mcp_settings(struct backpack *b)
 {
-	int ret = MCP_SEQOP;
+	int iocon;
 
-	if (b->mcp && !b->set_up)
-		ret = gpiolcd_adapter_read_register(b->client, MCP_IOCON);
-	b->set_up = ret == MCP_SEQOP;
+	if (!b->mcp || b->mcp_is_set_up)
+		return 0;
 
-	return b->set_up ? 0 : ret < 0 ? ret : -EPROTO;
+	iocon = gpiolcd_adapter_read_register(b->client, MCP_IOCON);
+	if (iocon < 0)
+		return iocon;
+	if (iocon != MCP_SEQOP)
+		return -EPROTO;
+
+	b->mcp_is_set_up = true;
+
+	return 0;
 }
 
 static int send_queue(struct backpack *b)
 {
 	unsigned int count = b->queued;
+	int ret;
 
 	b->queued = 0;
+	if (!count)
+		return 0;
 
-	return count ? check_set_up(b) ?: gpiolcd_adapter_send(b->client, b->queue, count) : 0;
+	ret = check_mcp_settings(b);
+	if (ret)
+		return ret;
+
+	return gpiolcd_adapter_send(b->client, b->queue, count);
 }
 
-static int queue(struct backpack *b, u8 port)
+static int queue_byte(struct backpack *b, u8 port)
 {
 	/* The first byte of a transfer comes after the address. */
 	u32 passed = b->queued ? b->byte_ns : 2 * b->byte_ns;
 
 	for (unsigned int chip = 0; chip < b->bus.chips; chip++)
-		b->owed_ns[chip] -= min(b->owed_ns[chip], passed);
+		b->busy_left_ns[chip] -= min(b->busy_left_ns[chip], passed);
 	if (b->mcp && !b->queued)
 		b->queue[b->queued++] = MCP_GPIO;
 	b->port = port;
@@ -130,13 +145,13 @@ static int queue(struct backpack *b, u8 port)
 	return b->queued == b->capacity ? send_queue(b) : 0;
 }
 
-/* Queue a byte as often as it takes to fill a phase; by default, once. */
+/* Queues a byte as often as it takes to fill a phase. At the default timing, that is once. */
 static int queue_phase(struct backpack *b, u8 port, enum gpiolcd_phase phase)
 {
 	int ret = 0;
 
 	for (u32 ns = 0; ns < gpiolcd_bus_phase_ns(&b->bus, phase) && !ret; ns += b->byte_ns)
-		ret = queue(b, port);
+		ret = queue_byte(b, port);
 
 	return ret;
 }
@@ -147,25 +162,25 @@ static int backpack_flush(struct gpiolcd_bus *bus)
 	int ret = send_queue(b);
 
 	for (unsigned int chip = 0; chip < bus->chips; chip++) {
-		gpiolcd_bus_busy(bus, chip, b->owed_ns[chip]);
-		b->owed_ns[chip] = 0;
+		gpiolcd_bus_set_busy(bus, chip, b->busy_left_ns[chip]);
+		b->busy_left_ns[chip] = 0;
 	}
-	b->set_up = false;
+	b->mcp_is_set_up = false;
 
 	return ret;
 }
 
 /* Queue whatever has to come before the byte that raises E. */
-static int prepare(struct backpack *b, unsigned int chip, u8 port)
+static int prepare_pulse(struct backpack *b, unsigned int chip, u8 port)
 {
 	int ret = 0;
 
 	if ((port ^ b->port) & (b->rs | b->rw))
 		ret = queue_phase(b, port, GPIOLCD_RS_SETUP);
-	if (!ret && b->owed_ns[chip] > MOST_PADDING * b->byte_ns)
+	if (!ret && b->busy_left_ns[chip] > MAX_PADDING * b->byte_ns)
 		ret = backpack_flush(&b->bus);
-	while (!ret && b->owed_ns[chip] > b->byte_ns)
-		ret = queue(b, port);
+	while (!ret && b->busy_left_ns[chip] > b->byte_ns)
+		ret = queue_byte(b, port);
 	gpiolcd_bus_wait(&b->bus, chip);
 
 	return ret;
@@ -173,8 +188,13 @@ static int prepare(struct backpack *b, unsigned int chip, u8 port)
 
 static int pulse(struct backpack *b, unsigned int chip, u8 port)
 {
-	return queue_phase(b, port | b->enable[chip], GPIOLCD_E_HIGH) ?:
-	       queue_phase(b, port, GPIOLCD_E_LOW);
+	int ret;
+
+	ret = queue_phase(b, port | b->enable[chip], GPIOLCD_E_HIGH);
+	if (ret)
+		return ret;
+
+	return queue_phase(b, port, GPIOLCD_E_LOW);
 }
 
 static int backpack_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, u32 busy_ns)
@@ -184,12 +204,42 @@ static int backpack_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, 
 	u8 high = rs | nibble_to_pins(b, word >> 4);
 	int ret;
 
-	ret = prepare(b, chip, high) ?: pulse(b, chip, high);
+	ret = prepare_pulse(b, chip, high);
+	if (!ret)
+		ret = pulse(b, chip, high);
 	if (!ret && !(word & HD44780_ONE_PULSE))
 		ret = pulse(b, chip, rs | nibble_to_pins(b, word));
-	b->owed_ns[chip] = busy_ns;
+	b->busy_left_ns[chip] = busy_ns;
 
 	return ret;
+}
+
+/* Returns DB4 to DB7 in the low bits, or an errno. */
+static int read_nibble(struct backpack *b, unsigned int chip, u8 port)
+{
+	int ret, pins, nibble = 0;
+
+	ret = queue_phase(b, port | b->enable[chip], GPIOLCD_E_HIGH);
+	if (ret)
+		return ret;
+
+	ret = send_queue(b);
+	if (ret)
+		return ret;
+
+	pins = gpiolcd_adapter_receive(b->client);
+	if (pins < 0)
+		return pins;
+
+	ret = queue_phase(b, port, GPIOLCD_E_LOW);
+	if (ret)
+		return ret;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(b->data); i++)
+		if (pins & b->data[i])
+			nibble |= BIT(i);
+
+	return nibble;
 }
 
 /* A pin that is written high is only pulled up, so the panel can drive it. */
@@ -197,20 +247,25 @@ static int backpack_read(struct gpiolcd_bus *bus, unsigned int chip, enum gpiolc
 {
 	struct backpack *b = to_backpack(bus);
 	u8 port = nibble_to_pins(b, 0xf) | b->rw | (what == GPIOLCD_READ_DATA ? b->rs : 0);
-	int ret = prepare(b, chip, port);
-	u8 byte = 0;
+	int ret, high, low;
 
-	for (unsigned int nibble = 0; nibble < 2 && !ret; nibble++) {
-		ret = queue_phase(b, port | b->enable[chip], GPIOLCD_E_HIGH) ?: send_queue(b) ?:
-		      gpiolcd_adapter_receive(b->client);
-		if (ret < 0)
-			break;
-		for (int i = ARRAY_SIZE(b->data) - 1; i >= 0; i--)
-			byte = byte << 1 | (ret & b->data[i] ? 1 : 0);
-		ret = queue_phase(b, port, GPIOLCD_E_LOW);
-	}
+	ret = prepare_pulse(b, chip, port);
+	if (ret)
+		return ret;
 
-	return ret ?: backpack_flush(bus) ?: byte;
+	high = read_nibble(b, chip, port);
+	if (high < 0)
+		return high;
+
+	low = read_nibble(b, chip, port);
+	if (low < 0)
+		return low;
+
+	ret = backpack_flush(bus);
+	if (ret)
+		return ret;
+
+	return high << 4 | low;
 }
 
 static int read_port(struct backpack *b)
@@ -219,15 +274,32 @@ static int read_port(struct backpack *b)
 			gpiolcd_adapter_receive(b->client);
 }
 
-/* The pins become outputs only once they are to drive what they show already. */
+static int send_now(struct backpack *b, u8 port)
+{
+	int ret;
+
+	ret = queue_byte(b, port);
+	if (ret)
+		return ret;
+
+	return send_queue(b);
+}
+
+/* The latch gets the pins' present levels before they become outputs, so that none of them moves. */
 static int set_up_mcp(struct backpack *b, u8 port)
 {
-	int ret = gpiolcd_adapter_write_register(b->client, MCP_IOCON, MCP_SEQOP);
+	int ret;
 
-	b->set_up = !ret;
+	ret = gpiolcd_adapter_write_register(b->client, MCP_IOCON, MCP_SEQOP);
+	b->mcp_is_set_up = !ret;
+	if (ret)
+		return ret;
 
-	return ret ?: queue(b, port) ?: send_queue(b) ?:
-	       gpiolcd_adapter_write_register(b->client, MCP_IODIR, ~b->wired);
+	ret = send_now(b, port);
+	if (ret)
+		return ret;
+
+	return gpiolcd_adapter_write_register(b->client, MCP_IODIR, ~b->wired);
 }
 
 /*
@@ -238,6 +310,7 @@ static int backpack_reset(struct gpiolcd_bus *bus)
 {
 	struct backpack *b = to_backpack(bus);
 	int port = read_port(b);
+	int ret;
 
 	if (port < 0)
 		return port;
@@ -246,8 +319,15 @@ static int backpack_reset(struct gpiolcd_bus *bus)
 	port &= ~(b->enable[0] | b->enable[1] | b->light);
 	b->queued = 0;
 
-	return (b->mcp ? set_up_mcp(b, port) : queue(b, port)) ?: queue(b, 0) ?:
-	       backpack_flush(bus);
+	ret = b->mcp ? set_up_mcp(b, port) : queue_byte(b, port);
+	if (ret)
+		return ret;
+
+	ret = queue_byte(b, 0);
+	if (ret)
+		return ret;
+
+	return backpack_flush(bus);
 }
 
 static int backpack_backlight(struct gpiolcd_bus *bus, bool on)
@@ -256,7 +336,7 @@ static int backpack_backlight(struct gpiolcd_bus *bus, bool on)
 
 	b->light_level = on != b->light_inverted ? b->light : 0;
 
-	return queue(b, b->port) ?: send_queue(b);
+	return send_now(b, b->port);
 }
 
 static const struct gpiolcd_bus_ops backpack_ops = {
@@ -268,12 +348,12 @@ static const struct gpiolcd_bus_ops backpack_ops = {
 	.park = backpack_reset,
 };
 
-/* @masks has @count entries, for pins that run upwards from @usual by default. */
-static int get_pins(struct backpack *b, const char *name, u32 usual, u8 *masks,
+/* @masks has @count entries, for pins that run upwards from @fallback by default. */
+static int get_pins(struct backpack *b, const char *name, u32 fallback, u8 *masks,
 		    unsigned int count)
 {
 	struct device *dev = b->bus.dev;
-	u32 pins[] = { usual, usual + 1, usual + 2, usual + 3 };
+	u32 pins[] = { fallback, fallback + 1, fallback + 2, fallback + 3 };
 
 	if (device_property_present(dev, name) &&
 	    (device_property_count_u32(dev, name) != count ||
@@ -294,38 +374,62 @@ static int get_pins(struct backpack *b, const char *name, u32 usual, u8 *masks,
 /* Eight pins have room for a second E only in the place of RW. Adafruit's board has no RW. */
 static int get_pin_map(struct backpack *b)
 {
-	const struct pin_map *usual = b->mcp ? &mcp23008_pins : &pcf8574_pins;
+	const struct pin_map *defaults = b->mcp ? &mcp23008_pins : &pcf8574_pins;
 	struct device *dev = b->bus.dev;
 	int ret;
 
 	b->bus.chips = device_property_count_u32(dev, "gpiolcd,enable-pins") == 2 ? 2 : 1;
 	b->light_inverted = device_property_read_bool(dev, "gpiolcd,backlight-active-low");
 
-	ret = get_pins(b, "gpiolcd,data-pins", usual->data, b->data, ARRAY_SIZE(b->data)) ?:
-	      get_pins(b, "gpiolcd,enable-pins", usual->enable, b->enable, b->bus.chips);
+	ret = get_pins(b, "gpiolcd,data-pins", defaults->data, b->data, ARRAY_SIZE(b->data));
 	if (ret)
 		return ret;
-	ret = get_pins(b, "gpiolcd,rs-pin", usual->rs, &b->rs, 1) ?:
-	      get_pins(b, "gpiolcd,backlight-pin", usual->light, &b->light, 1);
-	if (ret || b->bus.chips > 1 || (b->mcp && !device_property_present(dev, "gpiolcd,rw-pin")))
+
+	ret = get_pins(b, "gpiolcd,enable-pins", defaults->enable, b->enable, b->bus.chips);
+	if (ret)
 		return ret;
 
-	return get_pins(b, "gpiolcd,rw-pin", 1, &b->rw, 1);
+	ret = get_pins(b, "gpiolcd,rs-pin", defaults->rs, &b->rs, 1);
+	if (ret)
+		return ret;
+
+	ret = get_pins(b, "gpiolcd,backlight-pin", defaults->light, &b->light, 1);
+	if (ret)
+		return ret;
+
+	if (b->bus.chips > 1 || (b->mcp && !device_property_present(dev, "gpiolcd,rw-pin")))
+		return 0;
+
+	return get_pins(b, "gpiolcd,rw-pin", DEFAULT_RW_PIN, &b->rw, 1);
 }
 
-static bool answers(struct backpack *b)
+static bool expander_answers(struct backpack *b)
 {
 	for (int attempt = 0; attempt < PROBE_ATTEMPTS; attempt++) {
 		int ret = read_port(b);
 
-		if (ret >= 0 || gpiolcd_bus_stuck(ret))
+		if (ret >= 0 || gpiolcd_bus_is_stuck(ret))
 			return ret >= 0;
 	}
 
 	return false;
 }
 
-static struct gpiolcd_bus *create(struct device *dev, enum gpiolcd_bus_type type)
+static int report_no_answer(const struct backpack *b)
+{
+	unsigned int address = b->client->addr;
+
+	if (b->mcp)
+		return dev_err_probe(b->bus.dev, -ENXIO,
+				     "no answer at 0x%02x; the usual address is 0x%02x\n", address,
+				     MCP23008_ADDRESS);
+
+	return dev_err_probe(b->bus.dev, -ENXIO,
+			     "no answer at 0x%02x; the other usual address is 0x%02x\n", address,
+			     address > PCF8574_ADDRESS ? PCF8574_ADDRESS : PCF8574A_ADDRESS);
+}
+
+static struct gpiolcd_bus *backpack_create(struct device *dev, enum gpiolcd_bus_type type)
 {
 	struct backpack *b = devm_kzalloc(dev, sizeof(*b), GFP_KERNEL);
 	struct i2c_client *client = to_i2c_client(dev);
@@ -349,29 +453,26 @@ static struct gpiolcd_bus *create(struct device *dev, enum gpiolcd_bus_type type
 					     "the adapter cannot send and receive single bytes\n"));
 
 	/* A backpack on a switched supply has no power yet; the panel reports it later. */
-	if (!device_property_present(dev, "vcc-supply") && !answers(b))
-		return ERR_PTR(dev_err_probe(dev, -ENXIO,
-					     "no answer at 0x%02x; the %susual address is 0x%02x\n",
-					     client->addr, b->mcp ? "" : "other ",
-					     b->mcp ? USUAL_ADDRESS_MCP :
-					     client->addr > USUAL_ADDRESS ? USUAL_ADDRESS :
-									    USUAL_ADDRESS_A));
+	if (!device_property_present(dev, "vcc-supply") && !expander_answers(b))
+		return ERR_PTR(report_no_answer(b));
 
 	b->byte_ns = gpiolcd_adapter_byte_ns(client->adapter);
 	b->capacity = max(gpiolcd_adapter_capacity(client->adapter, QUEUE_SIZE), 1U + b->mcp);
 	b->light_level = b->light_inverted ? 0 : b->light;
-	/* An MCP23008's pins would have to be turned round for each read. */
+	/* An MCP23008's pins would have to change direction for each read. */
 	b->bus.readable = b->rw && !b->mcp && !device_property_read_bool(dev, "gpiolcd,write-only");
 
 	return &b->bus;
 }
 
+/* For probe: makes a bus through a PCF8574. Returns it, or an ERR_PTR() with the cause logged. */
 struct gpiolcd_bus *gpiolcd_pcf8574_create(struct device *dev)
 {
-	return create(dev, GPIOLCD_BUS_PCF8574);
+	return backpack_create(dev, GPIOLCD_BUS_PCF8574);
 }
 
+/* The same through an MCP23008. */
 struct gpiolcd_bus *gpiolcd_mcp23008_create(struct device *dev)
 {
-	return create(dev, GPIOLCD_BUS_MCP23008);
+	return backpack_create(dev, GPIOLCD_BUS_MCP23008);
 }

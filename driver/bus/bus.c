@@ -5,11 +5,16 @@
 
 #include "bus/bus.h"
 
-/* Linux 6.1 crashes if a line's chip is unplugged. A device tree makes such a link itself. */
-static int hold(struct gpiolcd_bus *bus, struct gpio_desc *line)
+/*
+ * Linux 6.1 crashes if the chip of a line that is in use is unplugged, so the display is linked to
+ * that chip and goes first. With a device tree, the driver core makes this link itself.
+ */
+static int link_and_name_line(struct gpiolcd_bus *bus, struct gpio_desc *line)
 {
-	struct device *chip = line && !dev_of_node(bus->dev) ? gpiod_to_chip(line)->parent : NULL;
+	struct device *chip = NULL;
 
+	if (line && !dev_of_node(bus->dev))
+		chip = gpiod_to_chip(line)->parent;
 	while (chip && !chip->driver)
 		chip = chip->parent;
 	if (chip && !device_link_add(bus->dev, chip, DL_FLAG_AUTOREMOVE_CONSUMER))
@@ -21,10 +26,13 @@ static int hold(struct gpiolcd_bus *bus, struct gpio_desc *line)
 /* A display that was described at run time is probed just once, so it cannot wait for its chip. */
 static int line_error(struct gpiolcd_bus *bus, struct gpio_desc *line)
 {
-	return PTR_ERR(line) == -EPROBE_DEFER && is_software_node(dev_fwnode(bus->dev)) ?
-	       -ENODEV : PTR_ERR(line);
+	if (PTR_ERR(line) == -EPROBE_DEFER && is_software_node(dev_fwnode(bus->dev)))
+		return -ENODEV;
+
+	return PTR_ERR(line);
 }
 
+/* For probe: gets line @index of "@name-gpios" as a low output. Returns 0, or a logged errno. */
 int gpiolcd_bus_get_line(struct gpiolcd_bus *bus, const char *name, unsigned int index,
 			 struct gpio_desc **line)
 {
@@ -33,9 +41,10 @@ int gpiolcd_bus_get_line(struct gpiolcd_bus *bus, const char *name, unsigned int
 		return dev_err_probe(bus->dev, line_error(bus, *line),
 				     "%s-gpios: cannot get line %u\n", name, index);
 
-	return hold(bus, *line);
+	return link_and_name_line(bus, *line);
 }
 
+/* The same for a property that may be absent, in which case *@line is NULL. */
 int gpiolcd_bus_get_optional(struct gpiolcd_bus *bus, const char *name, struct gpio_desc **line)
 {
 	*line = devm_gpiod_get_optional(bus->dev, name, GPIOD_OUT_LOW);
@@ -43,9 +52,10 @@ int gpiolcd_bus_get_optional(struct gpiolcd_bus *bus, const char *name, struct g
 		return dev_err_probe(bus->dev, line_error(bus, *line),
 				     "%s-gpios: cannot get the line\n", name);
 
-	return hold(bus, *line);
+	return link_and_name_line(bus, *line);
 }
 
+/* For probe: gets the backlight's line, if there is one. Returns 0, or a logged errno. */
 int gpiolcd_bus_get_backlight(struct gpiolcd_bus *bus)
 {
 	if (gpiod_count(bus->dev, "backlight") > 1)
@@ -54,7 +64,10 @@ int gpiolcd_bus_get_backlight(struct gpiolcd_bus *bus)
 	return gpiolcd_bus_get_optional(bus, "backlight", &bus->backlight);
 }
 
-/* Of the setters, only the one for arrays returns an errno on every kernel. */
+/*
+ * Sets one line, and returns 0 or an errno. It uses gpiolib's call for arrays, because only that
+ * returns an errno on every kernel.
+ */
 int gpiolcd_bus_set_line(struct gpio_desc *line, bool level)
 {
 	unsigned long levels = level;
@@ -76,7 +89,8 @@ int gpiolcd_bus_reclaim_line(struct gpio_desc *line, bool level)
 
 /*
  * Takes back the lines that a program has turned into inputs by writing to the GPIO registers, as
- * RPi.GPIO's cleanup() does. @lit is the backlight's state.
+ * RPi.GPIO's cleanup() does. @lit is the backlight's state. The caller holds the panel's lock.
+ * Returns 0 or an errno.
  */
 int gpiolcd_bus_reclaim(struct gpiolcd_bus *bus, bool lit)
 {
@@ -88,6 +102,10 @@ int gpiolcd_bus_reclaim(struct gpiolcd_bus *bus, bool lit)
 	return gpiolcd_bus_reclaim_line(bus->backlight, lit);
 }
 
+/*
+ * Switches the backlight, if there is one. The caller holds the panel's lock. Returns 0 or an
+ * errno.
+ */
 int gpiolcd_bus_set_backlight(struct gpiolcd_bus *bus, bool on)
 {
 	if (bus->ops->backlight)
@@ -96,6 +114,10 @@ int gpiolcd_bus_set_backlight(struct gpiolcd_bus *bus, bool on)
 	return bus->backlight ? gpiolcd_bus_set_line(bus->backlight, on) : 0;
 }
 
+/*
+ * Sends what is queued, and idles the lines. The caller holds the panel's lock. Returns 0 or an
+ * errno.
+ */
 int gpiolcd_bus_flush(struct gpiolcd_bus *bus)
 {
 	return bus->ops->flush ? bus->ops->flush(bus) : 0;

@@ -13,7 +13,7 @@
 /**
  * struct gpiolcd_timing - changed through sysfs without a lock; use READ_ONCE()
  * @pulse_ns: how long E is high. It is low for half of that, and RS and RW
- *	      stand for a tenth of it before E rises.
+ *	      are stable for a tenth of it before E rises.
  * @short_wait_us: for a byte, where the busy flag is not polled
  * @long_wait_us: the same for Home and Clear
  * @busy_timeout_ms: how long the flag may stay up
@@ -42,7 +42,7 @@ enum gpiolcd_read {
 struct gpiolcd_bus;
 
 /**
- * struct gpiolcd_bus_ops - all may sleep, and return 0 or an errno
+ * struct gpiolcd_bus_ops - called with the panel's lock held; may sleep; return 0 or an errno
  * @reset: bring the lines from any state to idle; E falls first
  * @write: send a word of planner/hd44780.h once the chip is ready, then regard
  *	   the chip as busy for @busy_ns. May queue the word.
@@ -69,12 +69,12 @@ struct gpiolcd_bus_ops {
  * @dev: the device that was probed
  * @type: for the user's information
  * @chips: how many E lines it has, or 0 for as many as the size needs
- * @wide: it has eight data lines
+ * @is_8bit: it has eight data lines
  * @readable: RW is wired, and may rise
  * @slow: a status read takes longer than an instruction does
  * @mainline: the node was written for mainline's driver, and gets its defaults
  * @controller: the model, if the bus is a part of it; otherwise NULL
- * @advice: to follow the message that the panel does not answer, or NULL
+ * @advice: text to append to the message that the panel does not answer, or NULL
  * @cols: the width if no property gives one, or 0
  * @rows: the height if no property gives one, or 0
  * @backlight: the backlight's GPIO, or NULL
@@ -82,16 +82,16 @@ struct gpiolcd_bus_ops {
  *	   chip may be posted, as on a Raspberry Pi 5, and a read completes them.
  * @timing: the user's settings
  * @ready: when each chip can take its next E pulse
- * @steady: when the lines have stood for long enough to change again
- * @now: the last reading of the clock, which may spare the next
- * @late_ns: how long after its alarm a sleeper is usually running again
+ * @phase_end: when the lines have been stable for long enough to change again
+ * @now: the last reading of the clock, which often makes another unnecessary
+ * @late_ns: the typical delay from a timer's expiry until the sleeping task runs
  */
 struct gpiolcd_bus {
 	const struct gpiolcd_bus_ops *ops;
 	struct device *dev;
 	enum gpiolcd_bus_type type;
 	unsigned int chips;
-	bool wide;
+	bool is_8bit;
 	bool readable;
 	bool slow;
 	bool mainline;
@@ -103,7 +103,7 @@ struct gpiolcd_bus {
 	struct gpio_desc *drain;
 	const struct gpiolcd_timing *timing;
 	ktime_t ready[GPIOLCD_MAX_CHIPS];
-	ktime_t steady;
+	ktime_t phase_end;
 	ktime_t now;
 	u32 late_ns;
 };
@@ -113,13 +113,17 @@ static inline bool gpiolcd_bus_has_backlight(const struct gpiolcd_bus *bus)
 	return bus->backlight || bus->ops->backlight;
 }
 
+/* Returns how long a phase lasts at the current setting. */
 static inline u32 gpiolcd_bus_phase_ns(const struct gpiolcd_bus *bus, enum gpiolcd_phase phase)
 {
 	return DIV_ROUND_UP(READ_ONCE(bus->timing->pulse_ns), phase);
 }
 
-/* An adapter has waited for a bus that is held low, or lost it, and would do so again. */
-static inline bool gpiolcd_bus_stuck(int error)
+/*
+ * Whether @error says that the I2C bus is held low or was lost, so that a retry would fail as
+ * slowly.
+ */
+static inline bool gpiolcd_bus_is_stuck(int error)
 {
 	return error == -ETIMEDOUT || error == -EBUSY || error == -EAGAIN;
 }
@@ -134,9 +138,9 @@ int gpiolcd_bus_reclaim(struct gpiolcd_bus *bus, bool lit);
 int gpiolcd_bus_set_backlight(struct gpiolcd_bus *bus, bool on);
 int gpiolcd_bus_flush(struct gpiolcd_bus *bus);
 
-ktime_t gpiolcd_bus_hold(struct gpiolcd_bus *bus, enum gpiolcd_phase phase);
-void gpiolcd_bus_steady(struct gpiolcd_bus *bus);
-void gpiolcd_bus_busy(struct gpiolcd_bus *bus, unsigned int chip, u32 ns);
+ktime_t gpiolcd_bus_start_phase(struct gpiolcd_bus *bus, enum gpiolcd_phase phase);
+void gpiolcd_bus_finish_phase(struct gpiolcd_bus *bus);
+void gpiolcd_bus_set_busy(struct gpiolcd_bus *bus, unsigned int chip, u32 ns);
 void gpiolcd_bus_wait(struct gpiolcd_bus *bus, unsigned int chip);
 
 /* Each returns a bus that lives as long as the device is bound, or an ERR_PTR(). */

@@ -5,7 +5,7 @@
 
 #include "bus/bus.h"
 
-/* A chip sets its lines in its own order, so whatever must precede E has a call of its own. */
+/* A GPIO chip sets an array of lines in any order, so what must precede E gets a call of its own. */
 enum { DB0, DB4 = 4, DB7 = 7, RS, RW, E, LINES = E + GPIOLCD_MAX_CHIPS };
 
 /* No expander takes this long to set its lines, unless its bus is in trouble. */
@@ -17,25 +17,25 @@ enum { DB0, DB4 = 4, DB7 = 7, RS, RW, E, LINES = E + GPIOLCD_MAX_CHIPS };
 /**
  * struct gpio_bus - state of the lines
  * @bus: the common part
- * @lines: NULL where not wired
- * @wired: a bit for each line that is
- * @levels: what they were last set to
- * @released: the data lines are inputs
+ * @lines: NULL for a line that is not wired
+ * @wired: a bit for each line that is wired
+ * @levels: a bit for each line that was last set high
+ * @data_is_input: the data lines are inputs
  * @reviving: an expander has lost its power, and not got all its outputs back yet
- * @can_ask: reading E back tells whether an expander still answers
+ * @can_check: reading E back tells whether an expander still answers
  * @fall: when E last fell
- * @quickest_ns: the least time that a change of E has taken
+ * @min_edge_ns: the shortest time that a change of E has taken on an expander
  */
 struct gpio_bus {
 	struct gpiolcd_bus bus;
 	struct gpio_desc *lines[LINES];
 	unsigned long wired;
 	unsigned long levels;
-	bool released;
+	bool data_is_input;
 	bool reviving;
-	bool can_ask;
+	bool can_check;
 	ktime_t fall;
-	s64 quickest_ns;
+	s64 min_edge_ns;
 };
 
 static struct gpio_bus *to_gpio_bus(struct gpiolcd_bus *bus)
@@ -45,23 +45,34 @@ static struct gpio_bus *to_gpio_bus(struct gpiolcd_bus *bus)
 
 static unsigned int first_data_line(const struct gpio_bus *g)
 {
-	return g->bus.wide ? DB0 : DB4;
+	return g->bus.is_8bit ? DB0 : DB4;
 }
 
-/* Older kernels do not pass on the error when an expander refuses a write. */
-static int ask_expander(struct gpio_bus *g)
+/* Older kernels drop the error when an expander refuses a write, so this asks it with a read. */
+static int check_expander(struct gpio_bus *g)
 {
-	return g->can_ask ? min(gpiod_get_value_cansleep(g->lines[E]), 0) : 0;
+	int ret;
+
+	if (!g->can_check)
+		return 0;
+
+	ret = gpiod_get_value_cansleep(g->lines[E]);
+
+	return ret < 0 ? ret : 0;
 }
 
-/* Nor when it times out, which could then happen hundreds of times in a frame. */
+/* They also drop a time-out, which could then happen hundreds of times in one frame. */
 static int set_on_expander(struct gpio_bus *g, unsigned int count, struct gpio_desc **lines,
 			   unsigned long *values)
 {
 	unsigned long stalled = jiffies + msecs_to_jiffies(STALL_MS);
-	int ret = gpiod_set_array_value_cansleep(count, lines, NULL, values);
+	int ret;
 
-	return !ret && time_after(jiffies, stalled) ? ask_expander(g) : ret;
+	ret = gpiod_set_array_value_cansleep(count, lines, NULL, values);
+	if (ret)
+		return ret;
+
+	return time_after(jiffies, stalled) ? check_expander(g) : 0;
 }
 
 /* One call for all of them: one transfer on most expanders, but one each on Linux 6.1's MCP. */
@@ -99,8 +110,11 @@ static int set_lines(struct gpio_bus *g, unsigned long levels)
 	return force_lines(g, levels ^ g->levels, levels);
 }
 
-/* RS and RW must stand before E rises. Data may still change as it does. */
-static int set_up(struct gpio_bus *g, unsigned long levels)
+/*
+ * RS and RW must be stable before E rises. On an expander, the data lines may change along with E,
+ * which saves a transfer.
+ */
+static int set_up_lines(struct gpio_bus *g, unsigned long levels)
 {
 	bool moved = (levels ^ g->levels) & (BIT(RS) | BIT(RW));
 	int ret = 0;
@@ -108,7 +122,7 @@ static int set_up(struct gpio_bus *g, unsigned long levels)
 	if (moved || !g->bus.slow)
 		ret = set_lines(g, levels);
 	if (moved)
-		gpiolcd_bus_hold(&g->bus, GPIOLCD_RS_SETUP);
+		gpiolcd_bus_start_phase(&g->bus, GPIOLCD_RS_SETUP);
 
 	return ret;
 }
@@ -130,10 +144,10 @@ static int raise_enable(struct gpio_bus *g, unsigned int chip, unsigned long lev
 {
 	int ret;
 
-	gpiolcd_bus_steady(&g->bus);
+	gpiolcd_bus_finish_phase(&g->bus);
 	ret = set_enable(g, chip, levels | BIT(E + chip));
-	gpiolcd_bus_hold(&g->bus, GPIOLCD_E_HIGH);
-	gpiolcd_bus_steady(&g->bus);
+	gpiolcd_bus_start_phase(&g->bus, GPIOLCD_E_HIGH);
+	gpiolcd_bus_finish_phase(&g->bus);
 
 	return ret;
 }
@@ -143,9 +157,9 @@ static int lower_enable(struct gpio_bus *g, unsigned int chip)
 	ktime_t start = g->bus.slow ? ktime_get() : 0;
 	int ret = set_enable(g, chip, g->levels & ~ENABLE_LINES);
 
-	g->fall = gpiolcd_bus_hold(&g->bus, GPIOLCD_E_LOW);
+	g->fall = gpiolcd_bus_start_phase(&g->bus, GPIOLCD_E_LOW);
 	if (g->bus.slow && !ret)
-		g->quickest_ns = min(g->quickest_ns, ktime_sub(g->fall, start));
+		g->min_edge_ns = min(g->min_edge_ns, ktime_sub(g->fall, start));
 
 	return ret;
 }
@@ -160,14 +174,14 @@ static int write_pulse(struct gpio_bus *g, unsigned int chip, unsigned long leve
 	return lower_enable(g, chip);
 }
 
-static int release_data(struct gpio_bus *g)
+static int make_data_inputs(struct gpio_bus *g)
 {
 	int ret = 0;
 
-	if (g->released)
+	if (g->data_is_input)
 		return 0;
 
-	g->released = true;
+	g->data_is_input = true;
 	for (unsigned int line = first_data_line(g); line < RS && !ret; line++)
 		ret = gpiod_direction_input(g->lines[line]);
 
@@ -175,18 +189,18 @@ static int release_data(struct gpio_bus *g)
 }
 
 /* The chip drives the data lines only while RW and E are both high. */
-static int claim_data(struct gpio_bus *g, unsigned long levels)
+static int make_data_outputs(struct gpio_bus *g, unsigned long levels)
 {
 	int ret;
 
-	if (!g->released)
+	if (!g->data_is_input)
 		return 0;
 
-	ret = set_up(g, (levels & BIT(RS)) | (g->levels & DATA_LINES));
+	ret = set_up_lines(g, (levels & BIT(RS)) | (g->levels & DATA_LINES));
 	for (unsigned int line = first_data_line(g); line < RS && !ret; line++)
 		ret = gpiod_direction_output(g->lines[line], levels >> line & 1);
 	g->levels = levels;
-	g->released = ret;
+	g->data_is_input = ret;
 
 	return ret;
 }
@@ -195,24 +209,32 @@ static int gpio_bus_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, 
 {
 	struct gpio_bus *g = to_gpio_bus(bus);
 	unsigned long rs = word & HD44780_DATA ? BIT(RS) : 0;
+	unsigned long first = rs | (u8)word, second = rs | (u8)(word << DB4);
 	int ret;
 
-	ret = claim_data(g, rs | (u8)word) ?: set_up(g, rs | (u8)word);
+	/* The lines get their levels while the chip is still busy with the last word. */
+	ret = make_data_outputs(g, first);
+	if (ret)
+		return ret;
+
+	ret = set_up_lines(g, first);
 	if (ret)
 		return ret;
 
 	gpiolcd_bus_wait(bus, chip);
-	ret = write_pulse(g, chip, rs | (u8)word);
-	if (!ret && !bus->wide && !(word & HD44780_ONE_PULSE))
-		ret = set_up(g, rs | (u8)(word << DB4)) ?:
-		      write_pulse(g, chip, rs | (u8)(word << DB4));
+	ret = write_pulse(g, chip, first);
+	if (!ret && !bus->is_8bit && !(word & HD44780_ONE_PULSE)) {
+		ret = set_up_lines(g, second);
+		if (!ret)
+			ret = write_pulse(g, chip, second);
+	}
 
 	/*
-	 * On an expander, a whole transfer lies between two edges of E, and
-	 * counts towards the wait. Trust half of the quickest that was seen.
+	 * On an expander, the transfer that next raises E takes time too, which
+	 * counts towards the wait. Only half of the shortest one seen is trusted.
 	 */
 	if (bus->slow)
-		busy_ns -= min_t(s64, busy_ns, g->quickest_ns >> 1);
+		busy_ns -= min_t(s64, busy_ns, g->min_edge_ns >> 1);
 	bus->ready[chip] = ktime_add_ns(g->fall, busy_ns);
 
 	return ret;
@@ -266,47 +288,75 @@ static int gpio_bus_read(struct gpiolcd_bus *bus, unsigned int chip, enum gpiolc
 	bool flag_only = what == GPIOLCD_READ_FLAG_ONLY;
 	int ret, high, low;
 
-	ret = release_data(g) ?: set_up(g, (g->levels & DATA_LINES) | BIT(RW) | rs);
+	ret = make_data_inputs(g);
+	if (ret)
+		return ret;
+
+	ret = set_up_lines(g, (g->levels & DATA_LINES) | BIT(RW) | rs);
 	if (ret)
 		return ret;
 
 	gpiolcd_bus_wait(bus, chip);
 	high = read_pulse(g, chip, flag_only ? DB7 : first_data_line(g));
-	if (high < 0 || bus->wide)
+	if (high < 0 || bus->is_8bit)
 		return high;
-	low = read_pulse(g, chip, flag_only ? RS : DB4);
 
-	return low < 0 ? low : high | low >> DB4;
+	/* The second pulse is needed even if none of its lines are. */
+	low = read_pulse(g, chip, flag_only ? RS : DB4);
+	if (low < 0)
+		return low;
+
+	return high | low >> DB4;
 }
 
 static int gpio_bus_flush(struct gpiolcd_bus *bus)
 {
 	struct gpio_bus *g = to_gpio_bus(bus);
 
-	return g->released ? claim_data(g, 0) : ask_expander(g);
+	return g->data_is_input ? make_data_outputs(g, 0) : check_expander(g);
+}
+
+static int rewrite_directions(struct gpio_bus *g)
+{
+	int ret;
+
+	g->data_is_input = true;
+	ret = gpiod_direction_input(g->lines[DB7]);
+	if (ret)
+		return ret;
+
+	for (unsigned int line = LINES - 1; line >= RS; line--) {
+		ret = gpiod_direction_output(g->lines[line], 0);
+		if (ret)
+			return ret;
+	}
+
+	ret = make_data_outputs(g, 0);
+	if (ret)
+		return ret;
+
+	return gpiod_direction_output(g->bus.backlight, 0);
 }
 
 /*
  * An expander that has lost its power comes back with every line an input, which
  * its driver does not know. Then the panel pulls up a line that we have set low.
- * Turning that line round makes the driver write all the directions again.
+ * Changing that line's direction makes the driver write all the directions again.
  *
  * If the bus fails on the way, the driver may forget them instead. So every line
- * is claimed anew, and the next reset goes on with that until it has been done.
+ * is set anew, and the next reset goes on with that until it has succeeded.
  */
 static int revive_expander(struct gpio_bus *g)
 {
-	int ret = g->can_ask && !g->reviving ? gpiod_get_value_cansleep(g->lines[DB7]) :
-					       g->reviving;
+	int ret;
 
-	if (ret <= 0)
-		return ret;
+	if (!g->reviving) {
+		ret = g->can_check ? gpiod_get_value_cansleep(g->lines[DB7]) : 0;
+		if (ret <= 0)
+			return ret;
+	}
 
-	g->released = true;
-	ret = gpiod_direction_input(g->lines[DB7]);
-	for (unsigned int line = LINES - 1; line >= RS && !ret; line--)
-		ret = gpiod_direction_output(g->lines[line], 0);
-	ret = ret ?: claim_data(g, 0) ?: gpiod_direction_output(g->bus.backlight, 0);
+	ret = rewrite_directions(g);
 	g->reviving = ret;
 
 	return ret;
@@ -317,19 +367,34 @@ static int gpio_bus_reset(struct gpiolcd_bus *bus)
 	struct gpio_bus *g = to_gpio_bus(bus);
 	int ret;
 
-	ret = ask_expander(g) ?: force_lines(g, ENABLE_LINES, 0) ?:
-	      force_lines(g, BIT(RS) | BIT(RW), 0);
+	ret = check_expander(g);
 	if (ret)
 		return ret;
 
-	return claim_data(g, 0) ?: force_lines(g, DATA_LINES, 0) ?: revive_expander(g);
+	ret = force_lines(g, ENABLE_LINES, 0);
+	if (ret)
+		return ret;
+
+	ret = force_lines(g, BIT(RS) | BIT(RW), 0);
+	if (ret)
+		return ret;
+
+	ret = make_data_outputs(g, 0);
+	if (ret)
+		return ret;
+
+	ret = force_lines(g, DATA_LINES, 0);
+	if (ret)
+		return ret;
+
+	return revive_expander(g);
 }
 
-/* E comes first, so that the chip ignores the others. Released data lines are claimed anyway. */
+/* E comes first, so that the chip ignores the others. Data inputs become outputs at each write. */
 static int gpio_bus_reclaim(struct gpiolcd_bus *bus)
 {
 	struct gpio_bus *g = to_gpio_bus(bus);
-	int last = g->released ? RS : DB0;
+	int last = g->data_is_input ? RS : DB0;
 
 	for (int line = LINES - 1; line >= last; line--) {
 		int ret = gpiolcd_bus_reclaim_line(g->lines[line], g->levels & BIT(line));
@@ -356,25 +421,39 @@ static int get_lines(struct gpio_bus *g)
 	struct gpiolcd_bus *bus = &g->bus;
 	int chips = gpiod_count(bus->dev, "enable");
 	int width = gpiod_count(bus->dev, "data");
-	int ret = 0;
+	int ret;
 
 	if (width != 4 && width != 8)
 		return dev_err_probe(bus->dev, -EINVAL, "data-gpios must have 4 or 8 lines\n");
 	if (chips < 1 || chips > GPIOLCD_MAX_CHIPS)
 		return dev_err_probe(bus->dev, -EINVAL, "enable-gpios must have 1 or 2 lines\n");
-	bus->wide = width == 8;
+	bus->is_8bit = width == 8;
 	bus->chips = chips;
 
-	for (int i = 0; i < chips && !ret; i++)
+	for (int i = 0; i < chips; i++) {
 		ret = gpiolcd_bus_get_line(bus, "enable", i, &g->lines[E + i]);
-	ret = ret ?: gpiolcd_bus_get_optional(bus, "rw", &g->lines[RW]) ?:
-	      gpiolcd_bus_get_line(bus, "rs", 0, &g->lines[RS]);
-	for (int i = 0; i < width && !ret; i++)
-		ret = gpiolcd_bus_get_line(bus, "data", i, &g->lines[RS - width + i]);
+		if (ret)
+			return ret;
+	}
 
-	return ret ?: gpiolcd_bus_get_backlight(bus);
+	ret = gpiolcd_bus_get_optional(bus, "rw", &g->lines[RW]);
+	if (ret)
+		return ret;
+
+	ret = gpiolcd_bus_get_line(bus, "rs", 0, &g->lines[RS]);
+	if (ret)
+		return ret;
+
+	for (int i = 0; i < width; i++) {
+		ret = gpiolcd_bus_get_line(bus, "data", i, &g->lines[first_data_line(g) + i]);
+		if (ret)
+			return ret;
+	}
+
+	return gpiolcd_bus_get_backlight(bus);
 }
 
+/* For probe: makes a bus of GPIO lines. Returns it, or an ERR_PTR() with the cause logged. */
 struct gpiolcd_bus *gpiolcd_gpio_create(struct device *dev)
 {
 	struct gpio_bus *g = devm_kzalloc(dev, sizeof(*g), GFP_KERNEL);
@@ -385,7 +464,7 @@ struct gpiolcd_bus *gpiolcd_gpio_create(struct device *dev)
 
 	g->bus.ops = &gpio_bus_ops;
 	g->bus.dev = dev;
-	g->quickest_ns = S64_MAX;
+	g->min_edge_ns = S64_MAX;
 	ret = get_lines(g);
 	if (ret)
 		return ERR_PTR(ret);
@@ -397,14 +476,17 @@ struct gpiolcd_bus *gpiolcd_gpio_create(struct device *dev)
 		g->bus.slow |= gpiod_cansleep(g->lines[line]);
 	}
 	g->bus.drain = gpiod_cansleep(g->lines[E]) ? NULL : g->lines[E];
-	g->can_ask = gpiod_cansleep(g->lines[E]) && gpiod_get_value_cansleep(g->lines[E]) >= 0;
-	g->bus.type = g->bus.wide ? GPIOLCD_BUS_GPIO8 : GPIOLCD_BUS_GPIO4;
+	g->can_check = gpiod_cansleep(g->lines[E]) && gpiod_get_value_cansleep(g->lines[E]) >= 0;
+	g->bus.type = g->bus.is_8bit ? GPIOLCD_BUS_GPIO8 : GPIOLCD_BUS_GPIO4;
 	g->bus.readable = g->lines[RW] && !device_property_read_bool(dev, "gpiolcd,write-only");
 
 	return &g->bus;
 }
 
-/* These boards never read, and a 5 V panel would drive their 3.3 V pins. */
+/*
+ * The same for mainline's compatible. Its driver never reads, so on those boards a 5 V panel may
+ * be wired straight to 3.3 V pins, and reading stays off.
+ */
 struct gpiolcd_bus *gpiolcd_gpio_create_mainline(struct device *dev)
 {
 	struct gpiolcd_bus *bus = gpiolcd_gpio_create(dev);

@@ -8,21 +8,21 @@
 #define PIN_17		PARPORT_CONTROL_SELECT	/* the second E */
 #define INVERTED	(PIN_1 | PIN_14 | PIN_17)
 
-/* By the names that LCDproc gave them. */
+/* The wirings have the names that LCDproc gave them. */
 static const struct gpiolcd_parport_wiring wirings[] = {
 	{ .name = "winamp", .enable = PIN_1, .rs = PIN_16 },
 	{ .name = "8bit", .enable = PIN_16, .rs = PIN_1 },
 };
 
 /**
- * struct port_bus - state of the port
+ * struct parport_bus - state of the port
  * @bus: the common part
  * @port: the port
  * @enable: the pin of each chip's E
- * @rs: that of RS
+ * @rs: the pin of RS
  * @high: the control pins that are high
  */
-struct port_bus {
+struct parport_bus {
 	struct gpiolcd_bus bus;
 	struct parport *port;
 	u8 enable[GPIOLCD_MAX_CHIPS];
@@ -31,18 +31,18 @@ struct port_bus {
 };
 
 /* Reading the register back completes a write that a PCI card may have posted. */
-static void set_pins(struct port_bus *p, u8 high, enum gpiolcd_phase phase)
+static void set_pins(struct parport_bus *p, u8 high, enum gpiolcd_phase phase)
 {
-	gpiolcd_bus_steady(&p->bus);
+	gpiolcd_bus_finish_phase(&p->bus);
 	parport_write_control(p->port, high ^ INVERTED);
 	parport_read_status(p->port);
-	gpiolcd_bus_hold(&p->bus, phase);
+	gpiolcd_bus_start_phase(&p->bus, phase);
 	p->high = high;
 }
 
-static int port_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, u32 busy_ns)
+static int parport_bus_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, u32 busy_ns)
 {
-	struct port_bus *p = container_of(bus, struct port_bus, bus);
+	struct parport_bus *p = container_of(bus, struct parport_bus, bus);
 	u8 rs = word & HD44780_DATA ? p->rs : 0;
 
 	if (p->high != rs)
@@ -52,15 +52,15 @@ static int port_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, u32 
 	gpiolcd_bus_wait(bus, chip);
 	set_pins(p, rs | p->enable[chip], GPIOLCD_E_HIGH);
 	set_pins(p, rs, GPIOLCD_E_LOW);
-	gpiolcd_bus_busy(bus, chip, busy_ns);
+	gpiolcd_bus_set_busy(bus, chip, busy_ns);
 
 	return 0;
 }
 
 /* A port rests with pins 1, 14 and 16 high, which to the panel is a read in progress. */
-static int port_reset(struct gpiolcd_bus *bus)
+static int parport_bus_reset(struct gpiolcd_bus *bus)
 {
-	struct port_bus *p = container_of(bus, struct port_bus, bus);
+	struct parport_bus *p = container_of(bus, struct parport_bus, bus);
 	u8 high = parport_read_control(p->port) ^ INVERTED;
 
 	set_pins(p, high & (p->rs | PIN_14), GPIOLCD_E_LOW);
@@ -71,12 +71,13 @@ static int port_reset(struct gpiolcd_bus *bus)
 	return 0;
 }
 
-static const struct gpiolcd_bus_ops port_ops = {
-	.reset = port_reset,
-	.write = port_write,
-	.park = port_reset,
+static const struct gpiolcd_bus_ops parport_bus_ops = {
+	.reset = parport_bus_reset,
+	.write = parport_bus_write,
+	.park = parport_bus_reset,
 };
 
+/* Returns the wiring of that name, or NULL. */
 const struct gpiolcd_parport_wiring *gpiolcd_parport_find_wiring(const char *name)
 {
 	for (unsigned int i = 0; i < ARRAY_SIZE(wirings); i++)
@@ -86,16 +87,17 @@ const struct gpiolcd_parport_wiring *gpiolcd_parport_find_wiring(const char *nam
 	return NULL;
 }
 
+/* For probe: makes a bus on a @port that is claimed. Returns it, or ERR_PTR(-ENOMEM). */
 struct gpiolcd_bus *gpiolcd_parport_create(struct device *dev, struct parport *port,
 					   const struct gpiolcd_parport_wiring *wiring)
 {
-	struct port_bus *p = devm_kzalloc(dev, sizeof(*p), GFP_KERNEL);
+	struct parport_bus *p = devm_kzalloc(dev, sizeof(*p), GFP_KERNEL);
 
 	if (!p)
 		return ERR_PTR(-ENOMEM);
 
-	*p = (struct port_bus) {
-		.bus = { .ops = &port_ops, .dev = dev, .type = GPIOLCD_BUS_PARPORT, .wide = true },
+	*p = (struct parport_bus) {
+		.bus = { .ops = &parport_bus_ops, .dev = dev, .type = GPIOLCD_BUS_PARPORT, .is_8bit = true },
 		.port = port,
 		.enable = { wiring->enable, PIN_17 },
 		.rs = wiring->rs,

@@ -12,7 +12,7 @@
 #include "bus/bus.h"
 
 #define FILTER_NS	500000	/* five time constants */
-/* Resting this many times as long as a byte took undoes its pull on the filter. */
+/* Shifting a byte in disturbs the filter. It recovers in this many times the time that took. */
 #define FILTER_RECOVERY	8
 
 /**
@@ -21,14 +21,14 @@
  * @clock: the register's clock
  * @data: the register's data input
  * @enable: E
- * @filtered: the level at which the filter last settled, or -1
+ * @filter_level: the level at which the filter last settled, or -1
  */
 struct three_wire {
 	struct gpiolcd_bus bus;
 	struct gpio_desc *clock;
 	struct gpio_desc *data;
 	struct gpio_desc *enable;
-	int filtered;
+	int filter_level;
 };
 
 static struct three_wire *to_three_wire(struct gpiolcd_bus *bus)
@@ -36,12 +36,12 @@ static struct three_wire *to_three_wire(struct gpiolcd_bus *bus)
 	return container_of(bus, struct three_wire, bus);
 }
 
-static int hold(struct three_wire *w, struct gpio_desc *line, bool level, enum gpiolcd_phase phase)
+static int set_and_hold(struct three_wire *w, struct gpio_desc *line, bool level, enum gpiolcd_phase phase)
 {
 	int ret = gpiolcd_bus_set_line(line, level);
 
-	gpiolcd_bus_hold(&w->bus, phase);
-	gpiolcd_bus_steady(&w->bus);
+	gpiolcd_bus_start_phase(&w->bus, phase);
+	gpiolcd_bus_finish_phase(&w->bus);
 
 	return ret;
 }
@@ -49,14 +49,23 @@ static int hold(struct three_wire *w, struct gpio_desc *line, bool level, enum g
 /* Leaves the clock high. Its usual phase, 400 ns, is slow enough for a HEF4094 at 3.3 V. */
 static int shift_in(struct three_wire *w, u8 byte)
 {
-	int ret = 0;
+	int ret;
 
-	for (int bit = 7; bit >= 0 && !ret; bit--)
-		ret = gpiolcd_bus_set_line(w->clock, 0) ?:
-		      hold(w, w->data, byte & BIT(bit), GPIOLCD_SHIFT_CLOCK) ?:
-		      hold(w, w->clock, 1, GPIOLCD_SHIFT_CLOCK);
+	for (int bit = 7; bit >= 0; bit--) {
+		ret = gpiolcd_bus_set_line(w->clock, 0);
+		if (ret)
+			return ret;
 
-	return ret;
+		ret = set_and_hold(w, w->data, byte & BIT(bit), GPIOLCD_SHIFT_CLOCK);
+		if (ret)
+			return ret;
+
+		ret = set_and_hold(w, w->clock, 1, GPIOLCD_SHIFT_CLOCK);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
 }
 
 static int strobe(struct three_wire *w, u32 busy_ns)
@@ -64,8 +73,10 @@ static int strobe(struct three_wire *w, u32 busy_ns)
 	int ret;
 
 	gpiolcd_bus_wait(&w->bus, 0);
-	ret = hold(w, w->enable, 1, GPIOLCD_E_HIGH) ?: hold(w, w->enable, 0, GPIOLCD_E_LOW);
-	gpiolcd_bus_busy(&w->bus, 0, busy_ns);
+	ret = set_and_hold(w, w->enable, 1, GPIOLCD_E_HIGH);
+	if (!ret)
+		ret = set_and_hold(w, w->enable, 0, GPIOLCD_E_LOW);
+	gpiolcd_bus_set_busy(&w->bus, 0, busy_ns);
 
 	return ret;
 }
@@ -73,9 +84,17 @@ static int strobe(struct three_wire *w, u32 busy_ns)
 static int hc164_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, u32 busy_ns)
 {
 	struct three_wire *w = to_three_wire(bus);
+	int ret;
 
-	return shift_in(w, word) ?: hold(w, w->data, word & HD44780_DATA, GPIOLCD_RS_SETUP) ?:
-	       strobe(w, busy_ns);
+	ret = shift_in(w, word);
+	if (ret)
+		return ret;
+
+	ret = set_and_hold(w, w->data, word & HD44780_DATA, GPIOLCD_RS_SETUP);
+	if (ret)
+		return ret;
+
+	return strobe(w, busy_ns);
 }
 
 static int hef4094_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, u32 busy_ns)
@@ -83,23 +102,28 @@ static int hef4094_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, u
 	struct three_wire *w = to_three_wire(bus);
 	bool rs = word & HD44780_DATA;
 	ktime_t start = ktime_get();
-	s64 rest = FILTER_NS;
+	s64 settle_ns = FILTER_NS;
 	int ret;
 
-	ret = shift_in(w, word) ?: gpiolcd_bus_set_line(w->clock, rs);
-	if (w->filtered == rs)
-		rest = min(rest, FILTER_RECOVERY * ktime_sub(ktime_get(), start));
-	w->filtered = rs;
-	gpiolcd_bus_busy(bus, 0, rest);
+	ret = shift_in(w, word);
+	if (!ret)
+		ret = gpiolcd_bus_set_line(w->clock, rs);
 
-	return ret ?: strobe(w, busy_ns);
+	if (w->filter_level == rs)
+		settle_ns = min(settle_ns, FILTER_RECOVERY * ktime_sub(ktime_get(), start));
+	w->filter_level = rs;
+	gpiolcd_bus_set_busy(bus, 0, settle_ns);
+	if (ret)
+		return ret;
+
+	return strobe(w, busy_ns);
 }
 
 static int three_wire_reset(struct gpiolcd_bus *bus)
 {
 	struct three_wire *w = to_three_wire(bus);
 
-	w->filtered = -1;
+	w->filter_level = -1;
 
 	return gpiolcd_bus_set_line(w->enable, 0);
 }
@@ -110,7 +134,7 @@ static int three_wire_reclaim(struct gpiolcd_bus *bus)
 	struct three_wire *w = to_three_wire(bus);
 	int ret;
 
-	w->filtered = -1;
+	w->filter_level = -1;
 	ret = gpiolcd_bus_reclaim_line(w->enable, 0);
 	if (ret)
 		return ret;
@@ -126,9 +150,17 @@ static int three_wire_reclaim(struct gpiolcd_bus *bus)
 static int three_wire_park(struct gpiolcd_bus *bus)
 {
 	struct three_wire *w = to_three_wire(bus);
+	int ret;
 
-	return three_wire_reset(bus) ?: gpiolcd_bus_set_line(w->clock, 0) ?:
-	       gpiolcd_bus_set_line(w->data, 0);
+	ret = three_wire_reset(bus);
+	if (ret)
+		return ret;
+
+	ret = gpiolcd_bus_set_line(w->clock, 0);
+	if (ret)
+		return ret;
+
+	return gpiolcd_bus_set_line(w->data, 0);
 }
 
 static const struct gpiolcd_bus_ops hc164_ops = {
@@ -145,8 +177,27 @@ static const struct gpiolcd_bus_ops hef4094_ops = {
 	.park = three_wire_park,
 };
 
-static struct gpiolcd_bus *create(struct device *dev, const struct gpiolcd_bus_ops *ops,
-				  enum gpiolcd_bus_type type)
+static int get_lines(struct three_wire *w)
+{
+	int ret;
+
+	ret = gpiolcd_bus_get_line(&w->bus, "enable", 0, &w->enable);
+	if (ret)
+		return ret;
+
+	ret = gpiolcd_bus_get_line(&w->bus, "clock", 0, &w->clock);
+	if (ret)
+		return ret;
+
+	ret = gpiolcd_bus_get_line(&w->bus, "data", 0, &w->data);
+	if (ret)
+		return ret;
+
+	return gpiolcd_bus_get_backlight(&w->bus);
+}
+
+static struct gpiolcd_bus *three_wire_create(struct device *dev, const struct gpiolcd_bus_ops *ops,
+					     enum gpiolcd_bus_type type)
 {
 	struct three_wire *w = devm_kzalloc(dev, sizeof(*w), GFP_KERNEL);
 	int ret;
@@ -155,26 +206,25 @@ static struct gpiolcd_bus *create(struct device *dev, const struct gpiolcd_bus_o
 		return ERR_PTR(-ENOMEM);
 
 	w->bus = (struct gpiolcd_bus) {
-		.ops = ops, .dev = dev, .type = type, .chips = 1, .wide = true,
+		.ops = ops, .dev = dev, .type = type, .chips = 1, .is_8bit = true,
 	};
-	ret = gpiolcd_bus_get_line(&w->bus, "enable", 0, &w->enable) ?:
-	      gpiolcd_bus_get_line(&w->bus, "clock", 0, &w->clock) ?:
-	      gpiolcd_bus_get_line(&w->bus, "data", 0, &w->data);
+	ret = get_lines(w);
 	if (ret)
 		return ERR_PTR(ret);
 
 	w->bus.drain = gpiod_cansleep(w->enable) ? NULL : w->enable;
-	ret = gpiolcd_bus_get_backlight(&w->bus);
 
-	return ret ? ERR_PTR(ret) : &w->bus;
+	return &w->bus;
 }
 
+/* For probe: makes a bus through a 74HC164. Returns it, or an ERR_PTR() with the cause logged. */
 struct gpiolcd_bus *gpiolcd_74hc164_create(struct device *dev)
 {
-	return create(dev, &hc164_ops, GPIOLCD_BUS_74HC164);
+	return three_wire_create(dev, &hc164_ops, GPIOLCD_BUS_74HC164);
 }
 
+/* The same through a HEF4094. */
 struct gpiolcd_bus *gpiolcd_hef4094_create(struct device *dev)
 {
-	return create(dev, &hef4094_ops, GPIOLCD_BUS_HEF4094);
+	return three_wire_create(dev, &hef4094_ops, GPIOLCD_BUS_HEF4094);
 }

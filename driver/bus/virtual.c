@@ -24,6 +24,7 @@ static const struct gpiolcd_bus_ops virtual_ops = {
 	.park = virtual_reset,
 };
 
+/* For probe: makes a bus that takes everything at once. Returns it, or ERR_PTR(-ENOMEM). */
 struct gpiolcd_bus *gpiolcd_virtual_create(struct device *dev)
 {
 	struct gpiolcd_bus *bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);

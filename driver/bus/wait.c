@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Waiting by deadline: for the lines by spinning, and for a chip by sleeping if that pays. */
+/*
+ * All waits go by deadline. The lines' short phases are spun out, and the wait for a chip is slept
+ * if that saves CPU time. The caller of each function here holds the panel's lock.
+ */
 #include <linux/export.h>
 #include <linux/hrtimer.h>
 #include <linux/sched.h>
@@ -7,13 +10,13 @@
 #include "bus/bus.h"
 
 /* Falling asleep costs about as much as waking up, so a sleep of twice that saves nothing. */
-#define SLEEP_PAYS	2
-/* Bounds for the estimate of a wake-up. Beyond the upper one, the system is merely busy. */
-#define LEAST_LATE_NS	1000
-#define MOST_LATE_NS	50000
-/* The estimate moves by this part of itself after a sleep, and by this after a spin. */
-#define LEARNING	16
-#define FORGETTING	1024
+#define MIN_SLEEP_FACTOR	2
+/* These bound the estimated delay of a wake-up. Beyond the upper one, the system is merely busy. */
+#define MIN_LATE_NS	1000
+#define MAX_LATE_NS	50000
+/* A sleep corrects the estimate by a fraction of itself. A spin lowers it, so that sleep is retried. */
+#define SLEEP_STEP_DIVISOR	16
+#define SPIN_STEP_DIVISOR	1024
 
 /*
  * A clock may tick as slowly as once a microsecond, as on a Raspberry Pi Zero,
@@ -30,8 +33,11 @@ static ktime_t next_tick(void)
 	return now;
 }
 
-/* Start a phase with the change that was just made, and return when that was. */
-ktime_t gpiolcd_bus_hold(struct gpiolcd_bus *bus, enum gpiolcd_phase phase)
+/*
+ * Call after changing a line, which must then stay as it is for @phase. Returns the time of that
+ * change.
+ */
+ktime_t gpiolcd_bus_start_phase(struct gpiolcd_bus *bus, enum gpiolcd_phase phase)
 {
 	ktime_t edge;
 
@@ -39,26 +45,26 @@ ktime_t gpiolcd_bus_hold(struct gpiolcd_bus *bus, enum gpiolcd_phase phase)
 		gpiod_get_raw_value(bus->drain);
 	edge = next_tick();
 	bus->now = edge;
-	bus->steady = max(bus->steady, ktime_add_ns(edge, gpiolcd_bus_phase_ns(bus, phase)));
+	bus->phase_end = max(bus->phase_end, ktime_add_ns(edge, gpiolcd_bus_phase_ns(bus, phase)));
 
 	return edge;
 }
-EXPORT_SYMBOL_GPL(gpiolcd_bus_hold);
+EXPORT_SYMBOL_GPL(gpiolcd_bus_start_phase);
 
-/* Wait until every phase that was started is over. */
-void gpiolcd_bus_steady(struct gpiolcd_bus *bus)
+/* Spins until every phase that was started is over. */
+void gpiolcd_bus_finish_phase(struct gpiolcd_bus *bus)
 {
-	while (ktime_before(bus->now, bus->steady))
+	while (ktime_before(bus->now, bus->phase_end))
 		bus->now = ktime_get();
 }
-EXPORT_SYMBOL_GPL(gpiolcd_bus_steady);
+EXPORT_SYMBOL_GPL(gpiolcd_bus_finish_phase);
 
-/* Regard a chip as busy for at least @ns from now. */
-void gpiolcd_bus_busy(struct gpiolcd_bus *bus, unsigned int chip, u32 ns)
+/* Regards a chip as busy for at least @ns from now. */
+void gpiolcd_bus_set_busy(struct gpiolcd_bus *bus, unsigned int chip, u32 ns)
 {
 	bus->ready[chip] = max(bus->ready[chip], ktime_add_ns(next_tick(), ns));
 }
-EXPORT_SYMBOL_GPL(gpiolcd_bus_busy);
+EXPORT_SYMBOL_GPL(gpiolcd_bus_set_busy);
 
 static s64 time_left(struct gpiolcd_bus *bus, unsigned int chip)
 {
@@ -67,7 +73,10 @@ static s64 time_left(struct gpiolcd_bus *bus, unsigned int chip)
 	return ktime_sub(bus->ready[chip], bus->now);
 }
 
-/* Without high-resolution timers a sleep lasts a tick, so less than that spins too. */
+/*
+ * Returns once @chip is ready. A sleep ends early by the usual delay of a wake-up, and the rest is
+ * spun. Without high-resolution timers a sleep lasts a tick, so any shorter wait is spun.
+ */
 void gpiolcd_bus_wait(struct gpiolcd_bus *bus, unsigned int chip)
 {
 	s64 left;
@@ -80,10 +89,10 @@ void gpiolcd_bus_wait(struct gpiolcd_bus *bus, unsigned int chip)
 	if (left <= 0)
 		return;
 
-	bus->late_ns = clamp_t(u32, bus->late_ns, LEAST_LATE_NS, MOST_LATE_NS);
-	if (left > SLEEP_PAYS * bus->late_ns + hrtimer_resolution) {
+	bus->late_ns = clamp_t(u32, bus->late_ns, MIN_LATE_NS, MAX_LATE_NS);
+	if (left > MIN_SLEEP_FACTOR * bus->late_ns + hrtimer_resolution) {
 		ktime_t alarm = ktime_sub_ns(bus->ready[chip], bus->late_ns);
-		s64 step = bus->late_ns / LEARNING;
+		s64 step = bus->late_ns / SLEEP_STEP_DIVISOR;
 
 		set_current_state(TASK_UNINTERRUPTIBLE);
 		schedule_hrtimeout(&alarm, HRTIMER_MODE_ABS);
@@ -91,7 +100,7 @@ void gpiolcd_bus_wait(struct gpiolcd_bus *bus, unsigned int chip)
 		/* Small steps keep the estimate at the median, whatever one interrupt does. */
 		bus->late_ns -= clamp(left, -step, step);
 	} else {
-		bus->late_ns -= bus->late_ns / FORGETTING;
+		bus->late_ns -= bus->late_ns / SPIN_STEP_DIVISOR;
 	}
 
 	for (; left > 0; left = time_left(bus, chip))

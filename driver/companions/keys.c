@@ -93,11 +93,11 @@ static void poll_keys(struct input_dev *input)
 	ktime_t start = ktime_get();
 	int pressed;
 
-	if (gpiolcd_backoff_pausing(&keys->backoff))
+	if (gpiolcd_backoff_is_active(&keys->backoff))
 		return;
 
 	pressed = read_with_care(keys);
-	gpiolcd_backoff_note(&keys->backoff, gpiolcd_i2c_result(pressed, start));
+	gpiolcd_backoff_update(&keys->backoff, gpiolcd_i2c_result(pressed, start));
 	keys->pressed = max(pressed, 0);
 
 	for (unsigned int i = 0; i < keys->count; i++)

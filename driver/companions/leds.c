@@ -146,7 +146,7 @@ static void lamp_update(struct lamp *lamp)
 	ktime_t start = ktime_get();
 	int ret = lamp->kind->show(lamp);
 
-	gpiolcd_backoff_note(&lamp->backoff, gpiolcd_i2c_result(ret, start));
+	gpiolcd_backoff_update(&lamp->backoff, gpiolcd_i2c_result(ret, start));
 }
 
 /* A write that fails is made good by the next refresh. */
@@ -157,7 +157,7 @@ static int set_brightness(struct led_classdev *cdev, enum led_brightness brightn
 
 	mutex_lock(&lamp->lock);
 	lamp->levels[led - lamp->leds] = brightness;
-	if (!gpiolcd_backoff_pausing(&lamp->backoff))
+	if (!gpiolcd_backoff_is_active(&lamp->backoff))
 		lamp_update(lamp);
 	mutex_unlock(&lamp->lock);
 

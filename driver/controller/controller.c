@@ -110,7 +110,7 @@ static int poll(struct gpiolcd_controller *ctl, unsigned int chip, enum gpiolcd_
 	/* The last read comes after the timeout, in case it was we who were slow. */
 	while (status >= HD44780_STATUS_BUSY && !last) {
 		if (++polls > QUICK_POLLS)
-			gpiolcd_bus_busy(bus, chip, (polls - QUICK_POLLS) * POLL_BACKOFF_NS);
+			gpiolcd_bus_set_busy(bus, chip, (polls - QUICK_POLLS) * POLL_BACKOFF_NS);
 		last = ktime_after(ktime_get(), end);
 		status = bus->ops->read(bus, chip, what);
 	}
@@ -191,7 +191,7 @@ int gpiolcd_controller_verify(struct gpiolcd_controller *ctl, unsigned int chip,
 	int status = await(ctl, chip, GPIOLCD_READ_ADDRESS);
 
 	for (int look = 0; look < ADDRESS_LOOKS && status >= 0 && status != address; look++) {
-		gpiolcd_bus_busy(ctl->bus, chip, look * ADDRESS_LAG_NS);
+		gpiolcd_bus_set_busy(ctl->bus, chip, look * ADDRESS_LAG_NS);
 		status = await(ctl, chip, GPIOLCD_READ_ADDRESS);
 	}
 	if (status < 0)
@@ -211,12 +211,12 @@ int gpiolcd_controller_read(struct gpiolcd_controller *ctl, unsigned int chip, u
 
 		if (ret < 0)
 			return ret;
-		gpiolcd_bus_busy(bus, chip, ADDRESS_LAG_NS);
+		gpiolcd_bus_set_busy(bus, chip, ADDRESS_LAG_NS);
 		ret = bus->ops->read(bus, chip, GPIOLCD_READ_DATA);
 		if (ret < 0)
 			return ret;
 		bytes[i] = ret;
-		gpiolcd_bus_busy(bus, chip, bus->slow ? timed_wait_ns(ctl, 0) : ctl->pace_ns[chip]);
+		gpiolcd_bus_set_busy(bus, chip, bus->slow ? timed_wait_ns(ctl, 0) : ctl->pace_ns[chip]);
 	}
 
 	return 0;
@@ -243,7 +243,7 @@ static int test_reading(struct gpiolcd_controller *ctl, unsigned int chip)
 
 		ret = ret ?: ctl->bus->ops->read(ctl->bus, chip, GPIOLCD_READ_ADDRESS);
 		if (ret != test_addresses[i]) {
-			gpiolcd_bus_busy(ctl->bus, chip, wait_ns);
+			gpiolcd_bus_set_busy(ctl->bus, chip, wait_ns);
 			return ret < 0 ? ret : -EPROTO;
 		}
 	}
@@ -300,10 +300,10 @@ int gpiolcd_controller_wake(struct gpiolcd_controller *ctl, struct gpiolcd_plan 
 
 	/* The reset itself may have ended a pulse, and so started an instruction. */
 	for (unsigned int chip = 0; chip < bus->chips && !ret; chip++)
-		gpiolcd_bus_busy(bus, chip, cold ? ctl->model->power_up_ms * NSEC_PER_MSEC :
+		gpiolcd_bus_set_busy(bus, chip, cold ? ctl->model->power_up_ms * NSEC_PER_MSEC :
 						   wake_wait_ns(ctl, 0));
 
-	gpiolcd_model_plan_wake(ctl->model, scratch, frame, bus->wide);
+	gpiolcd_model_plan_wake(ctl->model, scratch, frame, bus->is_8bit);
 	for (unsigned int i = 0; i < scratch->length; i++)
 		for (unsigned int chip = 0; chip < bus->chips && !ret; chip++)
 			ret = write_word(ctl, chip, scratch->words[i],

@@ -104,9 +104,9 @@ const struct gpiolcd_model *gpiolcd_model_find(const char *name)
 	return NULL;
 }
 
-static u8 function_set(const struct gpiolcd_frame *frame, bool wide)
+static u8 function_set(const struct gpiolcd_frame *frame, bool is_8bit)
 {
-	return HD44780_FUNCTION | (wide ? HD44780_FUNCTION_8_BITS : 0) |
+	return HD44780_FUNCTION | (is_8bit ? HD44780_FUNCTION_8_BITS : 0) |
 	       (frame->lines > 1 ? HD44780_FUNCTION_2_LINES : 0) |
 	       (frame->tall ? HD44780_FUNCTION_5X10 : 0);
 }
@@ -117,16 +117,16 @@ static u8 function_set(const struct gpiolcd_frame *frame, bool wide)
  * so the address and the shift are unknown afterwards.
  */
 void gpiolcd_model_plan_wake(const struct gpiolcd_model *model, struct gpiolcd_plan *plan,
-			     const struct gpiolcd_frame *frame, bool wide)
+			     const struct gpiolcd_frame *frame, bool is_8bit)
 {
-	u8 function = function_set(frame, wide);
+	u8 function = function_set(frame, is_8bit);
 	/* On eight lines, waking need not disturb the line count or the font. */
 	u8 wake = model->wake & HD44780_FUNCTION ? model->wake | function : model->wake;
 
 	plan->length = 0;
 	for (unsigned int i = 0; i < model->wake_count; i++)
 		add(plan, HD44780_ONE_PULSE | (!i || model->own_port ? HD44780_SLOW : 0) | wake);
-	if (!wide)
+	if (!is_8bit)
 		add(plan, HD44780_ONE_PULSE | HD44780_FUNCTION);
 	model->set_up(plan, frame, function);
 }
@@ -147,10 +147,10 @@ void gpiolcd_model_plan_start(const struct gpiolcd_model *model, struct gpiolcd_
 
 /* Plan to set the modes of a chip that is in step. No driver repeats a lit OLED's function. */
 void gpiolcd_model_plan_modes(const struct gpiolcd_model *model, struct gpiolcd_plan *plan,
-			      const struct gpiolcd_frame *frame, bool wide)
+			      const struct gpiolcd_frame *frame, bool is_8bit)
 {
 	plan->length = 0;
 	if (!model->oled)
-		model->set_up(plan, frame, function_set(frame, wide));
+		model->set_up(plan, frame, function_set(frame, is_8bit));
 	add(plan, HD44780_ENTRY | HD44780_ENTRY_INCREMENT);
 }

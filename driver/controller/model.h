@@ -49,10 +49,10 @@ struct gpiolcd_model {
 
 const struct gpiolcd_model *gpiolcd_model_find(const char *name);
 void gpiolcd_model_plan_wake(const struct gpiolcd_model *model, struct gpiolcd_plan *plan,
-			     const struct gpiolcd_frame *frame, bool wide);
+			     const struct gpiolcd_frame *frame, bool is_8bit);
 void gpiolcd_model_plan_start(const struct gpiolcd_model *model, struct gpiolcd_plan *plan,
 			      bool blank);
 void gpiolcd_model_plan_modes(const struct gpiolcd_model *model, struct gpiolcd_plan *plan,
-			      const struct gpiolcd_frame *frame, bool wide);
+			      const struct gpiolcd_frame *frame, bool is_8bit);
 
 #endif

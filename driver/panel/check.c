@@ -36,7 +36,7 @@ static int check_registers(struct gpiolcd_panel *panel)
 			ret = test_step(panel, chip);
 		gpiolcd_record_forget_registers(&panel->records[chip]);
 	}
-	gpiolcd_model_plan_modes(ctl->model, panel->plans, &panel->frame, ctl->bus->wide);
+	gpiolcd_model_plan_modes(ctl->model, panel->plans, &panel->frame, ctl->bus->is_8bit);
 
 	return ret ?: gpiolcd_controller_send_all(ctl, panel->plans);
 }
@@ -142,7 +142,7 @@ bool gpiolcd_panel_check(struct gpiolcd_panel *panel, bool first)
 
 		gpiolcd_panel_update(panel, ret);
 		more = !ret && panel->checked < panel->check_end;
-	} else if (panel->on && first && !gpiolcd_backoff_pausing(&panel->backoff)) {
+	} else if (panel->on && first && !gpiolcd_backoff_is_active(&panel->backoff)) {
 		gpiolcd_panel_update(panel, 0);
 	}
 	mutex_unlock(&panel->lock);

@@ -61,7 +61,7 @@ int gpiolcd_panel_wake(struct gpiolcd_panel *panel, enum gpiolcd_need need)
 
 	ret = gpiolcd_controller_wake(ctl, panel->plans, &panel->frame,
 				      need == GPIOLCD_NEEDS_POWER_UP);
-	if (gpiolcd_bus_stuck(ret))
+	if (gpiolcd_bus_is_stuck(ret))
 		return ret;
 
 	/* The backlight has a line of its own, and may work when the chips do not. */
@@ -103,7 +103,7 @@ static void set_health(struct gpiolcd_panel *panel, int error)
 {
 	bool chips_fault = error == -ETIME || error == -EPROTO || error == -EILSEQ;
 
-	gpiolcd_backoff_note(&panel->backoff, chips_fault ? 0 : error);
+	gpiolcd_backoff_update(&panel->backoff, chips_fault ? 0 : error);
 	if (error)
 		panel->need = GPIOLCD_NEEDS_POWER_UP;
 	if (!error == !panel->dead)
@@ -125,7 +125,7 @@ void gpiolcd_panel_update(struct gpiolcd_panel *panel, int error)
 {
 	unsigned int tries = panel->dead ? 1 : ATTEMPTS;
 
-	while (tries-- && !gpiolcd_bus_stuck(error)) {
+	while (tries-- && !gpiolcd_bus_is_stuck(error)) {
 		if (error && !panel->need) {
 			gpiolcd_panel_count(&panel->repairs);
 			panel->need = GPIOLCD_NEEDS_WAKE;
@@ -176,7 +176,7 @@ void gpiolcd_panel_draw(struct gpiolcd_panel *panel, const struct gpiolcd_screen
 	}
 
 	if (panel->on && (screen->events & GPIOLCD_EVENT_REINIT ||
-			  !gpiolcd_backoff_pausing(&panel->backoff))) {
+			  !gpiolcd_backoff_is_active(&panel->backoff))) {
 		gpiolcd_panel_update(panel, 0);
 		gpiolcd_panel_count(&panel->frames);
 	}

@@ -24,7 +24,7 @@ int gpiolcd_panel_power_on(struct gpiolcd_panel *panel)
 
 	mutex_lock(&panel->lock);
 	panel->on = true;
-	gpiolcd_backoff_note(&panel->backoff, 0);
+	gpiolcd_backoff_update(&panel->backoff, 0);
 	panel->need = GPIOLCD_NEEDS_POWER_UP;
 	ret = gpiolcd_panel_supply(panel);
 	mutex_unlock(&panel->lock);

@@ -65,7 +65,7 @@ int gpiolcd_panel_read_status(struct gpiolcd_panel *panel, union gpiolcd_answer 
 	if (!panel->need)
 		ret = gpiolcd_panel_seek(panel, chip, panel->frame.images[chip].cursor) ?:
 		      gpiolcd_panel_verify(panel, chip);
-	if (!gpiolcd_bus_stuck(ret))
+	if (!gpiolcd_bus_is_stuck(ret))
 		ret = gpiolcd_panel_supply(panel) ?: gpiolcd_controller_status(&panel->ctl, chip);
 	status->busy = !!(ret & HD44780_STATUS_BUSY);
 	status->address = ret & HD44780_STATUS_ADDRESS;
