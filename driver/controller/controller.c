@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Start-up, waits and polling. Unless it says otherwise, a caller holds the panel's lock. */
 #include <linux/minmax.h>
 
 #include "controller/controller.h"
@@ -6,8 +7,8 @@
 /* An instruction takes 37 us at 270 kHz, and Home 41 times as long. */
 #define NOMINAL_NS		37000
 #define HOME_RATIO		41
-#define FASTEST_NS		28000	/* at 350 kHz */
-#define SLOWEST_NS		100000	/* a cold SPLC780D */
+#define MIN_WORD_NS		28000	/* at 350 kHz */
+#define MAX_WORD_NS		100000	/* a cold SPLC780D */
 
 /* Enough at 190 kHz, the datasheet's lowest. */
 #define SHORT_WAIT_US		61
@@ -26,32 +27,38 @@
 
 /* The address counter follows the busy flag by 1.5 clocks: 12 us at 125 kHz. */
 #define ADDRESS_LAG_NS		16000
-#define ADDRESS_LOOKS		3
+#define ADDRESS_RETRIES		3
 
-#define PACE_UP_NS		500
-#define PACE_DOWN_NS		25
+/* Each poll that finds the chip busy raises the estimate of a word's time, and each word lowers it. */
+#define ESTIMATE_UP_NS		500
+#define ESTIMATE_DOWN_NS	25
+/* After this many polls, the pause between them grows. */
 #define QUICK_POLLS		8
 #define POLL_BACKOFF_NS		20000
 
 /* Valid in every line mode, and between them they set and clear every bit. */
 static const u8 test_addresses[] = { 0x25, 0x4a };
 
+/* For probe: fills in the timing that suits @model on a bus that is @readable or not. */
 void gpiolcd_controller_default_timing(struct gpiolcd_timing *timing,
 				       const struct gpiolcd_model *model, bool readable)
 {
 	timing->pulse_ns = PULSE_NS;
-	timing->short_wait_us = model->short_wait_us ?: readable ? SHORT_WAIT_RW_US : SHORT_WAIT_US;
+	timing->short_wait_us = readable ? SHORT_WAIT_RW_US : SHORT_WAIT_US;
+	if (model->short_wait_us)
+		timing->short_wait_us = model->short_wait_us;
 	timing->long_wait_us = model->long_wait_us ?: LONG_WAIT_US;
 	timing->busy_timeout_ms = BUSY_TIMEOUT_MS;
 }
 
-static void set_pace(struct gpiolcd_controller *ctl, unsigned int chip, u32 ns)
+static void set_estimate(struct gpiolcd_controller *ctl, unsigned int chip, u32 ns)
 {
-	u32 least = max_t(u32, FASTEST_NS, ctl->model->poll_delay_us * NSEC_PER_USEC);
+	u32 min_ns = max_t(u32, MIN_WORD_NS, ctl->model->poll_delay_us * NSEC_PER_USEC);
 
-	ctl->pace_ns[chip] = clamp_t(u32, ns, least, SLOWEST_NS);
+	ctl->word_ns[chip] = clamp_t(u32, ns, min_ns, MAX_WORD_NS);
 }
 
+/* For probe: sets @ctl up, and sends nothing. @timing must outlive it. */
 void gpiolcd_controller_init(struct gpiolcd_controller *ctl, struct gpiolcd_bus *bus,
 			     const struct gpiolcd_model *model,
 			     const struct gpiolcd_timing *timing)
@@ -61,7 +68,7 @@ void gpiolcd_controller_init(struct gpiolcd_controller *ctl, struct gpiolcd_bus 
 	ctl->model = model;
 	ctl->reading = bus->readable ? GPIOLCD_READING_UNTESTED : GPIOLCD_READING_NONE;
 	for (unsigned int chip = 0; chip < bus->chips; chip++)
-		set_pace(ctl, chip, NOMINAL_NS);
+		set_estimate(ctl, chip, NOMINAL_NS);
 }
 
 static u32 timed_wait_ns(const struct gpiolcd_controller *ctl, u16 word)
@@ -79,9 +86,9 @@ static u32 timed_wait_ns(const struct gpiolcd_controller *ctl, u16 word)
 
 static u32 wake_wait_ns(const struct gpiolcd_controller *ctl, u16 word)
 {
-	u32 least_us = word & HD44780_SLOW ? FIRST_WAKE_US : WAKE_US;
+	u32 min_us = word & HD44780_SLOW ? FIRST_WAKE_US : WAKE_US;
 
-	return max_t(u32, timed_wait_ns(ctl, word), least_us * NSEC_PER_USEC);
+	return max_t(u32, timed_wait_ns(ctl, word), min_us * NSEC_PER_USEC);
 }
 
 static int write_word(struct gpiolcd_controller *ctl, unsigned int chip, u16 word, u32 busy_ns)
@@ -92,11 +99,11 @@ static int write_word(struct gpiolcd_controller *ctl, unsigned int chip, u16 wor
 }
 
 /*
- * Return the status once the chip is ready, or still busy after the timeout.
- * The first read comes at the pace that the chip has kept so far, so that the
- * wait is a sleep and one read is usually enough.
+ * Returns the status once the chip is ready, or with the busy flag still set after the timeout; or
+ * an errno. The first read comes when the last word is expected to be done, so that the wait can
+ * be a sleep and one read is usually enough.
  */
-static int poll(struct gpiolcd_controller *ctl, unsigned int chip, enum gpiolcd_read what)
+static int poll_status(struct gpiolcd_controller *ctl, unsigned int chip, enum gpiolcd_read what)
 {
 	struct gpiolcd_bus *bus = ctl->bus;
 	int status = bus->ops->read(bus, chip, what);
@@ -107,7 +114,7 @@ static int poll(struct gpiolcd_controller *ctl, unsigned int chip, enum gpiolcd_
 	if (status >= HD44780_STATUS_BUSY)
 		end = ktime_add_ms(ktime_get(), READ_ONCE(bus->timing->busy_timeout_ms));
 
-	/* The last read comes after the timeout, in case it was we who were slow. */
+	/* One more read follows the timeout, in case this task was the one that was delayed. */
 	while (status >= HD44780_STATUS_BUSY && !last) {
 		if (++polls > QUICK_POLLS)
 			gpiolcd_bus_set_busy(bus, chip, (polls - QUICK_POLLS) * POLL_BACKOFF_NS);
@@ -115,26 +122,28 @@ static int poll(struct gpiolcd_controller *ctl, unsigned int chip, enum gpiolcd_
 		status = bus->ops->read(bus, chip, what);
 	}
 
-	if (ctl->pacing[chip])
-		set_pace(ctl, chip, ctl->pace_ns[chip] + polls * PACE_UP_NS - PACE_DOWN_NS);
-	ctl->pacing[chip] = false;
+	if (ctl->is_timing_word[chip])
+		set_estimate(ctl, chip, ctl->word_ns[chip] + polls * ESTIMATE_UP_NS - ESTIMATE_DOWN_NS);
+	ctl->is_timing_word[chip] = false;
 
 	return status;
 }
 
+/* Returns a chip's busy flag and address counter, even if the flag is stuck; or an errno. */
 int gpiolcd_controller_status(struct gpiolcd_controller *ctl, unsigned int chip)
 {
-	return poll(ctl, chip, GPIOLCD_READ_ADDRESS);
+	return poll_status(ctl, chip, GPIOLCD_READ_ADDRESS);
 }
 
-static int await(struct gpiolcd_controller *ctl, unsigned int chip, enum gpiolcd_read what)
+/* The same, but a stuck flag gives -ETIME. */
+static int await_ready(struct gpiolcd_controller *ctl, unsigned int chip, enum gpiolcd_read what)
 {
-	int status = poll(ctl, chip, what);
+	int status = poll_status(ctl, chip, what);
 
 	return status >= HD44780_STATUS_BUSY ? -ETIME : status;
 }
 
-/* On an expander, a look at the flag takes longer than the wait that it could save. */
+/* On an expander, reading the flag takes longer than the wait that it could save. */
 static int send_word(struct gpiolcd_controller *ctl, unsigned int chip, u16 word)
 {
 	int ret;
@@ -142,19 +151,24 @@ static int send_word(struct gpiolcd_controller *ctl, unsigned int chip, u16 word
 	if (!gpiolcd_controller_can_read(ctl) || ctl->bus->slow)
 		return write_word(ctl, chip, word, timed_wait_ns(ctl, word));
 
-	ret = await(ctl, chip, GPIOLCD_READ_FLAG_ONLY);
+	ret = await_ready(ctl, chip, GPIOLCD_READ_FLAG_ONLY);
 	if (ret < 0)
 		return ret;
 
-	ctl->pacing[chip] = !(word & (HD44780_SLOW | HD44780_POWER));
-	if (ctl->pacing[chip])
-		return write_word(ctl, chip, word, ctl->pace_ns[chip]);
+	ctl->is_timing_word[chip] = !(word & (HD44780_SLOW | HD44780_POWER));
+	if (ctl->is_timing_word[chip])
+		return write_word(ctl, chip, word, ctl->word_ns[chip]);
+	/* An OLED's busy flag can hang if it is read during a long instruction. */
+	if (ctl->model->oled)
+		return write_word(ctl, chip, word, timed_wait_ns(ctl, word));
 
-	return write_word(ctl, chip, word, ctl->model->oled ? timed_wait_ns(ctl, word) :
-							      ctl->pace_ns[chip] * HOME_RATIO);
+	return write_word(ctl, chip, word, ctl->word_ns[chip] * HOME_RATIO);
 }
 
-/* Send a plan to each chip. They take turns, so one is fed while the other works. */
+/*
+ * Sends each chip its own plan. The chips take turns, so that one gets a word while the other is
+ * busy. Returns 0 or an errno.
+ */
 int gpiolcd_controller_send(struct gpiolcd_controller *ctl, const struct gpiolcd_plan *plans)
 {
 	bool more = true;
@@ -173,7 +187,7 @@ int gpiolcd_controller_send(struct gpiolcd_controller *ctl, const struct gpiolcd
 	return ret;
 }
 
-/* Send the same plan to every chip. */
+/* Sends the same plan to every chip. Returns 0 or an errno. */
 int gpiolcd_controller_send_all(struct gpiolcd_controller *ctl, const struct gpiolcd_plan *plan)
 {
 	int ret = 0;
@@ -185,14 +199,17 @@ int gpiolcd_controller_send_all(struct gpiolcd_controller *ctl, const struct gpi
 	return ret;
 }
 
-/* Returns -EILSEQ if the chip has lost or gained a pulse, as its address shows. */
+/*
+ * Checks that a chip's address counter is at @address. Returns 0, -EILSEQ if it is not, because
+ * the chip has lost or gained a pulse, or another errno.
+ */
 int gpiolcd_controller_verify(struct gpiolcd_controller *ctl, unsigned int chip, u8 address)
 {
-	int status = await(ctl, chip, GPIOLCD_READ_ADDRESS);
+	int status = await_ready(ctl, chip, GPIOLCD_READ_ADDRESS);
 
-	for (int look = 0; look < ADDRESS_LOOKS && status >= 0 && status != address; look++) {
-		gpiolcd_bus_set_busy(ctl->bus, chip, look * ADDRESS_LAG_NS);
-		status = await(ctl, chip, GPIOLCD_READ_ADDRESS);
+	for (int retry = 0; retry < ADDRESS_RETRIES && status >= 0 && status != address; retry++) {
+		gpiolcd_bus_set_busy(ctl->bus, chip, retry * ADDRESS_LAG_NS);
+		status = await_ready(ctl, chip, GPIOLCD_READ_ADDRESS);
 	}
 	if (status < 0)
 		return status;
@@ -200,14 +217,14 @@ int gpiolcd_controller_verify(struct gpiolcd_controller *ctl, unsigned int chip,
 	return status == address ? 0 : -EILSEQ;
 }
 
-/* Read on from the address that was just set. */
+/* Reads @count bytes, from the address that was just set. Returns 0 or an errno. */
 int gpiolcd_controller_read(struct gpiolcd_controller *ctl, unsigned int chip, u8 *bytes,
 			    unsigned int count)
 {
 	struct gpiolcd_bus *bus = ctl->bus;
 
 	for (unsigned int i = 0; i < count; i++) {
-		int ret = bus->slow ? 0 : await(ctl, chip, GPIOLCD_READ_FLAG_ONLY);
+		int ret = bus->slow ? 0 : await_ready(ctl, chip, GPIOLCD_READ_FLAG_ONLY);
 
 		if (ret < 0)
 			return ret;
@@ -216,14 +233,14 @@ int gpiolcd_controller_read(struct gpiolcd_controller *ctl, unsigned int chip, u
 		if (ret < 0)
 			return ret;
 		bytes[i] = ret;
-		gpiolcd_bus_set_busy(bus, chip, bus->slow ? timed_wait_ns(ctl, 0) : ctl->pace_ns[chip]);
+		gpiolcd_bus_set_busy(bus, chip, bus->slow ? timed_wait_ns(ctl, 0) : ctl->word_ns[chip]);
 	}
 
 	return 0;
 }
 
-/* Leave the bus idle, and return once the last word has had its time. */
-int gpiolcd_controller_settle(struct gpiolcd_controller *ctl)
+/* Leaves the bus idle, and waits until the last word has had its time. Returns 0 or an errno. */
+int gpiolcd_controller_finish(struct gpiolcd_controller *ctl)
 {
 	int ret = gpiolcd_bus_flush(ctl->bus);
 
@@ -233,7 +250,10 @@ int gpiolcd_controller_settle(struct gpiolcd_controller *ctl)
 	return ret;
 }
 
-/* One timed read each: if RW is tied low, the chip takes every read for a write. */
+/*
+ * Sets two addresses, and reads each back just once, without polling: if RW is tied low, the chip
+ * takes every read for a write.
+ */
 static int test_reading(struct gpiolcd_controller *ctl, unsigned int chip)
 {
 	u32 wait_ns = wake_wait_ns(ctl, 0) + ADDRESS_LAG_NS;
@@ -241,7 +261,8 @@ static int test_reading(struct gpiolcd_controller *ctl, unsigned int chip)
 	for (unsigned int i = 0; i < ARRAY_SIZE(test_addresses); i++) {
 		int ret = write_word(ctl, chip, HD44780_DDRAM_ADDRESS | test_addresses[i], wait_ns);
 
-		ret = ret ?: ctl->bus->ops->read(ctl->bus, chip, GPIOLCD_READ_ADDRESS);
+		if (!ret)
+			ret = ctl->bus->ops->read(ctl->bus, chip, GPIOLCD_READ_ADDRESS);
 		if (ret != test_addresses[i]) {
 			gpiolcd_bus_set_busy(ctl->bus, chip, wait_ns);
 			return ret < 0 ? ret : -EPROTO;
@@ -252,8 +273,9 @@ static int test_reading(struct gpiolcd_controller *ctl, unsigned int chip)
 }
 
 /*
- * A chip that could be read once and now cannot is dead. One that has only ever
- * given wrong answers is not. An error of the bus says nothing about either.
+ * Decides whether the chips can be read. One that could be read once and now cannot is dead. One
+ * that has never given a right answer is used write-only. An error of the bus says nothing about
+ * either.
  */
 static int check_reading(struct gpiolcd_controller *ctl)
 {
@@ -270,9 +292,9 @@ static int check_reading(struct gpiolcd_controller *ctl)
 	if (ret != -EPROTO || gpiolcd_controller_can_read(ctl))
 		return ret;
 
-	/* Older kernels hide that an expander refused a write, so it gets a second hearing. */
-	if (bus->slow && !ctl->doubted) {
-		ctl->doubted = true;
+	/* Older kernels hide that an expander refused a write, so retry once before giving up. */
+	if (bus->slow && !ctl->retried) {
+		ctl->retried = true;
 		return ret;
 	}
 
@@ -289,8 +311,9 @@ static int check_reading(struct gpiolcd_controller *ctl)
 }
 
 /*
- * Bring the chips from any state to the function of @frame, by timed waits, and
- * find out whether they can be read. @cold if their power may be fresh.
+ * Brings the chips from any state to the function set of @frame, by timed waits, and finds out
+ * whether they can be read. @cold says that their power may just have come on. Returns 0 or an
+ * errno.
  */
 int gpiolcd_controller_wake(struct gpiolcd_controller *ctl, struct gpiolcd_plan *scratch,
 			    const struct gpiolcd_frame *frame, bool cold)
@@ -308,6 +331,8 @@ int gpiolcd_controller_wake(struct gpiolcd_controller *ctl, struct gpiolcd_plan 
 		for (unsigned int chip = 0; chip < bus->chips && !ret; chip++)
 			ret = write_word(ctl, chip, scratch->words[i],
 					 wake_wait_ns(ctl, scratch->words[i]));
+	if (ret)
+		return ret;
 
-	return ret ?: check_reading(ctl);
+	return check_reading(ctl);
 }

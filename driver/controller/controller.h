@@ -15,13 +15,13 @@ enum gpiolcd_reading {
 
 /**
  * struct gpiolcd_controller - one or two chips on a bus; guarded by the panel's lock
- * @bus: the way to them
+ * @bus: the bus that they are on
  * @model: their kind
  * @reading: whether they can be read
- * @warned: the log already says that they cannot
- * @doubted: an expander has given a wrong answer once
- * @pace_ns: when to look at each chip's flag first; hovers about the time of a word
- * @pacing: the next look tells whether that was soon enough
+ * @warned: the log already says that they cannot be read
+ * @retried: an expander has failed the test of reading once
+ * @word_ns: an estimate of how long each chip takes for a word; its flag is first read then
+ * @is_timing_word: the chip's last word was an ordinary one, so the next poll corrects @word_ns
  * @words_sent: for sysfs
  */
 struct gpiolcd_controller {
@@ -29,12 +29,13 @@ struct gpiolcd_controller {
 	const struct gpiolcd_model *model;
 	enum gpiolcd_reading reading;
 	bool warned;
-	bool doubted;
-	u32 pace_ns[GPIOLCD_MAX_CHIPS];
-	bool pacing[GPIOLCD_MAX_CHIPS];
+	bool retried;
+	u32 word_ns[GPIOLCD_MAX_CHIPS];
+	bool is_timing_word[GPIOLCD_MAX_CHIPS];
 	unsigned long words_sent;
 };
 
+/* Whether reading has been tested, and works. Needs no lock. */
 static inline bool gpiolcd_controller_can_read(const struct gpiolcd_controller *ctl)
 {
 	return READ_ONCE(ctl->reading) == GPIOLCD_READING_WORKS;
@@ -53,6 +54,6 @@ int gpiolcd_controller_status(struct gpiolcd_controller *ctl, unsigned int chip)
 int gpiolcd_controller_verify(struct gpiolcd_controller *ctl, unsigned int chip, u8 address);
 int gpiolcd_controller_read(struct gpiolcd_controller *ctl, unsigned int chip, u8 *bytes,
 			    unsigned int count);
-int gpiolcd_controller_settle(struct gpiolcd_controller *ctl);
+int gpiolcd_controller_finish(struct gpiolcd_controller *ctl);
 
 #endif

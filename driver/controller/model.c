@@ -24,7 +24,7 @@
 #define ST7032_FOLLOWER_ON	0x68
 #define ST7032_CONTRAST		0x70
 
-static void add(struct gpiolcd_plan *plan, u16 word)
+static void add_word(struct gpiolcd_plan *plan, u16 word)
 {
 	plan->words[plan->length++] = word;
 }
@@ -32,21 +32,21 @@ static void add(struct gpiolcd_plan *plan, u16 word)
 static void hd44780_set_up(struct gpiolcd_plan *plan, const struct gpiolcd_frame *frame,
 			   u8 function)
 {
-	add(plan, function);
+	add_word(plan, function);
 }
 
 static void ws0010_set_up(struct gpiolcd_plan *plan, const struct gpiolcd_frame *frame,
 			  u8 function)
 {
-	add(plan, function | (frame->rom == GPIOLCD_ROM_CYRILLIC ? WS0010_FUNCTION_RUSSIAN : 0));
+	add_word(plan, function | (frame->rom == GPIOLCD_ROM_CYRILLIC ? WS0010_FUNCTION_RUSSIAN : 0));
 }
 
 static void ks0073_set_up(struct gpiolcd_plan *plan, const struct gpiolcd_frame *frame,
 			  u8 function)
 {
-	add(plan, function | KS0073_FUNCTION_EXTENDED);
-	add(plan, KS0073_EXTENDED | (frame->lines == 4 ? KS0073_EXTENDED_4_LINES : 0));
-	add(plan, function);
+	add_word(plan, function | KS0073_FUNCTION_EXTENDED);
+	add_word(plan, KS0073_EXTENDED | (frame->lines == 4 ? KS0073_EXTENDED_4_LINES : 0));
+	add_word(plan, function);
 }
 
 /* The extended table takes the place of the shift and CGRAM instructions, so it is left at once. */
@@ -55,12 +55,12 @@ static void st7032_set_up(struct gpiolcd_plan *plan, const struct gpiolcd_frame 
 {
 	const struct gpiolcd_drive *drive = &frame->drive;
 
-	add(plan, function | ST7032_FUNCTION_EXTENDED);
-	add(plan, ST7032_BIAS | (drive->bias == 4 ? ST7032_BIAS_QUARTER : 0));
-	add(plan, ST7032_CONTRAST | (drive->contrast & 0x0f));
-	add(plan, ST7032_POWER | drive->booster * ST7032_POWER_BOOSTER | drive->contrast >> 4);
-	add(plan, ST7032_FOLLOWER_ON | drive->follower);
-	add(plan, function);
+	add_word(plan, function | ST7032_FUNCTION_EXTENDED);
+	add_word(plan, ST7032_BIAS | (drive->bias == 4 ? ST7032_BIAS_QUARTER : 0));
+	add_word(plan, ST7032_CONTRAST | (drive->contrast & 0x0f));
+	add_word(plan, ST7032_POWER | drive->booster * ST7032_POWER_BOOSTER | drive->contrast >> 4);
+	add_word(plan, ST7032_FOLLOWER_ON | drive->follower);
+	add_word(plan, function);
 }
 
 static const struct gpiolcd_model models[] = {
@@ -95,6 +95,7 @@ static const struct gpiolcd_model models[] = {
 	},
 };
 
+/* Returns the model of that name, or NULL. Like the rest of this file, it needs no lock. */
 const struct gpiolcd_model *gpiolcd_model_find(const char *name)
 {
 	for (unsigned int i = 0; i < ARRAY_SIZE(models); i++)
@@ -112,9 +113,9 @@ static u8 function_set(const struct gpiolcd_frame *frame, bool is_8bit)
 }
 
 /*
- * Plan the way from any state to the function of @frame. Memory survives. If
- * the chip holds half a byte, the first pulse completes it, at worst to a Home;
- * so the address and the shift are unknown afterwards.
+ * Fills @plan with the way from any state to the function set of @frame. Memory survives that. If
+ * the chip holds half a byte, the first pulse completes it, at worst to a Home; so the address and
+ * the shift are unknown afterwards.
  */
 void gpiolcd_model_plan_wake(const struct gpiolcd_model *model, struct gpiolcd_plan *plan,
 			     const struct gpiolcd_frame *frame, bool is_8bit)
@@ -125,32 +126,37 @@ void gpiolcd_model_plan_wake(const struct gpiolcd_model *model, struct gpiolcd_p
 
 	plan->length = 0;
 	for (unsigned int i = 0; i < model->wake_count; i++)
-		add(plan, HD44780_ONE_PULSE | (!i || model->own_port ? HD44780_SLOW : 0) | wake);
+		add_word(plan, HD44780_ONE_PULSE | (!i || model->own_port ? HD44780_SLOW : 0) | wake);
 	if (!is_8bit)
-		add(plan, HD44780_ONE_PULSE | HD44780_FUNCTION);
+		add_word(plan, HD44780_ONE_PULSE | HD44780_FUNCTION);
 	model->set_up(plan, frame, function);
 }
 
-/* Plan the rest of the datasheet's start-up; without @blank, it leaves the glass alone. */
+/*
+ * Fills @plan with the rest of the datasheet's start-up. Without @blank, the glass stays as it is.
+ */
 void gpiolcd_model_plan_start(const struct gpiolcd_model *model, struct gpiolcd_plan *plan,
 			      bool blank)
 {
 	plan->length = 0;
 	if (blank) {
-		add(plan, (model->has_drive ? HD44780_POWER : 0) | HD44780_CONTROL);
+		add_word(plan, (model->has_drive ? HD44780_POWER : 0) | HD44780_CONTROL);
 		if (model->oled)
-			add(plan, HD44780_POWER | WS0010_TEXT_POWER_ON);
-		add(plan, HD44780_SLOW | HD44780_CLEAR);
+			add_word(plan, HD44780_POWER | WS0010_TEXT_POWER_ON);
+		add_word(plan, HD44780_SLOW | HD44780_CLEAR);
 	}
-	add(plan, HD44780_ENTRY | HD44780_ENTRY_INCREMENT);
+	add_word(plan, HD44780_ENTRY | HD44780_ENTRY_INCREMENT);
 }
 
-/* Plan to set the modes of a chip that is in step. No driver repeats a lit OLED's function. */
+/*
+ * Fills @plan with the function set and the entry mode, for a chip that is in step. A lit OLED is
+ * spared the function set, since no widely used driver repeats it there.
+ */
 void gpiolcd_model_plan_modes(const struct gpiolcd_model *model, struct gpiolcd_plan *plan,
 			      const struct gpiolcd_frame *frame, bool is_8bit)
 {
 	plan->length = 0;
 	if (!model->oled)
 		model->set_up(plan, frame, function_set(frame, is_8bit));
-	add(plan, HD44780_ENTRY | HD44780_ENTRY_INCREMENT);
+	add_word(plan, HD44780_ENTRY | HD44780_ENTRY_INCREMENT);
 }

@@ -20,10 +20,10 @@
  *	  its busy flag can hang if it is read during a long instruction.
  * @own_port: it is on I2C by itself. It takes whole bytes, and so cannot lose step.
  * @has_drive: it has no pot, and is blank until it has a struct gpiolcd_drive
- * @rom: the enum gpiolcd_rom that it usually has
+ * @rom: its default enum gpiolcd_rom
  * @roms: a bit for each enum gpiolcd_rom that it can have
  * @wake: sent as a single pulse, @wake_count times, to find the byte boundary
- * @wake_count: see @wake
+ * @wake_count: how many times that is sent
  * @set_up: add the function set, given without the clone's own bits, and
  *	    whatever else it needs, to @plan
  */

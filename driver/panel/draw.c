@@ -38,7 +38,7 @@ static int send_difference(struct gpiolcd_panel *panel)
 	for_each_chip(chip, panel)
 		ret = ret ?: gpiolcd_panel_verify(panel, chip);
 
-	return ret ?: gpiolcd_controller_settle(&panel->ctl);
+	return ret ?: gpiolcd_controller_finish(&panel->ctl);
 }
 
 static int set_backlight(struct gpiolcd_panel *panel)
@@ -137,7 +137,7 @@ void gpiolcd_panel_update(struct gpiolcd_panel *panel, int error)
 
 	/* A chip that answers but counts oddly is alive; the next check sees to it. */
 	if (error == -EILSEQ)
-		error = gpiolcd_controller_settle(&panel->ctl);
+		error = gpiolcd_controller_finish(&panel->ctl);
 
 	set_health(panel, error);
 }

@@ -46,7 +46,7 @@ static int start_reading(struct gpiolcd_panel *panel, unsigned int chip)
 /* Put the cursor back, or recover. */
 static int finish_reading(struct gpiolcd_panel *panel, int error)
 {
-	gpiolcd_panel_update(panel, error ?: gpiolcd_controller_settle(&panel->ctl));
+	gpiolcd_panel_update(panel, error ?: gpiolcd_controller_finish(&panel->ctl));
 	mutex_unlock(&panel->lock);
 
 	return error ? -EIO : 0;
