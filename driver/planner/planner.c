@@ -3,12 +3,17 @@
  * The chip always runs in one entry mode, left to right without shift; the
  * screen imitates the others. A plan has no Clear, which would blank the glass
  * and take as long as 40 cells.
+ *
+ * Nothing here takes a lock. In the kernel, the caller holds the panel's.
  */
+#include <linux/minmax.h>
+
 #include "planner/hd44780.h"
 #include "planner/planner.h"
 
 #define CONTROL_CURSOR	(HD44780_CONTROL_UNDERLINE | HD44780_CONTROL_BLINK)
-#define SHORT_TRIP	4	/* cells that a visible cursor may pass, as in typing */
+/* The cursor is hidden while more cells than this change, so it stays visible in typing. */
+#define MAX_VISIBLE_CURSOR_CELLS	4
 
 struct planner {
 	struct gpiolcd_plan *plan;
@@ -17,6 +22,7 @@ struct planner {
 	const struct gpiolcd_image *image;
 };
 
+/* Marks the address counter, the display control and the shift as unknown. */
 void gpiolcd_record_forget_registers(struct gpiolcd_record *record)
 {
 	record->position = GPIOLCD_UNKNOWN;
@@ -24,6 +30,7 @@ void gpiolcd_record_forget_registers(struct gpiolcd_record *record)
 	record->shift = GPIOLCD_UNKNOWN;
 }
 
+/* Marks @count positions as unknown, so that the next plan writes them again. */
 void gpiolcd_record_forget_memory(struct gpiolcd_record *record, unsigned int position,
 				  unsigned int count)
 {
@@ -31,6 +38,7 @@ void gpiolcd_record_forget_memory(struct gpiolcd_record *record, unsigned int po
 		record->memory[position++] = GPIOLCD_UNKNOWN;
 }
 
+/* Marks everything as unknown. */
 void gpiolcd_record_forget(struct gpiolcd_record *record)
 {
 	gpiolcd_record_forget_registers(record);
@@ -38,7 +46,7 @@ void gpiolcd_record_forget(struct gpiolcd_record *record)
 }
 
 /* The instruction that points the address counter at a position. */
-static u8 address(const struct gpiolcd_frame *frame, unsigned int position)
+static u8 address_instruction(const struct gpiolcd_frame *frame, unsigned int position)
 {
 	if (position >= GPIOLCD_CGRAM_START)
 		return HD44780_CGRAM_ADDRESS | (position - GPIOLCD_CGRAM_START);
@@ -54,11 +62,11 @@ static void emit(struct planner *p, u16 word)
 static void point_at(struct planner *p, int position)
 {
 	if (p->record->position != position)
-		emit(p, address(p->frame, position));
+		emit(p, address_instruction(p->frame, position));
 	p->record->position = position;
 }
 
-static void put(struct planner *p, u8 value)
+static void write_byte(struct planner *p, u8 value)
 {
 	struct gpiolcd_record *record = p->record;
 
@@ -75,16 +83,16 @@ static void put(struct planner *p, u8 value)
  * A gap of one cell takes as long to write through as to jump, and spares two
  * changes of RS, each of which is a transfer on an expander.
  */
-static void store(struct planner *p, int position, u8 value)
+static void store_at(struct planner *p, int position, u8 value)
 {
 	struct gpiolcd_record *record = p->record;
 
 	if (position % GPIOLCD_CGRAM_START && record->position == position - 1 &&
 	    record->memory[position - 1] != GPIOLCD_UNKNOWN)
-		put(p, record->memory[position - 1]);
+		write_byte(p, record->memory[position - 1]);
 
 	point_at(p, position);
-	put(p, value);
+	write_byte(p, value);
 }
 
 static void set_control(struct planner *p, u8 control)
@@ -125,26 +133,27 @@ static unsigned int count_changed_cells(const struct planner *p)
 	return count;
 }
 
-static void update(struct planner *p, unsigned int from, unsigned int to)
+static void update_range(struct planner *p, unsigned int from, unsigned int to)
 {
 	for (unsigned int position = from; position < to; position++)
 		if (differs(p, position))
-			store(p, position, p->image->memory[position]);
+			store_at(p, position, p->image->memory[position]);
 }
 
 /*
- * Cells that show a slot which is about to change, and should not show its new
- * glyph, let go of it first. One that waits for another such slot goes blank.
+ * The glyphs in @slots are about to change. So a cell that shows one of them and is to show
+ * something else is rewritten first, or the new glyph would flash in it. If that cell is to show
+ * another of these slots, it is blanked for now.
  */
-static void vacate(struct planner *p, u8 slots)
+static void stop_showing_slots(struct planner *p, u8 slots)
 {
 	for (unsigned int position = 0; position < p->frame->geo->ddram_size; position++) {
 		u8 code = p->image->memory[position];
 
 		if (differs(p, position) &&
 		    gpiolcd_frame_slots(p->frame, p->record->memory[position]) & slots)
-			store(p, position,
-			      gpiolcd_frame_slots(p->frame, code) & slots ? ' ' : code);
+			store_at(p, position,
+				 gpiolcd_frame_slots(p->frame, code) & slots ? ' ' : code);
 	}
 }
 
@@ -159,8 +168,8 @@ static void update_glyphs(struct planner *p)
 		return;
 
 	hide_cursor(p);
-	vacate(p, slots);
-	update(p, GPIOLCD_CGRAM_START, GPIOLCD_MEMORY_SIZE);
+	stop_showing_slots(p, slots);
+	update_range(p, GPIOLCD_CGRAM_START, GPIOLCD_MEMORY_SIZE);
 }
 
 static void update_shift(struct planner *p)
@@ -176,13 +185,17 @@ static void update_shift(struct planner *p)
 		p->record->position = GPIOLCD_UNKNOWN;
 	}
 
+	/* The line is a ring, so the shorter way round will do. */
 	left = (p->frame->shift - p->record->shift + size) % size;
-	for (int steps = left <= size / 2 ? left : size - left; steps; steps--)
+	for (int steps = min(left, size - left); steps; steps--)
 		emit(p, left <= size / 2 ? HD44780_DISPLAY_LEFT : HD44780_DISPLAY_RIGHT);
 	p->record->shift = p->frame->shift;
 }
 
-/* Fill @plan, and update @record to what the chip will hold once that is sent. */
+/*
+ * Fills @plan with the words that make @chip hold @frame, and updates @record as if they were
+ * sent.
+ */
 void gpiolcd_planner_run(struct gpiolcd_plan *plan, struct gpiolcd_record *record,
 			 const struct gpiolcd_frame *frame, unsigned int chip)
 {
@@ -194,11 +207,11 @@ void gpiolcd_planner_run(struct gpiolcd_plan *plan, struct gpiolcd_record *recor
 	/* What goes off does so before the drawing, and what comes on, after it. */
 	if (record->control != GPIOLCD_UNKNOWN && !(control & ~record->control))
 		set_control(&p, control);
-	if (record->control & CONTROL_CURSOR && count_changed_cells(&p) > SHORT_TRIP)
+	if (record->control & CONTROL_CURSOR && count_changed_cells(&p) > MAX_VISIBLE_CURSOR_CELLS)
 		hide_cursor(&p);
 
 	update_glyphs(&p);
-	update(&p, 0, frame->geo->ddram_size);
+	update_range(&p, 0, frame->geo->ddram_size);
 	update_shift(&p);
 
 	if (control & CONTROL_CURSOR || record->position == GPIOLCD_UNKNOWN ||
@@ -207,7 +220,10 @@ void gpiolcd_planner_run(struct gpiolcd_plan *plan, struct gpiolcd_record *recor
 	set_control(&p, control);
 }
 
-/* Plan the way to a read. That is valid only straight after an address was set. */
+/*
+ * Fills @plan with the words that prepare a read at @position, and updates @record. The address is
+ * always set, since the chip's first read is valid only straight after that.
+ */
 void gpiolcd_planner_seek(struct gpiolcd_plan *plan, struct gpiolcd_record *record,
 			  const struct gpiolcd_frame *frame, unsigned int chip,
 			  unsigned int position)
