@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The periodic check. Its first step sees to the chips' registers, and each of
- * the others to a stretch of their memory. A step only corrects the record;
+ * The periodic check. Its first step covers the chips' registers, and each of
+ * the others a stretch of their memory. A step only corrects the record;
  * drawing then mends what differs.
  */
 #include "panel/internal.h"
@@ -11,10 +11,19 @@
 /* Its address has unequal nibbles, so a chip that is out of step cannot give it back. */
 #define TEST_POSITION	1
 
-static int test_step(struct gpiolcd_panel *panel, unsigned int chip)
+static int check_in_step(struct gpiolcd_panel *panel, unsigned int chip)
 {
-	return gpiolcd_panel_verify(panel, chip) ?:
-	       gpiolcd_panel_seek(panel, chip, TEST_POSITION) ?: gpiolcd_panel_verify(panel, chip);
+	int ret;
+
+	ret = gpiolcd_panel_verify(panel, chip);
+	if (ret)
+		return ret;
+
+	ret = gpiolcd_panel_seek(panel, chip, TEST_POSITION);
+	if (ret)
+		return ret;
+
+	return gpiolcd_panel_verify(panel, chip);
 }
 
 /* Modes and shift cannot be read, so every check sets them again. */
@@ -33,12 +42,15 @@ static int check_registers(struct gpiolcd_panel *panel)
 	ret = gpiolcd_bus_reclaim(ctl->bus, panel->lit);
 	for_each_chip(chip, panel) {
 		if (can_read && !ret)
-			ret = test_step(panel, chip);
+			ret = check_in_step(panel, chip);
 		gpiolcd_record_forget_registers(&panel->records[chip]);
 	}
+	if (ret)
+		return ret;
+
 	gpiolcd_model_plan_modes(ctl->model, panel->plans, &panel->frame, ctl->bus->is_8bit);
 
-	return ret ?: gpiolcd_controller_send_all(ctl, panel->plans);
+	return gpiolcd_controller_send_all(ctl, panel->plans);
 }
 
 static int compare_run(struct gpiolcd_panel *panel, unsigned int chip, unsigned int start,
@@ -66,43 +78,50 @@ static int compare_run(struct gpiolcd_panel *panel, unsigned int chip, unsigned 
 /* Through an expander, reading a cell takes three times as long as writing it again. */
 static int check_run(struct gpiolcd_panel *panel, unsigned int start, unsigned int length)
 {
-	bool read = gpiolcd_controller_can_read(&panel->ctl) && !panel->ctl.bus->slow;
+	bool reads = gpiolcd_controller_can_read(&panel->ctl) && !panel->ctl.bus->slow;
 	int ret = 0;
 
 	for_each_chip(chip, panel) {
-		if (read)
-			ret = ret ?: compare_run(panel, chip, start, length);
-		else
+		if (!reads)
 			gpiolcd_record_forget_memory(&panel->records[chip], start, length);
+		else if (!ret)
+			ret = compare_run(panel, chip, start, length);
 	}
 
 	return ret;
 }
 
-/* A slot that nobody uses goes unchecked, so it cannot be trusted later. */
-static void skip_unseen(struct gpiolcd_panel *panel)
+static bool is_at_visible(const struct gpiolcd_panel *panel)
 {
-	for (; panel->checked < panel->check_end &&
-	       !gpiolcd_frame_shows(&panel->frame, panel->checked); panel->checked++) {
-		if (panel->checked < GPIOLCD_CGRAM_START)
+	return panel->check_position < panel->check_end &&
+	       gpiolcd_frame_shows(&panel->frame, panel->check_position);
+}
+
+/* A slot that nobody uses goes unchecked, so the record forgets it, in case it is used later. */
+static void skip_invisible(struct gpiolcd_panel *panel)
+{
+	while (panel->check_position < panel->check_end && !is_at_visible(panel)) {
+		unsigned int position = panel->check_position++;
+
+		if (position < GPIOLCD_CGRAM_START)
 			continue;
 		for_each_chip(chip, panel)
-			panel->records[chip].memory[panel->checked] = GPIOLCD_UNKNOWN;
+			gpiolcd_record_forget_memory(&panel->records[chip], position, 1);
 	}
 }
 
-/* Pass over up to @most positions that can be seen, within one of the two memories. */
-static unsigned int take_run(struct gpiolcd_panel *panel, unsigned int most)
+/* Advances over up to @limit visible positions within one of the two memories. Returns how many. */
+static unsigned int take_run(struct gpiolcd_panel *panel, unsigned int limit)
 {
-	unsigned int start = panel->checked;
+	unsigned int length = 0;
 
-	do
-		panel->checked++;
-	while (panel->checked - start < most && panel->checked != GPIOLCD_CGRAM_START &&
-	       panel->checked < panel->check_end &&
-	       gpiolcd_frame_shows(&panel->frame, panel->checked));
+	do {
+		panel->check_position++;
+		length++;
+	} while (length < limit && panel->check_position != GPIOLCD_CGRAM_START &&
+		 is_at_visible(panel));
 
-	return panel->checked - start;
+	return length;
 }
 
 static int check_memory(struct gpiolcd_panel *panel)
@@ -110,21 +129,21 @@ static int check_memory(struct gpiolcd_panel *panel)
 	unsigned int left = STEP_SIZE;
 	int ret = 0;
 
-	skip_unseen(panel);
-	while (left && !ret && panel->checked < panel->check_end) {
-		unsigned int start = panel->checked, length = take_run(panel, left);
+	skip_invisible(panel);
+	while (left && !ret && panel->check_position < panel->check_end) {
+		unsigned int start = panel->check_position, length = take_run(panel, left);
 
 		ret = check_run(panel, start, length);
 		left -= length;
-		skip_unseen(panel);
+		skip_invisible(panel);
 	}
 
 	return ret;
 }
 
 /*
- * Take the @first or the next step of a check, and mend what it finds. Returns
- * whether there are more. A dead panel gets one attempt at a fresh start.
+ * Takes the @first or the next step of a check, and mends what that finds. A dead panel gets one
+ * attempt at a fresh start instead. Takes the panel's lock. Returns whether there are more steps.
  */
 bool gpiolcd_panel_check(struct gpiolcd_panel *panel, bool first)
 {
@@ -132,7 +151,7 @@ bool gpiolcd_panel_check(struct gpiolcd_panel *panel, bool first)
 
 	mutex_lock(&panel->lock);
 	if (first) {
-		panel->checked = 0;
+		panel->check_position = 0;
 		panel->check_end = GPIOLCD_MEMORY_SIZE;
 		panel->damaged = false;
 	}
@@ -141,7 +160,7 @@ bool gpiolcd_panel_check(struct gpiolcd_panel *panel, bool first)
 		int ret = first ? check_registers(panel) : check_memory(panel);
 
 		gpiolcd_panel_update(panel, ret);
-		more = !ret && panel->checked < panel->check_end;
+		more = !ret && panel->check_position < panel->check_end;
 	} else if (panel->on && first && !gpiolcd_backoff_is_active(&panel->backoff)) {
 		gpiolcd_panel_update(panel, 0);
 	}

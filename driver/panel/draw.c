@@ -7,10 +7,13 @@
 
 #include "panel/internal.h"
 
-#define ATTEMPTS		3
-#define COMPLAINT_INTERVAL	(60 * HZ)
+#define MAX_ATTEMPTS		3
+#define LOG_INTERVAL		(60 * HZ)
 
-/* Where the chips can be read, their address counters show whether they kept step. */
+/*
+ * Checks by its address counter that a chip has kept step, if it can be read. Returns 0 or an
+ * errno.
+ */
 int gpiolcd_panel_verify(struct gpiolcd_panel *panel, unsigned int chip)
 {
 	int position = panel->records[chip].position;
@@ -35,10 +38,16 @@ static int send_difference(struct gpiolcd_panel *panel)
 		return 0;
 
 	ret = gpiolcd_controller_send(&panel->ctl, panel->plans);
-	for_each_chip(chip, panel)
-		ret = ret ?: gpiolcd_panel_verify(panel, chip);
+	if (ret)
+		return ret;
 
-	return ret ?: gpiolcd_controller_finish(&panel->ctl);
+	for_each_chip(chip, panel) {
+		ret = gpiolcd_panel_verify(panel, chip);
+		if (ret)
+			return ret;
+	}
+
+	return gpiolcd_controller_finish(&panel->ctl);
 }
 
 static int set_backlight(struct gpiolcd_panel *panel)
@@ -48,12 +57,15 @@ static int set_backlight(struct gpiolcd_panel *panel)
 	return gpiolcd_bus_set_backlight(panel->ctl.bus, panel->lit);
 }
 
-/* After a restart the display is off, and the planner switches it on last. */
+/*
+ * Brings the chips into step, or with a greater @need starts them afresh. After that the display
+ * is off, and the planner switches it on last. Returns 0 or an errno.
+ */
 int gpiolcd_panel_wake(struct gpiolcd_panel *panel, enum gpiolcd_need need)
 {
 	struct gpiolcd_controller *ctl = &panel->ctl;
 	bool blank = need >= GPIOLCD_NEEDS_RESTART || ctl->model->oled;
-	int ret, light;
+	int ret, light_ret;
 
 	ret = gpiolcd_bus_reclaim(ctl->bus, panel->lit);
 	if (ret)
@@ -65,9 +77,11 @@ int gpiolcd_panel_wake(struct gpiolcd_panel *panel, enum gpiolcd_need need)
 		return ret;
 
 	/* The backlight has a line of its own, and may work when the chips do not. */
-	light = set_backlight(panel);
-	if (ret || light)
-		return ret ?: light;
+	light_ret = set_backlight(panel);
+	if (ret)
+		return ret;
+	if (light_ret)
+		return light_ret;
 
 	for_each_chip(chip, panel) {
 		gpiolcd_record_forget_registers(&panel->records[chip]);
@@ -82,71 +96,80 @@ int gpiolcd_panel_wake(struct gpiolcd_panel *panel, enum gpiolcd_need need)
 	return gpiolcd_controller_send_all(ctl, panel->plans);
 }
 
-static int attempt(struct gpiolcd_panel *panel)
+static int try_update(struct gpiolcd_panel *panel)
 {
 	int ret = 0;
 
 	if (panel->need) {
 		for_each_chip(chip, panel)
 			gpiolcd_record_forget(&panel->records[chip]);
-		ret = gpiolcd_panel_supply(panel) ?: gpiolcd_panel_wake(panel, panel->need);
+		ret = gpiolcd_panel_enable_supply(panel);
+		if (!ret)
+			ret = gpiolcd_panel_wake(panel, panel->need);
 		/* Chips that will not even wake may have lost their power. */
 		panel->need = ret ? GPIOLCD_NEEDS_POWER_UP : GPIOLCD_NEEDS_NOTHING;
 	} else if (panel->lit != panel->frame.backlight) {
 		ret = set_backlight(panel);
 	}
+	if (ret)
+		return ret;
 
-	return ret ?: send_difference(panel);
+	return send_difference(panel);
 }
 
 static void set_health(struct gpiolcd_panel *panel, int error)
 {
 	bool chips_fault = error == -ETIME || error == -EPROTO || error == -EILSEQ;
+	bool is_dead = error;
 
 	gpiolcd_backoff_update(&panel->backoff, chips_fault ? 0 : error);
 	if (error)
 		panel->need = GPIOLCD_NEEDS_POWER_UP;
-	if (!error == !panel->dead)
+	if (is_dead == panel->dead)
 		return;
 
 	if (error) {
 		gpiolcd_panel_count(&panel->failures);
-		if (__ratelimit(&panel->complaints))
+		if (__ratelimit(&panel->log_limit))
 			dev_err(panel->ctl.bus->dev, "the panel does not answer (%pe); will keep trying%s\n",
 				ERR_PTR(error), panel->ctl.bus->advice ?: "");
 	}
-	WRITE_ONCE(panel->dead, error);
-	smp_mb__before_atomic(); /* whoever takes the news must see the new health */
-	set_bit(GPIOLCD_HEALTH_CHANGED, &panel->news);
+	WRITE_ONCE(panel->dead, is_dead);
+	smp_mb__before_atomic(); /* whoever sees the flag must also see the new state */
+	set_bit(GPIOLCD_HEALTH_CHANGED, &panel->flags);
 }
 
-/* Make the panel hold the frame. @error is from what was last done to it, or 0. */
+/*
+ * Makes the panel hold the frame, with retries, and notes whether it is dead. @error is the result
+ * of what was last done to it.
+ */
 void gpiolcd_panel_update(struct gpiolcd_panel *panel, int error)
 {
-	unsigned int tries = panel->dead ? 1 : ATTEMPTS;
+	unsigned int tries = panel->dead ? 1 : MAX_ATTEMPTS;
 
 	while (tries-- && !gpiolcd_bus_is_stuck(error)) {
 		if (error && !panel->need) {
 			gpiolcd_panel_count(&panel->repairs);
 			panel->need = GPIOLCD_NEEDS_WAKE;
 		}
-		error = attempt(panel);
+		error = try_update(panel);
 		if (!error)
 			break;
 	}
 
-	/* A chip that answers but counts oddly is alive; the next check sees to it. */
+	/* A chip that answers with a wrong address is alive, and the next check tries again. */
 	if (error == -EILSEQ)
 		error = gpiolcd_controller_finish(&panel->ctl);
 
 	set_health(panel, error);
 }
 
+/* For probe: sets the panel up with its first frame. Nothing is sent yet. */
 void gpiolcd_panel_init(struct gpiolcd_panel *panel, const struct gpiolcd_screen *screen)
 {
 	mutex_init(&panel->lock);
-	ratelimit_state_init(&panel->complaints, COMPLAINT_INTERVAL, 1);
-	ratelimit_set_flags(&panel->complaints, RATELIMIT_MSG_ON_RELEASE);
+	ratelimit_state_init(&panel->log_limit, LOG_INTERVAL, 1);
+	ratelimit_set_flags(&panel->log_limit, RATELIMIT_MSG_ON_RELEASE);
 	gpiolcd_render(&panel->frame, screen);
 }
 
@@ -164,6 +187,10 @@ static void render(struct gpiolcd_panel *panel, const struct gpiolcd_screen *scr
 		panel->need = max_t(int, panel->need, GPIOLCD_NEEDS_WAKE);
 }
 
+/*
+ * Makes the glass show @screen, and returns when it does or the panel has proved dead. Takes the
+ * panel's lock.
+ */
 void gpiolcd_panel_draw(struct gpiolcd_panel *panel, const struct gpiolcd_screen *screen)
 {
 	mutex_lock(&panel->lock);

@@ -19,7 +19,7 @@ static inline u8 gpiolcd_panel_address(const struct gpiolcd_panel *panel, unsign
 }
 
 /* power.c */
-int gpiolcd_panel_supply(struct gpiolcd_panel *panel);
+int gpiolcd_panel_enable_supply(struct gpiolcd_panel *panel);
 
 /* draw.c */
 int gpiolcd_panel_verify(struct gpiolcd_panel *panel, unsigned int chip);

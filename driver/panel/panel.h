@@ -14,7 +14,7 @@ struct regulator;
 /* What has to happen to the chips before they can be drawn on. */
 enum gpiolcd_need {
 	GPIOLCD_NEEDS_NOTHING,
-	GPIOLCD_NEEDS_WAKE,	/* they have slipped; the glass can stay lit */
+	GPIOLCD_NEEDS_WAKE,	/* they are out of step; the glass can stay lit */
 	GPIOLCD_NEEDS_RESTART,	/* the datasheet's whole start-up */
 	GPIOLCD_NEEDS_POWER_UP,	/* the same, after the time that fresh power takes */
 };
@@ -26,22 +26,22 @@ enum gpiolcd_need {
  * @ctl: the chips
  * @vcc: their supply, or NULL
  * @frame: what they should hold
- * @records: what they do hold, unless they @need something
- * @plans: room for the difference
- * @need: see the enum
+ * @records: what they do hold; not valid unless @need is GPIOLCD_NEEDS_NOTHING
+ * @plans: room for the words that take each record to @frame
+ * @need: what must happen before the next drawing
  * @on: the bus may be used; nothing is sent while this is false
  * @supplied: @vcc is enabled
  * @dead: the last attempt to draw failed
- * @backoff: while that was for the bus's own fault, no frame is tried
+ * @backoff: a pause after a failure of the bus itself, during which no frame is tried
  * @lit: the backlight's state
- * @damaged: the check under way has found something wrong
- * @checked: the position up to which it has come
- * @check_end: and at which it ends
- * @complaints: keeps a loose wire from flooding the log
- * @frames: screens drawn
- * @repairs: times that damage was found
- * @failures: times that it became dead
- * @news: GPIOLCD_HEALTH_CHANGED, until somebody acts on it; atomic
+ * @damaged: the check that is under way has found something wrong
+ * @check_position: the position in memory that this check has reached
+ * @check_end: the position at which it ends
+ * @log_limit: keeps a loose wire from flooding the log
+ * @frames: how many screens have been drawn
+ * @repairs: how often damage was found
+ * @failures: how often the panel became dead
+ * @flags: GPIOLCD_HEALTH_CHANGED, until the worker acts on it; changed atomically
  */
 struct gpiolcd_panel {
 	struct mutex lock; /* see above */
@@ -57,13 +57,13 @@ struct gpiolcd_panel {
 	struct gpiolcd_backoff backoff;
 	bool lit;
 	bool damaged;
-	u8 checked;
+	u8 check_position;
 	u8 check_end;
-	struct ratelimit_state complaints;
+	struct ratelimit_state log_limit;
 	unsigned long frames;
 	unsigned long repairs;
 	unsigned long failures;
-	unsigned long news;
+	unsigned long flags;
 };
 
 #define GPIOLCD_HEALTH_CHANGED	0
@@ -76,14 +76,16 @@ void gpiolcd_panel_draw(struct gpiolcd_panel *panel, const struct gpiolcd_screen
 bool gpiolcd_panel_check(struct gpiolcd_panel *panel, bool first);
 
 /* read.c */
-union gpiolcd_answer {
+union gpiolcd_query_data {
 	struct gpiolcd_status status;
 	struct gpiolcd_memory memory;
 };
 
-typedef int gpiolcd_question(struct gpiolcd_panel *panel, union gpiolcd_answer *answer);
+typedef int gpiolcd_query_function(struct gpiolcd_panel *panel, union gpiolcd_query_data *answer);
 
-gpiolcd_question gpiolcd_panel_read_status, gpiolcd_panel_read_memory, gpiolcd_panel_read_frame;
+int gpiolcd_panel_read_status(struct gpiolcd_panel *panel, union gpiolcd_query_data *answer);
+int gpiolcd_panel_read_memory(struct gpiolcd_panel *panel, union gpiolcd_query_data *answer);
+int gpiolcd_panel_read_frame(struct gpiolcd_panel *panel, union gpiolcd_query_data *answer);
 
 /* power.c */
 int gpiolcd_panel_power_on(struct gpiolcd_panel *panel);

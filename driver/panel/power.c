@@ -4,7 +4,8 @@
 
 #include "panel/internal.h"
 
-int gpiolcd_panel_supply(struct gpiolcd_panel *panel)
+/* Switches the supply on, if there is one and it is off. Returns 0 or an errno. */
+int gpiolcd_panel_enable_supply(struct gpiolcd_panel *panel)
 {
 	int ret;
 
@@ -17,7 +18,10 @@ int gpiolcd_panel_supply(struct gpiolcd_panel *panel)
 	return ret;
 }
 
-/* If the supply fails, each attempt to draw tries it again. */
+/*
+ * Lets the bus be used, and has the next frame start the chips afresh. Takes the panel's lock.
+ * Returns 0, or the supply's errno; each later attempt to draw tries the supply again.
+ */
 int gpiolcd_panel_power_on(struct gpiolcd_panel *panel)
 {
 	int ret;
@@ -26,13 +30,17 @@ int gpiolcd_panel_power_on(struct gpiolcd_panel *panel)
 	panel->on = true;
 	gpiolcd_backoff_update(&panel->backoff, 0);
 	panel->need = GPIOLCD_NEEDS_POWER_UP;
-	ret = gpiolcd_panel_supply(panel);
+	ret = gpiolcd_panel_enable_supply(panel);
 	mutex_unlock(&panel->lock);
 
 	return ret;
 }
 
-/* A high line would power the chip through its protection diodes. */
+/*
+ * Stops using the bus, and cuts the supply if there is one. The lines go low first, since a high
+ * one would power the chip through its protection diodes. With @dark, the backlight goes off even
+ * without a supply. Takes the panel's lock.
+ */
 void gpiolcd_panel_power_off(struct gpiolcd_panel *panel, bool dark)
 {
 	struct gpiolcd_bus *bus = panel->ctl.bus;
@@ -51,7 +59,7 @@ void gpiolcd_panel_power_off(struct gpiolcd_panel *panel, bool dark)
 	mutex_unlock(&panel->lock);
 }
 
-/* Leave the glass and its supply as they are, and use the bus no more. */
+/* Stops using the bus, and leaves the glass and its supply as they are. Takes the panel's lock. */
 void gpiolcd_panel_abandon(struct gpiolcd_panel *panel)
 {
 	mutex_lock(&panel->lock);

@@ -2,6 +2,7 @@
 /* Reading the chips, for a check or for a user. */
 #include "panel/internal.h"
 
+/* Points a chip's address counter at @position, ready for a read. Returns 0 or an errno. */
 int gpiolcd_panel_seek(struct gpiolcd_panel *panel, unsigned int chip, unsigned int position)
 {
 	for_each_chip(other, panel)
@@ -12,20 +13,27 @@ int gpiolcd_panel_seek(struct gpiolcd_panel *panel, unsigned int chip, unsigned 
 	return gpiolcd_controller_send(&panel->ctl, panel->plans);
 }
 
-/* The run lies within one of the two memories. */
+/* Reads a run of positions that lies within one of the two memories. Returns 0 or an errno. */
 int gpiolcd_panel_read_run(struct gpiolcd_panel *panel, unsigned int chip, unsigned int position,
 			   u8 *bytes, unsigned int length)
 {
-	int ret = gpiolcd_panel_seek(panel, chip, position) ?:
-		  gpiolcd_controller_read(&panel->ctl, chip, bytes, length);
+	int ret;
 
+	ret = gpiolcd_panel_seek(panel, chip, position);
+	if (!ret)
+		ret = gpiolcd_controller_read(&panel->ctl, chip, bytes, length);
 	panel->records[chip].position = GPIOLCD_UNKNOWN;
-	for (unsigned int i = 0; i < length && position >= GPIOLCD_CGRAM_START && !ret; i++)
-		bytes[i] &= GPIOLCD_GLYPH_ROW_MASK;
+	if (ret)
+		return ret;
 
-	return ret;
+	if (position >= GPIOLCD_CGRAM_START)
+		for (unsigned int i = 0; i < length; i++)
+			bytes[i] &= GPIOLCD_GLYPH_ROW_MASK;
+
+	return 0;
 }
 
+/* Returns 0 with the panel's lock held, or an errno without it. */
 static int start_reading(struct gpiolcd_panel *panel, unsigned int chip)
 {
 	int ret = 0;
@@ -43,61 +51,96 @@ static int start_reading(struct gpiolcd_panel *panel, unsigned int chip)
 	return ret;
 }
 
-/* Put the cursor back, or recover. */
+/* Puts the cursor back, or after an @error recovers, and drops the lock. Returns 0 or -EIO. */
 static int finish_reading(struct gpiolcd_panel *panel, int error)
 {
-	gpiolcd_panel_update(panel, error ?: gpiolcd_controller_finish(&panel->ctl));
+	if (error)
+		gpiolcd_panel_update(panel, error);
+	else
+		gpiolcd_panel_update(panel, gpiolcd_controller_finish(&panel->ctl));
 	mutex_unlock(&panel->lock);
 
 	return error ? -EIO : 0;
 }
 
-int gpiolcd_panel_read_status(struct gpiolcd_panel *panel, union gpiolcd_answer *answer)
+/* Returns the status with the address counter at the cursor, or an errno. */
+static int read_status_at_cursor(struct gpiolcd_panel *panel, unsigned int chip)
 {
-	struct gpiolcd_status *status = &answer->status;
-	unsigned int chip = status->chip;
-	int ret = start_reading(panel, chip);
+	int ret = 0;
 
+	/* A chip that fails here is read all the same, since its status is what the caller wants. */
+	if (!panel->need) {
+		ret = gpiolcd_panel_seek(panel, chip, panel->frame.images[chip].cursor);
+		if (!ret)
+			ret = gpiolcd_panel_verify(panel, chip);
+	}
+	if (gpiolcd_bus_is_stuck(ret))
+		return ret;
+
+	ret = gpiolcd_panel_enable_supply(panel);
 	if (ret)
 		return ret;
 
-	/* Whatever the chip makes of this, it is its register that the caller wants to see. */
-	if (!panel->need)
-		ret = gpiolcd_panel_seek(panel, chip, panel->frame.images[chip].cursor) ?:
-		      gpiolcd_panel_verify(panel, chip);
-	if (!gpiolcd_bus_is_stuck(ret))
-		ret = gpiolcd_panel_supply(panel) ?: gpiolcd_controller_status(&panel->ctl, chip);
+	return gpiolcd_controller_status(&panel->ctl, chip);
+}
+
+/* Answers GPIOLCD_READ_STATUS. Takes the panel's lock. Returns 0 or an errno. */
+int gpiolcd_panel_read_status(struct gpiolcd_panel *panel, union gpiolcd_query_data *answer)
+{
+	struct gpiolcd_status *status = &answer->status;
+	int ret;
+
+	ret = start_reading(panel, status->chip);
+	if (ret)
+		return ret;
+
+	ret = read_status_at_cursor(panel, status->chip);
+	if (ret < 0)
+		return finish_reading(panel, ret);
+
 	status->busy = !!(ret & HD44780_STATUS_BUSY);
 	status->address = ret & HD44780_STATUS_ADDRESS;
 
-	return finish_reading(panel, min(ret, 0));
+	return finish_reading(panel, 0);
 }
 
-int gpiolcd_panel_read_memory(struct gpiolcd_panel *panel, union gpiolcd_answer *answer)
+static int read_all_memory(struct gpiolcd_panel *panel, struct gpiolcd_memory *memory)
 {
-	struct gpiolcd_memory *memory = &answer->memory;
-	unsigned int chip = memory->chip, line_size;
-	int ret = start_reading(panel, chip);
+	unsigned int size = panel->frame.geo->ddram_size, line_size = size / panel->frame.lines;
 
+	if (panel->need)
+		return -EIO;
+
+	memset(memory->ddram, 0, sizeof(memory->ddram));
+	for (unsigned int start = 0; start < size; start += line_size) {
+		u8 *line = &memory->ddram[gpiolcd_panel_address(panel, start)];
+		int ret = gpiolcd_panel_read_run(panel, memory->chip, start, line, line_size);
+
+		if (ret)
+			return ret;
+	}
+
+	return gpiolcd_panel_read_run(panel, memory->chip, GPIOLCD_CGRAM_START, memory->cgram,
+				      GPIOLCD_CGRAM_SIZE);
+}
+
+/* Answers GPIOLCD_READ_MEMORY. Takes the panel's lock. Returns 0 or an errno. */
+int gpiolcd_panel_read_memory(struct gpiolcd_panel *panel, union gpiolcd_query_data *answer)
+{
+	int ret;
+
+	ret = start_reading(panel, answer->memory.chip);
 	if (ret)
 		return ret;
 
-	memset(memory->ddram, 0, sizeof(memory->ddram));
-	line_size = panel->frame.geo->ddram_size / panel->frame.lines;
-	ret = panel->need ? -EIO : 0;
-	for (unsigned int start = 0; start < panel->frame.geo->ddram_size && !ret;
-	     start += line_size)
-		ret = gpiolcd_panel_read_run(panel, chip, start,
-					     &memory->ddram[gpiolcd_panel_address(panel, start)],
-					     line_size);
-	ret = ret ?: gpiolcd_panel_read_run(panel, chip, GPIOLCD_CGRAM_START, memory->cgram,
-					    GPIOLCD_CGRAM_SIZE);
-
-	return finish_reading(panel, ret);
+	return finish_reading(panel, read_all_memory(panel, &answer->memory));
 }
 
-/* What a read of the memory should give. */
-int gpiolcd_panel_read_frame(struct gpiolcd_panel *panel, union gpiolcd_answer *answer)
+/*
+ * Answers GPIOLCD_GET_FRAME, with what the chip should hold. Takes the panel's lock. Returns 0 or
+ * -EINVAL.
+ */
+int gpiolcd_panel_read_frame(struct gpiolcd_panel *panel, union gpiolcd_query_data *answer)
 {
 	struct gpiolcd_memory *memory = &answer->memory;
 	const u8 *image;

@@ -26,7 +26,7 @@ union gpiolcd_argument {
 	struct gpiolcd_layer_list layer_list;
 	struct gpiolcd_tag tag;
 	struct gpiolcd_light_state light;
-	union gpiolcd_answer answer;
+	union gpiolcd_query_data answer;
 	struct winsize winsize;
 };
 

@@ -33,7 +33,7 @@ void gpiolcd_worker_reschedule(struct gpiolcd_worker *worker)
 /* Call after using the panel. If it is dead, that answers for the frames that are waiting too. */
 void gpiolcd_worker_follow_health(struct gpiolcd_worker *worker)
 {
-	bool changed = test_and_clear_bit(GPIOLCD_HEALTH_CHANGED, &worker->panel->news);
+	bool changed = test_and_clear_bit(GPIOLCD_HEALTH_CHANGED, &worker->panel->flags);
 
 	spin_lock_irq(&worker->lock);
 	if (READ_ONCE(worker->panel->dead))

@@ -37,8 +37,8 @@ static int await_answer(struct gpiolcd_worker *worker)
 	return ret;
 }
 
-int gpiolcd_worker_ask(struct gpiolcd_worker *worker, gpiolcd_question *question,
-		       union gpiolcd_answer *answer)
+int gpiolcd_worker_ask(struct gpiolcd_worker *worker, gpiolcd_query_function *question,
+		       union gpiolcd_query_data *answer)
 {
 	struct gpiolcd_query *query = &worker->query;
 	int ret;

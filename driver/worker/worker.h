@@ -26,8 +26,8 @@ struct gpiolcd_query {
 	struct mutex turn; /* see above */
 	struct work_struct work;
 	bool pending;
-	gpiolcd_question *question;
-	union gpiolcd_answer answer;
+	gpiolcd_query_function *question;
+	union gpiolcd_query_data answer;
 	int result;
 };
 
@@ -104,7 +104,7 @@ void gpiolcd_worker_report_to(struct gpiolcd_worker *worker, struct kernfs_node 
 
 /* query.c: reading a chip */
 void gpiolcd_worker_init_query(struct gpiolcd_worker *worker);
-int gpiolcd_worker_ask(struct gpiolcd_worker *worker, gpiolcd_question *question,
-		       union gpiolcd_answer *answer);
+int gpiolcd_worker_ask(struct gpiolcd_worker *worker, gpiolcd_query_function *question,
+		       union gpiolcd_query_data *answer);
 
 #endif
