@@ -106,7 +106,7 @@ static int read_drive(struct gpiolcd_config *config, struct device *dev)
 	return read_byte(dev, "gpiolcd,bias", &drive->bias, 4, 5) ?:
 	       read_byte(dev, "gpiolcd,booster", &drive->booster, 0, 1) ?:
 	       read_byte(dev, "gpiolcd,follower", &drive->follower, 0, 7) ?:
-	       read_byte(dev, "gpiolcd,contrast", &drive->contrast, 0, GPIOLCD_MOST_CONTRAST);
+	       read_byte(dev, "gpiolcd,contrast", &drive->contrast, 0, GPIOLCD_MAX_CONTRAST);
 }
 
 static int read_geometry(struct gpiolcd_config *config, struct gpiolcd_bus *bus)

@@ -36,7 +36,7 @@ static bool fill_ddram(struct gpiolcd_frame *frame, const struct gpiolcd_screen 
 	for (unsigned int row = 0; row < geo->rows; row++) {
 		u8 *ddram = frame->images[gpiolcd_geometry_chip(geo, row)].memory;
 		const u32 *cells = &screen->cells[gpiolcd_screen_index(screen, row, 0)];
-		u8 slots = screen->unseen.scrolling & BIT(row) ? frame->slots : frame->standing;
+		u8 slots = screen->summary.scrolling & BIT(row) ? frame->slots : frame->standing;
 
 		for (unsigned int i = 0; i < count; i++) {
 			unsigned int col = (i + offset) % geo->line_length;

@@ -89,10 +89,10 @@ void gpiolcd_slots_foresee(struct gpiolcd_screen *screen)
 	struct claims claims = { .room = GPIOLCD_SLOTS };
 
 	for (unsigned int row = 0; row < screen->geo->rows; row++)
-		if (screen->unseen.scrolling & BIT(row))
+		if (screen->summary.scrolling & BIT(row))
 			claim_in_passing(&claims, screen->rom, screen->rows[row]->cells,
 					 screen->rows[row]->length);
-	memcpy(screen->unseen.claims, claims.chars, sizeof(claims.chars));
+	memcpy(screen->summary.scrolling_chars, claims.chars, sizeof(claims.chars));
 }
 
 /* For the columns @from to @to, counted from the left edge of the glass, of some @rows. */
@@ -102,7 +102,7 @@ static void claim_columns(struct claims *claims, const struct gpiolcd_frame *fra
 {
 	for (unsigned int row = 0; row < screen->geo->rows; row++) {
 		for (unsigned int i = from; i < to && rows & BIT(row); i++) {
-			u32 c = gpiolcd_screen_seen(screen, row, i);
+			u32 c = gpiolcd_screen_visible_cell(screen, row, i);
 			unsigned int rank = find_drawn(frame->rom, &c);
 
 			if (rank)
@@ -182,7 +182,7 @@ void gpiolcd_slots_reserve(struct gpiolcd_frame *frame, const struct gpiolcd_scr
 void gpiolcd_slots_allot(struct gpiolcd_frame *frame, const struct gpiolcd_screen *screen)
 {
 	const struct gpiolcd_geometry *geo = screen->geo;
-	u8 scrolling = screen->unseen.scrolling;
+	u8 scrolling = screen->summary.scrolling;
 	struct claims claims = {};
 	unsigned int standing;
 
@@ -190,7 +190,7 @@ void gpiolcd_slots_allot(struct gpiolcd_frame *frame, const struct gpiolcd_scree
 		claims.room += is_free(frame, slot);
 
 	claim_columns(&claims, frame, screen, ~scrolling, 0, geo->cols, frame->standing);
-	claim_in_passing(&claims, frame->rom, screen->unseen.claims, GPIOLCD_SLOTS);
+	claim_in_passing(&claims, frame->rom, screen->summary.scrolling_chars, GPIOLCD_SLOTS);
 	standing = settle(&claims);
 
 	claim_columns(&claims, frame, screen, scrolling, 0, geo->cols, GPIOLCD_ALL_SLOTS);

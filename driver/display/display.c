@@ -69,7 +69,7 @@ void gpiolcd_display_submit_and_unlock(struct gpiolcd_display *lcd)
 	gpiolcd_scrolling_update(lcd, false);
 	lcd->screen.edited = 0;
 	glass = gpiolcd_layers_compose(lcd, &composed) ? &composed : &lcd->screen;
-	if (glass->unseen.scrolling)
+	if (glass->summary.scrolling)
 		gpiolcd_slots_foresee(glass);
 	gpiolcd_worker_submit(&lcd->worker, glass, events);
 	mutex_unlock(&lcd->lock);

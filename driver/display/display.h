@@ -23,7 +23,7 @@
  * @tag: its name, or empty
  */
 struct gpiolcd_lease {
-	struct gpiolcd_pane pane;
+	struct gpiolcd_layer_content pane;
 	bool displaced;
 	u8 busy;
 	u64 returns[GPIOLCD_MAX_ROWS];
@@ -73,7 +73,7 @@ struct gpiolcd_display {
 
 	struct mutex lock; /* see above */
 	struct gpiolcd_screen screen;
-	struct gpiolcd_pane *layers;
+	struct gpiolcd_layer_content *layers;
 	unsigned int owners;
 	struct gpiolcd_row *rows[GPIOLCD_MAX_ROWS];
 	unsigned int edits[GPIOLCD_MAX_ROWS];

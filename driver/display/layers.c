@@ -28,7 +28,7 @@ struct gpiolcd_lease *gpiolcd_layers_find(struct gpiolcd_display *lcd, const cha
 {
 	struct gpiolcd_lease *found = NULL;
 
-	for (struct gpiolcd_pane *pane = lcd->layers; pane; pane = pane->newer) {
+	for (struct gpiolcd_layer_content *pane = lcd->layers; pane; pane = pane->newer) {
 		struct gpiolcd_lease *lease = container_of(pane, struct gpiolcd_lease, pane);
 
 		if (*tag ? !strcmp(tag, lease->tag) : pane->over)
@@ -41,7 +41,7 @@ struct gpiolcd_lease *gpiolcd_layers_find(struct gpiolcd_display *lcd, const cha
 /* Takes a layer off the display. Its file keeps it, and is woken to hear of that. */
 void gpiolcd_layers_dismiss(struct gpiolcd_display *lcd, struct gpiolcd_lease *lease)
 {
-	struct gpiolcd_pane **link = &lcd->layers;
+	struct gpiolcd_layer_content **link = &lcd->layers;
 
 	if (lease->dismissed)
 		return;
@@ -59,7 +59,7 @@ static unsigned int count_layers(const struct gpiolcd_display *lcd)
 {
 	unsigned int count = 0;
 
-	for (const struct gpiolcd_pane *pane = lcd->layers; pane; pane = pane->newer)
+	for (const struct gpiolcd_layer_content *pane = lcd->layers; pane; pane = pane->newer)
 		count++;
 
 	return count;
@@ -67,7 +67,7 @@ static unsigned int count_layers(const struct gpiolcd_display *lcd)
 
 static void add_on_top(struct gpiolcd_display *lcd, struct gpiolcd_lease *lease)
 {
-	struct gpiolcd_pane **link = &lcd->layers;
+	struct gpiolcd_layer_content **link = &lcd->layers;
 
 	while (*link)
 		link = &(*link)->newer;
@@ -130,19 +130,19 @@ bool gpiolcd_layer_has_news(const struct gpiolcd_lease *lease)
 /* Rows are yielded at once, and taken back after a while. Returns when the next is, or @next. */
 static u64 give_way(struct gpiolcd_display *lcd, struct gpiolcd_lease *lease, u64 now, u64 next)
 {
-	struct gpiolcd_pane *pane = &lease->pane;
+	struct gpiolcd_layer_content *pane = &lease->pane;
 	u8 was_busy = lease->busy;
 
 	lease->displaced = lcd->owners || (lease->displaced && lcd->screen.owned);
 	lease->busy = lease->displaced ? GPIOLCD_ALL_ROWS :
 		      gpiolcd_rows_with_text(&lcd->screen, pane->col, pane->geo.cols);
-	pane->yields = lease->busy;
+	pane->hidden_rows = lease->busy;
 
 	for (unsigned int row = 0; row < GPIOLCD_MAX_ROWS; row++) {
 		if (was_busy & BIT(row))
 			lease->returns[row] = now + msecs_to_jiffies(RETURN_MS);
 		if (lease->returns[row] > now && !(lease->busy & BIT(row))) {
-			pane->yields |= BIT(row);
+			pane->hidden_rows |= BIT(row);
 			next = min(next, lease->returns[row]);
 		}
 	}
@@ -162,7 +162,7 @@ bool gpiolcd_layers_compose(struct gpiolcd_display *lcd, struct gpiolcd_screen *
 	if (!lcd->layers)
 		return false;
 
-	for (struct gpiolcd_pane *pane = lcd->layers; pane; pane = pane->newer)
+	for (struct gpiolcd_layer_content *pane = lcd->layers; pane; pane = pane->newer)
 		if (!pane->over)
 			next = give_way(lcd, container_of(pane, struct gpiolcd_lease, pane), now,
 					next);
@@ -172,7 +172,7 @@ bool gpiolcd_layers_compose(struct gpiolcd_display *lcd, struct gpiolcd_screen *
 	gpiolcd_compose(glass, &lcd->screen, lcd->layers);
 
 	/* A step of a scrolling line comes through here too, and must wake nobody. */
-	for (struct gpiolcd_pane *pane = lcd->layers; pane; pane = pane->newer)
+	for (struct gpiolcd_layer_content *pane = lcd->layers; pane; pane = pane->newer)
 		has_news |= gpiolcd_layer_has_news(container_of(pane, struct gpiolcd_lease, pane));
 	if (has_news)
 		wake_up_interruptible_poll(&lcd->worker.changed, EPOLLPRI);

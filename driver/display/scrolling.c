@@ -21,9 +21,9 @@ static void keep_time(struct gpiolcd_display *lcd)
 static void update(struct gpiolcd_display *lcd, struct gpiolcd_screen *screen, bool stepping)
 {
 	bool moves = READ_ONCE(lcd->config.scroll_step_ms);
-	struct gpiolcd_unseen *unseen = &screen->unseen;
+	struct gpiolcd_summary *summary = &screen->summary;
 
-	memset(unseen, 0, sizeof(*unseen));
+	memset(summary, 0, sizeof(*summary));
 	for (unsigned int index = 0; index < screen->geo->rows; index++) {
 		struct gpiolcd_row *row = gpiolcd_long_row(screen, index);
 
@@ -34,8 +34,8 @@ static void update(struct gpiolcd_display *lcd, struct gpiolcd_screen *screen, b
 		if (!gpiolcd_long_row(screen, index))
 			continue;
 
-		unseen->digest = gpiolcd_cells_digest(unseen->digest, row->cells, row->length);
-		unseen->scrolling |= moves << index;
+		summary->hash = gpiolcd_hash_cells(summary->hash, row->cells, row->length);
+		summary->scrolling |= moves << index;
 		keep_time(lcd);
 	}
 }
@@ -44,7 +44,7 @@ static void update(struct gpiolcd_display *lcd, struct gpiolcd_screen *screen, b
 void gpiolcd_scrolling_update(struct gpiolcd_display *lcd, bool stepping)
 {
 	update(lcd, &lcd->screen, stepping);
-	for (struct gpiolcd_pane *pane = lcd->layers; pane; pane = pane->newer)
+	for (struct gpiolcd_layer_content *pane = lcd->layers; pane; pane = pane->newer)
 		update(lcd, &pane->screen, stepping);
 }
 

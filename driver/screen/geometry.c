@@ -3,7 +3,9 @@
 
 #include "screen/geometry.h"
 
-/* Fill in the derived fields. Returns NULL, or what is wrong with the others. */
+/*
+ * Fills in the derived fields. Returns NULL, or a message that says what is wrong with the others.
+ */
 const char *gpiolcd_geometry_init(struct gpiolcd_geometry *geo)
 {
 	bool folded;
@@ -43,7 +45,10 @@ const char *gpiolcd_geometry_init(struct gpiolcd_geometry *geo)
 	return NULL;
 }
 
-/* @col is below line_length if the chip shifts, and below cols if not. */
+/*
+ * Returns the position of a cell in its chip. @col is below line_length if the chip shifts, and
+ * below cols if not.
+ */
 unsigned int gpiolcd_geometry_position(const struct gpiolcd_geometry *geo,
 				       unsigned int row, unsigned int col)
 {
@@ -57,7 +62,10 @@ unsigned int gpiolcd_geometry_position(const struct gpiolcd_geometry *geo,
 	return row % geo->lines * line_size + col;
 }
 
-/* The lines start at equal distances in the 7-bit address space. */
+/*
+ * Returns the DDRAM address of a position. The @lines start at equal distances in the 7-bit
+ * address space.
+ */
 u8 gpiolcd_geometry_address(const struct gpiolcd_geometry *geo,
 			    unsigned int lines, unsigned int position)
 {

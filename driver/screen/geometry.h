@@ -48,13 +48,14 @@ unsigned int gpiolcd_geometry_position(const struct gpiolcd_geometry *geo,
 u8 gpiolcd_geometry_address(const struct gpiolcd_geometry *geo,
 			    unsigned int lines, unsigned int position);
 
+/* Returns the controller that holds a row. */
 static inline unsigned int gpiolcd_geometry_chip(const struct gpiolcd_geometry *geo,
 						 unsigned int row)
 {
 	return geo->chips > 1 ? row / 2 : 0;
 }
 
-/* Rows 3 and 4 continue the DDRAM lines of rows 1 and 2. */
+/* Whether rows 3 and 4 continue the DDRAM lines of rows 1 and 2. */
 static inline bool gpiolcd_geometry_folded(const struct gpiolcd_geometry *geo)
 {
 	return geo->rows > geo->lines * geo->chips;

@@ -7,14 +7,14 @@
 /* An update may change one word in this many, and always one. */
 #define WORDS_PER_CHANGE 4
 
-/* Only the cells that can be seen go into the screen. */
-static void show(struct gpiolcd_row *row, struct gpiolcd_screen *screen)
+/* Copies the part of the line that is in view now into the screen. */
+static void show_window(struct gpiolcd_row *row, struct gpiolcd_screen *screen)
 {
 	unsigned int count = min(row->length, screen->geo->cols), offset = 0;
 	u32 *cells;
 
-	if (row->step > GPIOLCD_REST_STEPS)
-		offset = min(row->step - GPIOLCD_REST_STEPS, row->length - count);
+	if (row->step > GPIOLCD_PAUSE_STEPS)
+		offset = min(row->step - GPIOLCD_PAUSE_STEPS, row->length - count);
 
 	gpiolcd_screen_erase(screen, row->index, count, GPIOLCD_MAX_LINE);
 	cells = gpiolcd_screen_edit(screen, row->index);
@@ -23,87 +23,88 @@ static void show(struct gpiolcd_row *row, struct gpiolcd_screen *screen)
 		cells[0] = row->cells[0];
 	screen->rows[row->index] = row;
 	screen->owned &= ~BIT(row->index);
-	row->awaited = false;
+	row->keeps_old_text = false;
 }
 
-static void start_round(struct gpiolcd_row *row)
+static void restart_cycle(struct gpiolcd_row *row)
 {
-	row->round_length = row->length;
+	row->cycle_length = row->length;
 	row->step = 0;
 }
 
 /*
- * Start afresh unless the line is an update of the last; words that are missing
- * may still come until it has ended. Returns how many words are new.
+ * Restarts the scrolling unless the line is an update of the last. Until the line has ended, words
+ * that it lacks may still come. Returns how many of its words are new.
  */
-static unsigned int compare(struct gpiolcd_row *row, const struct gpiolcd_screen *screen)
+static unsigned int compare_with_last(struct gpiolcd_row *row, const struct gpiolcd_screen *screen)
 {
-	unsigned int count, shared, most, changed;
+	unsigned int count, shared, total, changed;
 	bool too_early;
 
-	shared = gpiolcd_words_shared(&row->words, row->cells, row->length, &count);
-	most = max(count, row->words.count);
-	changed = (row->ended ? most : count) - shared;
+	shared = gpiolcd_words_in_common(&row->words, row->cells, row->length, &count);
+	total = max(count, row->words.count);
+	changed = (row->ended ? total : count) - shared;
 	too_early = !row->ended && row->length <= screen->geo->cols;
 
-	if (changed > max(most / WORDS_PER_CHANGE, 1U) || (changed && !shared && !too_early)) {
-		row->another = true;
-		start_round(row);
+	if (changed > max(total / WORDS_PER_CHANGE, 1U) || (changed && !shared && !too_early)) {
+		row->is_new_line = true;
+		restart_cycle(row);
 	}
 
 	return count - shared;
 }
 
-/* Take a line, or a longer part of the one that has not ended yet. */
+/* Shows a line in its row. @cells may also be a longer start of a line that has not ended yet. */
 void gpiolcd_row_write(struct gpiolcd_row *row, struct gpiolcd_screen *screen, const u32 *cells,
 		       unsigned int length)
 {
 	bool moving = gpiolcd_long_row(screen, row->index) &&
-		      screen->unseen.scrolling & BIT(row->index);
+		      screen->summary.scrolling & BIT(row->index);
 
 	memcpy(row->cells, cells, length * sizeof(*cells));
 	row->length = length;
-	row->round_length = max(row->round_length, length);
-	row->another &= !row->ended;
+	row->cycle_length = max(row->cycle_length, length);
+	row->is_new_line &= !row->ended;
 	row->ended = false;
 	if (!screen->rows[row->index]) {
-		row->another = true;
-		start_round(row);
+		row->is_new_line = true;
+		restart_cycle(row);
 	}
 
-	row->awaited = !row->another && !compare(row, screen) && moving &&
-		       length < row->round_length;
-	if (!row->awaited)
-		show(row, screen);
+	row->keeps_old_text = !row->is_new_line && !compare_with_last(row, screen) && moving &&
+		       length < row->cycle_length;
+	if (!row->keeps_old_text)
+		show_window(row, screen);
 }
 
-/* No more will be added to the line. */
+/* Call when no more will be added to the line. */
 void gpiolcd_row_end(struct gpiolcd_row *row, struct gpiolcd_screen *screen)
 {
 	if (!screen->rows[row->index] || row->ended)
 		return;
 
 	row->ended = true;
-	row->round_length = row->length;
-	if (!row->another)
-		compare(row, screen);
-	gpiolcd_words_note(&row->words, row->cells, row->length);
-	show(row, screen);
+	row->cycle_length = row->length;
+	if (!row->is_new_line)
+		compare_with_last(row, screen);
+	gpiolcd_words_record(&row->words, row->cells, row->length);
+	show_window(row, screen);
 }
 
-/* These two are for a long row. */
+/* Scrolls a line that is too long for its row by one step. */
 void gpiolcd_row_step(struct gpiolcd_row *row, struct gpiolcd_screen *screen)
 {
-	if (++row->step > row->round_length - screen->geo->cols + 2 * GPIOLCD_REST_STEPS)
+	if (++row->step > row->cycle_length - screen->geo->cols + 2 * GPIOLCD_PAUSE_STEPS)
 		gpiolcd_row_rewind(row, screen);
-	else if (row->awaited)
-		row->awaited = false;
+	else if (row->keeps_old_text)
+		row->keeps_old_text = false;
 	else
-		show(row, screen);
+		show_window(row, screen);
 }
 
+/* Shows the start of a line that is too long for its row. */
 void gpiolcd_row_rewind(struct gpiolcd_row *row, struct gpiolcd_screen *screen)
 {
-	start_round(row);
-	show(row, screen);
+	restart_cycle(row);
+	show_window(row, screen);
 }

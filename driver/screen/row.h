@@ -6,22 +6,25 @@
 #include "screen/screen.h"
 #include "screen/words.h"
 
-/* How many steps more than any other place each end of a line is shown for. */
-#define GPIOLCD_REST_STEPS	4
+/* A scrolling line pauses at each of its ends for this many steps. */
+#define GPIOLCD_PAUSE_STEPS	4
 
 /**
- * struct gpiolcd_row - counts for nothing unless the screen points to it
+ * struct gpiolcd_row - a row's line; in use only while the screen points to it
  * @index: the row
- * @cells: its line, as far as that has been written, without blanks at the end
+ * @cells: the line, as far as it has been written, without blanks at the end
  * @length: of @cells
  * @pinned: its first cell does not scroll
  * @ended: no more will be added to the line
- * @another: the line has proved to be no update of the last
- * @awaited: it looks like the start of an update, so the next step leaves the old text
- * @step: how far it has come in its round of rest, move and rest
- * @round_length: the length that the round goes by; until the line has ended,
- *		  at least that of the last
- * @words: of the last line that ended
+ * @is_new_line: the line has proved not to be an update of the last one
+ * @keeps_old_text: the line looks like the start of an update, so the old text stays for one step
+ * @step: how far it has come in its cycle of pause, scroll and pause
+ * @cycle_length: the length of line that the cycle goes by. Until the line has
+ *		  ended, that is at least the length of the last one.
+ * @words: the words of the last line that ended
+ *
+ * A line that differs from the last in a few words only, such as a title with a running
+ * time, is an update. It scrolls on from where the last one was.
  */
 struct gpiolcd_row {
 	unsigned int index;
@@ -29,10 +32,10 @@ struct gpiolcd_row {
 	unsigned int length;
 	bool pinned;
 	bool ended;
-	bool another;
-	bool awaited;
+	bool is_new_line;
+	bool keeps_old_text;
 	unsigned int step;
-	unsigned int round_length;
+	unsigned int cycle_length;
 	struct gpiolcd_words words;
 };
 
@@ -48,7 +51,7 @@ static inline struct gpiolcd_row *gpiolcd_long_row(const struct gpiolcd_screen *
 {
 	struct gpiolcd_row *row = screen->rows[index];
 
-	return row && row->round_length > screen->geo->cols ? row : NULL;
+	return row && row->cycle_length > screen->geo->cols ? row : NULL;
 }
 
 #endif

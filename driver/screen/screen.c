@@ -27,12 +27,13 @@ static bool in_last_column(const struct gpiolcd_screen *screen)
 	       (col == screen->geo->cols - 1 && screen->modes & GPIOLCD_MODE_WRAP);
 }
 
-/* Add a distance of any size and sign to a place on a ring. */
-static u8 turn(int place, int distance, int size)
+/* Returns the index that is @distance, of any size and sign, from @place on a ring of @size. */
+static u8 ring_add(int place, int distance, int size)
 {
 	return (place + distance % size + size) % size;
 }
 
+/* Makes a blank screen with the default modes. @geo must outlive it. */
 void gpiolcd_screen_init(struct gpiolcd_screen *screen,
 			 const struct gpiolcd_geometry *geo, enum gpiolcd_rom rom)
 {
@@ -43,6 +44,7 @@ void gpiolcd_screen_init(struct gpiolcd_screen *screen,
 	screen->events = 0;
 }
 
+/* Clears the screen, and gives it @modes. The user's glyphs stay. */
 void gpiolcd_screen_reset(struct gpiolcd_screen *screen, u32 modes)
 {
 	screen->modes = modes;
@@ -50,15 +52,17 @@ void gpiolcd_screen_reset(struct gpiolcd_screen *screen, u32 modes)
 	gpiolcd_screen_clear(screen);
 }
 
+/* Blanks every cell, ends all scrolling, and goes home. */
 void gpiolcd_screen_clear(struct gpiolcd_screen *screen)
 {
 	memset32(screen->cells, ' ', screen->geo->rows * screen->geo->line_length);
 	memset(screen->rows, 0, sizeof(screen->rows));
-	memset(&screen->unseen, 0, sizeof(screen->unseen));
-	gpiolcd_screen_cleared(screen);
+	memset(&screen->summary, 0, sizeof(screen->summary));
+	gpiolcd_screen_mark_cleared(screen);
 	gpiolcd_screen_home(screen);
 }
 
+/* Undoes the shift, and moves the cursor to the start of the first row. */
 void gpiolcd_screen_home(struct gpiolcd_screen *screen)
 {
 	screen->row_shift = 0;
@@ -66,7 +70,7 @@ void gpiolcd_screen_home(struct gpiolcd_screen *screen)
 	gpiolcd_screen_move(screen, 0, first_column(screen));
 }
 
-/* Stops at the edges, and cancels a wrap or scroll that was due. */
+/* Moves the cursor, which stops at the edges. This cancels a wrap or a scroll that was due. */
 void gpiolcd_screen_move(struct gpiolcd_screen *screen, int row, int col)
 {
 	screen->cursor = (struct gpiolcd_cursor) {
@@ -75,7 +79,7 @@ void gpiolcd_screen_move(struct gpiolcd_screen *screen, int row, int col)
 	};
 }
 
-/* Blank the columns from @from up to, but not including, @to. */
+/* Blanks the columns from @from up to, but not including, @to. */
 void gpiolcd_screen_erase(struct gpiolcd_screen *screen, unsigned int row,
 			  unsigned int from, unsigned int to)
 {
@@ -103,7 +107,10 @@ static void next_row(struct gpiolcd_screen *screen)
 	gpiolcd_screen_move(screen, row, first_column(screen));
 }
 
-/* Returns the index of the cell that was filled, or -1 if the row had no room. */
+/*
+ * Writes a cell at the cursor, and advances that. Returns the cell's index, or -1 if the row had
+ * no room.
+ */
 int gpiolcd_screen_put(struct gpiolcd_screen *screen, u32 cell)
 {
 	struct gpiolcd_cursor *cursor = &screen->cursor;
@@ -120,7 +127,7 @@ int gpiolcd_screen_put(struct gpiolcd_screen *screen, u32 cell)
 	cursor->returned = 0;
 
 	if (screen->modes & GPIOLCD_MODE_SHIFT_ON_WRITE) {
-		cursor->col = turn(cursor->col, step, screen->geo->line_length);
+		cursor->col = ring_add(cursor->col, step, screen->geo->line_length);
 		gpiolcd_screen_shift(screen, step);
 	} else if (in_last_column(screen)) {
 		cursor->row_full = true;
@@ -143,6 +150,7 @@ static int text_length(const struct gpiolcd_screen *screen)
 	return max_t(int, length + cursor->row_full, cursor->returned);
 }
 
+/* Obeys a carriage return. */
 void gpiolcd_screen_return(struct gpiolcd_screen *screen)
 {
 	screen->cursor.returned = text_length(screen);
@@ -150,6 +158,10 @@ void gpiolcd_screen_return(struct gpiolcd_screen *screen)
 	screen->cursor.row_full = false;
 }
 
+/*
+ * Erases the rest of the row, and starts the next. After the last row, scrolling waits for more
+ * text.
+ */
 void gpiolcd_screen_newline(struct gpiolcd_screen *screen)
 {
 	struct gpiolcd_cursor *cursor = &screen->cursor;
@@ -173,7 +185,7 @@ void gpiolcd_screen_newline(struct gpiolcd_screen *screen)
 	}
 }
 
-/* A tab with no stop left in the row ends it, so that words stay apart. */
+/* Moves to the next tab stop. With none left, the row ends, so that words stay apart. */
 void gpiolcd_screen_tab(struct gpiolcd_screen *screen)
 {
 	struct gpiolcd_cursor *cursor = &screen->cursor;
@@ -190,22 +202,23 @@ void gpiolcd_screen_tab(struct gpiolcd_screen *screen)
 	} while (!cursor->row_full && text_length(screen) % GPIOLCD_TAB_WIDTH);
 }
 
+/* Shifts each row left within itself, or for negative @cells right. */
 void gpiolcd_screen_shift(struct gpiolcd_screen *screen, int cells)
 {
 	if (screen->geo->chip_shifts)
 		gpiolcd_screen_shift_chip(screen, cells);
 	else
-		screen->row_shift = turn(screen->row_shift, cells, screen->geo->line_length);
+		screen->row_shift = ring_add(screen->row_shift, cells, screen->geo->line_length);
 }
 
-/* On a folded display this lets row 3 flow into row 1. */
+/* Shifts as the chip itself does. On a folded display this lets row 3 flow into row 1. */
 void gpiolcd_screen_shift_chip(struct gpiolcd_screen *screen, int cells)
 {
-	screen->chip_shift = turn(screen->chip_shift, cells,
-				  screen->geo->ddram_size / screen->geo->lines);
+	screen->chip_shift = ring_add(screen->chip_shift, cells,
+				      screen->geo->ddram_size / screen->geo->lines);
 }
 
-/* Take a slot for the user and set its first @count rows, at most 8. */
+/* Takes a slot for the user, and sets its first @count rows, at most 8. */
 void gpiolcd_screen_define(struct gpiolcd_screen *screen, unsigned int slot,
 			   const u8 *rows, unsigned int count)
 {
@@ -214,30 +227,31 @@ void gpiolcd_screen_define(struct gpiolcd_screen *screen, unsigned int slot,
 		screen->cgram[slot * GPIOLCD_HEIGHT_5X8 + i] = rows[i] & GPIOLCD_GLYPH_ROW_MASK;
 }
 
+/* Gives a user's slot back to the driver. */
 void gpiolcd_screen_release(struct gpiolcd_screen *screen, unsigned int slot)
 {
 	screen->defined &= ~BIT(slot);
 	memset(&screen->cgram[slot * GPIOLCD_HEIGHT_5X8], 0, GPIOLCD_HEIGHT_5X8);
 }
 
-/* Stir some text into a number. */
-u32 gpiolcd_cells_digest(u32 digest, const u32 *cells, unsigned int count)
+/* Returns @hash with the cells added. This is FNV-1a, with a cell in the place of each byte. */
+u32 gpiolcd_hash_cells(u32 hash, const u32 *cells, unsigned int count)
 {
 	while (count--)
-		digest = (digest ^ *cells++) * FNV_PRIME;
+		hash = (hash ^ *cells++) * FNV_PRIME;
 
-	return digest;
+	return hash;
 }
 
-/* A number that changes with the text, but not as a row scrolls, nor with layers. */
-u32 gpiolcd_screen_digest(const struct gpiolcd_screen *screen)
+/* Returns a hash that changes with the text, but not as a row scrolls, nor with the layers. */
+u32 gpiolcd_screen_hash(const struct gpiolcd_screen *screen)
 {
 	unsigned int length = screen->geo->line_length;
-	u32 digest = screen->unseen.digest;
+	u32 hash = screen->summary.hash;
 
-	for (unsigned int row = 0; row < screen->geo->rows && !screen->unseen.composed; row++)
-		if (!(screen->unseen.scrolling & BIT(row)))
-			digest = gpiolcd_cells_digest(digest, &screen->cells[row * length], length);
+	for (unsigned int row = 0; row < screen->geo->rows && !screen->summary.composed; row++)
+		if (!(screen->summary.scrolling & BIT(row)))
+			hash = gpiolcd_hash_cells(hash, &screen->cells[row * length], length);
 
-	return digest;
+	return hash;
 }

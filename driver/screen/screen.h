@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The screen that should be shown. It knows nothing of pins, locks or time. */
+/*
+ * The screen that should be shown. Nothing in this folder knows of pins, locks or time. In the
+ * kernel, a caller that works on a display's shared screen or layers holds that display's lock.
+ */
 #ifndef GPIOLCD_SCREEN_H
 #define GPIOLCD_SCREEN_H
 
@@ -40,31 +43,31 @@ struct gpiolcd_cursor {
 };
 
 /**
- * struct gpiolcd_unseen - what whoever draws must know of long lines and of layers
- * @digest: changes with the text of long lines, but not as they move
- * @claims: the characters in those that scroll which most need a slot; 0 for none
+ * struct gpiolcd_summary - what a copy of a screen must know of its long lines and its layers
+ * @hash: changes with the text of long lines, but not as they scroll
+ * @scrolling_chars: the characters of the scrolling lines that most need a slot; 0 for none
  * @scrolling: a bit for each row that scrolls
- * @mixed: a bit for each row of which a layer covers only a part
- * @composed: layers were added, and @digest is that of the whole screen without them
+ * @partly_covered: a bit for each row of which a layer covers only a part
+ * @composed: layers were added, and @hash is that of the whole screen without them
  * @lit: a layer keeps the backlight on
  */
-struct gpiolcd_unseen {
-	u32 digest;
-	u32 claims[GPIOLCD_SLOTS];
+struct gpiolcd_summary {
+	u32 hash;
+	u32 scrolling_chars[GPIOLCD_SLOTS];
 	u8 scrolling;
-	u8 mixed;
+	u8 partly_covered;
 	bool composed;
 	bool lit;
 };
 
-#define GPIOLCD_MOST_CONTRAST	63
+#define GPIOLCD_MAX_CONTRAST	63
 
 /**
  * struct gpiolcd_drive - how a chip without a pot drives its glass; otherwise all zero
  * @bias: 4 or 5, for a quarter or a fifth
  * @booster: 1 if it doubles its supply
  * @follower: the amplifier's ratio, 0 to 7
- * @contrast: up to GPIOLCD_MOST_CONTRAST
+ * @contrast: up to GPIOLCD_MAX_CONTRAST
  */
 struct gpiolcd_drive {
 	u8 bias;
@@ -80,19 +83,20 @@ struct gpiolcd_row;
  * @geo: its shape
  * @cells: rows of line_length cells, as in the uapi header
  * @cgram: the glyphs that the user defined
- * @rows: for each row that still shows the line of its node; not to be followed in a copy
- * @unseen: worked out from @rows, for the copies
+ * @rows: for each row that shows a line, that line; otherwise NULL. The lines belong to
+ *	  the display, so a copy may follow these pointers only under the display's lock.
+ * @summary: what the worker, which draws a copy without that lock, needs of @rows
  * @modes: GPIOLCD_MODE_*, except for RAW, which belongs to a file
  * @cursor: the cursor
- * @drive: of the glass
+ * @drive: the voltages for the glass, on a chip that makes them itself
  * @defined: a bit for each slot that the user defined
- * @row_shift: how far each row is turned left by redrawing it
- * @chip_shift: how far the chip turns its DDRAM lines left
+ * @row_shift: how far each row is shifted left by redrawing it
+ * @chip_shift: how far the chip shifts its DDRAM lines left
  * @lines: geo->lines, unless ESC [ L n or N changed it
  * @rom: enum gpiolcd_rom
  * @night: the backlight is held off, whatever @modes or a layer say
  * @events: GPIOLCD_EVENT_*, until they are collected
- * @edited: a bit for each row that was written to, and GPIOLCD_EDIT_CLEAR; likewise
+ * @edited: a bit for each row that was written to, and GPIOLCD_EDIT_CLEAR, until collected
  * @owned: a bit for each row that has text of a file that cleared the screen
  */
 struct gpiolcd_screen {
@@ -100,7 +104,7 @@ struct gpiolcd_screen {
 	u32 cells[GPIOLCD_MAX_CELLS];
 	u8 cgram[GPIOLCD_CGRAM_SIZE];
 	struct gpiolcd_row *rows[GPIOLCD_MAX_ROWS];
-	struct gpiolcd_unseen unseen;
+	struct gpiolcd_summary summary;
 	u32 modes;
 	struct gpiolcd_cursor cursor;
 	struct gpiolcd_drive drive;
@@ -132,8 +136,8 @@ void gpiolcd_screen_shift_chip(struct gpiolcd_screen *screen, int cells);
 void gpiolcd_screen_define(struct gpiolcd_screen *screen, unsigned int slot,
 			   const u8 *rows, unsigned int count);
 void gpiolcd_screen_release(struct gpiolcd_screen *screen, unsigned int slot);
-u32 gpiolcd_cells_digest(u32 digest, const u32 *cells, unsigned int count);
-u32 gpiolcd_screen_digest(const struct gpiolcd_screen *screen);
+u32 gpiolcd_hash_cells(u32 hash, const u32 *cells, unsigned int count);
+u32 gpiolcd_screen_hash(const struct gpiolcd_screen *screen);
 
 static inline bool gpiolcd_is_blank(u32 cell)
 {
@@ -146,7 +150,10 @@ static inline unsigned int gpiolcd_screen_index(const struct gpiolcd_screen *scr
 	return row * screen->geo->line_length + col;
 }
 
-/* The cells of a row, for whoever is about to change them. That ends its scrolling. */
+/*
+ * Returns the cells of a row, for a caller that is about to change them. That ends the row's
+ * scrolling.
+ */
 static inline u32 *gpiolcd_screen_edit(struct gpiolcd_screen *screen, unsigned int row)
 {
 	screen->rows[row] = NULL;
@@ -156,27 +163,28 @@ static inline u32 *gpiolcd_screen_edit(struct gpiolcd_screen *screen, unsigned i
 }
 
 /* Call when every row has been blanked. */
-static inline void gpiolcd_screen_cleared(struct gpiolcd_screen *screen)
+static inline void gpiolcd_screen_mark_cleared(struct gpiolcd_screen *screen)
 {
 	screen->events |= GPIOLCD_EVENT_CLEARED;
 	screen->edited = GPIOLCD_ALL_ROWS | GPIOLCD_EDIT_CLEAR;
 }
 
-/* The column that is at the left edge of the glass. */
+/* Returns the column that is at the left edge of the glass. */
 static inline unsigned int gpiolcd_screen_offset(const struct gpiolcd_screen *screen)
 {
 	return screen->geo->chip_shifts ? screen->chip_shift : screen->row_shift;
 }
 
-/* The cell that is @place cells to the right of the glass's left edge. */
-static inline u32 gpiolcd_screen_seen(const struct gpiolcd_screen *screen, unsigned int row,
-				      unsigned int place)
+/* Returns the cell that is @x cells to the right of the glass's left edge. */
+static inline u32 gpiolcd_screen_visible_cell(const struct gpiolcd_screen *screen, unsigned int row,
+					      unsigned int x)
 {
-	unsigned int col = (place + gpiolcd_screen_offset(screen)) % screen->geo->line_length;
+	unsigned int col = (x + gpiolcd_screen_offset(screen)) % screen->geo->line_length;
 
 	return screen->cells[gpiolcd_screen_index(screen, row, col)];
 }
 
+/* Switches @modes on or off. Switching the backlight on also restarts its time-out. */
 static inline void gpiolcd_screen_set_modes(struct gpiolcd_screen *screen, u32 modes, bool on)
 {
 	screen->modes = on ? screen->modes | modes : screen->modes & ~modes;

@@ -12,8 +12,8 @@ struct gpiolcd_words {
 	unsigned int count;
 };
 
-void gpiolcd_words_note(struct gpiolcd_words *words, const u32 *cells, unsigned int length);
-unsigned int gpiolcd_words_shared(const struct gpiolcd_words *words, const u32 *cells,
-				  unsigned int length, unsigned int *count);
+void gpiolcd_words_record(struct gpiolcd_words *words, const u32 *cells, unsigned int length);
+unsigned int gpiolcd_words_in_common(const struct gpiolcd_words *words, const u32 *cells,
+				     unsigned int length, unsigned int *count);
 
 #endif

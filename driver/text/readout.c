@@ -44,7 +44,7 @@ size_t gpiolcd_readout_row(const struct gpiolcd_screen *screen, unsigned int ind
 {
 	const struct gpiolcd_row *row = screen->rows[index];
 
-	if (!row || screen->unseen.mixed & BIT(index))
+	if (!row || screen->summary.partly_covered & BIT(index))
 		return read_row(screen, index, text);
 
 	return read_line(screen, row->cells, row->length, 0, row->length, text);

@@ -103,7 +103,7 @@ static void erase_in_screen(struct gpiolcd_pen *pen, unsigned int part)
 
 	/* ESC [ H ESC [ J is how many programs clear. */
 	if (part == ERASE_AFTER && !here && !erase_start(&screen->cursor))
-		gpiolcd_screen_cleared(screen);
+		gpiolcd_screen_mark_cleared(screen);
 }
 
 static void handle_csi(struct gpiolcd_pen *pen, const u16 *params, u8 final)

@@ -93,7 +93,7 @@ int gpiolcd_ioctl_set_layer(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 	if (ret)
 		return ret;
 
-	gpiolcd_pane_set(&f->lease->pane, layer);
+	gpiolcd_layer_content_set(&f->lease->pane, layer);
 	if (layer->flags & GPIOLCD_LAYER_ENDS_BOOT_TEXT)
 		erase_boot_text(f->lcd);
 
@@ -157,7 +157,7 @@ int gpiolcd_ioctl_list_layers(struct gpiolcd_file *f, union gpiolcd_argument *ar
 {
 	struct gpiolcd_layer_list *list = &arg->layer_list;
 
-	for (struct gpiolcd_pane *pane = f->lcd->layers; pane; pane = pane->newer) {
+	for (struct gpiolcd_layer_content *pane = f->lcd->layers; pane; pane = pane->newer) {
 		const struct gpiolcd_lease *lease = container_of(pane, struct gpiolcd_lease, pane);
 		struct gpiolcd_layer_info *info = &list->layers[list->count++];
 

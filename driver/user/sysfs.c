@@ -79,7 +79,7 @@ static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 
 	if (ret)
 		return ret;
-	if (contrast > GPIOLCD_MOST_CONTRAST)
+	if (contrast > GPIOLCD_MAX_CONTRAST)
 		return -ERANGE;
 
 	ret = gpiolcd_display_lock(lcd);

@@ -7,11 +7,11 @@
 static ktime_t follow_text(struct gpiolcd_light *light, const struct gpiolcd_screen *screen,
 			   ktime_t now, u32 timeout_ms)
 {
-	u32 digest = gpiolcd_screen_digest(screen);
+	u32 hash = gpiolcd_screen_hash(screen);
 
-	if (digest != light->digest || screen->events & GPIOLCD_EVENT_LIGHT || !light->changed)
+	if (hash != light->hash || screen->events & GPIOLCD_EVENT_LIGHT || !light->changed)
 		light->changed = now;
-	light->digest = digest;
+	light->hash = hash;
 
 	return ktime_add_ms(light->changed, timeout_ms);
 }
@@ -33,7 +33,7 @@ ktime_t gpiolcd_light_apply(struct gpiolcd_light *light, struct gpiolcd_screen *
 		end = 0;
 	if (screen->events & GPIOLCD_EVENT_FLASH)
 		light->flash_end = ktime_add_ms(now, FLASH_MS);
-	end = screen->unseen.lit ? KTIME_MAX : max(end, light->flash_end);
+	end = screen->summary.lit ? KTIME_MAX : max(end, light->flash_end);
 	if (screen->night)
 		end = 0;
 

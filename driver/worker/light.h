@@ -15,7 +15,7 @@ struct gpiolcd_trigger;
  * struct gpiolcd_light - belongs to whoever draws
  * @timeout_ms: or 0 for none; read with READ_ONCE()
  * @trigger: lcdN-backlight, or NULL
- * @digest: of the text, when it last changed
+ * @hash: of the text, when it last changed
  * @changed: when that was, or when the light was last switched on
  * @flash_end: until then the light is on, whatever the screen says; or 0
  * @timed_out: the light is off only for that reason. Whoever wakes it clears this.
@@ -23,7 +23,7 @@ struct gpiolcd_trigger;
 struct gpiolcd_light {
 	const u32 *timeout_ms;
 	struct gpiolcd_trigger *trigger;
-	u32 digest;
+	u32 hash;
 	ktime_t changed;
 	ktime_t flash_end;
 	atomic_t timed_out;

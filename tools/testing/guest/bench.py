@@ -12,6 +12,8 @@ import catalog
 import panel
 from gpiolcd import CharLCD
 from harness import same, shell
+from inputs import CODES, EV_KEY, Input, asking
+from lights import plate
 from panel import Panel
 
 I2C_SLAVE_FORCE = 0x0706
@@ -38,6 +40,16 @@ TARGETS = {1: {
 }, 4: {
     ("frame", "4-bit with RW"): 2.2, ("frame", "4-bit write-only"): 2.6,
 }}
+# Title, panel, what is measured, and the most that it may take in us.
+LIMITS = {1: [("With RW", "gpio4-rw-20x4", "glass", 4750)],
+          4: [("With RW", "gpio4-rw-20x4", "glass", 7600),
+              ("Write-only", "gpio4-20x4", "glass", 6900),
+              ("Write-only, CPU", "gpio4-20x4", "cpu", 4550)]}
+
+
+def verdict(is_met):
+    """It ends its line, where rig/bench.py looks for a miss, and fails."""
+    return "met" if is_met else "MISSED"
 
 
 def rows_of(lcd, start):
@@ -85,8 +97,16 @@ def table(ns, key, heading, results, pick, instructions=0):
         line = f"  {title:<42}{old:10.0f}{new:10.0f}{old / new:7.2f}x"
         line += f"{floor:9}{new / floor:8.2f}" if floor else " " * 17
         if target:
-            line += f"  {target}x {'met' if old / new >= target else 'MISSED'}"
+            line += f"  {target}x {verdict(old / new >= target)}"
         print(line.rstrip())
+
+
+def limits(ns, results):
+    print("\nLimits for a 4-bit frame (us)")
+    for title, name, key, limit in LIMITS[ns]:
+        time_us = getattr(results[name].frame, key)
+        print(f"  {title:<42}{time_us:20.0f}  {limit}",
+              verdict(time_us <= limit))
 
 
 def two_controllers(results):
@@ -95,7 +115,7 @@ def two_controllers(results):
         wide = measure(name.replace("20x4", "40x4")).frame.glass
         ratio = wide / results[name].frame.glass
         print(f"  {title:<42}{wide:20.0f}{ratio:7.2f}x"
-              f"{'met' if ratio <= 1.25 else 'MISSED':>28}")
+              f"{verdict(ratio <= 1.25):>28}")
 
 
 def through_a_layer(results):
@@ -108,7 +128,7 @@ def through_a_layer(results):
         lcd.detach()
         ratio = time_us / results[name].frame.glass
         print(f"  {title:<42}{time_us:20.0f}{ratio:7.2f}x"
-              f"{'met' if ratio <= 1.05 else 'MISSED':>28}")
+              f"{verdict(ratio <= 1.05):>28}")
 
 
 def others():
@@ -145,7 +165,7 @@ def own_ports():
         lcd.detach()
         print(f"  {name:<42}{theirs:10.0f}{ours:10.0f}{theirs / ours:7.2f}x",
               "" if "400k" in name else
-              "met" if 2 * ours <= theirs else "MISSED")
+              verdict(2 * ours <= theirs))
 
 
 def slab_kib():
@@ -230,7 +250,7 @@ def scrolling():
         time.sleep(2)
         cost += cpu_over(lcd, 30)
         print(f"  {title:<20}{cost * 100:7.3f} % "
-              f"{'met' if cost < 0.002 else 'MISSED'}")
+              f"{verdict(cost < 0.002)}")
         lcd.detach()
 
 
@@ -247,7 +267,7 @@ def watch_cpu():
     own = int(panel.get(f"/proc/{pid}/schedstat").split()[0]) / 100e9
     os.kill(pid, signal.SIGTERM)
     print(f"  {cost * 100:.3f} % of a CPU, of which watch itself "
-          f"{own * 100:.3f} %", "met" if cost < 0.0015 else "MISSED")
+          f"{own * 100:.3f} %", verdict(cost < 0.0015))
     lcd.detach()
 
 
@@ -266,7 +286,7 @@ def many_pages():
     same(lcd.text, list("1234"))
     kib = own_kib(pid)
     os.kill(pid, signal.SIGTERM)
-    print(f"  {kib} KiB", "met" if kib < 2000 else "MISSED")
+    print(f"  {kib} KiB", verdict(kib < 2000))
     lcd.detach()
 
 
@@ -276,8 +296,57 @@ def run_byte():
     time_us = float(shell("lcdctl run -- python3 -S -c "
                           "'import backpack; backpack.time_a_byte()'"))
     same(lcd.text[0], "frame 9")
-    print(f"  {time_us:.0f} us", "met" if time_us < 200 else "MISSED")
+    print(f"  {time_us:.0f} us", verdict(time_us < 200))
     lcd.detach()
+
+
+def press_to_glass(lcd, keys):
+    """The mean of ten, in us."""
+    total = 0
+    for _ in range(10):
+        start = int(panel.get(f"{lcd.sim}/clock").split()[0])
+        keys.send(EV_KEY, CODES["down"], 1, 0.2)
+        total += int(panel.get(f"{lcd.sim}/clock").split()[2]) - start
+        keys.send(EV_KEY, CODES["down"], 0, 0.1)
+    return total / 10000
+
+
+def menus(results):
+    print("\nFrom a press to the glass, in a menu whose every row changes "
+          "(us); target 20 ms more than a frame")
+    items = " ".join(letter * 19 for letter in "abcdefghijklmnopqrstuvwxyz")
+    for title, name, _, _ in WIRINGS[1], WIRINGS[5]:
+        lcd = Panel(name)
+        with Input() as keys:
+            with asking(f"lcdctl menu --selected {'e' * 19} {items}"):
+                time_us = press_to_glass(lcd, keys)
+                same(lcd.text[3], ">" + "o" * 19)
+            frame = results[name].frame.glass
+            print(f"  {title:<42}{time_us:20.0f}",
+                  verdict(time_us <= frame + 20000))
+
+            with asking("exec lcdctl number --max 999") as program:
+                start = time.monotonic()
+                for step in range(1, 401):
+                    keys.turn(1, max(start + step / 200 - time.monotonic(), 0))
+                time.sleep(0.1)
+                lost = 400 - int(lcd.text[0])
+                before = panel.get(f"/proc/{program.pid}/schedstat")
+                time.sleep(30)
+                slept = before == panel.get(f"/proc/{program.pid}/schedstat")
+        print(f"    steps lost of 400, at 200 a second: {lost}",
+              verdict(not lost))
+        print("    no CPU while it waits:", verdict(slept))
+        lcd.detach()
+
+
+def plate_polling():
+    print("\nReading the plate's buttons")
+    with plate() as (lcd, _), asking("lcdctl key"):
+        lcd.control("zero")
+        cost = cpu_over(lcd, 10)
+        print(f"  {lcd.state.bus_ns / 10e7:.1f} % of I2C, "
+              f"{cost * 100:.2f} % of a CPU")
 
 
 def watch_rounds():
@@ -289,7 +358,7 @@ def watch_rounds():
             time.sleep(1)
         kib = own_kib(pid)
         print(f"  after {rounds} rounds: {kib} KiB",
-              "met" if kib < 2000 else "MISSED")
+              verdict(kib < 2000))
 
 
 def python_redraw():
@@ -305,7 +374,7 @@ def python_redraw():
         time.sleep(0.1)
         sent.append(len(lcd.log()))
     print(f"  at most {max(sent[1:])} bytes, in {max(spent[1:]) * 1e6:.0f} us",
-          "met" if max(sent[1:]) <= 4 else "MISSED")
+          verdict(max(sent[1:]) <= 4))
     script.close()
     lcd.detach()
 
@@ -326,11 +395,16 @@ def main(ns):
     table(ns, "cpu", "CPU for a full frame", results, lambda r: r.frame.cpu)
     table(ns, "write", "In write() for a full frame", results,
           lambda r: r.frame.write)
+    limits(ns, results)
     through_a_layer(results)
     python_redraw()
     run_byte()
-    if ns > 1:
-        return
+    menus(results)
+    if ns == 1:
+        at_one_speed(results)
+
+
+def at_one_speed(results):
     two_controllers(results)
     others()
     own_ports()
@@ -339,8 +413,9 @@ def main(ns):
     for rows in 1, 2, 4:
         kib = kib_per_display(rows)
         print(f"  {rows} rows: {kib:.1f} KiB",
-              "met" if kib < 32 else "MISSED")
+              verdict(kib < 32))
     idle()
     scrolling()
     watch_cpu()
     many_pages()
+    plate_polling()

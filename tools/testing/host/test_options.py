@@ -47,7 +47,8 @@ def sections_of_the_man_page():
     found = {}
     for entry in entries.split(".TP\n")[1:]:
         name = re.match(r"(?:\.BR? )?(\w+)", entry)[1]
-        found.setdefault(name, set()).update(re.findall(r"--(\w[\w-]*)", entry))
+        options = re.findall(r"--(\w[\w-]*)", entry)
+        found.setdefault(name, set()).update(options)
         if "[place]" in entry:
             found[name] |= PLACE
     del found["help"]

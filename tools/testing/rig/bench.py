@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from guest import catalog
 
 from . import image, kernels, modules, programs, qemu
-from .host import TESTING, progress
+from .host import TESTING, Failure, progress
 
 RUN = "python3 -S -u -c 'import bench; bench.{}'"
 
@@ -15,6 +15,12 @@ RUN = "python3 -S -u -c 'import bench; bench.{}'"
 def show(line: str) -> None:
     if not line.startswith("["):
         print(line, flush=True)
+
+
+def _fail_on_a_miss(lines: list[str]) -> None:
+    missed = [line for line in lines if line.endswith("MISSED")]
+    if missed:
+        raise Failure("these targets were missed:\n" + "\n".join(missed))
 
 
 def _guest() -> qemu.Guest:
@@ -35,9 +41,11 @@ def bench() -> None:
     with ThreadPoolExecutor() as pool:
         slow = pool.submit(dataclasses.replace(
             guest, command=RUN.format("main(4)"), shift=2).run)
-        dataclasses.replace(guest, command=RUN.format("main(1)")).run(show)
+        lines = dataclasses.replace(
+            guest, command=RUN.format("main(1)")).run(show)
         for line in slow.result():
             show(line)
+    _fail_on_a_miss(lines + slow.result())
 
 
 def rounds() -> None:
@@ -45,4 +53,4 @@ def rounds() -> None:
     guest = dataclasses.replace(_guest(), command=RUN.format("watch_rounds()"),
                                 exact=False, cpus=1, time_limit=3600)
     progress("waiting for lcdctl watch to run a page 100,000 times")
-    guest.run(show)
+    _fail_on_a_miss(guest.run(show))

@@ -13,7 +13,7 @@ struct trial {
 	struct gpiolcd_screen shared;
 	unsigned int count;
 	struct gpiolcd_layer layers[MOST];	/* oldest first */
-	struct gpiolcd_pane *panes[MOST];
+	struct gpiolcd_layer_content *contents[MOST];
 };
 
 static void change_layer(struct trial *t, unsigned int i)
@@ -29,7 +29,7 @@ static void change_layer(struct trial *t, unsigned int i)
 	for (unsigned int row = 0; row < layer->rows; row++)
 		for (int col = rand() % 50; col--;)
 			layer->lines[row][col] = rand() % 5 ? 'A' + rand() % 26 : ' ';
-	gpiolcd_pane_set(t->panes[i], layer);
+	gpiolcd_layer_content_set(t->contents[i], layer);
 }
 
 static void operate(struct trial *t)
@@ -37,13 +37,13 @@ static void operate(struct trial *t)
 	unsigned int what = rand() % 9, i = t->count ? rand() % t->count : 0;
 
 	if (what == 0 && t->count < MOST) {
-		t->panes[t->count] = calloc(1, sizeof(**t->panes));
+		t->contents[t->count] = calloc(1, sizeof(**t->contents));
 		t->layers[t->count].flags = rand() % 2 ? GPIOLCD_LAYER_OVER : 0;
 		change_layer(t, t->count++);
 	} else if (what == 1 && t->count) {
-		free(t->panes[i]);
+		free(t->contents[i]);
 		for (t->count--; i < t->count; i++) {
-			t->panes[i] = t->panes[i + 1];
+			t->contents[i] = t->contents[i + 1];
 			t->layers[i] = t->layers[i + 1];
 		}
 	} else if (what == 2 && t->count) {
@@ -63,7 +63,7 @@ static bool covers(const struct trial *t, unsigned int i, unsigned int row, unsi
 	const struct gpiolcd_layer *layer = &t->layers[i];
 
 	for (unsigned int own = layer->col; own < layer->col + layer->cols; own++)
-		if (!layer->flags && gpiolcd_screen_seen(&t->shared, row, own) != ' ')
+		if (!layer->flags && gpiolcd_screen_visible_cell(&t->shared, row, own) != ' ')
 			return false;
 
 	return row - layer->row < layer->rows && col - layer->col < layer->cols;
@@ -87,26 +87,26 @@ static void check(struct trial *t)
 	struct gpiolcd_screen glass;
 
 	for (unsigned int i = 0; i < t->count; i++) {
-		t->panes[i]->newer = i + 1 < t->count ? t->panes[i + 1] : NULL;
+		t->contents[i]->newer = i + 1 < t->count ? t->contents[i + 1] : NULL;
 		if (!t->layers[i].flags)
-			t->panes[i]->yields = gpiolcd_rows_with_text(&t->shared, t->layers[i].col,
-								     t->layers[i].cols);
+			t->contents[i]->hidden_rows = gpiolcd_rows_with_text(&t->shared, t->layers[i].col,
+									     t->layers[i].cols);
 	}
-	gpiolcd_compose(&glass, &t->shared, t->count ? t->panes[0] : NULL);
-	CHECK(gpiolcd_screen_digest(&glass) == gpiolcd_screen_digest(&t->shared));
+	gpiolcd_compose(&glass, &t->shared, t->count ? t->contents[0] : NULL);
+	CHECK(gpiolcd_screen_hash(&glass) == gpiolcd_screen_hash(&t->shared));
 
 	for (unsigned int row = 0; row < t->geo.rows; row++) {
 		for (unsigned int col = 0; col < length; col++) {
-			u32 cell = gpiolcd_screen_seen(&t->shared, row, col);
+			u32 cell = gpiolcd_screen_visible_cell(&t->shared, row, col);
 			int top = topmost(t, row, col);
 
 			if (top >= 0) {
 				const struct gpiolcd_layer *layer = &t->layers[top];
 
 				cell = layer->lines[row - layer->row][col - layer->col] ?: ' ';
-				CHECK(t->panes[top]->shown & 1 << row);
+				CHECK(t->contents[top]->shown & 1 << row);
 			}
-			CHECK(gpiolcd_screen_seen(&glass, row, col) == cell);
+			CHECK(gpiolcd_screen_visible_cell(&glass, row, col) == cell);
 			if (glass.cursor.row == row && glass.cursor.col == (col + offset) % length)
 				CHECK(!(glass.modes & GPIOLCD_MODE_BLINK) == (top >= 0));
 		}
@@ -132,7 +132,7 @@ static void the_glass_is_what_a_plain_model_of_layers_gives(void)
 			check(&t);
 		}
 		while (t.count)
-			free(t.panes[--t.count]);
+			free(t.contents[--t.count]);
 	}
 }
 

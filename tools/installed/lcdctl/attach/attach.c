@@ -219,7 +219,7 @@ static int platform_id(struct attachment attachment, const struct gpio_lines *li
 		if (line->parameter == PARAM_EN)
 			identity = format("%s:%u", line->chip->label, line->offset);
 	for (; *identity; identity++)
-		hash = gpiolcd_cells_digest(hash, &(u32) { *identity }, 1);
+		hash = gpiolcd_hash_cells(hash, &(u32) { *identity }, 1);
 
 	return hash % (INT_MAX / 2) + attachment.instance;
 }

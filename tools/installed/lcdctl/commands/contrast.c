@@ -22,7 +22,7 @@ static const char *contrast_file(struct device *device)
 void command_contrast(struct device *device)
 {
 	const char *word = args_next();
-	long contrast = word ? require_number(word, "the contrast", 0, GPIOLCD_MOST_CONTRAST) : 0;
+	long contrast = word ? require_number(word, "the contrast", 0, GPIOLCD_MAX_CONTRAST) : 0;
 
 	args_end();
 	device_open(device, word ? O_WRONLY : O_RDONLY);

@@ -166,7 +166,7 @@ double place_seconds_to_end(const struct place *place)
 	if (longest <= layer->cols)
 		return 0;
 
-	return (longest - layer->cols + 2 * GPIOLCD_REST_STEPS) * device_scroll_step(place->device);
+	return (longest - layer->cols + 2 * GPIOLCD_PAUSE_STEPS) * device_scroll_step(place->device);
 }
 
 /* Prints the layer as text. Outside a page, our special blanks become plain ones. */

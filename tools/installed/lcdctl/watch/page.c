@@ -29,7 +29,7 @@ void page_complain(struct watched *page, const char *format, ...)
 	vsnprintf(message, sizeof(message), format, values);
 	va_end(values);
 	for (const char *c = message; *c; c++)
-		digest = gpiolcd_cells_digest(digest, &(u32) { *c }, !isdigit((u8)*c));
+		digest = gpiolcd_hash_cells(digest, &(u32) { *c }, !isdigit((u8)*c));
 
 	for (u32 *known = page->complaints; known < page->complaints + MOST_COMPLAINTS; known++) {
 		if (*known == digest)
