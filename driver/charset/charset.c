@@ -22,7 +22,10 @@ static u32 char_of(const u32 *entry)
 	return *entry >> GPIOLCD_VALUE_BITS;
 }
 
-/* The last entry that is not above @key, or else the first. bsearch() finds only equals. */
+/*
+ * Returns the last entry that is not above @key, or else the first. bsearch() would find only an
+ * equal one.
+ */
 static const u32 *floor_of(const u32 *entries, unsigned int count, u32 key)
 {
 	for (; count > 1; count -= count / 2)
@@ -44,7 +47,7 @@ static bool has_bit(const u8 *bits, unsigned int bit)
 	return bits[bit / 8] & BIT(bit % 8);
 }
 
-/* Returns 0 if the ROM lacks it. */
+/* Returns the ROM's code for a character, or 0 if the ROM lacks it. */
 u8 gpiolcd_charset_code(enum gpiolcd_rom rom, u32 c)
 {
 	const u32 *entry;
@@ -56,20 +59,20 @@ u8 gpiolcd_charset_code(enum gpiolcd_rom rom, u32 c)
 	return entry ? *entry & 0xff : 0;
 }
 
-/* Returns GPIOLCD_CELL_CODE() for a code that is no character. */
+/* Returns the character that a code shows, or GPIOLCD_CELL_CODE() if that is no character. */
 u32 gpiolcd_charset_decode(enum gpiolcd_rom rom, u8 code)
 {
 	if (code < 0x80 && has_bit(rom_ascii[rom], code))
 		return code;
 
 	for (unsigned int i = rom_starts[rom]; i < rom_starts[rom + 1]; i++)
-		if ((rom_entries[i] & VALUE_MASK) == (GPIOLCD_USUAL | (u32)code))
+		if ((rom_entries[i] & VALUE_MASK) == (GPIOLCD_PRIMARY | (u32)code))
 			return char_of(&rom_entries[i]);
 
 	return GPIOLCD_CELL_CODE(code);
 }
 
-/* Returns its eight rows, from the top and with bit 4 leftmost, or NULL if it is not drawn. */
+/* Returns a character's eight rows in the font, from the top and with bit 4 leftmost; or NULL. */
 const u8 *gpiolcd_charset_glyph(u32 c)
 {
 	const u32 *entry = find(glyph_entries, ARRAY_SIZE(glyph_entries), c);
@@ -77,7 +80,10 @@ const u8 *gpiolcd_charset_glyph(u32 c)
 	return entry ? glyph_rows[*entry % BIT(GPIOLCD_RANK_SHIFT)] : NULL;
 }
 
-/* Returns 1 for those that need a slot most, a higher number for others, or 0 if not drawn. */
+/*
+ * Returns 1 for a character that needs a slot most, a higher number for others, or 0 if the font
+ * lacks it.
+ */
 unsigned int gpiolcd_charset_rank(u32 c)
 {
 	const u32 *entry = find(glyph_entries, ARRAY_SIZE(glyph_entries), c);
@@ -85,7 +91,7 @@ unsigned int gpiolcd_charset_rank(u32 c)
 	return entry ? (*entry & VALUE_MASK) >> GPIOLCD_RANK_SHIFT : 0;
 }
 
-/* Returns the cells that it is spelled with, or NULL if it stands for itself. */
+/* Returns the *@count cells that a character is spelled with, or NULL if it stands for itself. */
 const u16 *gpiolcd_charset_spelling(u32 c, unsigned int *count)
 {
 	const u32 *entry;
@@ -102,8 +108,8 @@ const u16 *gpiolcd_charset_spelling(u32 c, unsigned int *count)
 	return &spellings[*entry & VALUE_MASK];
 }
 
-/* The next best character. Every chain of these reaches each ROM, at worst as '?'. */
-u32 gpiolcd_charset_like(u32 c)
+/* Returns the next best character. Every chain of these reaches each ROM, at worst as '?'. */
+u32 gpiolcd_charset_look_alike(u32 c)
 {
 	const u32 *entry = find(like_entries, ARRAY_SIZE(like_entries), c);
 	const u16 *spelling;
@@ -121,7 +127,7 @@ u32 gpiolcd_charset_like(u32 c)
 	return spelling ? *spelling : '?';
 }
 
-/* Returns the plain letter if the two make no character that the tables know. */
+/* Returns the letter with its accent, or the plain letter if the tables know no such character. */
 u32 gpiolcd_charset_compose(u32 letter, u32 accent)
 {
 	u32 key = GPIOLCD_ENTRY(letter, accent);

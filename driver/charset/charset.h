@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the ROMs and the built-in font can show. The tables are the .txt files here. */
+/*
+ * What the ROMs and the built-in font can show. The tables are the .txt files here.
+ * They are constant, so these functions need no lock.
+ */
 #ifndef GPIOLCD_CHARSET_H
 #define GPIOLCD_CHARSET_H
 
@@ -8,7 +11,7 @@
 #include "uapi/gpiolcd.h"
 
 #define GPIOLCD_ROMS			(GPIOLCD_ROM_ST7032 + 1)
-#define GPIOLCD_LONGEST_SPELLING	6
+#define GPIOLCD_MAX_SPELLING		6
 
 /**
  * struct gpiolcd_speller - what a run of text remembers of its last character
@@ -26,13 +29,13 @@ extern const char *const gpiolcd_rom_names[GPIOLCD_ROMS];
 u8 gpiolcd_charset_code(enum gpiolcd_rom rom, u32 c);
 const u8 *gpiolcd_charset_glyph(u32 c);
 unsigned int gpiolcd_charset_rank(u32 c);
-u32 gpiolcd_charset_like(u32 c);
+u32 gpiolcd_charset_look_alike(u32 c);
 u32 gpiolcd_charset_decode(enum gpiolcd_rom rom, u8 code);
 u32 gpiolcd_charset_compose(u32 letter, u32 accent);
 const u16 *gpiolcd_charset_spelling(u32 c, unsigned int *count);
 
 /* speller.c: from characters to cells */
 unsigned int gpiolcd_charset_spell(struct gpiolcd_speller *speller, enum gpiolcd_rom rom, u32 c,
-				   u32 cells[GPIOLCD_LONGEST_SPELLING]);
+				   u32 cells[GPIOLCD_MAX_SPELLING]);
 
 #endif

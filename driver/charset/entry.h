@@ -3,7 +3,7 @@
  * The tables that mktables writes for charset.c. Most are sorted arrays of
  * entries, each a character and a value in 32 bits:
  *
- *   rom_entries	a code, and whether it is that code's usual character;
+ *   rom_entries	a code, and whether that code reads back as this character;
  *			each ROM's start at rom_starts[rom]. ASCII that is in
  *			its own place is a bit in rom_ascii[rom] instead.
  *   glyph_entries	a rank, and an index into glyph_rows
@@ -22,7 +22,7 @@
 #define GPIOLCD_TABLE_CHARS	0x20000
 #define GPIOLCD_VALUE_BITS	15
 #define GPIOLCD_ENTRY(c, value)	((unsigned int)(c) << GPIOLCD_VALUE_BITS | (value))
-#define GPIOLCD_USUAL		0x100
+#define GPIOLCD_PRIMARY		0x100
 #define GPIOLCD_RANKS		3
 #define GPIOLCD_RANK_SHIFT	13
 #define GPIOLCD_PAGE_SIZE	64

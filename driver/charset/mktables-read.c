@@ -196,15 +196,18 @@ static void read_rom(int rom)
 				fail("ROM codes are 10 to FF");
 			if (!strcmp(words[i], "--"))
 				continue;
-			for (unsigned int usual = GPIOLCD_USUAL; *words[i]; usual = 0)
-				chars[next_char(&words[i])].codes[rom] = usual | code;
+			for (unsigned int primary = GPIOLCD_PRIMARY; *words[i]; primary = 0)
+				chars[next_char(&words[i])].codes[rom] = primary | code;
 		}
 	}
 }
 
 static unsigned int like_of(unsigned int c)
 {
-	return chars[c].like ?: chars[c].spelling[0] ?: '?';
+	if (chars[c].like)
+		return chars[c].like;
+
+	return chars[c].spelling[0] ?: '?';
 }
 
 /* The driver follows look-alikes until it meets one that the ROM has. */

@@ -24,7 +24,7 @@ static void print_entry(unsigned int c, unsigned int value)
 
 static bool is_own_code(unsigned int c, int rom)
 {
-	return c < 0x80 && chars[c].codes[rom] == (GPIOLCD_USUAL | c);
+	return c < 0x80 && chars[c].codes[rom] == (GPIOLCD_PRIMARY | c);
 }
 
 /* Such as a half-width kana: it has no glyph, so it comes to the same code by its look-alike. */
@@ -33,8 +33,8 @@ static bool is_implied(unsigned int c, int rom)
 	const struct character *ch = &chars[c];
 
 	return !ch->plain.drawn && !ch->spelling[0] && ch->like &&
-	       !(ch->codes[rom] & GPIOLCD_USUAL) &&
-	       chars[ch->like].codes[rom] == (GPIOLCD_USUAL | ch->codes[rom]);
+	       !(ch->codes[rom] & GPIOLCD_PRIMARY) &&
+	       chars[ch->like].codes[rom] == (GPIOLCD_PRIMARY | ch->codes[rom]);
 }
 
 static void print_roms(void)

@@ -7,13 +7,16 @@
 
 #define CURSOR_MODES	(GPIOLCD_MODE_UNDERLINE | GPIOLCD_MODE_BLINK)
 
-/* Every chain of look-alikes ends in each ROM. Sets *@lacking if the cell is not in this one. */
+/*
+ * Returns the chip's code for a cell, from the ROM or one of @slots. Sets *@lacking if the ROM
+ * lacks the cell. The loop ends, since every chain of look-alikes reaches each ROM.
+ */
 static u8 encode(const struct gpiolcd_frame *frame, u32 cell, u8 slots, bool *lacking)
 {
 	if (GPIOLCD_CELL_IS_CODE(cell))
 		return cell;
 
-	for (;; cell = gpiolcd_charset_like(cell)) {
+	for (;; cell = gpiolcd_charset_look_alike(cell)) {
 		int code = gpiolcd_charset_code(frame->rom, cell);
 
 		if (code)
@@ -36,7 +39,7 @@ static bool fill_ddram(struct gpiolcd_frame *frame, const struct gpiolcd_screen 
 	for (unsigned int row = 0; row < geo->rows; row++) {
 		u8 *ddram = frame->images[gpiolcd_geometry_chip(geo, row)].memory;
 		const u32 *cells = &screen->cells[gpiolcd_screen_index(screen, row, 0)];
-		u8 slots = screen->summary.scrolling & BIT(row) ? frame->slots : frame->standing;
+		u8 slots = screen->summary.scrolling & BIT(row) ? frame->slots : frame->still_slots;
 
 		for (unsigned int i = 0; i < count; i++) {
 			unsigned int col = (i + offset) % geo->line_length;
@@ -55,9 +58,9 @@ static void fill_cgram(const struct gpiolcd_frame *frame, const struct gpiolcd_s
 {
 	memcpy(cgram, screen->cgram, GPIOLCD_CGRAM_SIZE);
 	for (unsigned int slot = 0; slot < GPIOLCD_SLOTS; slot++)
-		if (frame->tenants[slot])
+		if (frame->slot_chars[slot])
 			memcpy(cgram + slot * GPIOLCD_HEIGHT_5X8,
-			       gpiolcd_charset_glyph(frame->tenants[slot]), GPIOLCD_HEIGHT_5X8);
+			       gpiolcd_charset_glyph(frame->slot_chars[slot]), GPIOLCD_HEIGHT_5X8);
 }
 
 static void place_cursor(struct gpiolcd_frame *frame, const struct gpiolcd_screen *screen)
@@ -74,7 +77,10 @@ static void place_cursor(struct gpiolcd_frame *frame, const struct gpiolcd_scree
 	}
 }
 
-/* @frame is all zero, or the last frame of the same display. */
+/*
+ * Makes @frame hold @screen. @frame is all zero, or the same display's last frame, whose glyphs
+ * then keep their slots.
+ */
 void gpiolcd_render(struct gpiolcd_frame *frame, const struct gpiolcd_screen *screen)
 {
 	const struct gpiolcd_geometry *geo = screen->geo;
@@ -96,7 +102,7 @@ void gpiolcd_render(struct gpiolcd_frame *frame, const struct gpiolcd_screen *sc
 
 	gpiolcd_slots_reserve(frame, screen);
 	if (fill_ddram(frame, screen)) {
-		gpiolcd_slots_allot(frame, screen);
+		gpiolcd_slots_assign(frame, screen);
 		fill_ddram(frame, screen);
 	}
 
@@ -105,7 +111,9 @@ void gpiolcd_render(struct gpiolcd_frame *frame, const struct gpiolcd_screen *sc
 	place_cursor(frame, screen);
 }
 
-/* Whether a position is on the glass. Once the chip shifts, any cell may be the next. */
+/*
+ * Whether a position matters to the glass. Once the chip shifts, any cell may come into view next.
+ */
 bool gpiolcd_frame_shows(const struct gpiolcd_frame *frame, unsigned int position)
 {
 	const struct gpiolcd_geometry *geo = frame->geo;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Turns a screen into what the controllers should hold. */
+/* Turns a screen into what the controllers should hold. The panel's lock guards a frame. */
 #ifndef GPIOLCD_RENDER_H
 #define GPIOLCD_RENDER_H
 
@@ -26,13 +26,13 @@ struct gpiolcd_image {
  * struct gpiolcd_frame - what the panel should hold
  * @geo: its shape
  * @images: one for each controller
- * @tenants: the character that was last drawn into each slot, or 0. This
+ * @slot_chars: the character that was last drawn into each slot, or 0. This
  *	     carries over from frame to frame, so that glyphs keep their slots.
- * @drive: of the glass
+ * @drive: the voltages for the glass
  * @next_slot: where the search for a free slot starts
  * @slots: a bit for each slot whose content matters
- * @standing: and for each whose tenant the rows that stand may show
- * @shift: how far the chips turn their lines left
+ * @still_slots: a bit for each slot that a row which does not scroll may show
+ * @shift: how far the chips shift their lines left
  * @lines: how many lines DDRAM is divided into
  * @rom: enum gpiolcd_rom
  * @tall: the 5x10 font is in effect
@@ -41,11 +41,11 @@ struct gpiolcd_image {
 struct gpiolcd_frame {
 	const struct gpiolcd_geometry *geo;
 	struct gpiolcd_image images[GPIOLCD_MAX_CHIPS];
-	u32 tenants[GPIOLCD_SLOTS];
+	u32 slot_chars[GPIOLCD_SLOTS];
 	struct gpiolcd_drive drive;
 	u8 next_slot;
 	u8 slots;
-	u8 standing;
+	u8 still_slots;
 	u8 shift;
 	u8 lines;
 	u8 rom;
@@ -58,21 +58,24 @@ void gpiolcd_render(struct gpiolcd_frame *frame, const struct gpiolcd_screen *sc
 bool gpiolcd_frame_shows(const struct gpiolcd_frame *frame, unsigned int position);
 
 /* slots.c */
-void gpiolcd_slots_foresee(struct gpiolcd_screen *screen);
+void gpiolcd_slots_rank_scrolling(struct gpiolcd_screen *screen);
 void gpiolcd_slots_reserve(struct gpiolcd_frame *frame, const struct gpiolcd_screen *screen);
-void gpiolcd_slots_allot(struct gpiolcd_frame *frame, const struct gpiolcd_screen *screen);
+void gpiolcd_slots_assign(struct gpiolcd_frame *frame, const struct gpiolcd_screen *screen);
 
 /* Returns the one of @slots that holds a character, or -1. */
 static inline int gpiolcd_frame_find(const struct gpiolcd_frame *frame, u32 c, u8 slots)
 {
 	for (unsigned int slot = 0; slot < GPIOLCD_SLOTS; slot++)
-		if (frame->tenants[slot] == c && slots & BIT(slot))
+		if (frame->slot_chars[slot] == c && slots & BIT(slot))
 			return slot;
 
 	return -1;
 }
 
-/* The slots that a code shows: codes 8-15 repeat 0-7, and a 5x10 glyph takes two. */
+/*
+ * Returns a bit for each slot that a code shows. Codes 8 to 15 repeat 0 to 7, and a 5x10 glyph
+ * takes two.
+ */
 static inline u8 gpiolcd_frame_slots(const struct gpiolcd_frame *frame, unsigned int code)
 {
 	if (code >= 2 * GPIOLCD_SLOTS)

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Which characters get the slots that are not the user's.
+ * Decides which characters get the CGRAM slots that are not the user's.
  *
- * The font's ranks decide, and within a rank rows that stand come before rows
- * that scroll. For that, a row that scrolls claims for its whole line, so that
- * its moving takes nothing from the others. What the standing rows leave goes to
- * the cells of scrolling rows that can be seen, and last to those off the glass.
- * Between equals, whoever has a slot keeps it.
+ * The font's ranks decide, and within a rank still rows come before scrolling
+ * ones. In that contest a scrolling row stands for its whole line, so that a
+ * still row never loses a slot just because the line has moved on. The slots that
+ * the still rows leave go to the visible cells of scrolling rows, and last to the
+ * cells beside the glass. Between equals, a character that has a slot keeps it.
  */
 #include <linux/string.h>
 
@@ -15,111 +15,134 @@
 #include "charset/render.h"
 #include "screen/row.h"
 
-/* Within a rank. */
-enum { HOLDER, NEWCOMER, PASSER, STANDINGS };
+/* A claim's priority is its rank, and then one of these. A lower number wins. */
+enum { HAS_SLOT, NEEDS_SLOT, TRANSIENT, PRIORITIES_PER_RANK };
 
-#define OFF_THE_GLASS	((GPIOLCD_RANKS + 1) * STANDINGS)
+#define TOP_PRIORITY		0
+#define OFF_GLASS_PENALTY	((GPIOLCD_RANKS + 1) * PRIORITIES_PER_RANK)
 
-/* The best @room characters so far, by rising place. */
+/* The @capacity characters with the best priorities so far, the best first. */
 struct claims {
 	u32 chars[GPIOLCD_SLOTS];
-	u8 places[GPIOLCD_SLOTS];
+	u8 priorities[GPIOLCD_SLOTS];
 	unsigned int count;
-	unsigned int room;
+	unsigned int capacity;
 };
 
-static void withdraw(struct claims *claims, unsigned int i)
+static void remove_claim(struct claims *claims, unsigned int i)
 {
 	for (claims->count--; i < claims->count; i++) {
 		claims->chars[i] = claims->chars[i + 1];
-		claims->places[i] = claims->places[i + 1];
+		claims->priorities[i] = claims->priorities[i + 1];
 	}
 }
 
-static void claim(struct claims *claims, u32 c, unsigned int place)
+/* A character is listed once, with its best priority. In a full list it displaces the worst. */
+static void add_claim(struct claims *claims, u32 c, unsigned int priority)
 {
 	unsigned int i;
 
 	for (i = 0; i < claims->count; i++) {
-		if (claims->chars[i] == c && claims->places[i] <= place)
+		if (claims->chars[i] != c)
+			continue;
+		if (claims->priorities[i] <= priority)
 			return;
-		if (claims->chars[i] == c)
-			withdraw(claims, i);
+		remove_claim(claims, i);
+		break;
 	}
-	if (claims->count == claims->room && (!i || claims->places[claims->count - 1] <= place))
+
+	if (claims->count < claims->capacity)
+		claims->count++;
+	else if (!claims->count || claims->priorities[claims->count - 1] <= priority)
 		return;
 
-	if (claims->count < claims->room)
-		claims->count++;
-	for (i = claims->count - 1; i && claims->places[i - 1] > place; i--) {
+	for (i = claims->count - 1; i && claims->priorities[i - 1] > priority; i--) {
 		claims->chars[i] = claims->chars[i - 1];
-		claims->places[i] = claims->places[i - 1];
+		claims->priorities[i] = claims->priorities[i - 1];
 	}
 	claims->chars[i] = c;
-	claims->places[i] = place;
+	claims->priorities[i] = priority;
 }
 
-/* Move *@cell on to what would be drawn for it, and return its rank; 0 if the ROM will do. */
+/*
+ * Follows the look-alikes of *@cell to the first that the ROM or the font has. Returns its rank
+ * in the font, or 0 if it needs no slot.
+ */
 static unsigned int find_drawn(enum gpiolcd_rom rom, u32 *cell)
 {
-	unsigned int rank = 0;
+	while (!GPIOLCD_CELL_IS_CODE(*cell) && !gpiolcd_charset_code(rom, *cell)) {
+		unsigned int rank = gpiolcd_charset_rank(*cell);
 
-	while (!GPIOLCD_CELL_IS_CODE(*cell) && !gpiolcd_charset_code(rom, *cell) &&
-	       !(rank = gpiolcd_charset_rank(*cell)))
-		*cell = gpiolcd_charset_like(*cell);
+		if (rank)
+			return rank;
+		*cell = gpiolcd_charset_look_alike(*cell);
+	}
 
-	return rank;
+	return 0;
 }
 
-static void claim_in_passing(struct claims *claims, enum gpiolcd_rom rom, const u32 *cells,
-			     unsigned int count)
+/* These claims only hold room for a scrolling line, whose characters may be out of view now. */
+static void add_transient_claims(struct claims *claims, enum gpiolcd_rom rom, const u32 *cells,
+				 unsigned int count)
 {
 	for (unsigned int i = 0; i < count && cells[i]; i++) {
 		u32 c = cells[i];
 		unsigned int rank = find_drawn(rom, &c);
 
 		if (rank)
-			claim(claims, c, rank * STANDINGS + PASSER);
+			add_claim(claims, c, rank * PRIORITIES_PER_RANK + TRANSIENT);
 	}
 }
 
-/* Fill in the claims of the rows that scroll. Not for a copy of a screen. */
-void gpiolcd_slots_foresee(struct gpiolcd_screen *screen)
+/*
+ * Notes in the screen's summary which characters of its scrolling lines most need a slot. This
+ * reads the lines themselves, so the caller holds the display's lock, also for a composed copy.
+ */
+void gpiolcd_slots_rank_scrolling(struct gpiolcd_screen *screen)
 {
-	struct claims claims = { .room = GPIOLCD_SLOTS };
+	struct claims claims = { .capacity = GPIOLCD_SLOTS };
 
 	for (unsigned int row = 0; row < screen->geo->rows; row++)
 		if (screen->summary.scrolling & BIT(row))
-			claim_in_passing(&claims, screen->rom, screen->rows[row]->cells,
-					 screen->rows[row]->length);
+			add_transient_claims(&claims, screen->rom, screen->rows[row]->cells,
+					     screen->rows[row]->length);
 	memcpy(screen->summary.scrolling_chars, claims.chars, sizeof(claims.chars));
 }
 
-/* For the columns @from to @to, counted from the left edge of the glass, of some @rows. */
-static void claim_columns(struct claims *claims, const struct gpiolcd_frame *frame,
-			  const struct gpiolcd_screen *screen, u8 rows, unsigned int from,
-			  unsigned int to, u8 held)
+/*
+ * Adds the characters of some @rows, either those on the glass or those beside it. One that is in
+ * one of the @held slots is preferred.
+ */
+static void add_claims_of_rows(struct claims *claims, const struct gpiolcd_frame *frame,
+			       const struct gpiolcd_screen *screen, u8 rows, bool off_glass, u8 held)
 {
-	for (unsigned int row = 0; row < screen->geo->rows; row++) {
-		for (unsigned int i = from; i < to && rows & BIT(row); i++) {
-			u32 c = gpiolcd_screen_visible_cell(screen, row, i);
-			unsigned int rank = find_drawn(frame->rom, &c);
+	unsigned int from = off_glass ? screen->geo->cols : 0;
+	unsigned int to = off_glass ? screen->geo->line_length : screen->geo->cols;
 
-			if (rank)
-				claim(claims, c, (from ? OFF_THE_GLASS : 0) + rank * STANDINGS +
-				      (gpiolcd_frame_find(frame, c, held) < 0 ? NEWCOMER : HOLDER));
+	for (unsigned int row = 0; row < screen->geo->rows; row++) {
+		for (unsigned int x = from; x < to && rows & BIT(row); x++) {
+			u32 c = gpiolcd_screen_visible_cell(screen, row, x);
+			unsigned int priority = find_drawn(frame->rom, &c) * PRIORITIES_PER_RANK;
+
+			if (!priority)
+				continue;
+			priority += gpiolcd_frame_find(frame, c, held) < 0 ? NEEDS_SLOT : HAS_SLOT;
+			add_claim(claims, c, off_glass ? priority + OFF_GLASS_PENALTY : priority);
 		}
 	}
 }
 
-/* Those who only pass make way again, and the others stay for good. Returns how many stay. */
-static unsigned int settle(struct claims *claims)
+/*
+ * Frees the room that was held for scrolling lines. The still rows' characters that are left have
+ * won their slots, and no later claim may displace them. Returns how many those are.
+ */
+static unsigned int drop_transient_claims(struct claims *claims)
 {
 	for (unsigned int i = claims->count; i--;) {
-		if (claims->places[i] % STANDINGS == PASSER)
-			withdraw(claims, i);
+		if (claims->priorities[i] % PRIORITIES_PER_RANK == TRANSIENT)
+			remove_claim(claims, i);
 		else
-			claims->places[i] = 0;
+			claims->priorities[i] = TOP_PRIORITY;
 	}
 
 	return claims->count;
@@ -130,7 +153,9 @@ static bool is_free(const struct gpiolcd_frame *frame, unsigned int slot)
 	return !(frame->slots & BIT(slot)) && !(frame->tall && slot % 2);
 }
 
-/* Going round the slots leaves a glyph in place for as long as possible. */
+/*
+ * The slots are taken in rotation, which leaves an unused glyph in place for as long as possible.
+ */
 static unsigned int take_slot(struct gpiolcd_frame *frame, u32 c)
 {
 	unsigned int slot;
@@ -138,30 +163,39 @@ static unsigned int take_slot(struct gpiolcd_frame *frame, u32 c)
 	do
 		slot = frame->next_slot++ % GPIOLCD_SLOTS;
 	while (!is_free(frame, slot));
-	frame->tenants[slot] = c;
+	frame->slot_chars[slot] = c;
 
 	return slot;
 }
 
-static void house(struct gpiolcd_frame *frame, const struct claims *claims, unsigned int standing)
+/* The first @still_count claims are those of the still rows. */
+static void give_slots(struct gpiolcd_frame *frame, const struct claims *claims,
+		       unsigned int still_count)
 {
-	frame->standing = 0;
-	for (int may_take = 0; may_take <= 1; may_take++) {
-		for (unsigned int i = 0; i < claims->count; i++) {
-			int slot = gpiolcd_frame_find(frame, claims->chars[i], GPIOLCD_ALL_SLOTS);
+	/* Characters that have a slot are served first, so that no new one takes it from them. */
+	for (unsigned int i = 0; i < claims->count; i++) {
+		int slot = gpiolcd_frame_find(frame, claims->chars[i], GPIOLCD_ALL_SLOTS);
 
-			if (slot < 0 && may_take)
-				slot = take_slot(frame, claims->chars[i]);
-			if (slot < 0)
-				continue;
+		if (slot >= 0)
 			frame->slots |= gpiolcd_frame_slots(frame, slot);
-			if (i < standing)
-				frame->standing |= BIT(slot);
-		}
+	}
+
+	frame->still_slots = 0;
+	for (unsigned int i = 0; i < claims->count; i++) {
+		int slot = gpiolcd_frame_find(frame, claims->chars[i], GPIOLCD_ALL_SLOTS);
+
+		if (slot < 0)
+			slot = take_slot(frame, claims->chars[i]);
+		frame->slots |= gpiolcd_frame_slots(frame, slot);
+		if (i < still_count)
+			frame->still_slots |= BIT(slot);
 	}
 }
 
-/* The user's slots are those they defined, and any that a cell names by code. */
+/*
+ * Marks the user's slots in @frame: those that were defined, and any that a cell names by its
+ * code.
+ */
 void gpiolcd_slots_reserve(struct gpiolcd_frame *frame, const struct gpiolcd_screen *screen)
 {
 	unsigned int count = screen->geo->rows * screen->geo->line_length;
@@ -175,27 +209,25 @@ void gpiolcd_slots_reserve(struct gpiolcd_frame *frame, const struct gpiolcd_scr
 
 	for (unsigned int slot = 0; slot < GPIOLCD_SLOTS; slot++)
 		if (!is_free(frame, slot))
-			frame->tenants[slot] = 0;
+			frame->slot_chars[slot] = 0;
 }
 
-/* Call once the user's slots are reserved. */
-void gpiolcd_slots_allot(struct gpiolcd_frame *frame, const struct gpiolcd_screen *screen)
+/* Gives the free slots to the characters of @screen that most need one. Call after reserving. */
+void gpiolcd_slots_assign(struct gpiolcd_frame *frame, const struct gpiolcd_screen *screen)
 {
-	const struct gpiolcd_geometry *geo = screen->geo;
 	u8 scrolling = screen->summary.scrolling;
 	struct claims claims = {};
-	unsigned int standing;
+	unsigned int still_count;
 
 	for (unsigned int slot = 0; slot < GPIOLCD_SLOTS; slot++)
-		claims.room += is_free(frame, slot);
+		claims.capacity += is_free(frame, slot);
 
-	claim_columns(&claims, frame, screen, ~scrolling, 0, geo->cols, frame->standing);
-	claim_in_passing(&claims, frame->rom, screen->summary.scrolling_chars, GPIOLCD_SLOTS);
-	standing = settle(&claims);
+	add_claims_of_rows(&claims, frame, screen, ~scrolling, false, frame->still_slots);
+	add_transient_claims(&claims, frame->rom, screen->summary.scrolling_chars, GPIOLCD_SLOTS);
+	still_count = drop_transient_claims(&claims);
 
-	claim_columns(&claims, frame, screen, scrolling, 0, geo->cols, GPIOLCD_ALL_SLOTS);
-	if (geo->chip_shifts)
-		claim_columns(&claims, frame, screen, ~0, geo->cols, geo->line_length,
-			      GPIOLCD_ALL_SLOTS);
-	house(frame, &claims, standing);
+	add_claims_of_rows(&claims, frame, screen, scrolling, false, GPIOLCD_ALL_SLOTS);
+	if (screen->geo->chip_shifts)
+		add_claims_of_rows(&claims, frame, screen, GPIOLCD_ALL_ROWS, true, GPIOLCD_ALL_SLOTS);
+	give_slots(frame, &claims, still_count);
 }

@@ -73,9 +73,12 @@ static bool join(struct gpiolcd_speller *speller, u32 c)
 	return joining && is_picture(speller->letter) && is_picture(c);
 }
 
-/* Returns how many cells a character adds. If none, the speller's letter may have changed. */
+/*
+ * Puts the cells that a character adds into @cells, and returns how many they are. If it adds
+ * none, it may have changed the speller's last letter, as an accent does.
+ */
 unsigned int gpiolcd_charset_spell(struct gpiolcd_speller *speller, enum gpiolcd_rom rom, u32 c,
-				   u32 cells[GPIOLCD_LONGEST_SPELLING])
+				   u32 cells[GPIOLCD_MAX_SPELLING])
 {
 	unsigned int count = 0, length;
 	const u16 *spelling;

@@ -70,7 +70,7 @@ void gpiolcd_display_submit_and_unlock(struct gpiolcd_display *lcd)
 	lcd->screen.edited = 0;
 	glass = gpiolcd_layers_compose(lcd, &composed) ? &composed : &lcd->screen;
 	if (glass->summary.scrolling)
-		gpiolcd_slots_foresee(glass);
+		gpiolcd_slots_rank_scrolling(glass);
 	gpiolcd_worker_submit(&lcd->worker, glass, events);
 	mutex_unlock(&lcd->lock);
 }

@@ -30,7 +30,7 @@ static void put_cell(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft, u32 c
 
 void gpiolcd_draft_put(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft, u32 c)
 {
-	u32 cells[GPIOLCD_LONGEST_SPELLING], letter = pen->speller.letter;
+	u32 cells[GPIOLCD_MAX_SPELLING], letter = pen->speller.letter;
 	unsigned int count = gpiolcd_charset_spell(&pen->speller, pen->screen->rom, c, cells);
 
 	if (!count && letter != pen->speller.letter) {
@@ -43,7 +43,7 @@ void gpiolcd_draft_put(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft, u32
 
 static bool is_blank(u32 cell)
 {
-	return gpiolcd_is_blank(cell) || (cell > '~' && gpiolcd_charset_like(cell) == ' ');
+	return gpiolcd_is_blank(cell) || (cell > '~' && gpiolcd_charset_look_alike(cell) == ' ');
 }
 
 static void hand_over(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft, bool ended)

@@ -36,7 +36,7 @@ unsigned int gpiolcd_spell_utf8(enum gpiolcd_rom rom, const u8 *text, u32 *lengt
 	unsigned int used = 0, count = 0;
 
 	while (used < *length) {
-		u32 c, added[GPIOLCD_LONGEST_SPELLING];
+		u32 c, added[GPIOLCD_MAX_SPELLING];
 		unsigned int size = decode(text + used, *length - used, &c), more = 0;
 
 		if (c >= ' ')

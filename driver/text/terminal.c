@@ -32,7 +32,7 @@ void gpiolcd_terminal_put_cell(struct gpiolcd_pen *pen, u32 cell)
 
 void gpiolcd_terminal_put(struct gpiolcd_pen *pen, u32 c)
 {
-	u32 cells[GPIOLCD_LONGEST_SPELLING], letter = pen->speller.letter;
+	u32 cells[GPIOLCD_MAX_SPELLING], letter = pen->speller.letter;
 	u32 *last = &pen->screen->cells[pen->letter_index];
 	unsigned int count = gpiolcd_charset_spell(&pen->speller, pen->screen->rom, c, cells);
 

@@ -116,7 +116,7 @@ static void check_cell(struct pipeline *p, struct sim_cell shown, u32 cell)
 		return;
 	}
 
-	for (;; cell = gpiolcd_charset_like(cell)) {
+	for (;; cell = gpiolcd_charset_look_alike(cell)) {
 		const u8 *glyph = gpiolcd_charset_glyph(cell);
 
 		if (gpiolcd_charset_code(p->screen.rom, cell)) {

@@ -66,7 +66,7 @@ static bool has_own_shape(u32 c, int rom)
 		L"\u00a0\u0387АВСЕНКМОРТХЅІЈасеорхуѕіјГПФкћΑΒΕΖΗΙΚΜΝΟΡΤΥΧκμνοĐ▉▋▎";
 
 	return gpiolcd_charset_code(rom, c) || gpiolcd_charset_glyph(c) ||
-	       (wcschr(twins, c) && has_own_shape(gpiolcd_charset_like(c), rom));
+	       (wcschr(twins, c) && has_own_shape(gpiolcd_charset_look_alike(c), rom));
 }
 
 static void every_promised_character_shows_on_every_rom(void)

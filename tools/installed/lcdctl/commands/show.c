@@ -77,7 +77,7 @@ static u32 identify(struct device *device, const struct view *view, u8 code, u32
 {
 	const u8 *rows = &view->cgram[code % GPIOLCD_SLOTS * GPIOLCD_HEIGHT_5X8];
 
-	for (u32 c = wanted; !GPIOLCD_CELL_IS_CODE(c) && c != '?'; c = gpiolcd_charset_like(c)) {
+	for (u32 c = wanted; !GPIOLCD_CELL_IS_CODE(c) && c != '?'; c = gpiolcd_charset_look_alike(c)) {
 		const u8 *glyph = gpiolcd_charset_glyph(c);
 
 		if (code < GPIOLCD_SLOTS ? glyph && !memcmp(glyph, rows, GPIOLCD_HEIGHT_5X8) :
@@ -105,11 +105,11 @@ static u32 for_terminal(struct device *device, u32 c, u8 code)
 		return U'▀';
 	if (!is_common(c) && code >= FIRST_KANA_CODE &&
 	    (gpiolcd_charset_code(device->info.rom, halfwidth) ?:
-	     gpiolcd_charset_code(device->info.rom, gpiolcd_charset_like(halfwidth))) == code)
+	     gpiolcd_charset_code(device->info.rom, gpiolcd_charset_look_alike(halfwidth))) == code)
 		return halfwidth;
 
 	while (!is_common(c))
-		c = gpiolcd_charset_like(c);
+		c = gpiolcd_charset_look_alike(c);
 
 	return c;
 }

@@ -13,7 +13,7 @@ struct spelling {
 	bool escapes;		/* glyph bytes count, and escape sequences are dropped */
 	struct gpiolcd_speller speller;
 	struct gpiolcd_escape escape;
-	u32 cells[GPIOLCD_LONGEST_SPELLING];
+	u32 cells[GPIOLCD_MAX_SPELLING];
 };
 
 struct page {

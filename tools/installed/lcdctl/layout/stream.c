@@ -84,7 +84,7 @@ static void next_row(struct stream *s)
 static void add_bounded(struct stream *s, u32 c)
 {
 	struct gpiolcd_speller speller = s->writer.pen.speller;
-	u32 cells[GPIOLCD_LONGEST_SPELLING];
+	u32 cells[GPIOLCD_MAX_SPELLING];
 	unsigned int count = gpiolcd_charset_spell(&speller, s->device->info.rom, c, cells);
 
 	if (c == '\n')
