@@ -20,7 +20,10 @@ static const struct {
 	{ 'F', 'f', GPIOLCD_MODE_FONT_5X10 },
 };
 
-/* Mainline's x: one past the last column when the row is full. */
+/*
+ * Returns the cursor's column as mainline counts it, which is one past the last when the row is
+ * full.
+ */
 static unsigned int get_x(const struct gpiolcd_screen *screen)
 {
 	return screen->cursor.col + screen->cursor.row_full;
@@ -48,7 +51,7 @@ static void step_left(struct gpiolcd_screen *screen)
 		set_xy(screen, get_x(screen) - 1, screen->cursor.row);
 }
 
-static void put(struct gpiolcd_screen *screen, u8 code)
+static void put_code(struct gpiolcd_screen *screen, u8 code)
 {
 	unsigned int x = get_x(screen), y = screen->cursor.row;
 
@@ -62,24 +65,25 @@ static void put(struct gpiolcd_screen *screen, u8 code)
 		screen->cursor = (struct gpiolcd_cursor) { .row = y, .col = x, .row_full = true };
 }
 
-/* Any run of x<number> and y<number>, then ';'. Anything else moves nothing. */
+/* Obeys any run of x<number> and y<number> that ends in ';'. Anything else moves nothing. */
 static void go_to(struct gpiolcd_pen *pen, const char *text)
 {
 	u16 x = get_x(pen->screen), y = pen->screen->cursor.row;
 
 	while (*text != ';') {
-		u16 *number = *text == 'x' ? &x : *text == 'y' ? &y : NULL;
+		char axis = *text++;
+		u16 *number = axis == 'x' ? &x : &y;
 
-		if (!number || !isdigit(*++text))
+		if ((axis != 'x' && axis != 'y') || !isdigit(*text))
 			return;
 		for (*number = 0; isdigit(*text); text++)
 			*number = gpiolcd_escape_digit(*number, *text);
 	}
 	set_xy(pen->screen, x, y);
-	gpiolcd_pen_placed(pen);
+	gpiolcd_pen_mark_placed(pen);
 }
 
-/* A slot digit, then two hex digits a row. Rows that are left out stay. */
+/* Takes a slot's digit, and then two hex digits for each row. Rows that are left out stay. */
 static void define_glyph(struct gpiolcd_screen *screen, const char *text)
 {
 	unsigned int slot = *text++ - '0', digits = 0;
@@ -113,7 +117,10 @@ static void reinitialise(struct gpiolcd_screen *screen)
 	screen->events |= GPIOLCD_EVENT_REINIT;
 }
 
-/* Obey a command if it leaves the text and the cursor alone, and return whether it does. */
+/*
+ * Obeys an ESC [ L command that leaves the text and the cursor alone. Returns whether it was such
+ * a one.
+ */
 bool gpiolcd_charlcd_setting(struct gpiolcd_screen *screen, const char *command, bool mainline)
 {
 	for (unsigned int i = 0; i < ARRAY_SIZE(switches); i++) {
@@ -145,7 +152,7 @@ bool gpiolcd_charlcd_setting(struct gpiolcd_screen *screen, const char *command,
 	}
 }
 
-/* Obey any other command. */
+/* Obeys any other ESC [ L command. */
 void gpiolcd_charlcd_edit(struct gpiolcd_pen *pen, const char *command)
 {
 	struct gpiolcd_screen *screen = pen->screen;
@@ -153,19 +160,19 @@ void gpiolcd_charlcd_edit(struct gpiolcd_pen *pen, const char *command)
 	switch (*command) {
 	case 'l':
 		step_left(screen);
-		gpiolcd_pen_placed(pen);
+		gpiolcd_pen_mark_placed(pen);
 		break;
 	case 'r':
 		if (get_x(screen) < screen->geo->cols)
 			set_xy(screen, get_x(screen) + 1, screen->cursor.row);
-		gpiolcd_pen_placed(pen);
+		gpiolcd_pen_mark_placed(pen);
 		break;
 	case 'k':
 		erase_to_end(screen);
 		break;
 	case 'I':
 		reinitialise(screen);
-		gpiolcd_pen_placed(pen);
+		gpiolcd_pen_mark_placed(pen);
 		break;
 	case 'x':
 	case 'y':
@@ -193,10 +200,11 @@ static void handle_text(struct gpiolcd_screen *screen, u8 byte)
 		set_xy(screen, 0, screen->cursor.row);
 		break;
 	default:
-		put(screen, byte == '\t' ? ' ' : byte);
+		put_code(screen, byte == '\t' ? ' ' : byte);
 	}
 }
 
+/* Obeys a byte of text, or a CSI sequence, that was written to /dev/lcd. */
 void gpiolcd_charlcd_handle(struct gpiolcd_pen *pen, const struct gpiolcd_escape *esc,
 			    enum gpiolcd_token token, u8 byte)
 {

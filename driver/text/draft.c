@@ -28,6 +28,7 @@ static void put_cell(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft, u32 c
 	draft->changed = true;
 }
 
+/* Adds a character to the line. */
 void gpiolcd_draft_put(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft, u32 c)
 {
 	u32 cells[GPIOLCD_MAX_SPELLING], letter = pen->speller.letter;
@@ -46,7 +47,8 @@ static bool is_blank(u32 cell)
 	return gpiolcd_is_blank(cell) || (cell > '~' && gpiolcd_charset_look_alike(cell) == ' ');
 }
 
-static void hand_over(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft, bool ended)
+/* Gives the row the line so far, without the blanks at its end. */
+static void show_draft(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft, bool ended)
 {
 	unsigned int length = draft->length;
 
@@ -60,11 +62,13 @@ static void hand_over(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft, bool
 		gpiolcd_row_end(draft->row, pen->screen);
 }
 
+/* Obeys a byte that is ASCII, or one of the chip's codes in raw mode. */
 void gpiolcd_draft_handle(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft, u8 byte)
 {
 	switch (byte) {
 	case '\b':
-		draft->col -= draft->col > 0;
+		if (draft->col)
+			draft->col--;
 		pen->speller.letter = 0;
 		break;
 	case '\t':
@@ -73,7 +77,7 @@ void gpiolcd_draft_handle(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft, 
 		while (draft->col % GPIOLCD_TAB_WIDTH);
 		break;
 	case '\n':
-		hand_over(pen, draft, true);
+		show_draft(pen, draft, true);
 		start_line(pen, draft);
 		break;
 	case '\f':
@@ -90,13 +94,16 @@ void gpiolcd_draft_handle(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft, 
 	}
 }
 
-/* A write has ended within a line. Like a cleared screen, its start may soon be followed. */
+/*
+ * Call when a write has ended within a line. That is shown, but like a cleared screen it is held
+ * back for a moment, since the rest may soon follow.
+ */
 void gpiolcd_draft_pause(struct gpiolcd_pen *pen, struct gpiolcd_draft *draft)
 {
 	if (!draft->changed)
 		return;
 
-	hand_over(pen, draft, draft->returned);
+	show_draft(pen, draft, draft->returned);
 	if (!draft->shown)
 		pen->screen->events |= GPIOLCD_EVENT_CLEARED;
 	draft->changed = false;

@@ -83,6 +83,10 @@ static enum gpiolcd_token feed_command(struct gpiolcd_escape *esc, u8 byte)
 	return GPIOLCD_TOKEN_NONE;
 }
 
+/*
+ * Takes the next byte. Returns whether that is text, is swallowed, or ends a sequence, which @esc
+ * then describes.
+ */
 enum gpiolcd_token gpiolcd_escape_feed(struct gpiolcd_escape *esc, u8 byte)
 {
 	if (byte == GPIOLCD_ESC) {

@@ -39,7 +39,7 @@ struct gpiolcd_escape {
 
 enum gpiolcd_token gpiolcd_escape_feed(struct gpiolcd_escape *esc, u8 byte);
 
-/* Append a decimal digit to a number that saturates, far beyond any screen. */
+/* Returns @number with a decimal digit appended. It saturates, far beyond any screen. */
 static inline u16 gpiolcd_escape_digit(u16 number, u8 digit)
 {
 	return number < 1000 ? number * 10 + digit - '0' : number;

@@ -30,7 +30,7 @@ struct gpiolcd_pen {
 	unsigned int letter_index;
 };
 
-/* The cell for a byte that is neither obeyed nor part of UTF-8, or 0 if it is dropped. */
+/* Returns the cell for a byte that is neither obeyed nor part of UTF-8, or 0 if it is dropped. */
 static inline u32 gpiolcd_pen_cell(const struct gpiolcd_pen *pen, u8 byte)
 {
 	if (pen->raw || byte < GPIOLCD_SLOTS || byte > '~')
@@ -40,7 +40,7 @@ static inline u32 gpiolcd_pen_cell(const struct gpiolcd_pen *pen, u8 byte)
 }
 
 /* Call after moving the cursor at this file's request. */
-static inline void gpiolcd_pen_placed(struct gpiolcd_pen *pen)
+static inline void gpiolcd_pen_mark_placed(struct gpiolcd_pen *pen)
 {
 	pen->placed = true;
 	pen->replace = false;

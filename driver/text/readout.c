@@ -2,7 +2,7 @@
 #include "charset/charset.h"
 #include "text/readout.h"
 
-/* A line of @count cells from a ring of @size, without trailing blanks. Returns its length. */
+/* Writes @count cells of a ring of @size as a line, without trailing blanks. Returns its length. */
 static size_t read_line(const struct gpiolcd_screen *screen, const u32 *cells, unsigned int size,
 			unsigned int first, unsigned int count, char *text)
 {
@@ -29,7 +29,7 @@ static size_t read_row(const struct gpiolcd_screen *screen, unsigned int row, ch
 			 screen->geo->cols, text);
 }
 
-/* These return the length; nothing ends the text. */
+/* Writes each row of the glass as a line of UTF-8. Returns the length; no NUL follows. */
 size_t gpiolcd_readout(const struct gpiolcd_screen *screen, char *text)
 {
 	size_t length = 0;
@@ -40,6 +40,7 @@ size_t gpiolcd_readout(const struct gpiolcd_screen *screen, char *text)
 	return length;
 }
 
+/* The same for one row, with all of its line if that is too long for the glass. */
 size_t gpiolcd_readout_row(const struct gpiolcd_screen *screen, unsigned int index, char *text)
 {
 	const struct gpiolcd_row *row = screen->rows[index];

@@ -18,6 +18,7 @@ static void start_text(struct gpiolcd_pen *pen)
 	pen->speller.letter = 0;
 }
 
+/* Writes one cell at the cursor. A file that was opened with O_TRUNC clears the screen first. */
 void gpiolcd_terminal_put_cell(struct gpiolcd_pen *pen, u32 cell)
 {
 	int index;
@@ -30,6 +31,7 @@ void gpiolcd_terminal_put_cell(struct gpiolcd_pen *pen, u32 cell)
 	}
 }
 
+/* Writes a character, which may take several cells, or none if it is an accent. */
 void gpiolcd_terminal_put(struct gpiolcd_pen *pen, u32 c)
 {
 	u32 cells[GPIOLCD_MAX_SPELLING], letter = pen->speller.letter;
@@ -44,26 +46,26 @@ void gpiolcd_terminal_put(struct gpiolcd_pen *pen, u32 c)
 }
 
 /* With wrap on, the edge of the glass is the edge for escapes. */
-static void move(struct gpiolcd_pen *pen, int row, int col)
+static void move_cursor(struct gpiolcd_pen *pen, int row, int col)
 {
 	struct gpiolcd_screen *screen = pen->screen;
 
 	if (screen->modes & GPIOLCD_MODE_WRAP)
 		col = min_t(int, col, screen->geo->cols - 1);
 	gpiolcd_screen_move(screen, row, col);
-	gpiolcd_pen_placed(pen);
+	gpiolcd_pen_mark_placed(pen);
 }
 
-static void clear(struct gpiolcd_pen *pen)
+static void clear_screen(struct gpiolcd_pen *pen)
 {
 	gpiolcd_screen_clear(pen->screen);
-	gpiolcd_pen_placed(pen);
+	gpiolcd_pen_mark_placed(pen);
 }
 
 static void restore_cursor(struct gpiolcd_pen *pen)
 {
 	pen->screen->cursor = pen->saved;
-	gpiolcd_pen_placed(pen);
+	gpiolcd_pen_mark_placed(pen);
 }
 
 /*
@@ -89,20 +91,20 @@ static void erase_in_row(struct gpiolcd_screen *screen, unsigned int part)
 static void erase_in_screen(struct gpiolcd_pen *pen, unsigned int part)
 {
 	struct gpiolcd_screen *screen = pen->screen;
-	unsigned int here = screen->cursor.row + screen->cursor.scroll_due;
+	unsigned int cursor_row = screen->cursor.row + screen->cursor.scroll_due;
 
 	if (part == ERASE_ALL)
-		clear(pen);
+		clear_screen(pen);
 	if (part >= ERASE_ALL)
 		return;
 
 	erase_in_row(screen, part);
 	for (unsigned int row = 0; row < screen->geo->rows; row++)
-		if (part == ERASE_AFTER ? row > here : row < here)
+		if (part == ERASE_AFTER ? row > cursor_row : row < cursor_row)
 			gpiolcd_screen_erase(screen, row, 0, GPIOLCD_MAX_LINE);
 
 	/* ESC [ H ESC [ J is how many programs clear. */
-	if (part == ERASE_AFTER && !here && !erase_start(&screen->cursor))
+	if (part == ERASE_AFTER && !cursor_row && !erase_start(&screen->cursor))
 		gpiolcd_screen_mark_cleared(screen);
 }
 
@@ -116,27 +118,27 @@ static void handle_csi(struct gpiolcd_pen *pen, const u16 *params, u8 final)
 
 	switch (final) {
 	case 'A':
-		return move(pen, row - n, col);
+		return move_cursor(pen, row - n, col);
 	case 'B':
 	case 'e':
-		return move(pen, row + n, col);
+		return move_cursor(pen, row + n, col);
 	case 'C':
 	case 'a':
-		return move(pen, row, col + n);
+		return move_cursor(pen, row, col + n);
 	case 'D':
-		return move(pen, row, col - n);
+		return move_cursor(pen, row, col - n);
 	case 'E':
-		return move(pen, row + n, 0);
+		return move_cursor(pen, row + n, 0);
 	case 'F':
-		return move(pen, row - n, 0);
+		return move_cursor(pen, row - n, 0);
 	case 'G':
 	case '`':
-		return move(pen, row, n - 1);
+		return move_cursor(pen, row, n - 1);
 	case 'd':
-		return move(pen, n - 1, col);
+		return move_cursor(pen, n - 1, col);
 	case 'H':
 	case 'f':
-		return move(pen, n - 1, params[1] - 1);
+		return move_cursor(pen, n - 1, params[1] - 1);
 	case 'J':
 		return erase_in_screen(pen, params[0]);
 	case 'K':
@@ -171,7 +173,7 @@ static void handle_esc(struct gpiolcd_pen *pen, u8 final)
 		break;
 	case 'c':
 		gpiolcd_screen_reset(pen->screen, GPIOLCD_DEFAULT_MODES);
-		gpiolcd_pen_placed(pen);
+		gpiolcd_pen_mark_placed(pen);
 		pen->saved = pen->cursor;
 		pen->raw = false;
 		break;
@@ -205,7 +207,7 @@ static void handle_text(struct gpiolcd_pen *pen, u8 byte)
 		gpiolcd_screen_newline(screen);
 		break;
 	case '\f':
-		clear(pen);
+		clear_screen(pen);
 		break;
 	default:
 		if (gpiolcd_pen_cell(pen, byte))
@@ -213,6 +215,7 @@ static void handle_text(struct gpiolcd_pen *pen, u8 byte)
 	}
 }
 
+/* Obeys an ASCII byte, or the sequence that it ends, that was written to /dev/lcdN. */
 void gpiolcd_terminal_handle(struct gpiolcd_pen *pen, const struct gpiolcd_escape *esc,
 			     enum gpiolcd_token token, u8 byte)
 {
@@ -224,7 +227,7 @@ void gpiolcd_terminal_handle(struct gpiolcd_pen *pen, const struct gpiolcd_escap
 		handle_csi(pen, esc->params, byte);
 }
 
-/* For a sequence that starts with ESC [ ?. */
+/* Obeys a sequence that starts with ESC [ ?. */
 void gpiolcd_terminal_set_modes(struct gpiolcd_screen *screen, const struct gpiolcd_escape *esc,
 				u8 final)
 {

@@ -6,23 +6,37 @@ static unsigned int sequence_length(u8 lead)
 {
 	if (lead < 0xc2 || lead > 0xf4)
 		return 0;
+	if (lead < 0xe0)
+		return 2;
 
-	return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+	return lead < 0xf0 ? 3 : 4;
 }
 
-/* The second byte rules out overlong forms, surrogates and what is beyond Unicode. */
+/* Whether @byte may come next in an unfinished character. */
 bool gpiolcd_utf8_continues(const struct gpiolcd_utf8 *utf8, u8 byte)
 {
-	u8 lead = utf8->length == 1 ? utf8->bytes[0] : 0;
-	u8 lowest = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
-	u8 highest = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
+	if (byte < 0x80 || byte > 0xbf)
+		return false;
+	if (utf8->length != 1)
+		return true;
 
-	return byte >= lowest && byte <= highest;
+	switch (utf8->bytes[0]) {
+	case 0xe0:
+		return byte >= 0xa0;	/* below that are overlong forms */
+	case 0xed:
+		return byte < 0xa0;	/* above that are the surrogates */
+	case 0xf0:
+		return byte >= 0x90;	/* below that are overlong forms */
+	case 0xf4:
+		return byte < 0x90;	/* above that, Unicode ends */
+	default:
+		return true;
+	}
 }
 
 /*
- * Take a byte above 0x7f, which must continue an unfinished character if there
- * is one. Returns true with a character, or with a ROM code for a stray byte.
+ * Takes a byte above 0x7f, which must continue an unfinished character if there is one. Returns
+ * true once *@c has a character, or the chip's code for a byte that starts none.
  */
 bool gpiolcd_utf8_feed(struct gpiolcd_utf8 *utf8, u8 byte, u32 *c)
 {
@@ -45,6 +59,7 @@ bool gpiolcd_utf8_feed(struct gpiolcd_utf8 *utf8, u8 byte, u32 *c)
 	return true;
 }
 
+/* Writes a character as UTF-8, and returns its length. */
 unsigned int gpiolcd_utf8_encode(u32 c, char *out)
 {
 	unsigned int length = 1 + (c >= 0x80) + (c >= 0x800) + (c >= 0x10000);

@@ -3,9 +3,10 @@
 
 #include "text/writer.h"
 
+/* What a file has sent since its last newline. */
 enum { EMPTY, ONLY_SETTINGS, TEXT };
 
-static void put(struct gpiolcd_writer *writer, u32 c)
+static void put_character(struct gpiolcd_writer *writer, u32 c)
 {
 	if (writer->draft)
 		gpiolcd_draft_put(&writer->pen, writer->draft, c);
@@ -17,11 +18,14 @@ static void put(struct gpiolcd_writer *writer, u32 c)
 static void put_unfinished(struct gpiolcd_writer *writer)
 {
 	for (unsigned int i = 0; i < writer->utf8.length; i++)
-		put(writer, GPIOLCD_CELL_CODE(writer->utf8.bytes[i]));
+		put_character(writer, GPIOLCD_CELL_CODE(writer->utf8.bytes[i]));
 	writer->utf8.length = 0;
 }
 
-/* Obey a sequence if it leaves the text and the cursor alone, and return whether it does. */
+/*
+ * Obeys a sequence if that leaves the text and the cursor alone. Returns whether it was such a
+ * one.
+ */
 static bool obey_setting(struct gpiolcd_writer *writer, enum gpiolcd_token token, u8 byte)
 {
 	struct gpiolcd_screen *screen = writer->pen.screen;
@@ -39,15 +43,18 @@ static bool obey_setting(struct gpiolcd_writer *writer, enum gpiolcd_token token
 	return true;
 }
 
-/* The newline that echo adds to a setting is not text. */
-static bool ends_settings(struct gpiolcd_writer *writer, u8 byte)
+/*
+ * Follows the state of the line. Returns true for the newline that echo adds to a setting, which
+ * is no text.
+ */
+static bool swallows_newline(struct gpiolcd_writer *writer, u8 byte)
 {
-	bool after_settings = writer->line == ONLY_SETTINGS;
+	bool after_settings = writer->line_state == ONLY_SETTINGS;
 
 	if (byte == '\r')
 		return false;
 
-	writer->line = byte == '\n' ? EMPTY : TEXT;
+	writer->line_state = byte == '\n' ? EMPTY : TEXT;
 	if (byte != '\n' || !after_settings || writer->charlcd)
 		return false;
 	writer->pen.returned = false;
@@ -55,14 +62,14 @@ static bool ends_settings(struct gpiolcd_writer *writer, u8 byte)
 	return true;
 }
 
-static void handle(struct gpiolcd_writer *writer, enum gpiolcd_token token, u8 byte)
+static void dispatch(struct gpiolcd_writer *writer, enum gpiolcd_token token, u8 byte)
 {
 	struct gpiolcd_pen *pen = &writer->pen;
 	u32 c;
 
 	if (byte >= 0x80 && !pen->raw && !writer->charlcd) {
 		if (gpiolcd_utf8_feed(&writer->utf8, byte, &c))
-			put(writer, c);
+			put_character(writer, c);
 	} else if (writer->draft) {
 		if (token == GPIOLCD_TOKEN_TEXT)
 			gpiolcd_draft_handle(pen, writer->draft, byte);
@@ -87,15 +94,15 @@ static void feed_byte(struct gpiolcd_writer *writer, u8 byte)
 		return;
 
 	if (token != GPIOLCD_TOKEN_TEXT && obey_setting(writer, token, byte)) {
-		if (writer->line == EMPTY)
-			writer->line = ONLY_SETTINGS;
-	} else if (!ends_settings(writer, byte)) {
-		handle(writer, token, byte);
+		if (writer->line_state == EMPTY)
+			writer->line_state = ONLY_SETTINGS;
+	} else if (!swallows_newline(writer, byte)) {
+		dispatch(writer, token, byte);
 	}
 }
 
 /* Most bytes are printable ASCII for /dev/lcdN, outside any sequence. Those take a short cut. */
-static bool is_plain(const struct gpiolcd_writer *writer, u8 byte)
+static bool is_plain_ascii(const struct gpiolcd_writer *writer, u8 byte)
 {
 	return byte >= ' ' && byte <= '~' && !writer->escape.state && !writer->utf8.length &&
 	       !writer->pen.raw && !writer->charlcd && !writer->draft;
@@ -106,49 +113,56 @@ static bool is_plain(const struct gpiolcd_writer *writer, u8 byte)
  * others wrote since. That keeps two programs to their own rows even when the
  * move and the text come in separate writes.
  */
-static void resume(struct gpiolcd_writer *writer, bool always)
+static void restore_cursor(struct gpiolcd_writer *writer, bool always)
 {
 	if ((writer->pen.placed || always) && !writer->draft)
 		writer->pen.screen->cursor = writer->pen.cursor;
 }
 
-static void rest(struct gpiolcd_writer *writer)
+static void save_cursor(struct gpiolcd_writer *writer)
 {
 	writer->pen.cursor = writer->pen.screen->cursor;
 	if (writer->draft)
 		gpiolcd_draft_pause(&writer->pen, writer->draft);
 }
 
+/* Takes the bytes of one write, which may end in the middle of a character or a sequence. */
 void gpiolcd_writer_feed(struct gpiolcd_writer *writer, const u8 *bytes, size_t count)
 {
-	resume(writer, false);
+	restore_cursor(writer, false);
 	for (; count--; bytes++) {
-		if (is_plain(writer, *bytes)) {
-			writer->line = TEXT;
+		if (is_plain_ascii(writer, *bytes)) {
+			writer->line_state = TEXT;
 			gpiolcd_terminal_put_cell(&writer->pen, *bytes);
 		} else {
 			feed_byte(writer, *bytes);
 		}
 	}
-	rest(writer);
+	save_cursor(writer);
 }
 
-/* Feed the next part of the same write, wherever the cursor was put meanwhile. */
-void gpiolcd_writer_carry_on(struct gpiolcd_writer *writer, const u8 *bytes, size_t count)
+/*
+ * Takes the next part of the same write. It goes on where the last ended, whoever has moved the
+ * cursor since.
+ */
+void gpiolcd_writer_continue(struct gpiolcd_writer *writer, const u8 *bytes, size_t count)
 {
-	resume(writer, true);
+	restore_cursor(writer, true);
 	gpiolcd_writer_feed(writer, bytes, count);
 }
 
-/* No more bytes will come to complete a character or a line. Returns whether one was waiting. */
+/*
+ * Call when no more bytes will come to complete a character or a line. Returns whether one was
+ * waiting.
+ */
 bool gpiolcd_writer_finish(struct gpiolcd_writer *writer)
 {
 	bool waiting = writer->utf8.length;
 
 	if (waiting) {
-		resume(writer, false);
+		restore_cursor(writer, false);
 		put_unfinished(writer);
-		rest(writer);
+		save_cursor(writer);
 	}
 	if (!writer->draft || !writer->draft->shown)
 		return waiting;

@@ -74,7 +74,7 @@ static int place_cursor(struct gpiolcd_file *f, const struct gpiolcd_position *p
 		return -ERANGE;
 
 	gpiolcd_screen_move(screen, row, col);
-	gpiolcd_pen_placed(&f->writer.pen);
+	gpiolcd_pen_mark_placed(&f->writer.pen);
 
 	return 0;
 }
@@ -95,7 +95,7 @@ static int move_cursor(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 static int home(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	gpiolcd_screen_home(&f->lcd->screen);
-	gpiolcd_pen_placed(&f->writer.pen);
+	gpiolcd_pen_mark_placed(&f->writer.pen);
 
 	return 0;
 }
@@ -306,7 +306,7 @@ static int wake_light(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 static int clear(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	gpiolcd_screen_clear(&f->lcd->screen);
-	gpiolcd_pen_placed(&f->writer.pen);
+	gpiolcd_pen_mark_placed(&f->writer.pen);
 
 	return 0;
 }

@@ -93,7 +93,7 @@ static ssize_t take_turn(struct gpiolcd_file *f, struct iov_iter *from, u8 *chun
 
 		if (lcd->gone)
 			return -ENODEV;
-		gpiolcd_writer_carry_on(&f->writer, chunk, count);
+		gpiolcd_writer_continue(&f->writer, chunk, count);
 		done += count;
 	}
 
