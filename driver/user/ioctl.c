@@ -19,7 +19,7 @@ static int get_info(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	struct gpiolcd_display *lcd = f->lcd;
 	const struct gpiolcd_geometry *geo = &lcd->config.geo;
-	bool has_light = lcd->has_backlight || gpiolcd_trigger_followed(lcd->worker.light.trigger);
+	bool has_light = lcd->has_backlight || gpiolcd_trigger_has_followers(lcd->worker.light.trigger);
 	struct gpiolcd_info *info = &arg->info;
 
 	info->abi_version = GPIOLCD_ABI_VERSION;
@@ -314,21 +314,21 @@ static int clear(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 static int read_status(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	return is_zero(arg->answer.status.reserved) ?
-	       gpiolcd_worker_ask(&f->lcd->worker, gpiolcd_panel_read_status, &arg->answer) :
+	       gpiolcd_worker_query(&f->lcd->worker, gpiolcd_panel_read_status, &arg->answer) :
 	       -EINVAL;
 }
 
 static int read_memory(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	return is_zero(arg->answer.memory.reserved) ?
-	       gpiolcd_worker_ask(&f->lcd->worker, gpiolcd_panel_read_memory, &arg->answer) :
+	       gpiolcd_worker_query(&f->lcd->worker, gpiolcd_panel_read_memory, &arg->answer) :
 	       -EINVAL;
 }
 
 static int get_frame(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	return is_zero(arg->answer.memory.reserved) ?
-	       gpiolcd_worker_ask(&f->lcd->worker, gpiolcd_panel_read_frame, &arg->answer) :
+	       gpiolcd_worker_query(&f->lcd->worker, gpiolcd_panel_read_frame, &arg->answer) :
 	       -EINVAL;
 }
 

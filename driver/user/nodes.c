@@ -86,7 +86,7 @@ static void remove_node(void *data)
 {
 	struct gpiolcd_display *lcd = data;
 
-	gpiolcd_worker_report_to(&lcd->worker, NULL);
+	gpiolcd_worker_set_state_file(&lcd->worker, NULL);
 	cdev_device_del(&lcd->cdev, &lcd->dev);
 }
 
@@ -100,7 +100,7 @@ static int add_node(struct gpiolcd_display *lcd)
 	ret = cdev_device_add(&lcd->cdev, &lcd->dev);
 	if (ret)
 		return ret;
-	gpiolcd_worker_report_to(&lcd->worker, sysfs_get_dirent(lcd->dev.kobj.sd, "state"));
+	gpiolcd_worker_set_state_file(&lcd->worker, sysfs_get_dirent(lcd->dev.kobj.sd, "state"));
 
 	return devm_add_action_or_reset(lcd->dev.parent, remove_node, lcd);
 }

@@ -7,14 +7,16 @@
 #define RETRY_MS	1000	/* for a dead panel, whatever the repair interval */
 /* Between the steps of a check, the cursor shows and others have the bus. */
 #define STEP_GAP_MS	70
-#define MOST_STEPS	16
+#define MAX_STEPS	16
 
 static void schedule_check(struct gpiolcd_worker *worker)
 {
-	u32 ms = READ_ONCE(worker->panel->dead) ? READ_ONCE(worker->panel->backoff.ms) ?: RETRY_MS :
-						  READ_ONCE(*worker->interval_ms);
+	u32 ms = READ_ONCE(*worker->interval_ms);
 
 	lockdep_assert_held(&worker->lock);
+
+	if (READ_ONCE(worker->panel->dead))
+		ms = READ_ONCE(worker->panel->backoff.ms) ?: RETRY_MS;
 
 	if (ms && !worker->stopped)
 		mod_delayed_work(gpiolcd_workqueue, &worker->check, msecs_to_jiffies(ms));
@@ -22,7 +24,7 @@ static void schedule_check(struct gpiolcd_worker *worker)
 		cancel_delayed_work(&worker->check);
 }
 
-/* Count the time to the next check from now. */
+/* Counts the time to the next check from now. Takes the worker's lock. */
 void gpiolcd_worker_reschedule(struct gpiolcd_worker *worker)
 {
 	spin_lock_irq(&worker->lock);
@@ -30,14 +32,17 @@ void gpiolcd_worker_reschedule(struct gpiolcd_worker *worker)
 	spin_unlock_irq(&worker->lock);
 }
 
-/* Call after using the panel. If it is dead, that answers for the frames that are waiting too. */
-void gpiolcd_worker_follow_health(struct gpiolcd_worker *worker)
+/*
+ * Tells pollers if the panel has died or come back. A dead panel also ends the wait for every
+ * frame that is due. Call after using the panel, with no lock held.
+ */
+void gpiolcd_worker_report_health(struct gpiolcd_worker *worker)
 {
 	bool changed = test_and_clear_bit(GPIOLCD_HEALTH_CHANGED, &worker->panel->flags);
 
 	spin_lock_irq(&worker->lock);
 	if (READ_ONCE(worker->panel->dead))
-		worker->drawn = worker->released;
+		worker->drawn_count = worker->due_count;
 	if (changed)
 		schedule_check(worker);
 	if (changed && worker->state_file)
@@ -48,8 +53,11 @@ void gpiolcd_worker_follow_health(struct gpiolcd_worker *worker)
 		wake_up_interruptible_all(&worker->changed);
 }
 
-/* Takes over the reference to @state_file, and drops that to the last one. */
-void gpiolcd_worker_report_to(struct gpiolcd_worker *worker, struct kernfs_node *state_file)
+/*
+ * Sets the sysfs file whose pollers are told, or NULL. This takes over the caller's reference, and
+ * drops the one to the last file. Takes the worker's lock.
+ */
+void gpiolcd_worker_set_state_file(struct gpiolcd_worker *worker, struct kernfs_node *state_file)
 {
 	spin_lock_irq(&worker->lock);
 	swap(worker->state_file, state_file);
@@ -60,9 +68,9 @@ void gpiolcd_worker_report_to(struct gpiolcd_worker *worker, struct kernfs_node 
 static void take_step(struct gpiolcd_worker *worker, bool first)
 {
 	bool more = gpiolcd_panel_check(worker->panel, first);
-	u32 ms = min_t(u32, STEP_GAP_MS, READ_ONCE(*worker->interval_ms) / MOST_STEPS);
+	u32 ms = min_t(u32, STEP_GAP_MS, READ_ONCE(*worker->interval_ms) / MAX_STEPS);
 
-	gpiolcd_worker_follow_health(worker);
+	gpiolcd_worker_report_health(worker);
 	wake_up_interruptible_all(&worker->progress);
 
 	spin_lock_irq(&worker->lock);
@@ -71,8 +79,10 @@ static void take_step(struct gpiolcd_worker *worker, bool first)
 	spin_unlock_irq(&worker->lock);
 }
 
-/* Checks start an interval apart. A dead panel's pause follows the attempt. */
-static void check(struct work_struct *work)
+/*
+ * Checks start an interval apart. For a dead panel, the pause counts from the end of the attempt.
+ */
+static void gpiolcd_worker_check_work(struct work_struct *work)
 {
 	struct gpiolcd_worker *worker = container_of(work, struct gpiolcd_worker, check.work);
 
@@ -82,13 +92,13 @@ static void check(struct work_struct *work)
 		gpiolcd_worker_reschedule(worker);
 }
 
-static void step(struct work_struct *work)
+static void gpiolcd_worker_step_work(struct work_struct *work)
 {
 	take_step(container_of(work, struct gpiolcd_worker, step.work), false);
 }
 
 void gpiolcd_worker_init_health(struct gpiolcd_worker *worker)
 {
-	INIT_DELAYED_WORK(&worker->check, check);
-	INIT_DELAYED_WORK(&worker->step, step);
+	INIT_DELAYED_WORK(&worker->check, gpiolcd_worker_check_work);
+	INIT_DELAYED_WORK(&worker->step, gpiolcd_worker_step_work);
 }

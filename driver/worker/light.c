@@ -3,23 +3,23 @@
 
 #define FLASH_MS	4000	/* as on mainline */
 
-/* Returns when the light goes out for want of new text. */
-static ktime_t follow_text(struct gpiolcd_light *light, const struct gpiolcd_screen *screen,
+/* Returns when the time-out will switch the light off, unless the text changes before. */
+static ktime_t timeout_end(struct gpiolcd_light *light, const struct gpiolcd_screen *screen,
 			   ktime_t now, u32 timeout_ms)
 {
 	u32 hash = gpiolcd_screen_hash(screen);
 
-	if (hash != light->hash || screen->events & GPIOLCD_EVENT_LIGHT || !light->changed)
-		light->changed = now;
+	if (hash != light->hash || screen->events & GPIOLCD_EVENT_LIGHT || !light->text_time)
+		light->text_time = now;
 	light->hash = hash;
 
-	return ktime_add_ms(light->changed, timeout_ms);
+	return ktime_add_ms(light->text_time, timeout_ms);
 }
 
 /*
- * Set the backlight of a screen that is about to be drawn, by the time-out, any
- * flash, any layer and the night. Returns when it may next change by itself,
- * or KTIME_MAX.
+ * Sets the backlight of a screen that is about to be drawn, by the time-out, any flash, any layer
+ * and the night. Only the task that draws may call this. Returns when the light may next change by
+ * itself, or KTIME_MAX.
  */
 ktime_t gpiolcd_light_apply(struct gpiolcd_light *light, struct gpiolcd_screen *screen)
 {
@@ -28,7 +28,7 @@ ktime_t gpiolcd_light_apply(struct gpiolcd_light *light, struct gpiolcd_screen *
 	bool wanted = screen->modes & GPIOLCD_MODE_BACKLIGHT && !screen->night;
 
 	if (timeout_ms)
-		end = follow_text(light, screen, now, timeout_ms);
+		end = timeout_end(light, screen, now, timeout_ms);
 	if (!wanted)
 		end = 0;
 	if (screen->events & GPIOLCD_EVENT_FLASH)

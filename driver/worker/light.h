@@ -12,19 +12,19 @@
 struct gpiolcd_trigger;
 
 /**
- * struct gpiolcd_light - belongs to whoever draws
+ * struct gpiolcd_light - the backlight's timers; only the task that draws uses them
  * @timeout_ms: or 0 for none; read with READ_ONCE()
  * @trigger: lcdN-backlight, or NULL
  * @hash: of the text, when it last changed
- * @changed: when that was, or when the light was last switched on
+ * @text_time: when the text last changed, or when the light was last switched on
  * @flash_end: until then the light is on, whatever the screen says; or 0
- * @timed_out: the light is off only for that reason. Whoever wakes it clears this.
+ * @timed_out: the light is off only because of the time-out. A key press clears this.
  */
 struct gpiolcd_light {
 	const u32 *timeout_ms;
 	struct gpiolcd_trigger *trigger;
 	u32 hash;
-	ktime_t changed;
+	ktime_t text_time;
 	ktime_t flash_end;
 	atomic_t timed_out;
 };
@@ -35,7 +35,7 @@ ktime_t gpiolcd_light_apply(struct gpiolcd_light *light, struct gpiolcd_screen *
 struct gpiolcd_trigger *gpiolcd_trigger_register(struct device *parent, const char *display);
 void gpiolcd_trigger_set(struct gpiolcd_trigger *trigger, bool on);
 bool gpiolcd_trigger_take_refusal(struct gpiolcd_trigger *trigger);
-bool gpiolcd_trigger_followed(struct gpiolcd_trigger *trigger);
+bool gpiolcd_trigger_has_followers(struct gpiolcd_trigger *trigger);
 #else
 static inline struct gpiolcd_trigger *gpiolcd_trigger_register(struct device *parent,
 							       const char *display)
@@ -52,7 +52,7 @@ static inline bool gpiolcd_trigger_take_refusal(struct gpiolcd_trigger *trigger)
 	return false;
 }
 
-static inline bool gpiolcd_trigger_followed(struct gpiolcd_trigger *trigger)
+static inline bool gpiolcd_trigger_has_followers(struct gpiolcd_trigger *trigger)
 {
 	return false;
 }

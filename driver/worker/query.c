@@ -2,13 +2,13 @@
 /* Reads a chip for a user, who may give up waiting at any time. */
 #include "worker/worker.h"
 
-static void reply(struct work_struct *work)
+static void gpiolcd_worker_query_work(struct work_struct *work)
 {
 	struct gpiolcd_worker *worker = container_of(work, struct gpiolcd_worker, query.work);
 	struct gpiolcd_query *query = &worker->query;
 
-	query->result = query->question(worker->panel, &query->answer);
-	gpiolcd_worker_follow_health(worker);
+	query->result = query->function(worker->panel, &query->answer);
+	gpiolcd_worker_report_health(worker);
 
 	spin_lock_irq(&worker->lock);
 	query->pending = false;
@@ -18,8 +18,8 @@ static void reply(struct work_struct *work)
 
 void gpiolcd_worker_init_query(struct gpiolcd_worker *worker)
 {
-	mutex_init(&worker->query.turn);
-	INIT_WORK(&worker->query.work, reply);
+	mutex_init(&worker->query.lock);
+	INIT_WORK(&worker->query.work, gpiolcd_worker_query_work);
 }
 
 static int await_answer(struct gpiolcd_worker *worker)
@@ -37,21 +37,25 @@ static int await_answer(struct gpiolcd_worker *worker)
 	return ret;
 }
 
-int gpiolcd_worker_ask(struct gpiolcd_worker *worker, gpiolcd_query_function *question,
-		       union gpiolcd_query_data *answer)
+/*
+ * Has the worker call @function on the panel, and waits for its @answer. A signal ends the wait.
+ * The caller holds no lock. Returns 0 or an errno.
+ */
+int gpiolcd_worker_query(struct gpiolcd_worker *worker, gpiolcd_query_function *function,
+			 union gpiolcd_query_data *answer)
 {
 	struct gpiolcd_query *query = &worker->query;
 	int ret;
 
-	if (mutex_lock_interruptible(&query->turn))
+	if (mutex_lock_interruptible(&query->lock))
 		return -ERESTARTSYS;
 
-	/* The user before may have left without the answer. */
+	/* The last user may have been interrupted while its query was still running. */
 	ret = await_answer(worker);
 	if (ret)
 		goto unlock;
 
-	query->question = question;
+	query->function = function;
 	query->answer = *answer;
 	spin_lock_irq(&worker->lock);
 	query->pending = true;
@@ -59,11 +63,13 @@ int gpiolcd_worker_ask(struct gpiolcd_worker *worker, gpiolcd_query_function *qu
 		queue_work(gpiolcd_workqueue, &query->work);
 	spin_unlock_irq(&worker->lock);
 
-	ret = await_answer(worker) ?: query->result;
+	ret = await_answer(worker);
+	if (!ret)
+		ret = query->result;
 	if (!ret)
 		*answer = query->answer;
 unlock:
-	mutex_unlock(&query->turn);
+	mutex_unlock(&query->lock);
 
 	/* A restart would ask again, and might never get as far as the answer. */
 	return ret == -ERESTARTSYS ? -ERESTARTNOHAND : ret;

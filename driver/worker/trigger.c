@@ -12,12 +12,12 @@
 /**
  * struct gpiolcd_trigger - lives as long as its display is bound
  * @trigger: the core's part
- * @name: the trigger's
+ * @name: the trigger's name
  * @parent: the display's device
  * @lock: guards the rest, and the followers
  * @followers: the LEDs
- * @on: what they were last told
- * @refused: the display's own LED has just been turned away
+ * @on: the backlight's state
+ * @refused: the display's own LED has just been refused this trigger
  */
 struct gpiolcd_trigger {
 	struct led_trigger trigger;
@@ -36,8 +36,8 @@ struct follower {
 	unsigned int brightness;
 };
 
-/* Whatever is found lit was set by the user since, and is kept. */
-static void tell(struct follower *follower, bool on)
+/* An LED that is lit now has a brightness that the user may have set, so that is remembered. */
+static void switch_follower(struct follower *follower, bool on)
 {
 	follower->brightness = READ_ONCE(follower->led->brightness) ?: follower->brightness;
 	led_set_brightness(follower->led, on ? follower->brightness : LED_OFF);
@@ -78,12 +78,12 @@ static DEVICE_ATTR_RW(on_brightness);
 static struct attribute *follower_attrs[] = { &dev_attr_on_brightness.attr, NULL };
 ATTRIBUTE_GROUPS(follower);
 
-static int activate(struct led_classdev *led)
+static int gpiolcd_trigger_activate(struct led_classdev *led)
 {
 	struct gpiolcd_trigger *t = container_of(led->trigger, struct gpiolcd_trigger, trigger);
 	struct follower *follower;
 
-	/* The display's own LED would take a time-out for the user's wish. */
+	/* The display's own LED sets the backlight's mode, so a time-out would switch that off. */
 	if (led->dev->parent == t->parent) {
 		WRITE_ONCE(t->refused, true);
 		return -EINVAL;
@@ -100,13 +100,13 @@ static int activate(struct led_classdev *led)
 
 	mutex_lock(&t->lock);
 	list_add(&follower->entry, &t->followers);
-	tell(follower, t->on);
+	switch_follower(follower, t->on);
 	mutex_unlock(&t->lock);
 
 	return 0;
 }
 
-static void deactivate(struct led_classdev *led)
+static void gpiolcd_trigger_deactivate(struct led_classdev *led)
 {
 	struct follower *follower = led_get_trigger_data(led);
 
@@ -116,25 +116,32 @@ static void deactivate(struct led_classdev *led)
 	kfree(follower);
 }
 
+/*
+ * Switches the LEDs that follow the backlight. The caller is the task that draws, or has stopped
+ * or frozen that. Takes the trigger's lock.
+ */
 void gpiolcd_trigger_set(struct gpiolcd_trigger *t, bool on)
 {
 	struct follower *follower;
 
-	/* Only the one who draws changes it, or whoever has stopped them. */
+	/* Only one task at a time calls this, so it can read the state without the lock. */
 	if (t->on == on)
 		return;
 
 	mutex_lock(&t->lock);
 	t->on = on;
 	list_for_each_entry(follower, &t->followers, entry)
-		tell(follower, on);
+		switch_follower(follower, on);
 	/* Before a suspend, an LED on I2C must be told while its bus still works. */
 	list_for_each_entry(follower, &t->followers, entry)
 		flush_work(&follower->led->set_brightness_work);
 	mutex_unlock(&t->lock);
 }
 
-/* The core puts out an LED that a trigger has refused. Returns true for that one change. */
+/*
+ * The LED core switches off an LED that a trigger has refused. Returns true once after such a
+ * refusal, so that the caller can ignore that change. Needs no lock.
+ */
 bool gpiolcd_trigger_take_refusal(struct gpiolcd_trigger *t)
 {
 	bool refused = READ_ONCE(t->refused);
@@ -144,16 +151,18 @@ bool gpiolcd_trigger_take_refusal(struct gpiolcd_trigger *t)
 	return refused;
 }
 
-bool gpiolcd_trigger_followed(struct gpiolcd_trigger *t)
+/* Whether any LED follows the backlight. Needs no lock. */
+bool gpiolcd_trigger_has_followers(struct gpiolcd_trigger *t)
 {
 	return !list_empty(&t->followers);
 }
 
 /*
- * Returns false once there are no followers. One that is on the list cannot go
- * away, nor can one whose trigger_lock we hold; but that lock is the outer one.
+ * Tries to take one LED off the trigger, and returns false once there are none. An LED cannot go
+ * away while it is on the list, nor while we hold its trigger_lock. That lock is the outer one, so
+ * it can only be tried.
  */
-static bool dismiss_one(struct gpiolcd_trigger *t)
+static bool detach_one(struct gpiolcd_trigger *t)
 {
 	struct led_classdev *led;
 	unsigned int brightness;
@@ -177,14 +186,20 @@ static bool dismiss_one(struct gpiolcd_trigger *t)
 	return led;
 }
 
-/* The core would put the LEDs out. Like a backlight line, they stay as they are. */
-static void dismiss_followers(void *t)
+/*
+ * The core would switch the LEDs off at unbind. Like a backlight's line, they are to stay as they
+ * are.
+ */
+static void gpiolcd_trigger_detach_all(void *t)
 {
-	while (dismiss_one(t))
+	while (detach_one(t))
 		;
 }
 
-/* Returns the trigger or an ERR_PTR(). */
+/*
+ * For probe: registers the trigger of the @display, until @parent is unbound. Returns it, or an
+ * ERR_PTR().
+ */
 struct gpiolcd_trigger *gpiolcd_trigger_register(struct device *parent, const char *display)
 {
 	struct gpiolcd_trigger *t = devm_kzalloc(parent, sizeof(*t), GFP_KERNEL);
@@ -197,13 +212,18 @@ struct gpiolcd_trigger *gpiolcd_trigger_register(struct device *parent, const ch
 	INIT_LIST_HEAD(&t->followers);
 	t->parent = parent;
 	t->on = true;
-	t->trigger.activate = activate;
-	t->trigger.deactivate = deactivate;
+	t->trigger.activate = gpiolcd_trigger_activate;
+	t->trigger.deactivate = gpiolcd_trigger_deactivate;
 	t->trigger.groups = follower_groups;
 	t->trigger.name = t->name;
 	snprintf(t->name, sizeof(t->name), "%s-backlight", display);
-	ret = devm_led_trigger_register(parent, &t->trigger) ?:
-	      devm_add_action_or_reset(parent, dismiss_followers, t);
+	ret = devm_led_trigger_register(parent, &t->trigger);
+	if (ret)
+		return ERR_PTR(ret);
 
-	return ret ? ERR_PTR(ret) : t;
+	ret = devm_add_action_or_reset(parent, gpiolcd_trigger_detach_all, t);
+	if (ret)
+		return ERR_PTR(ret);
+
+	return t;
 }

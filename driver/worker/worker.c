@@ -6,11 +6,12 @@
 #include "compat.h"
 #include "worker/worker.h"
 
-/* A shell writes a form feed and each line after it separately. */
+/* A cleared screen is held back this long, since a shell writes each line after it separately. */
 #define HOLD_MS		4
 
 struct workqueue_struct *gpiolcd_workqueue;
 
+/* Makes the workqueue that all displays share. Returns 0 or -ENOMEM. */
 int gpiolcd_worker_module_init(void)
 {
 	gpiolcd_workqueue = alloc_workqueue("gpiolcd", WQ_UNBOUND | WQ_FREEZABLE, 0);
@@ -23,44 +24,44 @@ void gpiolcd_worker_module_exit(void)
 	destroy_workqueue(gpiolcd_workqueue);
 }
 
-static void release_latest(struct gpiolcd_worker *worker)
+static void make_latest_due(struct gpiolcd_worker *worker)
 {
 	lockdep_assert_held(&worker->lock);
 
 	worker->due = worker->latest;
-	worker->released++;
+	worker->due_count++;
 	worker->holding = false;
 	if (!worker->stopped)
 		queue_work(gpiolcd_workqueue, &worker->draw);
 }
 
-static enum hrtimer_restart hold_expired(struct hrtimer *timer)
+static enum hrtimer_restart gpiolcd_worker_hold_timer(struct hrtimer *timer)
 {
 	struct gpiolcd_worker *worker = container_of(timer, struct gpiolcd_worker, hold);
 	unsigned long flags;
 
 	spin_lock_irqsave(&worker->lock, flags);
 	if (worker->holding)
-		release_latest(worker);
+		make_latest_due(worker);
 	spin_unlock_irqrestore(&worker->lock, flags);
 
 	return HRTIMER_NORESTART;
 }
 
-static bool is_drawn(struct gpiolcd_worker *worker, unsigned long released)
+static bool is_drawn(struct gpiolcd_worker *worker, unsigned long due_count)
 {
-	return (long)(worker->drawn - released) >= 0;
+	return (long)(worker->drawn_count - due_count) >= 0;
 }
 
-static void draw(struct work_struct *work)
+static void gpiolcd_worker_draw_work(struct work_struct *work)
 {
 	struct gpiolcd_worker *worker = container_of(work, struct gpiolcd_worker, draw);
 	struct gpiolcd_screen screen;
-	unsigned long released;
+	unsigned long due_count;
 	ktime_t change;
 
 	spin_lock_irq(&worker->lock);
-	released = worker->released;
+	due_count = worker->due_count;
 	screen = worker->due;
 	screen.events = worker->events;
 	worker->events = 0;
@@ -70,16 +71,16 @@ static void draw(struct work_struct *work)
 	if (change != KTIME_MAX)
 		hrtimer_start(&worker->light_change, change, HRTIMER_MODE_ABS);
 	gpiolcd_panel_draw(worker->panel, &screen);
-	gpiolcd_worker_follow_health(worker);
+	gpiolcd_worker_report_health(worker);
 
 	spin_lock_irq(&worker->lock);
-	if (!is_drawn(worker, released))
-		worker->drawn = released;
+	if (!is_drawn(worker, due_count))
+		worker->drawn_count = due_count;
 	spin_unlock_irq(&worker->lock);
 	wake_up_interruptible_all(&worker->progress);
 }
 
-static enum hrtimer_restart light_changes(struct hrtimer *timer)
+static enum hrtimer_restart gpiolcd_worker_light_timer(struct hrtimer *timer)
 {
 	struct gpiolcd_worker *worker = container_of(timer, struct gpiolcd_worker, light_change);
 	unsigned long flags;
@@ -92,15 +93,16 @@ static enum hrtimer_restart light_changes(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
+/* For probe: sets the worker up with the first @screen. Nothing runs until it is started. */
 void gpiolcd_worker_init(struct gpiolcd_worker *worker, struct gpiolcd_panel *panel,
 			 const struct gpiolcd_screen *screen, const u32 *interval_ms)
 {
 	spin_lock_init(&worker->lock);
 	init_waitqueue_head(&worker->changed);
 	init_waitqueue_head(&worker->progress);
-	gpiolcd_hrtimer_setup(&worker->hold, hold_expired);
-	INIT_WORK(&worker->draw, draw);
-	gpiolcd_hrtimer_setup(&worker->light_change, light_changes);
+	gpiolcd_hrtimer_setup(&worker->hold, gpiolcd_worker_hold_timer);
+	INIT_WORK(&worker->draw, gpiolcd_worker_draw_work);
+	gpiolcd_hrtimer_setup(&worker->light_change, gpiolcd_worker_light_timer);
 	gpiolcd_worker_init_health(worker);
 	gpiolcd_worker_init_query(worker);
 	worker->panel = panel;
@@ -109,16 +111,19 @@ void gpiolcd_worker_init(struct gpiolcd_worker *worker, struct gpiolcd_panel *pa
 	worker->generation = 1;
 }
 
-/* Call whenever the panel has been powered on. */
+/* Draws the latest screen, and starts the checks. Call after each power-on of the panel. */
 void gpiolcd_worker_start(struct gpiolcd_worker *worker)
 {
 	spin_lock_irq(&worker->lock);
-	release_latest(worker);
+	make_latest_due(worker);
 	spin_unlock_irq(&worker->lock);
 	gpiolcd_worker_reschedule(worker);
 }
 
-/* For good. The last screen may not have been drawn. */
+/*
+ * Stops for good, and waits for the work that is under way. The last screen may not have been
+ * drawn. The caller holds no lock.
+ */
 void gpiolcd_worker_stop(struct gpiolcd_worker *worker)
 {
 	spin_lock_irq(&worker->lock);
@@ -135,7 +140,10 @@ void gpiolcd_worker_stop(struct gpiolcd_worker *worker)
 	hrtimer_cancel(&worker->light_change);
 }
 
-/* Once it has stopped, draw in the caller's thread. A light that has timed out stays off. */
+/*
+ * Once the worker has stopped, draws @screen in the caller's thread. A light that has timed out
+ * stays off. The caller holds no lock.
+ */
 void gpiolcd_worker_draw_last(struct gpiolcd_worker *worker, struct gpiolcd_screen *screen)
 {
 	worker->light.flash_end = 0;
@@ -144,8 +152,9 @@ void gpiolcd_worker_draw_last(struct gpiolcd_worker *worker, struct gpiolcd_scre
 }
 
 /*
- * A screen replaces any that was not drawn yet. One that was just cleared is
- * held back for a moment, until the next clear shows that it was complete.
+ * Hands over a copy of @screen, which replaces any that has not been drawn yet. One that was just
+ * cleared is held back for a moment, or until the next clear shows that it was complete. The
+ * caller holds the display's lock.
  */
 void gpiolcd_worker_submit(struct gpiolcd_worker *worker, const struct gpiolcd_screen *screen,
 			   u8 events)
@@ -158,7 +167,7 @@ void gpiolcd_worker_submit(struct gpiolcd_worker *worker, const struct gpiolcd_s
 
 	if (events & GPIOLCD_EVENT_CLEARED) {
 		if (worker->holding)
-			release_latest(worker);
+			make_latest_due(worker);
 		worker->holding = true;
 		hrtimer_start(&worker->hold, ms_to_ktime(HOLD_MS), HRTIMER_MODE_REL);
 	}
@@ -167,25 +176,28 @@ void gpiolcd_worker_submit(struct gpiolcd_worker *worker, const struct gpiolcd_s
 	worker->events |= events;
 	WRITE_ONCE(worker->generation, worker->generation + 1);
 	if (!worker->holding)
-		release_latest(worker);
+		make_latest_due(worker);
 	spin_unlock_irq(&worker->lock);
 
 	wake_up_interruptible_poll(&worker->changed, EPOLLIN | EPOLLRDNORM);
 }
 
-/* Wait until the glass shows what has been submitted: at most two frames' time. */
+/*
+ * Waits until the glass shows what has been submitted, which takes at most two frames' time. The
+ * caller holds no lock. Returns 0, -EIO for a dead panel, -ENODEV or -ERESTARTSYS.
+ */
 int gpiolcd_worker_sync(struct gpiolcd_worker *worker)
 {
-	unsigned long released;
+	unsigned long due_count;
 	int ret;
 
 	spin_lock_irq(&worker->lock);
 	if (worker->holding)
-		release_latest(worker);
-	released = worker->released;
+		make_latest_due(worker);
+	due_count = worker->due_count;
 
 	ret = wait_event_interruptible_lock_irq(worker->progress,
-						is_drawn(worker, released) || worker->stopped,
+						is_drawn(worker, due_count) || worker->stopped,
 						worker->lock);
 	if (worker->stopped)
 		ret = -ENODEV;

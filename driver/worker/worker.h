@@ -15,18 +15,18 @@ struct kernfs_node;
 
 /**
  * struct gpiolcd_query - a user's request to read a chip
- * @turn: held by the one user who is waiting for an answer
- * @work: reads
- * @pending: @work owns the rest; guarded by the worker's lock
- * @question: what it does
- * @answer: goes in with the chip's number
+ * @lock: held by the one user who is waiting for an answer
+ * @work: calls @function
+ * @pending: @work owns the fields below; guarded by the worker's lock
+ * @function: reads the chip
+ * @answer: goes in with the chip's number, and comes back filled
  * @result: 0 or an errno
  */
 struct gpiolcd_query {
-	struct mutex turn; /* see above */
+	struct mutex lock; /* see above */
 	struct work_struct work;
 	bool pending;
-	gpiolcd_query_function *question;
+	gpiolcd_query_function *function;
 	union gpiolcd_query_data answer;
 	int result;
 };
@@ -35,14 +35,14 @@ struct gpiolcd_query {
  * struct gpiolcd_worker - the hand-over from writers to the panel
  * @lock: guards the fields down to @state_file; the innermost lock
  * @latest: the screen as the last writer left it, with its layers. It changes only
- *	    under the display's lock too, so either will do for a look.
+ *	    under the display's lock too, so either lock will do for reading it.
  * @due: the screen to draw next; @latest, unless that is being held back
  * @holding: @latest was just cleared, and its text may be on the way
  * @stopped: nothing may be queued any more
  * @events: GPIOLCD_EVENT_* that @draw has not seen yet
  * @generation: counts the changes of @latest
- * @released: counts those of @due
- * @drawn: the value of @released that is on the glass, or has failed to get there
+ * @due_count: counts the changes of @due
+ * @drawn_count: the value of @due_count that is on the glass, or has failed to get there
  * @state_file: in sysfs, for its pollers; or NULL
  * @light: belongs to @draw
  * @panel: what it draws on
@@ -64,8 +64,8 @@ struct gpiolcd_worker {
 	bool stopped;
 	u8 events;
 	unsigned long generation;
-	unsigned long released;
-	unsigned long drawn;
+	unsigned long due_count;
+	unsigned long drawn_count;
 	struct kernfs_node *state_file;
 
 	struct gpiolcd_light light;
@@ -99,12 +99,12 @@ int gpiolcd_worker_sync(struct gpiolcd_worker *worker);
 /* health.c: checks, and a panel that dies or comes back */
 void gpiolcd_worker_init_health(struct gpiolcd_worker *worker);
 void gpiolcd_worker_reschedule(struct gpiolcd_worker *worker);
-void gpiolcd_worker_follow_health(struct gpiolcd_worker *worker);
-void gpiolcd_worker_report_to(struct gpiolcd_worker *worker, struct kernfs_node *state_file);
+void gpiolcd_worker_report_health(struct gpiolcd_worker *worker);
+void gpiolcd_worker_set_state_file(struct gpiolcd_worker *worker, struct kernfs_node *state_file);
 
 /* query.c: reading a chip */
 void gpiolcd_worker_init_query(struct gpiolcd_worker *worker);
-int gpiolcd_worker_ask(struct gpiolcd_worker *worker, gpiolcd_query_function *question,
-		       union gpiolcd_query_data *answer);
+int gpiolcd_worker_query(struct gpiolcd_worker *worker, gpiolcd_query_function *function,
+			 union gpiolcd_query_data *answer);
 
 #endif
