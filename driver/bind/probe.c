@@ -23,7 +23,7 @@ static void stop(void *data)
 {
 	struct gpiolcd_display *lcd = data;
 
-	gpiolcd_display_retire(lcd);
+	gpiolcd_display_stop(lcd);
 	gpiolcd_worker_draw_last(&lcd->worker, &lcd->screen);
 	if (lcd->panel.vcc)
 		gpiolcd_trigger_set(lcd->worker.light.trigger, false);
@@ -51,7 +51,7 @@ static int start(struct gpiolcd_display *lcd, struct gpiolcd_bus *bus)
 	lcd->screen.drive = config->drive;
 	write_text(&lcd->screen, config->boot_text);
 	lcd->screen.edited = 0;
-	lcd->pristine = true;
+	lcd->shows_boot_text = true;
 	lcd->boot_rows = GPIOLCD_ALL_ROWS;
 
 	lcd->panel.vcc = vcc;
@@ -100,7 +100,7 @@ void gpiolcd_shutdown(struct device *parent)
 	enum gpiolcd_shutdown action = READ_ONCE(lcd->config.shutdown);
 	struct gpiolcd_screen *screen = &lcd->screen;
 
-	gpiolcd_display_retire(lcd);
+	gpiolcd_display_stop(lcd);
 
 	if (action == GPIOLCD_SHUTDOWN_BLANK)
 		gpiolcd_screen_reset(screen, 0);

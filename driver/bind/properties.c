@@ -76,13 +76,13 @@ static int read_controller(struct gpiolcd_config *config, struct gpiolcd_bus *bu
 	return 0;
 }
 
-static int read_byte(struct device *dev, const char *name, u8 *byte, u32 least, u32 most)
+static int read_byte(struct device *dev, const char *name, u8 *byte, u32 min, u32 max)
 {
 	u32 value = *byte;
 	int ret = read_number(dev, name, &value);
 
-	if (!ret && (value < least || value > most))
-		return dev_err_probe(dev, -EINVAL, "%s must be %u to %u\n", name, least, most);
+	if (!ret && (value < min || value > max))
+		return dev_err_probe(dev, -EINVAL, "%s must be %u to %u\n", name, min, max);
 	*byte = value;
 
 	return ret;
@@ -161,7 +161,7 @@ static int read_settings(struct gpiolcd_config *config, const struct gpiolcd_bus
 			return ret;
 		if (gpiolcd_config_set(config, i, value))
 			return dev_err_probe(bus->dev, -EINVAL, "%s must be %u to %u\n",
-					     s->property, s->least, s->most);
+					     s->property, s->min, s->max);
 	}
 
 	return 0;

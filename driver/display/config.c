@@ -32,16 +32,19 @@ static u32 *field(struct gpiolcd_config *config, unsigned int setting)
 	return (void *)config + gpiolcd_settings[setting].offset;
 }
 
+/* Returns one of the settings. Needs no lock. */
 u32 gpiolcd_config_get(struct gpiolcd_config *config, unsigned int setting)
 {
 	return READ_ONCE(*field(config, setting));
 }
 
+/* Changes one of the settings. Needs no lock. Returns 0 or -ERANGE. */
 int gpiolcd_config_set(struct gpiolcd_config *config, unsigned int setting, u32 value)
 {
 	const struct gpiolcd_setting *s = &gpiolcd_settings[setting];
+	bool is_off = !value && s->can_be_off;
 
-	if ((value < s->least || value > s->most) && (value || !s->can_be_off))
+	if (!is_off && (value < s->min || value > s->max))
 		return -ERANGE;
 	WRITE_ONCE(*field(config, setting), value);
 

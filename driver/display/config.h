@@ -20,7 +20,7 @@ enum gpiolcd_shutdown {
  * @geo: the shape
  * @model: the kind of controller
  * @rom: the ROM to start with
- * @drive: the same
+ * @drive: the voltages to start with
  * @number: the N of /dev/lcdN that was asked for, or -1
  * @label: may be empty
  * @boot_text: belongs to the device tree, so valid only during probe
@@ -63,15 +63,15 @@ enum {
  * struct gpiolcd_setting - a number in struct gpiolcd_config
  * @property: its name in the device tree
  * @offset: where it is kept
- * @least: its lowest value
- * @most: its highest
+ * @min: its lowest value
+ * @max: its highest value
  * @can_be_off: 0 is allowed too
  */
 struct gpiolcd_setting {
 	const char *property;
 	size_t offset;
-	u32 least;
-	u32 most;
+	u32 min;
+	u32 max;
 	bool can_be_off;
 };
 

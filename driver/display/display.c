@@ -3,7 +3,7 @@
 
 #include "display/display.h"
 
-static void release(struct device *dev)
+static void gpiolcd_display_release(struct device *dev)
 {
 	struct gpiolcd_display *lcd = container_of(dev, struct gpiolcd_display, dev);
 
@@ -13,14 +13,17 @@ static void release(struct device *dev)
 	kfree(lcd);
 }
 
-static void put_display(void *data)
+static void gpiolcd_display_put(void *data)
 {
 	struct gpiolcd_display *lcd = data;
 
 	put_device(&lcd->dev);
 }
 
-/* @parent holds a reference for as long as it is bound. Returns NULL for want of memory. */
+/*
+ * For probe: returns a display, or NULL for want of memory. @parent holds a reference while it is
+ * bound.
+ */
 struct gpiolcd_display *gpiolcd_display_create(struct device *parent)
 {
 	struct gpiolcd_display *lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
@@ -35,13 +38,15 @@ struct gpiolcd_display *gpiolcd_display_create(struct device *parent)
 	gpiolcd_layers_init(lcd);
 	device_initialize(&lcd->dev);
 	lcd->dev.parent = parent;
-	lcd->dev.release = release;
+	lcd->dev.release = gpiolcd_display_release;
 	dev_set_drvdata(&lcd->dev, lcd);
+	if (devm_add_action_or_reset(parent, gpiolcd_display_put, lcd))
+		return NULL;
 
-	return devm_add_action_or_reset(parent, put_display, lcd) ? NULL : lcd;
+	return lcd;
 }
 
-/* Take the screen, to look at or to change. */
+/* Takes the display's lock. Returns 0, or -ENODEV without the lock once the display has gone. */
 int gpiolcd_display_lock(struct gpiolcd_display *lcd)
 {
 	mutex_lock(&lcd->lock);
@@ -53,13 +58,13 @@ int gpiolcd_display_lock(struct gpiolcd_display *lcd)
 	return -ENODEV;
 }
 
-/* Leave with nothing new for the glass. */
+/* Drops the lock, for a caller that has changed nothing on the glass. */
 void gpiolcd_display_unlock(struct gpiolcd_display *lcd)
 {
 	mutex_unlock(&lcd->lock);
 }
 
-/* Leave, and send whatever changed to the glass as one frame. */
+/* Hands the screen with its layers to the worker, as one frame, and drops the lock. */
 void gpiolcd_display_submit_and_unlock(struct gpiolcd_display *lcd)
 {
 	u8 events = lcd->screen.events;
@@ -75,8 +80,11 @@ void gpiolcd_display_submit_and_unlock(struct gpiolcd_display *lcd)
 	mutex_unlock(&lcd->lock);
 }
 
-/* Shut every user out, and stop the worker. The screen and the panel are then the caller's. */
-void gpiolcd_display_retire(struct gpiolcd_display *lcd)
+/*
+ * Refuses all further users, and stops the worker. The caller holds no lock, and afterwards has
+ * the screen and the panel to itself.
+ */
+void gpiolcd_display_stop(struct gpiolcd_display *lcd)
 {
 	mutex_lock(&lcd->lock);
 	WRITE_ONCE(lcd->gone, true);
@@ -85,6 +93,6 @@ void gpiolcd_display_retire(struct gpiolcd_display *lcd)
 
 	hrtimer_cancel(&lcd->scroll_timer);
 	cancel_work_sync(&lcd->scroll);
-	cancel_delayed_work_sync(&lcd->returning);
+	cancel_delayed_work_sync(&lcd->return_work);
 	gpiolcd_worker_stop(&lcd->worker);
 }

@@ -12,21 +12,21 @@
 #include "worker/worker.h"
 
 /**
- * struct gpiolcd_lease - a file's layer
- * @pane: what it shows
- * @displaced: whoever cleared the screen has all of it
- * @busy: a bit for each row that was not free for it at the last look
- * @returns: when it may show in each row again, in jiffies
- * @reported: what its file was last told
+ * struct gpiolcd_open_layer - the layer of an open file; guarded by the display's lock
+ * @content: what it shows
+ * @displaced: it is under a screen that a file has cleared, and so gives way in every row
+ * @occupied_rows: a bit for each row in which it had to give way at the last frame
+ * @return_time: when it may show in each row again, in jiffies
+ * @reported: the state that its file was last told
  * @dismissed: it is not among the display's layers now
  * @pid: the process that made it
  * @tag: its name, or empty
  */
-struct gpiolcd_lease {
-	struct gpiolcd_layer_content pane;
+struct gpiolcd_open_layer {
+	struct gpiolcd_layer_content content;
 	bool displaced;
-	u8 busy;
-	u64 returns[GPIOLCD_MAX_ROWS];
+	u8 occupied_rows;
+	u64 return_time[GPIOLCD_MAX_ROWS];
 	struct gpiolcd_layer_state reported;
 	bool dismissed;
 	struct pid *pid;
@@ -40,25 +40,25 @@ struct gpiolcd_lease {
  * @row_cdev: /dev/lcdNrowM
  * @charlcd: /dev/lcd, on display 0
  * @config: its settings
- * @bus_type: kept here, as the bus goes with the device
- * @has_backlight: likewise
+ * @bus_type: a copy, since the bus is freed at unbind
+ * @has_backlight: a copy, for the same reason
  * @lock: guards the fields down to @writers, and each file's state. Nobody
  *	  holds it while touching user memory or waiting for the bus.
  * @screen: the shared screen
- * @layers: the oldest, or NULL
+ * @layers: the oldest layer, which leads to the newer ones; or NULL
  * @owners: how many open files have cleared @screen
- * @rows: for each row whose node has been opened
+ * @rows: the line of each row whose node has been opened
  * @edits: counts the writes to each row
  * @scrolling: @scroll_timer or @scroll is pending
  * @gone: it was unbound, or the system is going down
- * @pristine: it still shows the boot text
+ * @shows_boot_text: it still shows the boot text
  * @boot_rows: a bit for each row that nobody has written to since the boot text
  * @woken_ns: when a key press last found the backlight timed out
  * @writers: the write that is under way, and then those that wait for it
  * @writable: woken when one of @writers leaves
  * @scroll_timer: queues @scroll
  * @scroll: moves each long line by a step
- * @returning: shows a layer again once its row has been free for a while
+ * @return_work: shows a layer again once its row has been free for a while
  * @worker: carries what is to be shown to @panel
  * @panel: the hardware
  */
@@ -79,39 +79,50 @@ struct gpiolcd_display {
 	unsigned int edits[GPIOLCD_MAX_ROWS];
 	bool scrolling;
 	bool gone;
-	bool pristine;
+	bool shows_boot_text;
 	u8 boot_rows;
 	u64 woken_ns;
 	struct list_head writers;
 	wait_queue_head_t writable;
 	struct hrtimer scroll_timer;
 	struct work_struct scroll;
-	struct delayed_work returning;
+	struct delayed_work return_work;
 
 	struct gpiolcd_worker worker;
 	struct gpiolcd_panel panel;
 };
 
+static inline struct gpiolcd_open_layer *gpiolcd_layer_of(struct gpiolcd_layer_content *content)
+{
+	return content ? container_of(content, struct gpiolcd_open_layer, content) : NULL;
+}
+
+/* From the oldest to the newest. The caller holds the display's lock. */
+#define gpiolcd_for_each_layer(layer, lcd)						\
+	for (struct gpiolcd_open_layer *layer = gpiolcd_layer_of((lcd)->layers); layer;	\
+	     layer = gpiolcd_layer_of(layer->content.newer))
+
+/* display.c */
 struct gpiolcd_display *gpiolcd_display_create(struct device *parent);
 int gpiolcd_display_lock(struct gpiolcd_display *lcd);
 void gpiolcd_display_unlock(struct gpiolcd_display *lcd);
 void gpiolcd_display_submit_and_unlock(struct gpiolcd_display *lcd);
-void gpiolcd_display_retire(struct gpiolcd_display *lcd);
+void gpiolcd_display_stop(struct gpiolcd_display *lcd);
 
 /* layers.c; all but the first need the lock */
 void gpiolcd_layers_init(struct gpiolcd_display *lcd);
-int gpiolcd_layers_show(struct gpiolcd_display *lcd, struct gpiolcd_lease **lease, const char *tag);
-struct gpiolcd_lease *gpiolcd_layers_find(struct gpiolcd_display *lcd, const char *tag);
-void gpiolcd_layers_dismiss(struct gpiolcd_display *lcd, struct gpiolcd_lease *lease);
-struct gpiolcd_layer_state gpiolcd_layer_state(const struct gpiolcd_lease *lease);
-bool gpiolcd_layer_has_news(const struct gpiolcd_lease *lease);
-void gpiolcd_layers_remove(struct gpiolcd_display *lcd, struct gpiolcd_lease *lease);
+int gpiolcd_layers_show(struct gpiolcd_display *lcd, struct gpiolcd_open_layer **layer, const char *tag);
+struct gpiolcd_open_layer *gpiolcd_layers_find(struct gpiolcd_display *lcd, const char *tag);
+void gpiolcd_layers_dismiss(struct gpiolcd_display *lcd, struct gpiolcd_open_layer *layer);
+struct gpiolcd_layer_state gpiolcd_layer_state(const struct gpiolcd_open_layer *layer);
+bool gpiolcd_layer_state_changed(const struct gpiolcd_open_layer *layer);
+void gpiolcd_layers_remove(struct gpiolcd_display *lcd, struct gpiolcd_open_layer *layer);
 bool gpiolcd_layers_compose(struct gpiolcd_display *lcd, struct gpiolcd_screen *glass);
 
 /* scrolling.c; all but the first need the lock */
 void gpiolcd_scrolling_init(struct gpiolcd_display *lcd);
-struct gpiolcd_row *gpiolcd_scrolling_get(struct gpiolcd_display *lcd, unsigned int index);
+struct gpiolcd_row *gpiolcd_scrolling_get_row(struct gpiolcd_display *lcd, unsigned int index);
 void gpiolcd_scrolling_update(struct gpiolcd_display *lcd, bool stepping);
-void gpiolcd_scrolling_retime(struct gpiolcd_display *lcd);
+void gpiolcd_scrolling_restart_timer(struct gpiolcd_display *lcd);
 
 #endif

@@ -5,8 +5,8 @@
 #include "compat.h"
 #include "display/display.h"
 
-/* A timer that is no longer wanted runs out by itself, so a line's pace outlasts its updates. */
-static void keep_time(struct gpiolcd_display *lcd)
+/* A running timer is left alone, so that updates of a line do not change its pace. */
+static void start_timer(struct gpiolcd_display *lcd)
 {
 	u32 ms = READ_ONCE(lcd->config.scroll_step_ms);
 
@@ -17,8 +17,8 @@ static void keep_time(struct gpiolcd_display *lcd)
 	hrtimer_start(&lcd->scroll_timer, ms_to_ktime(ms), HRTIMER_MODE_REL);
 }
 
-/* Note which lines are too long, after moving them by a step if @stepping. */
-static void update(struct gpiolcd_display *lcd, struct gpiolcd_screen *screen, bool stepping)
+/* Notes in the summary which lines are too long, after scrolling them by a step if @stepping. */
+static void update_screen(struct gpiolcd_display *lcd, struct gpiolcd_screen *screen, bool stepping)
 {
 	bool moves = READ_ONCE(lcd->config.scroll_step_ms);
 	struct gpiolcd_summary *summary = &screen->summary;
@@ -35,20 +35,24 @@ static void update(struct gpiolcd_display *lcd, struct gpiolcd_screen *screen, b
 			continue;
 
 		summary->hash = gpiolcd_hash_cells(summary->hash, row->cells, row->length);
-		summary->scrolling |= moves << index;
-		keep_time(lcd);
+		if (moves)
+			summary->scrolling |= BIT(index);
+		start_timer(lcd);
 	}
 }
 
-/* Call after changing the screen or a layer. */
+/*
+ * Follows a change of the screen or of a layer, and with @stepping scrolls each long line by a
+ * step. The caller holds the display's lock.
+ */
 void gpiolcd_scrolling_update(struct gpiolcd_display *lcd, bool stepping)
 {
-	update(lcd, &lcd->screen, stepping);
-	for (struct gpiolcd_layer_content *pane = lcd->layers; pane; pane = pane->newer)
-		update(lcd, &pane->screen, stepping);
+	update_screen(lcd, &lcd->screen, stepping);
+	gpiolcd_for_each_layer(layer, lcd)
+		update_screen(lcd, &layer->content.screen, stepping);
 }
 
-static void scroll(struct work_struct *work)
+static void gpiolcd_scrolling_work(struct work_struct *work)
 {
 	struct gpiolcd_display *lcd = container_of(work, struct gpiolcd_display, scroll);
 
@@ -60,8 +64,8 @@ static void scroll(struct work_struct *work)
 	gpiolcd_display_submit_and_unlock(lcd);
 }
 
-/* A delayed work would be up to an eighth late, which the eye sees as a limp. */
-static enum hrtimer_restart step_due(struct hrtimer *timer)
+/* A delayed work would be up to an eighth late, which makes the scrolling visibly uneven. */
+static enum hrtimer_restart gpiolcd_scrolling_timer(struct hrtimer *timer)
 {
 	struct gpiolcd_display *lcd = container_of(timer, struct gpiolcd_display, scroll_timer);
 
@@ -72,12 +76,14 @@ static enum hrtimer_restart step_due(struct hrtimer *timer)
 
 void gpiolcd_scrolling_init(struct gpiolcd_display *lcd)
 {
-	gpiolcd_hrtimer_setup(&lcd->scroll_timer, step_due);
-	INIT_WORK(&lcd->scroll, scroll);
+	gpiolcd_hrtimer_setup(&lcd->scroll_timer, gpiolcd_scrolling_timer);
+	INIT_WORK(&lcd->scroll, gpiolcd_scrolling_work);
 }
 
-/* Returns NULL for want of memory. */
-struct gpiolcd_row *gpiolcd_scrolling_get(struct gpiolcd_display *lcd, unsigned int index)
+/*
+ * Returns the line of a row node, or NULL for want of memory. The caller holds the display's lock.
+ */
+struct gpiolcd_row *gpiolcd_scrolling_get_row(struct gpiolcd_display *lcd, unsigned int index)
 {
 	if (!lcd->rows[index])
 		lcd->rows[index] = kzalloc(sizeof(*lcd->rows[index]), GFP_KERNEL);
@@ -87,8 +93,11 @@ struct gpiolcd_row *gpiolcd_scrolling_get(struct gpiolcd_display *lcd, unsigned 
 	return lcd->rows[index];
 }
 
-/* Call after changing the setting, and before the screen is submitted. */
-void gpiolcd_scrolling_retime(struct gpiolcd_display *lcd)
+/*
+ * Call after changing the step's time, with the display's lock held. The next submit starts the
+ * timer again.
+ */
+void gpiolcd_scrolling_restart_timer(struct gpiolcd_display *lcd)
 {
 	if (lcd->scrolling && hrtimer_try_to_cancel(&lcd->scroll_timer) > 0)
 		lcd->scrolling = false;

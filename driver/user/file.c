@@ -15,9 +15,9 @@ static void clear_boot_text(struct gpiolcd_display *lcd)
 	if (gpiolcd_display_lock(lcd))
 		return;
 
-	if (lcd->pristine)
+	if (lcd->shows_boot_text)
 		gpiolcd_screen_clear(&lcd->screen);
-	lcd->pristine = false;
+	lcd->shows_boot_text = false;
 	gpiolcd_display_submit_and_unlock(lcd);
 }
 
@@ -28,7 +28,7 @@ static int open_row(struct gpiolcd_file *f, unsigned int index)
 
 	if (ret)
 		return ret;
-	row = gpiolcd_scrolling_get(f->lcd, index);
+	row = gpiolcd_scrolling_get_row(f->lcd, index);
 	f->edits = f->lcd->edits[index];
 	gpiolcd_display_unlock(f->lcd);
 
@@ -151,7 +151,7 @@ static __poll_t file_poll(struct file *file, poll_table *table)
 
 	if (gpiolcd_display_lock(lcd))
 		return EPOLLHUP | EPOLLERR;
-	if (f->lease && gpiolcd_layer_has_news(f->lease))
+	if (f->layer && gpiolcd_layer_state_changed(f->layer))
 		events |= EPOLLPRI;
 	gpiolcd_display_unlock(lcd);
 

@@ -12,7 +12,7 @@
  * struct gpiolcd_file - an open node; guarded by the display's lock
  * @lcd: the display, on which it holds a reference
  * @writer: its text state
- * @lease: its layer, or NULL
+ * @layer: its layer, or NULL
  * @tag: for its layer
  * @owns: it has cleared the screen
  * @blanks: it truncated a row node, and has done nothing since
@@ -27,7 +27,7 @@
 struct gpiolcd_file {
 	struct gpiolcd_display *lcd;
 	struct gpiolcd_writer writer;
-	struct gpiolcd_lease *lease;
+	struct gpiolcd_open_layer *layer;
 	char tag[GPIOLCD_TAG_SIZE];
 	bool owns;
 	bool blanks;

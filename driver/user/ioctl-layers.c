@@ -10,49 +10,49 @@
 			 GPIOLCD_LAYER_TIMES_OUT | GPIOLCD_LAYER_ENDS_BOOT_TEXT | \
 			 GPIOLCD_ALL_ROWS * GPIOLCD_LAYER_PINNED(0))
 
-static int check_place(struct gpiolcd_file *f, const struct gpiolcd_layer *layer)
+static int check_place(struct gpiolcd_file *f, const struct gpiolcd_layer *request)
 {
 	const struct gpiolcd_geometry *geo = &f->lcd->config.geo;
 	const struct gpiolcd_draft *draft = f->writer.draft;
-	bool over = layer->flags & GPIOLCD_LAYER_OVER;
+	bool over = request->flags & GPIOLCD_LAYER_OVER;
 
-	if (!is_zero(layer->reserved) || layer->flags & ~LAYER_FLAGS || !layer->rows || !layer->cols)
+	if (!is_zero(request->reserved) || request->flags & ~LAYER_FLAGS || !request->rows || !request->cols)
 		return -EINVAL;
-	if (f->lease && f->lease->pane.over != over)
+	if (f->layer && f->layer->content.over != over)
 		return -EINVAL;
-	if (layer->row + layer->rows > geo->rows || layer->col + layer->cols > geo->cols)
+	if (request->row + request->rows > geo->rows || request->col + request->cols > geo->cols)
 		return -ERANGE;
-	if (draft && (layer->row != draft->row->index || layer->rows > 1))
+	if (draft && (request->row != draft->row->index || request->rows > 1))
 		return -ERANGE;
 
 	return 0;
 }
 
-static int check_cells(const struct gpiolcd_layer *layer)
+static int check_cells(const struct gpiolcd_layer *request)
 {
-	for (unsigned int row = 0; row < layer->rows; row++)
-		for (unsigned int i = 0; i < GPIOLCD_MAX_ROW_TEXT && layer->lines[row][i]; i++)
-			if (!gpiolcd_is_character(layer->lines[row][i]))
+	for (unsigned int row = 0; row < request->rows; row++)
+		for (unsigned int i = 0; i < GPIOLCD_MAX_ROW_TEXT && request->lines[row][i]; i++)
+			if (!gpiolcd_is_character(request->lines[row][i]))
 				return -EILSEQ;
 
 	return 0;
 }
 
 /* Puts cells in the place of each line's UTF-8. */
-static int spell_lines(struct gpiolcd_layer *layer, enum gpiolcd_rom rom)
+static int spell_lines(struct gpiolcd_layer *request, enum gpiolcd_rom rom)
 {
-	char *text = kmalloc(sizeof(layer->lines[0]), GFP_KERNEL);
+	char *text = kmalloc(sizeof(request->lines[0]), GFP_KERNEL);
 
 	if (!text)
 		return -ENOMEM;
 
-	for (unsigned int row = 0; row < layer->rows; row++) {
+	for (unsigned int row = 0; row < request->rows; row++) {
 		u32 length;
 
-		memcpy(text, layer->lines[row], sizeof(layer->lines[row]));
-		memset(layer->lines[row], 0, sizeof(layer->lines[row]));
-		length = strnlen(text, sizeof(layer->lines[row]));
-		gpiolcd_spell_utf8(rom, text, &length, layer->lines[row]);
+		memcpy(text, request->lines[row], sizeof(request->lines[row]));
+		memset(request->lines[row], 0, sizeof(request->lines[row]));
+		length = strnlen(text, sizeof(request->lines[row]));
+		gpiolcd_spell_utf8(rom, text, &length, request->lines[row]);
 	}
 	kfree(text);
 
@@ -75,26 +75,26 @@ int gpiolcd_ioctl_mark_boot_text(struct gpiolcd_file *f, union gpiolcd_argument 
 
 int gpiolcd_ioctl_set_layer(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
-	struct gpiolcd_layer *layer = &arg->layer;
+	struct gpiolcd_layer *request = &arg->layer;
 	int ret;
 
-	ret = check_place(f, layer);
+	ret = check_place(f, request);
 	if (ret)
 		return ret;
 
-	if (layer->flags & GPIOLCD_LAYER_UTF8)
-		ret = spell_lines(layer, f->lcd->screen.rom);
+	if (request->flags & GPIOLCD_LAYER_UTF8)
+		ret = spell_lines(request, f->lcd->screen.rom);
 	else
-		ret = check_cells(layer);
+		ret = check_cells(request);
 	if (ret)
 		return ret;
 
-	ret = gpiolcd_layers_show(f->lcd, &f->lease, f->tag);
+	ret = gpiolcd_layers_show(f->lcd, &f->layer, f->tag);
 	if (ret)
 		return ret;
 
-	gpiolcd_layer_content_set(&f->lease->pane, layer);
-	if (layer->flags & GPIOLCD_LAYER_ENDS_BOOT_TEXT)
+	gpiolcd_layer_content_set(&f->layer->content, request);
+	if (request->flags & GPIOLCD_LAYER_ENDS_BOOT_TEXT)
 		erase_boot_text(f->lcd);
 
 	return 0;
@@ -102,11 +102,11 @@ int gpiolcd_ioctl_set_layer(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 
 int gpiolcd_ioctl_get_layer_state(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
-	if (!f->lease)
+	if (!f->layer)
 		return -ENOENT;
 
-	arg->layer_state = gpiolcd_layer_state(f->lease);
-	f->lease->reported = arg->layer_state;
+	arg->layer_state = gpiolcd_layer_state(f->layer);
+	f->layer->reported = arg->layer_state;
 
 	return 0;
 }
@@ -130,25 +130,25 @@ int gpiolcd_ioctl_set_tag(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 		return ret;
 
 	memcpy(f->tag, arg->tag.name, sizeof(f->tag));
-	if (f->lease && !f->lease->dismissed)
-		return gpiolcd_layers_show(f->lcd, &f->lease, f->tag);
+	if (f->layer && !f->layer->dismissed)
+		return gpiolcd_layers_show(f->lcd, &f->layer, f->tag);
 
 	return 0;
 }
 
 int gpiolcd_ioctl_dismiss_layer(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
-	struct gpiolcd_lease *lease;
+	struct gpiolcd_open_layer *layer;
 	int ret = check_tag(&arg->tag);
 
 	if (ret)
 		return ret;
 
-	lease = gpiolcd_layers_find(f->lcd, arg->tag.name);
-	if (!lease)
+	layer = gpiolcd_layers_find(f->lcd, arg->tag.name);
+	if (!layer)
 		return -ENOENT;
 
-	gpiolcd_layers_dismiss(f->lcd, lease);
+	gpiolcd_layers_dismiss(f->lcd, layer);
 
 	return 0;
 }
@@ -157,19 +157,19 @@ int gpiolcd_ioctl_list_layers(struct gpiolcd_file *f, union gpiolcd_argument *ar
 {
 	struct gpiolcd_layer_list *list = &arg->layer_list;
 
-	for (struct gpiolcd_layer_content *pane = f->lcd->layers; pane; pane = pane->newer) {
-		const struct gpiolcd_lease *lease = container_of(pane, struct gpiolcd_lease, pane);
+	gpiolcd_for_each_layer(layer, f->lcd) {
+		const struct gpiolcd_layer_content *content = &layer->content;
 		struct gpiolcd_layer_info *info = &list->layers[list->count++];
 
-		info->flags = (pane->over ? GPIOLCD_LAYER_OVER : 0) |
-			      (pane->times_out ? GPIOLCD_LAYER_TIMES_OUT : 0);
-		info->row = pane->row;
-		info->col = pane->col;
-		info->rows = pane->geo.rows;
-		info->cols = pane->geo.cols;
-		info->shown = pane->shown;
-		info->pid = pid_vnr(lease->pid);
-		memcpy(info->tag, lease->tag, sizeof(info->tag));
+		info->flags = (content->over ? GPIOLCD_LAYER_OVER : 0) |
+			      (content->times_out ? GPIOLCD_LAYER_TIMES_OUT : 0);
+		info->row = content->row;
+		info->col = content->col;
+		info->rows = content->geo.rows;
+		info->cols = content->geo.cols;
+		info->shown = content->shown;
+		info->pid = pid_vnr(layer->pid);
+		memcpy(info->tag, layer->tag, sizeof(info->tag));
 	}
 
 	return 0;

@@ -163,7 +163,7 @@ static void take_effect(struct gpiolcd_display *lcd, unsigned int setting)
 		gpiolcd_worker_reschedule(&lcd->worker);
 
 	if (setting == GPIOLCD_SCROLL_STEP && !gpiolcd_display_lock(lcd)) {
-		gpiolcd_scrolling_retime(lcd);
+		gpiolcd_scrolling_restart_timer(lcd);
 		gpiolcd_display_submit_and_unlock(lcd);
 	}
 

@@ -31,7 +31,7 @@ void gpiolcd_file_changed(struct gpiolcd_file *f)
 	}
 	if (f->owns)
 		screen->owned |= screen->edited & GPIOLCD_ALL_ROWS;
-	lcd->pristine &= f->lease && !screen->edited;
+	lcd->shows_boot_text &= f->layer && !screen->edited;
 	lcd->boot_rows &= ~screen->edited;
 	screen->edited = 0;
 	WRITE_ONCE(f->wrote, true);
@@ -188,15 +188,15 @@ void gpiolcd_file_finish(struct gpiolcd_file *f)
 	/* A command that prints nothing has an empty line to show, unless that is out of date. */
 	if (!lcd->gone && f->blanks && f->edits == lcd->edits[f->writer.draft->row->index])
 		gpiolcd_writer_feed(&f->writer, "\f", 1);
-	changed = !lcd->gone && (gpiolcd_writer_finish(&f->writer) || f->lease ||
+	changed = !lcd->gone && (gpiolcd_writer_finish(&f->writer) || f->layer ||
 				 (f->owns && lcd->layers));
 	if (changed)
 		gpiolcd_file_changed(f);
 
-	if (f->lease)
-		gpiolcd_layers_remove(lcd, f->lease);
+	if (f->layer)
+		gpiolcd_layers_remove(lcd, f->layer);
 	lcd->owners -= f->owns;
-	f->lease = NULL;
+	f->layer = NULL;
 	f->owns = false;
 	f->blanks = false;
 
