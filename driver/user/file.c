@@ -41,7 +41,7 @@ static int open_row(struct gpiolcd_file *f, unsigned int index)
 	return 0;
 }
 
-static int file_open(struct inode *inode, struct file *file)
+static int gpiolcd_file_open(struct inode *inode, struct file *file)
 {
 	struct gpiolcd_file *f = kzalloc(sizeof(*f), GFP_KERNEL_ACCOUNT);
 	int ret = 0;
@@ -58,7 +58,7 @@ static int file_open(struct inode *inode, struct file *file)
 		f->lcd = container_of(inode->i_cdev, struct gpiolcd_display, cdev);
 	} else {
 		f->lcd = container_of(inode->i_cdev, struct gpiolcd_display, row_cdev);
-		f->blanks = file->f_flags & O_TRUNC && file->f_mode & FMODE_WRITE;
+		f->blanks_row_at_close = file->f_flags & O_TRUNC && file->f_mode & FMODE_WRITE;
 		ret = open_row(f, iminor(inode) % GPIOLCD_MAX_ROWS);
 	}
 	if (ret) {
@@ -75,7 +75,7 @@ static int file_open(struct inode *inode, struct file *file)
 	return 0;
 }
 
-static int file_release(struct inode *inode, struct file *file)
+static int gpiolcd_file_release(struct inode *inode, struct file *file)
 {
 	struct gpiolcd_file *f = file->private_data;
 
@@ -87,8 +87,11 @@ static int file_release(struct inode *inode, struct file *file)
 	return 0;
 }
 
-/* Copy the file's text from @position on, and return its length. Position 0 takes a new look. */
-static ssize_t look(struct gpiolcd_file *f, loff_t position, char *text)
+/*
+ * Copies the file's text from @position on, and returns its length. At position 0, the screen is
+ * read anew.
+ */
+static ssize_t copy_text(struct gpiolcd_file *f, loff_t position, char *text)
 {
 	const struct gpiolcd_draft *draft = f->writer.draft;
 	struct gpiolcd_display *lcd = f->lcd;
@@ -115,7 +118,7 @@ static ssize_t look(struct gpiolcd_file *f, loff_t position, char *text)
 }
 
 /* Writes ignore the file position. */
-static ssize_t file_read_iter(struct kiocb *iocb, struct iov_iter *to)
+static ssize_t gpiolcd_file_read_iter(struct kiocb *iocb, struct iov_iter *to)
 {
 	struct gpiolcd_file *f = iocb->ki_filp->private_data;
 	char *text = kmalloc(sizeof(f->text), GFP_KERNEL);
@@ -124,23 +127,25 @@ static ssize_t file_read_iter(struct kiocb *iocb, struct iov_iter *to)
 	if (!text)
 		return -ENOMEM;
 
-	gpiolcd_file_used(f);
-	ret = look(f, iocb->ki_pos, text);
+	gpiolcd_file_ack_failures(f);
+	ret = copy_text(f, iocb->ki_pos, text);
 	ret = min_t(ssize_t, ret, iov_iter_count(to));
-	if (ret > 0)
-		ret = copy_to_iter(text, ret, to) ?: -EFAULT;
-	if (ret > 0)
+	if (ret > 0) {
+		ret = copy_to_iter(text, ret, to);
 		iocb->ki_pos += ret;
+		if (!ret)
+			ret = -EFAULT;
+	}
 	kfree(text);
 
 	return ret;
 }
 
 /*
- * A poll cannot itself count as having seen a failure, since epoll asks twice
- * for each event. Any other call on the file does.
+ * EPOLLERR lasts until the file is next used. A poll does not count as a use, since epoll asks
+ * twice for each event.
  */
-static __poll_t file_poll(struct file *file, poll_table *table)
+static __poll_t gpiolcd_file_poll(struct file *file, poll_table *table)
 {
 	struct gpiolcd_file *f = file->private_data;
 	struct gpiolcd_display *lcd = f->lcd;
@@ -167,15 +172,15 @@ static __poll_t file_poll(struct file *file, poll_table *table)
 
 const struct file_operations gpiolcd_file_operations = {
 	.owner = THIS_MODULE,
-	.open = file_open,
+	.open = gpiolcd_file_open,
 	.flush = gpiolcd_file_flush,
-	.release = file_release,
+	.release = gpiolcd_file_release,
 	.llseek = default_llseek,
-	.read_iter = file_read_iter,
+	.read_iter = gpiolcd_file_read_iter,
 	.write_iter = gpiolcd_file_write_iter,
 	.splice_write = iter_file_splice_write,
 	.fsync = gpiolcd_file_fsync,
-	.poll = file_poll,
+	.poll = gpiolcd_file_poll,
 	.unlocked_ioctl = gpiolcd_ioctl,
 	.compat_ioctl = compat_ptr_ioctl,
 };

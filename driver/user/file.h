@@ -13,14 +13,14 @@
  * @lcd: the display, on which it holds a reference
  * @writer: its text state
  * @layer: its layer, or NULL
- * @tag: for its layer
+ * @tag: the name for its layer
  * @owns: it has cleared the screen
- * @blanks: it truncated a row node, and has done nothing since
- * @edits: the count of that row, when it was opened
+ * @blanks_row_at_close: it truncated a row node, and has done nothing since
+ * @edits: the display's count of writes to that row, when the file was opened
  * @wrote: it has changed the screen
- * @unsynced: and has done so since the glass last caught up
- * @failures: the panel's count when this file was last used; see file_poll()
- * @generation: that of the screen in @text
+ * @unsynced: it has done so since it last waited for the glass
+ * @failures: the panel's count when this file was last used; see gpiolcd_file_poll()
+ * @generation: the worker's generation of the screen in @text
  * @length: of @text
  * @text: the screen when a read last started, so that its parts agree
  */
@@ -30,7 +30,7 @@ struct gpiolcd_file {
 	struct gpiolcd_open_layer *layer;
 	char tag[GPIOLCD_TAG_SIZE];
 	bool owns;
-	bool blanks;
+	bool blanks_row_at_close;
 	unsigned int edits;
 	bool wrote;
 	bool unsynced;
@@ -40,14 +40,14 @@ struct gpiolcd_file {
 	char text[GPIOLCD_READOUT_SIZE];
 };
 
-/* Call when the file's owner acts, and so has had the chance to learn of a failure. */
-static inline void gpiolcd_file_used(struct gpiolcd_file *f)
+/* Call at any use of the file, which is its chance to learn of a failure. This ends POLLERR. */
+static inline void gpiolcd_file_ack_failures(struct gpiolcd_file *f)
 {
 	WRITE_ONCE(f->failures, READ_ONCE(f->lcd->panel.failures));
 }
 
 /* write.c */
-void gpiolcd_file_changed(struct gpiolcd_file *f);
+void gpiolcd_file_note_change(struct gpiolcd_file *f);
 ssize_t gpiolcd_file_write_iter(struct kiocb *iocb, struct iov_iter *from);
 int gpiolcd_file_fsync(struct file *file, loff_t start, loff_t end, int datasync);
 int gpiolcd_file_flush(struct file *file, fl_owner_t id);

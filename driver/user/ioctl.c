@@ -15,7 +15,7 @@ static bool has_tall_font(const struct gpiolcd_geometry *geo)
 	return geo->tall_font && geo->lines == 1;
 }
 
-static int get_info(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+static int gpiolcd_ioctl_get_info(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	struct gpiolcd_display *lcd = f->lcd;
 	const struct gpiolcd_geometry *geo = &lcd->config.geo;
@@ -44,7 +44,7 @@ static int get_info(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 	return 0;
 }
 
-static int get_winsize(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+static int gpiolcd_ioctl_get_winsize(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	arg->winsize.ws_row = f->writer.draft ? 1 : f->lcd->config.geo.rows;
 	arg->winsize.ws_col = f->lcd->config.geo.cols;
@@ -52,7 +52,7 @@ static int get_winsize(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 	return 0;
 }
 
-static int get_cursor(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+static int gpiolcd_ioctl_get_cursor(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	arg->position.row = f->lcd->screen.cursor.row;
 	arg->position.col = f->lcd->screen.cursor.col;
@@ -79,12 +79,12 @@ static int place_cursor(struct gpiolcd_file *f, const struct gpiolcd_position *p
 	return 0;
 }
 
-static int set_cursor(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+static int gpiolcd_ioctl_set_cursor(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	return place_cursor(f, &arg->position, 0, 0);
 }
 
-static int move_cursor(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+static int gpiolcd_ioctl_move_cursor(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	const struct gpiolcd_cursor *from = f->writer.pen.placed ? &f->writer.pen.cursor :
 								   &f->lcd->screen.cursor;
@@ -92,7 +92,7 @@ static int move_cursor(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 	return place_cursor(f, &arg->position, from->row, from->col);
 }
 
-static int home(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+static int gpiolcd_ioctl_home(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	gpiolcd_screen_home(&f->lcd->screen);
 	gpiolcd_pen_mark_placed(&f->writer.pen);
@@ -100,14 +100,14 @@ static int home(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 	return 0;
 }
 
-static int get_shift(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+static int gpiolcd_ioctl_get_shift(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	arg->shift.cells = gpiolcd_screen_offset(&f->lcd->screen);
 
 	return 0;
 }
 
-static int shift(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+static int gpiolcd_ioctl_shift(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	if (arg->shift.reserved)
 		return -EINVAL;
@@ -116,7 +116,7 @@ static int shift(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 	return 0;
 }
 
-static int get_modes(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+static int gpiolcd_ioctl_get_modes(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	arg->modes.mask = ALL_MODES;
 	arg->modes.values = f->lcd->screen.modes | (f->writer.pen.raw ? GPIOLCD_MODE_RAW : 0);
@@ -124,7 +124,7 @@ static int get_modes(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 	return 0;
 }
 
-static int set_modes(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+static int gpiolcd_ioctl_set_modes(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	struct gpiolcd_screen *screen = &f->lcd->screen;
 	u32 mask = arg->modes.mask, values = arg->modes.values;
@@ -159,7 +159,7 @@ static int check_glyph(struct gpiolcd_file *f, struct gpiolcd_glyph *glyph)
 	return (tall ? 3 : 1) << glyph->slot;
 }
 
-static int get_glyph(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+static int gpiolcd_ioctl_get_glyph(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	struct gpiolcd_screen *screen = &f->lcd->screen;
 	struct gpiolcd_glyph *glyph = &arg->glyph;
@@ -176,7 +176,7 @@ static int get_glyph(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 	return 0;
 }
 
-static int set_glyphs(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+static int gpiolcd_ioctl_set_glyphs(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	struct gpiolcd_glyph *glyph, *first = arg->glyphs.glyphs;
 	unsigned int count = arg->glyphs.count, taken = 0;
@@ -207,7 +207,7 @@ static int set_glyphs(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 	return 0;
 }
 
-static int release_glyph(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+static int gpiolcd_ioctl_release_glyph(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	int slots = check_glyph(f, &arg->glyph);
 
@@ -234,7 +234,7 @@ static u32 *find_cells(struct gpiolcd_screen *screen, const struct gpiolcd_cells
 						 GPIOLCD_MAX_CELLS)];
 }
 
-static int get_cells(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+static int gpiolcd_ioctl_get_cells(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	u32 *cells = find_cells(&f->lcd->screen, &arg->cells);
 
@@ -245,7 +245,7 @@ static int get_cells(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 	return 0;
 }
 
-static int set_cells(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+static int gpiolcd_ioctl_set_cells(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	u32 *cells = find_cells(&f->lcd->screen, &arg->cells);
 
@@ -263,7 +263,7 @@ static int set_cells(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 	return 0;
 }
 
-static int spell(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+static int gpiolcd_ioctl_spell(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	struct gpiolcd_spelling *spelling = &arg->spelling;
 
@@ -276,7 +276,7 @@ static int spell(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 	return 0;
 }
 
-static int get_light(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+static int gpiolcd_ioctl_get_light(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	arg->light.flags = f->lcd->screen.night ? GPIOLCD_LIGHT_NIGHT : 0;
 	arg->light.woken_ns = f->lcd->woken_ns;
@@ -284,7 +284,7 @@ static int get_light(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 	return 0;
 }
 
-static int set_light(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+static int gpiolcd_ioctl_set_light(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	if (!is_zero(arg->light.reserved) || arg->light.flags & ~GPIOLCD_LIGHT_NIGHT)
 		return -EINVAL;
@@ -294,7 +294,7 @@ static int set_light(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 	return 0;
 }
 
-static int wake_light(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+static int gpiolcd_ioctl_wake_light(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	if (atomic_xchg(&f->lcd->worker.light.timed_out, false))
 		f->lcd->woken_ns = ktime_get_ns();
@@ -303,7 +303,7 @@ static int wake_light(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 	return 0;
 }
 
-static int clear(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+static int gpiolcd_ioctl_clear(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	gpiolcd_screen_clear(&f->lcd->screen);
 	gpiolcd_pen_mark_placed(&f->writer.pen);
@@ -311,28 +311,31 @@ static int clear(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 	return 0;
 }
 
-static int read_status(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+static int gpiolcd_ioctl_read_status(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
-	return is_zero(arg->answer.status.reserved) ?
-	       gpiolcd_worker_query(&f->lcd->worker, gpiolcd_panel_read_status, &arg->answer) :
-	       -EINVAL;
+	if (!is_zero(arg->answer.status.reserved))
+		return -EINVAL;
+
+	return gpiolcd_worker_query(&f->lcd->worker, gpiolcd_panel_read_status, &arg->answer);
 }
 
-static int read_memory(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+static int gpiolcd_ioctl_read_memory(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
-	return is_zero(arg->answer.memory.reserved) ?
-	       gpiolcd_worker_query(&f->lcd->worker, gpiolcd_panel_read_memory, &arg->answer) :
-	       -EINVAL;
+	if (!is_zero(arg->answer.memory.reserved))
+		return -EINVAL;
+
+	return gpiolcd_worker_query(&f->lcd->worker, gpiolcd_panel_read_memory, &arg->answer);
 }
 
-static int get_frame(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+static int gpiolcd_ioctl_get_frame(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
-	return is_zero(arg->answer.memory.reserved) ?
-	       gpiolcd_worker_query(&f->lcd->worker, gpiolcd_panel_read_frame, &arg->answer) :
-	       -EINVAL;
+	if (!is_zero(arg->answer.memory.reserved))
+		return -EINVAL;
+
+	return gpiolcd_worker_query(&f->lcd->worker, gpiolcd_panel_read_frame, &arg->answer);
 }
 
-static int reinit(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+static int gpiolcd_ioctl_reinit(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	f->lcd->screen.events |= GPIOLCD_EVENT_REINIT;
 
@@ -340,10 +343,10 @@ static int reinit(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 }
 
 enum kind {
-	LOOKS,		/* at the screen */
-	CHANGES,	/* the screen */
-	CHANGES_NOW,	/* and waits for the glass */
-	ASKS_PANEL,	/* once the glass has caught up, and without the screen */
+	READS,		/* reads the screen, under the display's lock */
+	CHANGES,	/* changes the screen, under that lock */
+	CHANGES_SYNC,	/* the same, and then waits for the glass */
+	QUERIES,	/* waits for the glass, and then queries the panel without that lock */
 };
 
 static const struct request {
@@ -351,58 +354,70 @@ static const struct request {
 	enum kind kind;
 	int (*run)(struct gpiolcd_file *f, union gpiolcd_argument *arg);
 } requests[] = {
-	{ GPIOLCD_GET_INFO,		LOOKS,		get_info },
-	{ TIOCGWINSZ,			LOOKS,		get_winsize },
-	{ GPIOLCD_GET_CURSOR,		LOOKS,		get_cursor },
-	{ GPIOLCD_SET_CURSOR,		CHANGES,	set_cursor },
-	{ GPIOLCD_MOVE_CURSOR,		CHANGES,	move_cursor },
-	{ GPIOLCD_HOME,			CHANGES,	home },
-	{ GPIOLCD_GET_SHIFT,		LOOKS,		get_shift },
-	{ GPIOLCD_SHIFT,		CHANGES,	shift },
-	{ GPIOLCD_GET_MODES,		LOOKS,		get_modes },
-	{ GPIOLCD_SET_MODES,		CHANGES,	set_modes },
-	{ GPIOLCD_GET_GLYPH,		LOOKS,		get_glyph },
-	{ GPIOLCD_SET_GLYPHS,		CHANGES,	set_glyphs },
-	{ GPIOLCD_RELEASE_GLYPH,	CHANGES,	release_glyph },
-	{ GPIOLCD_GET_CELLS,		LOOKS,		get_cells },
-	{ GPIOLCD_SET_CELLS,		CHANGES,	set_cells },
-	{ GPIOLCD_CLEAR,		CHANGES,	clear },
-	{ GPIOLCD_SPELL,		LOOKS,		spell },
+	{ GPIOLCD_GET_INFO,		READS,		gpiolcd_ioctl_get_info },
+	{ TIOCGWINSZ,			READS,		gpiolcd_ioctl_get_winsize },
+	{ GPIOLCD_GET_CURSOR,		READS,		gpiolcd_ioctl_get_cursor },
+	{ GPIOLCD_SET_CURSOR,		CHANGES,	gpiolcd_ioctl_set_cursor },
+	{ GPIOLCD_MOVE_CURSOR,		CHANGES,	gpiolcd_ioctl_move_cursor },
+	{ GPIOLCD_HOME,			CHANGES,	gpiolcd_ioctl_home },
+	{ GPIOLCD_GET_SHIFT,		READS,		gpiolcd_ioctl_get_shift },
+	{ GPIOLCD_SHIFT,		CHANGES,	gpiolcd_ioctl_shift },
+	{ GPIOLCD_GET_MODES,		READS,		gpiolcd_ioctl_get_modes },
+	{ GPIOLCD_SET_MODES,		CHANGES,	gpiolcd_ioctl_set_modes },
+	{ GPIOLCD_GET_GLYPH,		READS,		gpiolcd_ioctl_get_glyph },
+	{ GPIOLCD_SET_GLYPHS,		CHANGES,	gpiolcd_ioctl_set_glyphs },
+	{ GPIOLCD_RELEASE_GLYPH,	CHANGES,	gpiolcd_ioctl_release_glyph },
+	{ GPIOLCD_GET_CELLS,		READS,		gpiolcd_ioctl_get_cells },
+	{ GPIOLCD_SET_CELLS,		CHANGES,	gpiolcd_ioctl_set_cells },
+	{ GPIOLCD_CLEAR,		CHANGES,	gpiolcd_ioctl_clear },
+	{ GPIOLCD_SPELL,		READS,		gpiolcd_ioctl_spell },
 	{ GPIOLCD_SET_LAYER,		CHANGES,	gpiolcd_ioctl_set_layer },
-	{ GPIOLCD_GET_LAYER_STATE,	LOOKS,		gpiolcd_ioctl_get_layer_state },
+	{ GPIOLCD_GET_LAYER_STATE,	READS,		gpiolcd_ioctl_get_layer_state },
 	{ GPIOLCD_SET_TAG,		CHANGES,	gpiolcd_ioctl_set_tag },
 	{ GPIOLCD_DISMISS_LAYER,	CHANGES,	gpiolcd_ioctl_dismiss_layer },
-	{ GPIOLCD_LIST_LAYERS,		LOOKS,		gpiolcd_ioctl_list_layers },
+	{ GPIOLCD_LIST_LAYERS,		READS,		gpiolcd_ioctl_list_layers },
 	{ GPIOLCD_MARK_BOOT_TEXT,	CHANGES,	gpiolcd_ioctl_mark_boot_text },
-	{ GPIOLCD_GET_LIGHT,		LOOKS,		get_light },
-	{ GPIOLCD_SET_LIGHT,		CHANGES,	set_light },
-	{ GPIOLCD_WAKE_LIGHT,		CHANGES,	wake_light },
-	{ GPIOLCD_READ_STATUS,		ASKS_PANEL,	read_status },
-	{ GPIOLCD_READ_MEMORY,		ASKS_PANEL,	read_memory },
-	{ GPIOLCD_GET_FRAME,		ASKS_PANEL,	get_frame },
-	{ GPIOLCD_REINIT,		CHANGES_NOW,	reinit },
+	{ GPIOLCD_GET_LIGHT,		READS,		gpiolcd_ioctl_get_light },
+	{ GPIOLCD_SET_LIGHT,		CHANGES,	gpiolcd_ioctl_set_light },
+	{ GPIOLCD_WAKE_LIGHT,		CHANGES,	gpiolcd_ioctl_wake_light },
+	{ GPIOLCD_READ_STATUS,		QUERIES,	gpiolcd_ioctl_read_status },
+	{ GPIOLCD_READ_MEMORY,		QUERIES,	gpiolcd_ioctl_read_memory },
+	{ GPIOLCD_GET_FRAME,		QUERIES,	gpiolcd_ioctl_get_frame },
+	{ GPIOLCD_REINIT,		CHANGES_SYNC,	gpiolcd_ioctl_reinit },
 };
+
+static const struct request *find_request(unsigned int cmd)
+{
+	for (unsigned int i = 0; i < ARRAY_SIZE(requests); i++)
+		if (requests[i].cmd == cmd)
+			return &requests[i];
+
+	return NULL;
+}
 
 static bool changes(const struct request *request)
 {
-	return request->kind == CHANGES || request->kind == CHANGES_NOW;
+	return request->kind == CHANGES || request->kind == CHANGES_SYNC;
 }
 
-/* A dead panel is asked all the same: its status is worth knowing. */
-static int ask_panel(struct gpiolcd_file *f, const struct request *request, union gpiolcd_argument *arg)
+/* A dead panel is queried all the same, since its status is worth knowing. */
+static int query_panel(struct gpiolcd_file *f, const struct request *request, union gpiolcd_argument *arg)
 {
 	int ret = gpiolcd_worker_sync(&f->lcd->worker);
 
-	return ret && ret != -EIO ? ret : request->run(f, arg);
+	if (ret && ret != -EIO)
+		return ret;
+
+	return request->run(f, arg);
 }
 
-static int run(struct gpiolcd_file *f, const struct request *request, union gpiolcd_argument *arg)
+static int run_request(struct gpiolcd_file *f, const struct request *request, union gpiolcd_argument *arg)
 {
 	struct gpiolcd_display *lcd = f->lcd;
 	int ret;
 
-	if (request->kind == ASKS_PANEL)
-		return ask_panel(f, request, arg);
+	if (request->kind == QUERIES)
+		return query_panel(f, request, arg);
 
 	ret = gpiolcd_display_lock(lcd);
 	if (ret)
@@ -412,7 +427,7 @@ static int run(struct gpiolcd_file *f, const struct request *request, union gpio
 		gpiolcd_display_unlock(lcd);
 		return ret;
 	}
-	gpiolcd_file_changed(f);
+	gpiolcd_file_note_change(f);
 	gpiolcd_display_submit_and_unlock(lcd);
 	if (request->kind == CHANGES)
 		return 0;
@@ -430,14 +445,13 @@ long gpiolcd_ioctl(struct file *file, unsigned int cmd, unsigned long address)
 	unsigned int direction = cmd == TIOCGWINSZ ? _IOC_READ : _IOC_DIR(cmd);
 	void __user *user = (void __user *)address;
 	struct gpiolcd_file *f = file->private_data;
-	const struct request *request = requests;
+	const struct request *request = find_request(cmd);
 	union gpiolcd_argument *arg;
 	int ret;
 
-	while (request->cmd != cmd)
-		if (++request == requests + ARRAY_SIZE(requests))
-			return -ENOTTY;
-	WRITE_ONCE(f->blanks, false);
+	if (!request)
+		return -ENOTTY;
+	WRITE_ONCE(f->blanks_row_at_close, false);
 	if (changes(request) && !(file->f_mode & FMODE_WRITE))
 		return -EBADF;
 
@@ -452,9 +466,11 @@ long gpiolcd_ioctl(struct file *file, unsigned int cmd, unsigned long address)
 		return -ENOMEM;
 	memset(arg, 0, size);
 
-	ret = direction & _IOC_WRITE && copy_from_user(arg, user, size) ? -EFAULT :
-									  run(f, request, arg);
-	gpiolcd_file_used(f);
+	if (direction & _IOC_WRITE && copy_from_user(arg, user, size))
+		ret = -EFAULT;
+	else
+		ret = run_request(f, request, arg);
+	gpiolcd_file_ack_failures(f);
 	if (!ret && direction & _IOC_READ && copy_to_user(user, arg, size))
 		ret = -EFAULT;
 	kfree(arg);

@@ -16,7 +16,7 @@ static struct gpiolcd_display *display_of(struct led_classdev *led)
 	return container_of(led, struct backlight, led)->lcd;
 }
 
-static int set_brightness(struct led_classdev *led, enum led_brightness brightness)
+static int gpiolcd_led_set_brightness(struct led_classdev *led, enum led_brightness brightness)
 {
 	struct gpiolcd_display *lcd = display_of(led);
 
@@ -33,12 +33,13 @@ static int set_brightness(struct led_classdev *led, enum led_brightness brightne
 	return 0;
 }
 
-static enum led_brightness get_brightness(struct led_classdev *led)
+static enum led_brightness gpiolcd_led_get_brightness(struct led_classdev *led)
 {
-	/* Only a glance: the LED core may ask where it cannot sleep. */
+	/* This takes no lock, since the LED core may ask where it cannot sleep. */
 	return data_race(display_of(led)->screen.modes) & GPIOLCD_MODE_BACKLIGHT ? LED_ON : LED_OFF;
 }
 
+/* For probe: registers lcdN::backlight, if the display has a backlight. Returns 0 or an errno. */
 int gpiolcd_led_register(struct gpiolcd_display *lcd)
 {
 	struct device *parent = lcd->dev.parent;
@@ -56,8 +57,8 @@ int gpiolcd_led_register(struct gpiolcd_display *lcd)
 	light->led.name = light->name;
 	light->led.max_brightness = LED_ON;
 	light->led.flags = LED_RETAIN_AT_SHUTDOWN;
-	light->led.brightness_set_blocking = set_brightness;
-	light->led.brightness_get = get_brightness;
+	light->led.brightness_set_blocking = gpiolcd_led_set_brightness;
+	light->led.brightness_get = gpiolcd_led_get_brightness;
 
 	return devm_led_classdev_register(parent, &light->led);
 }

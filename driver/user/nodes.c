@@ -27,6 +27,7 @@ static struct class row_class = {
 	.name = "gpiolcd-row",
 };
 
+/* Registers the device numbers and the two classes. Returns 0 or an errno. */
 int gpiolcd_nodes_module_init(void)
 {
 	int ret = alloc_chrdev_region(&first_devt, 0, MINORS, "gpiolcd");
@@ -37,9 +38,12 @@ int gpiolcd_nodes_module_init(void)
 	if (ret)
 		goto free_region;
 	ret = class_register(&row_class);
-	if (!ret)
-		return 0;
+	if (ret)
+		goto unregister_class;
 
+	return 0;
+
+unregister_class:
 	class_unregister(&gpiolcd_class);
 free_region:
 	unregister_chrdev_region(first_devt, MINORS);
@@ -54,20 +58,25 @@ void gpiolcd_nodes_module_exit(void)
 	unregister_chrdev_region(first_devt, MINORS);
 }
 
-static void free_number(void *data)
+static void gpiolcd_nodes_free_number(void *data)
 {
 	struct gpiolcd_display *lcd = data;
 
 	ida_free(&numbers, MINOR(lcd->dev.devt));
 }
 
-/* Displays that ask for no number leave those of the aliases free. */
+/*
+ * For probe: gives the display its number and its name. One that asks for no number leaves those
+ * of the device tree's aliases free. Returns 0 or an errno.
+ */
 int gpiolcd_nodes_take_number(struct gpiolcd_display *lcd)
 {
 	struct device *parent = lcd->dev.parent;
 	int wanted = lcd->config.number;
-	int number = wanted < 0 ? -ENOSPC : ida_alloc_range(&numbers, wanted, wanted, GFP_KERNEL);
+	int number = -ENOSPC, ret;
 
+	if (wanted >= 0)
+		number = ida_alloc_range(&numbers, wanted, wanted, GFP_KERNEL);
 	if (number == -ENOSPC)
 		number = ida_alloc_range(&numbers, max(of_alias_get_highest_id("lcd") + 1, 0),
 					 GPIOLCD_MAX_DISPLAYS - 1, GFP_KERNEL);
@@ -78,11 +87,14 @@ int gpiolcd_nodes_take_number(struct gpiolcd_display *lcd)
 
 	lcd->dev.devt = MKDEV(MAJOR(first_devt), number);
 
-	return devm_add_action_or_reset(parent, free_number, lcd) ?:
-	       dev_set_name(&lcd->dev, "lcd%d", number);
+	ret = devm_add_action_or_reset(parent, gpiolcd_nodes_free_number, lcd);
+	if (ret)
+		return ret;
+
+	return dev_set_name(&lcd->dev, "lcd%d", number);
 }
 
-static void remove_node(void *data)
+static void gpiolcd_nodes_remove_main(void *data)
 {
 	struct gpiolcd_display *lcd = data;
 
@@ -102,7 +114,7 @@ static int add_node(struct gpiolcd_display *lcd)
 		return ret;
 	gpiolcd_worker_set_state_file(&lcd->worker, sysfs_get_dirent(lcd->dev.kobj.sd, "state"));
 
-	return devm_add_action_or_reset(lcd->dev.parent, remove_node, lcd);
+	return devm_add_action_or_reset(lcd->dev.parent, gpiolcd_nodes_remove_main, lcd);
 }
 
 static dev_t row_devt(struct gpiolcd_display *lcd, unsigned int row)
@@ -110,12 +122,12 @@ static dev_t row_devt(struct gpiolcd_display *lcd, unsigned int row)
 	return first_devt + GPIOLCD_MAX_DISPLAYS + MINOR(lcd->dev.devt) * GPIOLCD_MAX_ROWS + row;
 }
 
-static void release_row(struct device *dev)
+static void gpiolcd_nodes_release_row(struct device *dev)
 {
 	kfree(dev);
 }
 
-/* Not device_create(), which would spend a kilobyte on a "power" folder. */
+/* This does not use device_create(), which would spend a kilobyte on a "power" folder. */
 static int add_row(struct gpiolcd_display *lcd, unsigned int row)
 {
 	struct device *dev = kzalloc(sizeof(*dev), GFP_KERNEL);
@@ -129,26 +141,28 @@ static int add_row(struct gpiolcd_display *lcd, unsigned int row)
 	dev->class = &row_class;
 	dev->parent = &lcd->dev;
 	dev->devt = row_devt(lcd, row);
-	dev->release = release_row;
-	ret = dev_set_name(dev, "%srow%u", dev_name(&lcd->dev), row + 1) ?: device_add(dev);
+	dev->release = gpiolcd_nodes_release_row;
+	ret = dev_set_name(dev, "%srow%u", dev_name(&lcd->dev), row + 1);
+	if (!ret)
+		ret = device_add(dev);
 	if (ret)
 		put_device(dev);
 
 	return ret;
 }
 
-static int remove_row(struct device *dev, void *unused)
+static int gpiolcd_nodes_remove_row(struct device *dev, void *unused)
 {
 	device_unregister(dev);
 
 	return 0;
 }
 
-static void remove_rows(void *data)
+static void gpiolcd_nodes_remove_rows(void *data)
 {
 	struct gpiolcd_display *lcd = data;
 
-	device_for_each_child(&lcd->dev, NULL, remove_row);
+	device_for_each_child(&lcd->dev, NULL, gpiolcd_nodes_remove_row);
 	cdev_del(&lcd->row_cdev);
 }
 
@@ -159,15 +173,18 @@ static int add_rows(struct gpiolcd_display *lcd)
 	cdev_init(&lcd->row_cdev, &gpiolcd_file_operations);
 	lcd->row_cdev.owner = THIS_MODULE;
 	cdev_set_parent(&lcd->row_cdev, &lcd->dev.kobj);
-	ret = cdev_add(&lcd->row_cdev, row_devt(lcd, 0), lcd->config.geo.rows) ?:
-	      devm_add_action_or_reset(lcd->dev.parent, remove_rows, lcd);
+	ret = cdev_add(&lcd->row_cdev, row_devt(lcd, 0), lcd->config.geo.rows);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(lcd->dev.parent, gpiolcd_nodes_remove_rows, lcd);
 	for (unsigned int row = 0; row < lcd->config.geo.rows && !ret; row++)
 		ret = add_row(lcd, row);
 
 	return ret;
 }
 
-static void remove_charlcd_node(void *data)
+static void gpiolcd_nodes_remove_charlcd(void *data)
 {
 	misc_deregister(data);
 }
@@ -190,10 +207,21 @@ static int add_charlcd_node(struct gpiolcd_display *lcd)
 		return 0;
 	}
 
-	return devm_add_action_or_reset(parent, remove_charlcd_node, &lcd->charlcd);
+	return devm_add_action_or_reset(parent, gpiolcd_nodes_remove_charlcd, &lcd->charlcd);
 }
 
+/* For probe: makes the display's nodes, from when on it can be opened. Returns 0 or an errno. */
 int gpiolcd_nodes_add(struct gpiolcd_display *lcd)
 {
-	return add_node(lcd) ?: add_rows(lcd) ?: add_charlcd_node(lcd);
+	int ret;
+
+	ret = add_node(lcd);
+	if (ret)
+		return ret;
+
+	ret = add_rows(lcd);
+	if (ret)
+		return ret;
+
+	return add_charlcd_node(lcd);
 }

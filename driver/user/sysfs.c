@@ -26,28 +26,92 @@ static const char *const reading_names[] = {
 	[GPIOLCD_READING_WORKS] = "works",
 };
 
-/* The arguments may use lcd, the display. */
-#define SHOW(name, format, ...)								\
-static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf)\
-{											\
-	struct gpiolcd_display *lcd = dev_get_drvdata(dev);				\
-											\
-	return sysfs_emit(buf, format "\n", __VA_ARGS__);				\
-}
+static ssize_t label_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct gpiolcd_display *lcd = dev_get_drvdata(dev);
 
-SHOW(label, "%s", lcd->config.label)
-SHOW(size, "%ux%u", lcd->config.geo.cols, lcd->config.geo.rows)
-SHOW(bus, "%s", bus_names[lcd->bus_type])
-SHOW(controller, "%s", lcd->config.model->name)
-SHOW(rom, "%s", gpiolcd_rom_names[READ_ONCE(lcd->screen.rom)])
-SHOW(contrast, "%u", READ_ONCE(lcd->screen.drive.contrast))
-SHOW(shutdown, "%s", gpiolcd_shutdown_names[READ_ONCE(lcd->config.shutdown)])
-SHOW(state, "%s", READ_ONCE(lcd->panel.dead) ? "dead" : "ok")
-SHOW(busy_flag, "%s", reading_names[READ_ONCE(lcd->panel.ctl.reading)])
-SHOW(frames, "%lu", READ_ONCE(lcd->panel.frames))
-SHOW(bytes_sent, "%lu", READ_ONCE(lcd->panel.ctl.words_sent))
-SHOW(repairs, "%lu", READ_ONCE(lcd->panel.repairs))
-SHOW(failures, "%lu", READ_ONCE(lcd->panel.failures))
+	return sysfs_emit(buf, "%s\n", lcd->config.label);
+}
+static DEVICE_ATTR_RO(label);
+
+static ssize_t size_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct gpiolcd_display *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%ux%u\n", lcd->config.geo.cols, lcd->config.geo.rows);
+}
+static DEVICE_ATTR_RO(size);
+
+static ssize_t bus_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct gpiolcd_display *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", bus_names[lcd->bus_type]);
+}
+static DEVICE_ATTR_RO(bus);
+
+static ssize_t controller_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct gpiolcd_display *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", lcd->config.model->name);
+}
+static DEVICE_ATTR_RO(controller);
+
+static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct gpiolcd_display *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", READ_ONCE(lcd->panel.dead) ? "dead" : "ok");
+}
+static DEVICE_ATTR_RO(state);
+
+static ssize_t busy_flag_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct gpiolcd_display *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", reading_names[READ_ONCE(lcd->panel.ctl.reading)]);
+}
+static DEVICE_ATTR_RO(busy_flag);
+
+static ssize_t frames_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct gpiolcd_display *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%lu\n", READ_ONCE(lcd->panel.frames));
+}
+static DEVICE_ATTR_RO(frames);
+
+static ssize_t bytes_sent_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct gpiolcd_display *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%lu\n", READ_ONCE(lcd->panel.ctl.words_sent));
+}
+static DEVICE_ATTR_RO(bytes_sent);
+
+static ssize_t repairs_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct gpiolcd_display *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%lu\n", READ_ONCE(lcd->panel.repairs));
+}
+static DEVICE_ATTR_RO(repairs);
+
+static ssize_t failures_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct gpiolcd_display *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%lu\n", READ_ONCE(lcd->panel.failures));
+}
+static DEVICE_ATTR_RO(failures);
+
+static ssize_t rom_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct gpiolcd_display *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", gpiolcd_rom_names[READ_ONCE(lcd->screen.rom)]);
+}
 
 static ssize_t rom_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			 size_t count)
@@ -68,6 +132,14 @@ static ssize_t rom_store(struct device *dev, struct device_attribute *attr, cons
 	gpiolcd_display_submit_and_unlock(lcd);
 
 	return count;
+}
+static DEVICE_ATTR_RW(rom);
+
+static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct gpiolcd_display *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(lcd->screen.drive.contrast));
 }
 
 static ssize_t contrast_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -90,6 +162,14 @@ static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 
 	return count;
 }
+static DEVICE_ATTR_RW(contrast);
+
+static ssize_t shutdown_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct gpiolcd_display *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", gpiolcd_shutdown_names[READ_ONCE(lcd->config.shutdown)]);
+}
 
 static ssize_t shutdown_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			      size_t count)
@@ -103,6 +183,7 @@ static ssize_t shutdown_store(struct device *dev, struct device_attribute *attr,
 
 	return count;
 }
+static DEVICE_ATTR_RW(shutdown);
 
 static ssize_t shutdown_text_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -140,24 +221,22 @@ static ssize_t shutdown_text_store(struct device *dev, struct device_attribute *
 		gpiolcd_display_unlock(lcd);
 	}
 	kfree(text);
+	if (ret)
+		return ret;
 
-	return ret ?: count;
+	return count;
 }
+static DEVICE_ATTR_RW(shutdown_text);
 
-struct setting_attribute {
-	struct device_attribute attr;
-	unsigned int setting;
-};
-
-static unsigned int setting_of(struct device_attribute *attr)
+static ssize_t show_setting(struct device *dev, unsigned int setting, char *buf)
 {
-	return container_of(attr, struct setting_attribute, attr)->setting;
+	struct gpiolcd_display *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", gpiolcd_config_get(&lcd->config, setting));
 }
 
-SHOW(setting, "%u", gpiolcd_config_get(&lcd->config, setting_of(attr)))
-
-/* The others are read whenever they are needed. */
-static void take_effect(struct gpiolcd_display *lcd, unsigned int setting)
+/* Three settings have a timer that must be restarted. The others are read whenever they are needed. */
+static void apply_setting(struct gpiolcd_display *lcd, unsigned int setting)
 {
 	if (setting == GPIOLCD_REPAIR_INTERVAL)
 		gpiolcd_worker_reschedule(&lcd->worker);
@@ -173,62 +252,83 @@ static void take_effect(struct gpiolcd_display *lcd, unsigned int setting)
 	}
 }
 
-static ssize_t setting_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			     size_t count)
+static ssize_t store_setting(struct device *dev, unsigned int setting, const char *buf, size_t count)
 {
 	struct gpiolcd_display *lcd = dev_get_drvdata(dev);
 	u32 value;
 	int ret;
 
-	ret = kstrtou32(buf, 10, &value) ?:
-	      gpiolcd_config_set(&lcd->config, setting_of(attr), value);
+	ret = kstrtou32(buf, 10, &value);
 	if (ret)
 		return ret;
 
-	take_effect(lcd, setting_of(attr));
+	ret = gpiolcd_config_set(&lcd->config, setting, value);
+	if (ret)
+		return ret;
+
+	apply_setting(lcd, setting);
 
 	return count;
 }
 
-/* Nothing but the list refers to an attribute, so they are made within it. */
-#define IN_PLACE(type, ...)	(&((type[]) { __VA_ARGS__ })[0])
-#define READ_ONLY(name)		(&IN_PLACE(struct device_attribute, __ATTR_RO(name))->attr)
-#define READ_WRITE(name)	(&IN_PLACE(struct device_attribute, __ATTR_RW(name))->attr)
-#define SETTING(name, index)	(&IN_PLACE(struct setting_attribute,			\
-	{ __ATTR(name, 0644, setting_show, setting_store), index })->attr.attr)
+#define GPIOLCD_SETTING_ATTR(name, setting)						\
+static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf)\
+{											\
+	return show_setting(dev, setting, buf);						\
+}											\
+static ssize_t name##_store(struct device *dev, struct device_attribute *attr,		\
+			    const char *buf, size_t count)				\
+{											\
+	return store_setting(dev, setting, buf, count);					\
+}											\
+static DEVICE_ATTR_RW(name)
 
-static struct attribute *attributes[] = {
-	READ_ONLY(label),
-	READ_ONLY(size),
-	READ_ONLY(bus),
-	READ_ONLY(controller),
-	READ_WRITE(rom),
-	READ_WRITE(contrast),
-	READ_WRITE(shutdown),
-	READ_WRITE(shutdown_text),
-	READ_ONLY(state),
-	READ_ONLY(busy_flag),
-	READ_ONLY(frames),
-	READ_ONLY(bytes_sent),
-	READ_ONLY(repairs),
-	READ_ONLY(failures),
-	SETTING(pulse_ns, GPIOLCD_PULSE),
-	SETTING(short_wait_us, GPIOLCD_SHORT_WAIT),
-	SETTING(long_wait_us, GPIOLCD_LONG_WAIT),
-	SETTING(busy_timeout_ms, GPIOLCD_BUSY_TIMEOUT),
-	SETTING(repair_interval_ms, GPIOLCD_REPAIR_INTERVAL),
-	SETTING(scroll_step_ms, GPIOLCD_SCROLL_STEP),
-	SETTING(backlight_timeout_ms, GPIOLCD_BACKLIGHT_TIMEOUT),
+GPIOLCD_SETTING_ATTR(pulse_ns, GPIOLCD_PULSE);
+GPIOLCD_SETTING_ATTR(short_wait_us, GPIOLCD_SHORT_WAIT);
+GPIOLCD_SETTING_ATTR(long_wait_us, GPIOLCD_LONG_WAIT);
+GPIOLCD_SETTING_ATTR(busy_timeout_ms, GPIOLCD_BUSY_TIMEOUT);
+GPIOLCD_SETTING_ATTR(repair_interval_ms, GPIOLCD_REPAIR_INTERVAL);
+GPIOLCD_SETTING_ATTR(scroll_step_ms, GPIOLCD_SCROLL_STEP);
+GPIOLCD_SETTING_ATTR(backlight_timeout_ms, GPIOLCD_BACKLIGHT_TIMEOUT);
+
+static struct attribute *gpiolcd_sysfs_attrs[] = {
+	&dev_attr_label.attr,
+	&dev_attr_size.attr,
+	&dev_attr_bus.attr,
+	&dev_attr_controller.attr,
+	&dev_attr_rom.attr,
+	&dev_attr_contrast.attr,
+	&dev_attr_shutdown.attr,
+	&dev_attr_shutdown_text.attr,
+	&dev_attr_state.attr,
+	&dev_attr_busy_flag.attr,
+	&dev_attr_frames.attr,
+	&dev_attr_bytes_sent.attr,
+	&dev_attr_repairs.attr,
+	&dev_attr_failures.attr,
+	&dev_attr_pulse_ns.attr,
+	&dev_attr_short_wait_us.attr,
+	&dev_attr_long_wait_us.attr,
+	&dev_attr_busy_timeout_ms.attr,
+	&dev_attr_repair_interval_ms.attr,
+	&dev_attr_scroll_step_ms.attr,
+	&dev_attr_backlight_timeout_ms.attr,
 	NULL
 };
 
-static umode_t is_visible(struct kobject *kobj, struct attribute *attr, int index)
+static umode_t gpiolcd_sysfs_is_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
 	struct gpiolcd_display *lcd = dev_get_drvdata(kobj_to_dev(kobj));
 
-	return strcmp(attr->name, "contrast") || lcd->config.model->has_drive ? attr->mode : 0;
+	if (attr == &dev_attr_contrast.attr && !lcd->config.model->has_drive)
+		return 0;
+
+	return attr->mode;
 }
 
-static const struct attribute_group group = { .attrs = attributes, .is_visible = is_visible };
+static const struct attribute_group gpiolcd_sysfs_group = {
+	.attrs = gpiolcd_sysfs_attrs,
+	.is_visible = gpiolcd_sysfs_is_visible,
+};
 
-const struct attribute_group *gpiolcd_sysfs_groups[] = { &group, NULL };
+const struct attribute_group *gpiolcd_sysfs_groups[] = { &gpiolcd_sysfs_group, NULL };

@@ -17,21 +17,26 @@
 /* As with a pipe, a signal never cuts short a write of this size or less. */
 #define CHUNK_SIZE	4096
 
-/* Call when the file has changed the screen, before the lock is dropped. */
-void gpiolcd_file_changed(struct gpiolcd_file *f)
+/*
+ * Notes which rows the file has written, and whether it has cleared. The caller holds the
+ * display's lock.
+ */
+void gpiolcd_file_note_change(struct gpiolcd_file *f)
 {
 	struct gpiolcd_display *lcd = f->lcd;
 	struct gpiolcd_screen *screen = &lcd->screen;
 
 	for (unsigned int row = 0; row < GPIOLCD_MAX_ROWS; row++)
-		lcd->edits[row] += screen->edited >> row & 1;
+		if (screen->edited & BIT(row))
+			lcd->edits[row]++;
 	if (screen->edited & GPIOLCD_EDIT_CLEAR && !f->owns) {
 		f->owns = true;
 		lcd->owners++;
 	}
 	if (f->owns)
 		screen->owned |= screen->edited & GPIOLCD_ALL_ROWS;
-	lcd->shows_boot_text &= f->layer && !screen->edited;
+	if (screen->edited || !f->layer)
+		lcd->shows_boot_text = false;
 	lcd->boot_rows &= ~screen->edited;
 	screen->edited = 0;
 	WRITE_ONCE(f->wrote, true);
@@ -51,7 +56,10 @@ static size_t copy_chunk(u8 *chunk, struct iov_iter *from)
 	return count;
 }
 
-/* These three are called, and return, with the lock held. */
+/*
+ * Waits until @turn is first in the queue of writes. The caller holds the display's lock, which
+ * this drops meanwhile.
+ */
 static int await_turn(struct gpiolcd_display *lcd, struct list_head *turn, bool may_wait)
 {
 	int ret;
@@ -77,15 +85,18 @@ static void end_turn(struct gpiolcd_display *lcd, struct list_head *turn)
 		wake_up_interruptible_poll(&lcd->writable, EPOLLOUT | EPOLLWRNORM);
 }
 
-/* @chunk has the first @count bytes. Returns how many were taken in all, or -ENODEV. */
-static ssize_t take_turn(struct gpiolcd_file *f, struct iov_iter *from, u8 *chunk, size_t count)
+/*
+ * Feeds the @count bytes in @chunk, and then the rest. The caller holds the display's lock, which
+ * this drops for each copy. Returns how many bytes were taken in all, or -ENODEV.
+ */
+static ssize_t feed_chunks(struct gpiolcd_file *f, struct iov_iter *from, u8 *chunk, size_t count)
 {
 	struct gpiolcd_display *lcd = f->lcd;
 	ssize_t done = count;
 
 	gpiolcd_writer_feed(&f->writer, chunk, count);
 	while (count == CHUNK_SIZE && iov_iter_count(from) && !signal_pending(current)) {
-		gpiolcd_file_changed(f);
+		gpiolcd_file_note_change(f);
 		mutex_unlock(&lcd->lock);
 		cond_resched();
 		count = copy_chunk(chunk, from);
@@ -119,13 +130,13 @@ static ssize_t write_chunks(struct gpiolcd_file *f, struct iov_iter *from, u8 *c
 	if (ret)
 		iov_iter_revert(from, count);
 	else
-		ret = take_turn(f, from, chunk, count);
+		ret = feed_chunks(f, from, chunk, count);
 	end_turn(lcd, &turn);
 
 	if (ret < 0) {
 		gpiolcd_display_unlock(lcd);
 	} else {
-		gpiolcd_file_changed(f);
+		gpiolcd_file_note_change(f);
 		gpiolcd_display_submit_and_unlock(lcd);
 	}
 
@@ -142,14 +153,14 @@ ssize_t gpiolcd_file_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	int ret;
 
 	if (iov_iter_count(from))
-		WRITE_ONCE(f->blanks, false);
+		WRITE_ONCE(f->blanks_row_at_close, false);
 	if (iocb->ki_flags & IOCB_NOWAIT && iocb->ki_flags & IOCB_DSYNC)
 		return -EAGAIN;
 
 	chunk = kmalloc(min_t(size_t, iov_iter_count(from), CHUNK_SIZE), GFP_KERNEL);
 	if (!chunk)
 		return -ENOMEM;
-	gpiolcd_file_used(f);
+	gpiolcd_file_ack_failures(f);
 	done = write_chunks(f, from, chunk, may_wait);
 	kfree(chunk);
 	if (done <= 0 || !(iocb->ki_flags & IOCB_DSYNC))
@@ -170,35 +181,44 @@ int gpiolcd_file_fsync(struct file *file, loff_t start, loff_t end, int datasync
 	ret = gpiolcd_worker_sync(&f->lcd->worker);
 	if (ret)
 		WRITE_ONCE(f->unsynced, true);
-	gpiolcd_file_used(f);
+	gpiolcd_file_ack_failures(f);
 
 	return ret;
 }
 
-/* No more text will come, and what lasted while the file was open goes. Call at its last close. */
+/* Returns whether the file's end changes the glass. */
+static bool finish_text(struct gpiolcd_file *f)
+{
+	struct gpiolcd_display *lcd = f->lcd;
+
+	/* A command that prints nothing blanks its row, unless another has written there since. */
+	if (f->blanks_row_at_close && f->edits == lcd->edits[f->writer.draft->row->index])
+		gpiolcd_writer_feed(&f->writer, "\f", 1);
+
+	return gpiolcd_writer_finish(&f->writer) || f->layer || (f->owns && lcd->layers);
+}
+
+/* Ends the file's text, and removes its layer. Call at its last close. Takes the display's lock. */
 void gpiolcd_file_finish(struct gpiolcd_file *f)
 {
 	struct gpiolcd_display *lcd = f->lcd;
 	bool changed;
 
-	if (!f->wrote && !f->blanks)
+	if (!f->wrote && !f->blanks_row_at_close)
 		return;
 
 	mutex_lock(&lcd->lock);
-	/* A command that prints nothing has an empty line to show, unless that is out of date. */
-	if (!lcd->gone && f->blanks && f->edits == lcd->edits[f->writer.draft->row->index])
-		gpiolcd_writer_feed(&f->writer, "\f", 1);
-	changed = !lcd->gone && (gpiolcd_writer_finish(&f->writer) || f->layer ||
-				 (f->owns && lcd->layers));
+	changed = !lcd->gone && finish_text(f);
 	if (changed)
-		gpiolcd_file_changed(f);
+		gpiolcd_file_note_change(f);
 
 	if (f->layer)
 		gpiolcd_layers_remove(lcd, f->layer);
-	lcd->owners -= f->owns;
+	if (f->owns)
+		lcd->owners--;
 	f->layer = NULL;
 	f->owns = false;
-	f->blanks = false;
+	f->blanks_row_at_close = false;
 
 	if (changed)
 		gpiolcd_display_submit_and_unlock(lcd);
