@@ -5,7 +5,9 @@
 #include <linux/mod_devicetable.h>
 #include <linux/property.h>
 
-/* Like device_get_match_data(), but for a description that was given at run time too. */
+/*
+ * Returns what device_get_match_data() does, but also for a device that was described at run time.
+ */
 static inline const void *gpiolcd_match(struct device *dev, const struct of_device_id *matches)
 {
 	const void *data = device_get_match_data(dev);

@@ -14,32 +14,33 @@
 
 #include "bind/bind.h"
 
-#define MOST_PROPERTIES	40
-#define MOST_LINES	16
-#define MOST_CELLS	4
+#define MAX_PROPERTIES	40
+#define MAX_LINES	16
+#define MAX_CELLS	4
 
 /**
  * struct attachment - a description, and the platform device that was made for it
  * @entry: in the list of those that have a device
  * @pdev: that device
  * @text: what was written; the names and strings point into it
- * @properties: ended by an empty one
- * @cells: the numbers of each of those
- * @property_count: so far
- * @lines: GPIO references by software node do not work on Linux 6.1
- * @line_count: so far
+ * @properties: its properties, ended by an empty one
+ * @cells: the numbers of each property
+ * @property_count: how many have been parsed
+ * @lines: its GPIO lines. Linux 6.1 cannot refer to those from a software node.
+ * @line_count: how many have been parsed
  */
 struct attachment {
 	struct list_head entry;
 	struct platform_device *pdev;
 	char *text;
-	struct property_entry properties[MOST_PROPERTIES + 1];
-	u32 cells[MOST_PROPERTIES][MOST_CELLS];
+	struct property_entry properties[MAX_PROPERTIES + 1];
+	u32 cells[MAX_PROPERTIES][MAX_CELLS];
 	unsigned int property_count;
 	struct gpiod_lookup_table *lines;
 	unsigned int line_count;
 };
 
+/* Guards the list. It is held across a probe or an unbind, so it is outside every other lock. */
 static DEFINE_MUTEX(attachments_lock);
 static LIST_HEAD(attachments);
 
@@ -49,7 +50,7 @@ static int parse_line(struct attachment *a, const char *name, const char *value)
 	int label = 0;
 	u16 offset;
 
-	if (a->line_count == MOST_LINES)
+	if (a->line_count == MAX_LINES)
 		return -E2BIG;
 	if (sscanf(value, "%u %hu %u %n", &index, &offset, &low, &label) != 3 || !label)
 		return -EINVAL;
@@ -71,7 +72,7 @@ static int parse_item(struct attachment *a, char *item)
 		return -EINVAL;
 	if (!strcmp(type, "line"))
 		return parse_line(a, name, value);
-	if (a->property_count == MOST_PROPERTIES)
+	if (a->property_count == MAX_PROPERTIES)
 		return -E2BIG;
 
 	cells = a->cells[a->property_count++];
@@ -89,12 +90,12 @@ static int parse_item(struct attachment *a, char *item)
 }
 
 /* The first item, which is left at the start of the text, names the device. */
-static int parse(struct attachment *a, const char *buf, size_t size)
+static int parse_description(struct attachment *a, const char *buf, size_t size)
 {
 	int ret = 0;
 
 	a->text = kmemdup_nul(buf, size, GFP_KERNEL);
-	a->lines = kzalloc(struct_size(a->lines, table, MOST_LINES + 1), GFP_KERNEL);
+	a->lines = kzalloc(struct_size(a->lines, table, MAX_LINES + 1), GFP_KERNEL);
 	if (!a->text || !a->lines)
 		return -ENOMEM;
 
@@ -106,7 +107,7 @@ static int parse(struct attachment *a, const char *buf, size_t size)
 	return ret;
 }
 
-static void destroy(struct attachment *a)
+static void destroy_attachment(struct attachment *a)
 {
 	if (a->pdev) {
 		list_del(&a->entry);
@@ -127,10 +128,10 @@ static int add_device(struct attachment *a, int id)
 	struct attachment *other, *next;
 	struct platform_device *pdev;
 
-	/* Those that went with their GPIO chip have left their device behind. */
+	/* A display that was unbound along with its GPIO chip has left its device behind. */
 	list_for_each_entry_safe(other, next, &attachments, entry) {
 		if (!READ_ONCE(other->pdev->dev.driver))
-			destroy(other);
+			destroy_attachment(other);
 		else if (other->pdev->id == id)
 			return -EEXIST;
 	}
@@ -148,7 +149,7 @@ static int add_device(struct attachment *a, int id)
 }
 
 /* The I2C core takes the node away with its client, and would free a managed one twice. */
-static int describe(struct device *dev, const struct property_entry *properties)
+static int add_software_node(struct device *dev, const struct property_entry *properties)
 {
 	struct fwnode_handle *node;
 	int ret;
@@ -176,7 +177,7 @@ static int describe_client(struct attachment *a)
 		return -ENODEV;
 
 	device_lock(dev);
-	ret = describe(dev, a->properties);
+	ret = add_software_node(dev, a->properties);
 	device_unlock(dev);
 	put_device(dev);
 
@@ -195,16 +196,18 @@ static ssize_t attach_store(struct device_driver *driver, const char *buf, size_
 		return -ENOMEM;
 
 	mutex_lock(&attachments_lock);
-	ret = parse(a, buf, size);
+	ret = parse_description(a, buf, size);
 	if (!ret && !kstrtoint(a->text, 10, &id) && id >= 0)
 		ret = add_device(a, id);
 	else if (!ret)
 		ret = IS_REACHABLE(CONFIG_I2C) ? describe_client(a) : -ENODEV;
 	if (ret || !a->pdev)
-		destroy(a);
+		destroy_attachment(a);
 	mutex_unlock(&attachments_lock);
+	if (ret)
+		return ret;
 
-	return ret ?: size;
+	return size;
 }
 
 static ssize_t detach_store(struct device_driver *driver, const char *buf, size_t size)
@@ -220,30 +223,35 @@ static ssize_t detach_store(struct device_driver *driver, const char *buf, size_
 	mutex_lock(&attachments_lock);
 	list_for_each_entry(a, &attachments, entry) {
 		if (a->pdev->id == id) {
-			destroy(a);
+			destroy_attachment(a);
 			ret = 0;
 			break;
 		}
 	}
 	mutex_unlock(&attachments_lock);
+	if (ret)
+		return ret;
 
-	return ret ?: size;
+	return size;
 }
 
 static DRIVER_ATTR_WO(attach);
 static DRIVER_ATTR_WO(detach);
 
-static struct attribute *attributes[] = {
+static struct attribute *gpiolcd_attach_attrs[] = {
 	&driver_attr_attach.attr, &driver_attr_detach.attr, NULL
 };
 
-static const struct attribute_group group = { .attrs = attributes };
+static const struct attribute_group gpiolcd_attach_group = { .attrs = gpiolcd_attach_attrs };
 
-const struct attribute_group *gpiolcd_attach_groups[] = { &group, NULL };
+const struct attribute_group *gpiolcd_attach_groups[] = { &gpiolcd_attach_group, NULL };
 
-/* Call once the driver, and so its files, have gone. */
+/*
+ * Removes every attached display. Call once the driver's files have gone, so that no lock is
+ * needed.
+ */
 void gpiolcd_attach_module_exit(void)
 {
 	while (!list_empty(&attachments))
-		destroy(list_first_entry(&attachments, struct attachment, entry));
+		destroy_attachment(list_first_entry(&attachments, struct attachment, entry));
 }

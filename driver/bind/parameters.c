@@ -13,8 +13,8 @@ MODULE_PARM_DESC(virtual, "Add a display of this size, such as 20x4, with no har
 static struct platform_device *virtual_device;
 
 /*
- * Add the device that @info names, with a @size such as "20x4" and a @controller
- * or NULL. Returns it once it is bound, or else an ERR_PTR(), with the cause logged.
+ * Adds the device that @info names, with a @size such as "20x4" and a @controller or NULL. Returns
+ * it once it is bound, or else an ERR_PTR(), with the cause logged.
  */
 struct platform_device *gpiolcd_device_add(struct platform_device_info *info, const char *size,
 					   const char *controller)
@@ -45,7 +45,10 @@ struct platform_device *gpiolcd_device_add(struct platform_device_info *info, co
 }
 EXPORT_SYMBOL_GPL(gpiolcd_device_add);
 
-/* A wrong size is logged, and must not take the real displays with it. */
+/*
+ * Adds the display of the parameter "virtual". A wrong size is only logged, so that the real
+ * displays still work.
+ */
 void gpiolcd_virtual_module_init(void)
 {
 	struct platform_device_info info = {

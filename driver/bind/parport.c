@@ -23,28 +23,31 @@ static char *controller;
 module_param(controller, charp, 0444);
 MODULE_PARM_DESC(controller, "hd44780 (default), st7066u, ks0073 or ws0010");
 
-/* The parport core calls attach() and detach() one at a time, and they guard these. */
-static struct pardevice *holder;
+/* The parport core makes its calls to attach and detach one at a time, which guards these. */
+static struct pardevice *pardevice;
 static struct platform_device *display;
 static int attach_result = -ENODEV;
 
-static int display_probe(struct platform_device *pdev)
+static int gpiolcd_parport_probe(struct platform_device *pdev)
 {
-	struct gpiolcd_bus *bus = gpiolcd_parport_create(&pdev->dev, holder->port,
+	struct gpiolcd_bus *bus = gpiolcd_parport_create(&pdev->dev, pardevice->port,
 							 gpiolcd_parport_find_wiring(wiring));
 
-	return IS_ERR(bus) ? PTR_ERR(bus) : gpiolcd_probe(bus);
+	if (IS_ERR(bus))
+		return PTR_ERR(bus);
+
+	return gpiolcd_probe(bus);
 }
 
-static void display_shutdown(struct platform_device *pdev)
+static void gpiolcd_parport_shutdown(struct platform_device *pdev)
 {
 	gpiolcd_shutdown(&pdev->dev);
 }
 
 static struct platform_driver display_driver = {
 	.driver = { .name = KBUILD_MODNAME, .pm = pm_sleep_ptr(&gpiolcd_pm_ops) },
-	.probe = display_probe,
-	.shutdown = display_shutdown,
+	.probe = gpiolcd_parport_probe,
+	.shutdown = gpiolcd_parport_shutdown,
 };
 
 static int report_busy(struct parport *parport)
@@ -55,54 +58,61 @@ static int report_busy(struct parport *parport)
 	return -EBUSY;
 }
 
-/* The claim lasts: whatever else used the port would write on the panel. */
+/* The port stays claimed, since whatever else used it would write on the panel. */
 static int add_display(struct parport *parport)
 {
 	struct platform_device_info info = { .name = KBUILD_MODNAME, .id = port };
 	struct pardev_cb callbacks = {};
 	int ret;
 
-	holder = parport_register_dev_model(parport, KBUILD_MODNAME, &callbacks, 0);
-	if (!holder)
+	pardevice = parport_register_dev_model(parport, KBUILD_MODNAME, &callbacks, 0);
+	if (!pardevice)
 		return report_busy(parport);
 
-	if (parport_claim(holder)) {
+	if (parport_claim(pardevice)) {
 		ret = report_busy(parport);
-	} else {
-		info.parent = &holder->dev;
-		display = gpiolcd_device_add(&info, size, controller);
-		ret = PTR_ERR_OR_ZERO(display);
-		if (!ret)
-			return 0;
-		parport_release(holder);
+		goto unregister;
 	}
-	parport_unregister_device(holder);
-	holder = NULL;
+
+	info.parent = &pardevice->dev;
+	display = gpiolcd_device_add(&info, size, controller);
+	if (IS_ERR(display)) {
+		ret = PTR_ERR(display);
+		goto release;
+	}
+
+	return 0;
+
+release:
+	parport_release(pardevice);
+unregister:
+	parport_unregister_device(pardevice);
+	pardevice = NULL;
 
 	return ret;
 }
 
-static void attach(struct parport *parport)
+static void gpiolcd_parport_attach(struct parport *parport)
 {
-	if (parport->number == port && !holder)
+	if (parport->number == port && !pardevice)
 		attach_result = add_display(parport);
 }
 
-static void detach(struct parport *parport)
+static void gpiolcd_parport_detach(struct parport *parport)
 {
-	if (!holder || holder->port != parport)
+	if (!pardevice || pardevice->port != parport)
 		return;
 
 	platform_device_unregister(display);
-	parport_release(holder);
-	parport_unregister_device(holder);
-	holder = NULL;
+	parport_release(pardevice);
+	parport_unregister_device(pardevice);
+	pardevice = NULL;
 }
 
 static struct parport_driver port_driver = {
 	.name = KBUILD_MODNAME,
-	.match_port = attach,
-	.detach = detach,
+	.match_port = gpiolcd_parport_attach,
+	.detach = gpiolcd_parport_detach,
 };
 
 static void remove_drivers(void)

@@ -15,9 +15,14 @@ static int gpiolcd_platform_probe(struct platform_device *pdev)
 	if (!strcmp(pdev->name, GPIOLCD_VIRTUAL_NAME) ||
 	    (!create && !strcmp(pdev->name, GPIOLCD_ATTACHED_NAME)))
 		create = gpiolcd_virtual_create;
-	bus = (create ?: gpiolcd_gpio_create)(&pdev->dev);
+	if (!create)
+		create = gpiolcd_gpio_create;
 
-	return IS_ERR(bus) ? PTR_ERR(bus) : gpiolcd_probe(bus);
+	bus = create(&pdev->dev);
+	if (IS_ERR(bus))
+		return PTR_ERR(bus);
+
+	return gpiolcd_probe(bus);
 }
 
 static void gpiolcd_platform_shutdown(struct platform_device *pdev)

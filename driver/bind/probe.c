@@ -19,7 +19,7 @@ static void write_text(struct gpiolcd_screen *screen, const char *text)
 }
 
 /* What was written before the unbind still reaches the glass, and stays there. */
-static void stop(void *data)
+static void gpiolcd_remove(void *data)
 {
 	struct gpiolcd_display *lcd = data;
 
@@ -30,7 +30,7 @@ static void stop(void *data)
 	gpiolcd_panel_power_off(&lcd->panel, false);
 }
 
-static int start(struct gpiolcd_display *lcd, struct gpiolcd_bus *bus)
+static int start_display(struct gpiolcd_display *lcd, struct gpiolcd_bus *bus)
 {
 	struct gpiolcd_config *config = &lcd->config;
 	struct regulator *vcc = NULL;
@@ -50,7 +50,6 @@ static int start(struct gpiolcd_display *lcd, struct gpiolcd_bus *bus)
 	gpiolcd_screen_init(&lcd->screen, &config->geo, config->rom);
 	lcd->screen.drive = config->drive;
 	write_text(&lcd->screen, config->boot_text);
-	lcd->screen.edited = 0;
 	lcd->shows_boot_text = true;
 	lcd->boot_rows = GPIOLCD_ALL_ROWS;
 
@@ -64,10 +63,13 @@ static int start(struct gpiolcd_display *lcd, struct gpiolcd_bus *bus)
 		return dev_err_probe(bus->dev, ret, "cannot switch vcc-supply on\n");
 	gpiolcd_worker_start(&lcd->worker);
 
-	return devm_add_action_or_reset(bus->dev, stop, lcd);
+	return devm_add_action_or_reset(bus->dev, gpiolcd_remove, lcd);
 }
 
-/* Every step leaves a managed action that undoes it, so there is no remove(). */
+/*
+ * Makes a display on @bus, from its device's properties. Every step leaves a managed action that
+ * undoes it, so a driver needs no remove(). Returns 0 or an errno.
+ */
 int gpiolcd_probe(struct gpiolcd_bus *bus)
 {
 	struct gpiolcd_display *lcd = gpiolcd_display_create(bus->dev);
@@ -86,14 +88,22 @@ int gpiolcd_probe(struct gpiolcd_bus *bus)
 	ret = gpiolcd_nodes_take_number(lcd);
 	if (ret)
 		return ret;
-	ret = start(lcd, bus);
+	ret = start_display(lcd, bus);
 	if (ret)
 		return ret;
 
-	return gpiolcd_led_register(lcd) ?: gpiolcd_nodes_add(lcd);
+	ret = gpiolcd_led_register(lcd);
+	if (ret)
+		return ret;
+
+	return gpiolcd_nodes_add(lcd);
 }
 EXPORT_SYMBOL_GPL(gpiolcd_probe);
 
+/*
+ * For a driver's shutdown(): draws the last screen, as the setting "shutdown" says, and leaves it
+ * there.
+ */
 void gpiolcd_shutdown(struct device *parent)
 {
 	struct gpiolcd_display *lcd = dev_get_drvdata(parent);
@@ -114,7 +124,7 @@ void gpiolcd_shutdown(struct device *parent)
 EXPORT_SYMBOL_GPL(gpiolcd_shutdown);
 
 /* This comes once the worker is frozen, and before any LED or its bus is suspended. */
-static int prepare(struct device *parent)
+static int gpiolcd_pm_prepare(struct device *parent)
 {
 	struct gpiolcd_display *lcd = dev_get_drvdata(parent);
 
@@ -123,7 +133,7 @@ static int prepare(struct device *parent)
 	return 0;
 }
 
-static int suspend(struct device *parent)
+static int gpiolcd_pm_suspend(struct device *parent)
 {
 	struct gpiolcd_display *lcd = dev_get_drvdata(parent);
 
@@ -132,7 +142,7 @@ static int suspend(struct device *parent)
 	return 0;
 }
 
-static int resume(struct device *parent)
+static int gpiolcd_pm_resume(struct device *parent)
 {
 	struct gpiolcd_display *lcd = dev_get_drvdata(parent);
 
@@ -142,7 +152,7 @@ static int resume(struct device *parent)
 	return 0;
 }
 
-static void resumed(struct device *parent)
+static void gpiolcd_pm_complete(struct device *parent)
 {
 	struct gpiolcd_display *lcd = dev_get_drvdata(parent);
 
@@ -150,8 +160,8 @@ static void resumed(struct device *parent)
 }
 
 const struct dev_pm_ops gpiolcd_pm_ops = {
-	.prepare = prepare,
-	.complete = resumed,
-	SYSTEM_SLEEP_PM_OPS(suspend, resume)
+	.prepare = gpiolcd_pm_prepare,
+	.complete = gpiolcd_pm_complete,
+	SYSTEM_SLEEP_PM_OPS(gpiolcd_pm_suspend, gpiolcd_pm_resume)
 };
 EXPORT_SYMBOL_GPL(gpiolcd_pm_ops);

@@ -11,7 +11,7 @@
 #define REPAIR_INTERVAL_MS	3000
 #define SCROLL_STEP_MS		300
 #define SPLIT_WIDTH		16
-#define WIDEST_FOLDED		20	/* four rows of more need a second chip */
+#define MAX_FOLDED_WIDTH	20	/* four rows of more need a second chip */
 
 static const char *const layout_names[] = { "linear", "split" };
 
@@ -94,6 +94,7 @@ static int read_drive(struct gpiolcd_config *config, struct device *dev)
 		at_3v3 = { .bias = 5, .booster = 1, .follower = 4, .contrast = 32 },
 		at_5v = { .bias = 5, .booster = 0, .follower = 4, .contrast = 9 };
 	struct gpiolcd_drive *drive = &config->drive;
+	int ret;
 
 	if (!config->model->has_drive)
 		return 0;
@@ -103,10 +104,19 @@ static int read_drive(struct gpiolcd_config *config, struct device *dev)
 
 	*drive = device_property_read_bool(dev, "gpiolcd,supply-5v") ? at_5v : at_3v3;
 
-	return read_byte(dev, "gpiolcd,bias", &drive->bias, 4, 5) ?:
-	       read_byte(dev, "gpiolcd,booster", &drive->booster, 0, 1) ?:
-	       read_byte(dev, "gpiolcd,follower", &drive->follower, 0, 7) ?:
-	       read_byte(dev, "gpiolcd,contrast", &drive->contrast, 0, GPIOLCD_MAX_CONTRAST);
+	ret = read_byte(dev, "gpiolcd,bias", &drive->bias, 4, 5);
+	if (ret)
+		return ret;
+
+	ret = read_byte(dev, "gpiolcd,booster", &drive->booster, 0, 1);
+	if (ret)
+		return ret;
+
+	ret = read_byte(dev, "gpiolcd,follower", &drive->follower, 0, 7);
+	if (ret)
+		return ret;
+
+	return read_byte(dev, "gpiolcd,contrast", &drive->contrast, 0, GPIOLCD_MAX_CONTRAST);
 }
 
 static int read_geometry(struct gpiolcd_config *config, struct gpiolcd_bus *bus)
@@ -123,14 +133,20 @@ static int read_geometry(struct gpiolcd_config *config, struct gpiolcd_bus *bus)
 		.four_lines = config->model->four_lines,
 		.tall_font = config->model->tall_font,
 	};
-	ret = read_number(dev, "display-height-chars", &geo->rows) ?:
-	      read_number(dev, "display-width-chars", &geo->cols) ?:
-	      read_number(dev, "internal-buffer-width", &geo->buffer_width);
+	ret = read_number(dev, "display-height-chars", &geo->rows);
+	if (ret)
+		return ret;
+
+	ret = read_number(dev, "display-width-chars", &geo->cols);
+	if (ret)
+		return ret;
+
+	ret = read_number(dev, "internal-buffer-width", &geo->buffer_width);
 	if (ret)
 		return ret;
 
 	if (!bus->chips)
-		bus->chips = geo->rows == GPIOLCD_MAX_ROWS && geo->cols > WIDEST_FOLDED ? 2 : 1;
+		bus->chips = geo->rows == GPIOLCD_MAX_ROWS && geo->cols > MAX_FOLDED_WIDTH ? 2 : 1;
 	geo->chips = bus->chips;
 
 	split = geo->rows == 1 && geo->cols == SPLIT_WIDTH && !bus->mainline;
@@ -140,8 +156,10 @@ static int read_geometry(struct gpiolcd_config *config, struct gpiolcd_bus *bus)
 
 	geo->split = split;
 	problem = gpiolcd_geometry_init(geo);
+	if (problem)
+		return dev_err_probe(dev, -EINVAL, "%s\n", problem);
 
-	return problem ? dev_err_probe(dev, -EINVAL, "%s\n", problem) : 0;
+	return 0;
 }
 
 static int read_settings(struct gpiolcd_config *config, const struct gpiolcd_bus *bus)
@@ -169,22 +187,28 @@ static int read_settings(struct gpiolcd_config *config, const struct gpiolcd_bus
 
 static int read_texts(struct gpiolcd_config *config, struct device *dev)
 {
-	const char *label = "", *farewell = "";
+	const char *label = "", *shutdown_text = "";
 	int ret, action;
 
 	config->boot_text = "";
-	ret = read_text(dev, "label", &label, sizeof(config->label)) ?:
-	      read_text(dev, "gpiolcd,boot-text", &config->boot_text, GPIOLCD_TEXT_SIZE) ?:
-	      read_text(dev, "gpiolcd,shutdown-text", &farewell, GPIOLCD_TEXT_SIZE);
+	ret = read_text(dev, "label", &label, sizeof(config->label));
+	if (ret)
+		return ret;
+
+	ret = read_text(dev, "gpiolcd,boot-text", &config->boot_text, GPIOLCD_TEXT_SIZE);
+	if (ret)
+		return ret;
+
+	ret = read_text(dev, "gpiolcd,shutdown-text", &shutdown_text, GPIOLCD_TEXT_SIZE);
 	if (ret)
 		return ret;
 
 	strscpy(config->label, label, sizeof(config->label));
-	config->shutdown_text = kstrdup(farewell, GFP_KERNEL);
+	config->shutdown_text = kstrdup(shutdown_text, GFP_KERNEL);
 	if (!config->shutdown_text)
 		return -ENOMEM;
 
-	action = *farewell ? GPIOLCD_SHUTDOWN_MESSAGE : GPIOLCD_SHUTDOWN_KEEP;
+	action = *shutdown_text ? GPIOLCD_SHUTDOWN_MESSAGE : GPIOLCD_SHUTDOWN_KEEP;
 	ret = read_choice(dev, "gpiolcd,shutdown", gpiolcd_shutdown_names,
 			  GPIOLCD_SHUTDOWN_ACTIONS, &action);
 	config->shutdown = action;
@@ -206,6 +230,9 @@ static int read_display_number(struct gpiolcd_config *config, struct device *dev
 	return ret;
 }
 
+/*
+ * For probe: fills @config from the properties of the bus's device. Returns 0, or a logged errno.
+ */
 int gpiolcd_properties_read(struct gpiolcd_config *config, struct gpiolcd_bus *bus)
 {
 	int ret;
@@ -216,9 +243,15 @@ int gpiolcd_properties_read(struct gpiolcd_config *config, struct gpiolcd_bus *b
 	ret = read_geometry(config, bus);
 	if (ret)
 		return ret;
-	ret = read_drive(config, bus->dev) ?: read_settings(config, bus);
+	ret = read_drive(config, bus->dev);
+	if (ret)
+		return ret;
+	ret = read_settings(config, bus);
+	if (ret)
+		return ret;
+	ret = read_texts(config, bus->dev);
 	if (ret)
 		return ret;
 
-	return read_texts(config, bus->dev) ?: read_display_number(config, bus->dev);
+	return read_display_number(config, bus->dev);
 }
