@@ -5,8 +5,9 @@
  *
  *   user -> text -> screen -> worker -> panel -> controller -> bus
  *
- * The panel has charset and planner work out what to send. A display holds the
- * parts together, and bind makes one for each device.
+ * The panel calls charset/ and planner/ to work out what to send. display/ holds
+ * the parts together, and bind/ makes a display for each device.
+ * Documentation/architecture.md has a glossary.
  */
 #include <linux/module.h>
 

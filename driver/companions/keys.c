@@ -16,24 +16,24 @@
 
 #include "backoff.h"
 
-#define MOST_KEYS	16
+#define MAX_KEYS	16
 #define POLL_MS		15	/* a quick press lasts 40 */
 
 /**
  * struct keys - after probe, only the poller uses this
  * @lines: one for each key
- * @codes: likewise
- * @count: of those
+ * @codes: the code of each key
+ * @count: how many keys there are
  * @pressed: a bit for each key, as last reported
  * @expander: the chip of the first line, if that is on I2C; otherwise NULL
- * @pins: their pull-ups
- * @unpulled: the state without those, or NULL
- * @pulled: and the one with them
- * @backoff: from a bus that fails
+ * @pins: the handle for the lines' pull-ups
+ * @unpulled: the state without pull-ups, or NULL
+ * @pulled: the state with them
+ * @backoff: the pause after a failure of the bus
  */
 struct keys {
-	struct gpio_desc *lines[MOST_KEYS];
-	u32 codes[MOST_KEYS];
+	struct gpio_desc *lines[MAX_KEYS];
+	u32 codes[MAX_KEYS];
 	unsigned int count;
 	int pressed;
 	struct i2c_client *expander;
@@ -47,12 +47,17 @@ struct keys {
 static int read_keys(struct keys *keys)
 {
 	unsigned long pressed = 0;
+	int ret;
 
-	return gpiod_get_array_value_cansleep(keys->count, keys->lines, NULL, &pressed) ?: pressed;
+	ret = gpiod_get_array_value_cansleep(keys->count, keys->lines, NULL, &pressed);
+	if (ret)
+		return ret;
+
+	return pressed;
 }
 
 /* Linux 6.1's MCP driver gives a low level where a read has failed, so ask the bus itself. */
-static int ask_expander(struct keys *keys)
+static int check_expander(struct keys *keys)
 {
 #if IS_REACHABLE(CONFIG_I2C)
 	if (keys->expander)
@@ -62,32 +67,62 @@ static int ask_expander(struct keys *keys)
 	return 0;
 }
 
-/* An expander that lost its power has lost them, and its driver writes only what changes. */
+/* An expander loses its pull-ups with its power. Its driver writes only changes, so make two. */
 static int restore_pull_ups(struct keys *keys)
 {
+	int ret;
+
 	if (!keys->unpulled)
 		return 0;
 
-	return pinctrl_select_state(keys->pins, keys->unpulled) ?:
-	       pinctrl_select_state(keys->pins, keys->pulled);
+	ret = pinctrl_select_state(keys->pins, keys->unpulled);
+	if (ret)
+		return ret;
+
+	return pinctrl_select_state(keys->pins, keys->pulled);
 }
 
-/* A change counts only if a second read agrees, on a chip that answers and pulls up. */
-static int read_with_care(struct keys *keys)
+static int read_again(struct keys *keys)
 {
-	int first = (keys->backoff.ms ? ask_expander(keys) : 0) ?: read_keys(keys), second;
+	int ret;
 
+	ret = check_expander(keys);
+	if (ret)
+		return ret;
+
+	ret = restore_pull_ups(keys);
+	if (ret)
+		return ret;
+
+	return read_keys(keys);
+}
+
+/* A change counts only if a second read agrees, on a chip that answers and has its pull-ups. */
+static int read_confirmed(struct keys *keys)
+{
+	int ret, first, second;
+
+	if (keys->backoff.ms) {
+		ret = check_expander(keys);
+		if (ret)
+			return ret;
+	}
+
+	first = read_keys(keys);
 	if (first < 0 || first == keys->pressed)
 		return first;
 
-	second = ask_expander(keys) ?: restore_pull_ups(keys) ?: read_keys(keys);
+	second = read_again(keys);
+	if (second < 0)
+		return second;
+	/* Nobody presses all the keys at once, but a failed read looks like that. */
 	if (keys->count > 2 && second == GENMASK(keys->count - 1, 0))
 		return 0;
 
-	return second < 0 || second == first ? second : keys->pressed;
+	return second == first ? second : keys->pressed;
 }
 
-static void poll_keys(struct input_dev *input)
+static void gpiolcd_keys_poll(struct input_dev *input)
 {
 	struct keys *keys = input_get_drvdata(input);
 	ktime_t start = ktime_get();
@@ -96,7 +131,7 @@ static void poll_keys(struct input_dev *input)
 	if (gpiolcd_backoff_is_active(&keys->backoff))
 		return;
 
-	pressed = read_with_care(keys);
+	pressed = read_confirmed(keys);
 	gpiolcd_backoff_update(&keys->backoff, gpiolcd_i2c_result(pressed, start));
 	keys->pressed = max(pressed, 0);
 
@@ -129,8 +164,8 @@ static int add_key(struct device *dev, struct input_dev *input, struct fwnode_ha
 	struct gpio_desc *line;
 	u32 code;
 
-	if (keys->count == MOST_KEYS)
-		return dev_err_probe(dev, -EINVAL, "more than %d keys\n", MOST_KEYS);
+	if (keys->count == MAX_KEYS)
+		return dev_err_probe(dev, -EINVAL, "more than %d keys\n", MAX_KEYS);
 	if (fwnode_property_read_u32(node, "linux,code", &code) || code > KEY_MAX)
 		return dev_err_probe(dev, -EINVAL, "%pfwP: linux,code must be a key\n", node);
 
@@ -145,7 +180,7 @@ static int add_key(struct device *dev, struct input_dev *input, struct fwnode_ha
 	return 0;
 }
 
-static int keys_probe(struct platform_device *pdev)
+static int gpiolcd_keys_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct keys *keys = devm_kzalloc(dev, sizeof(*keys), GFP_KERNEL);
@@ -171,7 +206,7 @@ static int keys_probe(struct platform_device *pdev)
 		return dev_err_probe(dev, -EINVAL, "there is no node for a key\n");
 	find_expander(dev, keys);
 
-	ret = input_setup_polling(input, poll_keys);
+	ret = input_setup_polling(input, gpiolcd_keys_poll);
 	if (ret)
 		return ret;
 	device_property_read_u32(dev, "poll-interval", &ms);
@@ -180,17 +215,17 @@ static int keys_probe(struct platform_device *pdev)
 	return input_register_device(input);
 }
 
-static const struct of_device_id keys_matches[] = {
+static const struct of_device_id gpiolcd_keys_matches[] = {
 	{ .compatible = "gpiolcd,keys" },
 	{ }
 };
-MODULE_DEVICE_TABLE(of, keys_matches);
+MODULE_DEVICE_TABLE(of, gpiolcd_keys_matches);
 
-static struct platform_driver keys_driver = {
-	.driver = { .name = "gpiolcd-keys", .of_match_table = keys_matches },
-	.probe = keys_probe,
+static struct platform_driver gpiolcd_keys_driver = {
+	.driver = { .name = "gpiolcd-keys", .of_match_table = gpiolcd_keys_matches },
+	.probe = gpiolcd_keys_probe,
 };
-module_platform_driver(keys_driver);
+module_platform_driver(gpiolcd_keys_driver);
 
 MODULE_DESCRIPTION("Polled buttons beside a character display");
 MODULE_LICENSE("GPL");

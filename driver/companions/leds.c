@@ -43,14 +43,14 @@
 #define SN3193_LATCH		0x07
 #define SN3193_OUTPUTS		0x1d
 
-struct lamp;
+struct led_chip;
 
-struct lamp_kind {
+struct chip_type {
 	unsigned int steps;
 	const char *prefix;		/* of the names of its LEDs, or NULL */
 	const char *labels[CHANNELS];	/* where no node gives them; one for each LED */
 	void (*reset)(struct i2c_client *client);
-	int (*show)(struct lamp *lamp);
+	int (*write)(struct led_chip *chip);
 };
 
 /* What each vendor's own library gives an SN3193. The first exceeds neither. */
@@ -64,56 +64,56 @@ static const struct sn3193_board {
 	{ "dfrobot", SN3193_10_MA, GENMASK(2, 0) },
 };
 
-struct lamp_led {
+struct chip_led {
 	struct led_classdev cdev;
-	struct lamp *lamp;
+	struct led_chip *chip;
 };
 
-struct lamp {
+struct led_chip {
 	struct i2c_client *client;
-	const struct lamp_kind *kind;
+	const struct chip_type *type;
 	const struct sn3193_board *board;
 	struct mutex lock; /* guards the next two, and keeps a chip's writes together */
 	struct gpiolcd_backoff backoff;
 	u8 levels[CHANNELS];
-	struct lamp_led leds[CHANNELS];
+	struct chip_led leds[CHANNELS];
 	struct delayed_work refresh;
 };
 
-static int write_all(struct lamp *lamp, const u8 writes[][2], unsigned int count)
+static int write_all(struct led_chip *chip, const u8 writes[][2], unsigned int count)
 {
 	int ret = 0;
 
 	for (unsigned int i = 0; i < count && !ret; i++)
-		ret = i2c_smbus_write_byte_data(lamp->client, writes[i][0], writes[i][1]);
+		ret = i2c_smbus_write_byte_data(chip->client, writes[i][0], writes[i][1]);
 
 	return ret;
 }
 
-/* It starts with outputs that push and pull, so those are switched on last. */
-static int pca9633_show(struct lamp *lamp)
+/* The chip starts with outputs that push and pull, so those are switched on last. */
+static int pca9633_write(struct led_chip *chip)
 {
 	const u8 writes[][2] = {
-		{ PCA9633_MODE1, 0 }, { PCA9633_MODE2, 0 }, { PCA9633_PWM, lamp->levels[0] },
-		{ PCA9633_PWM + 1, lamp->levels[1] }, { PCA9633_PWM + 2, lamp->levels[2] },
+		{ PCA9633_MODE1, 0 }, { PCA9633_MODE2, 0 }, { PCA9633_PWM, chip->levels[0] },
+		{ PCA9633_PWM + 1, chip->levels[1] }, { PCA9633_PWM + 2, chip->levels[2] },
 		{ PCA9633_OUTPUTS, PCA9633_THREE_BY_PWM },
 	};
 
-	return write_all(lamp, writes, ARRAY_SIZE(writes));
+	return write_all(chip, writes, ARRAY_SIZE(writes));
 }
 
-/* The chip may be gone before it can acknowledge this. */
+/* The chip may reset itself before it can acknowledge this. */
 static void sgm31323_reset(struct i2c_client *client)
 {
 	i2c_smbus_write_byte_data(client, SGM31323_RESET, SGM31323_RESET_ALL);
 	fsleep(SGM31323_RESET_US);
 }
 
-/* Its lowest current is not darkness, so that takes a change of mode. */
-static int sgm31323_show(struct lamp *lamp)
+/* The chip's lowest current still gives light, so darkness takes a change of mode. */
+static int sgm31323_write(struct led_chip *chip)
 {
-	struct i2c_client *client = lamp->client;
-	const u8 *levels = lamp->levels;
+	struct i2c_client *client = chip->client;
+	const u8 *levels = chip->levels;
 	u8 modes = 0;
 	int ret = 0;
 
@@ -123,89 +123,91 @@ static int sgm31323_show(struct lamp *lamp)
 		modes |= SGM31323_MODE_ON << 2 * i;
 		ret = i2c_smbus_write_byte_data(client, SGM31323_CURRENT + i, levels[i] - 1);
 	}
+	if (ret)
+		return ret;
 
-	return ret ?: i2c_smbus_write_byte_data(client, SGM31323_MODES, modes);
+	return i2c_smbus_write_byte_data(client, SGM31323_MODES, modes);
 }
 
 /* The boards have one white light, on the first output or on all three. */
-static int sn3193_show(struct lamp *lamp)
+static int sn3193_write(struct led_chip *chip)
 {
-	u8 level = *lamp->levels, others = lamp->board->outputs > 1 ? level : 0;
+	u8 level = *chip->levels, others = chip->board->outputs > 1 ? level : 0;
 	const u8 writes[][2] = {
 		{ SN3193_SHUTDOWN, SN3193_WORKING }, { SN3193_MODE, 0 },
-		{ SN3193_CURRENT, lamp->board->current_code },
+		{ SN3193_CURRENT, chip->board->current_code },
 		{ SN3193_PWM, level }, { SN3193_PWM + 1, others }, { SN3193_PWM + 2, others },
-		{ SN3193_OUTPUTS, lamp->board->outputs }, { SN3193_LATCH, 0 },
+		{ SN3193_OUTPUTS, chip->board->outputs }, { SN3193_LATCH, 0 },
 	};
 
-	return write_all(lamp, writes, ARRAY_SIZE(writes));
+	return write_all(chip, writes, ARRAY_SIZE(writes));
 }
 
-static void lamp_update(struct lamp *lamp)
+static void update_chip(struct led_chip *chip)
 {
 	ktime_t start = ktime_get();
-	int ret = lamp->kind->show(lamp);
+	int ret = chip->type->write(chip);
 
-	gpiolcd_backoff_update(&lamp->backoff, gpiolcd_i2c_result(ret, start));
+	gpiolcd_backoff_update(&chip->backoff, gpiolcd_i2c_result(ret, start));
 }
 
 /* A write that fails is made good by the next refresh. */
-static int set_brightness(struct led_classdev *cdev, enum led_brightness brightness)
+static int gpiolcd_leds_set_brightness(struct led_classdev *cdev, enum led_brightness brightness)
 {
-	struct lamp_led *led = container_of(cdev, struct lamp_led, cdev);
-	struct lamp *lamp = led->lamp;
+	struct chip_led *led = container_of(cdev, struct chip_led, cdev);
+	struct led_chip *chip = led->chip;
 
-	mutex_lock(&lamp->lock);
-	lamp->levels[led - lamp->leds] = brightness;
-	if (!gpiolcd_backoff_is_active(&lamp->backoff))
-		lamp_update(lamp);
-	mutex_unlock(&lamp->lock);
+	mutex_lock(&chip->lock);
+	chip->levels[led - chip->leds] = brightness;
+	if (!gpiolcd_backoff_is_active(&chip->backoff))
+		update_chip(chip);
+	mutex_unlock(&chip->lock);
 
 	return 0;
 }
 
-static void schedule_refresh(struct lamp *lamp)
+static void schedule_refresh(struct led_chip *chip)
 {
-	u32 ms = max_t(u32, REFRESH_MS, READ_ONCE(lamp->backoff.ms));
+	u32 ms = max_t(u32, REFRESH_MS, READ_ONCE(chip->backoff.ms));
 
-	queue_delayed_work(system_freezable_wq, &lamp->refresh, msecs_to_jiffies(ms));
+	queue_delayed_work(system_freezable_wq, &chip->refresh, msecs_to_jiffies(ms));
 }
 
-static void refresh(struct work_struct *work)
+static void gpiolcd_leds_refresh_work(struct work_struct *work)
 {
-	struct lamp *lamp = container_of(work, struct lamp, refresh.work);
+	struct led_chip *chip = container_of(work, struct led_chip, refresh.work);
 
-	mutex_lock(&lamp->lock);
-	lamp_update(lamp);
-	mutex_unlock(&lamp->lock);
-	schedule_refresh(lamp);
+	mutex_lock(&chip->lock);
+	update_chip(chip);
+	mutex_unlock(&chip->lock);
+	schedule_refresh(chip);
 }
 
-/* Without a @node, it has the usual label, and the chip's own trigger. */
-static int add_led(struct lamp *lamp, u32 channel, struct fwnode_handle *node)
+/* An LED without a @node gets the default label, and the trigger of the chip's node. */
+static int add_led(struct led_chip *chip, u32 channel, struct fwnode_handle *node)
 {
-	struct led_init_data init = { .fwnode = node, .devicename = lamp->kind->prefix };
-	struct device *dev = &lamp->client->dev;
+	struct led_init_data init = { .fwnode = node, .devicename = chip->type->prefix };
+	struct device *dev = &chip->client->dev;
 	struct led_classdev *cdev;
 	const char *trigger = "";
 
-	if (channel >= CHANNELS || !lamp->kind->labels[channel] || lamp->leds[channel].lamp)
+	if (channel >= CHANNELS || !chip->type->labels[channel] || chip->leds[channel].chip)
 		return dev_err_probe(dev, -EINVAL, "%pfwP: reg must be a free channel\n", node);
 
-	lamp->leds[channel].lamp = lamp;
-	cdev = &lamp->leds[channel].cdev;
-	cdev->max_brightness = lamp->kind->steps;
-	cdev->brightness_set_blocking = set_brightness;
-	cdev->name = lamp->kind->labels[channel];
+	chip->leds[channel].chip = chip;
+	cdev = &chip->leds[channel].cdev;
+	cdev->max_brightness = chip->type->steps;
+	cdev->brightness_set_blocking = gpiolcd_leds_set_brightness;
+	cdev->name = chip->type->labels[channel];
 	if (!node && !device_property_read_string(dev, "linux,default-trigger", &trigger))
 		cdev->default_trigger = devm_kstrdup(dev, trigger, GFP_KERNEL);
 
 	return devm_led_classdev_register_ext(dev, cdev, node ? &init : NULL);
 }
 
-static int add_leds(struct lamp *lamp)
+static int add_leds(struct led_chip *chip)
 {
-	struct device *dev = &lamp->client->dev;
+	struct device *dev = &chip->client->dev;
 	struct fwnode_handle *node;
 	int ret = 0;
 
@@ -213,15 +215,15 @@ static int add_leds(struct lamp *lamp)
 		u32 channel = CHANNELS;
 
 		fwnode_property_read_u32(node, "reg", &channel);
-		ret = add_led(lamp, channel, node);
+		ret = add_led(chip, channel, node);
 		if (ret) {
 			fwnode_handle_put(node);
 			return ret;
 		}
 	}
 
-	for (u32 i = 0; i < CHANNELS && lamp->kind->labels[i] && !dev_of_node(dev) && !ret; i++)
-		ret = add_led(lamp, i, NULL);
+	for (u32 i = 0; i < CHANNELS && chip->type->labels[i] && !dev_of_node(dev) && !ret; i++)
+		ret = add_led(chip, i, NULL);
 
 	return ret;
 }
@@ -238,87 +240,93 @@ static const struct sn3193_board *find_board(struct device *dev)
 	return NULL;
 }
 
-static int lamp_probe(struct i2c_client *client)
+static int gpiolcd_leds_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
-	struct lamp *lamp = devm_kzalloc(dev, sizeof(*lamp), GFP_KERNEL);
+	struct led_chip *chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
 	int ret;
 
-	if (!lamp)
+	if (!chip)
 		return -ENOMEM;
 
-	lamp->client = client;
-	lamp->kind = gpiolcd_match(dev, dev->driver->of_match_table);
-	if (!lamp->kind)
+	chip->client = client;
+	chip->type = gpiolcd_match(dev, dev->driver->of_match_table);
+	if (!chip->type)
 		return -ENODEV;
-	lamp->board = find_board(dev);
-	if (!lamp->board)
+	chip->board = find_board(dev);
+	if (!chip->board)
 		return dev_err_probe(dev, -EINVAL, "gpiolcd,board must be waveshare or dfrobot\n");
-	mutex_init(&lamp->lock);
-	i2c_set_clientdata(client, lamp);
+	mutex_init(&chip->lock);
+	i2c_set_clientdata(client, chip);
 
-	if (lamp->kind->reset)
-		lamp->kind->reset(client);
-	ret = lamp->kind->show(lamp);
+	if (chip->type->reset)
+		chip->type->reset(client);
+	ret = chip->type->write(chip);
 	if (ret)
 		return dev_err_probe(dev, ret, "no answer at 0x%02x; the module may have another chip\n",
 				     client->addr);
 
-	ret = add_leds(lamp) ?: devm_delayed_work_autocancel(dev, &lamp->refresh, refresh);
-	if (!ret)
-		schedule_refresh(lamp);
+	ret = add_leds(chip);
+	if (ret)
+		return ret;
 
-	return ret;
+	ret = devm_delayed_work_autocancel(dev, &chip->refresh, gpiolcd_leds_refresh_work);
+	if (ret)
+		return ret;
+
+	schedule_refresh(chip);
+
+	return 0;
 }
 
-static int __maybe_unused lamp_probe_id(struct i2c_client *client, const struct i2c_device_id *id)
+static int __maybe_unused gpiolcd_leds_probe_id(struct i2c_client *client, const struct i2c_device_id *id)
 {
-	return lamp_probe(client);
+	return gpiolcd_leds_probe(client);
 }
 
-static void lamp_shutdown(struct i2c_client *client)
+static void gpiolcd_leds_shutdown(struct i2c_client *client)
 {
-	struct lamp *lamp = i2c_get_clientdata(client);
+	struct led_chip *chip = i2c_get_clientdata(client);
 
-	cancel_delayed_work_sync(&lamp->refresh);
+	cancel_delayed_work_sync(&chip->refresh);
 }
 
 /* The LEDs have the names that the kernel's own driver gives them. */
-static const struct lamp_kind pca9633 = {
-	.steps = LED_FULL, .prefix = "pca963x", .show = pca9633_show,
+static const struct chip_type pca9633 = {
+	.steps = LED_FULL, .prefix = "pca963x", .write = pca9633_write,
 	.labels = { "pca963x:lcd:blue:backlight", "pca963x:lcd:green:backlight",
 		    "pca963x:lcd:red:backlight" },
 };
 
-static const struct lamp_kind sgm31323 = {
-	.steps = SGM31323_STEPS, .reset = sgm31323_reset, .show = sgm31323_show,
+static const struct chip_type sgm31323 = {
+	.steps = SGM31323_STEPS, .reset = sgm31323_reset, .write = sgm31323_write,
 	.labels = { "lcd:red:backlight", "lcd:green:backlight", "lcd:blue:backlight" },
 };
 
-static const struct lamp_kind sn3193 = {
-	.steps = LED_FULL, .show = sn3193_show, .labels = { "lcd:backlight" },
+static const struct chip_type sn3193 = {
+	.steps = LED_FULL, .write = sn3193_write, .labels = { "lcd:backlight" },
 };
 
 /* The I2C core would offer a client named "sn3193" to the kernel's own driver too. */
-static const struct of_device_id lamp_matches[] = {
+static const struct of_device_id gpiolcd_leds_matches[] = {
 	{ .compatible = "gpiolcd,pca9633-backlight", .data = &pca9633 },
 	{ .compatible = "gpiolcd,sgm31323-backlight", .data = &sgm31323 },
 	{ .compatible = "gpiolcd,sn3193-backlight", .data = &sn3193 },
 	{ }
 };
-MODULE_DEVICE_TABLE(of, lamp_matches);
+MODULE_DEVICE_TABLE(of, gpiolcd_leds_matches);
 
 /* For a chip that is described at run time. */
-static const struct i2c_device_id lamp_ids[] = { { "gpiolcd-light" }, { } };
-MODULE_DEVICE_TABLE(i2c, lamp_ids);
+static const struct i2c_device_id gpiolcd_leds_ids[] = { { "gpiolcd-light" }, { } };
+MODULE_DEVICE_TABLE(i2c, gpiolcd_leds_ids);
 
-static struct i2c_driver lamp_driver = {
-	.driver = { .name = "gpiolcd-leds", .of_match_table = lamp_matches },
-	.id_table = lamp_ids,
-	.probe = GPIOLCD_I2C_PROBE(lamp_probe, lamp_probe_id),
-	.shutdown = lamp_shutdown,
+static struct i2c_driver gpiolcd_leds_driver = {
+	.driver = { .name = "gpiolcd-leds", .of_match_table = gpiolcd_leds_matches },
+	.id_table = gpiolcd_leds_ids,
+	.probe = GPIOLCD_I2C_PROBE(gpiolcd_leds_probe, gpiolcd_leds_probe_id),
+	.shutdown = gpiolcd_leds_shutdown,
 };
-module_i2c_driver(lamp_driver);
+module_i2c_driver(gpiolcd_leds_driver);
 
 MODULE_DESCRIPTION("PCA9633, SGM31323 and SN3193 backlights of character displays");
 MODULE_LICENSE("GPL");
