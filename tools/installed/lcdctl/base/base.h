@@ -13,7 +13,11 @@
 
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, format_index + 1)))
 
-enum { EXIT_DISPLAY = 1, EXIT_USAGE, EXIT_INPUT };
+enum {
+	EXIT_DISPLAY = 1,	/* the display or the system failed */
+	EXIT_USAGE,		/* the command line is wrong */
+	EXIT_INPUT,		/* a file or a text cannot be used */
+};
 
 /* messages.c: each goes to standard error, with its control characters quoted */
 const char *quoted(const char *text);
@@ -22,7 +26,7 @@ noreturn void fail(int status, const char *template, ...) PRINTF_LIKE(2);
 noreturn void fail_errno(int status, const char *template, ...) PRINTF_LIKE(2);
 noreturn void usage_error(const char *template, ...) PRINTF_LIKE(1);
 
-/* What went wrong, from a function that leaves it to its caller whether to go on. */
+/* An error that is returned, so that the caller can decide whether to exit. */
 struct fault {
 	const char *message;	/* or NULL, while nothing has gone wrong */
 	int status;		/* to exit with */
@@ -41,7 +45,7 @@ bool starts_with(const char *text, const char *start);
 bool is_control(u32 c);
 void put_utf8(u32 c, FILE *file);
 
-/* Bytes that are printed into memory. They can be read once it is closed. */
+/* A stream into memory. @bytes and @size are valid after buffer_close(). */
 struct buffer {
 	FILE *file;
 	char *bytes;

@@ -9,7 +9,10 @@
 
 #include "base/base.h"
 
-/* All of a file, with a NUL after it; or NULL, with errno set. @size may be NULL. */
+/*
+ * Reads a whole file, and stores its length in @size unless that is NULL. Returns the bytes with a
+ * NUL after them, which the caller frees; or NULL, with errno set.
+ */
 char *read_file(const char *path, size_t *size)
 {
 	FILE *file = fopen(path, "rbe");
@@ -39,7 +42,7 @@ char *read_file(const char *path, size_t *size)
 	return NULL;
 }
 
-/* The first line of a file, without its end; or NULL. */
+/* Returns the first line of a file without its newline, or NULL with errno set. */
 char *read_line(const char *path)
 {
 	char *text = read_file(path, NULL);
@@ -47,7 +50,7 @@ char *read_line(const char *path)
 	return strsep(&text, "\n");
 }
 
-/* In one write, to a file that is there already, as in sysfs. Returns 0 or an errno. */
+/* Writes to an existing file in one call, as sysfs needs. Returns 0 or an errno. */
 int write_file(const char *path, const char *bytes, size_t size)
 {
 	int fd = open(path, O_WRONLY | O_CLOEXEC), error;
@@ -61,7 +64,7 @@ int write_file(const char *path, const char *bytes, size_t size)
 	return error;
 }
 
-/* The same for a text, but this explains a failure, and exits. */
+/* Writes a string to a file in sysfs. If that fails, prints why and exits. */
 void write_setting(const char *path, const char *value)
 {
 	int error = write_file(path, value, strlen(value));
@@ -76,6 +79,7 @@ bool exists(const char *path)
 	return !access(path, F_OK);
 }
 
+/* Returns the folder that holds @path, as dirname(1) does. */
 const char *parent_folder(const char *path)
 {
 	const char *slash = strrchr(path, '/');
@@ -86,7 +90,7 @@ const char *parent_folder(const char *path)
 	return slash == path ? "/" : format("%.*s", (int)(slash - path), path);
 }
 
-/* Returns the name of what a link leads to, or NULL. */
+/* Returns the last part of the path that a link leads to, or NULL. */
 const char *link_name(const char *path)
 {
 	const char *target = realpath(path, NULL);
@@ -99,7 +103,10 @@ static int compare_paths(const void *one, const void *other)
 	return strverscmp(*(char *const *)one, *(char *const *)other);
 }
 
-/* Returns those that match, with lcd2 before lcd10, and then NULL. They are never freed. */
+/*
+ * Returns the paths that match a shell pattern, with lcd2 before lcd10, and NULL after the last.
+ * They are never freed.
+ */
 char **find_paths(const char *pattern)
 {
 	static char *none;
@@ -113,7 +120,7 @@ char **find_paths(const char *pattern)
 	return found.gl_pathv;
 }
 
-/* Returns its path, or NULL. A name without a slash is looked for as a shell does. */
+/* Returns the path of a program, or NULL. A name without a slash is looked up in $PATH. */
 const char *find_program(const char *name)
 {
 	char *rest = strdupa(getenv("PATH") ?: "/bin:/usr/bin");

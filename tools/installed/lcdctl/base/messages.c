@@ -8,7 +8,7 @@
 #include "base/base.h"
 #include "text/utf8.h"
 
-/* Returns the length of the UTF-8 character that @text starts with, or 0 if that is none. */
+/* Returns the length of the UTF-8 character at the start of @text, or 0 if it is malformed. */
 static size_t decode_character(const u8 *text, u32 *c)
 {
 	struct gpiolcd_utf8 utf8 = {};
@@ -43,7 +43,10 @@ static void put_quoted(const char *text, FILE *out)
 	}
 }
 
-/* Returns a copy in which ESC is \x1b, and so for other controls and bytes that are not UTF-8. */
+/*
+ * Returns a copy of @text that is safe for a terminal. Control characters and bytes that are not
+ * UTF-8 are written in hexadecimal, so that ESC becomes \x1b.
+ */
 const char *quoted(const char *text)
 {
 	struct buffer copy;
@@ -72,6 +75,7 @@ static void print_message(const char *template, va_list values, int error)
 	free(message);
 }
 
+/* Prints a line on standard error, after the program's name. */
 void warning(const char *template, ...)
 {
 	va_list values;
@@ -81,6 +85,7 @@ void warning(const char *template, ...)
 	va_end(values);
 }
 
+/* Prints a message as warning() does, and exits with @status. */
 void fail(int status, const char *template, ...)
 {
 	va_list values;
@@ -91,7 +96,7 @@ void fail(int status, const char *template, ...)
 	exit(status);
 }
 
-/* The message is followed by the meaning of errno. */
+/* Like fail(), but adds the description of errno. */
 void fail_errno(int status, const char *template, ...)
 {
 	va_list values;
@@ -102,6 +107,7 @@ void fail_errno(int status, const char *template, ...)
 	exit(status);
 }
 
+/* Like fail() for a wrong command line. It also points to --help. */
 void usage_error(const char *template, ...)
 {
 	va_list values;
@@ -113,7 +119,7 @@ void usage_error(const char *template, ...)
 	exit(EXIT_USAGE);
 }
 
-/* Always returns false, so that a failing function can end with "return fault_set(...)". */
+/* Records a fault. Returns false, so that a function can end with "return fault_set(...)". */
 bool fault_set(struct fault *fault, int status, const char *template, ...)
 {
 	va_list values;
@@ -125,13 +131,17 @@ bool fault_set(struct fault *fault, int status, const char *template, ...)
 	return false;
 }
 
-/* The same, for hardware that may yet appear. */
+/* Like fault_set(), for hardware that is missing now and may appear later. */
 bool fault_set_absent(struct fault *fault, const char *template, ...)
 {
 	va_list values;
 
 	va_start(values, template);
-	*fault = (struct fault) { format_list(template, values), EXIT_DISPLAY, true };
+	*fault = (struct fault) {
+		.message = format_list(template, values),
+		.status = EXIT_DISPLAY,
+		.absent = true,
+	};
 	va_end(values);
 
 	return false;
@@ -148,7 +158,7 @@ const char *fault_first_sentence(const struct fault *fault)
 	return *end ? format("%.*s.", (int)(end - message), message) : message;
 }
 
-/* A message of several lines brings its own advice. */
+/* Prints the fault and exits. A message of several lines has its own advice, so no --help. */
 void fault_exit(const struct fault *fault)
 {
 	if (fault->status == EXIT_USAGE && !strchr(fault->message, '\n'))

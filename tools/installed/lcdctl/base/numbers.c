@@ -10,15 +10,15 @@
 #define DAY_SECONDS	86400
 #define MAX_DAYS	366
 
-/* Whether it is nothing but digits. */
+/* Returns whether @text is one or more decimal digits and nothing else. */
 bool is_number(const char *text)
 {
 	return *text && !text[strspn(text, "0123456789")];
 }
 
 /*
- * Decimal, even with a leading zero, or hexadecimal after 0x.
- * Returns NULL, or a message about @what that says why the text is wrong.
+ * Parses a whole number, which is decimal even with a leading zero, or hexadecimal after 0x.
+ * Returns NULL, or an error message that calls the number @what.
  */
 const char *parse_number(const char *text, const char *what, long min, long max, long *number)
 {
@@ -36,7 +36,7 @@ const char *parse_number(const char *text, const char *what, long min, long max,
 	return NULL;
 }
 
-/* The same for a word of the command line. Exits if that is wrong. */
+/* Like parse_number(), for a word of the command line. Returns the number, or exits. */
 long require_number(const char *text, const char *what, long min, long max)
 {
 	long number;
@@ -48,7 +48,9 @@ long require_number(const char *text, const char *what, long min, long max)
 	return number;
 }
 
-/* With a point or a comma, and perhaps the @suffix. Returns NAN for anything else. */
+/*
+ * Parses a number with a decimal point or comma, and an optional @suffix. Returns NAN if it fails.
+ */
 double parse_decimal(const char *text, const char *suffix)
 {
 	char *copy = strdupa(text), *comma = strchr(copy, ','), *end;
@@ -58,10 +60,16 @@ double parse_decimal(const char *text, const char *suffix)
 		*comma = '.';
 	number = strtod(copy, &end);
 
-	return end == copy || (*end && strcmp(end, suffix)) ? NAN : number;
+	if (end == copy || (*end && strcmp(end, suffix)))
+		return NAN;
+
+	return number;
 }
 
-/* Such as 5m or 0.5s; a bare number counts @bare_unit seconds. Returns NAN for anything else. */
+/*
+ * Parses a time such as 5m or 0.5s. A number without a unit is multiplied by @bare_unit. Returns
+ * seconds, or NAN if the text is no time, or is not between zero and a year.
+ */
 double parse_seconds(const char *text, double bare_unit)
 {
 	static const struct {

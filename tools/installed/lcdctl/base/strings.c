@@ -7,6 +7,7 @@
 #include "base/base.h"
 #include "text/utf8.h"
 
+/* Like reallocarray(), but exits if memory runs out, and so never returns NULL. */
 void *resize(void *memory, size_t count, size_t size)
 {
 	memory = reallocarray(memory, count ?: 1, size);
@@ -16,7 +17,7 @@ void *resize(void *memory, size_t count, size_t size)
 	return memory;
 }
 
-/* The string is never freed: no command makes more than a few hundred, ever. */
+/* Like sprintf() into a new string. That is never freed, so keep this out of endless loops. */
 char *format(const char *template, ...)
 {
 	va_list values;
@@ -35,6 +36,7 @@ bool starts_with(const char *text, const char *start)
 	return !strncmp(text, start, strlen(start));
 }
 
+/* Returns whether @c is a C0 or C1 control character, or DEL. */
 bool is_control(u32 c)
 {
 	return c < ' ' || (c >= 0x7f && c < 0xa0);
@@ -57,7 +59,7 @@ FILE *buffer_open(struct buffer *buffer)
 	return buffer->file;
 }
 
-/* Returns the bytes, which have a NUL after them and are the caller's. */
+/* Returns what was printed, with a NUL after it. The caller frees it. */
 char *buffer_close(struct buffer *buffer)
 {
 	if (fclose(buffer->file))

@@ -7,7 +7,7 @@
 
 #include "base/base.h"
 
-/* In seconds, since any fixed moment. */
+/* Returns the monotonic clock, in seconds. */
 double time_now(void)
 {
 	struct timespec time;
@@ -17,6 +17,7 @@ double time_now(void)
 	return time.tv_sec + time.tv_nsec / 1e9;
 }
 
+/* Returns at once unless @seconds is positive. */
 void sleep_for(double seconds)
 {
 	struct timespec time = { .tv_sec = seconds };
@@ -26,7 +27,7 @@ void sleep_for(double seconds)
 		nanosleep(&time, NULL);
 }
 
-/* For poll(); rounded up, and never less than none. */
+/* Returns a timeout for poll(): rounded up, 0 for a time that has passed, and -1 for INFINITY. */
 int milliseconds(double seconds)
 {
 	if (isinf(seconds) && seconds > 0)
@@ -35,18 +36,23 @@ int milliseconds(double seconds)
 	return seconds > 0 ? min(seconds * 1000 + 1, (double)INT_MAX) : 0;
 }
 
-/* Returns them. One that is being ignored, as under nohup, is not among them. */
+static bool is_ignored(int number)
+{
+	struct sigaction action;
+
+	return !sigaction(number, NULL, &action) && action.sa_handler == SIG_IGN;
+}
+
+/* Blocks SIGINT, SIGTERM and, unless nohup has it ignored, SIGHUP. Returns that set. */
 sigset_t block_stop_signals(void)
 {
-	static const int numbers[] = { SIGHUP, SIGINT, SIGTERM };
-	struct sigaction action;
 	sigset_t signals;
 
 	sigemptyset(&signals);
-	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
-		if (numbers[i] != SIGHUP || sigaction(SIGHUP, NULL, &action) ||
-		    action.sa_handler != SIG_IGN)
-			sigaddset(&signals, numbers[i]);
+	sigaddset(&signals, SIGINT);
+	sigaddset(&signals, SIGTERM);
+	if (!is_ignored(SIGHUP))
+		sigaddset(&signals, SIGHUP);
 	sigprocmask(SIG_BLOCK, &signals, NULL);
 
 	return signals;
