@@ -8,7 +8,7 @@
 #include "cli/cli.h"
 #include "device/device.h"
 
-/* Otherwise the display could be opened as standard error, and get our complaints. */
+/* If one of these is closed, the display could be opened in its place, and show our messages. */
 static void fill_standard_files(void)
 {
 	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
@@ -16,10 +16,17 @@ static void fill_standard_files(void)
 			exit(EXIT_DISPLAY);
 }
 
+static const char *display_name(void)
+{
+	if (option_flag(OPT_DEVICE))
+		return option_text(OPT_DEVICE);
+
+	return getenv("GPIOLCD_DEVICE") ?: "/dev/lcd0";
+}
+
 static void run_command(const struct command *command)
 {
-	const char *name = option_text(OPT_DEVICE) ?: getenv("GPIOLCD_DEVICE") ?: "/dev/lcd0";
-	struct device device = device_named(name);
+	struct device device = device_named(display_name());
 
 	command->run(&device);
 	device_close(&device);

@@ -37,7 +37,7 @@ struct command {
 	const char *summary;
 	enum option_id options[MAX_COMMAND_OPTIONS];	/* besides those that all commands take */
 	const char *words;				/* arguments to complete, or NULL */
-	/* Its first argument, or that unless it is a folder, starts another program's command. */
+	/* Whether its first argument begins the command line of another program. */
 	enum { RUNS_NOTHING, RUNS_PROGRAM, RUNS_PROGRAM_OR_FOLDER } runs;
 };
 
@@ -49,7 +49,7 @@ const struct command *command_find(const char *name);
 bool command_takes(const struct command *command, enum option_id id);
 enum option_id option_find(const char *word);
 
-/* parse.c; what is wrong ends the program */
+/* parse.c; a wrong command line ends the program */
 const struct command *cli_parse(int argc, char **argv);
 bool option_flag(enum option_id id);
 const char *option_text(enum option_id id);
@@ -57,7 +57,7 @@ const char *option_nth_text(enum option_id id, unsigned int index);
 long option_number(enum option_id id, long min, long max, long fallback);
 double option_seconds(enum option_id id, double fallback);
 
-/* The arguments that are no options. Each is taken once, from the first on. */
+/* These consume the arguments that are not options, from left to right. */
 const char *args_next(void);
 bool args_word(const char *word);
 bool args_at_number(void);
@@ -71,7 +71,10 @@ void help_print(const struct command *only);
 /* complete.c */
 void complete_print(char **words);
 
-/* Other folders have these. The display is not open yet. */
+/*
+ * The commands, which lcdctl(1) describes. Each takes its arguments and options from parse.c,
+ * opens the display if it needs one, and exits if it fails.
+ */
 void command_attach(struct device *device);
 void command_backlight(struct device *device);
 void command_bar(struct device *device);

@@ -32,7 +32,7 @@ static void offer_options(const struct command *command, const char *typed)
 }
 
 /* Returns the option whose value is the next word, or OPT_NONE. */
-static enum option_id awaits_value(const char *word)
+static enum option_id option_awaiting_value(const char *word)
 {
 	enum option_id id = option_find(word);
 
@@ -44,30 +44,30 @@ static enum option_id awaits_value(const char *word)
 	return option_specs[id].value && !strchr(word, '=') ? id : OPT_NONE;
 }
 
-/* Where this prints nothing, the shell completes the names of files. */
+/* Prints the completions of the last of @words. Given none, the shell offers file names. */
 void complete_print(char **words)
 {
 	const struct command *command = NULL;
-	enum option_id open = OPT_NONE;
+	enum option_id pending = OPT_NONE;
 	bool after_equals = false;
 
 	if (!*words)
 		return;
 
-	/* Bash parts "--align=left" and "wrap=on" into three words each. */
+	/* Bash splits "--align=left" and "wrap=on" into three words each. */
 	for (; words[1]; words++) {
 		after_equals = !strcmp(*words, "=");
 		if (after_equals)
 			continue;
-		if (!open && !command)
+		if (!pending && !command)
 			command = command_find(*words);
-		open = open ? OPT_NONE : awaits_value(*words);
+		pending = pending ? OPT_NONE : option_awaiting_value(*words);
 	}
 
-	if (open == OPT_DEVICE || (command && command->run == command_detach))
+	if (pending == OPT_DEVICE || (command && command->run == command_detach))
 		offer_displays(*words);
-	else if (open)
-		offer_each(option_specs[open].choices, *words);
+	else if (pending)
+		offer_each(option_specs[pending].choices, *words);
 	else if (**words == '-')
 		offer_options(command, *words);
 	else if (after_equals)

@@ -19,7 +19,7 @@ static void describe_options(const struct command *command)
 	}
 }
 
-/* With NULL, all the commands in short. */
+/* Prints the help of one command, or a summary of them all if @only is NULL. */
 void help_print(const struct command *only)
 {
 	puts("Usage: lcdctl [--device NAME] COMMAND [ARGUMENTS]\n");

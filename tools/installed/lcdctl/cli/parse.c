@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Parts the command line into options and arguments. Options may stand anywhere before "--". */
+/* Splits the command line into options and arguments. Options may stand anywhere before "--". */
 #include <getopt.h>
 #include <math.h>
 #include <string.h>
@@ -14,7 +14,7 @@
 static const struct command *command;
 static const char *values[OPTIONS];	/* "" for a flag that was given */
 static const char *spellings[OPTIONS];	/* the words as they were typed */
-static const char *first_error;		/* which does not count if help is asked for */
+static const char *first_error;		/* reported later, unless --help follows */
 static struct given {
 	enum option_id id;
 	const char *value;
@@ -128,7 +128,7 @@ static void check_options(void)
 		usage_error("%s", first_error);
 }
 
-/* Returns the command, or NULL if none is named. Of a repeated option, the last counts. */
+/* Parses the command line. Returns the command, or NULL if none is named. */
 const struct command *cli_parse(int argc, char **argv)
 {
 	bool after_dashes = false;
@@ -159,18 +159,19 @@ const struct command *cli_parse(int argc, char **argv)
 	return command;
 }
 
+/* Returns whether the option was given. */
 bool option_flag(enum option_id id)
 {
 	return values[id];
 }
 
-/* Returns NULL if the option was not given. */
+/* Returns the option's value, the last if it was repeated, or NULL if it was not given. */
 const char *option_text(enum option_id id)
 {
 	return values[id];
 }
 
-/* For an option that may be repeated. Counts from 0, and returns NULL after the last. */
+/* Returns each value of a repeated option, counted from 0, and NULL after the last. */
 const char *option_nth_text(enum option_id id, unsigned int index)
 {
 	for (size_t i = 0; i < given_count; i++)
@@ -180,6 +181,7 @@ const char *option_nth_text(enum option_id id, unsigned int index)
 	return NULL;
 }
 
+/* Returns the option's value as a number, or @fallback if it was not given. */
 long option_number(enum option_id id, long min, long max, long fallback)
 {
 	if (!values[id])
@@ -188,6 +190,7 @@ long option_number(enum option_id id, long min, long max, long fallback)
 	return require_number(values[id], format("--%s", option_specs[id].name), min, max);
 }
 
+/* Returns the option's value as a time, or @fallback if it was not given. */
 double option_seconds(enum option_id id, double fallback)
 {
 	double seconds = values[id] ? parse_seconds(values[id], 1) : fallback;
@@ -199,23 +202,25 @@ double option_seconds(enum option_id id, double fallback)
 	return seconds;
 }
 
-/* Returns NULL after the last. */
+/* Takes the next argument. Returns NULL after the last. */
 const char *args_next(void)
 {
 	return *arguments ? *arguments++ : NULL;
 }
 
-/* Takes the next argument if it is this @word. */
+/* Takes the next argument if it is @word, and returns whether it was. */
 bool args_word(const char *word)
 {
 	return *arguments && !strcmp(*arguments, word) && args_next();
 }
 
+/* Returns whether the next argument starts with a digit. */
 bool args_at_number(void)
 {
 	return *arguments && **arguments >= '0' && **arguments <= '9';
 }
 
+/* Returns whether there is another argument. */
 bool args_left(void)
 {
 	return *arguments;

@@ -4,8 +4,6 @@
 
 #include "cli/cli.h"
 
-#define PLACE		OPT_AT, OPT_ROW, OPT_WIDTH, OPT_ALIGN
-#define NOTICE		OPT_FOR, OPT_NOW, OPT_TAG
 #define ATTACHED_KINDS	"i2c gpio 3wire mcp23008 grove waveshare st7032 virtual"
 
 const struct option_spec option_specs[OPTIONS] = {
@@ -114,8 +112,9 @@ const struct command commands[] = {
 		.run = command_print,
 		.arguments = "[FILE | -]",
 		.summary = "Show text. With --for, it lies over the screen for a while.",
-		.options = { PLACE, NOTICE, OPT_APPEND, OPT_SCROLL, OPT_WORDS, OPT_PAGES,
-			     OPT_LOOP, OPT_ESCAPES, OPT_ENCODING, OPT_TEXT, OPT_PRINT },
+		.options = { OPT_AT, OPT_ROW, OPT_WIDTH, OPT_ALIGN, OPT_FOR, OPT_NOW, OPT_TAG,
+			     OPT_APPEND, OPT_SCROLL, OPT_WORDS, OPT_PAGES, OPT_LOOP, OPT_ESCAPES,
+			     OPT_ENCODING, OPT_TEXT, OPT_PRINT },
 	}, {
 		.name = "dismiss",
 		.run = command_dismiss,
@@ -126,8 +125,8 @@ const struct command commands[] = {
 		.run = command_watch,
 		.arguments = "COMMAND... | FOLDER",
 		.summary = "Keep showing what a command prints, or what a folder's programs print in turn.",
-		.options = { PLACE, OPT_EVERY, OPT_PAGES, OPT_TIMEOUT, OPT_CHECK, OPT_ENCODING,
-			     OPT_KEEP, OPT_KEYS },
+		.options = { OPT_AT, OPT_ROW, OPT_WIDTH, OPT_ALIGN, OPT_EVERY, OPT_PAGES,
+			     OPT_TIMEOUT, OPT_CHECK, OPT_ENCODING, OPT_KEEP, OPT_KEYS },
 		.runs = RUNS_PROGRAM_OR_FOLDER,
 	}, {
 		.name = "menu",
@@ -159,7 +158,7 @@ const struct command commands[] = {
 		.run = command_clear,
 		.arguments = "",
 		.summary = "Blank the screen, or the place.",
-		.options = { PLACE },
+		.options = { OPT_AT, OPT_ROW, OPT_WIDTH, OPT_ALIGN },
 	}, {
 		.name = "cursor",
 		.run = command_cursor,
@@ -217,19 +216,22 @@ const struct command commands[] = {
 		.run = command_marquee,
 		.arguments = "TEXT | -",
 		.summary = "Run text through the place, N times or until stopped.",
-		.options = { PLACE, OPT_DELAY, OPT_COUNT, OPT_ENCODING, OPT_TEXT },
+		.options = { OPT_AT, OPT_ROW, OPT_WIDTH, OPT_ALIGN, OPT_DELAY, OPT_COUNT,
+			     OPT_ENCODING, OPT_TEXT },
 	}, {
 		.name = "bar",
 		.run = command_bar,
 		.arguments = "PERCENT",
 		.summary = "Draw a bar.",
-		.options = { PLACE, NOTICE, OPT_PRINT },
+		.options = { OPT_AT, OPT_ROW, OPT_WIDTH, OPT_ALIGN, OPT_FOR, OPT_NOW, OPT_TAG,
+			     OPT_PRINT },
 	}, {
 		.name = "big",
 		.run = command_big,
 		.arguments = "DIGITS",
 		.summary = "Draw digits, such as 12:35, 21.5°C or 80%, two or four rows tall.",
-		.options = { PLACE, NOTICE, OPT_HEIGHT, OPT_PRINT, OPT_TEXT },
+		.options = { OPT_AT, OPT_ROW, OPT_WIDTH, OPT_ALIGN, OPT_FOR, OPT_NOW, OPT_TAG,
+			     OPT_HEIGHT, OPT_PRINT, OPT_TEXT },
 	}, {
 		.name = "romtest",
 		.run = command_romtest,
@@ -257,7 +259,7 @@ const struct command commands[] = {
 	{}
 };
 
-/* Returns NULL if there is no such command. */
+/* Returns the command with this name, or NULL. */
 const struct command *command_find(const char *name)
 {
 	for (const struct command *command = commands; command->name; command++)
@@ -267,7 +269,7 @@ const struct command *command_find(const char *name)
 	return NULL;
 }
 
-/* With no @command, whether the option is one that all commands take. */
+/* Returns whether @command takes an option. If it is NULL, whether all commands do. */
 bool command_takes(const struct command *command, enum option_id id)
 {
 	if (id == OPT_DEVICE || id == OPT_HELP || id == OPT_VERSION)
@@ -280,7 +282,7 @@ bool command_takes(const struct command *command, enum option_id id)
 	return false;
 }
 
-/* For a word such as "--row" or "--row=2". Returns OPT_NONE unless the name is there in full. */
+/* Returns the option in a word such as "--row=2", or OPT_NONE. Abbreviations do not count. */
 enum option_id option_find(const char *word)
 {
 	size_t length = strcspn(word, "=");
