@@ -21,7 +21,7 @@
 
 #define DEFAULT_SCROLL_STEP_MS	300
 
-/* This waits for the glass. Returns 0, or an errno if that could not be brought up to date. */
+/* Closes the display, which waits until the glass is up to date. Returns 0 or an errno. */
 int device_try_close(struct device *device)
 {
 	int error = device->fd >= 0 && close(device->fd) ? errno : 0;
@@ -36,7 +36,7 @@ int device_try_close(struct device *device)
 	return error;
 }
 
-/* getgrgid() would need shared libraries even in a static program. */
+/* Reads /etc/group itself, since getgrgid() needs shared libraries even in a static program. */
 static const char *permission_advice(const struct device *device)
 {
 	FILE *groups = fopen("/etc/group", "r");
@@ -68,6 +68,7 @@ static bool is_plain_file_in_dev(const struct device *device)
 	       S_ISREG(file.st_mode);
 }
 
+/* Returns what an errno means for this display, and what the owner can do about it. */
 const char *device_advice(const struct device *device, int error)
 {
 	if (error == EACCES)
@@ -92,12 +93,12 @@ const char *device_advice(const struct device *device, int error)
 	return strerror(error);
 }
 
-static noreturn void explain(struct device *device)
+static noreturn void fail_with_advice(struct device *device, int error)
 {
-	fail(EXIT_DISPLAY, "%s: %s", device->path, device_advice(device, errno));
+	fail(EXIT_DISPLAY, "%s: %s", device->path, device_advice(device, error));
 }
 
-/* Without sysfs, the node's name has to do. /dev/lcd belongs to display 0. */
+/* Finds which display and row a node is for, from sysfs or else from the node's name. */
 static void identify(struct device *device, const struct stat *node)
 {
 	char link[48], path[PATH_MAX] = "";
@@ -112,22 +113,25 @@ static void identify(struct device *device, const struct stat *node)
 	device->row = row <= device->info.rows ? (int)row - 1 : -1;
 }
 
-/* Returns 0 or an errno. */
+/* Opens the display, and fills in its info. Returns 0 or an errno. */
 int device_try_open(struct device *device, int flags)
 {
 	struct stat node;
+	int error;
 
 	device_try_close(device);
 	device->info.abi_version = 0;
-	errno = device_find(device);
-	if (errno)
-		return errno;
+	error = device_find(device);
+	if (error)
+		return error;
+
 	if (stat(device->path, &node))
 		return errno;
 	/* O_TRUNC on a mistyped path would empty a file. */
-	errno = ENOTTY;
-	if (S_ISCHR(node.st_mode))
-		device->fd = open(device->path, flags | O_NOCTTY | O_CLOEXEC);
+	if (!S_ISCHR(node.st_mode))
+		return ENOTTY;
+
+	device->fd = open(device->path, flags | O_NOCTTY | O_CLOEXEC);
 	if (device->fd < 0 || ioctl(device->fd, GPIOLCD_GET_INFO, &device->info))
 		return errno;
 	if (device->info.rom >= GPIOLCD_ROMS)
@@ -139,27 +143,28 @@ int device_try_open(struct device *device, int flags)
 
 void device_open(struct device *device, int flags)
 {
-	errno = device_try_open(device, flags);
-	if (errno)
-		explain(device);
+	int error = device_try_open(device, flags);
+
+	if (error)
+		fail_with_advice(device, error);
 }
 
-/* Exits if the driver is older than that. Call before anything is changed. */
+/* Exits if the driver's ABI is older than @version. Call it before changing anything. */
 void device_need_abi(struct device *device, unsigned int version)
 {
-	errno = ENOTTY;
 	if (device->info.abi_version < version)
-		explain(device);
+		fail_with_advice(device, ENOTTY);
 }
 
 void device_close(struct device *device)
 {
-	errno = device_try_close(device);
-	if (errno)
-		explain(device);
+	int error = device_try_close(device);
+
+	if (error)
+		fail_with_advice(device, error);
 }
 
-/* The path of one of its files in sysfs. */
+/* Returns the path of one of the display's files in sysfs. */
 const char *device_setting(const struct device *device, const char *name)
 {
 	return format(DISPLAY_CLASS "/lcd%u/%s", device->number, name);
@@ -171,17 +176,21 @@ int device_request(struct device *device, unsigned long request, void *argument)
 	return ioctl(device->fd, request, argument) ? errno : 0;
 }
 
-/* Returns false where the request is well-formed, but does not suit this display. */
+/*
+ * Makes an ioctl. Returns false, with errno set, if the request does not suit this display, as
+ * with a cell outside the screen. Any other error ends the program.
+ */
 bool device_try(struct device *device, unsigned long request, void *argument)
 {
 	if (!ioctl(device->fd, request, argument))
 		return true;
 	if (errno != ENOENT && errno != ERANGE && errno != EOPNOTSUPP)
-		explain(device);
+		fail_with_advice(device, errno);
 
 	return false;
 }
 
+/* Makes an ioctl that must succeed. */
 void device_call(struct device *device, unsigned long request, void *argument)
 {
 	if (device_try(device, request, argument))
@@ -191,23 +200,24 @@ void device_call(struct device *device, unsigned long request, void *argument)
 		fail(EXIT_USAGE, "that is outside the screen, which has %u rows of %u cells",
 		     device->info.rows, device->info.line_length);
 	if (errno != EOPNOTSUPP)
-		explain(device);
+		fail_with_advice(device, errno);
 	if (request == GPIOLCD_READ_STATUS || request == GPIOLCD_READ_MEMORY)
 		fail(EXIT_DISPLAY, "%s: cannot be read without a working RW line (pin_rw). %s",
 		     device->path, "Mind the voltage before you wire one.");
 	fail(EXIT_DISPLAY, "%s: the 5x10 font needs a display with one unsplit row.", device->path);
 }
 
+/* Writes all of the bytes. */
 void device_write(struct device *device, const char *bytes, size_t count)
 {
 	for (ssize_t done; count; bytes += done, count -= done) {
 		done = write(device->fd, bytes, count);
 		if (done < 0)
-			explain(device);
+			fail_with_advice(device, errno);
 	}
 }
 
-/* Call when poll() has given POLLPRI, which this also ends. */
+/* Returns whether this file's layer was dismissed. Asking also clears POLLPRI. */
 bool device_layer_is_dismissed(struct device *device)
 {
 	struct gpiolcd_layer_state state = {};
@@ -217,6 +227,7 @@ bool device_layer_is_dismissed(struct device *device)
 	return state.flags & GPIOLCD_LAYER_DISMISSED;
 }
 
+/* Returns whether night mode holds the backlight off. */
 bool device_is_night(struct device *device)
 {
 	struct gpiolcd_light_state light = {};
@@ -241,7 +252,10 @@ double device_scroll_step(const struct device *device)
 	return ms / 1000.0;
 }
 
-/* The first call returns at once; -1 ms are for ever. Returns false once the display is gone. */
+/*
+ * Waits for the screen to change, for at most @ms as poll() counts them. The first call returns at
+ * once. Returns false once the display is gone.
+ */
 bool device_await_change(struct device *device, int ms)
 {
 	struct pollfd change = { .fd = device->fd, .events = POLLIN };
@@ -251,6 +265,7 @@ bool device_await_change(struct device *device, int ms)
 	return poll(&change, 1, ms) >= 0 && pread(device->fd, &text, 1, 0) > 0;
 }
 
+/* Returns the GPIOLCD_MODE_* bits that are set. */
 u32 device_modes(struct device *device)
 {
 	struct gpiolcd_modes modes;
@@ -260,12 +275,14 @@ u32 device_modes(struct device *device)
 	return modes.values;
 }
 
+/* Sets the modes in @mask to their bits in @values. */
 void device_set_modes(struct device *device, u32 mask, u32 values)
 {
 	device_call(device, GPIOLCD_SET_MODES,
 		    &(struct gpiolcd_modes){ .mask = mask, .values = values });
 }
 
+/* Reads @count cells of a row of the shared screen. */
 void device_get_cells(struct device *device, unsigned int row, unsigned int col, u32 *cells,
 		      unsigned int count)
 {
@@ -275,6 +292,7 @@ void device_get_cells(struct device *device, unsigned int row, unsigned int col,
 	memcpy(cells, run.cells, count * sizeof(*cells));
 }
 
+/* Writes @count cells to a row of the shared screen. */
 void device_set_cells(struct device *device, unsigned int row, unsigned int col, const u32 *cells,
 		      unsigned int count)
 {
@@ -284,6 +302,7 @@ void device_set_cells(struct device *device, unsigned int row, unsigned int col,
 	device_call(device, GPIOLCD_SET_CELLS, &run);
 }
 
+/* Returns the descriptor of a row's node, which is opened on first use. */
 static int row_node(struct device *device, unsigned int row)
 {
 	char path[32];
@@ -304,14 +323,17 @@ static int row_node(struct device *device, unsigned int row)
 	return device->row_fds[row];
 }
 
-/* Wait until no other lcdctl has locked it. Other writers take no notice. */
+/* Takes a row's advisory lock, by which notices queue. Closing the display releases it. */
 void device_lock_row(struct device *device, unsigned int row)
 {
 	if (flock(row_node(device, row), LOCK_EX))
-		explain(device);
+		fail_with_advice(device, errno);
 }
 
-/* What the glass shows, layers too, up to the last text of each row. Not through a row node. */
+/*
+ * Reads the text on the glass, with layers. Cells after the last text of each row are left as they
+ * are. The device must not be a row node.
+ */
 void device_get_glass(struct device *device, u32 cells[GPIOLCD_MAX_ROWS][GPIOLCD_MAX_LINE])
 {
 	u8 text[GPIOLCD_READOUT_SIZE];
@@ -319,7 +341,7 @@ void device_get_glass(struct device *device, u32 cells[GPIOLCD_MAX_ROWS][GPIOLCD
 	struct gpiolcd_utf8 utf8 = {};
 
 	if (size < 0)
-		explain(device);
+		fail_with_advice(device, errno);
 	for (ssize_t i = 0, row = 0, col = 0; i < size; i++) {
 		u32 c = text[i];
 
@@ -332,7 +354,7 @@ void device_get_glass(struct device *device, u32 cells[GPIOLCD_MAX_ROWS][GPIOLCD
 	}
 }
 
-/* Through the row's node, so a line that is too long scrolls. */
+/* Writes a line through the row's node, so that it scrolls if it is too long. */
 void device_set_line(struct device *device, unsigned int row, const u32 *cells, unsigned int count)
 {
 	char line[GPIOLCD_MAX_ROW_TEXT * GPIOLCD_UTF8_MAX + 1], *end = line;
@@ -341,5 +363,5 @@ void device_set_line(struct device *device, unsigned int row, const u32 *cells, 
 		end += gpiolcd_utf8_encode(*cells++, end);
 	*end++ = '\n';
 	if (write(row_node(device, row), line, end - line) < 0)
-		explain(device);
+		fail_with_advice(device, errno);
 }

@@ -22,7 +22,7 @@ static bool is_node_name(const char *name)
 	return !*end || !fnmatch("row[0-9]", end, 0);
 }
 
-/* A path may be relative, and have no slash. */
+/* A name without a slash is a path too, if it is a device node in the current folder. */
 static bool is_path(const char *name)
 {
 	struct stat file;
@@ -30,7 +30,7 @@ static bool is_path(const char *name)
 	return !*name || strchr("/.", *name) || (!stat(name, &file) && S_ISCHR(file.st_mode));
 }
 
-/* Returns a handle that is not open yet. */
+/* Returns a handle for the display with this name. It is not open yet. */
 struct device device_named(const char *name)
 {
 	struct device device = { .name = name, .path = name, .fd = -1, .row = -1 };

@@ -5,6 +5,7 @@
 #define SUBSCRIPT_ZERO	0x2080
 #define UNKNOWN_CHAR	0xfffd
 
+/* Prints the top or bottom edge of the box, between the two corners. */
 void picture_print_edge(const char *left, unsigned int width, const char *right)
 {
 	fputs(left, stdout);
@@ -13,7 +14,7 @@ void picture_print_edge(const char *left, unsigned int width, const char *right)
 	puts(right);
 }
 
-/* For a code that is no character: a small digit for a slot. */
+/* Returns what to print for a code that is no character. For a slot, that is a small digit. */
 u32 picture_stand_in(u8 code)
 {
 	return code < 2 * GPIOLCD_SLOTS ? SUBSCRIPT_ZERO + code % GPIOLCD_SLOTS : UNKNOWN_CHAR;
