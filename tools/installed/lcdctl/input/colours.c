@@ -3,7 +3,7 @@
 
 #define ESC	0x1b
 
-/* Passes on what was held back. Call at the end of the text. */
+/* Passes on what was held back. Call it at the end of the text. */
 void colour_filter_flush(struct colour_filter *filter)
 {
 	for (unsigned int i = 0; i < filter->count; i++)
@@ -31,6 +31,7 @@ static bool continues_code(const struct colour_filter *filter, u32 c)
 	       ((c >= '0' && c <= '9') || c == ';' || c == ':');
 }
 
+/* Passes @c on, unless it is or may yet become part of a colour code. */
 void colour_filter_add(struct colour_filter *filter, u32 c)
 {
 	if (ends_code(filter, c)) {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Bytes to code points. The usual encodings are built in, so that a static program has them. */
+/* Bytes to code points. The common encodings are built in, so that a static program has them. */
 #include <ctype.h>
 #include <errno.h>
 #include <link.h>
@@ -36,7 +36,8 @@ static const u16 windows_1252[32] = {
 	0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0, 0x017e, 0x0178,
 };
 
-static bool is_called(const char *given, const char *name)
+/* Compares @given with @name, without regard to case and punctuation. */
+static bool name_matches(const char *given, const char *name)
 {
 	for (; *given; given++)
 		if (isalnum((u8)*given) && tolower((u8)*given) != *name++)
@@ -45,7 +46,7 @@ static bool is_called(const char *given, const char *name)
 	return !*name;
 }
 
-/* The GNU C library's converters are shared libraries, which need the rest of their version. */
+/* The GNU C library's converters are shared libraries, which a static program cannot load. */
 static bool has_iconv(void)
 {
 #ifdef __GLIBC__
@@ -59,6 +60,7 @@ static bool has_iconv(void)
 #endif
 }
 
+/* Returns a decoder for an encoding, or one that detects it if @name is NULL. Exits if unknown. */
 struct decoder decoder_named(const char *name, bool verbatim)
 {
 	struct decoder decoder = { .name = name, .verbatim = verbatim };
@@ -67,7 +69,7 @@ struct decoder decoder_named(const char *name, bool verbatim)
 		return decoder;
 
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
-		if (is_called(name, names[i].name))
+		if (name_matches(name, names[i].name))
 			decoder.encoding = names[i].encoding;
 	if (decoder.encoding)
 		return decoder;
@@ -119,9 +121,10 @@ static size_t decode_utf8(struct text *text, struct bytes in)
 
 		text_fault(text, "byte 0x%02x is not UTF-8; save it as UTF-8, or give --encoding",
 			   in.data[at]);
+		/* Continuation bytes that follow belong to the same fault. */
 		do
 			at++;
-		while (at < in.size && in.data[at] >> 6 == 2);
+		while (at < in.size && (in.data[at] & 0xc0) == 0x80);
 	}
 
 	return at;
@@ -131,7 +134,7 @@ static size_t decode_1252(struct text *text, struct bytes in)
 {
 	for (size_t at = 0; at < in.size; at++) {
 		u8 byte = in.data[at];
-		u32 c = byte >> 5 == 4 ? windows_1252[byte - 0x80] : byte;
+		u32 c = byte >= 0x80 && byte < 0xa0 ? windows_1252[byte - 0x80] : byte;
 
 		if (byte && !c)
 			text_fault(text, "byte 0x%02x is neither UTF-8 nor Windows-1252; give --encoding",
@@ -141,6 +144,16 @@ static size_t decode_1252(struct text *text, struct bytes in)
 	}
 
 	return in.size;
+}
+
+static bool is_high_surrogate(u32 unit)
+{
+	return unit >= 0xd800 && unit < 0xdc00;
+}
+
+static bool is_low_surrogate(u32 unit)
+{
+	return unit >= 0xdc00 && unit < 0xe000;
 }
 
 static u32 unit_at(struct bytes in, size_t at, bool big_endian)
@@ -155,11 +168,11 @@ static size_t decode_utf16(struct text *text, struct bytes in, bool big_endian)
 	for (at = 0; at + 2 <= in.size; at += 2) {
 		u32 c = unit_at(in, at, big_endian), low;
 
-		if (c >> 11 == 0xd800 >> 11) {
+		if (is_high_surrogate(c) || is_low_surrogate(c)) {
 			if (at + 4 > in.size && !in.last)
 				break;
 			low = at + 4 <= in.size ? unit_at(in, at + 2, big_endian) : 0;
-			if (c >= 0xdc00 || low >> 10 != 0xdc00 >> 10) {
+			if (!is_high_surrogate(c) || !is_low_surrogate(low)) {
 				text_fault(text, "half of a UTF-16 surrogate pair");
 				continue;
 			}
@@ -198,7 +211,7 @@ static size_t decode_iconv(struct decoder *decoder, struct text *text, struct by
 	return in.size - left;
 }
 
-static bool has_mark(struct bytes in, const char *prefix, size_t length)
+static bool has_bom(struct bytes in, const char *prefix, size_t length)
 {
 	return in.size >= length && !memcmp(in.data, prefix, length);
 }
@@ -223,16 +236,16 @@ static enum encoding guess_utf16(struct bytes in)
 	return ASCII_SO_FAR;
 }
 
-/* From the first bytes. Returns UNDECIDED if they may be part of a byte order mark. */
+/* Tells UTF-16 from the 8-bit encodings. Returns UNDECIDED after half a byte order mark. */
 static enum encoding detect_width(struct decoder *decoder, const struct text *text, struct bytes in)
 {
 	if (!in.last && in.size < 4 && in.data[0] >= 0xfe)
 		return UNDECIDED;
-	if (has_mark(in, "\xff\xfe\0\0", 4) || has_mark(in, "\0\0\xfe\xff", 4))
+	if (has_bom(in, "\xff\xfe\0\0", 4) || has_bom(in, "\0\0\xfe\xff", 4))
 		text_error(text, 0, "UTF-32 is not detected; save it as UTF-8, or give --encoding");
-	if (has_mark(in, "\xff\xfe", 2))
+	if (has_bom(in, "\xff\xfe", 2))
 		return UTF_16LE;
-	if (has_mark(in, "\xfe\xff", 2))
+	if (has_bom(in, "\xfe\xff", 2))
 		return UTF_16BE;
 	if (decoder->encoding == UTF_16)
 		return guess_utf16(in) == UTF_16BE ? UTF_16BE : UTF_16LE;
@@ -248,34 +261,41 @@ static enum encoding detect_width(struct decoder *decoder, const struct text *te
 static enum encoding detect_8_bits(const struct decoder *decoder, const struct text *text,
 				   struct bytes in)
 {
-	enum encoding so_far = decoder->encoding;
-	bool good = false, bad = false;
+	enum encoding current = decoder->encoding;
+	bool has_utf8 = false, has_other = false;
 	int length = 0;
 	u32 c;
 
 	for (size_t at = 0; at < in.size && length >= 0; at += length ?: 1) {
 		length = utf8_at(in, at, &c);
-		good |= length > 1;
-		bad |= !length;
+		has_utf8 |= length > 1;
+		has_other |= !length;
 	}
-	if (good && so_far == WINDOWS_1252 && !text->forgiving)
+	if (has_utf8 && current == WINDOWS_1252 && !text->forgiving)
 		text_error(text, 0, "UTF-8 follows text that was not; give --encoding");
-	if (good || (bad && (memchr(in.data, 0, in.size) ||
-			     (decoder->live && so_far == ASCII_SO_FAR))))
+	if (has_utf8 || (has_other && (memchr(in.data, 0, in.size) ||
+				       (decoder->live && current == ASCII_SO_FAR))))
 		return UTF_8;
-	if (bad && so_far != WINDOWS_1252)
+	if (has_other && current != WINDOWS_1252)
 		warning("%s: not UTF-8; reading it as Windows-1252 (see --encoding)", text->name);
 
-	return bad ? WINDOWS_1252 : so_far;
+	return has_other ? WINDOWS_1252 : current;
 }
 
-/* Add up to INPUT_PIECE characters to @text. Returns how many of the bytes it has used. */
+/*
+ * Decodes bytes, and adds up to INPUT_PIECE characters to @text. @last says that no more bytes
+ * will follow. Returns how many bytes were used; the others begin an unfinished character.
+ */
 size_t decode(struct decoder *decoder, struct text *text, const u8 *bytes, size_t size, bool last)
 {
 	struct bytes in = { bytes, size, last };
 
-	if (size && (decoder->encoding == UNDECIDED || decoder->encoding == UTF_16))
-		decoder->encoding = detect_width(decoder, text, in) ?: decoder->encoding;
+	if (size && (decoder->encoding == UNDECIDED || decoder->encoding == UTF_16)) {
+		enum encoding detected = detect_width(decoder, text, in);
+
+		if (detected != UNDECIDED)
+			decoder->encoding = detected;
+	}
 	if (!decoder->name &&
 	    (decoder->encoding == ASCII_SO_FAR || decoder->encoding == WINDOWS_1252))
 		decoder->encoding = detect_8_bits(decoder, text, in);

@@ -22,7 +22,7 @@ static void drop_taken(struct feed *feed)
 	feed->taken = 0;
 }
 
-/* Takes in what has arrived, and waits if nothing has. */
+/* Reads what has arrived, and waits if nothing has. */
 void feed_read(struct feed *feed)
 {
 	const struct text *piece = &feed->input->text;
@@ -47,7 +47,7 @@ static bool await_input(const struct feed *feed, double seconds)
 	return source.fd < 0 || poll(&source, 1, milliseconds(seconds)) > 0;
 }
 
-/* Returns how many characters the first whole line has, or all of them; or 0 if there is none. */
+/* Returns the length of the first whole line, or of all whole lines; 0 if there is none. */
 static size_t whole_length(const struct feed *feed, bool all_lines)
 {
 	const u32 *chars = feed->chars + feed->taken;
@@ -65,7 +65,7 @@ static size_t whole_length(const struct feed *feed, bool all_lines)
 	return whole;
 }
 
-/* Returns whether a line can be taken, now or within the time. The last needs no newline. */
+/* Waits at most @seconds for a whole line, and returns whether there is one. */
 bool feed_await_line(struct feed *feed, double seconds)
 {
 	double end = time_now() + seconds;
@@ -79,7 +79,10 @@ bool feed_await_line(struct feed *feed, double seconds)
 	return true;
 }
 
-/* Waits for the first line, and reads on until a pause. If it has ended by then, it is no feed. */
+/*
+ * Waits for the first line, and reads on until a pause. If the input has ended by then, it is one
+ * text and not a feed, and the result has @ended set.
+ */
 struct feed feed_start(struct input *input)
 {
 	struct feed feed = { .input = input, .chars = resize(NULL, 1, sizeof(u32)) };
@@ -92,7 +95,10 @@ struct feed feed_start(struct input *input)
 	return feed;
 }
 
-/* Returns the next whole line, or all of them, without the last line end. It lasts until a read. */
+/*
+ * Returns the next whole line, or all of them, without the last line end. The text is valid until
+ * the next read.
+ */
 struct text feed_take(struct feed *feed, bool all_lines)
 {
 	struct text text = {

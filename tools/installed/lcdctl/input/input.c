@@ -8,12 +8,13 @@
 
 #include "input/input.h"
 
-#define LONGEST_TEXT	(16 << 20)	/* that is held whole */
+#define MAX_TEXT_LENGTH	(16 << 20)	/* in characters, for input_all() */
 #define BOM		0xfeff
 #define DOS_END		0x1a
-/* Lone carriage returns that wait to be told from CR CR LF; more in a row count as this many. */
-#define MOST_RETURNS	256
+/* Carriage returns are counted until the next character shows whether an LF ends them. */
+#define MAX_PENDING_RETURNS	256
 
+/* Returns the number of the line that has the character at @index, counted from 1. */
 size_t text_line(const struct text *text, size_t index)
 {
 	size_t line = text->lines_before + 1;
@@ -34,6 +35,7 @@ static void report(const struct text *text, size_t index, const char *template, 
 	warning("%s:%zu: %s%s", text->name, text_line(text, index), message, ending);
 }
 
+/* Prints a message with the file and line of the character at @index, and exits. */
 void text_error(const struct text *text, size_t index, const char *format, ...)
 {
 	va_list values;
@@ -44,21 +46,24 @@ void text_error(const struct text *text, size_t index, const char *format, ...)
 	exit(EXIT_INPUT);
 }
 
-/* What should be the next character is none. Only the first such fault is mentioned. */
+/*
+ * Reports bytes that are not a character. A forgiving text gets a question mark for them, and only
+ * the first fault is reported. For any other text, this exits.
+ */
 void text_fault(struct text *text, const char *format, ...)
 {
-	static bool mentioned;
+	static bool reported;
 	va_list values;
 
 	va_start(values, format);
-	if (!mentioned || !text->forgiving)
+	if (!reported || !text->forgiving)
 		report(text, text->length, format, values,
 		       text->forgiving ? ". Showing \"?\" for this and any others." : "");
 	va_end(values);
 	if (!text->forgiving)
 		exit(EXIT_INPUT);
 
-	mentioned = true;
+	reported = true;
 	text->chars[text->length++] = '?';
 }
 
@@ -73,7 +78,7 @@ static struct input *start(const char *name, FILE *file, const char *encoding, b
 	input = resize(NULL, 1, sizeof(*input));
 	*input = (struct input) {
 		.text.name = name,
-		.text.chars = resize(NULL, MOST_RETURNS + INPUT_PIECE + 1, sizeof(u32)),
+		.text.chars = resize(NULL, MAX_PENDING_RETURNS + INPUT_PIECE + 1, sizeof(u32)),
 		.decoder = decoder,
 		.file = file,
 		.start = -1,
@@ -82,7 +87,10 @@ static struct input *start(const char *name, FILE *file, const char *encoding, b
 	return input;
 }
 
-/* "-" is standard input. */
+/*
+ * Opens a file, or standard input for "-". @encoding is NULL to detect it. With @verbatim, control
+ * characters and line ends are left as they are. Exits if the file cannot be opened.
+ */
 struct input *input_from_file(const char *path, const char *encoding, bool verbatim)
 {
 	struct input *input = strcmp(path, "-") ?
@@ -96,13 +104,14 @@ struct input *input_from_file(const char *path, const char *encoding, bool verba
 	return input;
 }
 
+/* Like input_from_file(), for a word of the command line. */
 struct input *input_from_argument(const char *argument, const char *encoding, bool verbatim)
 {
 	return start("argument", fmemopen((char *)argument, strlen(argument), "r"), encoding,
 		     verbatim);
 }
 
-/* Whatever the bytes are, they count as text, and a NUL as the first glyph. */
+/* Opens a program's output as a forgiving text, in which a NUL is glyph 0. */
 struct input *input_from_memory(const char *name, const char *bytes, size_t size,
 				const char *encoding)
 {
@@ -115,6 +124,7 @@ struct input *input_from_memory(const char *name, const char *bytes, size_t size
 	return input;
 }
 
+/* Closes the file, and frees @input. */
 void input_close(struct input *input)
 {
 	if (input->decoder.encoding == ICONV)
@@ -124,7 +134,7 @@ void input_close(struct input *input)
 	free(input);
 }
 
-/* From a pipe, take what is there; fread() would wait for a whole piece. */
+/* Uses read() where it can, because fread() would wait for a pipe to fill a whole piece. */
 static void fill(struct input *input)
 {
 	size_t room = sizeof(input->bytes) - input->held;
@@ -143,29 +153,33 @@ static bool ends_line(u32 c)
 	return c == '\n' || c == 0x85 || c == 0x2028 || c == 0x2029;
 }
 
-/* A binary file gives itself away by other controls before its first NUL. */
-static bool is_usual_in_text(u32 c)
+/* A binary file nearly always has other control characters before its first NUL. */
+static bool is_text_character(u32 c)
 {
 	return !is_control(c) || c == '\t' || c == '\033';
 }
 
-/* Converting twice leaves CR CR LF, which is one line end; CR CR and a letter are two. */
-static void tidy(struct input *input, const struct text *raw)
+/*
+ * Turns every kind of line end into a newline, and drops byte order marks. A file that was
+ * converted to DOS twice has CR CR LF, which is one line end; CR CR and a letter are two.
+ */
+static void normalize(struct input *input, const struct text *raw)
 {
 	struct text *text = &input->text;
 
 	for (size_t i = 0; i < raw->length; i++) {
 		u32 c = raw->chars[i];
 
-		if (!c && !(text->forgiving && (input->begun || input->first_line_ended)))
+		if (!c && !(text->forgiving && (input->starts_like_text || input->first_line_ended)))
 			text_error(text, text->length, "a NUL byte; this is not a text file");
 		if (!input->first_line_ended && c)
-			input->begun = (input->begun || !text->length) && is_usual_in_text(c);
+			input->starts_like_text = is_text_character(c) &&
+						  (input->starts_like_text || !text->length);
 		input->first_line_ended |= c == '\n' || c == '\r';
 		if (c == '\r') {
 			if (!input->returns)
 				text->chars[text->length++] = '\n';
-			input->returns += input->returns < MOST_RETURNS;
+			input->returns += input->returns < MAX_PENDING_RETURNS;
 			continue;
 		}
 
@@ -180,7 +194,7 @@ static void tidy(struct input *input, const struct text *raw)
 	}
 }
 
-/* Put the next piece, which may be empty, in input->text. Returns false after the last. */
+/* Puts the next piece, which may be empty, in input->text. Returns false after the last. */
 bool input_next(struct input *input)
 {
 	struct text *text = &input->text, raw;
@@ -196,7 +210,7 @@ bool input_next(struct input *input)
 
 	raw = *text;
 	if (!input->decoder.verbatim)
-		raw.chars += MOST_RETURNS;
+		raw.chars += MAX_PENDING_RETURNS;
 	used = decode(&input->decoder, &raw, input->bytes, input->held, input->ended);
 	input->decoder.live |= text->forgiving && used && input->held < sizeof(input->bytes);
 	input->held -= used;
@@ -205,13 +219,16 @@ bool input_next(struct input *input)
 	if (input->decoder.verbatim)
 		text->length = raw.length;
 	else
-		tidy(input, &raw);
+		normalize(input, &raw);
 	text->chars[text->length] = 0;
 
 	return true;
 }
 
-/* If it can be read twice, find what is wrong with it before anything is shown. If not, forgive. */
+/*
+ * Reads a regular file through and rewinds it, so that a fault is found before anything is shown.
+ * A pipe cannot be rewound, so its text is made forgiving.
+ */
 void input_check(struct input *input)
 {
 	input->text.forgiving = input->start < 0;
@@ -228,14 +245,14 @@ void input_check(struct input *input)
 	input->text.lines_before = 0;
 }
 
-/* Closes the input. A zero follows the last character. */
+/* Reads the rest of the input, and closes it. Returns the text, with a zero after it. */
 struct text input_all(struct input *input)
 {
 	struct text all = { .name = input->text.name };
 
 	while (input_next(input)) {
-		if (all.length + input->text.length > LONGEST_TEXT)
-			fail(EXIT_INPUT, "%s: larger than %d MiB", all.name, LONGEST_TEXT >> 20);
+		if (all.length + input->text.length > MAX_TEXT_LENGTH)
+			fail(EXIT_INPUT, "%s: larger than %d MiB", all.name, MAX_TEXT_LENGTH >> 20);
 		all.chars = resize(all.chars, all.length + input->text.length + 1, sizeof(u32));
 		memcpy(all.chars + all.length, input->text.chars,
 		       (input->text.length + 1) * sizeof(u32));

@@ -14,7 +14,7 @@ struct text {
 	u32 *chars;
 	size_t length;
 	size_t lines_before;
-	bool forgiving;		/* a fault becomes a question mark */
+	bool forgiving;		/* bad bytes become a question mark, and are no error */
 };
 
 enum encoding { UNDECIDED, ASCII_SO_FAR, UTF_8, UTF_16, UTF_16LE, UTF_16BE, WINDOWS_1252, ICONV };
@@ -33,7 +33,7 @@ struct input {
 	FILE *file;
 	off_t start;		/* where it can be read again from, or -1 */
 	bool ended;
-	bool begun;		/* its first line starts like text */
+	bool starts_like_text;	/* the first line has had no control character so far */
 	bool first_line_ended;
 	bool has_glyphs;	/* so a NUL is no fault */
 	unsigned int returns;	/* carriage returns just before this point */
