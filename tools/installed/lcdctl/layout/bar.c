@@ -4,7 +4,7 @@
 
 #define DOTS	5
 
-/* Fills @width cells, of which @percent are dark. */
+/* Fills @width cells with a bar that covers @percent of them. */
 void bar_fill(u32 *cells, unsigned int width, double percent)
 {
 	static const u32 parts[DOTS] = { DRAWN_BLANK, U'▏', U'▍', U'▌', U'▊' };

@@ -7,7 +7,7 @@
 
 #define DEFAULT_LINES	2
 
-/* @in_page says that we are part of a page, whose output the drawing is to be. */
+/* Reads the options of a place and a notice. With @in_page, the drawing is a page's output. */
 void canvas_from_options(struct device *device, struct canvas *canvas, bool in_page)
 {
 	struct place *place = &canvas->place;
@@ -53,7 +53,10 @@ void canvas_open(struct canvas *canvas, int flags, unsigned int default_width)
 	place_find(&canvas->place);
 }
 
-/* Call after drawing in the place. For a notice, this returns at its end. */
+/*
+ * Prints the drawing, or shows it as a notice until its end. On the shared screen it shows
+ * already.
+ */
 void canvas_show(struct canvas *canvas)
 {
 	if (canvas->place.prints) {

@@ -6,166 +6,171 @@
 #include "layout/layout.h"
 #include "screen/screen.h"
 
-static unsigned int row_width(const struct layout *l)
+static unsigned int row_width(const struct layout *layout)
 {
-	if (l->overflow == OVERFLOW_RUNS_ON && l->page.rows + l->later_lines + 1 < l->place.height)
-		return l->place.width;
+	if (layout->overflow == OVERFLOW_RUNS_ON && layout->page.rows + layout->later_lines + 1 < layout->place.height)
+		return layout->place.width;
 
-	return l->place.scrolls ? GPIOLCD_MAX_ROW_TEXT : l->place.width;
+	return layout->place.scrolls ? GPIOLCD_MAX_ROW_TEXT : layout->place.width;
 }
 
-static void draw(struct layout *l, const struct page *page)
+static void draw_page(struct layout *layout, const struct page *page)
 {
-	if (l->takes_screen)
-		device_call(l->place.device, GPIOLCD_CLEAR, NULL);
-	l->takes_screen = false;
+	if (layout->takes_screen)
+		device_call(layout->place.device, GPIOLCD_CLEAR, NULL);
+	layout->takes_screen = false;
 
-	for (unsigned int row = 0; row < l->place.height; row++)
-		place_draw(&l->place, row, page->cells[row],
+	for (unsigned int row = 0; row < layout->place.height; row++)
+		place_draw(&layout->place, row, page->cells[row],
 			   row < page->rows ? page->lengths[row] : 0);
 }
 
-static void draw_in_turn(struct layout *l, const struct page *page)
+static void draw_page_when_due(struct layout *layout, const struct page *page)
 {
-	if (l->place.prints) {
-		draw(l, page);
-		place_print(&l->place);
+	if (layout->place.prints) {
+		draw_page(layout, page);
+		place_print(&layout->place);
 		return;
 	}
 
-	sleep_for(l->page_ends - time_now());
-	draw(l, page);
-	l->page_ends = time_now() + l->page_seconds;
+	sleep_for(layout->page_ends - time_now());
+	draw_page(layout, page);
+	layout->page_ends = time_now() + layout->page_seconds;
 }
 
-static void show_page(struct layout *l)
+static void show_page(struct layout *layout)
 {
-	draw_in_turn(l, &l->page);
-	if (l->loop) {
-		l->shown = resize(l->shown, l->pages + 1, sizeof(*l->shown));
-		l->shown[l->pages] = l->page;
+	draw_page_when_due(layout, &layout->page);
+	if (layout->loop) {
+		layout->shown = resize(layout->shown, layout->pages + 1, sizeof(*layout->shown));
+		layout->shown[layout->pages] = layout->page;
 	}
-	l->pages++;
+	layout->pages++;
 }
 
-/* A page with nothing on it is passed over. */
-static void turn_page(struct layout *l)
+/* Shows the page unless it is empty, and starts a new one. */
+static void turn_page(struct layout *layout)
 {
 	unsigned int cells = 0;
 
-	for (unsigned int row = 0; row < l->page.rows; row++)
-		cells += l->page.lengths[row];
+	for (unsigned int row = 0; row < layout->page.rows; row++)
+		cells += layout->page.lengths[row];
 
 	if (cells)
-		show_page(l);
-	l->page.rows = 0;
+		show_page(layout);
+	layout->page.rows = 0;
 }
 
-static void add_row(struct layout *l, unsigned int length)
+static void add_row(struct layout *layout, unsigned int length)
 {
-	struct page *page = &l->page;
+	struct page *page = &layout->page;
 
-	if (l->overflow == OVERFLOW_CUT_FROM_LINE && l->continued)
+	if (layout->overflow == OVERFLOW_CUT_FROM_LINE && layout->continued)
 		return;
-	if (page->rows == l->place.height && l->overflow == OVERFLOW_DROPPED)
+	if (page->rows == layout->place.height && layout->overflow == OVERFLOW_DROPPED)
 		return;
-	if (page->rows == l->place.height) {
+	if (page->rows == layout->place.height) {
 		page->rows--;
 		memmove(page->cells, page->cells + 1, page->rows * sizeof(*page->cells));
 		memmove(page->lengths, page->lengths + 1, page->rows * sizeof(*page->lengths));
 	}
 
-	memcpy(page->cells[page->rows], l->row, length * sizeof(*l->row));
+	memcpy(page->cells[page->rows], layout->row, length * sizeof(*layout->row));
 	page->lengths[page->rows++] = length;
-	l->changed = true;
-	if (page->rows == l->place.height && l->overflow == OVERFLOW_PAGED)
-		turn_page(l);
+	layout->changed = true;
+	if (page->rows == layout->place.height && layout->overflow == OVERFLOW_PAGED)
+		turn_page(layout);
 }
 
-/* The row is full, and @next follows. A word that is longer than a row is broken. */
-static void wrap(struct layout *l, u32 next)
+/*
+ * Ends a full row, which @next would overflow. With --words, the last word moves to the new row,
+ * unless it fills the whole row.
+ */
+static void wrap(struct layout *layout, u32 next)
 {
-	unsigned int rest = l->length, end;
+	unsigned int rest = layout->length, end;
 
-	while (l->words && next != ' ' && rest && l->row[rest - 1] != ' ')
+	while (layout->words && next != ' ' && rest && layout->row[rest - 1] != ' ')
 		rest--;
-	for (end = rest; l->words && end && l->row[end - 1] == ' ';)
+	for (end = rest; layout->words && end && layout->row[end - 1] == ' ';)
 		end--;
 	if (!end) {
-		end = l->length;
-		rest = l->length;
+		end = layout->length;
+		rest = layout->length;
 	}
 
-	add_row(l, end);
-	l->length -= rest;
-	memmove(l->row, l->row + rest, l->length * sizeof(*l->row));
-	l->continued = true;
+	add_row(layout, end);
+	layout->length -= rest;
+	memmove(layout->row, layout->row + rest, layout->length * sizeof(*layout->row));
+	layout->continued = true;
 }
 
-static void add_cell(struct layout *l, u32 cell)
+static void add_cell(struct layout *layout, u32 cell)
 {
-	if (l->length == GPIOLCD_MAX_ROW_TEXT && l->overflow == OVERFLOW_RUNS_ON)
+	if (layout->length == GPIOLCD_MAX_ROW_TEXT && layout->overflow == OVERFLOW_RUNS_ON)
 		return;
-	if (l->length == row_width(l))
-		wrap(l, cell);
-	if (cell != ' ' || l->length || !l->words || !l->continued)
-		l->row[l->length++] = cell;
+	if (layout->length == row_width(layout))
+		wrap(layout, cell);
+	if (cell != ' ' || layout->length || !layout->words || !layout->continued)
+		layout->row[layout->length++] = cell;
 }
 
-static void end_line(struct layout *l)
+static void end_line(struct layout *layout)
 {
-	if (l->length || !l->continued)
-		add_row(l, l->length);
-	l->length = 0;
-	l->continued = false;
-	l->spelling.escape.state = 0;
+	if (layout->length || !layout->continued)
+		add_row(layout, layout->length);
+	layout->length = 0;
+	layout->continued = false;
+	layout->spelling.escape.state = 0;
 }
 
-void layout_add(struct layout *l, u32 c)
+/* Adds a character of the text. */
+void layout_add(struct layout *layout, u32 c)
 {
 	unsigned int count;
 
-	if (c == '\n' && l->later_lines && l->page.rows + 1 == l->place.height) {
-		add_cell(l, ' ');
+	if (c == '\n' && layout->later_lines && layout->page.rows + 1 == layout->place.height) {
+		add_cell(layout, ' ');
 	} else if (c == '\n') {
-		end_line(l);
-		l->later_lines -= l->later_lines > 0;
-	} else if (c == '\f' && l->overflow == OVERFLOW_PAGED) {
-		l->continued = true;
-		end_line(l);
-		turn_page(l);
-		l->continued = true;
+		end_line(layout);
+		if (layout->later_lines)
+			layout->later_lines--;
+	} else if (c == '\f' && layout->overflow == OVERFLOW_PAGED) {
+		layout->continued = true;
+		end_line(layout);
+		turn_page(layout);
+		layout->continued = true;
 	} else if (c == '\t') {
 		do
-			add_cell(l, ' ');
-		while (l->length % GPIOLCD_TAB_WIDTH && l->length < row_width(l));
+			add_cell(layout, ' ');
+		while (layout->length % GPIOLCD_TAB_WIDTH && layout->length < row_width(layout));
 	} else {
-		count = spelling_add(&l->spelling, c, l->length ? &l->row[l->length - 1] : NULL);
+		count = spelling_add(&layout->spelling, c, layout->length ? &layout->row[layout->length - 1] : NULL);
 		for (unsigned int i = 0; i < count; i++)
-			add_cell(l, l->spelling.cells[i]);
+			add_cell(layout, layout->spelling.cells[i]);
 	}
 }
 
-/* Show the rows that are complete. Pages show themselves as they fill. */
-void layout_show(struct layout *l)
+/* Draws the rows that are complete. Pages are drawn as they fill, and need no call of this. */
+void layout_show(struct layout *layout)
 {
-	if (l->changed && l->overflow != OVERFLOW_PAGED)
-		draw(l, &l->page);
-	l->changed = false;
+	if (layout->changed && layout->overflow != OVERFLOW_PAGED)
+		draw_page(layout, &layout->page);
+	layout->changed = false;
 }
 
-/* Does not return if several pages are to loop. */
-void layout_end(struct layout *l)
+/* Draws the rest of the text, and waits for the last page's time. Looping pages never return. */
+void layout_end(struct layout *layout)
 {
-	if (l->length)
-		end_line(l);
-	if (l->overflow == OVERFLOW_PAGED)
-		turn_page(l);
-	if (!l->pages)
-		draw_in_turn(l, &l->page);
+	if (layout->length)
+		end_line(layout);
+	if (layout->overflow == OVERFLOW_PAGED)
+		turn_page(layout);
+	if (!layout->pages)
+		draw_page_when_due(layout, &layout->page);
 
-	for (size_t page = 0; l->loop && l->pages > 1; page = (page + 1) % l->pages)
-		draw_in_turn(l, &l->shown[page]);
-	sleep_for(l->page_ends - time_now());
-	free(l->shown);
+	for (size_t page = 0; layout->loop && layout->pages > 1; page = (page + 1) % layout->pages)
+		draw_page_when_due(layout, &layout->shown[page]);
+	sleep_for(layout->page_ends - time_now());
+	free(layout->shown);
 }

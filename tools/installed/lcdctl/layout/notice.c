@@ -6,7 +6,7 @@
 #include "cli/cli.h"
 #include "layout/notice.h"
 
-/* Exits unless the name can be a tag. */
+/* Returns @name as a tag. Exits if it is empty or too long. */
 struct gpiolcd_tag notice_parse_tag(const char *name)
 {
 	struct gpiolcd_tag tag = {};
@@ -18,6 +18,7 @@ struct gpiolcd_tag notice_parse_tag(const char *name)
 	return tag;
 }
 
+/* Reads --for, --now and --tag. With --for, @place will draw into a layer. */
 struct notice notice_from_options(struct place *place)
 {
 	struct notice notice = { .seconds = option_seconds(OPT_FOR, 0) };
@@ -32,7 +33,10 @@ struct notice notice_from_options(struct place *place)
 	return notice;
 }
 
-/* Waits for its turn, and shows what was drawn in the place. That goes when the device is closed. */
+/*
+ * Waits for earlier notices on the same rows, and shows what was drawn in the place. The notice
+ * goes when the device is closed.
+ */
 void notice_begin(struct notice *notice, struct place *place)
 {
 	struct device *device = place->device;

@@ -19,6 +19,7 @@ static enum align align_named(const char *name)
 	usage_error("--align is left, center or right, not \"%s\"", name);
 }
 
+/* Reads --at, --row, --width and --align. place_find() checks them against the display. */
 struct place place_from_options(struct device *device)
 {
 	struct place place = { .device = device };
@@ -34,13 +35,17 @@ struct place place_from_options(struct device *device)
 	return place;
 }
 
+/* Returns whether the command line has any of those options. */
 bool place_is_given(const struct place *place)
 {
 	return place->options.at || place->options.row || place->options.width ||
 	       place->options.align;
 }
 
-/* From "ROW,COL", counted from 1, within @cols columns. NULL is the top left. */
+/*
+ * Parses "ROW,COL", counted from 1 and within @cols columns. Returns the position counted from 0,
+ * which is the top left if @at is NULL.
+ */
 struct gpiolcd_position place_parse_position(struct device *device, const char *at,
 					     unsigned int cols)
 {
@@ -60,7 +65,7 @@ struct gpiolcd_position place_parse_position(struct device *device, const char *
 	return position;
 }
 
-/* "2", or "1-3", on a display of @rows. Returns how many rows that is. */
+/* Parses "2" or "1-3" for a display of @rows. Returns how many rows that is. */
 static unsigned int parse_rows(const char *text, unsigned int rows, __s32 *first)
 {
 	const char *dash = *text ? strchr(text + 1, '-') : NULL;
@@ -72,7 +77,7 @@ static unsigned int parse_rows(const char *text, unsigned int rows, __s32 *first
 	return require_number(dash + 1, "the end of --row", *first + 1, rows) - *first;
 }
 
-/* Call once the device is open. */
+/* Works out the place's rectangle, once the device is open. Exits if it is off the screen. */
 void place_find(struct place *place)
 {
 	struct device *device = place->device;
@@ -104,7 +109,7 @@ void place_find(struct place *place)
 	place->layer = (struct gpiolcd_layer) { .row = place->row, .col = place->col };
 }
 
-/* For what fills one row of its place, or each of the rows that --row names. */
+/* Makes the place padded, and one row high unless --row names several. */
 void place_make_field(struct place *place)
 {
 	place->padded = true;
@@ -112,6 +117,7 @@ void place_make_field(struct place *place)
 		place->height = 1;
 }
 
+/* Returns whether the place takes its rows from edge to edge. */
 bool place_has_whole_rows(const struct place *place)
 {
 	return place->padded && place->width == place->device->info.cols;
@@ -130,7 +136,10 @@ static void draw_in_layer(struct place *place, unsigned int row, const u32 *cell
 	layer->cols = clamp_t(unsigned int, count, layer->cols, place->width);
 }
 
-/* @row counts from the top of the place. Even without padding, it erases its own last text. */
+/*
+ * Draws @length cells in a row of the place, counted from its top. Even without padding, this
+ * erases what the last call drew in that row.
+ */
 void place_draw(struct place *place, unsigned int row, const u32 *cells, unsigned int length)
 {
 	struct device *device = place->device;

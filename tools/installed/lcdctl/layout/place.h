@@ -9,9 +9,9 @@
 #define PAGE_VARIABLE		"GPIOLCD_PAGE"
 #define PAGE_DEVICE_VARIABLE	"GPIOLCD_PAGE_DEVICE"
 
-/* It shows as a space, but nobody trims it, and no text in Unicode has it. */
+/* The blank of drawings. It shows as a space, but is never trimmed or mistaken for text. */
 #define DRAWN_BLANK	GPIOLCD_CELL_CODE(' ')
-/* A no-break space shows as a space too, and no page shows through a row that has one. */
+/* A no-break space. A row that has one counts as used, so no page shows through it. */
 #define HELD_BLANK	0xa0
 
 enum align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };

@@ -2,7 +2,10 @@
 /* Characters as cells, counted as the driver counts them. */
 #include "layout/layout.h"
 
-/* Returns how many of spelling->cells a character adds. An accent changes @last, if not NULL. */
+/*
+ * Spells a character into spelling->cells, and returns how many cells it takes. A combining accent
+ * takes none, and changes the cell @last, if that is not NULL.
+ */
 unsigned int spelling_add(struct spelling *spelling, u32 c, u32 *last)
 {
 	unsigned int count;

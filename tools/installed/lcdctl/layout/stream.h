@@ -13,7 +13,7 @@ struct stream {
 	size_t size;
 	char bytes[4096];
 
-	/* If it must not scroll, it is tried out on a screen of our own. */
+	/* A bounded stream must not scroll, so its text is first tried on a private screen. */
 	bool bounded;
 	bool dropping;
 	struct gpiolcd_geometry geo;
