@@ -2,6 +2,7 @@
 /* lcdctl backlight and night. Brightness and colour belong to the LEDs that follow the display. */
 #include <fcntl.h>
 #include <glob.h>
+#include <linux/minmax.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -9,11 +10,11 @@
 #include "cli/cli.h"
 #include "device/device.h"
 
-#define MOST_LEDS	16
+#define MAX_LEDS	16
 #define UDEV_POLLS	100
 #define FULL		255
 #define NO_COLOUR	(-1)
-#define PCA963X		"pca963x:"	/* that driver puts this before a label */
+#define PCA963X		"pca963x:"	/* the prefix of that driver's LED names */
 
 static const char *const primaries[] = { "red", "green", "blue" };
 
@@ -28,13 +29,13 @@ static const struct {
 
 struct led {
 	const char *folder;
-	long most;
+	long max_brightness;
 	long brightness;
 	bool following;
 	char *channels;		/* the colours of an LED that has several, or NULL */
 };
 
-static struct led leds[MOST_LEDS];
+static struct led leds[MAX_LEDS];
 static unsigned int led_count;
 static char *trigger;
 static bool is_night;
@@ -49,7 +50,7 @@ static long read_number(const char *folder, const char *name)
 	return strtol(read_text(folder, name), NULL, 10);
 }
 
-static void set(const struct led *led, const char *name, const char *value)
+static void set_attribute(const struct led *led, const char *name, const char *value)
 {
 	write_setting(format("%s/%s", led->folder, name), value);
 }
@@ -62,8 +63,9 @@ static bool shares_bus(struct device *device, const char *folder)
 }
 
 /*
- * An LED has no link to its node in the tree, so that is found by its label, to which
- * the kernel adds a number if it is taken. A chip that was attached has no node.
+ * Returns whether this display's trigger is the LED's default. An LED has no link to its node in
+ * the device tree, so the node is found by its label, to which the kernel adds a number if it is
+ * taken. A chip that was attached has no node, and is known by its name and bus.
  */
 static bool began_with_trigger(struct device *device, const char *folder)
 {
@@ -95,33 +97,36 @@ static void find_leds(struct device *device)
 	if (glob("/sys/class/leds/*", 0, NULL, &found))
 		return;
 
-	for (size_t i = 0; i < found.gl_pathc && led_count < MOST_LEDS; i++) {
-		const char *folder = found.gl_pathv[i], *now = read_text(folder, "trigger");
-		bool following = strstr(now, format("[%s]", trigger));
+	for (size_t i = 0; i < found.gl_pathc && led_count < MAX_LEDS; i++) {
+		const char *folder = found.gl_pathv[i];
+		const char *triggers = read_text(folder, "trigger");
+		bool following = strstr(triggers, format("[%s]", trigger));
 
-		if (following || (strstr(now, "[none]") && began_with_trigger(device, folder)))
+		if (following || (strstr(triggers, "[none]") && began_with_trigger(device, folder)))
 			leds[led_count++] = (struct led) {
 				.folder = folder,
-				.most = read_number(folder, "max_brightness"),
+				.max_brightness = read_number(folder, "max_brightness"),
 				.following = following,
 				.channels = read_file(format("%s/multi_index", folder), NULL),
 			};
 	}
 }
 
-/* @share is from 0 to 1. Nothing above 0 is rounded down to darkness. */
+/* Returns the brightness for a @share from 0 to 1. A share above 0 never gives darkness. */
 static long scale(const struct led *led, double share)
 {
-	return (long)(share * led->most + 0.5) ?: share > 0;
+	long brightness = share * led->max_brightness + 0.5;
+
+	return share > 0 ? max(brightness, 1L) : brightness;
 }
 
-/* This file comes with the trigger, and udev then hands it to the group. */
+/* The file on_brightness appears with the trigger, and is writable once udev has seen it. */
 static void set_brightness_for_later(const struct led *led, double share)
 {
 	const char *path = format("%s/on_brightness", led->folder);
 
 	if (!led->following)
-		set(led, "trigger", trigger);
+		set_attribute(led, "trigger", trigger);
 	for (int poll = 0; poll < UDEV_POLLS && access(path, W_OK); poll++)
 		sleep_for(0.01);
 	write_setting(path, format("%ld", scale(led, share)));
@@ -135,14 +140,14 @@ static void set_brightness(const struct led *led, double share)
 	}
 
 	if (share > 0 && !led->following)
-		set(led, "trigger", trigger);
-	set(led, "brightness", format("%ld", scale(led, share)));
+		set_attribute(led, "trigger", trigger);
+	set_attribute(led, "brightness", format("%ld", scale(led, share)));
 }
 
-/* How much of a colour goes to an LED or a channel with this name, or NO_COLOUR. */
-static double share_of(long rgb, const char *name)
+/* Returns how much of a colour goes to the LED or channel with this name, or NO_COLOUR. */
+static double colour_share(long rgb, const char *name)
 {
-	/* Its overlay declares that any colour is to light it. */
+	/* An overlay names an LED "mono" if any colour is to light it. */
 	if (strstr(name, ":mono:"))
 		return 1;
 
@@ -159,8 +164,8 @@ static void set_channels(const struct led *led, long rgb)
 
 	for (char *name = strtok(led->channels, "\n "); name; name = strtok(NULL, "\n "))
 		values = format("%s%s%ld", values, *values ? " " : "",
-				share_of(rgb, name) > 0 ? scale(led, share_of(rgb, name)) : 0);
-	set(led, "multi_intensity", values);
+				colour_share(rgb, name) > 0 ? scale(led, colour_share(rgb, name)) : 0);
+	set_attribute(led, "multi_intensity", values);
 	if (!led->following)
 		set_brightness(led, 1);
 }
@@ -168,7 +173,7 @@ static void set_channels(const struct led *led, long rgb)
 static bool has_colours(void)
 {
 	for (const struct led *led = leds; led < leds + led_count; led++)
-		if (led->channels || share_of(0, basename(led->folder)) != NO_COLOUR)
+		if (led->channels || colour_share(0, basename(led->folder)) != NO_COLOUR)
 			return true;
 
 	return false;
@@ -179,8 +184,8 @@ static void switch_light(struct device *device, bool on)
 	device_set_modes(device, GPIOLCD_MODE_BACKLIGHT, on ? GPIOLCD_MODE_BACKLIGHT : 0);
 }
 
-/* The LEDs are told with the next frame, and only then have their own brightness back. */
-static void switch_on_and_look(struct device *device)
+/* The LEDs get their brightness back with the next frame, which closing the display waits for. */
+static void switch_on_and_read_leds(struct device *device)
 {
 	switch_light(device, true);
 	device_close(device);
@@ -194,9 +199,9 @@ static void set_colour(struct device *device, long rgb)
 	if (!has_colours())
 		fail(EXIT_DISPLAY, "%s: its backlight has no colours.", device->path);
 
-	switch_on_and_look(device);
+	switch_on_and_read_leds(device);
 	for (struct led *led = leds; led < leds + led_count; led++) {
-		double share = share_of(rgb, basename(led->folder));
+		double share = colour_share(rgb, basename(led->folder));
 
 		if (led->channels)
 			set_channels(led, rgb);
@@ -205,18 +210,23 @@ static void set_colour(struct device *device, long rgb)
 	}
 }
 
+/* Returns an LED's brightness as a share of the @brightest. If all are dark, they are equal. */
+static double relative_brightness(const struct led *led, double brightest)
+{
+	return brightest ? led->brightness / brightest / led->max_brightness : 1;
+}
+
 /* The brightest LED gets the percentage, and the others keep their proportion to it. */
 static void set_percent(struct device *device, double percent)
 {
 	double brightest = 0;
 
-	switch_on_and_look(device);
+	switch_on_and_read_leds(device);
 	for (struct led *led = leds; led < leds + led_count; led++)
-		if (led->brightness > brightest * led->most)
-			brightest = (double)led->brightness / led->most;
+		if (led->brightness > brightest * led->max_brightness)
+			brightest = (double)led->brightness / led->max_brightness;
 	for (struct led *led = leds; led < leds + led_count; led++)
-		set_brightness(led, percent / 100 *
-			       (brightest ? led->brightness / brightest / led->most : 1));
+		set_brightness(led, percent / 100 * relative_brightness(led, brightest));
 }
 
 static long parse_colour(const char *word)
@@ -231,7 +241,7 @@ static long parse_colour(const char *word)
 	return NO_COLOUR;
 }
 
-static void change(struct device *device, const char *action)
+static void change_backlight(struct device *device, const char *action)
 {
 	double percent = parse_decimal(action, "%");
 	long rgb = parse_colour(action);
@@ -262,7 +272,7 @@ void command_backlight(struct device *device)
 
 	is_night = device_is_night(device);
 	if (action)
-		change(device, action);
+		change_backlight(device, action);
 	else
 		puts(device_modes(device) & GPIOLCD_MODE_BACKLIGHT ? "on" : "off");
 }

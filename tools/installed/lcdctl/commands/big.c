@@ -13,13 +13,13 @@
 #define TALL		4
 #define WIDE		4	/* where room is short, such a figure loses its second column */
 
-/* '#' is a block, '^' and '_' are bars, and '=' is both. The last is DRAWN_BLANK. */
+/* In the font, '#' is a block, '^' and '_' are bars, '=' is both, and a space is DRAWN_BLANK. */
 static const char keys[] = "#^_=:* ";
 static const u32 low_cells[] = U"█\U0001fb82▂⚌·°\uf020", tall_cells[] = U"█▀▄ •°\uf020";
 
 static const struct figure {
 	u32 c;
-	bool spaced;	/* from a full figure before it */
+	bool spaced;	/* a blank column parts it from another such figure */
 	const char *low[LOW];
 	const char *tall[TALL];
 } font[] = {
@@ -62,47 +62,51 @@ static const struct figure *find_figure(u32 c)
 	usage_error("big can draw only digits, spaces and \":.,+-%%°CF\"");
 }
 
-/* With NULL, a blank one. */
-static void add_column(struct drawing *d, const char *const *rows, unsigned int col)
+/* Adds column @col of a figure's @rows, or a blank column if @rows is NULL. */
+static void add_column(struct drawing *drawing, const char *const *rows, unsigned int col)
 {
-	for (unsigned int row = 0; row < d->height && d->length < GPIOLCD_MAX_LINE; row++) {
+	const u32 *cells = drawing->height == TALL ? tall_cells : low_cells;
+
+	for (unsigned int row = 0; row < drawing->height && drawing->length < GPIOLCD_MAX_LINE; row++) {
 		char c = rows ? rows[row][col] : ' ';
 		const char *key = strchr(keys, c);
 
-		d->cells[row][d->length] =
-			key ? (d->height == TALL ? tall_cells : low_cells)[key - keys] : c;
+		drawing->cells[row][drawing->length] = key ? cells[key - keys] : (u32)c;
 	}
-	d->length++;
+	drawing->length++;
 }
 
-static void add_figure(struct drawing *d, u32 c)
+static void add_figure(struct drawing *drawing, u32 c)
 {
 	const struct figure *figure = find_figure(c);
-	const char *const *rows = d->height == TALL ? figure->tall : figure->low;
+	const char *const *rows = drawing->height == TALL ? figure->tall : figure->low;
 	unsigned int width = strlen(*rows);
 
-	if (figure->spaced && d->after_figure)
-		add_column(d, NULL, 0);
+	if (figure->spaced && drawing->after_figure)
+		add_column(drawing, NULL, 0);
 	for (unsigned int col = 0; col < width; col++)
-		if (!d->narrow || width < WIDE || col != 1)
-			add_column(d, rows, col);
-	d->after_figure = figure->spaced;
+		if (!drawing->narrow || width < WIDE || col != 1)
+			add_column(drawing, rows, col);
+	drawing->after_figure = figure->spaced;
 }
 
 static struct drawing draw(const u32 *text, unsigned int height, bool narrow)
 {
-	struct drawing d = { .height = height, .narrow = narrow };
+	struct drawing drawing = { .height = height, .narrow = narrow };
 
 	for (; *text; text++) {
-		if (*text == U'℃' || *text == U'℉')
-			add_figure(&d, U'°');
-		add_figure(&d, *text == U'℃' ? 'C' : *text == U'℉' ? 'F' : *text);
+		if (*text == U'℃' || *text == U'℉') {
+			add_figure(&drawing, U'°');
+			add_figure(&drawing, *text == U'℃' ? 'C' : 'F');
+		} else {
+			add_figure(&drawing, *text);
+		}
 	}
 
-	return d;
+	return drawing;
 }
 
-static bool stands_at(const struct drawing *figure, const struct drawing *screen, unsigned int col)
+static bool matches_at(const struct drawing *figure, const struct drawing *screen, unsigned int col)
 {
 	bool same = col + figure->length <= screen->length;
 
@@ -113,8 +117,11 @@ static bool stands_at(const struct drawing *figure, const struct drawing *screen
 	return same;
 }
 
-/* Of the number that the place starts with. Its blanks tell it from the same signs in text. */
-static unsigned int length_drawn(const struct place *place)
+/*
+ * Returns the width of the big number that the place shows now, so that it can be erased. Its
+ * special blanks tell it from text with the same signs.
+ */
+static unsigned int length_of_old_number(const struct place *place)
 {
 	struct drawing screen = { .height = place->height, .length = place->width };
 	unsigned int length = 0, longest;
@@ -129,7 +136,7 @@ static unsigned int length_drawn(const struct place *place)
 			struct drawing figure = draw((u32[]) { font[i / 2].c, 0 }, screen.height,
 						     i % 2);
 
-			if (stands_at(&figure, &screen, length))
+			if (matches_at(&figure, &screen, length))
 				longest = max(longest, figure.length);
 		}
 		length += longest;
@@ -145,7 +152,8 @@ static unsigned int make_room(struct canvas *canvas, unsigned int height)
 	struct place *place = &canvas->place;
 	bool several = place->options.row && place->height > 1;
 
-	height = height ?: several && place->height == TALL ? TALL : LOW;
+	if (!height)
+		height = several && place->height == TALL ? TALL : LOW;
 	if (device->row >= 0)
 		usage_error("big digits need %u rows, and %s is one; use /dev/lcd%u with --row",
 			    height, device->path, device->number);
@@ -162,7 +170,7 @@ static unsigned int make_room(struct canvas *canvas, unsigned int height)
 	return height;
 }
 
-/* For a page that has only one row left to it. */
+/* Prints the digits as ordinary text, for a page that has only one row. */
 static void print_plain(struct place *place, const struct text *text)
 {
 	place->scrolls = true;
@@ -177,11 +185,12 @@ void command_big(struct device *device)
 	struct canvas canvas;
 	struct place *place = &canvas.place;
 	unsigned int last_length;
-	struct drawing d;
+	struct drawing drawing;
 	struct text text;
 
 	canvas_from_options(device, &canvas, getenv(PAGE_VARIABLE));
-	digits = digits ?: args_next();
+	if (!digits)
+		digits = args_next();
 	args_end();
 	if (!digits)
 		usage_error("the digits are missing");
@@ -192,21 +201,21 @@ void command_big(struct device *device)
 	height = make_room(&canvas, height);
 
 	text = input_all(input_from_argument(digits, NULL, false));
-	d = draw(text.chars, height, false);
+	drawing = draw(text.chars, height, false);
 	if (getenv(PAGE_VARIABLE) && canvas.lines < LOW) {
 		print_plain(place, &text);
 		return;
 	}
-	if (d.length > place->width)
-		d = draw(text.chars, height, true);
-	if (d.length > place->width)
+	if (drawing.length > place->width)
+		drawing = draw(text.chars, height, true);
+	if (drawing.length > place->width)
 		usage_error("\"%s\" does not fit in %u cells", digits, place->width);
 	free(text.chars);
 
-	last_length = place->padded || place->layered ? 0 : length_drawn(place);
+	last_length = place->padded || place->layered ? 0 : length_of_old_number(place);
 	for (unsigned int row = 0; row < place->height; row++) {
 		place->drawn[row] = last_length;
-		place_draw(place, row, d.cells[row], row < height ? d.length : 0);
+		place_draw(place, row, drawing.cells[row], row < height ? drawing.length : 0);
 	}
 	canvas_show(&canvas);
 }

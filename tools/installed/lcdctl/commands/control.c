@@ -52,8 +52,10 @@ void command_clear(struct device *device)
 	args_end();
 	device_open(device, O_WRONLY);
 	place_find(&place);
-	if (place.anywhere)
-		return device_call(device, GPIOLCD_CLEAR, NULL);
+	if (place.anywhere) {
+		device_call(device, GPIOLCD_CLEAR, NULL);
+		return;
+	}
 
 	place_make_field(&place);
 	if (place_has_whole_rows(&place))
@@ -76,7 +78,7 @@ static unsigned long parse_move(struct device *device, struct gpiolcd_position *
 		} else {
 			position->row = require_number(place, "the row", 1, device->info.rows) - 1;
 			position->col = require_number(args_next(), "the column", 1,
-						    device->info.line_length) - 1;
+						       device->info.line_length) - 1;
 		}
 		return GPIOLCD_SET_CURSOR;
 	}
@@ -117,23 +119,46 @@ void command_cursor(struct device *device)
 	}
 }
 
-void command_shift(struct device *device)
+static void shift_by(struct device *device, int cells)
 {
-	int sign = args_word("left") ? 1 : args_word("right") ? -1 : 0;
-	struct gpiolcd_shift shift = { .cells = sign ? sign * parse_steps() : 0 };
-	bool reset = !sign && args_word("reset");
+	struct gpiolcd_shift shift = { .cells = cells };
 
 	args_end();
-	device_open(device, sign || reset ? O_WRONLY : O_RDONLY);
-	if (!sign)
-		device_call(device, GPIOLCD_GET_SHIFT, &shift);
-	if (reset)
-		shift.cells = -shift.cells;
+	device_open(device, O_WRONLY);
+	device_call(device, GPIOLCD_SHIFT, &shift);
+}
 
-	if (sign || reset)
-		device_call(device, GPIOLCD_SHIFT, &shift);
+static void reset_shift(struct device *device)
+{
+	struct gpiolcd_shift shift = {};
+
+	args_end();
+	device_open(device, O_WRONLY);
+	device_call(device, GPIOLCD_GET_SHIFT, &shift);
+	shift.cells = -shift.cells;
+	device_call(device, GPIOLCD_SHIFT, &shift);
+}
+
+static void print_shift(struct device *device)
+{
+	struct gpiolcd_shift shift = {};
+
+	args_end();
+	device_open(device, O_RDONLY);
+	device_call(device, GPIOLCD_GET_SHIFT, &shift);
+	printf("%d\n", shift.cells);
+}
+
+void command_shift(struct device *device)
+{
+	if (args_word("left"))
+		shift_by(device, parse_steps());
+	else if (args_word("right"))
+		shift_by(device, -parse_steps());
+	else if (args_word("reset"))
+		reset_shift(device);
 	else
-		printf("%d\n", shift.cells);
+		print_shift(device);
 }
 
 static u32 parse_mode(const char *word, bool *on)
@@ -161,10 +186,14 @@ void command_mode(struct device *device)
 	}
 
 	device_open(device, mask ? O_WRONLY : O_RDONLY);
-	if (mask)
+	if (mask) {
 		device_set_modes(device, mask, values);
-	for (size_t i = 0; !mask && i < ARRAY_SIZE(modes); i++)
-		printf("%s=%s\n", modes[i].name, device_modes(device) & modes[i].modes ? "on" : "off");
+		return;
+	}
+
+	values = device_modes(device);
+	for (size_t i = 0; i < ARRAY_SIZE(modes); i++)
+		printf("%s=%s\n", modes[i].name, values & modes[i].modes ? "on" : "off");
 }
 
 void command_status(struct device *device)

@@ -19,7 +19,7 @@ struct marquee {
 	size_t length;
 };
 
-/* Glyph bytes show, and whatever parts two lines or words is a space. */
+/* Spells the feed's text as one line. Glyph bytes show, and line ends and tabs become spaces. */
 static void take_text(struct marquee *marquee)
 {
 	struct spelling spelling = { .rom = marquee->place.device->info.rom, .escapes = true };

@@ -74,7 +74,7 @@ static struct input *open_input(void)
 	return input_from_file(path ?: "-", encoding, option_flag(OPT_ESCAPES));
 }
 
-/* Whether we are part of a page, and have not been sent to another display than the page's. */
+/* Returns whether a page runs this command, and has not pointed it at another display. */
 static bool prints_for_page(struct device *device)
 {
 	bool is_named = option_flag(OPT_DEVICE) || getenv("GPIOLCD_DEVICE");
@@ -93,12 +93,12 @@ static bool prints_for_page(struct device *device)
 	return true;
 }
 
-static void start_layout(struct printer *p, enum overflow overflow)
+static void start_layout(struct printer *printer, enum overflow overflow)
 {
-	const struct place *place = &p->canvas.place;
+	const struct place *place = &printer->canvas.place;
 
-	p->laid_out = true;
-	p->layout = (struct layout) {
+	printer->laid_out = true;
+	printer->layout = (struct layout) {
 		.place = *place,
 		.overflow = overflow,
 		.words = option_flag(OPT_WORDS),
@@ -127,126 +127,131 @@ static enum overflow choose_overflow(const struct place *place)
 	return place->padded ? OVERFLOW_SCROLLS : OVERFLOW_DROPPED;
 }
 
-static void pass_on(struct printer *p, u32 c)
+static void emit(struct printer *printer, u32 c)
 {
-	if (p->laid_out)
-		layout_add(&p->layout, c);
+	if (printer->laid_out)
+		layout_add(&printer->layout, c);
 	else
-		stream_add(&p->stream, c);
+		stream_add(&printer->stream, c);
 }
 
-static void hold_blank_lines(void *printer, u32 c)
+static void printer_hold_blank_lines(void *context, u32 c)
 {
-	struct printer *p = printer;
+	struct printer *printer = context;
 
-	if (p->line_is_blank && c == '\n') {
-		p->newlines++;
-		p->blanks = 0;
+	if (printer->line_is_blank && c == '\n') {
+		printer->newlines++;
+		printer->blanks = 0;
 		return;
 	}
-	if (p->line_is_blank && (c == ' ' || c == '\t')) {
-		if (p->blanks < sizeof(p->indent))
-			p->indent[p->blanks++] = c;
+	if (printer->line_is_blank && (c == ' ' || c == '\t')) {
+		if (printer->blanks < sizeof(printer->indent))
+			printer->indent[printer->blanks++] = c;
 		return;
 	}
 
-	for (; p->newlines; p->newlines--)
-		pass_on(p, '\n');
-	for (size_t i = 0; i < p->blanks; i++)
-		pass_on(p, p->indent[i]);
-	p->blanks = 0;
-	p->line_is_blank = c == '\n' && p->holds_blank_lines;
-	pass_on(p, c);
+	for (; printer->newlines; printer->newlines--)
+		emit(printer, '\n');
+	for (size_t i = 0; i < printer->blanks; i++)
+		emit(printer, printer->indent[i]);
+	printer->blanks = 0;
+	printer->line_is_blank = c == '\n' && printer->holds_blank_lines;
+	emit(printer, c);
 }
 
-static void add_text(struct printer *p, const struct text *text)
+static void add_text(struct printer *printer, const struct text *text)
 {
 	bool escapes = option_flag(OPT_ESCAPES);
 
 	for (size_t i = 0; i < text->length; i++) {
 		if (escapes)
-			pass_on(p, text->chars[i]);
+			emit(printer, text->chars[i]);
 		else
-			colour_filter_add(&p->colours, text->chars[i]);
+			colour_filter_add(&printer->colours, text->chars[i]);
 	}
 }
 
-static void print_laid_out(struct printer *p, struct input *input)
+static void print_laid_out(struct printer *printer, struct input *input)
 {
-	struct place *place = &p->canvas.place;
+	struct place *place = &printer->canvas.place;
 	bool is_feed = input->start < 0 && !option_flag(OPT_TEXT);
 
 	if (place->scrolls && (place->anywhere || !place_has_whole_rows(place)))
 		usage_error("--scroll needs a whole row, as with --row 2; marquee can use part of one");
 	if (place->prints && place->anywhere)
-		place->height = min(place->height, p->canvas.lines);
+		place->height = min(place->height, printer->canvas.lines);
 
-	start_layout(p, choose_overflow(place));
+	start_layout(printer, choose_overflow(place));
 	/* In a field each line of a feed replaces the last, so an empty one is meant to blank it. */
-	p->holds_blank_lines = !(is_feed && place->field);
+	printer->holds_blank_lines = !(is_feed && place->field);
 	while (input_next(input)) {
-		add_text(p, &input->text);
-		layout_show(&p->layout);
+		add_text(printer, &input->text);
+		layout_show(&printer->layout);
 	}
-	colour_filter_flush(&p->colours);
-	layout_end(&p->layout);
+	colour_filter_flush(&printer->colours);
+	layout_end(&printer->layout);
 }
 
-static void print_streamed(struct printer *p, struct input *input)
+static void print_streamed(struct printer *printer, struct input *input)
 {
-	const struct place *place = &p->canvas.place;
+	const struct place *place = &printer->canvas.place;
 
-	p->stream.device = place->device;
-	p->stream.escapes = option_flag(OPT_ESCAPES);
-	p->holds_blank_lines = place->device->row < 0 || input->start >= 0 || option_flag(OPT_TEXT);
+	printer->stream.device = place->device;
+	printer->stream.escapes = option_flag(OPT_ESCAPES);
+	printer->holds_blank_lines = place->device->row < 0 || input->start >= 0 || option_flag(OPT_TEXT);
 	if (place->options.at)
-		stream_place(&p->stream,
+		stream_place(&printer->stream,
 			     (struct gpiolcd_position) { .row = place->row, .col = place->col });
 
 	while (input_next(input)) {
-		add_text(p, &input->text);
-		stream_flush(&p->stream);
+		add_text(printer, &input->text);
+		stream_flush(&printer->stream);
 	}
-	colour_filter_flush(&p->colours);
-	stream_flush(&p->stream);
+	colour_filter_flush(&printer->colours);
+	stream_flush(&printer->stream);
 
-	if (!place->options.at && !option_flag(OPT_APPEND) && !p->stream.started)
+	if (!place->options.at && !option_flag(OPT_APPEND) && !printer->stream.started)
 		device_write(place->device, "\f", 1);
 }
 
-static void begin_notice(struct printer *p, struct text text)
+static void begin_notice(struct printer *printer, struct text text)
 {
-	start_layout(p, OVERFLOW_RUNS_ON);
-	p->layout.place.scrolls = true;
+	start_layout(printer, OVERFLOW_RUNS_ON);
+	printer->layout.place.scrolls = true;
 	for (size_t i = 0; i < text.length; i++)
-		p->layout.later_lines += text.chars[i] == '\n';
+		printer->layout.later_lines += text.chars[i] == '\n';
 
-	add_text(p, &text);
-	colour_filter_flush(&p->colours);
-	layout_end(&p->layout);
-	notice_begin(&p->canvas.notice, &p->layout.place);
+	add_text(printer, &text);
+	colour_filter_flush(&printer->colours);
+	layout_end(&printer->layout);
+	notice_begin(&printer->canvas.notice, &printer->layout.place);
 }
 
-/* A notice that need not wait for others does not wait for the feed's last one either. */
-static void await_notice(struct printer *p, struct feed *feed)
+/* Waits for the notice's end. With --now or --tag, the feed's next line ends it too. */
+static void await_notice(struct printer *printer, struct feed *feed)
 {
-	const struct notice *notice = &p->canvas.notice;
+	const struct notice *notice = &printer->canvas.notice;
+	struct place *place = &printer->layout.place;
 
-	while (!(notice->now && feed_await_line(feed, 0)) &&
-	       !notice_await_end(notice, &p->layout.place, notice->now ? feed_fd(feed) : -1))
+	if (!notice->now) {
+		notice_await_end(notice, place, -1);
+		return;
+	}
+
+	while (!feed_await_line(feed, 0) && !notice_await_end(notice, place, feed_fd(feed)))
 		feed_read(feed);
 }
 
 /* A text is one notice, and each line of a feed is one. */
-static void print_notices(struct printer *p, struct input *input)
+static void print_notices(struct printer *printer, struct input *input)
 {
-	struct device *device = p->canvas.place.device;
+	struct device *device = printer->canvas.place.device;
 	struct feed feed = feed_start(input);
 
-	p->holds_blank_lines = true;
+	printer->holds_blank_lines = true;
 	if (feed.ended) {
-		begin_notice(p, feed_take(&feed, true));
-		await_notice(p, &feed);
+		begin_notice(printer, feed_take(&feed, true));
+		await_notice(printer, &feed);
 		return;
 	}
 
@@ -256,8 +261,8 @@ static void print_notices(struct printer *p, struct input *input)
 		if (line.length) {
 			if (device->fd < 0)
 				device_open(device, O_WRONLY);
-			begin_notice(p, line);
-			await_notice(p, &feed);
+			begin_notice(printer, line);
+			await_notice(printer, &feed);
 		}
 		if (!feed_await_line(&feed, 0))
 			device_close(device);
@@ -266,8 +271,10 @@ static void print_notices(struct printer *p, struct input *input)
 
 void command_print(struct device *device)
 {
-	static struct printer p = { .colours = { .put = hold_blank_lines, .context = &p } };
-	struct canvas *canvas = &p.canvas;
+	static struct printer printer = {
+		.colours = { .put = printer_hold_blank_lines, .context = &printer },
+	};
+	struct canvas *canvas = &printer.canvas;
 	struct input *input;
 	bool is_notice;
 
@@ -282,10 +289,10 @@ void command_print(struct device *device)
 	canvas->place.scrolls = option_flag(OPT_SCROLL);
 
 	if (is_notice)
-		print_notices(&p, input);
+		print_notices(&printer, input);
 	else if (needs_layout(&canvas->place))
-		print_laid_out(&p, input);
+		print_laid_out(&printer, input);
 	else
-		print_streamed(&p, input);
+		print_streamed(&printer, input);
 	input_close(input);
 }

@@ -21,7 +21,7 @@ static void show_codes(struct device *device, unsigned int code)
 }
 
 /* Each of these codes is a different character in each ROM. */
-static void show_telltales(struct device *device)
+static void show_distinguishing_codes(struct device *device)
 {
 	static const u8 codes[] = { 0x5c, 0xb1, 0xe4, 0xfd };
 
@@ -50,7 +50,7 @@ void command_romtest(struct device *device)
 	device_open(device, O_WRONLY);
 	device_call(device, GPIOLCD_CLEAR, NULL);
 	if (code < 0)
-		show_telltales(device);
+		show_distinguishing_codes(device);
 	else
 		show_codes(device, code);
 }

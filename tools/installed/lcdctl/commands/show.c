@@ -20,7 +20,7 @@ struct view {
 	u8 cgram[GPIOLCD_CGRAM_SIZE];
 };
 
-/* The chip cannot say how far it has shifted, so the driver's word is taken. */
+/* The chip's shift cannot be read, so @offset is the one that the driver reports. */
 static unsigned int address_of(struct device *device, unsigned int row, unsigned int col,
 			       unsigned int offset)
 {
@@ -32,8 +32,10 @@ static unsigned int address_of(struct device *device, unsigned int row, unsigned
 	return (device->info.row_address[row] + col) % GPIOLCD_DDRAM_SIZE;
 }
 
-/* This reads, so it must come before the frame: a later change is then still news to poll(). */
-static void look_at_text(struct device *device, struct view *view, unsigned int offset)
+/*
+ * Reading clears POLLIN. It comes before the frame is fetched, so that no later change is missed.
+ */
+static void read_text(struct device *device, struct view *view, unsigned int offset)
 {
 	u32 cells[GPIOLCD_MAX_LINE];
 
@@ -46,7 +48,7 @@ static void look_at_text(struct device *device, struct view *view, unsigned int 
 		device_get_glass(device, view->wanted);
 }
 
-static void look(struct device *device, struct view *view, unsigned long request)
+static void read_view(struct device *device, struct view *view, unsigned long request)
 {
 	unsigned int rows_of_chip = device->info.rows / device->info.chips;
 	struct gpiolcd_memory memory;
@@ -54,7 +56,7 @@ static void look(struct device *device, struct view *view, unsigned long request
 	bool dark;
 
 	device_call(device, GPIOLCD_GET_SHIFT, &shift);
-	look_at_text(device, view, shift.cells);
+	read_text(device, view, shift.cells);
 
 	device_call(device, GPIOLCD_GET_INFO, &device->info);
 	device_call(device, GPIOLCD_GET_SHIFT, &shift);
@@ -72,7 +74,7 @@ static void look(struct device *device, struct view *view, unsigned long request
 	}
 }
 
-/* The character that a code shows: @wanted, one of its look-alikes, or something else. */
+/* Returns the character that a code shows: @wanted, one of its look-alikes, or something else. */
 static u32 identify(struct device *device, const struct view *view, u8 code, u32 wanted)
 {
 	const u8 *rows = &view->cgram[code % GPIOLCD_SLOTS * GPIOLCD_HEIGHT_5X8];
@@ -88,11 +90,22 @@ static u32 identify(struct device *device, const struct view *view, u8 code, u32
 	return gpiolcd_charset_decode(device->info.rom, code);
 }
 
-/* What the usual fonts of terminals have, in one column: letters, signs, blocks and shapes. */
+/* Returns whether terminals commonly have @c, one column wide. */
 static bool is_common(u32 c)
 {
 	return c < 0x2300 || (c >= 0x2500 && c < 0x2600) || (c >= U'♠' && c <= U'♯') ||
 	       c == U'★' || c == U'☆' || c == U'☀' || c == U'✓';
+}
+
+/* Returns the ROM's code for @c, or else for its look-alike, or 0. */
+static u8 rom_code(const struct device *device, u32 c)
+{
+	u8 code = gpiolcd_charset_code(device->info.rom, c);
+
+	if (code)
+		return code;
+
+	return gpiolcd_charset_code(device->info.rom, gpiolcd_charset_look_alike(c));
 }
 
 static u32 for_terminal(struct device *device, u32 c, u8 code)
@@ -103,9 +116,7 @@ static u32 for_terminal(struct device *device, u32 c, u8 code)
 		return picture_stand_in(code);
 	if (c == UPPER_QUARTER_BLOCK)
 		return U'▀';
-	if (!is_common(c) && code >= FIRST_KANA_CODE &&
-	    (gpiolcd_charset_code(device->info.rom, halfwidth) ?:
-	     gpiolcd_charset_code(device->info.rom, gpiolcd_charset_look_alike(halfwidth))) == code)
+	if (!is_common(c) && code >= FIRST_KANA_CODE && rom_code(device, halfwidth) == code)
 		return halfwidth;
 
 	while (!is_common(c))
@@ -141,7 +152,7 @@ static void print_glyphs(const struct view *view, unsigned int slots)
 	}
 }
 
-/* Returns the number of lines. */
+/* Returns the number of lines that it printed. */
 static unsigned int print_view(struct device *device, const struct view *view)
 {
 	unsigned int slots = 0;
@@ -166,7 +177,7 @@ static void follow(struct device *device, unsigned long request)
 	unsigned int lines = 0;
 
 	while (device_await_change(device, -1)) {
-		look(device, &view, request);
+		read_view(device, &view, request);
 		if (lines && !memcmp(&view, &shown, sizeof(view)))
 			continue;
 		if (lines && isatty(STDOUT_FILENO))
@@ -189,7 +200,7 @@ void command_show(struct device *device)
 	if (following) {
 		follow(device, request);
 	} else {
-		look(device, &view, request);
+		read_view(device, &view, request);
 		print_view(device, &view);
 	}
 }
