@@ -17,23 +17,23 @@
 
 /* A program sends a frame a byte at a time. A pause, or this many reads, ends it. */
 #define PAUSE_MS	5
-#define MOST_READS	512
+#define MAX_FRAME_READS	512
 
 static const char *link_path;
-static int far;		/* our own hold on the pty while no program has it, or -1 */
+static int own_slave;	/* the pty's slave, which we keep open while no program does; or -1 */
 
 /*
- * Whoever clears the screen has it while the file is open, and afterwards while that
- * file's text is there. This file writes none, so the pages return with its close.
+ * A file that has cleared the screen hides the pages while it is open, and afterwards while its
+ * text is there. This file writes no text, so the pages return as soon as it is closed.
  */
-static void have_screen(struct device *device, bool have)
+static void claim_screen(struct device *device, bool claimed)
 {
 	static int claim = -1;
 
-	if (have && claim < 0) {
+	if (claimed && claim < 0) {
 		claim = open(device->path, O_WRONLY | O_CLOEXEC);
 		ioctl(claim, GPIOLCD_CLEAR);
-	} else if (!have && claim >= 0) {
+	} else if (!claimed && claim >= 0) {
 		close(claim);
 		claim = -1;
 	}
@@ -44,7 +44,7 @@ static void show(struct chip *chip)
 	struct device *device = chip->device;
 	int error;
 
-	have_screen(device, true);
+	claim_screen(device, true);
 	error = chip_show(chip);
 	if (error)
 		fail(EXIT_DISPLAY, "%s: %s", device->path, device_advice(device, error));
@@ -67,50 +67,50 @@ static void make_link(const char *pty)
 	atexit(remove_link);
 }
 
-/* A pty that nobody has open reports so without end. That is wanted only after a program. */
-static void hold_far_end(int near, bool hold)
+/* poll() reports a hang-up for as long as no slave is open, so we open one between programs. */
+static void hold_slave(int master, bool hold)
 {
 	if (hold) {
-		far = open(ptsname(near), O_RDWR | O_NOCTTY);
-		if (far < 0)
-			fail_errno(EXIT_DISPLAY, "%s", ptsname(near));
-	} else if (far >= 0) {
-		/* A program's claim to sole use would outlast it. */
-		ioctl(far, TIOCNXCL);
-		close(far);
-		far = -1;
+		own_slave = open(ptsname(master), O_RDWR | O_NOCTTY);
+		if (own_slave < 0)
+			fail_errno(EXIT_DISPLAY, "%s", ptsname(master));
+	} else if (own_slave >= 0) {
+		/* A program's TIOCEXCL would outlast it, and lock the next one out. */
+		ioctl(own_slave, TIOCNXCL);
+		close(own_slave);
+		own_slave = -1;
 	}
 }
 
 static int open_pty(struct device *device)
 {
-	int near = posix_openpt(O_RDWR | O_NOCTTY);
+	int master = posix_openpt(O_RDWR | O_NOCTTY);
 	struct termios settings;
 	struct stat display;
 
-	if (near < 0 || unlockpt(near))
+	if (master < 0 || unlockpt(master))
 		fail_errno(EXIT_DISPLAY, "cannot make a pty");
-	hold_far_end(near, true);
-	tcgetattr(far, &settings);
+	hold_slave(master, true);
+	tcgetattr(own_slave, &settings);
 	cfmakeraw(&settings);
-	tcsetattr(far, TCSANOW, &settings);
+	tcsetattr(own_slave, TCSANOW, &settings);
 
-	/* It is for the display's group if we are in that, and otherwise for us alone. */
-	if (!stat(device->path, &display) && !fchown(far, -1, display.st_gid))
-		fchmod(far, 0600 | (display.st_mode & 0060));
+	/* The pty goes to the display's group if we are in that group, and is otherwise private. */
+	if (!stat(device->path, &display) && !fchown(own_slave, -1, display.st_gid))
+		fchmod(own_slave, 0600 | (display.st_mode & 0060));
 	else
-		fchmod(far, 0600);
+		fchmod(own_slave, 0600);
 
 	if (link_path)
-		make_link(ptsname(near));
-	puts(ptsname(near));
+		make_link(ptsname(master));
+	puts(ptsname(master));
 	fflush(stdout);
 
-	return near;
+	return master;
 }
 
 /* Returns false if the last program has closed the pty. */
-static bool take_bytes(struct serial_lcd *lcd, int pty)
+static bool read_pty(struct serial_lcd *lcd, int pty)
 {
 	u8 bytes[256];
 	ssize_t count = read(pty, bytes, sizeof(bytes));
@@ -119,7 +119,7 @@ static bool take_bytes(struct serial_lcd *lcd, int pty)
 		fail_errno(EXIT_DISPLAY, "reading the pty");
 	for (ssize_t i = 0; i < count; i++)
 		serial_lcd_feed(lcd, bytes[i]);
-	hold_far_end(pty, count < 0);
+	hold_slave(pty, count < 0);
 
 	return count >= 0;
 }
@@ -153,21 +153,21 @@ void command_bridge(struct device *device)
 
 		if (poll(sources, ARRAY_SIZE(sources), reads ? PAUSE_MS : -1) < 0 && errno != EINTR)
 			fail_errno(EXIT_DISPLAY, "poll");
-		gone = pty->revents && !take_bytes(&lcd, pty->fd);
+		gone = pty->revents && !read_pty(&lcd, pty->fd);
 		reads += pty->revents && !gone;
-		if (reads && (!pty->revents || gone || stop->revents || reads == MOST_READS)) {
+		if (reads && (!pty->revents || gone || stop->revents || reads == MAX_FRAME_READS)) {
 			show(&lcd.chip);
 			reads = 0;
 		}
 		if (gone)
-			have_screen(device, false);
+			claim_screen(device, false);
 
 		/* Once a program has quit, each glyph goes as it leaves the screen. */
 		if (screen->revents)
 			device_await_change(device, 0);
-		if (far >= 0)
+		if (own_slave >= 0)
 			chip_release_glyphs(&lcd.chip, false);
-		screen->fd = far >= 0 && lcd.chip.held ? device->fd : -1;
+		screen->fd = own_slave >= 0 && lcd.chip.held ? device->fd : -1;
 	}
 	chip_release_glyphs(&lcd.chip, true);
 }

@@ -10,7 +10,10 @@
 #define PERTELIAN_THIRD_ROW	0x14
 #define SECOND_LINE		(HD44780_DDRAM_ADDRESS | 0x40)
 
-/* LCDproc and lcd4linux both know the Pertelian adapter, but address its rows differently. */
+/*
+ * Starts the adapter. LCDproc and lcd4linux both know the Pertelian, but address its rows
+ * differently, so each has its own @protocol.
+ */
 void serial_lcd_init(struct serial_lcd *lcd, struct device *device, const char *protocol)
 {
 	*lcd = (struct serial_lcd) { .switches_light = strcmp(protocol, "serial") };
@@ -21,7 +24,10 @@ void serial_lcd_init(struct serial_lcd *lcd, struct device *device, const char *
 		lcd->chip.third_row = PERTELIAN_THIRD_ROW;
 }
 
-/* An adapter has started its chip itself. A single row takes the addresses of either layout. */
+/*
+ * Ignores Function Set, as an adapter does. A display of one row takes the addresses of both the
+ * 16x1 and the 8x2 layout.
+ */
 static void instruct(struct serial_lcd *lcd, u8 byte)
 {
 	struct device *device = lcd->chip.device;
@@ -36,6 +42,7 @@ static void instruct(struct serial_lcd *lcd, u8 byte)
 		chip_instruct(&lcd->chip, byte);
 }
 
+/* Takes a byte from the program. */
 void serial_lcd_feed(struct serial_lcd *lcd, u8 byte)
 {
 	if (lcd->escaped)
