@@ -40,7 +40,7 @@ static void report_slots(const struct glyph_file *file)
 	}
 }
 
-static struct glyph_file load(struct device *device, struct input *input, unsigned int slot)
+static struct glyph_file load_glyphs(struct device *device, struct input *input, unsigned int slot)
 {
 	struct glyph_file file = glyphs_parse(input, slot, option_text(OPT_NAME));
 
@@ -54,7 +54,7 @@ static struct glyph_file load(struct device *device, struct input *input, unsign
 	return file;
 }
 
-static void draw_file(const char *encoding)
+static void list_file(const char *encoding)
 {
 	const char *path = args_next();
 
@@ -83,11 +83,12 @@ static void use_slot(struct device *device, const char *encoding)
 		usage_error("--dry-run needs a file, or --rows");
 
 	if (rows) {
-		load(device, input_from_argument(rows, encoding, false), slot);
+		load_glyphs(device, input_from_argument(rows, encoding, false), slot);
 		return;
 	}
 	if (path) {
-		struct glyph_file file = load(device, input_from_file(path, encoding, false), slot);
+		struct glyph_file file = load_glyphs(device, input_from_file(path, encoding, false),
+						     slot);
 
 		report_slots(&file);
 		return;
@@ -106,7 +107,7 @@ void command_glyph(struct device *device)
 	const char *encoding = option_text(OPT_ENCODING);
 
 	if (option_flag(OPT_LIST))
-		draw_file(encoding);
+		list_file(encoding);
 	else
 		use_slot(device, encoding);
 }

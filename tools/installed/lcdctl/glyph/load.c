@@ -6,21 +6,22 @@
 #include "glyph/load.h"
 #include "glyph/program/program.h"
 
-#define LARGEST_FILE	(16 << 20)
-#define MOST_NOTICES	8
+#define MAX_FILE_SIZE	(16 << 20)
+#define MAX_WARNINGS	8
+#define NO_BREAK_SPACE	0xa0
 #define AMBIGUOUS	"this gives a slot a second glyph"
 #define IN_ORDER	"loading the glyphs in the order of the file instead"
 #define PICK_ONE	"\"lcdctl glyph --list FILE\" shows them, and --name NAME loads one"
 
-/* Returns a bit for each slot that the glyph takes. */
-static unsigned int place(struct glyph_file *file, const struct glyph_reader *r,
-			  const struct found_glyph *found, unsigned int slot)
+/* Puts a glyph in @slot. Returns a bit for each slot that it takes; a 5x10 glyph takes two. */
+static unsigned int add_to_slot(struct glyph_file *file, const struct glyph_reader *reader,
+				const struct found_glyph *found, unsigned int slot)
 {
 	bool tall = found->height == GPIOLCD_HEIGHT_5X10;
 	unsigned int index = file->glyphs.count++;
 
 	if (tall && slot % 2)
-		glyph_error(r, found->last_line,
+		glyph_error(reader, found->last_line,
 			    "these rows make a 5x10 glyph, which needs an even slot");
 
 	file->glyphs.glyphs[index].slot = slot;
@@ -33,63 +34,74 @@ static unsigned int place(struct glyph_file *file, const struct glyph_reader *r,
 }
 
 /*
- * A program that only assigns its glyphs has always loaded in the order of the
- * file, and still does. For any other, there is nothing to go by.
+ * Handles a file that gives one slot two glyphs. If all its glyphs are in variables and fit, they
+ * are loaded in the order of the file, as released formats were. Otherwise this exits.
  */
-static void resolve_ambiguity(struct glyph_reader *r)
+static void resolve_ambiguity(struct glyph_reader *reader)
 {
-	for (unsigned int i = 0; i < r->count; i++) {
-		if (!*r->found[i].owner || r->found[i].keyed || r->count > GPIOLCD_SLOTS)
-			glyph_error(r, r->ambiguous_line, AMBIGUOUS "; " PICK_ONE);
-		r->found[i].slots = 0;
+	for (unsigned int i = 0; i < reader->count; i++) {
+		if (!*reader->found[i].owner || reader->found[i].keyed ||
+		    reader->count > GPIOLCD_SLOTS)
+			glyph_error(reader, reader->ambiguous_line, AMBIGUOUS "; " PICK_ONE);
+		reader->found[i].slots = 0;
 	}
-	warning("%s:%zu: " AMBIGUOUS "; " IN_ORDER, r->name, r->ambiguous_line);
+	warning("%s:%zu: " AMBIGUOUS "; " IN_ORDER, reader->name, reader->ambiguous_line);
 }
 
-static unsigned int place_named(struct glyph_file *file, const struct glyph_reader *r,
+static unsigned int place_named(struct glyph_file *file, const struct glyph_reader *reader,
 				unsigned int first_slot)
 {
 	unsigned int taken = 0;
 
 	for (unsigned int slot = 0; slot < GPIOLCD_SLOTS; slot++) {
-		for (const struct found_glyph *found = r->found; found < r->found + r->count;
-		     found++) {
+		for_each_found_glyph(found, reader) {
 			if (!(found->slots & 1 << slot))
 				continue;
 			if (first_slot + slot >= GPIOLCD_SLOTS || taken & 1 << (first_slot + slot))
-				glyph_error(r, found->first_line,
+				glyph_error(reader, found->first_line,
 					    "this is for slot %u, which does not fit from slot %u on",
 					    slot, first_slot);
-			taken |= place(file, r, found, first_slot + slot);
+			taken |= add_to_slot(file, reader, found, first_slot + slot);
 		}
 	}
 
 	return taken;
 }
 
-/* Glyphs that the file gives no slot take the free ones, or stay out if it uses others. */
-static void place_others(struct glyph_file *file, const struct glyph_reader *r,
+/*
+ * Puts the glyphs that the file gives no slot into the free slots, from @slot on. If they do not
+ * fit, that is an error, unless the file names slots for other glyphs.
+ */
+static void place_others(struct glyph_file *file, const struct glyph_reader *reader,
 			 unsigned int slot, unsigned int taken)
 {
 	unsigned int first_slot = slot;
 	bool some_named = taken;
 
-	for (const struct found_glyph *found = r->found; found < r->found + r->count; found++) {
+	for_each_found_glyph(found, reader) {
 		if (found->slots)
 			continue;
 		while (taken & (found->height == GPIOLCD_HEIGHT_5X10 ? 3 : 1) << slot)
 			slot++;
 
 		if (slot < GPIOLCD_SLOTS)
-			taken |= place(file, r, found, slot);
+			taken |= add_to_slot(file, reader, found, slot);
 		else if (some_named)
 			warning("%s:%zu: no slot is left for this glyph, which the file does not use",
-			      r->name, found->first_line);
+				reader->name, found->first_line);
 		else
-			glyph_error(r, r->found[r->count - 1].last_line,
-				    "%u glyphs do not fit from slot %u on; " PICK_ONE, r->count,
-				    first_slot);
+			glyph_error(reader, reader->found[reader->count - 1].last_line,
+				    "%u glyphs do not fit from slot %u on; " PICK_ONE,
+				    reader->count, first_slot);
 	}
+}
+
+static char to_ascii(u32 c)
+{
+	if (c == '\n' || c == '\t' || (c >= ' ' && c <= '~'))
+		return c;
+
+	return c == NO_BREAK_SPACE ? ' ' : '?';
 }
 
 /* Only ASCII matters to the reader, so a character takes one byte. Closes the input. */
@@ -100,13 +112,12 @@ static char *read_source(struct input *input)
 
 	input->text.forgiving = true;
 	while (input_next(input)) {
-		if (length + input->text.length > LARGEST_FILE)
+		if (length + input->text.length > MAX_FILE_SIZE)
 			fail(EXIT_INPUT, "%s: larger than %d MiB", input->text.name,
-			     LARGEST_FILE >> 20);
+			     MAX_FILE_SIZE >> 20);
 		source = resize(source, length + input->text.length + 1, 1);
 		for (const u32 *c = input->text.chars; *c; c++)
-			source[length++] = *c == '\n' || *c == '\t' || (*c >= ' ' && *c <= '~') ?
-					   *c : *c == 0xa0 ? ' ' : '?';
+			source[length++] = to_ascii(*c);
 		source[length] = '\0';
 	}
 	input_close(input);
@@ -115,163 +126,170 @@ static char *read_source(struct input *input)
 }
 
 /* Glyphs that share a name are told apart as in a[0], and those without one by their number. */
-static void complete_names(struct glyph_reader *r)
+static void complete_names(struct glyph_reader *reader)
 {
-	for (unsigned int i = 0; i < r->count; i++) {
-		char *name = strdupa(r->found[i].name);
+	for (unsigned int i = 0; i < reader->count; i++) {
+		char *name = strdupa(reader->found[i].name);
 		unsigned int sharing = 0, index = 0;
 
-		for (unsigned int other = i; other < r->count; other++)
-			sharing += !strcmp(r->found[other].name, name);
-		for (unsigned int other = i; other < r->count && *name && sharing > 1; other++)
-			if (!strcmp(r->found[other].name, name))
-				sprintf(r->found[other].name, "%s[%u]", name, index++);
+		for (unsigned int other = i; other < reader->count; other++)
+			sharing += !strcmp(reader->found[other].name, name);
+		for (unsigned int other = i; other < reader->count && *name && sharing > 1; other++)
+			if (!strcmp(reader->found[other].name, name))
+				sprintf(reader->found[other].name, "%s[%u]", name, index++);
 		if (!*name)
-			sprintf(r->found[i].name, "%u", i + 1);
+			sprintf(reader->found[i].name, "%u", i + 1);
 	}
 }
 
 static struct glyph_reader *find_glyphs(struct input *input, bool browsing)
 {
-	static struct glyph_reader r;
+	static struct glyph_reader reader;
 
-	r = (struct glyph_reader) { .name = input->text.name, .browsing = browsing };
-	r.source = read_source(input);
-	r.found = resize(NULL, MOST_FOUND, sizeof(*r.found));
-	if (glyph_survey(&r))
-		glyph_read_program(&r);
+	reader = (struct glyph_reader) { .name = input->text.name, .browsing = browsing };
+	reader.source = read_source(input);
+	reader.found = resize(NULL, MAX_GLYPHS_FOUND, sizeof(*reader.found));
+	if (glyph_prescan(&reader))
+		glyph_read_program(&reader);
 	else
-		glyph_read_rows(&r, token_first(&r), NULL, 0);
-	r.anywhere = !r.count;
-	if (r.anywhere)
-		glyph_read_program(&r);
-	complete_names(&r);
+		glyph_read_rows(&reader, token_first(&reader), NULL, 0);
+	reader.anywhere = !reader.count;
+	if (reader.anywhere)
+		glyph_read_program(&reader);
+	complete_names(&reader);
 
-	return &r;
+	return &reader;
 }
 
-static void require_glyphs(const struct glyph_reader *r)
+static void require_glyphs(const struct glyph_reader *reader)
 {
-	if (!r->count)
-		glyph_error(r, token_after(token_first(r)).line,
+	if (!reader->count)
+		glyph_error(reader, token_after(token_first(reader)).line,
 			    "no glyph here: that is a list of 7 or 8 numbers up to 31, in brackets");
 }
 
-/* Keep those that are at least this sure, and mention the others. */
-static void keep_from(struct glyph_reader *r, enum belief least)
+/* Drops the lists whose confidence is below @min, with a warning for each. */
+static void keep_at_least(struct glyph_reader *reader, enum confidence min)
 {
 	unsigned int kept = 0;
 
-	for (unsigned int i = 0; i < r->count; i++) {
-		const struct found_glyph *glyph = &r->found[i];
+	for (unsigned int i = 0; i < reader->count; i++) {
+		const struct found_glyph *glyph = &reader->found[i];
+		const char *reason = glyph->confidence == TOO_WIDE ? "is wider than five dots" :
+								     "may be no glyph";
 
-		if (glyph->belief >= least)
-			r->found[kept++] = *glyph;
-		else if (i - kept < MOST_NOTICES)
+		if (glyph->confidence >= min)
+			reader->found[kept++] = *glyph;
+		else if (i - kept < MAX_WARNINGS)
 			warning("%s:%zu: passing over this list, which %s; --name '%s' loads it",
-			      r->name, glyph->first_line, glyph->belief == TOO_WIDE ?
-			      "is wider than five dots" : "may be no glyph", glyph->name);
+				reader->name, glyph->first_line, reason, glyph->name);
 	}
-	r->count = kept;
+	reader->count = kept;
 }
 
-/* A list of plain numbers may be anything, if the file has better ways to mark its glyphs. */
-static bool is_outranked(const struct glyph_reader *r, const struct found_glyph *glyph)
+/* A list of plain numbers is doubtful in a file that marks its other glyphs more clearly. */
+static bool has_better_candidates(const struct glyph_reader *reader,
+				  const struct found_glyph *glyph)
 {
 	bool some_called = false, some_evident = false;
 
-	for (unsigned int i = 0; i < r->count; i++) {
-		some_called |= r->found[i].called;
-		some_evident |= r->found[i].evident;
+	for (unsigned int i = 0; i < reader->count; i++) {
+		some_called |= reader->found[i].called;
+		some_evident |= reader->found[i].evident;
 	}
 	if (glyph->called || !glyph->plain)
 		return false;
 
-	return some_called ? !r->unresolved : some_evident && glyph->wide_type;
+	return some_called ? !reader->unresolved : some_evident && glyph->wide_type;
 }
 
-static void choose(struct glyph_reader *r)
+static void choose_glyphs(struct glyph_reader *reader)
 {
-	bool sure = false;
+	bool any_certain = false;
 
-	if (r->anywhere && r->count)
-		glyph_error(r, r->found->first_line,
+	if (reader->anywhere && reader->count)
+		glyph_error(reader, reader->found->first_line,
 			    "nothing says that this is a glyph; " PICK_ONE);
-	for (unsigned int i = 0; i < r->count; i++)
-		sure |= r->found[i].belief == SURE;
-	keep_from(r, sure ? SURE : DOUBTFUL);
-	require_glyphs(r);
+	for (unsigned int i = 0; i < reader->count; i++)
+		any_certain |= reader->found[i].confidence == CERTAIN;
+	keep_at_least(reader, any_certain ? CERTAIN : DOUBTFUL);
+	require_glyphs(reader);
 
-	glyph_find_slots(r);
-	for (struct found_glyph *glyph = r->found; glyph < r->found + r->count; glyph++)
-		glyph->belief = is_outranked(r, glyph) ? DOUBTFUL : SURE;
-	keep_from(r, SURE);
+	glyph_find_slots(reader);
+	for_each_found_glyph(glyph, reader)
+		glyph->confidence = has_better_candidates(reader, glyph) ? DOUBTFUL : CERTAIN;
+	keep_at_least(reader, CERTAIN);
 }
 
 /*
- * A list is loaded in silence only if two things are known. It is a glyph: the file says so, or has
- * no other list. And its slot is right: the file gives it one, or never names it again. Whatever the
- * reader has not understood fails one of these tests, and so gets a notice.
+ * A list is loaded without a warning only if two things are known. It is a glyph, because the file
+ * says so or has no other list. And its slot is right, because the file gives it one or never
+ * names it again. Code that the reader has not understood fails one of these tests.
  */
-static void report_doubts(struct glyph_reader *r)
+static void warn_of_guesses(struct glyph_reader *reader)
 {
 	unsigned int unplaced = 0;
 
-	for (const struct found_glyph *glyph = r->found; glyph < r->found + r->count; glyph++) {
+	for_each_found_glyph(glyph, reader) {
 		if (glyph->slots || ++unplaced > GPIOLCD_SLOTS)
 			continue;
-		if (!glyph->evident && !glyph->called && r->count > 1)
-			warning("%s:%zu: taking this list for a glyph, by its shape alone", r->name,
-				glyph->first_line);
-		if (!r->unsure_line)
-			r->unsure_line = glyph_find_use(r, glyph);
+		if (!glyph->evident && !glyph->called && reader->count > 1)
+			warning("%s:%zu: taking this list for a glyph, by its shape alone",
+				reader->name, glyph->first_line);
+		if (!reader->unknown_slot_line)
+			reader->unknown_slot_line = glyph_find_use(reader, glyph);
 	}
 
-	if (r->ambiguous_line)
-		resolve_ambiguity(r);
-	else if (r->unsure_line)
-		warning("%s:%zu: which slot this gives a glyph is not known; " IN_ORDER "; " PICK_ONE,
-			r->name, r->unsure_line);
+	if (reader->ambiguous_line)
+		resolve_ambiguity(reader);
+	else if (reader->unknown_slot_line)
+		warning("%s:%zu: which slot this gives a glyph is not known; "
+			IN_ORDER "; " PICK_ONE,
+			reader->name, reader->unknown_slot_line);
 }
 
 /* A name without an index means all the glyphs that share it. */
-static void choose_by_name(struct glyph_reader *r, const char *name)
+static void choose_by_name(struct glyph_reader *reader, const char *name)
 {
 	unsigned int kept = 0;
 
-	for (const struct found_glyph *glyph = r->found; glyph < r->found + r->count; glyph++)
+	for_each_found_glyph(glyph, reader)
 		if (starts_with(glyph->name, name) && strchr("[", glyph->name[strlen(name)]))
-			r->found[kept++] = *glyph;
-	r->count = kept;
+			reader->found[kept++] = *glyph;
+	reader->count = kept;
 	if (!kept)
 		fail(EXIT_INPUT, "%s: no glyph is named \"%s\"; \"lcdctl glyph --list FILE\" has the names",
-		     r->name, name);
+		     reader->name, name);
 }
 
-/* With a @name, just that glyph. Closes the input. */
+/*
+ * Reads a glyph file, or only the glyph called @name if that is not NULL, and closes the input.
+ * Returns its glyphs in slots from @first_slot on. Exits if the file is wrong.
+ */
 struct glyph_file glyphs_parse(struct input *input, unsigned int first_slot, const char *name)
 {
-	struct glyph_reader *r = find_glyphs(input, name);
+	struct glyph_reader *reader = find_glyphs(input, name);
 	struct glyph_file file = {};
 
 	if (name) {
-		choose_by_name(r, name);
+		choose_by_name(reader, name);
 	} else {
-		choose(r);
-		report_doubts(r);
+		choose_glyphs(reader);
+		warn_of_guesses(reader);
 	}
-	place_others(&file, r, first_slot, place_named(&file, r, first_slot));
+	place_others(&file, reader, first_slot, place_named(&file, reader, first_slot));
 
 	return file;
 }
 
+/* Prints each glyph of a file with its name, and closes the input. */
 void glyphs_list(struct input *input)
 {
-	const struct glyph_reader *r = find_glyphs(input, true);
+	const struct glyph_reader *reader = find_glyphs(input, true);
 
-	require_glyphs(r);
-	for (const struct found_glyph *glyph = r->found; glyph < r->found + r->count; glyph++) {
-		printf("%s# %s, line %zu\n", glyph == r->found ? "" : "\n", glyph->name,
+	require_glyphs(reader);
+	for_each_found_glyph(glyph, reader) {
+		printf("%s# %s, line %zu\n", glyph == reader->found ? "" : "\n", glyph->name,
 		       glyph->first_line);
 		glyph_print(glyph->rows, glyph->height);
 	}

@@ -11,8 +11,8 @@
 #include "base/base.h"
 
 #define DOTS_IN_ROW	5
-#define MOST_FOUND	1024
-#define MOST_TOKENS	100000	/* in a list of rows, or in a call */
+#define MAX_GLYPHS_FOUND	1024
+#define MAX_TOKENS	100000	/* in a list of rows, or in a call */
 #define WORD_SIZE	40
 
 enum token_kind {
@@ -24,7 +24,7 @@ enum token_kind {
 	TOKEN_ITEM,	/* the dash of any other YAML list */
 };
 
-/* Where the text goes on. */
+/* The position in the text, and the state of the syntax there. */
 struct lexer {
 	const struct glyph_reader *reader;
 	const char *at;
@@ -32,7 +32,7 @@ struct lexer {
 	size_t line;
 	bool line_started;
 	bool in_define;
-	bool owes_equals;	/* the name in "#define NAME {" was just read */
+	bool equals_is_next;	/* the name in "#define NAME {" was just read */
 	bool in_list;		/* of YAML, with a bare word in each item */
 };
 
@@ -47,8 +47,8 @@ struct token {
 	struct lexer rest;
 };
 
-/* How sure it is that a list is a glyph. Only those as sure as the surest are loaded unasked. */
-enum belief { TOO_WIDE, DOUBTFUL, SURE };
+/* How likely a list is to be a glyph. Without --name, only the file's best lists are loaded. */
+enum confidence { TOO_WIDE, DOUBTFUL, CERTAIN };
 
 struct found_glyph {
 	u8 rows[GPIOLCD_HEIGHT_5X10];
@@ -60,7 +60,7 @@ struct found_glyph {
 	char owner[WORD_SIZE];		/* the name that it is assigned to, or empty */
 	const char *assigned;		/* where that name stands */
 	bool keyed;			/* the owner is a key, and no variable */
-	enum belief belief;
+	enum confidence confidence;
 	bool plain;			/* nothing but its numbers says that it is a glyph */
 	bool evident;			/* its type, its digits or a call says that it is one */
 	bool wide_type;			/* it is declared with a type wider than a byte */
@@ -77,22 +77,26 @@ struct glyph_reader {
 	struct found_glyph *found;
 	unsigned int count;
 	bool unresolved;		/* a call uploads something that was not found */
-	size_t unsure_line;		/* of a call whose slot is not known, or 0 */
+	size_t unknown_slot_line;		/* of a call whose slot is not known, or 0 */
 	size_t ambiguous_line;		/* of one that gives a slot a second glyph, or 0 */
-	bool anywhere;			/* for want of better, any list of a glyph's shape counts */
-	/* For --list and --name, a list that is wrong is only mentioned. */
+	bool anywhere;			/* none was found, so any list of that shape counts */
+	/* With --list and --name, a wrong list is a warning, and reading resumes at @next_list. */
 	bool browsing;
 	jmp_buf *next_list;
 };
 
+#define for_each_found_glyph(glyph, reader)						\
+	for (struct found_glyph *glyph = (reader)->found;				\
+	     glyph < (reader)->found + (reader)->count; glyph++)
+
 /* tokens.c */
-struct token token_first(const struct glyph_reader *r);
+struct token token_first(const struct glyph_reader *reader);
 void token_read(struct token *token);
 void token_advance(struct token *token);
 struct token token_after(struct token token);
 struct token *tokens_gather(struct token token, const char *end, size_t *count);
 bool token_is(const struct token *token, const char *text);
-noreturn void glyph_error(const struct glyph_reader *r, size_t line, const char *format, ...)
+noreturn void glyph_error(const struct glyph_reader *reader, size_t line, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
 
 /* rows.c */
@@ -106,7 +110,7 @@ void glyph_print(const u8 *rows, unsigned int height);
 
 #define ROWS_PADDED	1	/* a short glyph is filled up with blank rows */
 #define ROWS_MASKED	2	/* as the chip does, ignore the top three bits of a byte */
-void glyph_read_rows(struct glyph_reader *r, struct token open, const char *end,
+void glyph_read_rows(struct glyph_reader *reader, struct token open, const char *end,
 		     unsigned int flags);
 
 #endif

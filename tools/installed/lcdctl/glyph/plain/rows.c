@@ -22,7 +22,7 @@ static bool made_of(const char *word, const char *characters)
 	return *word && !word[strspn(word, characters)];
 }
 
-/* Five dots as they look: "..#..", "00100", or in quotes also "  X  ". */
+/* Returns whether a token draws five dots: "..#..", "00100", or in quotes also " X ". */
 bool glyph_is_picture(const struct token *token)
 {
 	return strlen(token->text) == DOTS_IN_ROW &&
@@ -43,8 +43,8 @@ static int base_of(const char *word, const char **digits)
 	return made_of(word, "01") && strlen(word) == 8 ? 2 : 10;
 }
 
-/* Returns NULL, or a format for what is wrong with the word. */
-static const char *parse(const struct token *token, bool bare_hex, bool masked, u8 *dots)
+/* Stores a row's dots. Returns NULL, or a format for an error message about the token's text. */
+static const char *parse_row(const struct token *token, bool bare_hex, bool masked, u8 *dots)
 {
 	const char *word = token->text, *digits = word;
 	int base = bare_hex ? 16 : base_of(word, &digits);
@@ -77,66 +77,75 @@ static bool is_hex_pair(const char *word)
 	return strlen(word) == 2 && isxdigit(word[0]) && isxdigit(word[1]);
 }
 
-/* Whether it can be a row, in some list. */
+/* Returns whether a token can be a row of five dots, in any base. */
 bool glyph_is_row(const struct token *token)
 {
 	u8 dots;
 
-	return !parse(token, false, false, &dots) ||
-	       (is_hex_pair(token->text) && !parse(token, true, false, &dots));
+	return !parse_row(token, false, false, &dots) ||
+	       (is_hex_pair(token->text) && !parse_row(token, true, false, &dots));
 }
 
+/* Returns whether a token is a number that fits a byte. */
 bool glyph_is_byte(const struct token *token)
 {
 	u8 dots;
 
-	return !parse(token, false, true, &dots);
+	return !parse_row(token, false, true, &dots);
 }
 
-/* Such as 0E, which cannot be decimal. */
+/* Returns whether a token is a pair of digits such as 0E, which cannot be decimal. */
 bool glyph_is_bare_hex(const struct token *token)
 {
 	return isdigit(token->text[0]) && isalpha(token->text[1]) && is_hex_pair(token->text);
 }
 
-/* Seven or ten rows leave out the cursor's. */
+/* Returns whether a glyph can have so many rows. Seven or ten leave out the cursor's row. */
 bool glyph_length_fits(size_t rows)
 {
 	return rows == HEIGHT - 1 || rows == HEIGHT || rows == TALL - 1 || rows == TALL;
 }
 
-/* A list such as "04 0E 1F" is hexadecimal throughout, and so are its like in the file. */
-static bool is_bare_hex(const struct glyph_reader *r, const struct row *rows, size_t count)
+/* If the file has a row such as 0E, each list that has only pairs of digits is hexadecimal. */
+static bool is_bare_hex(const struct glyph_reader *reader, const struct row *rows, size_t count)
 {
 	for (size_t i = 0; i < count; i++)
 		if (!is_hex_pair(rows[i].token->text))
 			return false;
 
-	return r->bare_hex;
+	return reader->bare_hex;
 }
 
 enum boundary { GROUP, BLOCK, LINE };
 
-/* How many rows there are up to the next bracket, empty line or line end. */
+static bool starts_part(const struct row *row, enum boundary boundary)
+{
+	size_t lines_on = row->token->line - row[-1].token->line;
+
+	if (boundary == GROUP)
+		return row->starts_group;
+
+	return lines_on > (boundary == BLOCK ? 1 : 0);
+}
+
+/* Returns how many rows there are up to the next bracket, empty line or line end. */
 static size_t part_length(const struct row *rows, size_t count, enum boundary boundary)
 {
 	size_t length = 1;
 
-	while (length < count &&
-	       (boundary == GROUP ? !rows[length].starts_group :
-		rows[length].token->line <= rows[length - 1].token->line + (boundary == BLOCK)))
+	while (length < count && !starts_part(&rows[length], boundary))
 		length++;
 
 	return length;
 }
 
-/* Whether there are several parts, all with @least to @most rows. */
-static bool parts_are(const struct row *rows, size_t count, enum boundary boundary, size_t least,
-		      size_t most)
+/* Whether there are several parts, all with @min to @max rows. */
+static bool parts_are(const struct row *rows, size_t count, enum boundary boundary, size_t min,
+		      size_t max)
 {
 	for (size_t at = 0, length; at < count; at += length) {
 		length = part_length(rows + at, count - at, boundary);
-		if (length < least || length > most || length == count)
+		if (length < min || length > max || length == count)
 			return false;
 	}
 
@@ -167,33 +176,35 @@ static size_t join_dots(struct row *rows, size_t count)
 }
 
 /* In a table, an empty cell may be a blank row. Passing over it would move the rest up. */
-static void refuse_empty_cell(const struct glyph_reader *r, const struct token *token, bool first)
+static void refuse_empty_cell(const struct glyph_reader *reader, const struct token *token,
+			      bool first)
 {
 	const char *at = token->start;
 	unsigned int commas = 0;
 
-	while (at > r->source && strchr(" \t,;", at[-1]))
+	while (at > reader->source && strchr(" \t,;", at[-1]))
 		commas += *--at == ',' || *at == ';';
-	if (commas > 1 || (commas && first && (at == r->source || strchr("\n[{(", at[-1]))))
-		glyph_error(r, token->line, "the cell before %s is empty; write 0 for a blank row",
+	if (commas > 1 || (commas && first && (at == reader->source || strchr("\n[{(", at[-1]))))
+		glyph_error(reader, token->line, "the cell before %s is empty; write 0 for a blank row",
 			    token->text);
 }
 
-static void add_glyph(struct glyph_reader *r, const struct row *rows, size_t count, size_t stride)
+static void add_glyph(struct glyph_reader *reader, const struct row *rows, size_t count,
+		      size_t stride)
 {
-	struct found_glyph *glyph = &r->found[r->count];
+	struct found_glyph *glyph = &reader->found[reader->count];
 
-	if (r->count == MOST_FOUND) {
-		r->next_list = NULL;
-		glyph_error(r, rows->token->line, "more than %d glyphs; split the file",
-			    MOST_FOUND);
+	if (reader->count == MAX_GLYPHS_FOUND) {
+		reader->next_list = NULL;
+		glyph_error(reader, rows->token->line, "more than %d glyphs; split the file",
+			    MAX_GLYPHS_FOUND);
 	}
-	r->count++;
+	reader->count++;
 
 	*glyph = (struct found_glyph) {
 		.height = count > HEIGHT ? TALL : HEIGHT,
 		.start = rows->token->start,
-		.belief = SURE,
+		.confidence = CERTAIN,
 		.evident = true,
 		.first_line = rows->token->line,
 		.last_line = rows[(count - 1) * stride].token->line,
@@ -201,13 +212,13 @@ static void add_glyph(struct glyph_reader *r, const struct row *rows, size_t cou
 	strscpy(glyph->name, rows->label ? rows->label->text : "");
 	for (size_t i = 0; i < count; i++) {
 		if (count < glyph->height)
-			refuse_empty_cell(r, rows[i * stride].token, !i);
+			refuse_empty_cell(reader, rows[i * stride].token, !i);
 		glyph->rows[i] = rows[i * stride].dots;
 	}
 }
 
 /* Returns how many drawings stand side by side, each a whole number of glyphs tall, or 0. */
-static size_t count_columns(struct glyph_reader *r, const struct row *rows, size_t count)
+static size_t count_columns(struct glyph_reader *reader, const struct row *rows, size_t count)
 {
 	size_t columns = part_length(rows, count, LINE), lines = count / columns;
 
@@ -222,7 +233,7 @@ static size_t count_columns(struct glyph_reader *r, const struct row *rows, size
 	if (columns == HEIGHT && made_of(rows->token->text, "01"))
 		return 0;
 	if (columns == HEIGHT)
-		glyph_error(r, rows->token->line, "%s; %s",
+		glyph_error(reader, rows->token->line, "%s; %s",
 			    "each line could be a glyph, or each column",
 			    "put commas in the lines, or draw fewer side by side");
 
@@ -243,57 +254,63 @@ static bool blocks_are_drawings(const struct row *rows, size_t count)
 	return true;
 }
 
-static void cut(struct glyph_reader *r, const struct row *rows, size_t count, bool padded);
+static void split_glyphs(struct glyph_reader *reader, const struct row *rows, size_t count,
+			 bool padded);
 
-static void cut_at(struct glyph_reader *r, const struct row *rows, size_t count,
-		   enum boundary boundary, bool padded)
+static void split_at(struct glyph_reader *reader, const struct row *rows, size_t count,
+		     enum boundary boundary, bool padded)
 {
 	for (size_t at = 0, length; at < count; at += length) {
 		length = part_length(rows + at, count - at, boundary);
-		cut(r, rows + at, length, padded);
+		split_glyphs(reader, rows + at, length, padded);
 	}
 }
 
-static void cut_columns(struct glyph_reader *r, const struct row *rows, size_t count,
-			size_t columns)
+static void split_columns(struct glyph_reader *reader, const struct row *rows, size_t count,
+			  size_t columns)
 {
 	size_t lines = count / columns, height = glyph_length_fits(lines) ? lines : HEIGHT;
 
 	for (size_t line = 0; line < lines; line += height)
 		for (size_t column = 0; column < columns; column++)
-			add_glyph(r, rows + line * columns + column, height, columns);
+			add_glyph(reader, rows + line * columns + column, height, columns);
 }
 
 /* The layout decides where it shows whole glyphs. Otherwise every eight rows are one. */
-static void cut(struct glyph_reader *r, const struct row *rows, size_t count, bool padded)
+static void split_glyphs(struct glyph_reader *reader, const struct row *rows, size_t count,
+			 bool padded)
 {
-	size_t columns = count_columns(r, rows, count);
+	size_t columns = count_columns(reader, rows, count);
 
 	for (enum boundary boundary = GROUP; boundary <= LINE && !columns; boundary++) {
 		if (parts_are(rows, count, boundary, HEIGHT - 1, HEIGHT)) {
-			cut_at(r, rows, count, boundary, padded);
+			split_at(reader, rows, count, boundary, padded);
 			return;
 		}
 	}
 
 	if (blocks_are_drawings(rows, count) && glyph_is_picture(rows->token))
-		cut_at(r, rows, count, BLOCK, padded);
+		split_at(reader, rows, count, BLOCK, padded);
 	else if (columns)
-		cut_columns(r, rows, count, columns);
+		split_columns(reader, rows, count, columns);
 	else if (glyph_length_fits(count) || (padded && count < HEIGHT))
-		add_glyph(r, rows, count, 1);
+		add_glyph(reader, rows, count, 1);
 	else if (count % HEIGHT == 0)
 		for (size_t at = 0; at < count; at += HEIGHT)
-			add_glyph(r, rows + at, HEIGHT, 1);
+			add_glyph(reader, rows + at, HEIGHT, 1);
 	else if (parts_are(rows, count, GROUP, 2, TALL))
-		cut_at(r, rows, count, GROUP, true);
+		split_at(reader, rows, count, GROUP, true);
 	else
-		glyph_error(r, rows[count - 1].token->line,
+		glyph_error(reader, rows[count - 1].token->line,
 			    "%zu rows; a glyph has 8, or 11 in the 5x10 font", count);
 }
 
-/* Of the tokens after @open, and before @end if there is one. A word before a colon is a label. */
-void glyph_read_rows(struct glyph_reader *r, struct token open, const char *end, unsigned int flags)
+/*
+ * Reads the tokens after @open, up to @end or the end of the file, as rows, and adds their glyphs
+ * to @reader. A word before a colon is a label. @flags has ROWS_* bits.
+ */
+void glyph_read_rows(struct glyph_reader *reader, struct token open, const char *end,
+		     unsigned int flags)
 {
 	static struct row *rows;
 	const struct token *tokens, *label = NULL;
@@ -302,7 +319,7 @@ void glyph_read_rows(struct glyph_reader *r, struct token open, const char *end,
 
 	tokens = tokens_gather(open, end, &length);
 	if (!tokens)
-		glyph_error(r, open.line, "far too many rows for glyphs");
+		glyph_error(reader, open.line, "far too many rows for glyphs");
 
 	rows = resize(rows, length, sizeof(*rows));
 	for (const struct token *token = tokens; token < tokens + length; token++) {
@@ -317,17 +334,17 @@ void glyph_read_rows(struct glyph_reader *r, struct token open, const char *end,
 		}
 	}
 	if (!count)
-		glyph_error(r, open.line, "0 rows; a glyph has 8, or 11 in the 5x10 font");
+		glyph_error(reader, open.line, "0 rows; a glyph has 8, or 11 in the 5x10 font");
 
-	bare_hex = is_bare_hex(r, rows, count);
+	bare_hex = is_bare_hex(reader, rows, count);
 	for (size_t i = 0; i < count; i++) {
-		const char *problem = parse(rows[i].token, bare_hex, flags & ROWS_MASKED,
-					    &rows[i].dots);
+		const char *problem = parse_row(rows[i].token, bare_hex, flags & ROWS_MASKED,
+						&rows[i].dots);
 
 		if (problem)
-			glyph_error(r, rows[i].token->line, problem, rows[i].token->text);
+			glyph_error(reader, rows[i].token->line, problem, rows[i].token->text);
 	}
-	cut(r, rows, join_dots(rows, count), flags & ROWS_PADDED);
+	split_glyphs(reader, rows, join_dots(rows, count), flags & ROWS_PADDED);
 }
 
 /* Prints a row as a glyph file draws it. */
@@ -337,6 +354,7 @@ void glyph_row_print(u8 row)
 		putchar(row & dot ? '#' : '.');
 }
 
+/* Prints a glyph as a glyph file draws it. */
 void glyph_print(const u8 *rows, unsigned int height)
 {
 	for (unsigned int row = 0; row < height; row++) {

@@ -10,7 +10,8 @@
 #define SEPARATORS	" \t\n,;{}[]()"
 #define SIGNS		"=:+&*<>|!/\"'"
 
-void glyph_error(const struct glyph_reader *r, size_t line, const char *format, ...)
+/* Reports an error in a line of the file. Exits, or jumps to reader->next_list if that is set. */
+void glyph_error(const struct glyph_reader *reader, size_t line, const char *format, ...)
 {
 	char message[256];
 	va_list values;
@@ -18,18 +19,19 @@ void glyph_error(const struct glyph_reader *r, size_t line, const char *format, 
 	va_start(values, format);
 	vsnprintf(message, sizeof(message), format, values);
 	va_end(values);
-	warning("%s:%zu: %s", r->name, line, message);
-	if (r->next_list)
-		longjmp(*r->next_list, 1);
+	warning("%s:%zu: %s", reader->name, line, message);
+	if (reader->next_list)
+		longjmp(*reader->next_list, 1);
 	exit(EXIT_INPUT);
 }
 
+/* Returns whether a token has this text, and is not a quoted string. */
 bool token_is(const struct token *token, const char *text)
 {
 	return *token->text == *text && token->kind != TOKEN_STRING && !strcmp(token->text, text);
 }
 
-static void found(struct token *token, enum token_kind kind, const char *text, size_t length)
+static void set_token(struct token *token, enum token_kind kind, const char *text, size_t length)
 {
 	length = length < WORD_SIZE ? length : WORD_SIZE - 1;
 	memcpy(token->text, text, length);
@@ -37,7 +39,7 @@ static void found(struct token *token, enum token_kind kind, const char *text, s
 	token->kind = kind;
 }
 
-/* A '#' starts a comment unless it starts a drawn row, even one with a slip of the pen. */
+/* A '#' starts a comment unless it starts a drawn row, even a mistyped one. */
 static bool starts_comment(const char *at)
 {
 	size_t length, dots = 0;
@@ -51,19 +53,19 @@ static bool starts_comment(const char *at)
 	if (length == DOTS_IN_ROW)
 		return dots < 3;
 
-	/* A wrong number of dots is a slip only if no words follow. */
+	/* A wrong number of dots is a typing error only if no words follow. */
 	return length == 1 || dots < length ||
 	       !strchr("#.\n", at[length + strspn(at + length, " ")]);
 }
 
-static const char *skip_to(struct lexer *l, const char *at, const char *mark)
+static const char *skip_to(struct lexer *lexer, const char *at, const char *mark)
 {
 	const char *end = strstr(at + strlen(mark), mark);
 
 	if (!end)
-		glyph_error(l->reader, l->line, "this comment never ends");
+		glyph_error(lexer->reader, lexer->line, "this comment never ends");
 	for (; at < end; at++)
-		l->line += *at == '\n';
+		lexer->line += *at == '\n';
 
 	return end + strlen(mark);
 }
@@ -101,17 +103,17 @@ static int next_byte(const char **at)
 	return byte & 0xff;
 }
 
-/* Each of these may find a token, and returns where the text goes on. */
+/* Each of the next functions may set the token, and returns where reading continues. */
 
 /* A string that starts with a byte by number is a list of numbers. */
 static const char *read_string(struct token *token, const char *at, const char *end)
 {
 	if (at[1] != '\\' || (at[2] != 'x' && !isdigit(at[2]))) {
-		found(token, TOKEN_STRING, at + 1, end - at - 1);
+		set_token(token, TOKEN_STRING, at + 1, end - at - 1);
 		return end + 1;
 	}
 
-	found(token, TOKEN_OPEN, "\"", 1);
+	set_token(token, TOKEN_OPEN, "\"", 1);
 	token->rest.bytes_end = end;
 
 	return at + 1;
@@ -123,11 +125,11 @@ static const char *read_byte(struct token *token, const char *at)
 	char number[8];
 
 	if (at < end) {
-		found(token, TOKEN_WORD, number, sprintf(number, "%#x", next_byte(&at)));
+		set_token(token, TOKEN_WORD, number, sprintf(number, "%#x", next_byte(&at)));
 		return at;
 	}
 
-	found(token, TOKEN_CLOSE, "\"", 1);
+	set_token(token, TOKEN_CLOSE, "\"", 1);
 	token->rest.bytes_end = NULL;
 
 	return end + 1;
@@ -140,27 +142,31 @@ static const char *read_word(struct token *token, const char *at)
 
 	while (isalnum(at[length]) || !strchr(ends, at[length]))
 		length++;
-	found(token, TOKEN_WORD, at, length ?: 1);
+	/* A sign such as "=" is a word by itself. */
+	if (!length)
+		length = 1;
+	set_token(token, TOKEN_WORD, at, length);
 
-	return at + (length ?: 1);
+	return at + length;
 }
 
 /* At the first sign of a line, or at the end. A YAML list of bare words gets brackets. */
 static const char *start_line(struct token *token, const char *at)
 {
-	struct lexer *l = &token->rest;
+	struct lexer *lexer = &token->rest;
 	bool item = at[0] == '-' && at[1] == ' ';
-	bool bare = item && !strchr(":[{", at[strcspn(at, ":[{#\n")] ?: '\n');
+	char after_word = at[strcspn(at, ":[{#\n")];
+	bool bare = item && (!after_word || after_word == '#' || after_word == '\n');
 
-	if (l->in_list && !bare && !starts_comment(at)) {
-		found(token, TOKEN_CLOSE, "-", 1);
-		l->in_list = false;
+	if (lexer->in_list && !bare && !starts_comment(at)) {
+		set_token(token, TOKEN_CLOSE, "-", 1);
+		lexer->in_list = false;
 		return at;
 	}
-	if (item && !l->in_list)
-		found(token, bare ? TOKEN_OPEN : TOKEN_ITEM, "-", 1);
-	l->in_list |= bare;
-	l->line_started = true;
+	if (item && !lexer->in_list)
+		set_token(token, bare ? TOKEN_OPEN : TOKEN_ITEM, "-", 1);
+	lexer->in_list |= bare;
+	lexer->line_started = true;
 
 	return at + item;
 }
@@ -187,12 +193,12 @@ static const char *read_define(struct token *token, const char *at)
 		return at;
 	}
 
-	token->rest.owes_equals = true;
+	token->rest.equals_is_next = true;
 	token->start = at + strspn(at, " \t");
 	at = token->start;
 	while (isalnum(*at) || *at == '_')
 		at++;
-	found(token, TOKEN_WORD, token->start, at - token->start);
+	set_token(token, TOKEN_WORD, token->start, at - token->start);
 
 	return at;
 }
@@ -200,7 +206,7 @@ static const char *read_define(struct token *token, const char *at)
 static const char *read_in_line(struct token *token, const char *at)
 {
 	const char *quote = at + (at[0] == 'b' && (at[1] == '"' || at[1] == '\''));
-	struct lexer *l = &token->rest;
+	struct lexer *lexer = &token->rest;
 
 	if (*at == ',' || *at == ';') {
 		token->after_comma = true;
@@ -209,59 +215,60 @@ static const char *read_in_line(struct token *token, const char *at)
 	if (*at == '#' && starts_with(at, "#define"))
 		return read_define(token, at);
 	if (at[0] == '\\' && at[1] == '\n') {
-		l->line++;
+		lexer->line++;
 		return at + 2;
 	}
 	if (starts_comment(at))
 		return strchrnul(at, '\n');
 	if (at[0] == '/' && at[1] == '*')
-		return skip_to(l, at, "*/");
+		return skip_to(lexer, at, "*/");
 	if ((*at == '"' || *at == '\'') && at[1] == *at && at[2] == *at)
-		return skip_to(l, at, *at == '"' ? "\"\"\"" : "'''");
+		return skip_to(lexer, at, *at == '"' ? "\"\"\"" : "'''");
 	if ((*quote == '"' || *quote == '\'') && string_end(quote))
 		return read_string(token, quote, string_end(quote));
 	if (!strchr("{[()]}", *at))
 		return read_word(token, at);
 
-	found(token, strchr("{[(", *at) ? TOKEN_OPEN : TOKEN_CLOSE, at, 1);
+	set_token(token, strchr("{[(", *at) ? TOKEN_OPEN : TOKEN_CLOSE, at, 1);
 
 	return at + 1;
 }
 
-/* Make a token the next one, also within a #define. */
+/* Replaces @token with the next one, including those within a #define. */
 void token_read(struct token *token)
 {
-	struct lexer *l = &token->rest;
+	struct lexer *lexer = &token->rest;
 
-	found(token, TOKEN_END, "", 0);
+	set_token(token, TOKEN_END, "", 0);
 	token->after_comma = false;
-	token->defines = l->owes_equals;
-	if (l->owes_equals)
-		found(token, TOKEN_WORD, "=", 1);
-	l->owes_equals = false;
+	token->defines = lexer->equals_is_next;
+	if (lexer->equals_is_next)
+		set_token(token, TOKEN_WORD, "=", 1);
+	lexer->equals_is_next = false;
 
-	while (!token->kind && (*l->at || l->in_list)) {
-		token->start = l->at;
-		if (l->bytes_end) {
-			l->at = read_byte(token, l->at);
-		} else if (*l->at == ' ' || *l->at == '\t') {
-			l->at++;
-		} else if (*l->at == '\n') {
-			l->line++;
-			l->in_define = false;
-			l->line_started = false;
-			l->at++;
-		} else if (!l->line_started || !*l->at) {
-			l->in_define &= !!*l->at;
-			l->at = start_line(token, l->at);
+	while (!token->kind && (*lexer->at || lexer->in_list)) {
+		token->start = lexer->at;
+		if (lexer->bytes_end) {
+			lexer->at = read_byte(token, lexer->at);
+		} else if (*lexer->at == ' ' || *lexer->at == '\t') {
+			lexer->at++;
+		} else if (*lexer->at == '\n') {
+			lexer->line++;
+			lexer->in_define = false;
+			lexer->line_started = false;
+			lexer->at++;
+		} else if (!lexer->line_started || !*lexer->at) {
+			lexer->in_define &= !!*lexer->at;
+			lexer->at = start_line(token, lexer->at);
 		} else {
-			l->at = read_in_line(token, l->at);
+			lexer->at = read_in_line(token, lexer->at);
 		}
 	}
-	token->line = l->line;
-	token->in_define = l->in_define && token->kind;
+	token->line = lexer->line;
+	token->in_define = lexer->in_define && token->kind;
 }
 
+/* Replaces @token with the next one that is not within a #define. */
 void token_advance(struct token *token)
 {
 	do
@@ -269,6 +276,7 @@ void token_advance(struct token *token)
 	while (token->in_define);
 }
 
+/* Returns the token after @token. */
 struct token token_after(struct token token)
 {
 	token_advance(&token);
@@ -276,22 +284,27 @@ struct token token_after(struct token token)
 	return token;
 }
 
-/* A TOKEN_END that stands before the first. */
-struct token token_first(const struct glyph_reader *r)
+/* Returns a TOKEN_END that stands before the file's first token. */
+struct token token_first(const struct glyph_reader *reader)
 {
-	return (struct token) { .line = 1, .rest = { .reader = r, .at = r->source, .line = 1 } };
+	return (struct token) {
+		.line = 1,
+		.rest = { .reader = reader, .at = reader->source, .line = 1 },
+	};
 }
 
 /*
- * Returns the tokens after this one, up to the one that starts at @end or the last,
- * and then a TOKEN_END. They last until the next call. NULL if there are too many.
+ * Returns the tokens after @token and before @end, or up to the end of the file if that is NULL,
+ * with a TOKEN_END after them. They are valid until the next call. Returns NULL if there are too
+ * many.
  */
 struct token *tokens_gather(struct token token, const char *end, size_t *count)
 {
 	static struct token *tokens;
 
-	tokens = tokens ?: resize(NULL, MOST_TOKENS + 1, sizeof(*tokens));
-	for (*count = 0; *count < MOST_TOKENS; tokens[(*count)++] = token) {
+	if (!tokens)
+		tokens = resize(NULL, MAX_TOKENS + 1, sizeof(*tokens));
+	for (*count = 0; *count < MAX_TOKENS; tokens[(*count)++] = token) {
 		token_advance(&token);
 		if (!token.kind || (end && token.start >= end)) {
 			tokens[*count] = (struct token) {};

@@ -16,23 +16,25 @@ struct context {
 	bool declared;		/* as a glyph's number of bytes, or within a call that takes one */
 	bool uploaded;		/* it or its name is handed to such a call */
 	bool in_call;
-	bool guessed;		/* it stands where only some languages have a list, or in a #define */
+	bool guessed;		/* it is in a #define, or where few languages have lists */
 	unsigned int depth;
 };
 
 bool glyph_is_collection(const struct token *callee);
-struct token glyph_read_list(struct glyph_reader *r, struct token open, struct context context);
-struct token glyph_read_elements(struct glyph_reader *r, struct token open, struct context context);
+struct token glyph_read_list(struct glyph_reader *reader, struct token open,
+			     struct context context);
+struct token glyph_read_elements(struct glyph_reader *reader, struct token open,
+				 struct context context);
 
 /* program.c */
-bool glyph_survey(struct glyph_reader *r);
-void glyph_read_program(struct glyph_reader *r);
+bool glyph_prescan(struct glyph_reader *reader);
+void glyph_read_program(struct glyph_reader *reader);
 
 /* slots.c */
 bool glyph_is_upload(const struct token *name, const struct token *next);
-void glyph_note_arguments(struct glyph_reader *r, struct token open);
-bool glyph_is_uploaded(const struct glyph_reader *r, const struct token *name);
-size_t glyph_find_use(const struct glyph_reader *r, const struct found_glyph *glyph);
-void glyph_find_slots(struct glyph_reader *r);
+void glyph_note_arguments(struct glyph_reader *reader, struct token open);
+bool glyph_is_uploaded(const struct glyph_reader *reader, const struct token *name);
+size_t glyph_find_use(const struct glyph_reader *reader, const struct found_glyph *glyph);
+void glyph_find_slots(struct glyph_reader *reader);
 
 #endif

@@ -12,8 +12,8 @@ static const char *const uploads[] = {
 	"createchar", "customchar", "definechar", "chardef", "loadchar", "makechar",
 };
 
-#define LONGEST_CALL	512	/* tokens that are looked at */
-#define MOST_ARGUMENTS	65536
+#define MAX_CALL_TOKENS	512	/* tokens that are looked at */
+#define MAX_ARGUMENTS	65536
 
 /* A word in a call. If it is a constant, the rest says what the file makes it. */
 struct argument {
@@ -25,6 +25,7 @@ struct argument {
 	size_t line;		/* of the last change */
 };
 
+/* Returns whether two tokens begin a call that uploads a glyph, such as "createChar(". */
 bool glyph_is_upload(const struct token *name, const struct token *next)
 {
 	char plain[WORD_SIZE] = "", *end = plain;
@@ -42,12 +43,12 @@ bool glyph_is_upload(const struct token *name, const struct token *next)
 	return false;
 }
 
-/* Returns the tokens between the brackets, or the first of them. */
+/* Returns the tokens between a call's brackets, at most MAX_CALL_TOKENS of them. */
 static const struct token *gather_call(struct token open, size_t *count)
 {
 	struct token token = open;
 
-	for (size_t depth = 1, seen = 0; depth && token.kind && seen < LONGEST_CALL; seen++) {
+	for (size_t depth = 1, seen = 0; depth && token.kind && seen < MAX_CALL_TOKENS; seen++) {
 		token_advance(&token);
 		depth += (token.kind == TOKEN_OPEN) - (token.kind == TOKEN_CLOSE);
 	}
@@ -60,27 +61,28 @@ static int compare_texts(const void *one, const void *other)
 	return strcmp(one, other);
 }
 
-static struct argument *find_argument(const struct glyph_reader *r, const struct token *word)
+static struct argument *find_argument(const struct glyph_reader *reader, const struct token *word)
 {
-	struct argument **found = tfind(word->text, &r->arguments, compare_texts);
+	struct argument **found = tfind(word->text, &reader->arguments, compare_texts);
 
 	return found ? *found : NULL;
 }
 
-/* As in create_char(&lcd, 1, bell): how many tokens the library's own state takes. */
+/* Returns how many tokens a leading handle takes, as in create_char(&lcd, 1, bell). */
 static size_t handle_length(const struct token *tokens, size_t count)
 {
 	return count > 3 && token_is(tokens, "&") && tokens[2].after_comma ? 2 : 0;
 }
 
-void glyph_note_arguments(struct glyph_reader *r, struct token open)
+/* Records the words in the upload call that @open begins. */
+void glyph_note_arguments(struct glyph_reader *reader, struct token open)
 {
 	static size_t noted;
 	size_t count;
 	const struct token *tokens = gather_call(open, &count);
 
-	for (size_t i = handle_length(tokens, count); i < count && noted < MOST_ARGUMENTS; i++) {
-		struct argument *argument = find_argument(r, &tokens[i]);
+	for (size_t i = handle_length(tokens, count); i < count && noted < MAX_ARGUMENTS; i++) {
+		struct argument *argument = find_argument(reader, &tokens[i]);
 
 		if (tokens[i].kind != TOKEN_WORD)
 			continue;
@@ -88,16 +90,17 @@ void glyph_note_arguments(struct glyph_reader *r, struct token open)
 			argument = resize(NULL, 1, sizeof(*argument));
 			*argument = (struct argument) {};
 			strscpy(argument->text, tokens[i].text);
-			tsearch(argument, &r->arguments, compare_texts);
+			tsearch(argument, &reader->arguments, compare_texts);
 			noted++;
 		}
 		argument->uploaded |= i > 0;
 	}
 }
 
-bool glyph_is_uploaded(const struct glyph_reader *r, const struct token *name)
+/* Returns whether some upload call has @name after its first argument. */
+bool glyph_is_uploaded(const struct glyph_reader *reader, const struct token *name)
 {
-	const struct argument *argument = find_argument(r, name);
+	const struct argument *argument = find_argument(reader, name);
 
 	return argument && argument->uploaded;
 }
@@ -110,16 +113,16 @@ static int number_in(const struct token *token)
 	return isdigit(*token->text) && !*end && number < 2 * GPIOLCD_SLOTS ? number : -1;
 }
 
-static void find_values(struct glyph_reader *r)
+static void find_values(struct glyph_reader *reader)
 {
-	struct token token = token_first(r), name;
+	struct token token = token_first(reader), name;
 
 	do {
 		struct argument *argument;
 
 		name = token;
 		token_read(&token);
-		argument = name.kind == TOKEN_WORD ? find_argument(r, &name) : NULL;
+		argument = name.kind == TOKEN_WORD ? find_argument(reader, &name) : NULL;
 		if (!argument || argument->defined)
 			continue;
 
@@ -136,9 +139,9 @@ static void find_values(struct glyph_reader *r)
 }
 
 /* A number, or a name that is given a value just once. Returns -1 for anything else. */
-static int value_of(const struct glyph_reader *r, const struct token *word)
+static int value_of(const struct glyph_reader *reader, const struct token *word)
 {
-	const struct argument *argument = find_argument(r, word);
+	const struct argument *argument = find_argument(reader, word);
 
 	if (number_in(word) >= 0 || !argument)
 		return number_in(word);
@@ -148,12 +151,12 @@ static int value_of(const struct glyph_reader *r, const struct token *word)
 }
 
 /* The glyph that starts at a token, or that the token names, perhaps with an index. */
-static struct found_glyph *glyph_at(struct glyph_reader *r, const struct token *token)
+static struct found_glyph *glyph_at(struct glyph_reader *reader, const struct token *token)
 {
 	int index = token_is(token + 1, "[") ? number_in(token + 2) : 0;
 	struct found_glyph *found = NULL;
 
-	for (struct found_glyph *glyph = r->found; glyph < r->found + r->count; glyph++) {
+	for_each_found_glyph(glyph, reader) {
 		if (glyph->start == token->start)
 			return glyph;
 		if (!*glyph->owner || !token_is(token, glyph->owner))
@@ -171,14 +174,14 @@ static struct found_glyph *glyph_at(struct glyph_reader *r, const struct token *
 	return found;
 }
 
-static void give_slot(struct glyph_reader *r, struct found_glyph *glyph, int slot, size_t line)
+static void give_slot(struct glyph_reader *reader, struct found_glyph *glyph, int slot, size_t line)
 {
 	/* The chip's codes 8 to 15 are its slots again. */
 	u8 bit = 1 << slot % GPIOLCD_SLOTS;
 
-	for (struct found_glyph *other = r->found; other < r->found + r->count; other++)
-		if (other != glyph && other->slots & bit)
-			r->ambiguous_line = r->ambiguous_line ?: line;
+	for_each_found_glyph(other, reader)
+		if (other != glyph && other->slots & bit && !reader->ambiguous_line)
+			reader->ambiguous_line = line;
 	glyph->slots |= bit;
 }
 
@@ -195,7 +198,7 @@ static bool is_wrapping(const struct token *token)
 	       token_is(token + 1, ":");
 }
 
-static int read_slot(const struct glyph_reader *r, const struct token *first,
+static int read_slot(const struct glyph_reader *reader, const struct token *first,
 		     const struct token *end)
 {
 	while (end > first && token_is(end - 1, ")"))
@@ -203,11 +206,11 @@ static int read_slot(const struct glyph_reader *r, const struct token *first,
 	while (first + 1 < end && is_wrapping(first))
 		first++;
 
-	return first + 1 == end ? value_of(r, first) : -1;
+	return first + 1 == end ? value_of(reader, first) : -1;
 }
 
 /* The slot is the argument before the glyph, or else the only one after it. */
-static int slot_in_call(const struct glyph_reader *r, const struct token *first,
+static int slot_in_call(const struct glyph_reader *reader, const struct token *first,
 			const struct token *glyph)
 {
 	const struct token *before = NULL, *argument = first, *token;
@@ -225,12 +228,12 @@ static int slot_in_call(const struct glyph_reader *r, const struct token *first,
 		depth += (token->kind == TOKEN_OPEN) - (token->kind == TOKEN_CLOSE);
 	}
 	if (argument > glyph)
-		return read_slot(r, argument, token);
+		return read_slot(reader, argument, token);
 
-	return before ? read_slot(r, before, argument) : -1;
+	return before ? read_slot(reader, before, argument) : -1;
 }
 
-static void read_call(struct glyph_reader *r, struct token open)
+static void read_call(struct glyph_reader *reader, struct token open)
 {
 	size_t count;
 	const struct token *tokens = gather_call(open, &count), *token;
@@ -238,75 +241,80 @@ static void read_call(struct glyph_reader *r, struct token open)
 	int slot = -1;
 
 	for (token = tokens + handle_length(tokens, count); token->kind; token++) {
-		glyph = glyph_at(r, token);
+		glyph = glyph_at(reader, token);
 		if (!glyph || glyph == first)
 			continue;
-		slot = first ? -1 : slot_in_call(r, tokens, token);
-		first = first ?: glyph;
+		/* A call with several glyphs has no one slot. */
+		slot = first ? -1 : slot_in_call(reader, tokens, token);
+		if (!first)
+			first = glyph;
 		glyph->called = true;
 	}
 
-	r->unresolved |= !first;
+	reader->unresolved |= !first;
 	if (slot >= 0)
-		give_slot(r, first, slot, open.line);
-	else
-		r->unsure_line = r->unsure_line ?: open.line;
+		give_slot(reader, first, slot, open.line);
+	else if (!reader->unknown_slot_line)
+		reader->unknown_slot_line = open.line;
 }
 
 /* In ESPHome's YAML, an item has a "position" and its "data", in either order. */
-static void read_position(struct glyph_reader *r, const char *item, const struct token *position,
-			  const struct token *end)
+static void read_position(struct glyph_reader *reader, const char *item,
+			  const struct token *position, const struct token *end)
 {
-	for (struct found_glyph *glyph = r->found; glyph < r->found + r->count; glyph++)
+	for_each_found_glyph(glyph, reader)
 		if (glyph->start > item && (!end->kind || glyph->start < end->start))
-			give_slot(r, glyph, number_in(position), position->line);
+			give_slot(reader, glyph, number_in(position), position->line);
 }
 
-void glyph_find_slots(struct glyph_reader *r)
+/* Gives each glyph the slots that upload calls or YAML positions name for it. */
+void glyph_find_slots(struct glyph_reader *reader)
 {
-	struct token token = token_first(r), before, position = {};
+	struct token token = token_first(reader), before, position = {};
 	const char *item = NULL;
 
-	if (!r->arguments && !r->has_positions)
+	if (!reader->arguments && !reader->has_positions)
 		return;
 
-	find_values(r);
+	find_values(reader);
 	do {
 		before = token;
 		token_advance(&token);
 		if (glyph_is_upload(&before, &token))
-			read_call(r, token);
+			read_call(reader, token);
 		if (token_is(&before, "position") && token_is(&token, ":"))
 			position = token_after(token);
 		if (token.kind && token.kind != TOKEN_ITEM)
 			continue;
 
 		if (item && number_in(&position) >= 0)
-			read_position(r, item, &position, &token);
+			read_position(reader, item, &position, &token);
 		position = (struct token) {};
 		item = token.start;
 	} while (token.kind);
 }
 
-static bool is_assigned_at(const struct glyph_reader *r, const struct token *name)
+static bool is_assigned_at(const struct glyph_reader *reader, const struct token *name)
 {
-	for (const struct found_glyph *glyph = r->found; glyph < r->found + r->count; glyph++)
+	for_each_found_glyph(glyph, reader)
 		if (glyph->assigned == name->start)
 			return true;
 
 	return false;
 }
 
-/* Returns the first line that names the glyph without assigning it, or 0. That may give it a slot. */
-size_t glyph_find_use(const struct glyph_reader *r, const struct found_glyph *glyph)
+/*
+ * Returns the first line that names the glyph without assigning it, or 0. That may give it a slot.
+ */
+size_t glyph_find_use(const struct glyph_reader *reader, const struct found_glyph *glyph)
 {
-	struct token token = token_first(r);
+	struct token token = token_first(reader);
 
 	if (!*glyph->owner || glyph->keyed)
 		return 0;
 
 	for (token_read(&token); token.kind; token_read(&token))
-		if (token_is(&token, glyph->owner) && !is_assigned_at(r, &token))
+		if (token_is(&token, glyph->owner) && !is_assigned_at(reader, &token))
 			return token.line;
 
 	return 0;
