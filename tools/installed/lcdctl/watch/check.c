@@ -11,9 +11,9 @@
 #include "screen/screen.h"
 #include "watch/watch.h"
 
-#define USUAL_COLS	16
-#define USUAL_ROWS	2
-#define WIDEST		40
+#define DEFAULT_COLS	16
+#define DEFAULT_ROWS	2
+#define MAX_COLS	40
 
 static void print_cells(const u32 *cells, unsigned int count)
 {
@@ -26,7 +26,7 @@ static void print_cells(const u32 *cells, unsigned int count)
 	}
 }
 
-/* What would scroll into view follows the frame. */
+/* Prints a screenful in a box. Text that would scroll into view follows the box's edge. */
 static void print_screen(struct place *place, const struct lines *lines, unsigned int first)
 {
 	picture_print_edge("┌", place->width, "┐");
@@ -45,21 +45,27 @@ static void print_screen(struct place *place, const struct lines *lines, unsigne
 	picture_print_edge("└", place->width, "┘");
 }
 
-/* The service runs as a user of its own. Returns the first part of the path that shuts it out. */
+/*
+ * The service runs as its own user. Returns the first part of the path that is closed to it, or
+ * NULL.
+ */
 static const char *find_closed(const char *page)
 {
 	char *path = realpath(page, NULL), *closed = NULL;
-	mode_t needed = 0005;
+	mode_t needed = S_IROTH | S_IXOTH;
 	struct stat file;
 
-	for (; path && *path; *strrchr(path, '/') = '\0', needed = 0001)
+	while (path && *path) {
 		if (!stat(path, &file) && (file.st_mode & needed) != needed)
 			closed = format("%s", path);
+		*strrchr(path, '/') = '\0';
+		needed = S_IXOTH;
+	}
 
 	return closed;
 }
 
-/* Returns whether it has no fault. */
+/* Prints a page's result. Returns false if it has a fault. */
 static bool report(struct place *place, const struct watched *page)
 {
 	const char *closed = settings.folder ? find_closed(*page->command) : NULL;
@@ -69,9 +75,11 @@ static bool report(struct place *place, const struct watched *page)
 	if (!page->fault && !page->runnable)
 		return true;
 
-	printf("%s: %s\n", *page->command,
-	       page->fault ? quoted(page->fault) : format("%s, and runs every %g s",
-				     lines.count ? "works" : "prints nothing now", page->interval));
+	if (page->fault)
+		printf("%s: %s\n", *page->command, quoted(page->fault));
+	else
+		printf("%s: %s, and runs every %g s\n", *page->command,
+		       lines.count ? "works" : "prints nothing now", page->interval);
 	for (unsigned int first = 0;
 	     (first = lines_next_screen(&lines, first, place->height)) < lines.count;
 	     first += place->height)
@@ -82,22 +90,25 @@ static bool report(struct place *place, const struct watched *page)
 	return !page->fault;
 }
 
-/* For the display if there is one, and otherwise for a 16x2 or the place that was given. */
+/*
+ * Runs each page once, and prints its screens or its fault. Exits if one fails. The size is the
+ * display's, or without a display that of the place that was given, or 16x2.
+ */
 void check_pages(struct place place)
 {
 	struct device *device = place.device;
 	bool good = true;
 
 	if (device_try_open(device, O_RDONLY)) {
-		device->info.cols = place.options.width ? WIDEST : USUAL_COLS;
-		device->info.rows = place.options.row ? GPIOLCD_MAX_ROWS : USUAL_ROWS;
+		device->info.cols = place.options.width ? MAX_COLS : DEFAULT_COLS;
+		device->info.rows = place.options.row ? GPIOLCD_MAX_ROWS : DEFAULT_ROWS;
 		device->row = -1;
 	}
 	place_find(&place);
 	place.padded = true;
 	place.layered = true;
 	place.scrolls = true;
-	view_tell_size(place.width, place.height);
+	view_export_size(place.width, place.height);
 
 	if (settings.folder)
 		folder_scan();

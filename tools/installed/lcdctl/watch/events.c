@@ -12,12 +12,13 @@
 #include "keys/keys.h"
 #include "watch/watch.h"
 
-#define LEAVING_SECONDS	1
+#define SHUTDOWN_SECONDS	1
 
 enum { SIGNALS, DISPLAY, KEYS, PIPES };
 
 static int signal_fd;
 
+/* Takes over the signals and standard input. Call it before any page is started. */
 void events_init(void)
 {
 	sigset_t signals = block_stop_signals();
@@ -31,14 +32,17 @@ void events_init(void)
 	if (signal_fd < 0)
 		fail_errno(EXIT_DISPLAY, "signalfd");
 
-	/* So we hear when the last of what a page has left running is gone. */
+	/* Processes that a page leaves behind become our children, so we learn when they end. */
 	prctl(PR_SET_CHILD_SUBREAPER, 1);
 	strays_init();
 	dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
 	setenv(PAGE_VARIABLE, "1", 1);
 }
 
-/* Returns whether strays are still dying. */
+/*
+ * Collects the children that have ended. Returns whether strays were killed, and so are yet to
+ * end.
+ */
 static bool reap(void)
 {
 	int status;
@@ -57,9 +61,10 @@ static bool reap(void)
 	return strays_kill();
 }
 
-static noreturn void leave(int number)
+/* Stops all pages, and then dies of the signal @number, so that our parent sees the cause. */
+static noreturn void stop_pages_and_exit(int number)
 {
-	double end = time_now() + LEAVING_SECONDS;
+	double end = time_now() + SHUTDOWN_SECONDS;
 	sigset_t signals;
 	bool waiting;
 
@@ -68,10 +73,11 @@ static noreturn void leave(int number)
 		waiting = reap();
 		for (struct watched *page = pages; page; page = page->next) {
 			run_stop(&page->run);
-			run_attend(&page->run, false);
+			run_update(&page->run, false);
 			waiting |= page->run.group;
 		}
-		sleep_for(waiting * 0.01);
+		if (waiting)
+			sleep_for(0.01);
 	} while (waiting && time_now() < end);
 
 	signal(number, SIG_DFL);
@@ -81,7 +87,7 @@ static noreturn void leave(int number)
 	exit(128 + number);
 }
 
-/* Returns whether it asks for the next page. */
+/* Handles a signal. Returns whether it asks for the next page. */
 static bool take_signal(void)
 {
 	struct signalfd_siginfo signal;
@@ -92,12 +98,12 @@ static bool take_signal(void)
 	if (signal.ssi_signo == SIGCHLD)
 		reap();
 	else if (signal.ssi_signo != SIGUSR1)
-		leave(signal.ssi_signo);
+		stop_pages_and_exit(signal.ssi_signo);
 
 	return signal.ssi_signo == SIGUSR1;
 }
 
-/* Returns how far they turn the pages. Select and back are left for a script's "lcdctl key". */
+/* Returns how many pages the keys turn. Select and back are left for a script's "lcdctl key". */
 static int take_keys(void)
 {
 	struct press press;
@@ -113,7 +119,10 @@ static int take_keys(void)
 	return turns;
 }
 
-/* Attends to the pages, and returns what else has happened. @display may be -1. */
+/*
+ * Waits for an event or the time @until, and collects the pages' output. Returns what else has
+ * happened. @display is the display's descriptor, or -1.
+ */
 struct events events_await(int display, double until)
 {
 	static struct pollfd *sources;
@@ -148,7 +157,7 @@ struct events events_await(int display, double until)
 
 		for (int i = 0; i < 2 && page->run.awaited; i++)
 			readable |= sources[count++].revents;
-		page_attend(page, readable);
+		page_update(page, readable);
 	}
 
 	return events;

@@ -12,7 +12,7 @@
 
 #include "watch/watch.h"
 
-static int is_no_leftover(const struct dirent *entry)
+static int is_not_backup(const struct dirent *entry)
 {
 	static const char *const leftovers[] = {
 		".*", "#*", "*~", "*.bak", "*.old", "*.orig", "*.rej", "*.save", "*.save.[0-9]*",
@@ -41,16 +41,18 @@ static double interval_in(const char *name)
 	return 0;
 }
 
-/* Returns what is wrong with the file itself, or NULL. */
+/* Returns why a script cannot be started, if the cause is in the file itself; otherwise NULL. */
 const char *folder_explain_failure(const char *path)
 {
-	int fd = strchr(path, '/') ? open(path, O_RDONLY | O_CLOEXEC) : -1;
 	char start[256] = "";
+	int fd;
 
+	if (!strchr(path, '/'))
+		return NULL;
+
+	fd = open(path, O_RDONLY | O_CLOEXEC);
 	if (fd < 0)
-		return strchr(path, '/') && errno == EACCES ?
-			       "cannot be read. Run chmod a+rx on it." :
-			       NULL;
+		return errno == EACCES ? "cannot be read. Run chmod a+rx on it." : NULL;
 	if (read(fd, start, sizeof(start) - 1) < 0)
 		*start = '\0';
 	close(fd);
@@ -63,14 +65,14 @@ const char *folder_explain_failure(const char *path)
 	return NULL;
 }
 
-/* A page that has been edited runs soon, and may be complained of afresh. */
+/* Checks whether a page's file can be run. An edited page is due at once, and may warn again. */
 void folder_examine(struct watched *page)
 {
 	struct stat file;
 	int error = stat(*page->file, &file) ? errno : 0;
 
 	if (!error && file.st_mtime != page->modified) {
-		memset(page->complaints, 0, sizeof(page->complaints));
+		memset(page->warnings, 0, sizeof(page->warnings));
 		page->modified = file.st_mtime;
 		page->due = 0;
 		page->retry = 0;
@@ -79,13 +81,13 @@ void folder_examine(struct watched *page)
 	page->listed = true;
 	page->runnable = !error && S_ISREG(file.st_mode) && !access(*page->file, X_OK);
 	if (error == EACCES)
-		page_complain(page, "leads into a folder that is closed to this user. %s",
-			      "Copy the page here in place of the link.");
+		page_warn(page, "leads into a folder that is closed to this user. %s",
+			  "Copy the page here in place of the link.");
 	else if (error && !lstat(*page->file, &file))
-		page_complain(page, "is a link that leads nowhere (%s). Mend it, or remove it.",
-			      strerror(error));
+		page_warn(page, "is a link that leads nowhere (%s). Mend it, or remove it.",
+			  strerror(error));
 	else if (S_ISREG(file.st_mode) && !page->runnable)
-		page_complain(page, "is no page until it is executable. Run chmod a+rx on it.");
+		page_warn(page, "is no page until it is executable. Run chmod a+rx on it.");
 }
 
 /* The list stays in the order of the names. */
@@ -117,13 +119,13 @@ static void forget_unlisted(void)
 			page->runnable = false;
 			run_stop(&page->run);
 		}
-		if (page->listed || page->run.group || page->in_turn) {
+		if (page->listed || page->run.group || page->is_showing) {
 			link = &page->next;
 			continue;
 		}
 
 		*link = page->next;
-		run_attend(&page->run, false);
+		run_update(&page->run, false);
 		free(page->run.output.bytes);
 		free(page->output.bytes);
 		free(*page->file);
@@ -131,11 +133,12 @@ static void forget_unlisted(void)
 	}
 }
 
+/* Brings the list of pages up to date with the folder. */
 void folder_scan(void)
 {
 	static int last_count = 1;
 	struct dirent **entries = NULL;
-	int count = scandir(settings.folder, &entries, is_no_leftover, NULL);
+	int count = scandir(settings.folder, &entries, is_not_backup, NULL);
 
 	if (count <= 0 && count != last_count)
 		warning("%s: %s", settings.folder, count ? strerror(errno) : "has no pages yet");

@@ -17,7 +17,7 @@ static void end_line(struct lines *lines, struct layout *layout)
 		line->length--;
 }
 
-/* Escapes are dropped, and glyph bytes show. Blank lines at the end do not count. */
+/* Turns a page's output into cells. Escapes are dropped, and so are blank lines at the end. */
 void lines_from_page(struct lines *lines, const struct watched *page)
 {
 	struct layout layout = {
@@ -34,20 +34,23 @@ void lines_from_page(struct lines *lines, const struct watched *page)
 	input = input_from_memory(*page->command, page->output.bytes, page->output.size,
 				  settings.encoding);
 	while (input_next(input))
-		for (size_t i = 0; i < input->text.length && lines->count < MOST_LINES; i++)
+		for (size_t i = 0; i < input->text.length && lines->count < MAX_LINES; i++)
 			if (input->text.chars[i] == '\n')
 				end_line(lines, &layout);
 			else
 				layout_add(&layout, input->text.chars[i]);
 	input_close(input);
 
-	if (lines->count < MOST_LINES)
+	if (lines->count < MAX_LINES)
 		end_line(lines, &layout);
 	while (lines->count && !lines->each[lines->count - 1].length)
 		lines->count--;
 }
 
-/* The first line of the next screen with text, from @first on; or at least the count. */
+/*
+ * Returns the first line of the next screenful that has text, from @first on. If there is none,
+ * the result is at least lines->count.
+ */
 unsigned int lines_next_screen(const struct lines *lines, unsigned int first, unsigned int rows)
 {
 	unsigned int line = first;

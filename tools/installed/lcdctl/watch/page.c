@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* One page: when it runs, what it has to show, and what has been said of it. */
+/* One page: when it runs, its output, and its warnings. */
 #include <ctype.h>
 #include <linux/minmax.h>
 #include <math.h>
@@ -11,33 +11,34 @@
 #include "screen/screen.h"
 #include "watch/watch.h"
 
-#define USUAL_TIMEOUT	3
+#define DEFAULT_TIMEOUT	3
 #define TIMED_TIMEOUT	30
 #define FIRST_RETRY	10
 #define STALE_INTERVALS	3
 
 struct watched *pages;
 
-/* Each cause is mentioned once. Figures, such as the time in a message, make no new one. */
-void page_complain(struct watched *page, const char *format, ...)
+/* Warns of each cause once. Messages that differ only in their digits count as the same. */
+void page_warn(struct watched *page, const char *format, ...)
 {
-	char message[MOST_ERRORS + 128];
+	char message[MAX_ERROR_TEXT + 128];
 	va_list values;
-	u32 digest = 1;
+	u32 hash = 1;
 
 	va_start(values, format);
 	vsnprintf(message, sizeof(message), format, values);
 	va_end(values);
 	for (const char *c = message; *c; c++)
-		digest = gpiolcd_hash_cells(digest, &(u32) { *c }, !isdigit((u8)*c));
+		if (!isdigit((u8)*c))
+			hash = gpiolcd_hash_cells(hash, &(u32) { *c }, 1);
 
-	for (u32 *known = page->complaints; known < page->complaints + MOST_COMPLAINTS; known++) {
-		if (*known == digest)
+	for (u32 *known = page->warnings; known < page->warnings + MAX_WARNINGS; known++) {
+		if (*known == hash)
 			return;
 		if (*known)
 			continue;
 
-		*known = digest;
+		*known = hash;
 		if (settings.checking)
 			page->fault = strdup(message);
 		else
@@ -63,7 +64,10 @@ static double next_in_step(double interval)
 
 static double timeout_of(const struct watched *page)
 {
-	return settings.timeout ?: page->timed ? TIMED_TIMEOUT : USUAL_TIMEOUT;
+	if (settings.timeout)
+		return settings.timeout;
+
+	return page->timed ? TIMED_TIMEOUT : DEFAULT_TIMEOUT;
 }
 
 static void replace_output(struct watched *page, struct output *output)
@@ -77,7 +81,7 @@ static void replace_output(struct watched *page, struct output *output)
 	page->expires = INFINITY;
 }
 
-/* If it is due, and nothing is left of its last run. */
+/* Starts a page if it is due, and nothing is left of its last run. */
 void page_start(struct watched *page)
 {
 	if (!page->runnable || page->run.group || page->run.awaited || time_now() < page->due)
@@ -85,8 +89,10 @@ void page_start(struct watched *page)
 
 	if (settings.folder)
 		folder_examine(page);
-	if (!page->runnable)
-		return replace_output(page, &(struct output) {});
+	if (!page->runnable) {
+		replace_output(page, &(struct output) {});
+		return;
+	}
 
 	free(page->run.output.bytes);
 	run_start(&page->run, page->command, timeout_of(page));
@@ -98,23 +104,26 @@ static void explain_failure(struct watched *page)
 	const char *cause = folder_explain_failure(*page->command);
 
 	if (run->timed_out)
-		page_complain(page, "takes over %g s. Give it longer with --timeout.",
-			      timeout_of(page));
+		page_warn(page, "takes over %g s. Give it longer with --timeout.",
+			  timeout_of(page));
 	else if (cause)
-		page_complain(page, "%s", cause);
+		page_warn(page, "%s", cause);
 	else
-		page_complain(page, "fails with status %d: %.200s", run->status,
-			      run_last_words(run));
+		page_warn(page, "fails with status %d: %.200s", run->status,
+			  run_last_error_line(run));
 }
 
-/* Output counts whatever the status, as a monitoring check's must. A failure is soon tried again. */
+/*
+ * Output is shown whatever the exit status, as a monitoring check needs. Failures are retried
+ * early.
+ */
 static void take_result(struct watched *page)
 {
 	struct run *run = &page->run;
-	bool good = run->output.size == MOST_OUTPUT || (!run->timed_out && !run->status);
+	bool good = run->output.size == MAX_OUTPUT || (!run->timed_out && !run->status);
 	bool ended_by_itself = !run->timed_out && !(run->killed && settings.folder);
 
-	page->took = time_now() - run->started;
+	page->duration = time_now() - run->started;
 	page->retry = good ? 0 : min(page->retry ? 2 * page->retry : FIRST_RETRY, page->interval);
 	page->due = next_in_step(page->interval);
 	if (!good && page->retry < page->interval)
@@ -122,16 +131,17 @@ static void take_result(struct watched *page)
 
 	if (good || (ended_by_itself && run->output.size)) {
 		replace_output(page, &run->output);
-		page->succeeded = time_now();
+		page->output_time = time_now();
 	} else {
 		explain_failure(page);
-		page->expires = page->succeeded + STALE_INTERVALS * page->interval;
+		page->expires = page->output_time + STALE_INTERVALS * page->interval;
 	}
 }
 
-void page_attend(struct watched *page, bool readable)
+/* Collects a page's output if its pipes are @readable, and drops output that has expired. */
+void page_update(struct watched *page, bool readable)
 {
-	if (run_attend(&page->run, readable))
+	if (run_update(&page->run, readable))
 		take_result(page);
 	if (time_now() >= page->expires || !page->runnable)
 		replace_output(page, &(struct output) {});

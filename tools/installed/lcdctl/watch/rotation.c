@@ -19,12 +19,12 @@ static struct {
 	double start;
 	double end;
 	bool redraw;
-	bool anew;		/* it is another screen than the layer has */
+	bool restart;		/* it is another screen than the layer has */
 } turn;
 
 /* The search for the next page that has anything to show. */
 static struct {
-	struct watched *coming;	/* the page that is being looked at, or NULL */
+	struct watched *candidate;	/* the page that is being looked at, or NULL */
 	bool started;		/* that page has been told to run */
 	bool wrapped;		/* the search has been through the end of the list */
 	bool backwards;
@@ -34,14 +34,14 @@ static struct {
 /* Turns that were asked for and have not begun; backwards if it is negative. */
 static int turns_due;
 
-static void begin(struct watched *page, unsigned int first)
+static void begin_turn(struct watched *page, unsigned int first)
 {
 	if (turn.page)
-		turn.page->in_turn = false;
+		turn.page->is_showing = false;
 	if (page)
-		page->in_turn = true;
+		page->is_showing = true;
 
-	turn.anew |= page != turn.page || first != turn.first;
+	turn.restart |= page != turn.page || first != turn.first;
 	turn.redraw = true;
 	turn.page = page;
 	turn.first = first;
@@ -68,8 +68,8 @@ static struct watched *page_before(const struct watched *page)
 	return before;
 }
 
-/* Moves the search on from @page. It has no page coming once each has had its chance. */
-static void search_on(struct watched *page)
+/* Makes the page after @page the candidate, or none once the search has been all the way round. */
+static void advance_search(struct watched *page)
 {
 	struct watched *next = NULL;
 
@@ -82,47 +82,47 @@ static void search_on(struct watched *page)
 			next = page_before(NULL);
 	}
 
-	search.coming = next;
+	search.candidate = next;
 	search.started = false;
 }
 
-/* Returns until when the page that is coming is worth waiting for. */
-static double patience_for(const struct watched *page)
+/* Returns until when a candidate that is still running is waited for, or 0. */
+static double wait_deadline(const struct watched *page)
 {
 	if (!page->run.awaited)
 		return 0;
 	if (search.asked_for && !page->output.size)
 		return page->run.deadline;
 
-	return page->took < QUICK_SECONDS ? page->run.started + QUICK_SECONDS : 0;
+	return page->duration < QUICK_SECONDS ? page->run.started + QUICK_SECONDS : 0;
 }
 
-/* Returns when to look again, if it waits for a page; and otherwise 0. */
+/* Goes to the next page that has output. Returns 0, or the deadline of a page that it waits for. */
 static double turn_page(void)
 {
 	static struct lines lines;
 
-	if (!search.coming)
-		search_on(turn.page);
+	if (!search.candidate)
+		advance_search(turn.page);
 
-	for (; search.coming; search_on(search.coming)) {
+	for (; search.candidate; advance_search(search.candidate)) {
 		if (!search.started)
-			page_start(search.coming);
+			page_start(search.candidate);
 		search.started = true;
-		if (time_now() < patience_for(search.coming))
-			return patience_for(search.coming);
+		if (time_now() < wait_deadline(search.candidate))
+			return wait_deadline(search.candidate);
 
-		lines_from_page(&lines, search.coming);
+		lines_from_page(&lines, search.candidate);
 		if (lines.count)
 			break;
 	}
 
 	turn.lines.count = 0;
-	if (search.coming) {
+	if (search.candidate) {
 		turn.lines = lines;
-		turn.version = search.coming->version;
+		turn.version = search.candidate->version;
 	}
-	begin(search.coming, lines_next_screen(&turn.lines, 0, view.rows));
+	begin_turn(search.candidate, lines_next_screen(&turn.lines, 0, view.rows));
 
 	return 0;
 }
@@ -148,44 +148,44 @@ static double turn_screen(void)
 		first = previous_screen();
 	else
 		first = lines_next_screen(&turn.lines, turn.first + view.rows, view.rows);
-	if (search.coming || first == turn.first || first >= turn.lines.count)
+	if (search.candidate || first == turn.first || first >= turn.lines.count)
 		return turn_page();
 
-	begin(turn.page, first);
+	begin_turn(turn.page, first);
 
 	return 0;
 }
 
-/* A page that is still awaited for an earlier press has had that press, and is passed. */
+/* If an earlier press is still waiting for its page, this press skips that page. */
 static void begin_asked_turn(void)
 {
-	bool passes = search.coming && search.asked_for;
+	bool passes = search.candidate && search.asked_for;
 
 	search.backwards = turns_due < 0;
 	search.asked_for = true;
 	search.wrapped = false;
 	turns_due += search.backwards ? 1 : -1;
 	if (passes)
-		search_on(search.coming);
+		advance_search(search.candidate);
 	else if (search.backwards)
-		search.coming = NULL;
+		search.candidate = NULL;
 }
 
-static void draw(void)
+static void draw_turn(void)
 {
 	const struct line *lines = turn.lines.each + turn.first;
 	unsigned int count = turn.lines.count - min(turn.first, turn.lines.count);
 
-	view_draw(&view, lines, count, turn.anew);
+	view_draw(&view, lines, count, turn.restart);
 	turn.end = turn.start + max(settings.page_seconds, place_seconds_to_end(&view.place));
 	turn.redraw = false;
-	turn.anew = false;
+	turn.restart = false;
 }
 
-/* Returns when there is next something to do. */
+/* Turns and redraws the screen if that is due. Returns when to call it again. */
 static double rotate(void)
 {
-	double patience = 0;
+	double deadline = 0;
 	bool is_blank;
 
 	if (turn.page && turn.page->version != turn.version) {
@@ -199,14 +199,14 @@ static double rotate(void)
 	if (turns_due)
 		begin_asked_turn();
 	if (is_blank || search.asked_for || time_now() >= turn.end)
-		patience = turn_screen();
+		deadline = turn_screen();
 	if (turn.redraw)
-		draw();
+		draw_turn();
 
 	if (turns_due)
 		return time_now();
-	if (patience)
-		return patience;
+	if (deadline)
+		return deadline;
 
 	return turn.page ? turn.end : time_now() + RETRY_SECONDS;
 }
@@ -218,15 +218,15 @@ static double wanted_from(const struct watched *page)
 		return view.place.width ? 0 : INFINITY;
 	if (!view.rows)
 		return INFINITY;
-	if (page == turn.page || (!turn.page && !search.coming))
+	if (page == turn.page || (!turn.page && !search.candidate))
 		return 0;
-	if (turn.page && page == (turn.page->next ?: pages) && page->took >= QUICK_SECONDS)
-		return turn.end - page->took;
+	if (turn.page && page == (turn.page->next ?: pages) && page->duration >= QUICK_SECONDS)
+		return turn.end - page->duration;
 
 	return INFINITY;
 }
 
-/* Returns when there is next something to do. */
+/* Starts the pages that are wanted and due. Returns when to call it again. */
 static double start_pages(void)
 {
 	double next = INFINITY;
@@ -245,26 +245,34 @@ static double start_pages(void)
 	return next;
 }
 
-/* While no row is left, the layer is blank, so that nothing stale comes back with it. */
+/*
+ * Reopens the display, or notes which rows others leave to us. While none is left, the layer is
+ * blanked, so that stale text does not return with the rows.
+ */
 static void follow_display(void)
 {
 	unsigned int shown = view.is_open ? view.shown : 0;
 
-	if (!(view.is_open ? view_look(&view) : view_open(&view)) || view.shown == shown)
+	if (view.is_open)
+		view_refresh(&view);
+	else
+		view_open(&view);
+	if (!view.is_open || view.shown == shown)
 		return;
 
 	if (!view.rows) {
 		struct watched *interrupted = turn.page;
 
 		turn.lines.count = 0;
-		begin(NULL, 0);
-		search.coming = interrupted;
-		draw();
+		begin_turn(NULL, 0);
+		search.candidate = interrupted;
+		draw_turn();
 	}
 	turn.first = 0;
 	turn.redraw = true;
 }
 
+/* Shows the pages in turn, until a signal ends the program. */
 void rotation_run(struct place place)
 {
 	struct events events = {};

@@ -12,19 +12,19 @@
 #include "watch/watch.h"
 
 #define CANNOT_RUN	127
-#define DYING_SECONDS	0.5
+#define KILL_DELAY_SECONDS	0.5
 
 enum { OUTPUT, ERRORS };
 
-/* This shares our memory until the program starts. */
-static noreturn void become(char *const *command, int output, int errors)
+/* Runs in the child of vfork(), so it shares our memory and must not return. */
+static noreturn void exec_page(char *const *command, int output, int errors)
 {
 	sigset_t none;
 	const char *reason;
 
 	setpgid(0, 0);
 	prctl(PR_SET_PDEATHSIG, SIGKILL);
-	/* So its orphans come to us only once it has ended; see strays.c. */
+	/* The page keeps its own orphans until it ends; see strays.c. */
 	prctl(PR_SET_CHILD_SUBREAPER, 1);
 	sigemptyset(&none);
 	sigprocmask(SIG_SETMASK, &none, NULL);
@@ -43,17 +43,19 @@ static pid_t spawn(char *const *command, int output, int errors)
 	pid_t pid = vfork();
 
 	if (!pid)
-		become(command, output, errors);
+		exec_page(command, output, errors);
 
 	return pid;
 }
 
-/* If it cannot be started, that is its result. */
+/* Starts a program, which has @seconds to end. If it cannot be started, that becomes its result. */
 void run_start(struct run *run, char *const *command, double seconds)
 {
 	int out[2] = { -1, -1 }, errors[2] = { -1, -1 };
-	pid_t pid = pipe2(out, O_CLOEXEC) || pipe2(errors, O_CLOEXEC) ? -1 :
-		    spawn(command, out[1], errors[1]);
+	pid_t pid = -1;
+
+	if (!pipe2(out, O_CLOEXEC) && !pipe2(errors, O_CLOEXEC))
+		pid = spawn(command, out[1], errors[1]);
 
 	*run = (struct run) {
 		.group = max(pid, 0),
@@ -78,7 +80,7 @@ static void close_pipe(int *fd)
 	*fd = -1;
 }
 
-static size_t take(int *fd, char *bytes, size_t size)
+static size_t read_pipe(int *fd, char *bytes, size_t size)
 {
 	ssize_t count = *fd < 0 ? -1 : read(*fd, bytes, size);
 
@@ -93,7 +95,7 @@ static void collect(struct run *run)
 {
 	static char bytes[1 << 16];
 	struct output *output = &run->output;
-	size_t count = take(&run->pipes[OUTPUT], bytes, MOST_OUTPUT - output->size), kept;
+	size_t count = read_pipe(&run->pipes[OUTPUT], bytes, MAX_OUTPUT - output->size), kept;
 
 	if (count) {
 		output->bytes = resize(output->bytes, output->size + count, 1);
@@ -102,14 +104,14 @@ static void collect(struct run *run)
 	}
 
 	kept = sprintf(bytes, "%s", run->errors);
-	count = take(&run->pipes[ERRORS], bytes + kept, sizeof(bytes) - kept) + kept;
+	count = read_pipe(&run->pipes[ERRORS], bytes + kept, sizeof(bytes) - kept) + kept;
 	kept = min(count, sizeof(run->errors) - 1);
 	memcpy(run->errors, bytes + count - kept, kept);
 	run->errors[kept] = '\0';
 }
 
-/* The last line is the one that says what went wrong, in a shell's errors as in Python's. */
-const char *run_last_words(struct run *run)
+/* Returns the last line of standard error, where both a shell and Python give the cause. */
+const char *run_last_error_line(struct run *run)
 {
 	char *end = run->errors + strlen(run->errors), *start;
 
@@ -122,28 +124,34 @@ const char *run_last_words(struct run *run)
 	return *start ? start : "it gave no reason";
 }
 
-/* SIGKILL follows in a moment. Until then the pipes stay, so that it can say goodbye. */
+/*
+ * Sends SIGTERM. run_update() follows with SIGKILL; until then the pipes stay open for last
+ * output.
+ */
 void run_stop(struct run *run)
 {
 	if (run->group && !run->stopping) {
 		kill(-run->group, SIGTERM);
 		kill(-run->group, SIGCONT);
-		run->deadline = time_now() + DYING_SECONDS;
+		run->deadline = time_now() + KILL_DELAY_SECONDS;
 	}
 	run->awaited = false;
 	run->stopping = true;
 }
 
-/* Returns true once, when the result is in. What the page has left running is not waited for. */
-bool run_attend(struct run *run, bool readable)
+/*
+ * Collects output and enforces the deadlines. Returns true once, when the result is in. Processes
+ * that the page has left running are not waited for.
+ */
+bool run_update(struct run *run, bool readable)
 {
 	bool late = time_now() >= run->deadline, ended = false;
 
 	if (run->awaited) {
 		if (readable || run->status >= 0)
 			collect(run);
-		run->timed_out = late && run->status < 0 && run->output.size < MOST_OUTPUT;
-		ended = run->status >= 0 || run->output.size == MOST_OUTPUT || late;
+		run->timed_out = late && run->status < 0 && run->output.size < MAX_OUTPUT;
+		ended = run->status >= 0 || run->output.size == MAX_OUTPUT || late;
 		if (ended)
 			run_stop(run);
 	} else if (run->group && late) {

@@ -31,7 +31,7 @@ static unsigned int list_children(pid_t children[MAX_CHILDREN])
 	return count;
 }
 
-/* Call before the first page is started. */
+/* Notes the children that we have already. Call it before the first page is started. */
 void strays_init(void)
 {
 	inherited_count = list_children(inherited);
@@ -53,7 +53,10 @@ static bool is_stray(pid_t child)
 	return true;
 }
 
-/* Call when a child has ended. A stray's own children come to us in turn. Returns if any was hit. */
+/*
+ * Kills the strays, and returns whether there were any. Call it whenever a child has ended, since
+ * a stray's own children then become ours.
+ */
 bool strays_kill(void)
 {
 	pid_t children[MAX_CHILDREN];

@@ -10,8 +10,8 @@
 #include "screen/screen.h"
 #include "watch/watch.h"
 
-/* To the pages that start from now on. */
-void view_tell_size(unsigned int columns, unsigned int lines)
+/* Sets $COLUMNS and $LINES for the pages that start from now on. */
+void view_export_size(unsigned int columns, unsigned int lines)
 {
 	char text[16];
 
@@ -21,7 +21,8 @@ void view_tell_size(unsigned int columns, unsigned int lines)
 	setenv("LINES", text, 1);
 }
 
-static bool lose(struct view *view, int error)
+/* Marks the display as gone, and warns once of each cause. Returns false. */
+static bool display_failed(struct view *view, int error)
 {
 	struct device *device = view->place.device;
 
@@ -36,7 +37,9 @@ static bool lose(struct view *view, int error)
 	return false;
 }
 
-/* The shared screen makes room where the layer has just grown, and only then. */
+/*
+ * Blanks the shared screen under the layer, but only in cells that the layer has just grown into.
+ */
 static void clear_new_cells(struct view *view)
 {
 	struct device *device = view->place.device;
@@ -58,8 +61,8 @@ static void clear_new_cells(struct view *view)
 	}
 }
 
-/* Put @lines in the rows that show. With @anew, those that scroll start at their start. */
-bool view_draw(struct view *view, const struct line *lines, unsigned int count, bool anew)
+/* Puts @lines in the rows that are left to us. With @restart, scrolling lines start again. */
+bool view_draw(struct view *view, const struct line *lines, unsigned int count, bool restart)
 {
 	struct place *place = &view->place;
 
@@ -73,42 +76,45 @@ bool view_draw(struct view *view, const struct line *lines, unsigned int count, 
 	if (!place->layer.rows)
 		return true;
 
-	place->layer.flags = anew ? GPIOLCD_LAYER_RESTART : 0;
+	place->layer.flags = restart ? GPIOLCD_LAYER_RESTART : 0;
 	/* An older driver cannot tell the boot text from a script's, so there all of it goes. */
 	if (settings.keeps_screen && place->device->info.abi_version >= ABI_TAGS_AND_NIGHT)
 		place->layer.flags |= GPIOLCD_LAYER_ENDS_BOOT_TEXT;
 	else
 		clear_new_cells(view);
 
-	return !ioctl(view->place.device->fd, GPIOLCD_SET_LAYER, &place->layer) ||
-	       lose(view, errno);
+	if (ioctl(place->device->fd, GPIOLCD_SET_LAYER, &place->layer))
+		return display_failed(view, errno);
+
+	return true;
 }
 
-/* Find the rows that are left to us. A layer that has yet to grow may count on those below it. */
-bool view_look(struct view *view)
+/* Finds the rows that are left to us. Rows that the layer has yet to grow into count as free. */
+bool view_refresh(struct view *view)
 {
 	const struct place *place = &view->place;
 	struct gpiolcd_layer_state state = {};
 
 	if (ioctl(view->place.device->fd, GPIOLCD_GET_LAYER_STATE, &state) && errno != ENOENT)
-		return lose(view, errno);
+		return display_failed(view, errno);
 
 	view->shown = state.shown >> place->row;
 	if (view->shown || !place->layer.rows)
 		view->shown |= BIT(place->height) - BIT(place->layer.rows);
 	view->rows = __builtin_popcount(view->shown);
-	view_tell_size(place->width, view->rows ?: place->height);
+	view_export_size(place->width, view->rows ?: place->height);
 
 	return true;
 }
 
+/* Opens the display, and makes an empty layer on it. */
 bool view_open(struct view *view)
 {
 	struct device *device = view->place.device;
 	int error = device_try_open(device, O_RDWR);
 
 	if (error)
-		return lose(view, error);
+		return display_failed(view, error);
 
 	device_need_abi(device, ABI_LAYERS);
 	setenv(PAGE_DEVICE_VARIABLE, device->path, 1);
@@ -117,7 +123,7 @@ bool view_open(struct view *view)
 	view->place.scrolls = true;
 	memset(view->cleared, 0, sizeof(view->cleared));
 	memset(view->place.drawn, 0, sizeof(view->place.drawn));
-	view->is_open = view_draw(view, NULL, 0, true) && view_look(view);
+	view->is_open = view_draw(view, NULL, 0, true) && view_refresh(view);
 	if (view->is_open)
 		view->last_error = 0;
 

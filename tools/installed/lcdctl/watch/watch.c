@@ -39,6 +39,7 @@ void command_watch(struct device *device)
 	settings.encoding = option_text(OPT_ENCODING) ?: "utf-8";
 	settings.checking = option_flag(OPT_CHECK);
 	settings.keeps_screen = option_flag(OPT_KEEP);
+	/* This exits if the encoding is unknown. */
 	input_close(input_from_argument(" ", settings.encoding, false));
 
 	command = args_program();

@@ -7,10 +7,10 @@
 
 #include "layout/place.h"
 
-#define MOST_OUTPUT	8192	/* bytes of a page; the rest is cut off */
-#define MOST_LINES	64
-#define MOST_ERRORS	512	/* bytes at the end of what it complains of */
-#define MOST_COMPLAINTS	8	/* of each version of a page */
+#define MAX_OUTPUT	8192	/* bytes of a page; the rest is cut off */
+#define MAX_LINES	64
+#define MAX_ERROR_TEXT	512	/* bytes that are kept from the end of its standard error */
+#define MAX_WARNINGS	8	/* for a page, until its file changes */
 
 struct settings {
 	struct device *device;
@@ -36,7 +36,7 @@ struct line {
 };
 
 struct lines {
-	struct line each[MOST_LINES];
+	struct line each[MAX_LINES];
 	unsigned int count;
 };
 
@@ -52,13 +52,13 @@ struct run {
 	double deadline;	/* for the next signal */
 	int pipes[2];		/* its output and its errors, or -1 */
 	struct output output;
-	char errors[MOST_ERRORS];
+	char errors[MAX_ERROR_TEXT];
 };
 
 void run_start(struct run *run, char *const *command, double seconds);
-bool run_attend(struct run *run, bool readable);
+bool run_update(struct run *run, bool readable);
 void run_stop(struct run *run);
-const char *run_last_words(struct run *run);
+const char *run_last_error_line(struct run *run);
 
 /* page.c: when a page runs, and what it has to show */
 struct watched {
@@ -68,27 +68,27 @@ struct watched {
 	bool timed;		/* its name gives its interval */
 	bool listed;		/* it is still in the folder */
 	bool runnable;
-	bool in_turn;		/* it shows, so it must not be freed */
+	bool is_showing;		/* it shows, so it must not be freed */
 	double interval;
 	double due;
-	double took;		/* the last run, in seconds */
+	double duration;		/* the last run, in seconds */
 	double retry;		/* after this long, while it fails; otherwise 0 */
-	double succeeded;	/* when @output came */
+	double output_time;	/* when @output came */
 	double expires;		/* when @output is too old to stand for runs that failed */
 	struct output output;
 	unsigned int version;	/* of @output */
 	struct run run;
 
 	time_t modified;
-	u32 complaints[MOST_COMPLAINTS];
+	u32 warnings[MAX_WARNINGS];
 	char *fault;		/* the last of those, for --check */
 };
 
 extern struct watched *pages;
-void page_complain(struct watched *page, const char *format, ...)
+void page_warn(struct watched *page, const char *format, ...)
 	__attribute__((format(printf, 2, 3)));
 void page_start(struct watched *page);
-void page_attend(struct watched *page, bool readable);
+void page_update(struct watched *page, bool readable);
 
 /* events.c */
 struct events {
@@ -120,15 +120,15 @@ void check_pages(struct place place);
 struct view {
 	struct place place;
 	bool is_open;
-	int last_error;		/* that was mentioned */
+	int last_error;		/* the last errno that was warned of */
 	unsigned int shown;	/* a bit for each row of the place that others leave to us */
 	unsigned int rows;	/* how many those are */
 	unsigned int cleared[GPIOLCD_MAX_ROWS];	/* cells of the shared screen */
 };
 
-void view_tell_size(unsigned int columns, unsigned int lines);
+void view_export_size(unsigned int columns, unsigned int lines);
 bool view_open(struct view *view);
-bool view_look(struct view *view);
-bool view_draw(struct view *view, const struct line *lines, unsigned int count, bool anew);
+bool view_refresh(struct view *view);
+bool view_draw(struct view *view, const struct line *lines, unsigned int count, bool restart);
 
 #endif
