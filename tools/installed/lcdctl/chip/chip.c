@@ -15,7 +15,7 @@
 #define SECOND_LINE	0x40
 #define LINE_CELLS	(CHIP_CELLS / 2)
 
-/* With one line, eight bits and the display off, in front of a glass of the usual wiring. */
+/* Gives the chip its state after power-on: one line, eight bits, and the display off. */
 void chip_power_on(struct chip *chip, struct device *device)
 {
 	*chip = (struct chip) { .device = device, .third_row = device->info.cols };
@@ -130,7 +130,7 @@ void chip_write(struct chip *chip, u8 byte)
 	step(chip, chip->leftwards);
 }
 
-/* Call once the program has had the data register. */
+/* Moves the address on, after the program has read the data register. */
 void chip_read_done(struct chip *chip)
 {
 	step(chip, chip->leftwards);

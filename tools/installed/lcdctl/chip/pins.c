@@ -24,7 +24,7 @@ static void end_pulse(struct chip *chip)
 		chip_instruct(chip, byte);
 }
 
-/* When E falls, the chip takes what was on its other pins while E was high. */
+/* Sets the levels at the chip's pins. When E falls, the chip takes those that they had before. */
 void chip_set_pins(struct chip *chip, struct chip_pins pins)
 {
 	if (chip->pins.enable && !pins.enable)
