@@ -128,7 +128,7 @@ static int add_node(const char *path)
 	return 0;
 }
 
-static bool is_meant(const char *event, const char *name)
+static bool matches_name(const char *event, const char *name)
 {
 	if (!name)
 		return is_ours(event);
@@ -150,7 +150,7 @@ static int add_named(const char *name)
 		char path[NODE_PATH_SIZE];
 
 		snprintf(path, sizeof(path), "/dev/input/%s", basename(events.gl_pathv[i]));
-		if (is_meant(events.gl_pathv[i], name))
+		if (matches_name(events.gl_pathv[i], name))
 			error = add_node(path);
 	}
 	globfree(&events);
@@ -163,12 +163,13 @@ static const char *list_names(void)
 	const char *list = "";
 
 	for (char **event = find_paths(INPUT_CLASS "/event*"); *event; event++)
-		list = format("%s%s \"%s\"", list, *list ? "," : " There are:", device_name(*event));
+		list = format("%s%s \"%s\"", list, *list ? "," : " There are:",
+			      device_name(*event));
 
 	return list;
 }
 
-static void complain(const char *name, int error)
+static void report_open_error(const char *name, int error)
 {
 	const char *problem = strerror(error);
 
@@ -214,7 +215,7 @@ static void watch_folders(void)
 	inotify_add_watch(devices.inotify, "/dev/input", IN_CREATE | IN_ATTRIB);
 }
 
-/* Their descriptors join @epoll. Returns whether any device is open. */
+/* Opens the input devices, and adds them to @epoll. Returns whether there is any. */
 bool devices_open(struct device *display, int epoll, unsigned int flags)
 {
 	int error;
@@ -225,18 +226,19 @@ bool devices_open(struct device *display, int epoll, unsigned int flags)
 	devices.next_scan = INFINITY;
 	devices.inotify = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
 	watch_folders();
-	epoll_ctl(epoll, EPOLL_CTL_ADD, devices.inotify, &(struct epoll_event) { .events = EPOLLIN });
+	epoll_ctl(epoll, EPOLL_CTL_ADD, devices.inotify,
+		  &(struct epoll_event) { .events = EPOLLIN });
 
 	collect_names();
 	for (unsigned int i = 0; i < devices.name_count; i++) {
 		error = add_named(devices.names[i]);
 		if (error)
-			complain(devices.names[i], error);
+			report_open_error(devices.names[i], error);
 	}
 	if (!devices.name_count) {
 		error = add_named(NULL);
 		if (error && error != ENOENT)
-			complain("the display's buttons", error);
+			report_open_error("the display's buttons", error);
 	}
 
 	return devices.count;
@@ -296,6 +298,7 @@ void devices_drop_peeked(void)
 	devices.peeked->has_next = false;
 }
 
+/* Returns whether @button is down now on any of the devices. */
 bool devices_hold(enum button button)
 {
 	for (unsigned int i = 0; i < devices.count; i++)

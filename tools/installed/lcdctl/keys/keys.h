@@ -14,7 +14,7 @@ enum button {
 struct press {
 	enum button button;
 	bool is_step;		/* of a knob; BUTTON_DOWN is clockwise */
-	bool is_retraction;	/* the last step was only a nudge by the finger that presses */
+	bool undoes_step;	/* undo the last step: it came from pushing the knob in */
 };
 
 enum keys_flags {

@@ -59,7 +59,7 @@ static double delay_of(enum button button)
 	return button == BUTTON_SELECT ? LONG_PRESS : REPEAT_DELAY;
 }
 
-/* Only its release, or the lack of one, tells a select from a back. */
+/* Handles a key that goes down. Select gives no press yet, since holding it makes it back. */
 static struct press take_down(enum button button, double time)
 {
 	bool is_bounce = time - keys.released[button] < BOUNCE;
@@ -82,7 +82,7 @@ static struct press take_down(enum button button, double time)
 
 	keys.last_step_was_alone = false;
 
-	return (struct press) { .is_retraction = was_nudged };
+	return (struct press) { .undoes_step = was_nudged };
 }
 
 static void take_up(enum button button, double time)
@@ -99,7 +99,7 @@ static void take_steps(int steps, double time)
 {
 	bool counts = !only_wakes_light(time) && (keys.held != BUTTON_SELECT || keys.held_is_up);
 
-	keys.last_step_was_alone = counts && steps * steps == 1 &&
+	keys.last_step_was_alone = counts && (steps == 1 || steps == -1) &&
 				   time - keys.last_step > KNOB_AT_REST;
 	keys.last_step = time;
 	if (counts)
@@ -120,7 +120,9 @@ static struct press take_event(struct key_event event)
 	return (struct press) {};
 }
 
-/* The held key's time has come. */
+/*
+ * Handles the held key when its time is due: it repeats, becomes back, or has truly been released.
+ */
 static struct press take_held(void)
 {
 	enum button button = keys.held;
@@ -182,7 +184,10 @@ static void set_timer(double time)
 	timerfd_settime(keys.timer, TFD_TIMER_ABSTIME, &timer, NULL);
 }
 
-/* Does not wait. Call until it returns false; then keys_fd() tells when there may be more. */
+/*
+ * Stores the next press and returns true, or returns false without waiting. Call it until it
+ * returns false; then poll keys_fd().
+ */
 bool keys_next(struct press *press)
 {
 	double next_scan;
@@ -199,7 +204,7 @@ bool keys_next(struct press *press)
 		else
 			break;
 
-		if (press->button || press->is_retraction)
+		if (press->button || press->undoes_step)
 			return true;
 	}
 
@@ -224,11 +229,16 @@ int keys_fd(void)
 
 static void listen_to(int fd)
 {
-	if (epoll_ctl(keys.epoll, EPOLL_CTL_ADD, fd, &(struct epoll_event) { .events = EPOLLIN }))
+	struct epoll_event event = { .events = EPOLLIN };
+
+	if (epoll_ctl(keys.epoll, EPOLL_CTL_ADD, fd, &event))
 		fail_errno(EXIT_DISPLAY, "cannot wait for keys");
 }
 
-/* Unless they are optional, this exits if there are no keys. @display need not be open. */
+/*
+ * Opens the keys, with KEYS_* @flags. Exits if there are none, unless they are optional. @display
+ * need not be open.
+ */
 void keys_open(struct device *display, unsigned int flags)
 {
 	keys.display = display;
@@ -251,6 +261,7 @@ void keys_open(struct device *display, unsigned int flags)
 			hold(button, time_now() + REPEAT_DELAY);
 }
 
+/* Releases the devices, and restores the terminal. */
 void keys_close(void)
 {
 	devices_close();

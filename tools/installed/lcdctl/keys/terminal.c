@@ -68,9 +68,10 @@ int terminal_open(bool stdin_is_used)
 /* One byte at a time, so that what is typed ahead stays for the next menu. Returns -1 for none. */
 static int read_byte(int ms)
 {
+	struct pollfd source = { .fd = terminal, .events = POLLIN };
 	u8 byte;
 
-	if (poll(&(struct pollfd) { .fd = terminal, .events = POLLIN }, 1, ms) <= 0)
+	if (poll(&source, 1, ms) <= 0)
 		return -1;
 	if (read(terminal, &byte, 1) != 1)
 		fail(EXIT_INPUT, "the terminal has gone.");

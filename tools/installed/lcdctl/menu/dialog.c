@@ -98,7 +98,7 @@ static void leave_layer_behind(void)
 	_exit(0);
 }
 
-/* Call after printing any answer. */
+/* Releases the keys and the display, and exits with @status. Print any answer first. */
 void dialog_end(struct dialog *dialog, int status)
 {
 	keys_close();

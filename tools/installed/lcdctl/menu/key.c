@@ -26,7 +26,7 @@ void command_key(struct device *device)
 	do {
 		while (!dialog_next_press(&dialog, &press))
 			dialog_await(&dialog, INFINITY);
-	} while (press.is_retraction);
+	} while (press.undoes_step);
 
 	puts(names[press.button]);
 	dialog_end(&dialog, 0);

@@ -74,7 +74,8 @@ static size_t find_selected(const struct menu *menu)
 	for (size_t i = 0; i < menu->count; i++)
 		if (!strcmp(menu->items[i].text, selected))
 			return i;
-	if (option_flag(OPT_INDEX) && !parse_number(selected, "--selected", 1, menu->count, &number))
+	if (option_flag(OPT_INDEX) &&
+	    !parse_number(selected, "--selected", 1, menu->count, &number))
 		return number - 1;
 
 	warning("--selected: there is no item \"%s\".", selected);
@@ -137,7 +138,7 @@ static noreturn void choose(struct menu *menu)
 
 static void take_press(struct menu *menu, struct press press)
 {
-	if (press.is_retraction) {
+	if (press.undoes_step) {
 		menu->current = menu->previous;
 		return;
 	}
@@ -146,7 +147,7 @@ static void take_press(struct menu *menu, struct press press)
 	if (press.button == BUTTON_DOWN)
 		menu->current = (menu->current + 1) % menu->count;
 	else if (press.button == BUTTON_UP)
-		menu->current = (menu->current ?: menu->count) - 1;
+		menu->current = (menu->current + menu->count - 1) % menu->count;
 	else if (press.button == BUTTON_SELECT || press.button == BUTTON_RIGHT)
 		choose(menu);
 	else

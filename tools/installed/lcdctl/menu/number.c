@@ -145,7 +145,7 @@ static void take_press(struct number *number, struct press press)
 		dialog_end(&number->dialog, 0);
 	}
 
-	if (press.is_retraction)
+	if (press.undoes_step)
 		change_to(number, number->previous);
 	else
 		change_to(number, number->value + (raises(press) ? number->step : -number->step));
