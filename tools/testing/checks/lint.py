@@ -15,7 +15,10 @@ from . import trees
 
 # Checks that make no sense outside the kernel's tree, or outside the kernel.
 NOT_IN_TREE = ["LINUX_VERSION_CODE"]
-NOT_IN_KERNEL = ["PREFER_DEFINED_ATTRIBUTE_MACRO"]
+NOT_IN_KERNEL = ["PREFER_DEFINED_ATTRIBUTE_MACRO", "USE_NEGATIVE_ERRNO"]
+# This file's macros define whole functions, one for each name in libc.
+WRAPPERS = "tools/installed/lcdctl/run/preload/wrappers.c"
+NOT_FOR_WRAPPERS = ["COMPLEX_MACRO", "MACRO_WITH_FLOW_CONTROL"]
 BINDING = ROOT / "dts/bindings/gpiolcd,hd44780.yaml"
 
 
@@ -28,12 +31,13 @@ def silent(*command):
 
 def checkpatch():
     script = kernels.source() / "scripts/checkpatch.pl"
-    files = sources("*.c", "*.h")
+    files = [name for name in sources("*.c", "*.h") if name != WRAPPERS]
     kernel = ("driver", "tools/testing/sim")
     for group, ignored in (
             ([name for name in files if name.startswith(kernel)], []),
             ([name for name in files if not name.startswith(kernel)],
-             NOT_IN_KERNEL)):
+             NOT_IN_KERNEL),
+            ([WRAPPERS], NOT_IN_KERNEL + NOT_FOR_WRAPPERS)):
         silent("perl", script, "--no-tree", "--terse", "--show-types",
                "--no-summary", "--ignore", ",".join(NOT_IN_TREE + ignored),
                "--file", *group)
@@ -87,7 +91,7 @@ def mypy():
 
 
 def manual_pages():
-    for page in sources("Documentation/*.1"):
+    for page in sources("Documentation/*.[14]"):
         silent("groff", "-k", "-man", "-ww", "-z", page)
 
 
