@@ -15,6 +15,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/resource.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <sys/time.h>
 #include <sys/uio.h>
@@ -72,7 +73,7 @@ static void reads_and_writes(void)
 {
 	struct iovec out[] = { { "\x10", 1 }, { "\x20\x30", 2 } };
 	struct iovec in[] = { { bytes, 1 }, { bytes + 1, 3 } };
-	void *volatile unmapped = (void *)8;
+	void *unmapped = mmap(NULL, 1, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
 	struct stat status;
 	FILE *stream;
 
@@ -132,8 +133,8 @@ static void ioctls(void)
 	SHOW(smbus(I2C_SMBUS_WRITE, 0, I2C_SMBUS_PROC_CALL, memcpy(bytes, "\x10\xe0", 2)));
 	SHOW(smbus(I2C_SMBUS_WRITE, 0, I2C_SMBUS_I2C_BLOCK_DATA, memcpy(bytes, "\1\x20", 2)));
 	SHOW(read(bus, bytes, 1));
-	SHOW(smbus(I2C_SMBUS_READ, 0x30, I2C_SMBUS_I2C_BLOCK_DATA, memset(bytes, 1, 1)));
-	SHOW(smbus(I2C_SMBUS_WRITE, 0, I2C_SMBUS_BLOCK_DATA, memset(bytes, 33, 1)));
+	SHOW(smbus(I2C_SMBUS_READ, 0x30, I2C_SMBUS_I2C_BLOCK_DATA, memcpy(bytes, "\1", 1)));
+	SHOW(smbus(I2C_SMBUS_WRITE, 0, I2C_SMBUS_BLOCK_DATA, memcpy(bytes, "\x21", 1)));
 	SHOW(smbus(2, 0, I2C_SMBUS_BYTE_DATA, bytes));
 	SHOW(smbus(I2C_SMBUS_WRITE, 0, 9, bytes));
 	SHOW(messages(pair, 2));
@@ -180,7 +181,7 @@ static void killed_workers(void)
 	SHOW(wrong);
 }
 
-static volatile int signals, wrong_in_handler;
+static _Atomic int signals, wrong_in_handler;
 
 static void on_alarm(int number)
 {

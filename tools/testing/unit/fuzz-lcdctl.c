@@ -25,7 +25,7 @@ static struct input *open_input;
 
 static struct device display = { .fd = -1, .info = { .rows = 4, .cols = 20, .line_length = 20 } };
 
-noreturn void __real_exit(int status);
+typeof(exit) __real_exit;
 
 noreturn void __wrap_exit(int status)
 {

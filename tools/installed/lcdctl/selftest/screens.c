@@ -8,7 +8,7 @@
 #include "selftest/selftest.h"
 
 #define FULL_SLOT	(GPIOLCD_SLOTS - 1)
-#define LOWEST_BAR	U'▁'
+#define LOWEST_BAR	0x2581	/* ▁, which the next seven code points make taller */
 
 static const char *const questions[SCREENS] = {
 	[SCREEN_BLOCKS] = "Is every cell a solid block? If they are faint, turn the contrast first.",
@@ -66,7 +66,8 @@ static void show(struct fixture *fixture, enum screen screen)
 static enum answer read_answer(struct fixture *fixture, const char *question)
 {
 	struct pollfd sources[] = {
-		{ .fd = STDIN_FILENO, .events = POLLIN }, { .fd = fixture->signals, .events = POLLIN },
+		{ .fd = STDIN_FILENO, .events = POLLIN },
+		{ .fd = fixture->signals, .events = POLLIN },
 	};
 	char line[80];
 

@@ -24,7 +24,8 @@ const char *pages_future_node(const struct description *display)
 void pages_offer(struct setup *setup)
 {
 	const char *unit = unit_for(setup->node ?: pages_future_node(&setup->display));
-	const char *enable[] = { "systemctl", "enable", unit, setup->node ? "--now" : NULL, NULL };
+	const char *now = setup->node ? "--now" : NULL;
+	const char *const enable[] = { "systemctl", "enable", unit, now, NULL };
 	bool has_systemd = system_find_program("systemctl");
 
 	if (setup->enable_pages && !has_systemd)

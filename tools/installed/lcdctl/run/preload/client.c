@@ -5,7 +5,12 @@
 
 #include "client.h"
 
-#define PARTS(array)	array, (sizeof(array) / sizeof(*(array)))
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
+
+/* Returns a struct call with these two arrays of iovecs. */
+#define CALL(fd, request, value, sent, received) \
+	((struct call) { fd, request, value, sent, ARRAY_SIZE(sent), received, \
+			 ARRAY_SIZE(received) })
 
 /* Turns -errno into -1 and errno. Otherwise errno goes back to what the caller had. */
 static int finish(int result, int callers_errno)
@@ -59,16 +64,14 @@ static int read_message(const struct client_file *file, void *bytes, size_t coun
 	if (file->name.access == O_WRONLY)
 		return -EBADF;
 
-	return connection_exchange(&(struct call) {
-		file->fd, RUN_READ, length, PARTS(sent), PARTS(received)
-	});
+	return connection_exchange(&CALL(file->fd, RUN_READ, length, sent, received));
 }
 
 static int write_message(const struct client_file *file, void *bytes, size_t count)
 {
 	size_t length = count < RUN_MAX_MESSAGE ? count : RUN_MAX_MESSAGE;
 	struct iovec sent[] = { {}, { bytes, length } }, received[1];
-	struct call call = { file->fd, RUN_WRITE, length, PARTS(sent), PARTS(received) };
+	struct call call = CALL(file->fd, RUN_WRITE, length, sent, received);
 	int result;
 
 	if (file->name.access == O_RDONLY)
@@ -159,7 +162,7 @@ static int transfer_smbus(int fd, const struct i2c_smbus_ioctl_data *smbus)
 	struct iovec data = { smbus->data, smbus_data_size(smbus) };
 	struct iovec sent[] = { {}, { &command, sizeof(command) }, data };
 	struct iovec received[] = { {}, data };
-	struct call call = { fd, I2C_SMBUS, 0, PARTS(sent), PARTS(received) };
+	struct call call = CALL(fd, I2C_SMBUS, 0, sent, received);
 	bool is_plain_write = smbus->read_write == I2C_SMBUS_WRITE &&
 			      smbus->size <= I2C_SMBUS_WORD_DATA;
 
@@ -203,7 +206,7 @@ static int get_functions(int fd, unsigned long *functions)
 {
 	uint32_t bits;
 	struct iovec sent[1], received[] = { {}, { &bits, sizeof(bits) } };
-	struct call call = { fd, I2C_FUNCS, 0, PARTS(sent), PARTS(received) };
+	struct call call = CALL(fd, I2C_FUNCS, 0, sent, received);
 	int result = connection_exchange(&call);
 
 	if (!result)
@@ -215,7 +218,7 @@ static int get_functions(int fd, unsigned long *functions)
 static int change_setting(int fd, unsigned int request, uintptr_t value)
 {
 	struct iovec sent[1], received[1];
-	struct call call = { fd, request, value, PARTS(sent), PARTS(received) };
+	struct call call = CALL(fd, request, value, sent, received);
 	int result = connection_exchange(&call);
 
 	if (result < 0)
