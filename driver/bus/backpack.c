@@ -285,7 +285,9 @@ static int send_now(struct backpack *b, u8 port)
 	return send_queue(b);
 }
 
-/* The latch gets the pins' present levels before they become outputs, so that none of them moves. */
+/*
+ * The latch gets the pins' present levels before they become outputs, so that none of them moves.
+ */
 static int set_up_mcp(struct backpack *b, u8 port)
 {
 	int ret;

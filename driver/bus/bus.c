@@ -76,8 +76,9 @@ int gpiolcd_bus_set_line(struct gpio_desc *line, bool level)
 }
 
 /*
- * Makes @line, which may be NULL, an output again. A GPIO driver sets the level before the direction,
- * so there is no glitch. An expander's registers are out of a script's reach, and slow to write.
+ * Makes @line, which may be NULL, an output again. A GPIO driver sets the level before the
+ * direction, so there is no glitch. An expander's registers are out of a script's reach, and slow
+ * to write.
  */
 int gpiolcd_bus_reclaim_line(struct gpio_desc *line, bool level)
 {

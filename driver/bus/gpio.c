@@ -5,7 +5,9 @@
 
 #include "bus/bus.h"
 
-/* A GPIO chip sets an array of lines in any order, so what must precede E gets a call of its own. */
+/*
+ * A GPIO chip sets an array of lines in any order, so what must precede E gets a call of its own.
+ */
 enum { DB0, DB4 = 4, DB7 = 7, RS, RW, E, LINES = E + GPIOLCD_MAX_CHIPS };
 
 /* No expander takes this long to set its lines, unless its bus is in trouble. */

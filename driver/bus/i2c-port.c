@@ -124,7 +124,11 @@ static struct gpiolcd_bus *i2c_port_create(struct device *dev, const char *contr
 	port->byte_ns = gpiolcd_adapter_byte_ns(client->adapter);
 	port->capacity = gpiolcd_adapter_capacity(client->adapter, sizeof(port->queue));
 	port->bus = (struct gpiolcd_bus) {
-		.ops = &i2c_port_ops, .dev = dev, .type = GPIOLCD_BUS_I2C, .chips = 1, .is_8bit = true,
+		.ops = &i2c_port_ops,
+		.dev = dev,
+		.type = GPIOLCD_BUS_I2C,
+		.chips = 1,
+		.is_8bit = true,
 		.controller = controller, .advice = WEAK_ACK,
 	};
 

@@ -97,7 +97,12 @@ struct gpiolcd_bus *gpiolcd_parport_create(struct device *dev, struct parport *p
 		return ERR_PTR(-ENOMEM);
 
 	*p = (struct parport_bus) {
-		.bus = { .ops = &parport_bus_ops, .dev = dev, .type = GPIOLCD_BUS_PARPORT, .is_8bit = true },
+		.bus = {
+			.ops = &parport_bus_ops,
+			.dev = dev,
+			.type = GPIOLCD_BUS_PARPORT,
+			.is_8bit = true,
+		},
 		.port = port,
 		.enable = { wiring->enable, PIN_17 },
 		.rs = wiring->rs,

@@ -36,7 +36,8 @@ static struct three_wire *to_three_wire(struct gpiolcd_bus *bus)
 	return container_of(bus, struct three_wire, bus);
 }
 
-static int set_and_hold(struct three_wire *w, struct gpio_desc *line, bool level, enum gpiolcd_phase phase)
+static int set_and_hold(struct three_wire *w, struct gpio_desc *line, bool level,
+			enum gpiolcd_phase phase)
 {
 	int ret = gpiolcd_bus_set_line(line, level);
 

@@ -14,7 +14,10 @@
 /* These bound the estimated delay of a wake-up. Beyond the upper one, the system is merely busy. */
 #define MIN_LATE_NS	1000
 #define MAX_LATE_NS	50000
-/* A sleep corrects the estimate by a fraction of itself. A spin lowers it, so that sleep is retried. */
+/*
+ * A sleep corrects the estimate by a fraction of itself. A spin lowers it, so that sleep is
+ * retried.
+ */
 #define SLEEP_STEP_DIVISOR	16
 #define SPIN_STEP_DIVISOR	1024
 

@@ -114,7 +114,8 @@ void gpiolcd_slots_rank_scrolling(struct gpiolcd_screen *screen)
  * one of the @held slots is preferred.
  */
 static void add_claims_of_rows(struct claims *claims, const struct gpiolcd_frame *frame,
-			       const struct gpiolcd_screen *screen, u8 rows, bool off_glass, u8 held)
+			       const struct gpiolcd_screen *screen, u8 rows, bool off_glass,
+			       u8 held)
 {
 	unsigned int from = off_glass ? screen->geo->cols : 0;
 	unsigned int to = off_glass ? screen->geo->line_length : screen->geo->cols;
@@ -228,6 +229,7 @@ void gpiolcd_slots_assign(struct gpiolcd_frame *frame, const struct gpiolcd_scre
 
 	add_claims_of_rows(&claims, frame, screen, scrolling, false, GPIOLCD_ALL_SLOTS);
 	if (screen->geo->chip_shifts)
-		add_claims_of_rows(&claims, frame, screen, GPIOLCD_ALL_ROWS, true, GPIOLCD_ALL_SLOTS);
+		add_claims_of_rows(&claims, frame, screen, GPIOLCD_ALL_ROWS, true,
+				   GPIOLCD_ALL_SLOTS);
 	give_slots(frame, &claims, still_count);
 }

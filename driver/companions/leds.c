@@ -279,7 +279,8 @@ static int gpiolcd_leds_probe(struct i2c_client *client)
 	return 0;
 }
 
-static int __maybe_unused gpiolcd_leds_probe_id(struct i2c_client *client, const struct i2c_device_id *id)
+static int __maybe_unused gpiolcd_leds_probe_id(struct i2c_client *client,
+						const struct i2c_device_id *id)
 {
 	return gpiolcd_leds_probe(client);
 }

@@ -29,7 +29,10 @@
 #define ADDRESS_LAG_NS		16000
 #define ADDRESS_RETRIES		3
 
-/* Each poll that finds the chip busy raises the estimate of a word's time, and each word lowers it. */
+/*
+ * Each poll that finds the chip busy raises the estimate of a word's time, and each word lowers
+ * it.
+ */
 #define ESTIMATE_UP_NS		500
 #define ESTIMATE_DOWN_NS	25
 /* After this many polls, the pause between them grows. */
@@ -123,7 +126,8 @@ static int poll_status(struct gpiolcd_controller *ctl, unsigned int chip, enum g
 	}
 
 	if (ctl->is_timing_word[chip])
-		set_estimate(ctl, chip, ctl->word_ns[chip] + polls * ESTIMATE_UP_NS - ESTIMATE_DOWN_NS);
+		set_estimate(ctl, chip,
+			     ctl->word_ns[chip] + polls * ESTIMATE_UP_NS - ESTIMATE_DOWN_NS);
 	ctl->is_timing_word[chip] = false;
 
 	return status;
@@ -233,7 +237,8 @@ int gpiolcd_controller_read(struct gpiolcd_controller *ctl, unsigned int chip, u
 		if (ret < 0)
 			return ret;
 		bytes[i] = ret;
-		gpiolcd_bus_set_busy(bus, chip, bus->slow ? timed_wait_ns(ctl, 0) : ctl->word_ns[chip]);
+		gpiolcd_bus_set_busy(bus, chip,
+				     bus->slow ? timed_wait_ns(ctl, 0) : ctl->word_ns[chip]);
 	}
 
 	return 0;

@@ -38,7 +38,8 @@ static void hd44780_set_up(struct gpiolcd_plan *plan, const struct gpiolcd_frame
 static void ws0010_set_up(struct gpiolcd_plan *plan, const struct gpiolcd_frame *frame,
 			  u8 function)
 {
-	add_word(plan, function | (frame->rom == GPIOLCD_ROM_CYRILLIC ? WS0010_FUNCTION_RUSSIAN : 0));
+	add_word(plan,
+		 function | (frame->rom == GPIOLCD_ROM_CYRILLIC ? WS0010_FUNCTION_RUSSIAN : 0));
 }
 
 static void ks0073_set_up(struct gpiolcd_plan *plan, const struct gpiolcd_frame *frame,
@@ -126,7 +127,8 @@ void gpiolcd_model_plan_wake(const struct gpiolcd_model *model, struct gpiolcd_p
 
 	plan->length = 0;
 	for (unsigned int i = 0; i < model->wake_count; i++)
-		add_word(plan, HD44780_ONE_PULSE | (!i || model->own_port ? HD44780_SLOW : 0) | wake);
+		add_word(plan,
+			 HD44780_ONE_PULSE | (!i || model->own_port ? HD44780_SLOW : 0) | wake);
 	if (!is_8bit)
 		add_word(plan, HD44780_ONE_PULSE | HD44780_FUNCTION);
 	model->set_up(plan, frame, function);

@@ -111,7 +111,8 @@ void gpiolcd_display_stop(struct gpiolcd_display *lcd);
 
 /* layers.c; all but the first need the lock */
 void gpiolcd_layers_init(struct gpiolcd_display *lcd);
-int gpiolcd_layers_show(struct gpiolcd_display *lcd, struct gpiolcd_open_layer **layer, const char *tag);
+int gpiolcd_layers_show(struct gpiolcd_display *lcd, struct gpiolcd_open_layer **layer,
+			const char *tag);
 struct gpiolcd_open_layer *gpiolcd_layers_find(struct gpiolcd_display *lcd, const char *tag);
 void gpiolcd_layers_dismiss(struct gpiolcd_display *lcd, struct gpiolcd_open_layer *layer);
 struct gpiolcd_layer_state gpiolcd_layer_state(const struct gpiolcd_open_layer *layer);

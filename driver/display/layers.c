@@ -79,7 +79,8 @@ static void add_on_top(struct gpiolcd_display *lcd, struct gpiolcd_open_layer *l
  * Makes *@layer one of the display's layers, and the only one with @tag. If *@layer is NULL, it
  * becomes a new, blank layer. Returns 0, or an errno with nothing changed.
  */
-int gpiolcd_layers_show(struct gpiolcd_display *lcd, struct gpiolcd_open_layer **layer, const char *tag)
+int gpiolcd_layers_show(struct gpiolcd_display *lcd, struct gpiolcd_open_layer **layer,
+			const char *tag)
 {
 	struct gpiolcd_open_layer *replaced = *tag ? gpiolcd_layers_find(lcd, tag) : NULL;
 	bool is_shown = *layer && !(*layer)->dismissed;
@@ -132,7 +133,8 @@ bool gpiolcd_layer_state_changed(const struct gpiolcd_open_layer *layer)
  * A layer under the screen gives way in a row at once, and returns once that has been free for a
  * while. Returns the time of its next return, or @next if that is earlier.
  */
-static u64 give_way(struct gpiolcd_display *lcd, struct gpiolcd_open_layer *layer, u64 now, u64 next)
+static u64 give_way(struct gpiolcd_display *lcd, struct gpiolcd_open_layer *layer, u64 now,
+		    u64 next)
 {
 	struct gpiolcd_layer_content *content = &layer->content;
 	u8 was_occupied = layer->occupied_rows;

@@ -68,7 +68,9 @@ static int read_status_at_cursor(struct gpiolcd_panel *panel, unsigned int chip)
 {
 	int ret = 0;
 
-	/* A chip that fails here is read all the same, since its status is what the caller wants. */
+	/*
+	 * A chip that fails here is read all the same, since its status is what the caller wants.
+	 */
 	if (!panel->need) {
 		ret = gpiolcd_panel_seek(panel, chip, panel->frame.images[chip].cursor);
 		if (!ret)

@@ -4,7 +4,8 @@
 #include "screen/layer.h"
 
 /* Gives @layer the place and the lines of a @request that has been checked. */
-void gpiolcd_layer_content_set(struct gpiolcd_layer_content *layer, const struct gpiolcd_layer *request)
+void gpiolcd_layer_content_set(struct gpiolcd_layer_content *layer,
+			       const struct gpiolcd_layer *request)
 {
 	if (request->flags & GPIOLCD_LAYER_RESTART || request->cols != layer->geo.cols)
 		memset(layer->screen.rows, 0, sizeof(layer->screen.rows));
@@ -56,7 +57,8 @@ static u8 rows_of(const struct gpiolcd_layer_content *layer)
 }
 
 /* The cells go where the shift brings them into view, so the layer stands still. */
-static void paint(struct gpiolcd_screen *glass, const struct gpiolcd_layer_content *layer, unsigned int row)
+static void paint(struct gpiolcd_screen *glass, const struct gpiolcd_layer_content *layer,
+		  unsigned int row)
 {
 	unsigned int line = row - layer->row, cols = layer->geo.cols;
 	unsigned int col = layer->col + gpiolcd_screen_offset(glass);
@@ -103,7 +105,8 @@ static u8 uncovered_rows(const struct gpiolcd_layer_content *layer)
 	return rows;
 }
 
-static void paint_side(struct gpiolcd_screen *glass, struct gpiolcd_layer_content *oldest, bool over)
+static void paint_side(struct gpiolcd_screen *glass, struct gpiolcd_layer_content *oldest,
+		       bool over)
 {
 	for (struct gpiolcd_layer_content *layer = oldest; layer; layer = layer->newer) {
 		if (layer->over != over)

@@ -31,7 +31,8 @@ struct gpiolcd_layer_content {
 	struct gpiolcd_row lines[GPIOLCD_MAX_ROWS];
 };
 
-void gpiolcd_layer_content_set(struct gpiolcd_layer_content *layer, const struct gpiolcd_layer *request);
+void gpiolcd_layer_content_set(struct gpiolcd_layer_content *layer,
+			       const struct gpiolcd_layer *request);
 u8 gpiolcd_rows_with_text(const struct gpiolcd_screen *screen, unsigned int from,
 			  unsigned int count);
 void gpiolcd_compose(struct gpiolcd_screen *glass, const struct gpiolcd_screen *shared,

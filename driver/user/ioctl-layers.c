@@ -16,7 +16,8 @@ static int check_place(struct gpiolcd_file *f, const struct gpiolcd_layer *reque
 	const struct gpiolcd_draft *draft = f->writer.draft;
 	bool over = request->flags & GPIOLCD_LAYER_OVER;
 
-	if (!is_zero(request->reserved) || request->flags & ~LAYER_FLAGS || !request->rows || !request->cols)
+	if (!is_zero(request->reserved) || request->flags & ~LAYER_FLAGS || !request->rows ||
+	    !request->cols)
 		return -EINVAL;
 	if (f->layer && f->layer->content.over != over)
 		return -EINVAL;

@@ -19,7 +19,8 @@ static int gpiolcd_ioctl_get_info(struct gpiolcd_file *f, union gpiolcd_argument
 {
 	struct gpiolcd_display *lcd = f->lcd;
 	const struct gpiolcd_geometry *geo = &lcd->config.geo;
-	bool has_light = lcd->has_backlight || gpiolcd_trigger_has_followers(lcd->worker.light.trigger);
+	bool has_light = lcd->has_backlight ||
+			 gpiolcd_trigger_has_followers(lcd->worker.light.trigger);
 	struct gpiolcd_info *info = &arg->info;
 
 	info->abi_version = GPIOLCD_ABI_VERSION;
@@ -401,7 +402,8 @@ static bool changes(const struct request *request)
 }
 
 /* A dead panel is queried all the same, since its status is worth knowing. */
-static int query_panel(struct gpiolcd_file *f, const struct request *request, union gpiolcd_argument *arg)
+static int query_panel(struct gpiolcd_file *f, const struct request *request,
+		       union gpiolcd_argument *arg)
 {
 	int ret = gpiolcd_worker_sync(&f->lcd->worker);
 
@@ -411,7 +413,8 @@ static int query_panel(struct gpiolcd_file *f, const struct request *request, un
 	return request->run(f, arg);
 }
 
-static int run_request(struct gpiolcd_file *f, const struct request *request, union gpiolcd_argument *arg)
+static int run_request(struct gpiolcd_file *f, const struct request *request,
+		       union gpiolcd_argument *arg)
 {
 	struct gpiolcd_display *lcd = f->lcd;
 	int ret;

@@ -235,7 +235,10 @@ static ssize_t show_setting(struct device *dev, unsigned int setting, char *buf)
 	return sysfs_emit(buf, "%u\n", gpiolcd_config_get(&lcd->config, setting));
 }
 
-/* Three settings have a timer that must be restarted. The others are read whenever they are needed. */
+/*
+ * Three settings have a timer that must be restarted. The others are read whenever they are
+ * needed.
+ */
 static void apply_setting(struct gpiolcd_display *lcd, unsigned int setting)
 {
 	if (setting == GPIOLCD_REPAIR_INTERVAL)
@@ -252,7 +255,8 @@ static void apply_setting(struct gpiolcd_display *lcd, unsigned int setting)
 	}
 }
 
-static ssize_t store_setting(struct device *dev, unsigned int setting, const char *buf, size_t count)
+static ssize_t store_setting(struct device *dev, unsigned int setting, const char *buf,
+			     size_t count)
 {
 	struct gpiolcd_display *lcd = dev_get_drvdata(dev);
 	u32 value;

@@ -238,7 +238,8 @@ int fault_evidence(const struct fault *fault, const struct trace *trace)
 	for (int phase = 0; phase < PHASES; phase++) {
 		for (int choices = 0; choices < (floats ? 16 : 8); choices++) {
 			start_in(&chip, phase, choices & 1, choices & 2);
-			foreseen = replay(&chip, fault, trace, levels[!!(choices & 4)], choices & 8);
+			foreseen = replay(&chip, fault, trace, levels[!!(choices & 4)],
+					  choices & 8);
 			best = foreseen > best ? foreseen : best;
 		}
 	}

@@ -14,7 +14,10 @@
 #define BACKLIGHT_NAME	"gpiolcd-light"
 #define MAX_WRITE	4096	/* to a file in sysfs */
 
-/* Where on this system a display is: on an I2C bus, or on GPIO lines, or for a virtual one nowhere. */
+/*
+ * Where on this system a display is: on an I2C bus, or on GPIO lines, or for a virtual one
+ * nowhere.
+ */
 struct location {
 	const char *adapter;
 	struct gpio_lines lines;
@@ -348,7 +351,8 @@ bool attach_remove(const char *node, struct fault *fault)
 		int error = write_text(DRIVER "/detach", strchr(device, '.') + 1);
 
 		if (error)
-			return fault_set(fault, EXIT_DISPLAY, DRIVER "/detach: %s", strerror(error));
+			return fault_set(fault, EXIT_DISPLAY, DRIVER "/detach: %s",
+					 strerror(error));
 		return true;
 	}
 	if (!client_has_name(device, ATTACHED_NAME))

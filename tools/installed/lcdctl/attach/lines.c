@@ -116,7 +116,8 @@ bool lines_check_multiplexing(const struct gpio_lines *lines, bool saved, struct
 		if (!pinmux_find_line(line->chip->label, line->offset, &mux) || !mux.owner)
 			continue;
 
-		fact = format("%s is the pin %s, which %s uses", describe(line), mux.pin, mux.owner);
+		fact = format("%s is the pin %s, which %s uses", describe(line), mux.pin,
+			      mux.owner);
 		if (!saved || pinmux_is_vital(&mux))
 			return fault_set(fault, EXIT_DISPLAY,
 					 "%s. Give another pin, or switch that device off.", fact);
@@ -169,5 +170,6 @@ bool lines_make_lasting(struct description *display, struct fault *fault)
 	if (description_has(display, PARAM_CHIP))
 		common = gpio_find_chip(description_text(display, PARAM_CHIP));
 
-	return !common || description_set_text(display, PARAM_CHIP, gpio_lasting_name(common), fault);
+	return !common ||
+	       description_set_text(display, PARAM_CHIP, gpio_lasting_name(common), fault);
 }

@@ -15,7 +15,10 @@
 #define NO_BREAK_SPACE	0xa0
 #define MAX_DISPLAYS	1000
 
-/* Copies a word without its quotes, and moves both pointers past it. Returns false for an open one. */
+/*
+ * Copies a word without its quotes, and moves both pointers past it. Returns false for an open
+ * one.
+ */
 static bool copy_word(const char **from, char **to)
 {
 	char quote = 0;
@@ -63,7 +66,8 @@ static bool add_line(struct saved_file *file, const char *text)
 		line.from_setup = starts_with(line.comment, SETUP_MARK);
 		line.display = resize(NULL, 1, sizeof(*line.display));
 		*line.display = (struct description) { .for_attach = true };
-		if (description_parse_words(line.display, words, &line.fault) && !line.fault.message)
+		if (description_parse_words(line.display, words, &line.fault) &&
+		    !line.fault.message)
 			description_check(line.display, &line.fault);
 
 		for_each_saved_line(earlier, file)
@@ -81,7 +85,10 @@ static bool add_line(struct saved_file *file, const char *text)
 	return line.display;
 }
 
-/* Returns the file as UTF-8. A space that was pasted from a web page may be one that does not break. */
+/*
+ * Returns the file as UTF-8. A space that was pasted from a web page may be one that does not
+ * break.
+ */
 static char *read_text(void)
 {
 	struct text text = input_all(input_from_file(SAVED_PATH, NULL, false));

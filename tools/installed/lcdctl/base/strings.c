@@ -49,7 +49,7 @@ void put_utf8(u32 c, FILE *file)
 	fwrite(bytes, 1, gpiolcd_utf8_encode(c, bytes), file);
 }
 
-/* Returns the stream to print to. */
+/* Returns a stream that prints into @buffer. */
 FILE *buffer_open(struct buffer *buffer)
 {
 	buffer->file = open_memstream(&buffer->bytes, &buffer->size);

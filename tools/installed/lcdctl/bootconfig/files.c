@@ -183,15 +183,17 @@ static struct boot_file *load_file(struct reader *reader, const char *path)
 }
 
 /*
- * Volumio and Alpine make config.txt anew, and include a file of the owner's. Under a filter that is
- * no home for our block: the firmware might not read it, or the block's [all] would end the filter.
+ * Volumio and Alpine make config.txt anew, and include a file of the owner's. Under a filter that
+ * is no home for our block: the firmware might not read it, or the block's [all] would end the
+ * filter.
  */
 static struct boot_file *choose_home(struct boot_config *config)
 {
 	static const char *const names[] = { "userconfig.txt", "usercfg.txt" };
 
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
-		struct boot_file *file = find_file(config, format("%s/%s", config->folder, names[i]));
+		struct boot_file *file = find_file(config,
+						   format("%s/%s", config->folder, names[i]));
 
 		if (file && file->always_read)
 			return file;
@@ -200,7 +202,9 @@ static struct boot_file *choose_home(struct boot_config *config)
 	return &config->files[0];
 }
 
-/* A system without config.txt is no fault here; the configuration then has a problem and no home. */
+/*
+ * A system without config.txt is no fault here; the configuration then has a problem and no home.
+ */
 bool boot_config_load(struct boot_config *config, struct fault *fault)
 {
 	struct reader reader = { .config = config, .fault = fault };

@@ -162,9 +162,12 @@ static void set_channels(const struct led *led, long rgb)
 {
 	const char *values = "";
 
-	for (char *name = strtok(led->channels, "\n "); name; name = strtok(NULL, "\n "))
+	for (char *name = strtok(led->channels, "\n "); name; name = strtok(NULL, "\n ")) {
+		double share = colour_share(rgb, name);
+
 		values = format("%s%s%ld", values, *values ? " " : "",
-				colour_share(rgb, name) > 0 ? scale(led, colour_share(rgb, name)) : 0);
+				share > 0 ? scale(led, share) : 0);
+	}
 	set_attribute(led, "multi_intensity", values);
 	if (!led->following)
 		set_brightness(led, 1);

@@ -67,7 +67,8 @@ static void add_column(struct drawing *drawing, const char *const *rows, unsigne
 {
 	const u32 *cells = drawing->height == TALL ? tall_cells : low_cells;
 
-	for (unsigned int row = 0; row < drawing->height && drawing->length < GPIOLCD_MAX_LINE; row++) {
+	for (unsigned int row = 0; row < drawing->height && drawing->length < GPIOLCD_MAX_LINE;
+	     row++) {
 		char c = rows ? rows[row][col] : ' ';
 		const char *key = strchr(keys, c);
 

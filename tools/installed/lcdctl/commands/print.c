@@ -18,7 +18,9 @@
 
 #define DEFAULT_WIDTH	16
 
-/* Text passes the colour filter, then the wait for blank lines, and ends in a layout or a stream. */
+/*
+ * Text passes the colour filter, then the wait for blank lines, and ends in a layout or a stream.
+ */
 struct printer {
 	struct canvas canvas;
 	struct colour_filter colours;
@@ -182,7 +184,9 @@ static void print_laid_out(struct printer *printer, struct input *input)
 		place->height = min(place->height, printer->canvas.lines);
 
 	start_layout(printer, choose_overflow(place));
-	/* In a field each line of a feed replaces the last, so an empty one is meant to blank it. */
+	/*
+	 * In a field each line of a feed replaces the last, so an empty one is meant to blank it.
+	 */
 	printer->holds_blank_lines = !(is_feed && place->field);
 	while (input_next(input)) {
 		add_text(printer, &input->text);
@@ -198,7 +202,8 @@ static void print_streamed(struct printer *printer, struct input *input)
 
 	printer->stream.device = place->device;
 	printer->stream.escapes = option_flag(OPT_ESCAPES);
-	printer->holds_blank_lines = place->device->row < 0 || input->start >= 0 || option_flag(OPT_TEXT);
+	printer->holds_blank_lines = place->device->row < 0 || input->start >= 0 ||
+				     option_flag(OPT_TEXT);
 	if (place->options.at)
 		stream_place(&printer->stream,
 			     (struct gpiolcd_position) { .row = place->row, .col = place->col });

@@ -79,7 +79,8 @@ static u32 identify(struct device *device, const struct view *view, u8 code, u32
 {
 	const u8 *rows = &view->cgram[code % GPIOLCD_SLOTS * GPIOLCD_HEIGHT_5X8];
 
-	for (u32 c = wanted; !GPIOLCD_CELL_IS_CODE(c) && c != '?'; c = gpiolcd_charset_look_alike(c)) {
+	for (u32 c = wanted; !GPIOLCD_CELL_IS_CODE(c) && c != '?';
+	     c = gpiolcd_charset_look_alike(c)) {
 		const u8 *glyph = gpiolcd_charset_glyph(c);
 
 		if (code < GPIOLCD_SLOTS ? glyph && !memcmp(glyph, rows, GPIOLCD_HEIGHT_5X8) :

@@ -52,7 +52,8 @@ static bool check_controller(const struct description *display, struct fault *fa
 	if (display->kind == KIND_ST7032 && description_number(display, PARAM_HEIGHT, 1) > 2)
 		return fault_set(fault, EXIT_USAGE, "an st7032 has one row or two");
 
-	if (has_choice(display, PARAM_CONTROLLER, "ws0010") && description_has(display, PARAM_ROM) &&
+	if (has_choice(display, PARAM_CONTROLLER, "ws0010") &&
+	    description_has(display, PARAM_ROM) &&
 	    !has_choice(display, PARAM_ROM, "a00") && !has_choice(display, PARAM_ROM, "cyrillic"))
 		return fault_set(fault, EXIT_USAGE, "a ws0010 has only rom=a00 and rom=cyrillic");
 
@@ -66,7 +67,8 @@ static bool check_all_given(const struct description *display, const struct pin 
 
 	for (unsigned int i = 0; i < count; i++)
 		if (!description_has(display, pins[i].parameter))
-			missing = format("%s %s=", missing, parameter_specs[pins[i].parameter].name);
+			missing = format("%s %s=", missing,
+					 parameter_specs[pins[i].parameter].name);
 	if (*missing)
 		return fault_set(fault, EXIT_USAGE, "no pin has a default here; give%s", missing);
 

@@ -270,7 +270,8 @@ bool description_parse_size(struct description *display, const char *size, struc
 
 	if (!x)
 		return refuse(fault,
-			      format("the size is columns and rows, such as 20x4, not \"%s\"", size));
+			      format("the size is columns and rows, such as 20x4, not \"%s\"",
+				     size));
 
 	valid = description_parse_word(display, format("display_width=%.*s", (int)(x - size), size),
 				       fault);
@@ -343,7 +344,8 @@ bool description_set_text(struct description *display, enum parameter parameter,
 			  struct fault *fault)
 {
 	return description_parse_word(display,
-				      format("%s=%s", parameter_specs[parameter].name, text), fault);
+				      format("%s=%s", parameter_specs[parameter].name, text),
+				      fault);
 }
 
 /* For a value that we have worked out ourselves, so it is not checked. */

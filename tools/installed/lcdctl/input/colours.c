@@ -11,7 +11,9 @@ void colour_filter_flush(struct colour_filter *filter)
 	filter->count = 0;
 }
 
-/* Besides ESC [ ... m, grep sends ESC [ K with each colour, and tput sends ESC ( B with its reset. */
+/*
+ * Besides ESC [ ... m, grep sends ESC [ K with each colour, and tput sends ESC ( B with its reset.
+ */
 static bool ends_code(const struct colour_filter *filter, u32 c)
 {
 	if (filter->count < 2)

@@ -170,7 +170,8 @@ static void normalize(struct input *input, const struct text *raw)
 	for (size_t i = 0; i < raw->length; i++) {
 		u32 c = raw->chars[i];
 
-		if (!c && !(text->forgiving && (input->starts_like_text || input->first_line_ended)))
+		if (!c &&
+		    !(text->forgiving && (input->starts_like_text || input->first_line_ended)))
 			text_error(text, text->length, "a NUL byte; this is not a text file");
 		if (!input->first_line_ended && c)
 			input->starts_like_text = is_text_character(c) &&

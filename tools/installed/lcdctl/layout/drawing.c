@@ -29,7 +29,9 @@ static void find_printed_size(struct canvas *canvas, unsigned int default_width)
 
 	if (getenv(PAGE_VARIABLE) && columns) {
 		device->info.cols = require_number(columns, "$COLUMNS", 1, GPIOLCD_MAX_LINE);
-		canvas->lines = lines ? require_number(lines, "$LINES", 1, __INT_MAX__) : DEFAULT_LINES;
+		canvas->lines = DEFAULT_LINES;
+		if (lines)
+			canvas->lines = require_number(lines, "$LINES", 1, __INT_MAX__);
 	} else if (device_try_open(device, O_RDONLY)) {
 		device->info.cols = default_width;
 		canvas->lines = DEFAULT_LINES;

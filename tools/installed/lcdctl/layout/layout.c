@@ -8,7 +8,8 @@
 
 static unsigned int row_width(const struct layout *layout)
 {
-	if (layout->overflow == OVERFLOW_RUNS_ON && layout->page.rows + layout->later_lines + 1 < layout->place.height)
+	if (layout->overflow == OVERFLOW_RUNS_ON &&
+	    layout->page.rows + layout->later_lines + 1 < layout->place.height)
 		return layout->place.width;
 
 	return layout->place.scrolls ? GPIOLCD_MAX_ROW_TEXT : layout->place.width;
@@ -145,7 +146,8 @@ void layout_add(struct layout *layout, u32 c)
 			add_cell(layout, ' ');
 		while (layout->length % GPIOLCD_TAB_WIDTH && layout->length < row_width(layout));
 	} else {
-		count = spelling_add(&layout->spelling, c, layout->length ? &layout->row[layout->length - 1] : NULL);
+		count = spelling_add(&layout->spelling, c,
+				     layout->length ? &layout->row[layout->length - 1] : NULL);
 		for (unsigned int i = 0; i < count; i++)
 			add_cell(layout, layout->spelling.cells[i]);
 	}

@@ -169,13 +169,15 @@ double place_seconds_to_end(const struct place *place)
 	unsigned int longest = 0;
 
 	for (unsigned int row = 0; row < layer->rows; row++)
-		for (unsigned int col = 0; col < GPIOLCD_MAX_ROW_TEXT && layer->lines[row][col]; col++)
+		for (unsigned int col = 0; col < GPIOLCD_MAX_ROW_TEXT && layer->lines[row][col];
+		     col++)
 			if (!gpiolcd_is_blank(layer->lines[row][col]))
 				longest = max(longest, col + 1);
 	if (longest <= layer->cols)
 		return 0;
 
-	return (longest - layer->cols + 2 * GPIOLCD_PAUSE_STEPS) * device_scroll_step(place->device);
+	return (longest - layer->cols + 2 * GPIOLCD_PAUSE_STEPS) *
+	       device_scroll_step(place->device);
 }
 
 /* Prints the layer as text. Outside a page, our special blanks become plain ones. */
@@ -186,7 +188,8 @@ void place_print(const struct place *place)
 
 	for (unsigned int row = 0; row < layer->rows; row++) {
 		printf("%*s", layer->col, "");
-		for (unsigned int col = 0; col < GPIOLCD_MAX_ROW_TEXT && layer->lines[row][col]; col++) {
+		for (unsigned int col = 0; col < GPIOLCD_MAX_ROW_TEXT && layer->lines[row][col];
+		     col++) {
 			u32 cell = layer->lines[row][col];
 			bool is_special = cell == DRAWN_BLANK || cell == HELD_BLANK;
 

@@ -20,7 +20,8 @@ void stream_place(struct stream *stream, struct gpiolcd_position position)
 		.ddram_size = device->info.line_length,
 	};
 	gpiolcd_screen_init(&stream->screen, &stream->geo, device->info.rom);
-	stream->screen.modes = (device->is_charlcd ? 0 : device_modes(device)) | GPIOLCD_MODE_SCROLL;
+	stream->screen.modes = (device->is_charlcd ? 0 : device_modes(device)) |
+			       GPIOLCD_MODE_SCROLL;
 	gpiolcd_screen_move(&stream->screen, position.row, position.col);
 	stream->writer.pen.screen = &stream->screen;
 	stream->writer.charlcd = device->is_charlcd;
@@ -108,7 +109,8 @@ static void add_bounded(struct stream *stream, u32 c)
 void stream_add(struct stream *stream, u32 c)
 {
 	struct device *device = stream->device;
-	void (*add)(struct stream *stream, u32 c) = stream->bounded ? add_bounded : append_character;
+	void (*add)(struct stream *stream, u32 c) =
+		stream->bounded ? add_bounded : append_character;
 
 	if (c >= 0x80 && device->is_charlcd)
 		fail(EXIT_USAGE, "%s takes the chip's codes, and would garble U+%04X. %s",

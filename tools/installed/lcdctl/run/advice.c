@@ -135,7 +135,8 @@ static void advise_address(unsigned int address)
 	const char *other = "";
 
 	if (may_be_mcp23008(address))
-		other = format(", or for Adafruit's backpack --map mcp23008 --address 0x%02x", address);
+		other = format(", or for Adafruit's backpack --map mcp23008 --address 0x%02x",
+			       address);
 	warning("the program got no answer at 0x%02x. If that is its display, try --address 0x%02x%s.",
 		address, address, other);
 }

@@ -92,9 +92,11 @@ static unsigned int read_lines(const struct device *device, const char *signal,
 	if (!header)
 		return 0;
 
-	property = read_file(device_setting(device, format("device/of_node/%s-gpios", signal)), &size);
+	property = read_file(device_setting(device, format("device/of_node/%s-gpios", signal)),
+			     &size);
 	phandle = read_file(format(DEVICE_TREE "%s/phandle", header), &phandle_size);
-	if (!property || size > MAX_LINES * sizeof(*lines) || !phandle || phandle_size != sizeof(u32))
+	if (!property || size > MAX_LINES * sizeof(*lines) || !phandle ||
+	    phandle_size != sizeof(u32))
 		return 0;
 
 	memcpy(lines, property, size);

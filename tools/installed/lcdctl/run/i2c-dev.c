@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What i2c-dev does with an open file. A backpack's address is ours, and any other the real bus's. */
+/*
+ * What i2c-dev does with an open file. A backpack's address is ours, and any other the real bus's.
+ */
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -16,7 +18,8 @@
 bool i2c_dev_accepts(const struct run_file_name *name)
 {
 	return memchr(name->path, '\0', sizeof(name->path)) &&
-	       starts_with(name->path, RUN_BUS_PATH) && is_number(name->path + strlen(RUN_BUS_PATH));
+	       starts_with(name->path, RUN_BUS_PATH) &&
+	       is_number(name->path + strlen(RUN_BUS_PATH));
 }
 
 /*
@@ -73,7 +76,9 @@ static int transfer_on_real_bus(const struct open_file *file, unsigned int addre
 	return result;
 }
 
-/* Only the real bus knows whether a driver has the address. One that is out of reach fails later. */
+/*
+ * Only the real bus knows whether a driver has the address. One that is out of reach fails later.
+ */
 static int set_address(struct open_file *file, unsigned int request, u64 address)
 {
 	if (address > (file->ten_bit ? MAX_TEN_BIT_ADDRESS : MAX_ADDRESS))
@@ -144,7 +149,9 @@ static int find_payload(const struct run_smbus *smbus, union i2c_smbus_data *dat
 	return data->block[0] > I2C_SMBUS_BLOCK_MAX ? -EINVAL : 0;
 }
 
-/* On the wire, an SMBus transfer is a write of its command and data, or of its command and a read. */
+/*
+ * On the wire, an SMBus transfer is a write of its command and data, or of its command and a read.
+ */
 static int smbus_on_backpack(unsigned int address, const struct run_smbus *smbus,
 			     union i2c_smbus_data *data)
 {

@@ -59,7 +59,8 @@ static void add_backpacks(const struct device *device, const struct imitation_op
 static void wire_glass(const struct gpiolcd_info *info)
 {
 	chip.split = info->caps & GPIOLCD_CAP_SPLIT;
-	if (info->row_address[2] > info->cols && info->row_address[2] + info->cols <= CHIP_CELLS / 2)
+	if (info->row_address[2] > info->cols &&
+	    info->row_address[2] + info->cols <= CHIP_CELLS / 2)
 		chip.third_row = info->row_address[2];
 }
 

@@ -31,7 +31,8 @@ static void describe(struct description *backpack, const char *name)
 			    count_numbered_maps(), name);
 	}
 
-	if (!description_parse_kind(backpack, words, &fault) || !description_check(backpack, &fault))
+	if (!description_parse_kind(backpack, words, &fault) ||
+	    !description_check(backpack, &fault))
 		usage_error("--map: %s", fault.message);
 }
 

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Finds the processes that may yet use the backpack. A launcher may start its script with all
- * descriptors closed, in a session of its own, and then exit. But the script needs the server's name,
- * so that is in its environment. The server runs for months, so this frees what it allocates.
+ * descriptors closed, in a session of its own, and then exit. But the script needs the server's
+ * name, so that is in its environment. The server runs for months, so this frees what it
+ * allocates.
  */
 #include <dirent.h>
 #include <stdlib.h>

@@ -90,7 +90,8 @@ void files_forget_closed(void);
 /* i2c-dev.c: the calls on such a file */
 bool i2c_dev_accepts(const struct run_file_name *name);
 int i2c_dev_write(const struct open_file *file, u8 *bytes, size_t count);
-size_t i2c_dev_serve(struct open_file *file, struct run_request *request, struct run_answer *answer);
+size_t i2c_dev_serve(struct open_file *file, struct run_request *request,
+		     struct run_answer *answer);
 
 /* gpio-pins.c: the BCM numbers of a script's pins, each of which is -1 where there is none */
 enum gpio_role {

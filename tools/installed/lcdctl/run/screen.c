@@ -114,7 +114,8 @@ static void show(void)
 	if (!error)
 		return;
 
-	warning("%s: %s The program goes on without it.", device->path, device_advice(device, error));
+	warning("%s: %s The program goes on without it.", device->path,
+		device_advice(device, error));
 	device_try_close(device);
 	screen.is_taken = false;
 	screen.shown_light = LIGHT_UNDRIVEN;

@@ -116,7 +116,10 @@ static size_t serve_pins(const struct run_request *request, struct run_answer *a
 	return 0;
 }
 
-/* Anybody can find our socket, but it leads to the real bus. Returns the size of the answer's data. */
+/*
+ * Anybody can find our socket, but it leads to the real bus. Returns the size of the answer's
+ * data.
+ */
 static size_t handle(struct packet *packet, struct run_answer *answer)
 {
 	const struct run_header *header = &packet->request.header;

@@ -16,7 +16,8 @@ void command_selftest(struct device *device)
 	device_open(device, O_RDWR);
 	device_need_abi(device, ABI_LAYERS);
 	if (device->row >= 0)
-		usage_error("selftest needs the whole display, which is /dev/lcd%u", device->number);
+		usage_error("selftest needs the whole display, which is /dev/lcd%u",
+			    device->number);
 
 	puts("Testing the panel. It shows patterns for a while, and then its own text again.");
 	fflush(stdout);

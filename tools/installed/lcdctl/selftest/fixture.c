@@ -118,7 +118,8 @@ void fixture_define(struct fixture *fixture, const u8 cgram[GPIOLCD_CGRAM_SIZE])
 	for (unsigned int slot = 0; slot < GPIOLCD_SLOTS; slot++) {
 		all.glyphs[slot].slot = slot;
 		all.glyphs[slot].height = GPIOLCD_HEIGHT_5X8;
-		memcpy(all.glyphs[slot].rows, cgram + slot * GPIOLCD_HEIGHT_5X8, GPIOLCD_HEIGHT_5X8);
+		memcpy(all.glyphs[slot].rows, cgram + slot * GPIOLCD_HEIGHT_5X8,
+		       GPIOLCD_HEIGHT_5X8);
 	}
 	device_call(fixture->device, GPIOLCD_SET_GLYPHS, &all);
 }

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Starts the panel several times, writes patterns, and where the chip can be read, reads them back. */
+/*
+ * Starts the panel several times, writes patterns, and where the chip can be read, reads them
+ * back.
+ */
 #include <linux/bits.h>
 #include <linux/minmax.h>
 #include <stdlib.h>
@@ -19,7 +22,10 @@
 #define MAX_TELLING_ERRORS	16
 #define NIBBLE			4
 
-/* Each pattern is random, or with an odd @number the inverse of the last: each bit gets both levels. */
+/*
+ * Each pattern is random, or with an odd @number the inverse of the last: each bit gets both
+ * levels.
+ */
 static void write_pattern(struct fixture *fixture, unsigned int number)
 {
 	u8 inverse = number % 2 ? 0xff : 0, cgram[GPIOLCD_CGRAM_SIZE];

@@ -107,7 +107,8 @@ static bool may_be_meant(const struct setup *setup, const struct boot_entry *ent
 {
 	const struct description *display = &setup->display;
 
-	if (boot_entry_is_replaced(entry) || (display->kind && display->kind != entry->display.kind))
+	if (boot_entry_is_replaced(entry) ||
+	    (display->kind && display->kind != entry->display.kind))
 		return false;
 	if (says_where(display))
 		return find_clash(display, entry);
@@ -191,7 +192,8 @@ void existing_make_way(struct setup *setup)
 		if (!clash || boot_entry_is_replaced(entry))
 			continue;
 		if (setup->display.kind == entry->display.kind &&
-		    offer_to_retire(setup, entry, format("That has %s too. Comment it out?", clash)))
+		    offer_to_retire(setup, entry,
+				    format("That has %s too. Comment it out?", clash)))
 			continue;
 
 		setup_stop(setup, EXIT_DISPLAY, "%s is taken by %s. Nothing was changed.", clash,

@@ -154,7 +154,8 @@ static void check_on_header(const struct pin *pin)
 static enum pin_use report_pin(const struct setup *setup, const struct gpio_chip *chip,
 			       const struct pin *pin)
 {
-	const char *title = format("GPIO %ld (%s)", pin->number, parameter_specs[pin->parameter].name);
+	const char *title = format("GPIO %ld (%s)", pin->number,
+				   parameter_specs[pin->parameter].name);
 	struct gpio_v2_line_info line = gpio_line_info(chip, pin->number);
 	const char *user = find_peripheral(pin->number);
 

@@ -77,7 +77,10 @@ static enum probe_result transfer(int fd, u8 address, u8 direction, u32 size)
 		.data = &data,
 	};
 
-	return ioctl(fd, I2C_SLAVE, address) || ioctl(fd, I2C_SMBUS, &request) ? NO_ANSWER : ANSWERS;
+	if (ioctl(fd, I2C_SLAVE, address) || ioctl(fd, I2C_SMBUS, &request))
+		return NO_ANSWER;
+
+	return ANSWERS;
 }
 
 /* For a chip that must not be read. */
@@ -190,7 +193,8 @@ static void ask_kind_at_own_port(struct setup *setup)
 
 	if (setup->unattended)
 		setup_stop(setup, EXIT_DISPLAY,
-			   "%s Say grove, waveshare or st7032; or for a backpack, addr=0x3e.", fact);
+			   "%s Say grove, waveshare or st7032; or for a backpack, addr=0x3e.",
+			   fact);
 
 	printf("%s\nIt may also be a relay board, which must not be written to.\n", fact);
 	kind = ask(setup, "Is it grove, waveshare or st7032, or a backpack (i2c)?", NULL);

@@ -28,7 +28,8 @@ void setup_stop(struct setup *setup, int status, const char *template, ...)
 	vfprintf(buffer_open(&message), template, values);
 	va_end(values);
 
-	undo_and_exit(setup, (struct fault) { .message = buffer_close(&message), .status = status });
+	undo_and_exit(setup,
+		      (struct fault) { .message = buffer_close(&message), .status = status });
 }
 
 /* For the result of a call that was given the setup's fault. */

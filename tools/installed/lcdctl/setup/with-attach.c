@@ -60,7 +60,8 @@ static bool is_same_display(const struct description *display, const struct desc
 		       description_number(display, PARAM_NUMBER, old_number) == old_number;
 	}
 	if (!description_on_i2c(display))
-		return has_every_pin(display) ? share_a_pin(display, old) : display->kind == old->kind;
+		return has_every_pin(display) ? share_a_pin(display, old) :
+		       display->kind == old->kind;
 
 	if (description_has(display, PARAM_BUS) && !share_a_bus(display, old))
 		return false;
@@ -108,11 +109,13 @@ static void ask_bus(struct setup *setup)
 
 	puts(quoted(bus_listing()));
 	if (bus_any())
-		answer = ask(setup, "Which bus is the display on? Only that one is searched.", NULL);
+		answer = ask(setup, "Which bus is the display on? Only that one is searched.",
+			     NULL);
 	if (!answer)
 		setup_stop(setup, EXIT_DISPLAY, "nothing was changed.");
 
-	setup_require(setup, description_set_text(&setup->display, PARAM_BUS, answer, &setup->fault));
+	setup_require(setup,
+		      description_set_text(&setup->display, PARAM_BUS, answer, &setup->fault));
 }
 
 /* The numbers of buses and chips may change with a reboot, so they give way to names. */

@@ -68,7 +68,8 @@ static void check_bus_path(const char *path)
 		node += strlen(DEVICE_TREE);
 	else
 		node = board_label_path("i2c1") ?: "/soc/i2c@7e804000";
-	usage_error("i2c-path is a node of the device tree, as in i2c-path=%s; or give bus=N", node);
+	usage_error("i2c-path is a node of the device tree, as in i2c-path=%s; or give bus=N",
+		    node);
 }
 
 /* Adds what follows from the board, or from the other parameters. */

@@ -7,7 +7,9 @@
 
 enum usb_naming { BY_SERIAL_NUMBER, BY_PORT };
 
-/* Returns their paths, and then NULL. A chip that ACPI describes has a name like i2c-10EC5682:00. */
+/*
+ * Returns their paths, and then NULL. A chip that ACPI describes has a name like i2c-10EC5682:00.
+ */
 static char **find_adapters(const char *folder)
 {
 	char **paths = find_paths(format("%s/i2c-*", folder));
@@ -178,7 +180,8 @@ static bool describe_bus(FILE *out, const char *folder)
 	const char *adapter = basename(folder), *number = adapter + strlen("i2c-");
 	const char *title = read_line(format("%s/name", folder)) ?: "";
 	char **chips = find_paths(format("%s/%s-*", folder, number));
-	bool is_inner = has_inner_title(adapter, title) || *find_paths(format("%s/i2c-*:*", folder));
+	bool is_inner = has_inner_title(adapter, title) ||
+			*find_paths(format("%s/i2c-*:*", folder));
 
 	fprintf(out, "\n  %2s  %s (%s)", number, bus_lasting_name(adapter), title);
 	for (size_t i = 0; chips[i]; i++) {

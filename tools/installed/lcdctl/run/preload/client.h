@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The calls of i2c-dev, made through lcdctl run. They fail as system calls do, with -1 and errno. */
+/*
+ * The calls of i2c-dev, made through lcdctl run. They fail as system calls do, with -1 and errno.
+ */
 #ifndef GPIOLCD_CLIENT_H
 #define GPIOLCD_CLIENT_H
 

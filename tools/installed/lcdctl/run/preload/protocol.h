@@ -8,7 +8,8 @@
  *
  * A request is one datagram. If it needs an answer, it carries a new socket to send that on. So a
  * call can only get its own answer, and needs no lock. A write to a backpack cannot fail, and needs
- * no answer. The server has a single queue, which keeps all requests in the order that they were made.
+ * no answer. The server has a single queue, which keeps all requests in the order that they were
+ * made.
  *
  * A datagram without the magic number is a plain write. It came through a call that the library
  * cannot replace, as from fwrite().
@@ -93,7 +94,9 @@ struct run_answer {
 	uint8_t bytes[RUN_MAX_TRANSFER];	/* what was read */
 };
 
-/* Fills in the server's address, and returns its length. Being abstract, it leaves no file behind. */
+/*
+ * Fills in the server's address, and returns its length. Being abstract, it leaves no file behind.
+ */
 static inline socklen_t run_server_address(struct sockaddr_un *address, const char *name)
 {
 	size_t length = strnlen(name, RUN_NAME_SIZE - 1);

@@ -18,8 +18,8 @@
 #define ANY_CHARACTER_DEVICE	"/dev/null"
 
 /*
- * Declares original_<name>, for the C library's function. It is looked up before the program starts,
- * since dlsym() takes a lock and is not safe in a signal handler.
+ * Declares original_<name>, for the C library's function. It is looked up before the program
+ * starts, since dlsym() takes a lock and is not safe in a signal handler.
  */
 #define DECLARE_ORIGINAL(type, name, ...)						\
 static type (*original_##name)(__VA_ARGS__);						\
