@@ -16,7 +16,7 @@ static bool has_choice(const struct description *display, enum parameter paramet
 	return !strcmp(description_text(display, parameter), choice);
 }
 
-/* This applies the driver's own rules. */
+/* Checks the size and layout with the driver's own code. */
 static bool check_shape(const struct description *display, struct fault *fault)
 {
 	bool is_ws0010 = has_choice(display, PARAM_CONTROLLER, "ws0010");
@@ -128,7 +128,7 @@ static bool check_buttons(const struct description *display, struct fault *fault
 	return true;
 }
 
-/* For a description whose words were all accepted. Returns false if it is no possible display. */
+/* Checks that the parameters, each valid by itself, describe a possible display together. */
 bool description_check(const struct description *display, struct fault *fault)
 {
 	return check_shape(display, fault) && check_controller(display, fault) &&

@@ -4,6 +4,7 @@
 
 #include "description/description.h"
 
+/* Returns the table's entry for the display's kind. */
 const struct kind_spec *description_kind(const struct description *display)
 {
 	return &kind_specs[display->kind];
@@ -14,7 +15,7 @@ bool description_on_i2c(const struct description *display)
 	return description_kind(display)->address;
 }
 
-/* Whether the parameter is given; for a flag, whether that is on. */
+/* Returns whether the parameter is given, or for a flag, whether it is on. */
 bool description_has(const struct description *display, enum parameter parameter)
 {
 	return display->settings[parameter].given;
@@ -34,12 +35,13 @@ bool description_has_size(const struct description *display)
 	return description_has(display, PARAM_WIDTH) || description_has(display, PARAM_HEIGHT);
 }
 
+/* Returns the parameter's value, or @fallback if it is not given. */
 long description_number(const struct description *display, enum parameter parameter, long fallback)
 {
 	return description_has(display, parameter) ? display->settings[parameter].number : fallback;
 }
 
-/* Returns "" if the parameter is not given. */
+/* Returns the parameter's value with its escapes resolved, or "" if it is not given. */
 const char *description_text(const struct description *display, enum parameter parameter)
 {
 	return description_has(display, parameter) ? display->settings[parameter].text : "";
@@ -52,13 +54,13 @@ const char *description_size(const struct description *display)
 		      description_number(display, PARAM_HEIGHT, DEFAULT_ROWS));
 }
 
-/* Returns 0 for a display that is not on I2C. */
+/* Returns the display's I2C address, given or by default; or 0 if it is not on I2C. */
 long description_address(const struct description *display)
 {
 	return description_number(display, PARAM_ADDR, description_kind(display)->address);
 }
 
-/* Returns NULL if the backlight has no chip of its own. */
+/* Returns the backlight's own chip, or NULL if it has none. */
 const struct backlight_chip *description_backlight_chip(const struct description *display)
 {
 	for (const struct backlight_chip *chip = backlight_chips; chip->kind; chip++)
@@ -77,7 +79,7 @@ static bool has_eight_data_lines(const struct description *display)
 	return false;
 }
 
-/* Returns -1 for a pin that is wired only if it is given. */
+/* Returns a pin's default, or -1 for a pin that is wired only if it is given. */
 static long default_pin(const struct description *display, enum parameter parameter)
 {
 	const struct pin *pin = description_kind(display)->default_pins;
@@ -100,8 +102,8 @@ static bool loses_rw(const struct description *display)
 }
 
 /*
- * The pins that are wired to the panel, whether the board's or an expander's, in the order of the
- * table. Returns their count. Where pins are names of lines, their numbers mean nothing.
+ * Lists the pins, of the board or of an expander, that are wired to the panel, and returns their
+ * count. Where pins are given as names of GPIO lines, the numbers mean nothing.
  */
 unsigned int description_panel_pins(const struct description *display, struct pin pins[MAX_PINS])
 {
@@ -121,7 +123,7 @@ unsigned int description_panel_pins(const struct description *display, struct pi
 	return count;
 }
 
-/* The board's own GPIOs that the display and its buttons take. Returns their count. */
+/* Lists the board's own GPIOs that the display and its buttons take. Returns their count. */
 unsigned int description_board_pins(const struct description *display, struct pin pins[MAX_PINS])
 {
 	unsigned int count = 0;
@@ -140,7 +142,7 @@ unsigned int description_board_pins(const struct description *display, struct pi
 	return count;
 }
 
-/* Whether @display names the old parameter, or one that it followed from or that excludes it. */
+/* Returns whether an old parameter must go: @display gives it anew, or gives one that conflicts. */
 static bool supersedes(const struct description *display, const struct description *old,
 		       enum parameter parameter)
 {
@@ -166,7 +168,7 @@ static bool supersedes(const struct description *display, const struct descripti
 		       format("lcd%ld-backlight", description_number(old, PARAM_NUMBER, 0)));
 }
 
-/* Adds the parameters of @old that were not given anew. Fails if one of those is wrong. */
+/* Adds the parameters of @old that were not given anew. Returns false if one of those is wrong. */
 bool description_inherit(struct description *display, const struct description *old,
 			 struct fault *fault)
 {

@@ -11,14 +11,14 @@
 
 #include "description/description.h"
 
-/* Whether the firmware takes this value of a flag to mean off. */
+/* Returns whether the Pi's firmware takes this value of a flag to mean off. */
 bool firmware_value_is_off(const char *value)
 {
 	return !strcmp(value, "off") || !strcmp(value, "no") || !strcmp(value, "false") ||
 	       !strcmp(value, "0");
 }
 
-/* For "name" or "name=value". Returns PARAM_NONE if this display has no such parameter. */
+/* Returns the parameter in "name" or "name=value", or PARAM_NONE if this kind has no such one. */
 enum parameter description_find_parameter(const struct description *display, const char *word)
 {
 	size_t length = strcspn(word, "=");
@@ -67,8 +67,11 @@ static void put_escaped(char c, FILE *out)
 		fputc(c, out);
 }
 
-/* The firmware knows \n, \\ and \xHH. Returns false for any other backslash. */
-static bool copy_text(const char *value, FILE *text, FILE *word)
+/*
+ * Writes @value to @text with the firmware's escapes \n, \\ and \xHH resolved, and to @word in the
+ * form that is saved. Returns false for any other backslash.
+ */
+static bool unescape_text(const char *value, FILE *text, FILE *word)
 {
 	while (*value) {
 		if (*value != '\\') {
@@ -100,7 +103,7 @@ static const char *parse_text(const struct parameter_spec *spec, const char *val
 
 	buffer_open(&text);
 	fprintf(buffer_open(&word), "%s=", spec->name);
-	valid = copy_text(value, text.file, word.file);
+	valid = unescape_text(value, text.file, word.file);
 	setting->text = buffer_close(&text);
 	buffer_close(&word);
 
@@ -115,7 +118,7 @@ static const char *parse_text(const struct parameter_spec *spec, const char *val
 	return NULL;
 }
 
-/* A name that no device can ever have must not pass for one that is only unplugged. */
+/* Refuses names that no device can have, so that they are not taken for an unplugged one. */
 static const char *parse_name(const struct parameter_spec *spec, const char *value,
 			      struct setting *setting)
 {
@@ -215,8 +218,8 @@ static const char *parse_value(const struct description *display, const struct p
 	return parse_range(spec, value, spec->min, spec->max, setting);
 }
 
-/* Keeps an earlier error. Always returns false. */
-static bool refuse(struct fault *fault, const char *error)
+/* Sets the fault unless it has an error already. Returns false. */
+static bool set_first_error(struct fault *fault, const char *error)
 {
 	if (!fault->message)
 		fault_set(fault, EXIT_USAGE, "%s", error);
@@ -224,7 +227,7 @@ static bool refuse(struct fault *fault, const char *error)
 	return false;
 }
 
-/* Takes "name" or "name=value". */
+/* Adds a parameter from "name" or "name=value". */
 bool description_parse_word(struct description *display, const char *word, struct fault *fault)
 {
 	enum parameter parameter = description_find_parameter(display, word);
@@ -233,9 +236,9 @@ bool description_parse_word(struct description *display, const char *word, struc
 	const char *equals = strchr(setting.word, '=');
 
 	if (!parameter)
-		return refuse(fault, format("%s has no parameter \"%.*s\"",
-					    description_kind(display)->name,
-					    (int)strcspn(word, "="), word));
+		return set_first_error(fault, format("%s has no parameter \"%.*s\"",
+						     description_kind(display)->name,
+						     (int)strcspn(word, "="), word));
 
 	setting.text = equals ? equals + 1 : "";
 	setting.number = strtol(setting.text, NULL, 0);
@@ -247,10 +250,10 @@ bool description_parse_word(struct description *display, const char *word, struc
 		setting.error = parse_value(display, spec, equals ? equals + 1 : NULL, &setting);
 	store(display, parameter, setting);
 
-	return setting.error ? refuse(fault, setting.error) : true;
+	return setting.error ? set_first_error(fault, setting.error) : true;
 }
 
-/* Takes parameters with commas between them. @list may be NULL. */
+/* Adds parameters from a list with commas. @list may be NULL. */
 bool description_parse_list(struct description *display, const char *list, struct fault *fault)
 {
 	char *rest = list ? format("%s", list) : NULL;
@@ -262,16 +265,16 @@ bool description_parse_list(struct description *display, const char *list, struc
 	return valid;
 }
 
-/* Takes columns and rows, as in "20x4". */
+/* Sets the columns and rows from a text such as "20x4". */
 bool description_parse_size(struct description *display, const char *size, struct fault *fault)
 {
 	const char *x = strpbrk(size, "xX");
 	bool valid;
 
 	if (!x)
-		return refuse(fault,
-			      format("the size is columns and rows, such as 20x4, not \"%s\"",
-				     size));
+		return set_first_error(fault,
+				       format("the size is columns and rows, such as 20x4, not \"%s\"",
+					      size));
 
 	valid = description_parse_word(display, format("display_width=%.*s", (int)(x - size), size),
 				       fault);
@@ -292,7 +295,7 @@ static enum kind find_kind(const char *word)
 	return KIND_NONE;
 }
 
-/* Takes "i2c", "i2c-20x4" or "i2c-20x4,addr=0x3f". */
+/* Sets the kind, and more if it is given: "i2c", "i2c-20x4" or "i2c-20x4,addr=0x3f". */
 bool description_parse_kind(struct description *display, const char *word, struct fault *fault)
 {
 	char *rest = format("%s", word);
@@ -302,13 +305,13 @@ bool description_parse_kind(struct description *display, const char *word, struc
 
 	display->kind = find_kind(first);
 	if (!display->kind)
-		return refuse(fault, format("\"%s\" is not %s, as in i2c-20x4", first,
-					    "i2c, gpio, 3wire, mcp23008, mcp23017, rgb-plate, grove, waveshare, st7032 or virtual"));
+		return set_first_error(fault, format("\"%s\" is not %s, as in i2c-20x4", first,
+						     "i2c, gpio, 3wire, mcp23008, mcp23017, rgb-plate, grove, waveshare, st7032 or virtual"));
 
 	kind = description_kind(display);
 	if (display->for_attach && !kind->compatible && display->kind != KIND_VIRTUAL)
-		valid = refuse(fault, format("%s needs a device tree, so it takes an overlay",
-					     kind->name));
+		valid = set_first_error(fault, format("%s needs a device tree, so it takes an overlay",
+						      kind->name));
 	if (first[strlen(kind->name)])
 		valid &= description_parse_size(display, first + strlen(kind->name) + 1, fault);
 	valid &= description_parse_list(display, rest, fault);
@@ -316,7 +319,7 @@ bool description_parse_kind(struct description *display, const char *word, struc
 	return valid;
 }
 
-/* Takes a kind and then its parameters, up to a NULL. */
+/* Parses a kind and then its parameters, up to a NULL. */
 bool description_parse_words(struct description *display, const char *const *words,
 			     struct fault *fault)
 {
@@ -328,7 +331,7 @@ bool description_parse_words(struct description *display, const char *const *wor
 	return valid;
 }
 
-/* Starts afresh, for the parameters of a dtoverlay line. Returns false if that is no display's. */
+/* Starts a new description for the overlay with this name. Returns false if that is no display. */
 bool description_parse_overlay(struct description *display, const char *overlay)
 {
 	*display = (struct description) { .from_firmware = true };
@@ -339,7 +342,7 @@ bool description_parse_overlay(struct description *display, const char *overlay)
 	return display->kind;
 }
 
-/* @text may have the firmware's escapes. */
+/* Sets a parameter as if it had been typed, so @text is checked and may have escapes. */
 bool description_set_text(struct description *display, enum parameter parameter, const char *text,
 			  struct fault *fault)
 {
@@ -348,7 +351,7 @@ bool description_set_text(struct description *display, enum parameter parameter,
 				      fault);
 }
 
-/* For a value that we have worked out ourselves, so it is not checked. */
+/* Sets a parameter to a value that we have worked out ourselves. It is not checked. */
 void description_set_number(struct description *display, enum parameter parameter, long number)
 {
 	store(display, parameter, (struct setting) {
@@ -359,6 +362,7 @@ void description_set_number(struct description *display, enum parameter paramete
 	});
 }
 
+/* Switches a flag on. */
 void description_set_flag(struct description *display, enum parameter parameter)
 {
 	store(display, parameter, (struct setting) {
