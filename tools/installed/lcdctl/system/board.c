@@ -7,7 +7,7 @@
 
 #define PI	"raspberrypi,"
 
-/* Whether @part is found in the compatible strings of the board's device tree. */
+/* Returns whether @part occurs in the compatible strings of the board's device tree. */
 bool board_is(const char *part)
 {
 	size_t size;
@@ -16,7 +16,7 @@ bool board_is(const char *part)
 	return list && memmem(list, size, part, strlen(part));
 }
 
-/* Each of our overlays needs one of these labels, which Debian's tree for the Pi 5 lacks. */
+/* Returns whether this is a Pi with the labels that our overlays need. Debian's Pi 5 lacks them. */
 bool board_takes_overlays(void)
 {
 	return board_is(PI) && board_label_path("gpio") && board_label_path("pwm");

@@ -7,9 +7,7 @@
 
 enum usb_naming { BY_SERIAL_NUMBER, BY_PORT };
 
-/*
- * Returns their paths, and then NULL. A chip that ACPI describes has a name like i2c-10EC5682:00.
- */
+/* Returns the adapters in @folder, and then NULL. An ACPI chip such as i2c-10EC5682:00 is none. */
 static char **find_adapters(const char *folder)
 {
 	char **paths = find_paths(format("%s/i2c-*", folder));
@@ -23,7 +21,9 @@ static char **find_adapters(const char *folder)
 	return paths;
 }
 
-/* Returns NULL if the device is not on USB. */
+/*
+ * Returns a name such as "usb:10c4:ea90:0042" for a device in sysfs, or NULL if it is not on USB.
+ */
 static const char *usb_name(const char *device, enum usb_naming naming)
 {
 	const char *id, *serial, *port;
@@ -44,7 +44,10 @@ static const char *usb_name(const char *device, enum usb_naming naming)
 	return serial ? format("%s:%s", id, serial) : id;
 }
 
-/* A multiplexer's channel, or one of a device's several buses, is counted among those. */
+/*
+ * Names an adapter after its parent device, with an index if it is one of several or a mux's
+ * channel.
+ */
 static const char *name_of(const char *adapter, enum usb_naming naming)
 {
 	const char *path = realpath(format(I2C_DEVICES "/%s", adapter), NULL) ?: "/";
@@ -197,6 +200,7 @@ static bool describe_bus(FILE *out, const char *folder)
 	return !is_inner;
 }
 
+/* Returns whether the system has an I2C bus. */
 bool bus_any(void)
 {
 	return *find_adapters(I2C_DEVICES);

@@ -59,7 +59,9 @@ static const struct gpio_chip *find_open_chip(const char *node_name)
 	return NULL;
 }
 
-/* Returns the first. A chip counts once, although Pi OS has a link gpiochip4 to gpiochip0. */
+/*
+ * Returns the first of the chips. Each is listed once, though Pi OS links gpiochip4 to gpiochip0.
+ */
 static const struct gpio_chip *open_chips(void)
 {
 	size_t count = 0;
@@ -109,7 +111,7 @@ const char *gpio_lasting_name(const struct gpio_chip *chip)
 		      strtol(dash + 1, NULL, 16));
 }
 
-/* By its label, its lasting name, its number, its node or a link to that. Returns NULL for none. */
+/* Finds a chip by its label, lasting name, number, node or a link to that. Returns it, or NULL. */
 const struct gpio_chip *gpio_find_chip(const char *name)
 {
 	const char *node_name;
@@ -127,7 +129,7 @@ const struct gpio_chip *gpio_find_chip(const char *name)
 	return node_name ? find_open_chip(node_name) : NULL;
 }
 
-/* Whether another chip has the same label. */
+/* Returns whether another chip has the same label. */
 bool gpio_label_is_shared(const struct gpio_chip *chip)
 {
 	for_each_chip(other)
@@ -137,7 +139,7 @@ bool gpio_label_is_shared(const struct gpio_chip *chip)
 	return false;
 }
 
-/* @chip may be NULL. A line that cannot be looked at has no name and no flags. */
+/* Returns a line's name, consumer and flags. They are empty if @chip is NULL or cannot be asked. */
 struct gpio_v2_line_info gpio_line_info(const struct gpio_chip *chip, unsigned int offset)
 {
 	struct gpio_v2_line_info line = { .offset = offset };
@@ -176,7 +178,7 @@ static const struct gpio_chip *find_sunxi_chip(bool second)
 	return NULL;
 }
 
-/* For a name such as PC5. */
+/* Finds the chip and offset for an Allwinner name such as PC5. */
 static const struct gpio_chip *find_sunxi_pin(const char *name, unsigned int *offset)
 {
 	unsigned int number;
@@ -193,7 +195,7 @@ static const struct gpio_chip *find_sunxi_pin(const char *name, unsigned int *of
 	return find_sunxi_chip(second);
 }
 
-/* For a name such as GPIO3_A4. */
+/* Finds the chip and offset for a Rockchip name such as GPIO3_A4. */
 static const struct gpio_chip *find_rockchip_pin(const char *name, unsigned int *offset)
 {
 	unsigned int bank, number;

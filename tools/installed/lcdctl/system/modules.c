@@ -10,9 +10,9 @@
 #define UBUNTU_DKMS_KEY	"/var/lib/shim-signed/mok/MOK.der"
 
 /* These are the C library's words for EKEYREJECTED and ENOKEY. */
-static bool blames_signature(const char *complaint)
+static bool is_signature_error(const char *output)
 {
-	return strstr(complaint, "Key was rejected") || strstr(complaint, "key not available");
+	return strstr(output, "Key was rejected") || strstr(output, "key not available");
 }
 
 static const char *signature_advice(const char *name)
@@ -25,31 +25,32 @@ static const char *signature_advice(const char *name)
 }
 
 /*
- * @evidence is a path that exists once the module is loaded, or if it is built in.
- * Returns NULL if the module is there now, and otherwise the reason, without a full stop.
+ * Loads a module unless the path @evidence shows that it is loaded or built in. Returns NULL if it
+ * is there now, and otherwise the reason, without a full stop.
  */
 const char *module_load(const char *name, const char *evidence)
 {
-	char *complaint;
+	char *output;
 	int status;
 
 	if (!access(evidence, F_OK))
 		return NULL;
 
-	status = system_run_quietly((const char *[]) { "modprobe", name, NULL }, &complaint);
+	status = system_run_quietly((const char *[]) { "modprobe", name, NULL }, &output);
 	if (!status)
 		return NULL;
 	if (status < 0)
 		return format("the %s module is not loaded, and there is no modprobe program",
 			      name);
-	if (blames_signature(complaint))
+	if (is_signature_error(output))
 		return signature_advice(name);
-	if (strstr(complaint, "not found"))
+	if (strstr(output, "not found"))
 		return format("the running kernel has no %s module. Install it, or reboot", name);
 
-	return format("the %s module could not be loaded (%s)", name, strsep(&complaint, "\n"));
+	return format("the %s module could not be loaded (%s)", name, strsep(&output, "\n"));
 }
 
+/* After a removal, tells the owner that the module is still loaded, if it is. */
 void module_mention_if_loaded(void)
 {
 	if (!access("/sys/module/gpiolcd/initstate", F_OK))

@@ -56,7 +56,7 @@ static bool is_set_up_as_gpio(const struct pinmux_state *state)
 	       strstr(state->owner, "-pinmux");
 }
 
-/* Returns false if the system cannot tell, as when debugfs is not mounted. */
+/* Finds what a GPIO line's pin is multiplexed to. Returns false if the system cannot tell. */
 bool pinmux_find_line(const char *chip_label, unsigned int offset, struct pinmux_state *state)
 {
 	const char *line_name = format(") %u:%s ", offset, chip_label);
@@ -84,7 +84,7 @@ bool pinmux_find_line(const char *chip_label, unsigned int offset, struct pinmux
 	return true;
 }
 
-/* The same for a Raspberry Pi's header, whose pins are named by their numbers. */
+/* Like pinmux_find_line(), for a Raspberry Pi's GPIO by its number. */
 bool pinmux_find_pi_gpio(unsigned int gpio, struct pinmux_state *state)
 {
 	glob_t files;
@@ -101,7 +101,7 @@ bool pinmux_find_pi_gpio(unsigned int gpio, struct pinmux_state *state)
 	return line;
 }
 
-/* Whether the pin's owner is a disk or a network port, to judge by its name. */
+/* Returns whether the pin's owner is a disk or a network port, to judge by its name. */
 bool pinmux_is_vital(const struct pinmux_state *state)
 {
 	static const char *const parts[] = {

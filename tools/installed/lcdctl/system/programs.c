@@ -10,7 +10,7 @@
 #include "base/base.h"
 #include "system/system.h"
 
-/* Returns its path, or NULL. udev gives us no PATH, and that of cron or su lacks /sbin. */
+/* Returns a program's path, or NULL. It looks in /sbin too, which cron's and udev's PATH lack. */
 const char *system_find_program(const char *name)
 {
 	static const char *const folders[] = {
@@ -40,13 +40,13 @@ static int spawn_and_wait(const char *const *words, const posix_spawn_file_actio
 	return WIFEXITED(status) ? WEXITSTATUS(status) : 1;
 }
 
-/* Returns the exit status, or -1 if there is no such program. */
+/* Runs a program and waits for it. Returns its exit status, or -1 if there is no such program. */
 int system_run(const char *const *words)
 {
 	return spawn_and_wait(words, NULL, environ);
 }
 
-/* The same, but the start of what the program prints, in English, goes to *@printed. */
+/* Like system_run(), but stores the start of the program's output, in English, in *@printed. */
 int system_run_quietly(const char *const *words, char **printed)
 {
 	char *const environment[] = { "LC_ALL=C", "PATH=/usr/sbin:/usr/bin:/sbin:/bin", NULL };

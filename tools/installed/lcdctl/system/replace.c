@@ -22,16 +22,16 @@ static bool is_link(const char *path)
 }
 
 /* Returns false, with errno set, on a failure. */
-static bool write_draft(struct replacement *file)
+static bool write_temporary(struct replacement *file)
 {
-	char *draft = format("%s.XXXXXX", real_path(file));
+	char *temporary = format("%s.XXXXXX", real_path(file));
 	struct stat old = { .st_mode = 0644 };
-	int fd = mkstemp(draft);
+	int fd = mkstemp(temporary);
 	FILE *out = fd < 0 ? NULL : fdopen(fd, "w");
 
 	if (!out)
 		return false;
-	file->draft = draft;
+	file->temporary = temporary;
 
 	/* FAT has no owners or modes, and refuses these. */
 	stat(file->path, &old);
@@ -45,35 +45,35 @@ static bool write_draft(struct replacement *file)
 }
 
 /* Returns false, with errno set, on a failure. */
-static bool install_draft(const struct replacement *file)
+static bool rename_temporary(const struct replacement *file)
 {
 	int folder;
 
-	if (rename(file->draft, real_path(file)))
+	if (rename(file->temporary, real_path(file)))
 		return false;
 
 	/* Behind a link, the file is the owner's to delete. */
 	if (file->delete_if_empty && !file->size && !is_link(file->path))
 		unlink(file->path);
 
-	folder = open(parent_folder(file->draft), O_RDONLY | O_CLOEXEC);
+	folder = open(parent_folder(file->temporary), O_RDONLY | O_CLOEXEC);
 	fsync(folder);
 	close(folder);
 
 	return true;
 }
 
-/* No file is replaced until all the new ones are on the disk. Returns false on a failure. */
+/* Replaces files, each by a rename, once all the new ones are on the disk. Returns false if not. */
 bool replace_files(struct replacement *files, unsigned int count, struct fault *fault)
 {
 	unsigned int i;
 
 	for (i = 0; i < count; i++)
-		if (!write_draft(&files[i]))
+		if (!write_temporary(&files[i]))
 			goto failed;
 
 	for (i = 0; i < count; i++)
-		if (!install_draft(&files[i]))
+		if (!rename_temporary(&files[i]))
 			goto failed;
 
 	return true;
@@ -82,8 +82,8 @@ failed:
 	fault_set(fault, EXIT_DISPLAY, "%s: %s. It was left as it was.", files[i].path,
 		  strerror(errno));
 	for (i = 0; i < count; i++)
-		if (files[i].draft)
-			unlink(files[i].draft);
+		if (files[i].temporary)
+			unlink(files[i].temporary);
 
 	return false;
 }

@@ -75,7 +75,7 @@ struct replacement {
 	const char *bytes;
 	size_t size;
 	bool delete_if_empty;
-	const char *draft;	/* the temporary file, once there is one */
+	const char *temporary;	/* the temporary file, once there is one */
 };
 
 bool replace_files(struct replacement *files, unsigned int count, struct fault *fault);

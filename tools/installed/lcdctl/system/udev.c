@@ -7,7 +7,7 @@
 #include "base/base.h"
 #include "system/system.h"
 
-/* udev passes an event's properties in the environment. */
+/* Returns whether udev has started us. It passes an event's properties in the environment. */
 bool udev_is_caller(void)
 {
 	return getenv("ACTION") && getenv("DEVPATH") && getenv("SUBSYSTEM");
