@@ -14,10 +14,7 @@
 #define BACKLIGHT_NAME	"gpiolcd-light"
 #define MAX_WRITE	4096	/* to a file in sysfs */
 
-/*
- * Where on this system a display is: on an I2C bus, or on GPIO lines, or for a virtual one
- * nowhere.
- */
+/* The I2C bus or the GPIO lines of a display. A virtual display has neither. */
 struct location {
 	const char *adapter;
 	struct gpio_lines lines;
@@ -118,7 +115,7 @@ static bool free_address(const struct client *wanted, struct fault *fault)
 			 wanted->address, wanted->adapter, holder);
 }
 
-static bool explain_client(const struct client *client, int error, struct fault *fault)
+static bool report_client_error(const struct client *client, int error, struct fault *fault)
 {
 	if (error == ENXIO || error == EREMOTEIO)
 		return fault_set(fault, EXIT_DISPLAY, "%s does not answer at 0x%02lx on %s. %s",
@@ -138,7 +135,7 @@ static bool add_client(const struct client *client, struct buffer *request, stru
 	error = write_text(format(I2C_DEVICES "/%s/new_device", client->adapter),
 			   format("%s 0x%02lx", client->name, client->address));
 	if (error)
-		return explain_client(client, error, fault);
+		return report_client_error(client, error, fault);
 
 	error = submit_request(request);
 	if (!error)
@@ -148,7 +145,7 @@ static bool add_client(const struct client *client, struct buffer *request, stru
 
 	delete_client(device);
 
-	return explain_client(client, error ?: ENODEV, fault);
+	return report_client_error(client, error ?: ENODEV, fault);
 }
 
 static const char *attach_on_i2c(const struct description *display, const char *adapter,
@@ -179,7 +176,7 @@ static const char *attach_on_i2c(const struct description *display, const char *
 
 	node = node_of(format(I2C_DEVICES "/%s", device));
 	if (!node) {
-		explain_client(&panel, ENODEV, fault);
+		report_client_error(&panel, ENODEV, fault);
 		goto delete_panel;
 	}
 	if (!chip)
@@ -196,7 +193,7 @@ delete_panel:
 	return NULL;
 }
 
-/* A virtual display has no place to be known by, so its number and its label stand in. */
+/* A virtual display has no pins or address, so it is identified by its number and its label. */
 static const char *virtual_identity(const struct description *display)
 {
 	const char *word = display->settings[PARAM_LABEL].word ?: "";
@@ -205,7 +202,7 @@ static const char *virtual_identity(const struct description *display)
 	return format("%ld %s", description_number(display, PARAM_NUMBER, 0), label);
 }
 
-/* Whether both are virtual displays that nothing but their order tells apart. */
+/* Returns whether both are virtual displays that differ only in their order. */
 bool attach_have_same_identity(const struct description *one, const struct description *other)
 {
 	return one->kind == KIND_VIRTUAL && other->kind == KIND_VIRTUAL &&
@@ -268,7 +265,7 @@ static bool locate(const struct description *display, struct location *location,
 	return location->adapter;
 }
 
-/* Returns the node of what has been attached in the same place, or NULL. */
+/* Returns the node of the display that is attached at the same pins or address, or NULL. */
 const char *attach_find(struct attachment attachment)
 {
 	struct location location;
@@ -287,7 +284,7 @@ const char *attach_find(struct attachment attachment)
 	return node_of(format(I2C_DEVICES "/%s", client));
 }
 
-/* The kernel cannot make a node where a redirection has left a file. Returns that, or NULL. */
+/* Returns a plain file that an early redirection has left where a node should be, or NULL. */
 static const char *find_file_in_the_way(const char *node)
 {
 	for (unsigned int row = 0; row <= GPIOLCD_MAX_ROWS; row++) {
@@ -303,7 +300,7 @@ static const char *find_file_in_the_way(const char *node)
 	return NULL;
 }
 
-/* Returns the node of the new display. */
+/* Creates the display's devices, and returns its node. Loads the module if it must. */
 const char *attach_display(struct attachment attachment, struct fault *fault)
 {
 	struct location location;
@@ -338,7 +335,7 @@ static void remove_backlight(const char *panel)
 			delete_client(basename(*path));
 }
 
-/* Returns false if there is no such display, or it was not attached. */
+/* Removes a display. Returns false if there is none at @node, or if it was not attached. */
 bool attach_remove(const char *node, struct fault *fault)
 {
 	const char *folder = format("/sys/class/gpiolcd/%s", basename(node));

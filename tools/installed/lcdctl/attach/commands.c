@@ -17,7 +17,9 @@ static bool should_report_waiting(void)
 	return !udev_is_caller() || !strcmp(getenv("SUBSYSTEM"), "mem");
 }
 
-/* @nodes has the display of each line before the one at @index, or NULL. */
+/*
+ * Attaches a line's display unless it is up. Returns its node. @nodes has those of earlier lines.
+ */
 static const char *bring_up_line(const struct saved_file *file, unsigned int index,
 				 const char *const *nodes, struct fault *fault)
 {
@@ -48,7 +50,7 @@ static const char *bring_up_line(const struct saved_file *file, unsigned int ind
 	return node;
 }
 
-/* Each line works, waits for its hardware, or is named. Returns false if one had to be named. */
+/* Attaches each saved display whose hardware is there. Returns false if a line has an error. */
 static bool attach_saved(void)
 {
 	struct fault fault = {};

@@ -18,13 +18,13 @@ static const char *describe(const struct gpio_line *line)
 	return format("line %u of %s (%s)", line->offset, line->chip->label, name_of(line));
 }
 
-/* Without a chip to look on, the line may belong to one that is yet to come. */
-static bool miss_line(const struct gpio_line *line, const char *pin, bool may_come,
-		      struct fault *fault)
+/* With @may_appear, no chip was named, so the line may belong to a chip that is not there yet. */
+static bool report_missing_line(const struct gpio_line *line, const char *pin, bool may_appear,
+				struct fault *fault)
 {
 	fault_set(fault, EXIT_DISPLAY, "there is no line %s (%s). %s", pin, name_of(line),
 		  gpio_listing());
-	fault->absent = may_come;
+	fault->absent = may_appear;
 
 	return false;
 }
@@ -49,11 +49,11 @@ static bool find_by_offset(struct gpio_line *line, const char *pin, struct fault
 
 static bool find_by_name(struct gpio_line *line, const char *pin, struct fault *fault)
 {
-	bool may_come = !line->chip;
+	bool may_appear = !line->chip;
 	unsigned int count = gpio_find_line(pin, &line->chip, &line->offset);
 
 	if (!count)
-		return miss_line(line, pin, may_come, fault);
+		return report_missing_line(line, pin, may_appear, fault);
 	if (count > 1)
 		return fault_set(fault, EXIT_USAGE, "several lines are named %s; give CHIP:OFFSET",
 				 pin);
@@ -83,12 +83,12 @@ static bool find_line(const struct description *display, struct gpio_line *line,
 	if (is_number(pin) ? !find_by_offset(line, pin, fault) : !find_by_name(line, pin, fault))
 		return false;
 	if (line->offset >= line->chip->info.lines)
-		return miss_line(line, pin, false, fault);
+		return report_missing_line(line, pin, false, fault);
 
 	return true;
 }
 
-/* A display on I2C, or a virtual one, has no lines. Returns false if a line is not there. */
+/* Looks up the GPIO lines of a description. A display on I2C, or a virtual one, has none. */
 bool lines_find(const struct description *display, struct gpio_lines *lines, struct fault *fault)
 {
 	struct pin pins[MAX_PINS];
@@ -150,7 +150,7 @@ bool lines_check_free(const struct gpio_lines *lines, struct fault *fault)
 	return true;
 }
 
-/* Puts a name that outlasts a reboot in the place of each chip's number. */
+/* Replaces each chip's number in the description with a name that outlasts a reboot. */
 bool lines_make_lasting(struct description *display, struct fault *fault)
 {
 	const struct gpio_chip *common = NULL;
@@ -170,6 +170,8 @@ bool lines_make_lasting(struct description *display, struct fault *fault)
 	if (description_has(display, PARAM_CHIP))
 		common = gpio_find_chip(description_text(display, PARAM_CHIP));
 
-	return !common ||
-	       description_set_text(display, PARAM_CHIP, gpio_lasting_name(common), fault);
+	if (!common)
+		return true;
+
+	return description_set_text(display, PARAM_CHIP, gpio_lasting_name(common), fault);
 }

@@ -69,7 +69,7 @@ static void put_setting(FILE *out, const struct parameter_spec *spec, const stru
 		put(out, "cells", spec->property, format("%ld", setting->number));
 }
 
-/* @lines are those that lines_find() gave for the display. */
+/* Writes a display's properties to @out. @lines are those that lines_find() gave for it. */
 void properties_of_display(FILE *out, const struct description *display,
 			   const struct gpio_lines *lines)
 {
@@ -95,7 +95,7 @@ void properties_of_display(FILE *out, const struct description *display,
 		put_lines(out, display, lines);
 }
 
-/* For a display whose backlight has a chip of its own. @node is the display's. */
+/* Writes the properties of the backlight's own chip. @node is the display's. */
 void properties_of_backlight(FILE *out, const struct description *display, const char *node)
 {
 	const char *chip = parameter_specs[description_backlight_chip(display)->parameter].name;

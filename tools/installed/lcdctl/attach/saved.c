@@ -15,10 +15,7 @@
 #define NO_BREAK_SPACE	0xa0
 #define MAX_DISPLAYS	1000
 
-/*
- * Copies a word without its quotes, and moves both pointers past it. Returns false for an open
- * one.
- */
+/* Copies a word without its quotes, and moves both pointers on. Returns false for an open quote. */
 static bool copy_word(const char **from, char **to)
 {
 	char quote = 0;
@@ -85,10 +82,7 @@ static bool add_line(struct saved_file *file, const char *text)
 	return line.display;
 }
 
-/*
- * Returns the file as UTF-8. A space that was pasted from a web page may be one that does not
- * break.
- */
+/* Returns the file as UTF-8. No-break spaces, which come from pasting web pages, become spaces. */
 static char *read_text(void)
 {
 	struct text text = input_all(input_from_file(SAVED_PATH, NULL, false));
@@ -102,7 +96,7 @@ static char *read_text(void)
 	return buffer_close(&utf8);
 }
 
-/* A file that is not there has no lines. A wrong line is kept, with its fault. */
+/* Reads the file, which need not exist. A wrong line is kept, with its own fault. */
 bool saved_load(struct saved_file *file, struct fault *fault)
 {
 	char *rest = exists(SAVED_PATH) ? read_text() : NULL;
@@ -119,13 +113,13 @@ bool saved_load(struct saved_file *file, struct fault *fault)
 	return true;
 }
 
-/* For a line that has a display. */
+/* Returns the attachment for a line that has a display. */
 struct attachment saved_attachment(const struct saved_line *line)
 {
 	return (struct attachment) { line->display, .saved = true, .instance = line->instance };
 }
 
-/* Puts the display in the place of @replaced, whose comment stays; or with NULL, at the end. */
+/* Puts @display in the line @replaced and keeps its comment, or appends it if that is NULL. */
 void saved_store(struct saved_file *file, struct saved_line *replaced,
 		 const struct description *display)
 {
