@@ -37,7 +37,7 @@ static bool put_overlay(FILE *out, const char *overlay, const struct description
 	return true;
 }
 
-/* Returns the block. Its [all] makes it count for every model, whatever section comes before. */
+/* Returns the block for a display. Its [all] makes it apply whatever section comes before. */
 const char *boot_block_for(const struct description *display, struct fault *fault)
 {
 	struct buffer block;

@@ -31,7 +31,7 @@ struct boot_line {
 	unsigned int number;
 	char *text;		/* without the blanks at either end */
 	bool in_block;		/* and it is ours, not put there by somebody else */
-	bool retired;		/* it is to be commented out */
+	bool commented_out;	/* it is to be commented out */
 };
 
 /* A display's dtoverlay line, and the dtparam lines that have nothing but its parameters. */
@@ -50,8 +50,8 @@ struct boot_config {
 	size_t line_count;
 	struct boot_entry *entries;
 	unsigned int entry_count;
-	struct boot_file *home;		/* where our block belongs, or NULL */
-	const char *problem;		/* why it has no home */
+	struct boot_file *target;		/* where our block belongs, or NULL */
+	const char *problem;		/* why there is no such file */
 };
 
 #define for_each_boot_file(file, config) \
@@ -76,7 +76,7 @@ bool boot_config_says(const struct boot_config *config, const char *parameter);
 const struct description *boot_config_saved(const struct boot_config *config);
 const char *boot_entry_describe(const struct boot_entry *entry);
 bool boot_entry_is_replaced(const struct boot_entry *entry);
-void boot_entry_retire(struct boot_entry *entry);
+void boot_entry_comment_out(struct boot_entry *entry);
 
 /* block.c */
 const char *boot_block_for(const struct description *display, struct fault *fault);

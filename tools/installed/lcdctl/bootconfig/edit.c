@@ -4,8 +4,8 @@
 
 #include "bootconfig/bootconfig.h"
 
-#define RETIRED		"# until \"lcdctl setup --remove\": "
-#define STOPPER		"# lcdctl setup: this ends the overlay above, in place of the line below"
+#define COMMENT_PREFIX	"# until \"lcdctl setup --remove\": "
+#define OVERLAY_END_NOTE	"# lcdctl setup: this ends the overlay above, in place of the line below"
 #define OVERLAY		"dtoverlay="
 
 /* The bytes of a file at one stage of its editing. Places in it are offsets. */
@@ -65,7 +65,7 @@ static bool check_block_is_closed(const struct draft *draft, const char *path, s
 	return true;
 }
 
-/* Returns false if a file has half a block. */
+/* Returns false if a file has a block with no end. */
 bool boot_config_check_blocks(const struct boot_config *config, struct fault *fault)
 {
 	for_each_boot_file(file, config) {
@@ -78,6 +78,7 @@ bool boot_config_check_blocks(const struct boot_config *config, struct fault *fa
 	return true;
 }
 
+/* Returns whether any of the files has our block. */
 bool boot_config_has_block(const struct boot_config *config)
 {
 	for_each_boot_file(file, config)
@@ -103,7 +104,7 @@ static bool block_is_under_filter(const struct draft *draft)
 	return filtered;
 }
 
-/* Whether settings after the block owe it to our "[all]" that they apply to every model. */
+/* Returns whether later settings apply to every model only because of our block's "[all]". */
 static bool later_lines_need_all(const struct draft *draft)
 {
 	if (!block_is_under_filter(draft))
@@ -132,12 +133,14 @@ static void put_range(FILE *out, const struct draft *draft, size_t from, size_t 
 	fwrite(draft->bytes + from, 1, to - from, out);
 }
 
-static bool line_goes(const struct boot_line *line)
+static bool line_is_removed(const struct boot_line *line)
 {
-	return line->retired || line->in_block;
+	return line->commented_out || line->in_block;
 }
 
-/* Whether a later dtparam line would fall to an earlier overlay if this line's were gone. */
+/*
+ * Returns whether, without this dtoverlay line, a later dtparam would apply to an earlier overlay.
+ */
 static bool ends_earlier_overlay(const struct boot_config *config, const struct boot_line *line)
 {
 	const struct boot_line *end = config->lines + config->line_count;
@@ -147,13 +150,13 @@ static bool ends_earlier_overlay(const struct boot_config *config, const struct 
 		return false;
 
 	for (const struct boot_line *earlier = config->lines; earlier < line; earlier++)
-		if (starts_with(earlier->text, OVERLAY) && !line_goes(earlier))
+		if (starts_with(earlier->text, OVERLAY) && !line_is_removed(earlier))
 			earlier_is_open = strcmp(earlier->text, OVERLAY);
 	if (!earlier_is_open)
 		return false;
 
 	for (line++; line < end && !starts_with(line->text, OVERLAY); line++)
-		if (starts_with(line->text, "dtparam=") && !line_goes(line))
+		if (starts_with(line->text, "dtparam=") && !line_is_removed(line))
 			return true;
 
 	return false;
@@ -169,11 +172,11 @@ static bool block_ends_earlier_overlay(const struct boot_config *config,
 	return false;
 }
 
-static const struct boot_line *find_retired(const struct boot_config *config,
-					    const struct boot_file *file, size_t offset)
+static const struct boot_line *find_commented_out(const struct boot_config *config,
+						  const struct boot_file *file, size_t offset)
 {
 	for_each_boot_line(line, config)
-		if (line->file == file && line->offset == offset && line->retired)
+		if (line->file == file && line->offset == offset && line->commented_out)
 			return line;
 
 	return NULL;
@@ -209,19 +212,19 @@ static void put_line(FILE *out, const struct draft *draft, size_t at)
 	put_range(out, draft, at, end);
 }
 
-static struct draft retire_lines(const struct boot_config *config, const struct boot_file *file)
+static struct draft comment_out_lines(const struct boot_config *config, const struct boot_file *file)
 {
 	struct draft old = make_draft(file->bytes, file->size);
 	struct buffer new;
 
 	buffer_open(&new);
 	for (size_t at = 0; at < old.size; at = next_line(&old, at)) {
-		const struct boot_line *retired = find_retired(config, file, at);
+		const struct boot_line *commented_out = find_commented_out(config, file, at);
 
-		if (retired && ends_earlier_overlay(config, retired))
-			put_text(new.file, &old, STOPPER "\n" OVERLAY "\n");
-		if (retired)
-			fputs(RETIRED, new.file);
+		if (commented_out && ends_earlier_overlay(config, commented_out))
+			put_text(new.file, &old, OVERLAY_END_NOTE "\n" OVERLAY "\n");
+		if (commented_out)
+			fputs(COMMENT_PREFIX, new.file);
 		put_line(new.file, &old, at);
 	}
 
@@ -238,9 +241,9 @@ static struct draft restore_lines(const struct boot_file *file)
 	for (size_t at = 0; at < old.size; at = next_line(&old, at)) {
 		const char *next = old.bytes + next_line(&old, at);
 
-		if (starts_with(old.bytes + at, RETIRED))
-			put_line(new.file, &old, at + strlen(RETIRED));
-		else if (!starts_with(old.bytes + at, STOPPER))
+		if (starts_with(old.bytes + at, COMMENT_PREFIX))
+			put_line(new.file, &old, at + strlen(COMMENT_PREFIX));
+		else if (!starts_with(old.bytes + at, OVERLAY_END_NOTE))
 			put_line(new.file, &old, at);
 		else if (starts_with(next, OVERLAY) && strchr("\r\n", next[strlen(OVERLAY)]))
 			at = next - old.bytes;
@@ -284,7 +287,7 @@ static bool sort_block(const struct draft *draft, struct block_parts *parts)
 }
 
 /* Lines that others have put in the block move out of it, to the same side of our overlay. */
-static bool evict_others(struct draft *draft, const char *path, struct fault *fault)
+static bool move_foreign_lines_out(struct draft *draft, const char *path, struct fault *fault)
 {
 	struct block_parts parts;
 	struct buffer new;
@@ -345,24 +348,24 @@ static void replace_block(const struct boot_config *config, struct boot_file *fi
 }
 
 /*
- * Works out the new bytes of each file: with @block in its home and in no other, or for NULL as
- * they were before any setup. Nothing is written yet.
+ * Works out the new bytes of each file, without writing them. The target gets @block, and the
+ * others lose any that they have. If @block is NULL, all become as they were before any setup.
  */
 bool boot_config_edit(struct boot_config *config, const char *block, struct fault *fault)
 {
 	for_each_boot_file(file, config) {
-		struct draft draft = block ? retire_lines(config, file) : restore_lines(file);
+		struct draft draft = block ? comment_out_lines(config, file) : restore_lines(file);
 
 		if (!check_block_is_closed(&draft, file->path, fault) ||
-		    !evict_others(&draft, file->path, fault))
+		    !move_foreign_lines_out(&draft, file->path, fault))
 			return false;
-		replace_block(config, file, &draft, file == config->home ? block : NULL);
+		replace_block(config, file, &draft, file == config->target ? block : NULL);
 	}
 
 	return true;
 }
 
-/* Whether the last boot_config_edit() has changed a file. */
+/* Returns whether the last boot_config_edit() has changed a file. */
 bool boot_config_changes(const struct boot_config *config)
 {
 	for_each_boot_file(file, config)

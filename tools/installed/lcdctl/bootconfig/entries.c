@@ -105,7 +105,7 @@ void boot_config_find_entries(struct boot_config *config)
 	}
 }
 
-/* Whether the last dtparam line that names a switch turns it on. */
+/* Returns whether the last dtparam line that names a switch turns it on. */
 bool boot_config_says(const struct boot_config *config, const char *parameter)
 {
 	bool on = false;
@@ -148,12 +148,12 @@ const char *boot_entry_describe(const struct boot_entry *entry)
 /* Whether the entry will be gone once a new block is saved. */
 bool boot_entry_is_replaced(const struct boot_entry *entry)
 {
-	return entry->lines[0]->in_block || entry->lines[0]->retired;
+	return entry->lines[0]->in_block || entry->lines[0]->commented_out;
 }
 
 /* Marks the entry's lines, so that boot_config_edit() comments them out. */
-void boot_entry_retire(struct boot_entry *entry)
+void boot_entry_comment_out(struct boot_entry *entry)
 {
 	for (unsigned int i = 0; i < entry->line_count; i++)
-		entry->lines[i]->retired = true;
+		entry->lines[i]->commented_out = true;
 }

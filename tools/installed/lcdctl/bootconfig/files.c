@@ -183,11 +183,11 @@ static struct boot_file *load_file(struct reader *reader, const char *path)
 }
 
 /*
- * Volumio and Alpine make config.txt anew, and include a file of the owner's. Under a filter that
- * is no home for our block: the firmware might not read it, or the block's [all] would end the
- * filter.
+ * Volumio and Alpine regenerate config.txt, and include a file for the owner's settings. Our block
+ * goes there, unless it is included under a filter: the firmware might then not read it, or the
+ * block's [all] would end the filter.
  */
-static struct boot_file *choose_home(struct boot_config *config)
+static struct boot_file *choose_target(struct boot_config *config)
 {
 	static const char *const names[] = { "userconfig.txt", "usercfg.txt" };
 
@@ -203,7 +203,8 @@ static struct boot_file *choose_home(struct boot_config *config)
 }
 
 /*
- * A system without config.txt is no fault here; the configuration then has a problem and no home.
+ * Reads config.txt and the files that it includes. If there is no config.txt, this succeeds with
+ * no target, and with @problem set.
  */
 bool boot_config_load(struct boot_config *config, struct fault *fault)
 {
@@ -229,15 +230,15 @@ bool boot_config_load(struct boot_config *config, struct fault *fault)
 	if (!load_file(&reader, format("%s/config.txt", config->folder)))
 		return false;
 
-	/* Debian makes config.txt anew, from a file in /etc. */
+	/* Debian regenerates config.txt from a file in /etc. */
 	if (strcasestr(text, "automatically generated") && strstr(text, "raspi-firmware"))
-		config->home = load_file(&reader, DEBIAN_PATH);
+		config->target = load_file(&reader, DEBIAN_PATH);
 	else
-		config->home = choose_home(config);
-	if (!config->home)
+		config->target = choose_target(config);
+	if (!config->target)
 		return false;
 
-	config->home->delete_if_empty = config->home != &config->files[0];
+	config->target->delete_if_empty = config->target != &config->files[0];
 	boot_config_find_entries(config);
 
 	return boot_config_check_blocks(config, fault);
@@ -266,16 +267,19 @@ static bool check_folder_writable(const char *folder, struct fault *fault)
 	return true;
 }
 
+/* Returns false if there is no target, or if it is on a read-only file system. */
 bool boot_config_check_writable(const struct boot_config *config, struct fault *fault)
 {
-	if (!config->home)
+	if (!config->target)
 		return fault_set(fault, EXIT_DISPLAY, "%s", config->problem);
 
 	return check_folder_writable(config->folder, fault) &&
-	       check_folder_writable(parent_folder(config->home->path), fault);
+	       check_folder_writable(parent_folder(config->target->path), fault);
 }
 
-/* The firmware passes over a missing overlay in silence. Some systems keep them a folder deeper. */
+/*
+ * Returns whether the boot partition has an overlay. The firmware skips a missing one in silence.
+ */
 bool boot_config_has_overlay(const struct boot_config *config, const char *overlay)
 {
 	const char *prefix = "overlays/";
@@ -305,7 +309,7 @@ bool boot_config_save(const struct boot_config *config, struct fault *fault)
 	if (!replace_files(replacements, count, fault))
 		return false;
 
-	if (!strcmp(config->home->path, DEBIAN_PATH) &&
+	if (!strcmp(config->target->path, DEBIAN_PATH) &&
 	    system_run((const char *[]) { "update-initramfs", "-u", NULL }))
 		warning("config.txt will follow once \"update-initramfs -u\" has run.");
 

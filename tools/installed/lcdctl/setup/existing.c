@@ -136,12 +136,12 @@ static bool several_may_be_meant(const struct setup *setup)
 	return false;
 }
 
-static bool offer_to_retire(struct setup *setup, struct boot_entry *entry, const char *question)
+static bool offer_to_comment_out(struct setup *setup, struct boot_entry *entry, const char *question)
 {
 	if (!ask_yes_or_no(setup, format("%s\n%s", boot_entry_describe(entry), question)))
 		return false;
 
-	boot_entry_retire(entry);
+	boot_entry_comment_out(entry);
 	warning("taking over from %s; \"lcdctl setup --remove\" brings that back.",
 		boot_entry_describe(entry));
 
@@ -173,8 +173,8 @@ bool existing_take_over(struct setup *setup)
 
 	for_each_boot_entry(entry, &setup->config) {
 		if (may_be_meant(setup, entry) &&
-		    offer_to_retire(setup, entry,
-				    "Take that display over, with the same parameters?")) {
+		    offer_to_comment_out(setup, entry,
+					 "Take that display over, with the same parameters?")) {
 			take_parameters(setup, entry);
 			return true;
 		}
@@ -192,8 +192,8 @@ void existing_make_way(struct setup *setup)
 		if (!clash || boot_entry_is_replaced(entry))
 			continue;
 		if (setup->display.kind == entry->display.kind &&
-		    offer_to_retire(setup, entry,
-				    format("That has %s too. Comment it out?", clash)))
+		    offer_to_comment_out(setup, entry,
+					 format("That has %s too. Comment it out?", clash)))
 			continue;
 
 		setup_stop(setup, EXIT_DISPLAY, "%s is taken by %s. Nothing was changed.", clash,

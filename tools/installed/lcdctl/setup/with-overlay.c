@@ -168,9 +168,9 @@ static void overlay_find(struct setup *setup)
 
 static void overlay_preview(struct setup *setup)
 {
-	const struct boot_file *home = setup->config.home;
+	const struct boot_file *target = setup->config.target;
 
-	warning("this would go in %s:", home ? home->path : "config.txt");
+	warning("this would go in %s:", target ? target->path : "config.txt");
 	fputs(quoted(edit_files(setup)), stdout);
 }
 
@@ -210,7 +210,7 @@ static void mention_buttons(const struct setup *setup)
 
 static void overlay_save(struct setup *setup)
 {
-	const char *path = quoted(setup->config.home->path);
+	const char *path = quoted(setup->config.target->path);
 
 	edit_files(setup);
 	setup_require(setup, boot_config_save(&setup->config, &setup->fault));
@@ -240,7 +240,7 @@ static bool overlay_remove(struct setup *setup)
 		if (file->new_bytes)
 			printf("%s setup's changes from %s.\n",
 			       setup->dry_run ? "Would remove" : "Removed", quoted(file->path));
-	if (!config->home && exists("/boot/config.txt"))
+	if (!config->target && exists("/boot/config.txt"))
 		setup_stop(setup, EXIT_DISPLAY, "%s", config->problem);
 
 	return boot_config_changes(config);
