@@ -30,7 +30,9 @@ static const char *read_answer(const char *question)
 	return strtok(line, " \t\r\n") ?: "";
 }
 
-/* Returns @fallback for an empty answer. */
+/*
+ * Asks a question, and returns the answer's first word, or @fallback if it is empty. Exits at EOF.
+ */
 const char *ask(struct setup *setup, const char *question, const char *fallback)
 {
 	const char *answer = read_answer(question);
@@ -43,7 +45,7 @@ const char *ask(struct setup *setup, const char *question, const char *fallback)
 	return *answer ? answer : fallback;
 }
 
-/* Unattended, the answer is yes. */
+/* Asks until the answer is yes or no. With --yes, returns true without asking. */
 bool ask_yes_or_no(struct setup *setup, const char *question)
 {
 	const char *answer;
@@ -58,7 +60,7 @@ bool ask_yes_or_no(struct setup *setup, const char *question)
 	return *answer == 'y' || *answer == 'Y';
 }
 
-/* For what setup does not need: unattended, or without an answer, it is no. */
+/* Asks about an extra. With --yes, or without an answer, returns false. */
 bool ask_optional(struct setup *setup, const char *question)
 {
 	const char *answer = setup->unattended ? NULL : read_answer(format("%s [y/N]", question));
@@ -84,6 +86,7 @@ void ask_kind(struct setup *setup)
 	setup_require(setup, description_parse_kind(display, kind, &setup->fault));
 }
 
+/* Asks for the columns and rows, unless setup is unattended. */
 void ask_size(struct setup *setup)
 {
 	const char *size = description_size(&setup->display);

@@ -12,7 +12,7 @@
 #define PROBE_POLLS	50
 #define POLL_SECONDS	0.1
 
-/* Returns NULL if no run of setup has a trial loaded. */
+/* Returns the node of the trial that a run of setup has loaded since boot, or NULL. */
 const char *dtoverlay_trial_node(void)
 {
 	char *rest = read_file(RECORD, NULL);
@@ -84,7 +84,7 @@ static const char *await_display(const bool before[MAX_DISPLAYS])
 }
 
 /* Older dtoverlay programs load some parameters in a way that the kernel cannot use. */
-static enum parameter find_spoilt_parameter(const struct description *display)
+static enum parameter find_mishandled_parameter(const struct description *display)
 {
 	static const enum parameter pins[] = {
 		PARAM_BL, PARAM_RW, PARAM_EN2, PARAM_D0, PARAM_D1, PARAM_D2, PARAM_D3,
@@ -105,13 +105,13 @@ static enum parameter find_spoilt_parameter(const struct description *display)
 static const char *find_harmless_reason(const struct description *display)
 {
 	const char *version = read_line("/sys/module/gpiolcd/version");
-	enum parameter spoilt = find_spoilt_parameter(display);
+	enum parameter mishandled = find_mishandled_parameter(display);
 
 	if (version && strcmp(version, VERSION))
 		return "the gpiolcd module that is loaded is of another version";
-	if (spoilt)
+	if (mishandled)
 		return format("no display appeared, and older dtoverlay programs spoil %s",
-			      parameter_specs[spoilt].name);
+			      parameter_specs[mishandled].name);
 
 	return NULL;
 }

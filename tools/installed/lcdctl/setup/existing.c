@@ -46,7 +46,7 @@ void existing_report(struct setup *setup)
 			warning("a display is already there: %s.", boot_entry_describe(entry));
 }
 
-/* Returns the displays that the new one replaces, in turn, and then NULL. */
+/* Returns each display that the new one replaces, counted from 0, and NULL after the last. */
 const struct description *existing_replaced(const struct setup *setup, unsigned int index)
 {
 	for_each_boot_entry(entry, &setup->config)
@@ -67,7 +67,7 @@ static struct description in_effect(const struct boot_entry *entry)
 	return display;
 }
 
-/* Returns what the two both want, or NULL. The address counts only once it is known. */
+/* Returns the address or GPIO that both displays use, or NULL. A default address does not count. */
 static const char *find_clash(const struct description *display, const struct boot_entry *entry)
 {
 	struct description old = in_effect(entry);
@@ -88,8 +88,8 @@ static const char *find_clash(const struct description *display, const struct bo
 	return NULL;
 }
 
-/* Whether the description tells one display from another. The optional pins do not. */
-static bool says_where(const struct description *display)
+/* Returns whether the description gives an address or pins, other than RW and the backlight. */
+static bool gives_location(const struct description *display)
 {
 	if (description_on_i2c(display))
 		return description_has(display, PARAM_ADDR) ||
@@ -102,27 +102,30 @@ static bool says_where(const struct description *display)
 	return false;
 }
 
-/* Beside our own block, a line is for a second display unless it proves to be in the way. */
-static bool may_be_meant(const struct setup *setup, const struct boot_entry *entry)
+/*
+ * Returns whether a line of config.txt may describe the display that is being set up. If our block
+ * exists, another line is taken for a second display, unless the two clash.
+ */
+static bool may_be_same_display(const struct setup *setup, const struct boot_entry *entry)
 {
 	const struct description *display = &setup->display;
 
 	if (boot_entry_is_replaced(entry) ||
 	    (display->kind && display->kind != entry->display.kind))
 		return false;
-	if (says_where(display))
+	if (gives_location(display))
 		return find_clash(display, entry);
 
 	return !boot_config_has_block(&setup->config);
 }
 
-/* Lines that are in each other's way count as one display. */
-static bool several_may_be_meant(const struct setup *setup)
+/* Returns whether several displays could be meant. Lines that clash count as one display. */
+static bool is_ambiguous(const struct setup *setup)
 {
 	struct description previous = {};
 
 	for_each_boot_entry(entry, &setup->config) {
-		if (!may_be_meant(setup, entry))
+		if (!may_be_same_display(setup, entry))
 			continue;
 		if (previous.kind && !find_clash(&previous, entry))
 			return true;
@@ -164,15 +167,18 @@ static void take_parameters(struct setup *setup, const struct boot_entry *entry)
 		description_set_text(display, PARAM_LAYOUT, "linear", &setup->fault);
 }
 
-/* The display may not have a kind yet. Returns whether it now has the parameters of an old line. */
+/*
+ * Offers to take over a display that config.txt has already. Returns whether the description,
+ * which need not have a kind yet, now has that line's parameters.
+ */
 bool existing_take_over(struct setup *setup)
 {
-	if (setup->unattended && !says_where(&setup->display) && several_may_be_meant(setup))
+	if (setup->unattended && !gives_location(&setup->display) && is_ambiguous(setup))
 		setup_stop(setup, EXIT_DISPLAY, "there are several displays. %s",
 			   "Nothing was changed; say which one with addr= or its pins.");
 
 	for_each_boot_entry(entry, &setup->config) {
-		if (may_be_meant(setup, entry) &&
+		if (may_be_same_display(setup, entry) &&
 		    offer_to_comment_out(setup, entry,
 					 "Take that display over, with the same parameters?")) {
 			take_parameters(setup, entry);
@@ -183,8 +189,8 @@ bool existing_take_over(struct setup *setup)
 	return false;
 }
 
-/* Sees to it that no two overlays are left on the same pins or address. */
-void existing_make_way(struct setup *setup)
+/* Comments out other overlays on the same pins or address, or stops if the owner refuses. */
+void existing_resolve_clashes(struct setup *setup)
 {
 	for_each_boot_entry(entry, &setup->config) {
 		const char *clash = find_clash(&setup->display, entry);

@@ -20,7 +20,7 @@ const char *pages_future_node(const struct description *display)
 	return format("/dev/lcd%ld", display ? description_number(display, PARAM_NUMBER, 0) : 0);
 }
 
-/* The display is saved by now, so a failure here undoes nothing. */
+/* Offers to enable the pages' service. The display is saved by now, so a failure undoes nothing. */
 void pages_offer(struct setup *setup)
 {
 	const char *unit = unit_for(setup->node ?: pages_future_node(&setup->display));
@@ -41,7 +41,7 @@ void pages_offer(struct setup *setup)
 	       unit);
 }
 
-/* The next display to get this node may be for something else. The owner's pages stay. */
+/* Disables the service, since the next display on @node may have another use. The pages stay. */
 void pages_withdraw(const char *node)
 {
 	const char *unit = unit_for(node);

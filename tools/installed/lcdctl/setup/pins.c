@@ -115,7 +115,7 @@ static const char *find_register_user(void)
 }
 
 /* Whether a display that this one replaces has the pin. */
-static bool is_given_up(const struct setup *setup, long gpio, const char *consumer)
+static bool is_freed_by_replacement(const struct setup *setup, long gpio, const char *consumer)
 {
 	const struct description *old;
 
@@ -159,7 +159,7 @@ static enum pin_use report_pin(const struct setup *setup, const struct gpio_chip
 	struct gpio_v2_line_info line = gpio_line_info(chip, pin->number);
 	const char *user = find_peripheral(pin->number);
 
-	if (is_given_up(setup, pin->number, line.consumer) ||
+	if (is_freed_by_replacement(setup, pin->number, line.consumer) ||
 	    (user && (strstr(user, "pwm") || strstr(user, "lcd-backlight"))))
 		return PIN_FREE;
 
@@ -181,7 +181,7 @@ static enum pin_use report_pin(const struct setup *setup, const struct gpio_chip
 	return PIN_FREE;
 }
 
-/* Returns only if the display may have its pins. */
+/* Warns of pins that others use. Stops setup unless the display may have them all. */
 void pins_check(struct setup *setup)
 {
 	const char *name = board_find_device("/sys/bus/gpio/devices/*", board_label_path("gpio"));

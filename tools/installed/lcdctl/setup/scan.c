@@ -55,7 +55,7 @@ static int open_bus(struct setup *setup)
 	return fd;
 }
 
-/* Returns a sentence if a driver has the chip, and otherwise NULL. */
+/* Returns a sentence that names the driver of the chip at @address, or NULL if it has none. */
 const char *scan_find_holder(struct setup *setup, long address)
 {
 	const char *adapter = setup->backend->find_adapter(setup), *driver;
@@ -113,13 +113,14 @@ static bool is_factory_address(const struct description *display, u8 address)
 	return address == 0x20;
 }
 
-static void look_at(struct setup *setup, struct scan *scan, int fd, u8 address)
+static void scan_address(struct setup *setup, struct scan *scan, int fd, u8 address)
 {
 	const char *holder = scan_find_holder(setup, address);
 	enum probe_result result;
 
 	if (holder && !setup->backend->replaces(setup, address)) {
-		scan->holder = scan->holder ?: holder;
+		if (!scan->holder)
+			scan->holder = holder;
 		return;
 	}
 
@@ -131,7 +132,7 @@ static void look_at(struct setup *setup, struct scan *scan, int fd, u8 address)
 }
 
 /* Looks either at the factory's addresses, or at all the others. */
-static void look_at_all(struct setup *setup, struct scan *scan, int fd, bool factory)
+static void scan_addresses(struct setup *setup, struct scan *scan, int fd, bool factory)
 {
 	unsigned int count = setup->display.kind == KIND_I2C ? 2 * ADDRESSES : ADDRESSES;
 
@@ -139,7 +140,7 @@ static void look_at_all(struct setup *setup, struct scan *scan, int fd, bool fac
 		u8 address = (i < ADDRESSES ? FIRST_ADDRESS : FIRST_PCF8574A) + i % ADDRESSES;
 
 		if (is_factory_address(&setup->display, address) == factory)
-			look_at(setup, scan, fd, address);
+			scan_address(setup, scan, fd, address);
 	}
 }
 
@@ -149,16 +150,16 @@ static struct scan scan_bus(struct setup *setup)
 	struct scan scan = {};
 
 	if (fd >= 0) {
-		look_at_all(setup, &scan, fd, true);
-		look_at_all(setup, &scan, fd, false);
+		scan_addresses(setup, &scan, fd, true);
+		scan_addresses(setup, &scan, fd, false);
 		close(fd);
 	}
 
 	return scan;
 }
 
-/* Unasked, only a lone chip at a factory address is taken for the display's. */
-static bool is_the_displays(struct setup *setup, const struct scan *scan, u8 address)
+/* Asks whether a chip is the display's. Unattended, only a lone chip at a factory address is. */
+static bool confirm_display_address(struct setup *setup, const struct scan *scan, u8 address)
 {
 	bool is_alone = scan->count == 1 && !(scan->holder && setup->bound_displays);
 
@@ -228,7 +229,7 @@ void scan_find_address(struct setup *setup)
 	}
 
 	for (unsigned int i = 0; i < scan.count; i++) {
-		if (is_the_displays(setup, &scan, scan.found[i])) {
+		if (confirm_display_address(setup, &scan, scan.found[i])) {
 			description_set_number(&setup->display, PARAM_ADDR, scan.found[i]);
 			return;
 		}
@@ -249,7 +250,7 @@ void scan_find_address(struct setup *setup)
 	warning("no chip was found; this is for the overlay's usual address.");
 }
 
-static bool is_the_backlights(struct setup *setup, int fd, const struct backlight_chip *chip)
+static bool confirm_backlight_chip(struct setup *setup, int fd, const struct backlight_chip *chip)
 {
 	const char *holder = scan_find_holder(setup, chip->address);
 	enum probe_result result = NO_ANSWER;
@@ -285,7 +286,7 @@ void scan_find_backlight(struct setup *setup)
 		return;
 
 	for (chip = backlight_chips; chip->kind; chip++)
-		if (chip->kind == display->kind && is_the_backlights(setup, fd, chip))
+		if (chip->kind == display->kind && confirm_backlight_chip(setup, fd, chip))
 			break;
 	close(fd);
 	if (!chip->kind)

@@ -102,7 +102,7 @@ const char *overlay_bus_path(const struct description *display);
 void existing_report(struct setup *setup);
 const struct description *existing_replaced(const struct setup *setup, unsigned int index);
 bool existing_take_over(struct setup *setup);
-void existing_make_way(struct setup *setup);
+void existing_resolve_clashes(struct setup *setup);
 
 /* pins.c: the Pi's own GPIOs */
 void pins_choose_pwm(struct setup *setup);

@@ -19,6 +19,7 @@ static noreturn void undo_and_exit(struct setup *setup, struct fault fault)
 	fault_exit(&fault);
 }
 
+/* Undoes the trial, prints a message, and exits with @status. */
 void setup_stop(struct setup *setup, int status, const char *template, ...)
 {
 	struct buffer message;
@@ -32,7 +33,7 @@ void setup_stop(struct setup *setup, int status, const char *template, ...)
 		      (struct fault) { .message = buffer_close(&message), .status = status });
 }
 
-/* For the result of a call that was given the setup's fault. */
+/* Stops with the setup's fault, unless the call that was given that fault has @succeeded. */
 void setup_require(struct setup *setup, bool succeeded)
 {
 	if (!succeeded)

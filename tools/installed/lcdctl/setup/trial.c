@@ -24,7 +24,10 @@ static int greet(struct device *device)
 	return device_try_close(device);
 }
 
-/* Sets the setup's node; or else why there was no trial, if the next boot may yet do better. */
+/*
+ * Brings @display up with a greeting, and sets setup->node. If it does not appear now but may
+ * after a reboot, sets setup->why_untried. Other failures stop setup.
+ */
 void trial_show(struct setup *setup, const struct description *display)
 {
 	struct device device;

@@ -59,9 +59,10 @@ static bool is_same_display(const struct description *display, const struct desc
 		return display->kind == old->kind &&
 		       description_number(display, PARAM_NUMBER, old_number) == old_number;
 	}
+	if (!description_on_i2c(display) && has_every_pin(display))
+		return share_a_pin(display, old);
 	if (!description_on_i2c(display))
-		return has_every_pin(display) ? share_a_pin(display, old) :
-		       display->kind == old->kind;
+		return display->kind == old->kind;
 
 	if (description_has(display, PARAM_BUS) && !share_a_bus(display, old))
 		return false;

@@ -12,7 +12,7 @@ static bool only_adds_parameters(const struct setup *setup)
 	       description_find_parameter(setup->old, *setup->words);
 }
 
-static void describe(struct setup *setup)
+static void build_description(struct setup *setup)
 {
 	struct description *display = &setup->display;
 	bool taken_over = !*setup->words && existing_take_over(setup);
@@ -73,7 +73,7 @@ static void check_bus_path(const char *path)
 }
 
 /* Adds what follows from the board, or from the other parameters. */
-static void complete(struct setup *setup)
+static void complete_description(struct setup *setup)
 {
 	struct description *display = &setup->display;
 	const char *header_bus = board_label_path("i2c1");
@@ -103,7 +103,7 @@ static bool overlay_replaces(struct setup *setup, long address)
 	return false;
 }
 
-/* For an address that was given. A trial that was never saved may be the one who has it. */
+/* Stops if another driver has the given address. An unsaved trial of ours may have it. */
 static void check_address(struct setup *setup)
 {
 	long address = description_address(&setup->display);
@@ -120,11 +120,11 @@ static void check_address(struct setup *setup)
 }
 
 /* Makes sure of the pins and the address. Nothing is changed, but the bus may be switched on. */
-static void find_room(struct setup *setup)
+static void check_pins_and_address(struct setup *setup)
 {
 	const struct description *display = &setup->display;
 
-	existing_make_way(setup);
+	existing_resolve_clashes(setup);
 	pins_check(setup);
 
 	if (description_has(display, PARAM_ADDR)) {
@@ -134,7 +134,7 @@ static void find_room(struct setup *setup)
 			dtoverlay_unload(setup);
 		scan_find_address(setup);
 		name_trigger(setup);
-		existing_make_way(setup);
+		existing_resolve_clashes(setup);
 	}
 	if (description_kind(display)->own_port)
 		scan_find_backlight(setup);
@@ -159,11 +159,11 @@ static void overlay_find(struct setup *setup)
 	setup->old = boot_config_saved(&setup->config);
 	existing_report(setup);
 
-	describe(setup);
-	complete(setup);
+	build_description(setup);
+	complete_description(setup);
 	/* This refuses what cannot be saved, before the bus is touched. */
 	edit_files(setup);
-	find_room(setup);
+	check_pins_and_address(setup);
 }
 
 static void overlay_preview(struct setup *setup)
@@ -225,13 +225,14 @@ static void overlay_save(struct setup *setup)
 static bool overlay_remove(struct setup *setup)
 {
 	struct boot_config *config = &setup->config;
+	const char *node = dtoverlay_trial_node();
 
 	setup_require(setup, boot_config_load(config, &setup->fault));
 	setup_require(setup, boot_config_edit(config, NULL, &setup->fault));
 	if (boot_config_changes(config) && !setup->dry_run) {
 		setup_require(setup, boot_config_check_writable(config, &setup->fault));
 		setup_require(setup, boot_config_save(config, &setup->fault));
-		pages_withdraw(dtoverlay_trial_node() ?: pages_future_node(boot_config_saved(config)));
+		pages_withdraw(node ?: pages_future_node(boot_config_saved(config)));
 	}
 	if (!setup->dry_run)
 		dtoverlay_unload(setup);
