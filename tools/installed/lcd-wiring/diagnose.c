@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Records a conversation with the panel, then replays it against every single
+ * Records an exchange with the panel, then replays it against every single
  * fault. The suspects are the faults that would have led to the same answers.
  */
 #include <stdio.h>
@@ -23,7 +23,7 @@ enum { ASK_STATUS = 0x200, ASK_DATA };
  * A swap can undo itself on the way back, so the chip has to add something of
  * its own: it counts, clears to spaces, and decodes instructions.
  */
-static const unsigned int conversation[] = {
+static const unsigned int exchange[] = {
 	0x06, 0x01, ASK_STATUS, 0x80, ASK_DATA, ASK_STATUS,
 	0x81, ASK_STATUS, 0x14, ASK_STATUS, 0x83, 0x14, ASK_STATUS, 0x87, 0x14, ASK_STATUS,
 	0x8f, 0x14, ASK_STATUS, 0x9f, 0x14, ASK_STATUS, 0xc0, ASK_STATUS,
@@ -31,15 +31,15 @@ static const unsigned int conversation[] = {
 	0x48, ASK_STATUS, 0x44, ASK_STATUS, 0x90, ASK_STATUS, 0xa2, ASK_STATUS,
 };
 
-static void converse(struct trace *trace)
+static void record_exchange(struct trace *trace)
 {
 	wires_record(trace);
 	wires_wake();
-	for (size_t i = 0; i < sizeof(conversation) / sizeof(*conversation); i++) {
-		if (conversation[i] >= ASK_STATUS)
-			wires_read(conversation[i] == ASK_DATA);
+	for (size_t i = 0; i < sizeof(exchange) / sizeof(*exchange); i++) {
+		if (exchange[i] >= ASK_STATUS)
+			wires_read(exchange[i] == ASK_DATA);
 		else
-			wires_write(conversation[i]);
+			wires_write(exchange[i]);
 	}
 	wires_record(NULL);
 	wire_set(RW, LINE_LOW);
@@ -74,19 +74,19 @@ static unsigned int list_faults(struct fault *faults)
 	return count;
 }
 
-static void accuse(const struct fault *fault)
+static void print_fault(const struct fault *fault)
 {
-	static const char *const verdicts[] = {
+	static const char *const descriptions[] = {
 		[OPEN] = "is open", [STUCK_LOW] = "is stuck low", [STUCK_HIGH] = "is stuck high",
 	};
 
 	if (fault->kind == SWAPPED)
 		printf("  %s and %s are swapped\n", pin_name(fault->pin), pin_name(fault->other));
 	else
-		printf("  %s %s\n", pin_name(fault->pin), verdicts[fault->kind]);
+		printf("  %s %s\n", pin_name(fault->pin), descriptions[fault->kind]);
 }
 
-/* A fault after which the chip could have said anything is no rival to an exact match. */
+/* Lists the faults that explain the trace. Those that predict few of its bits are left out. */
 static void list_suspects(const struct trace *trace)
 {
 	struct fault faults[PINS * PINS];
@@ -103,15 +103,15 @@ static void list_suspects(const struct trace *trace)
 		puts("  the panel has no power (LCD pins 1 and 2)");
 	for (unsigned int i = 0; i < count; i++)
 		if (evidence[i] != RULED_OUT && evidence[i] > best - CONVINCING_BITS)
-			accuse(&faults[i]);
+			print_fault(&faults[i]);
 	if (best < CONVINCING_BITS)
 		puts("  more than one wire; check each with \"lcd-wiring step\"");
 }
 
-/* Being preempted can only add time, so the least of a few tries is the best. */
+/* Being preempted can only add time, so the shortest of a few tries is the best. */
 static void measure_speed(void)
 {
-	long long least_ns = GIVE_UP_NS;
+	long long min_ns = GIVE_UP_NS;
 	long home_us, khz;
 
 	for (int i = 0; i < 5; i++) {
@@ -122,11 +122,11 @@ static void measure_speed(void)
 		do
 			asked = now_ns() - start;
 		while (wires_read(false) & BUSY && asked < GIVE_UP_NS);
-		least_ns = asked < least_ns ? asked : least_ns;
+		min_ns = asked < min_ns ? asked : min_ns;
 	}
 	wire_set(RW, LINE_LOW);
 
-	home_us = least_ns / 1000;
+	home_us = min_ns / 1000;
 	if (home_us < NOMINAL_HOME_US / 4) {
 		puts("Home is too quick to time.");
 		return;
@@ -142,8 +142,8 @@ int diagnose(void)
 {
 	static struct trace trace;
 
-	converse(&trace);
-	if (fault_evidence(&(struct fault) { SOUND }, &trace) == RULED_OUT) {
+	record_exchange(&trace);
+	if (fault_evidence(&(struct fault) { NO_FAULT }, &trace) == RULED_OUT) {
 		list_suspects(&trace);
 		return EXIT_FAULT;
 	}

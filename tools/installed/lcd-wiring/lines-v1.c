@@ -32,7 +32,10 @@ const char *lines_holder(unsigned int offset)
 {
 	struct gpiod_line *line = gpiod_chip_get_line(chip, offset);
 
-	return line && gpiod_line_is_used(line) ? gpiod_line_consumer(line) ?: "the kernel" : NULL;
+	if (!line || !gpiod_line_is_used(line))
+		return NULL;
+
+	return gpiod_line_consumer(line) ?: "the kernel";
 }
 
 struct line *line_request(unsigned int offset)

@@ -122,7 +122,7 @@ static int step(void)
 static void send_slowly(unsigned int word)
 {
 	wires_write(word);
-	usleep(LONGEST_US);
+	usleep(MAX_INSTRUCTION_US);
 }
 
 /* 'U' and '*' are 0x55 and 0x2a, so neighbouring data lines differ. */
@@ -150,12 +150,12 @@ static int pattern(void)
 
 int main(int argc, char **argv)
 {
-	static const int usual[PINS] = { -1, -1, -1, -1, 6, 13, 19, 26, 20, -1, 21, -1 };
+	static const int default_gpios[PINS] = { -1, -1, -1, -1, 6, 13, 19, 26, 20, -1, 21, -1 };
 	const char *chip = NULL, *name;
 	int (*command)(void), option;
 	bool safe = false;
 
-	memcpy(gpio_of, usual, sizeof(usual));
+	memcpy(gpio_of, default_gpios, sizeof(default_gpios));
 	while ((option = getopt_long(argc, argv, "", options, NULL)) != -1) {
 		if (option == OPTION_HELP || option == OPTION_VERSION)
 			return fputs(option == OPTION_HELP ? help : "lcd-wiring " VERSION "\n",
@@ -166,22 +166,30 @@ int main(int argc, char **argv)
 			parse_data(optarg);
 		else if (option < PINS)
 			gpio_of[option] = parse_gpio(optarg);
-		chip = option == OPTION_CHIP ? optarg : chip;
-		safe |= option == OPTION_SAFE;
+		else if (option == OPTION_CHIP)
+			chip = optarg;
+		else if (option == OPTION_SAFE)
+			safe = true;
 	}
 
 	name = optind == argc - 1 ? argv[optind] : "";
-	command = !strcmp(name, "step") ? step : !strcmp(name, "pattern") ? pattern :
-		  !strcmp(name, "diagnose") ? diagnose : NULL;
-	if (!command)
+	if (!strcmp(name, "step"))
+		command = step;
+	else if (!strcmp(name, "pattern"))
+		command = pattern;
+	else if (!strcmp(name, "diagnose"))
+		command = diagnose;
+	else
 		errx(EXIT_USAGE, "say step, pattern or diagnose; see \"lcd-wiring --help\"");
 	if (command == diagnose && (!safe || !is_wired(RW)))
 		errx(EXIT_USAGE, "diagnose needs --rw and --safe-to-read. %s",
 		     "When it is read, a 5 V panel puts 5 V on the host's pins.");
 	check_distinct();
 
-	if ((chip || !open_pi_header()) && !lines_open(chip ?: "/dev/gpiochip0"))
-		err(EXIT_GPIO, "%s", chip ?: "/dev/gpiochip0");
+	if (!chip && !open_pi_header())
+		chip = "/dev/gpiochip0";
+	if (chip && !lines_open(chip))
+		err(EXIT_GPIO, "%s", chip);
 	wires_request();
 
 	return command();

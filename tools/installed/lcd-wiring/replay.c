@@ -12,7 +12,7 @@ struct chip {
 	bool increment;
 	bool half;
 	bool reading;
-	bool lost;	/* it was sent something undefined, and may do anything */
+	bool undefined;	/* it was sent something undefined, and may do anything */
 	int byte;
 	int address;
 	int fetched;
@@ -69,9 +69,9 @@ static void instruct(struct chip *chip, int byte)
 			fill(chip, CGRAM, UNKNOWN);
 		chip->eight_bits = byte & 0x10;
 		chip->two_lines = byte & 0x08;
-	} else if (byte >> 3 == 0x10 >> 3) {
+	} else if ((byte & 0xf8) == 0x10) {
 		step(chip, byte & 0x04);
-	} else if (byte >> 2 == 0x04 >> 2) {
+	} else if ((byte & 0xfc) == 0x04) {
 		chip->increment = byte & 0x02;
 	} else if (byte && byte < 0x04) {
 		chip->address = 0;
@@ -82,6 +82,12 @@ static void instruct(struct chip *chip, int byte)
 	}
 }
 
+/* The chip is always given time, so its busy flag is clear. */
+static int status(const struct chip *chip)
+{
+	return chip->address == UNKNOWN ? UNKNOWN : chip->address % CGRAM;
+}
+
 static void apply(struct chip *chip, unsigned int levels)
 {
 	bool rose = levels & ~chip->levels & 1 << E, fell = ~levels & chip->levels & 1 << E;
@@ -89,12 +95,11 @@ static void apply(struct chip *chip, unsigned int levels)
 
 	chip->levels = levels;
 	if (rose) {
-		chip->lost |= chip->half && chip->reading != rw;
+		chip->undefined |= chip->half && chip->reading != rw;
 		chip->reading = rw;
 	}
 	if (rose && rw && !chip->half)
-		chip->byte = rs ? chip->fetched :
-			     chip->address == UNKNOWN ? UNKNOWN : chip->address % CGRAM;
+		chip->byte = rs ? chip->fetched : status(chip);
 	if (!fell)
 		return;
 
@@ -122,12 +127,18 @@ static enum pin reached(const struct fault *fault, enum pin pin)
 	if (fault->kind != SWAPPED)
 		return pin;
 
-	return pin == fault->pin ? fault->other : pin == fault->other ? fault->pin : pin;
+	if (pin == fault->pin)
+		return fault->other;
+
+	return pin == fault->other ? fault->pin : pin;
 }
 
 static unsigned int levels_at_panel(const struct fault *fault, const enum line_state *states,
 				    unsigned int unwired)
 {
+	static const enum line_state state_with_fault[] = {
+		[OPEN] = LINE_INPUT, [STUCK_LOW] = LINE_LOW, [STUCK_HIGH] = LINE_HIGH,
+	};
 	unsigned int levels = 0;
 
 	for (int pin = DB0; pin <= E; pin++) {
@@ -135,8 +146,7 @@ static unsigned int levels_at_panel(const struct fault *fault, const enum line_s
 		unsigned int bit = 1 << reached(fault, pin);
 
 		if (fault->kind && fault->kind != SWAPPED && pin == (int)fault->pin)
-			state = fault->kind == OPEN ? LINE_INPUT :
-				fault->kind == STUCK_LOW ? LINE_LOW : LINE_HIGH;
+			state = state_with_fault[fault->kind];
 		if (!is_wired(pin))
 			levels |= unwired & bit;
 		else if (state != LINE_LOW)
@@ -158,7 +168,7 @@ static int predict(const struct chip *chip, const struct fault *fault, enum pin 
 		return floating;
 	if (!driving || target >= RS)
 		return 1;
-	if (chip->lost || chip->byte == UNKNOWN)
+	if (chip->undefined || chip->byte == UNKNOWN)
 		return UNKNOWN;
 	if (target < DB4 && !chip->eight_bits)
 		return 1;
@@ -185,7 +195,7 @@ static void follow_wires(const struct fault *fault, const struct trace *trace,
 static int replay(struct chip *chip, const struct fault *fault, const struct trace *trace,
 		  const unsigned int *levels, bool floating)
 {
-	int foreseen = 0;
+	int predicted = 0;
 
 	chip->levels = levels[0];
 	for (unsigned int i = 0; i < trace->length; i++) {
@@ -199,11 +209,11 @@ static int replay(struct chip *chip, const struct fault *fault, const struct tra
 
 			if (level == !(event.value >> pin & 1))
 				return RULED_OUT;
-			foreseen += level != UNKNOWN;
+			predicted += level != UNKNOWN;
 		}
 	}
 
-	return foreseen;
+	return predicted;
 }
 
 /* Phases below 16 are a chip that holds that nibble, and waits for the next. */
@@ -229,7 +239,7 @@ static void start_in(struct chip *chip, int phase, bool two_lines, bool incremen
 int fault_evidence(const struct fault *fault, const struct trace *trace)
 {
 	bool floats = fault->kind == OPEN || (fault->kind == SWAPPED && fault->other == E);
-	int best = RULED_OUT, foreseen;
+	int best = RULED_OUT, predicted;
 	unsigned int levels[2][TRACE_SIZE + 1];
 	struct chip chip;
 
@@ -237,10 +247,14 @@ int fault_evidence(const struct fault *fault, const struct trace *trace)
 	follow_wires(fault, trace, PULLED_UP, levels[1]);
 	for (int phase = 0; phase < PHASES; phase++) {
 		for (int choices = 0; choices < (floats ? 16 : 8); choices++) {
-			start_in(&chip, phase, choices & 1, choices & 2);
-			foreseen = replay(&chip, fault, trace, levels[!!(choices & 4)],
-					  choices & 8);
-			best = foreseen > best ? foreseen : best;
+			bool two_lines = choices & 1, increment = choices & 2;
+			bool unused_pins_high = choices & 4, floats_high = choices & 8;
+
+			start_in(&chip, phase, two_lines, increment);
+			predicted = replay(&chip, fault, trace, levels[unused_pins_high],
+					   floats_high);
+			if (predicted > best)
+				best = predicted;
 		}
 	}
 

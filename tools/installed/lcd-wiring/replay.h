@@ -6,14 +6,14 @@
 #include "wires.h"
 
 struct fault {
-	enum { SOUND, OPEN, STUCK_LOW, STUCK_HIGH, SWAPPED } kind;
+	enum { NO_FAULT, OPEN, STUCK_LOW, STUCK_HIGH, SWAPPED } kind;
 	enum pin pin;
 	enum pin other;
 };
 
 #define RULED_OUT	(-1)
 
-/* Returns how many of the bits that were read the fault foresees, or RULED_OUT. */
+/* Returns how many of the bits that were read this fault predicts, or RULED_OUT. */
 int fault_evidence(const struct fault *fault, const struct trace *trace);
 
 #endif

@@ -23,6 +23,7 @@ static const struct {
 	{ "RS", 4 }, { "RW", 5 }, { "E", 6 }, { "the backlight's switch", 0 },
 };
 
+/* Returns a name such as "RS (LCD pin 4, GPIO 20)". */
 const char *pin_name(enum pin pin)
 {
 	static char names[PINS][48];
@@ -45,6 +46,7 @@ long long now_ns(void)
 	return now.tv_sec * 1000000000LL + now.tv_nsec;
 }
 
+/* Requests all the wired lines as low outputs. Exits if one is not free. */
 void wires_request(void)
 {
 	bool busy = false;
@@ -86,6 +88,7 @@ static void record(unsigned int pin, unsigned int value)
 		trace->events[trace->length++] = (struct event) { pin, value };
 }
 
+/* Changes a line, and waits for it to settle. A pin that is not wired is ignored. */
 void wire_set(enum pin pin, enum line_state state)
 {
 	if (trace && pin < RS && state == LINE_HIGH)
@@ -99,7 +102,7 @@ void wire_set(enum pin pin, enum line_state state)
 	record(pin, state);
 
 	if (trace)
-		usleep(LONGEST_US);
+		usleep(MAX_INSTRUCTION_US);
 	for (long long end = now_ns() + EDGE_NS; now_ns() < end;)
 		;
 }
@@ -114,7 +117,7 @@ static void pulse(unsigned int word)
 	wire_set(E, LINE_LOW);
 }
 
-/* Returns at once; the caller waits. */
+/* Sends a byte, with DATA_BYTE for RS. The caller waits for the chip to execute it. */
 void wires_write(unsigned int word)
 {
 	pulse(word);
@@ -122,15 +125,15 @@ void wires_write(unsigned int word)
 		pulse((word & DATA_BYTE) | (word << DB4 & 0xf0));
 }
 
-/* From any state to two lines, with the display as it was. */
+/* Initializes the chip from any state to two lines, and leaves its memory as it is. */
 void wires_wake(void)
 {
 	for (int i = 0; i < (is_wired(DB0) ? 3 : 4); i++) {
 		pulse(i < 3 ? 0x30 : 0x20);
-		usleep(LONGEST_US);
+		usleep(MAX_INSTRUCTION_US);
 	}
 	wires_write(is_wired(DB0) ? 0x38 : 0x28);
-	usleep(LONGEST_US);
+	usleep(MAX_INSTRUCTION_US);
 }
 
 static unsigned int read_pulse(void)
@@ -151,6 +154,7 @@ static unsigned int read_pulse(void)
 	return byte;
 }
 
+/* Returns a byte of @data, or else the busy flag and address. */
 unsigned int wires_read(bool data)
 {
 	unsigned int byte;

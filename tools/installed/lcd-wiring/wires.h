@@ -10,7 +10,7 @@ enum { EXIT_FAULT = 1, EXIT_USAGE, EXIT_GPIO };
 enum pin { DB0, DB4 = 4, RS = 8, RW, E, LIGHT, PINS };
 
 #define DATA_BYTE	0x100	/* added to a byte: RS is high */
-#define LONGEST_US	4100	/* for any instruction on any panel */
+#define MAX_INSTRUCTION_US	4100	/* for any instruction on any panel */
 #define TRACE_SIZE	2048
 
 /* One change of a line, or with pin PINS, one look at the data lines. */
