@@ -212,7 +212,8 @@ static void put_line(FILE *out, const struct draft *draft, size_t at)
 	put_range(out, draft, at, end);
 }
 
-static struct draft comment_out_lines(const struct boot_config *config, const struct boot_file *file)
+static struct draft comment_out_lines(const struct boot_config *config,
+				      const struct boot_file *file)
 {
 	struct draft old = make_draft(file->bytes, file->size);
 	struct buffer new;

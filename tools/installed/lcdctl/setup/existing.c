@@ -139,7 +139,8 @@ static bool is_ambiguous(const struct setup *setup)
 	return false;
 }
 
-static bool offer_to_comment_out(struct setup *setup, struct boot_entry *entry, const char *question)
+static bool offer_to_comment_out(struct setup *setup, struct boot_entry *entry,
+				 const char *question)
 {
 	if (!ask_yes_or_no(setup, format("%s\n%s", boot_entry_describe(entry), question)))
 		return false;
