@@ -185,12 +185,12 @@ def is_still(lcd):
     frames = lcd.get("frames")
     time.sleep(2)
     return (lcd.get("frames") == frames
-            and "step_due" not in get("/proc/timer_list"))
+            and "gpiolcd_scrolling_timer" not in get("/proc/timer_list"))
 
 
 def test_a_step_of_0_cuts_the_line_off():
     lcd = with_long_line()
-    assert until(lambda: "step_due" in get("/proc/timer_list"))
+    assert until(lambda: "gpiolcd_scrolling_timer" in get("/proc/timer_list"))
     lcd.set("scroll_step_ms", 0)
     assert is_still(lcd)
     same((lcd.text[1], get("/dev/lcd0row2")), (TITLE[:8], TITLE))
