@@ -146,16 +146,23 @@ static void set_health(struct gpiolcd_panel *panel, int error)
 void gpiolcd_panel_update(struct gpiolcd_panel *panel, int error)
 {
 	unsigned int tries = panel->dead ? 1 : MAX_ATTEMPTS;
+	bool counted = false, retried = false;
 
 	while (tries-- && !gpiolcd_bus_is_stuck(error)) {
 		if (error && !panel->need) {
 			gpiolcd_panel_count(&panel->repairs);
+			counted = true;
 			panel->need = GPIOLCD_NEEDS_WAKE;
 		}
 		error = try_update(panel);
 		if (!error)
 			break;
+		retried = true;
 	}
+
+	/* A start that worked only when it was tried again has hidden a fault too. */
+	if (!error && retried && !counted)
+		gpiolcd_panel_count(&panel->repairs);
 
 	/* A chip that answers with a wrong address is alive, and the next check tries again. */
 	if (error == -EILSEQ)

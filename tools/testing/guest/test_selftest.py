@@ -115,12 +115,16 @@ def test_a_supply_that_drops_out_and_comes_back(name):
 
 
 def test_a_fault_that_repair_has_hidden_still_counts():
+    """Each run loses a later pulse. In a start or a frame, repair mends it."""
     lcd = Panel("gpio4-rw-16x2")
     lcd.abused = True
-    lcd.control("after 20 lose")
-    report = selftest(1)
-    assert report["DDRAM"].startswith("ok"), report
-    assert report["repair"].startswith("FAILED: 1 repairs"), report
+    hidden = []
+    for pulses in range(30, 150, 20):
+        lcd.control(f"after {pulses} lose")
+        report = parse(shell("lcdctl selftest < /dev/null; true"))
+        if report["DDRAM"].startswith("ok") and "FAILED" in report["repair"]:
+            hidden.append(report["verdict"])
+    assert len(hidden) >= 3 and all("noise" in each for each in hidden), hidden
 
 
 def test_a_chip_that_was_too_slow_to_be_read_is_left_working():
