@@ -63,6 +63,9 @@ static void instruct(struct chip *chip, int byte)
 	chip->fetched = UNKNOWN;
 	if (byte >= 0x40) {
 		chip->address = byte >= 0x80 ? byte - 0x80 : CGRAM + byte - 0x40;
+		/* Real chips move on from an address that does not exist, as from 0x28 to 0x40. */
+		if (!exists(chip, chip->address))
+			chip->address = UNKNOWN;
 		fetch(chip);
 	} else if (byte >= 0x20) {
 		if (chip->two_lines != !!(byte & 0x08))
