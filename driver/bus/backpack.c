@@ -56,7 +56,7 @@ static const struct pin_map mcp23008_pins = { .data = 3, .enable = 2, .rs = 1, .
  * @queue: bytes not yet sent
  * @queued: how many
  * @capacity: how many one transfer can carry
- * @byte_ns: the least time that a byte takes on the wire
+ * @byte_ns: the minimum time that a byte takes on the wire
  * @busy_left_ns: how long after the queue's last byte each chip is still busy
  */
 struct backpack {

@@ -25,7 +25,7 @@
  * @queue: a control byte and its payload
  * @queued: how many bytes in all
  * @capacity: how many one transfer can carry
- * @byte_ns: the least time that a byte takes on the wire
+ * @byte_ns: the minimum time that a byte takes on the wire
  * @busy_ns: how long the last byte in @queue keeps the chip busy
  */
 struct i2c_port {

@@ -5,7 +5,7 @@
 
 #include "mktables.h"
 
-#define LONGEST_RUN	255
+#define MAX_RUN		255
 
 static void start_table(const char *type, const char *name)
 {
@@ -110,7 +110,7 @@ static unsigned int run_length(unsigned int c)
 {
 	unsigned int length = 1;
 
-	while (chars[c].like && length < LONGEST_RUN && c + length < CHARS &&
+	while (chars[c].like && length < MAX_RUN && c + length < CHARS &&
 	       chars[c + length].like == chars[c].like + length)
 		length++;
 

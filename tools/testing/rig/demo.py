@@ -12,7 +12,7 @@ from guest import catalog
 from . import image, kernels, modules, programs, qemu
 from .host import BUILD, Failure, progress
 
-USUAL_TEXT = "21°C Zażółć 5€\n▂▄▆█ gpiolcd"
+DEFAULT_TEXT = "21°C Zażółć 5€\n▂▄▆█ gpiolcd"
 WIRINGS = ["gpio4", "gpio4-rw", "gpio8", "gpio8-rw", "scattered", "sleeping",
            "backpack", "74hc164", "hef4094", "aip31068", "st7032"]
 
@@ -54,7 +54,7 @@ def state_of(guest: qemu.Guest) -> str:
 def demo(interactive: bool) -> None:
     size = os.environ.get("GPIOLCD_SIZE") or "16x2"
     wiring = os.environ.get("GPIOLCD_WIRING") or "gpio4"
-    text = (os.environ.get("GPIOLCD_TEXT") or USUAL_TEXT).replace("\\n", "\n")
+    text = (os.environ.get("GPIOLCD_TEXT") or DEFAULT_TEXT).replace("\\n", "\n")
     if wiring not in WIRINGS:
         raise Failure(f"WIRING is one of: {' '.join(WIRINGS)}")
     if (wiring, size) not in catalog.MATRIX:

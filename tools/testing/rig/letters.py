@@ -11,7 +11,7 @@ from .host import ROOT, cached
 FOLDER = ROOT / "driver/charset"
 MARKER = ("# What follows is made from the Unicode Character Database, "
           "© Unicode, Inc.\n")
-LAST, LONGEST_SPELLING, WIDTH = 0x1ffff, 6, 76
+LAST, MAX_SPELLING, WIDTH = 0x1ffff, 6, 76
 SCRIPTS = "Latin", "Greek", "Cyrillic"
 VOICED = {"\u3099": "\u309b", "\u309a": "\u309c"}
 
@@ -187,7 +187,7 @@ class Rules:
             seen.add(c)
         for c, form in sorted(self.forms.items()):
             form = self.expand(form)
-            if len(form) <= LONGEST_SPELLING:
+            if len(form) <= MAX_SPELLING:
                 lines[2, "~" if len(form) == 1 else "+"].append(c + form)
         return "".join(self.wrap(sign, words)
                        for (_, sign), words in sorted(lines.items()))

@@ -4,7 +4,7 @@
 
 #define CONTROL_ONE_BYTE	0x80	/* another control byte follows that */
 #define CONTROL_DATA		0x40
-#define LONGEST_RUN		20	/* 40 is reported not to work */
+#define MAX_RUN			20	/* 40 is reported not to work */
 
 static void power_on(struct sim_board *board)
 {
@@ -23,7 +23,7 @@ static void write_byte(struct sim_board *board, s64 now, unsigned int index, u8 
 	}
 
 	port->control_due = port->control & CONTROL_ONE_BYTE;
-	if (++port->run > LONGEST_RUN)
+	if (++port->run > MAX_RUN)
 		board->chips[0].tally.violations[SIM_LONG_RUN]++;
 	else
 		sim_chip_byte(&board->chips[0], now, port->control & CONTROL_DATA, byte);

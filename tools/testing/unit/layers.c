@@ -6,14 +6,14 @@
 #include "screen/layer.h"
 #include "unit.h"
 
-#define MOST	6
+#define MAX_LAYERS	6
 
 struct trial {
 	struct gpiolcd_geometry geo;
 	struct gpiolcd_screen shared;
 	unsigned int count;
-	struct gpiolcd_layer layers[MOST];	/* oldest first */
-	struct gpiolcd_layer_content *contents[MOST];
+	struct gpiolcd_layer layers[MAX_LAYERS];	/* oldest first */
+	struct gpiolcd_layer_content *contents[MAX_LAYERS];
 };
 
 static void change_layer(struct trial *t, unsigned int i)
@@ -36,7 +36,7 @@ static void operate(struct trial *t)
 {
 	unsigned int what = rand() % 9, i = t->count ? rand() % t->count : 0;
 
-	if (what == 0 && t->count < MOST) {
+	if (what == 0 && t->count < MAX_LAYERS) {
 		t->contents[t->count] = calloc(1, sizeof(**t->contents));
 		t->layers[t->count].flags = rand() % 2 ? GPIOLCD_LAYER_OVER : 0;
 		change_layer(t, t->count++);
