@@ -17,7 +17,7 @@ from . import _adafruit, _checks, _numbering
 from ._buttons import DOWN, LEFT, RIGHT, SELECT, UP
 from ._device import Device
 from ._light import Light
-from ._pen import whole
+from ._pen import with_pen_locked
 
 __all__ = ["Adafruit_CharLCD", "Adafruit_CharLCDBackpack",
            "Adafruit_CharLCDPlate", "Adafruit_RGBCharLCD",
@@ -46,7 +46,7 @@ class Adafruit_CharLCD(_adafruit.Display):
         rows = self._pen.rows
         self._pen.move(rows - 1 if row > rows else row, col)
 
-    @whole
+    @with_pen_locked
     def message(self, text: str) -> None:
         """Write at the cursor. The nth "\\n" goes to the start of row n."""
         for row, line in enumerate(self._lines(text)):
@@ -56,7 +56,7 @@ class Adafruit_CharLCD(_adafruit.Display):
             self._pen.put(line)
         self._pen.flush()
 
-    @whole
+    @with_pen_locked
     def set_cursor(self, col: int, row: int) -> None:
         self._go_to(_checks.within("col", col, 0, 0x7f),
                     _checks.within("row", row, 0, 0xff))
@@ -84,7 +84,7 @@ class Adafruit_CharLCD(_adafruit.Display):
     def autoscroll(self, autoscroll: bool = True) -> None:
         self._pen.shifts = autoscroll
 
-    @whole
+    @with_pen_locked
     def write8(self, value: int, char_mode: bool = False) -> None:
         write = self._pen.data if char_mode else self._pen.instruct
         write(_checks.integer("value", value) & 0xff)
@@ -95,7 +95,7 @@ class Adafruit_CharLCD(_adafruit.Display):
     def begin(self, cols: int, lines: int) -> None:
         """The driver has started the display, and knows its size."""
 
-    # The single file's names.
+    # The names in the older single-file Adafruit_CharLCD.py.
     setCursor = set_cursor
     write4bits = write8
     leftToRight = set_left_to_right

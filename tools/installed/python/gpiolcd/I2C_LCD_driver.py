@@ -8,7 +8,7 @@ from typing import Iterable
 from . import _abi as abi
 from . import _checks, _text
 from ._device import Device, at_address
-from ._pen import Pen, whole
+from ._pen import Pen, with_pen_locked
 
 # The names that scripts give lcd_write().
 LCD_CLEARDISPLAY, LCD_RETURNHOME = 0x01, 0x02
@@ -32,7 +32,7 @@ class lcd:
         if address is not None:
             _checks.integer("the address", address)
         self._pen = Pen(Device(at_address(address, port)), wraps=False)
-        self._pen.start_afresh(lit=True)
+        self._pen.reset(lit=True)
 
     def __setattr__(self, name: str, value: object) -> None:
         """Some scripts call backlight, and others assign to it."""
@@ -43,7 +43,7 @@ class lcd:
         else:
             super().__setattr__(name, value)
 
-    @whole
+    @with_pen_locked
     def lcd_display_string(self, string: str, line: int = 1,
                            pos: int = 0) -> None:
         """Lines count from 1. As on the chip, 3 and 4 may be out of sight."""
@@ -57,7 +57,7 @@ class lcd:
     def lcd_display_string_pos(self, string: str, line: int, pos: int) -> None:
         self.lcd_display_string(string, line, pos)
 
-    @whole
+    @with_pen_locked
     def lcd_clear(self) -> None:
         self._pen.instruct(LCD_CLEARDISPLAY)
 
@@ -79,7 +79,7 @@ class lcd:
     def lcd_write_char(self, code: int, mode: int = Rs) -> None:
         self.lcd_write(_checks.within("code", code, 0, 0xff), mode)
 
-    @whole
+    @with_pen_locked
     def lcd_write(self, byte: int, mode: int = 0) -> None:
         """An instruction, or with mode 1 data."""
         byte = _checks.within("byte", byte, 0, 0xff)

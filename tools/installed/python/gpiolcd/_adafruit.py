@@ -9,7 +9,7 @@ from . import _abi as abi
 from . import _arguments, _checks, _text
 from ._buttons import Buttons
 from ._device import Device
-from ._pen import Pen, whole
+from ._pen import Pen, with_pen_locked
 
 
 def device_path(positional: tuple[Any, ...], named: dict[str, Any],
@@ -25,18 +25,18 @@ def device_path(positional: tuple[Any, ...], named: dict[str, Any],
 class Display:
     def _start(self, device: Device) -> None:
         self._pen = Pen(device, wraps=False)
-        self._pen.start_afresh(lit=True)
+        self._pen.reset(lit=True)
         self._buttons = Buttons(device.number())
 
     def _lines(self, text: str) -> list[str]:
         return [_text.cells(self._pen.device, _text.with_codes(line))
                 for line in _checks.string("the message", text).split("\n")]
 
-    @whole
+    @with_pen_locked
     def clear(self) -> None:
         self._pen.home(clear=True)
 
-    @whole
+    @with_pen_locked
     def home(self) -> None:
         self._pen.home()
 

@@ -18,7 +18,7 @@ GPIO = ("numbering_mode", "pin_rs", "pin_rw", "pin_e", "pins_data",
         "dotsize", "charmap", "auto_linebreaks", "compat_mode")
 
 _WIRING = (*I2C[:I2C.index("cols")], *GPIO[:GPIO.index("backlight_enabled")])
-_USUAL_ROWS, _USUAL_COLS = 4, 20
+_RPLCD_ROWS, _RPLCD_COLS = 4, 20
 _EXPANDERS = ("PCF8574", "MCP23008", "MCP23017")
 NUMBERING_MODES = (_numbering.BOARD, _numbering.BCM)
 
@@ -31,7 +31,7 @@ def _form_of(first: object) -> tuple[str, ...]:
 
 def by_name(form: tuple[str, ...] | None, positional: tuple[Any, ...],
             named: dict[str, Any]) -> dict[str, Any]:
-    """Without a form, the first argument tells which is meant."""
+    """Returns all arguments by name. With no form, the first picks one."""
     form = form or _form_of(positional[0] if positional else None)
     if len(positional) > len(form):
         raise TypeError(
@@ -62,14 +62,14 @@ def device_path(arguments: dict[str, Any]) -> str:
     return os.fsdecode(device)
 
 
-def is_rplcds(arguments: dict[str, Any]) -> bool:
-    """Whether they say how the display is wired, as only RPLCD's do."""
+def has_wiring(arguments: dict[str, Any]) -> bool:
+    """Whether the arguments describe wiring, as only RPLCD's do."""
     return any(name in _WIRING for name in arguments)
 
 
 def layout(arguments: dict[str, Any], rows: int, cols: int) -> tuple[int, int]:
-    """The size that the script takes a display of this one to have."""
-    if not is_rplcds(arguments):
+    """Returns the size that the script assumes, given the real one."""
+    if not has_wiring(arguments):
         return rows, cols
-    return (max(arguments.get("rows") or 0, 0) or max(rows, _USUAL_ROWS),
-            max(arguments.get("cols") or 0, 0) or max(cols, _USUAL_COLS))
+    return (max(arguments.get("rows") or 0, 0) or max(rows, _RPLCD_ROWS),
+            max(arguments.get("cols") or 0, 0) or max(cols, _RPLCD_COLS))

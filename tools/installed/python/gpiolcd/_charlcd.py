@@ -12,7 +12,7 @@ from typing import Any, Iterable, Iterator, NamedTuple
 from . import _abi as abi
 from . import _arguments, _checks, _keys, _numbering, _text
 from ._device import Device
-from ._pen import Pen, whole
+from ._pen import Pen, with_pen_locked
 from ._rows import Rows
 from ._settings import Setting, Settings
 
@@ -63,7 +63,7 @@ class CharLCD(Settings):
             _numbering.set_mode(given["numbering_mode"])
         elif "pin_rs" in given or "pins_data" in given:
             _numbering.set_mode(_numbering.BOARD)  # as RPLCD before 1.0 did
-        self._as_rplcd = device.reopens = _arguments.is_rplcds(given)
+        self._as_rplcd = device.reopens = _arguments.has_wiring(given)
         self._pen = Pen(device, given.get("auto_linebreaks", True),
                         _arguments.layout(given, device.rows, device.cols))
         self._rows: Rows = Rows(device.number(), device.rows)
@@ -79,7 +79,7 @@ class CharLCD(Settings):
                 f'{rows}. If that is wrong, run "sudo lcdctl setup".',
                 stacklevel=2)
         if given.get("clear", True):
-            self._pen.start_afresh(given.get("backlight_enabled", True))
+            self._pen.reset(given.get("backlight_enabled", True))
 
     def __setattr__(self, name: str, value: object) -> None:
         """RPLCD's scripts call cursor, and Adafruit's assign to it."""
@@ -89,17 +89,17 @@ class CharLCD(Settings):
         else:
             super().__setattr__(name, value)
 
-    @whole
+    @with_pen_locked
     def write(self, value: int) -> None:
         """Write one of the chip's own codes."""
         self._pen.data(_checks.within("the code", value, 0, 0xff))
 
-    @whole
+    @with_pen_locked
     def command(self, value: int) -> None:
         """Do to the screen what this instruction would do to an HD44780."""
         self._pen.instruct(_checks.within("the instruction", value, 0, 0xff))
 
-    @whole
+    @with_pen_locked
     def write_string(self, value: str) -> None:
         """Write at the cursor. "\\n" keeps the column, and "\\r" the row.
 
@@ -128,12 +128,12 @@ class CharLCD(Settings):
     def crlf(self) -> None:
         self.write_string("\r\n")
 
-    @whole
+    @with_pen_locked
     def clear(self) -> None:
         self._pen.home(clear=True)
         self._message_start = 0, 0
 
-    @whole
+    @with_pen_locked
     def home(self) -> None:
         """Go to the top left, and undo any shift."""
         self._pen.home()
@@ -207,7 +207,7 @@ class CharLCD(Settings):
         return self._message
 
     @message.setter
-    @whole
+    @with_pen_locked
     def message(self, value: str) -> None:
         text = _text.cells(self._device, _checks.string("message", value))
         pen = Pen(self._device, wraps=False)
@@ -233,13 +233,13 @@ class CharLCD(Settings):
         self._pen.wraps = value
 
     @property
-    @whole
+    @with_pen_locked
     def cursor_pos(self) -> tuple[int, int]:
         """Row and column, counted from 0."""
         return self._pen.row, self._pen.col
 
     @cursor_pos.setter
-    @whole
+    @with_pen_locked
     def cursor_pos(self, value: tuple[int, int]) -> None:
         pair = _checks.items("cursor_pos", value)
         if len(pair) != 2:

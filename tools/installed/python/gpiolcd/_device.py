@@ -15,13 +15,13 @@ from typing import Sequence
 from . import _abi as abi
 from . import _ioctl
 
-USUAL = "/dev/lcd0"
+DEFAULT_PATH = "/dev/lcd0"
 _LAYERS_SINCE = 3
 _SPELLING_SINCE = _TAGS_SINCE = 4
-_NONE = 'no such display. Run "sudo lcdctl setup"'
+_NO_DISPLAY = 'no such display. Run "sudo lcdctl setup"'
 _ADVICE = {
-    errno.ENOENT: _NONE,
-    errno.ENXIO: _NONE,
+    errno.ENOENT: _NO_DISPLAY,
+    errno.ENXIO: _NO_DISPLAY,
     errno.EACCES: 'no permission. Run "sudo usermod -aG gpio $USER", '
                   "and log in again",
     errno.ENOTTY: "not a gpiolcd display",
@@ -32,12 +32,13 @@ _ADVICE = {
 }
 
 
-def explained(error: OSError, path: str) -> OSError:
+def with_advice(error: OSError, path: str) -> OSError:
+    """Returns the same error, with a message that says what to do."""
     return OSError(error.errno, _ADVICE.get(error.errno or 0, error.strerror),
                    path)
 
 
-def _first_cell(path: str) -> bytes | None:
+def _first_dt_cell(path: str) -> bytes | None:
     try:
         with open(path, "rb") as file:
             return file.read(4)
@@ -46,18 +47,18 @@ def _first_cell(path: str) -> bytes | None:
 
 
 def _is_behind(display: str, chip: str) -> bool:
-    """Whether it is that I2C chip, or has its E line on it."""
-    expander = _first_cell(f"{display}/device/of_node/enable-gpios")
+    """Whether the display is that I2C chip, or has its E line on it."""
+    expander = _first_dt_cell(f"{display}/device/of_node/enable-gpios")
     if expander:
-        return expander == _first_cell(f"{chip}/of_node/phandle")
+        return expander == _first_dt_cell(f"{chip}/of_node/phandle")
     return os.path.realpath(f"{display}/device") == os.path.realpath(chip)
 
 
 def at_address(address: int | None, port: int | None = None) -> str:
-    """An address counts only where there are several displays."""
+    """Returns a display's node. The address only picks among several."""
     displays = sorted(glob.glob("/sys/class/gpiolcd/lcd*"))
     if address is None or not displays:
-        return USUAL
+        return DEFAULT_PATH
     if len(displays) > 1:
         chips = [chip for bus in (port, "*") for chip
                  in glob.glob(f"/sys/bus/i2c/devices/{bus}-{address:04x}")]
@@ -86,7 +87,7 @@ class Device:
         try:
             return io.FileIO(self.path, "r+")
         except OSError as error:
-            raise explained(error, self.path) from None
+            raise with_advice(error, self.path) from None
 
     def number(self) -> int:
         """The N of /dev/lcdN. Without sysfs, the node's name has to do."""
@@ -98,13 +99,14 @@ class Device:
         return int(found[1]) if found else 0
 
     def call(self, request: int, argument: bytes = b"") -> bytearray:
+        """Make an ioctl, with its struct padded by zeros. Returns that."""
         buffer = bytearray(argument.ljust(_ioctl.size_of(request) or 1, b"\0"))
         if self._file.closed and self.reopens:
             self._file = self._open()
         try:
             fcntl.ioctl(self._file, request, buffer)
         except OSError as error:
-            raise explained(error, self.path) from None
+            raise with_advice(error, self.path) from None
         return buffer
 
     @property
@@ -115,7 +117,7 @@ class Device:
         try:
             self._file.close()
         except OSError as error:
-            raise explained(error, self.path) from None
+            raise with_advice(error, self.path) from None
 
     def modes(self) -> int:
         return int(struct.unpack("4xI8x", self.call(abi.GET_MODES))[0])
@@ -172,7 +174,7 @@ class Device:
         self.call(abi.SHIFT, struct.pack("i", cells % self.line_length))
 
     def glyph(self, slot: int) -> bytearray:
-        """Blank, if the slot is not defined."""
+        """Returns a slot's rows, which are blank if it is not defined."""
         try:
             found = self.call(abi.GET_GLYPH, bytes([slot, abi.HEIGHT_5X8]))
         except FileNotFoundError:

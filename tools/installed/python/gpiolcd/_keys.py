@@ -27,21 +27,21 @@ def _options(device: Path | None, keys: Keys,
     return options + [f"--keys={os.fspath(name)}" for name in names]
 
 
-def _ask(words: list[str], lines: str | None = None) -> str | None:
+def _run_lcdctl(words: list[str], lines: str | None = None) -> str | None:
     """Returns the answer, or None for back. Raises TimeoutError."""
     import subprocess  # Slow to load, and few scripts come here.
 
     result = subprocess.run(["lcdctl", *words], input=lines, encoding="utf-8",
                             errors="replace", capture_output=True, check=False)
-    complaint = result.stderr.strip()
+    error_text = result.stderr.strip()
     if result.returncode == _TIMED_OUT:
         raise TimeoutError(errno.ETIMEDOUT, "no key was pressed in time")
     if result.returncode == _BACK:
         return None
     if result.returncode == _USAGE:
-        raise ValueError(complaint)
+        raise ValueError(error_text)
     if result.returncode:
-        raise OSError(complaint or "lcdctl was killed")
+        raise OSError(error_text or "lcdctl was killed")
     return result.stdout.strip()
 
 
@@ -52,7 +52,7 @@ def wait_key(timeout: float | None = None, *, keys: Keys = None,
     Returns None if the timeout, in seconds, comes first.
     """
     try:
-        return _ask(["key", *_options(device, keys, timeout)])
+        return _run_lcdctl(["key", *_options(device, keys, timeout)])
     except TimeoutError:
         return None
 
@@ -79,7 +79,8 @@ def menu(items: Iterable[Item], title: str | None = None,
         words.append(f"--selected={label(selected)}")
 
     try:
-        answer = _ask(words, "".join(label(item) + "\n" for item in choices))
+        lines = "".join(label(item) + "\n" for item in choices)
+        answer = _run_lcdctl(words, lines)
     except TimeoutError:
         if raise_timeout:
             raise

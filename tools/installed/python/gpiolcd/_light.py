@@ -12,8 +12,8 @@ from ._device import Device
 _WHITE = "#ffffff"
 
 
-def _ask_lcdctl(device: Device, setting: str) -> str:
-    """Returns its complaint, if it has one."""
+def _set_with_lcdctl(device: Device, setting: str) -> str:
+    """Returns lcdctl's error message, or "" if it worked."""
     import subprocess  # Slow to load, and few scripts come here.
 
     try:
@@ -26,7 +26,7 @@ def _ask_lcdctl(device: Device, setting: str) -> str:
 
 
 class Light:
-    """What a backlight cannot do is a warning, and it is lit all the same."""
+    """A colour or level that the light lacks gives only a warning."""
 
     def __init__(self, device: Device) -> None:
         self._device = device
@@ -34,9 +34,11 @@ class Light:
 
     def _apply(self, lit: bool, setting: str) -> None:
         self._device.switch(abi.MODE_BACKLIGHT, lit)
-        complaint = lit and setting and _ask_lcdctl(self._device, setting)
-        if complaint and setting != _WHITE:
-            warnings.warn(complaint)
+        if not lit or not setting:
+            return
+        error_text = _set_with_lcdctl(self._device, setting)
+        if error_text and setting != _WHITE:
+            warnings.warn(error_text)
 
     def set_colour(self, shares: Sequence[float]) -> None:
         """Red, green and blue, from 0 to 1."""

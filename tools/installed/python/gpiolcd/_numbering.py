@@ -10,7 +10,7 @@ BOARD, BCM = 10, 11
 
 
 def set_mode(mode: int, gpio: Any = None) -> None:
-    """A mode that the script has set stays. So does a lack of RPi.GPIO."""
+    """Set the numbering, unless the script has, or RPi.GPIO is missing."""
     try:
         gpio = gpio or importlib.import_module("RPi.GPIO")
     except (ImportError, RuntimeError):  # The latter is for "not a Pi".

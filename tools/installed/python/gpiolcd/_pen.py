@@ -20,32 +20,32 @@ _SECOND_LINE, _LINE_CELLS, _CGRAM_SIZE = 0x40, 40, 64
 Method = TypeVar("Method", bound=Callable[..., Any])
 
 
-def whole(method: Method) -> Method:
-    """No other thread uses the object's pen while this method runs."""
+def with_pen_locked(method: Method) -> Method:
+    """Decorates a method so that no other thread uses the pen meanwhile."""
     @functools.wraps(method)
-    def locked(lcd: Any, *positional: Any, **named: Any) -> Any:
-        with lcd._pen.held():
+    def wrapper(lcd: Any, *positional: Any, **named: Any) -> Any:
+        with lcd._pen.locked():
             return method(lcd, *positional, **named)
 
-    return cast(Method, locked)
+    return cast(Method, wrapper)
 
 
-class _Bookmark(NamedTuple):
+class _ThreadCursor(NamedTuple):
     """Where a thread that has placed the cursor left it."""
 
     row: int
     col: int
     just_wrapped: bool
-    homings: int  # how often the pen had gone home by then
+    home_count: int  # how often the pen had gone home by then
     has_written: bool
 
 
 class Pen:
-    """What it puts stays here until flush(), which needs a call a row."""
+    """Collects cells until flush(), so that a row takes one ioctl."""
 
     def __init__(self, device: Device, wraps: bool,
                  size: tuple[int, int] | None = None) -> None:
-        """Text is laid out in size, and what the glass lacks is clipped."""
+        """size is the rows and columns to lay text out in. It is clipped."""
         self.device = device
         self.rows, self.cols = size or (device.rows, device.cols)
         self.wraps = wraps
@@ -58,33 +58,35 @@ class Pen:
         self._cgram_address: int | None = None
         self._pending: dict[int, str] = {}
         self._shift = 0
-        self._homings = 0
+        self._home_count = 0
         self._lock = threading.RLock()
         self._thread = threading.local()
 
     @contextlib.contextmanager
-    def held(self) -> Iterator[None]:
-        """A thread that has placed the cursor carries on where it stopped.
+    def locked(self) -> Iterator[None]:
+        """Lock the pen, and restore the cursor that this thread has placed.
 
         Once it has written there, another thread's clear sends it home too.
         """
         with self._lock:
-            mark = getattr(self._thread, "bookmark", None)
-            if mark and mark.has_written and mark.homings != self._homings:
-                self._thread.bookmark = None
+            mark = getattr(self._thread, "cursor", None)
+            if (mark and mark.has_written
+                    and mark.home_count != self._home_count):
+                self._thread.cursor = None
             elif mark:
                 self.row, self.col, self.just_wrapped = mark[:3]
             yield
 
-    def _set_bookmark(self, has_written: bool) -> None:
-        self._thread.bookmark = _Bookmark(
-            self.row, self.col, self.just_wrapped, self._homings, has_written)
+    def _save_thread_cursor(self, has_written: bool) -> None:
+        self._thread.cursor = _ThreadCursor(
+            self.row, self.col, self.just_wrapped, self._home_count,
+            has_written)
 
     def place(self, row: int, col: int) -> None:
         """Move, and keep that place for this thread's next text."""
         self.move(row, col)
         self.flush()
-        self._set_bookmark(has_written=False)
+        self._save_thread_cursor(has_written=False)
 
     def row_start(self) -> int:
         return 0 if self.step > 0 else self.cols - 1
@@ -95,7 +97,7 @@ class Pen:
         self._cgram_address = None
 
     def _store(self, cells: str) -> None:
-        """From the cursor on; what leaves the row is dropped."""
+        """Store cells at the cursor. Those beyond the row are dropped."""
         length, col = self.device.line_length, self.col
         if self.step < 0:
             cells, col = cells[::-1], col + 1 - len(cells)
@@ -106,6 +108,7 @@ class Pen:
             self._pending[self.row] = old[:col] + cells + old[end:]
 
     def put(self, cells: str) -> None:
+        """Write cells at the cursor, and move it on, wrapping if asked."""
         cols, at = self.cols, 0
         if self.shifts:
             self._shift += self.step * len(cells)
@@ -122,6 +125,7 @@ class Pen:
                 self.just_wrapped = True
 
     def flush(self) -> None:
+        """Send the collected cells, the shift and the cursor to the driver."""
         device = self.device
         pending, self._pending = self._pending, {}
         shift, self._shift = self._shift, 0
@@ -130,8 +134,8 @@ class Pen:
                 device.set_cells(row, run.start(), run[0])
         if shift:
             device.shift_left(shift)
-        if getattr(self._thread, "bookmark", None):
-            self._set_bookmark(has_written=True)
+        if getattr(self._thread, "cursor", None):
+            self._save_thread_cursor(has_written=True)
         last = device.line_length - 1
         device.call(abi.SET_CURSOR, struct.pack(
             "ii", min(self.row, device.rows - 1),
@@ -140,13 +144,13 @@ class Pen:
     def home(self, clear: bool = False) -> None:
         self.device.call(abi.CLEAR if clear else abi.HOME)
         self.move(0, 0)
-        self._homings += 1
-        self._set_bookmark(has_written=False)
+        self._home_count += 1
+        self._save_thread_cursor(has_written=False)
 
-    def start_afresh(self, lit: bool) -> None:
-        """As a library leaves a panel that it has just started."""
+    def reset(self, lit: bool) -> None:
+        """Leave the display as the libraries do after starting a panel."""
         self.home(clear=True)
-        self._thread.bookmark = None
+        self._thread.cursor = None
         self.device.release_glyphs()
         self.device.set_modes(
             abi.MODE_DISPLAY | abi.MODE_UNDERLINE | abi.MODE_BLINK
@@ -160,7 +164,7 @@ class Pen:
             self.move(1 - self.row, self.col % _LINE_CELLS)
 
     def data(self, byte: int) -> None:
-        """A chip code, or after a CGRAM address a row of a glyph."""
+        """Write a chip code, or after a CGRAM address, a row of a glyph."""
         if self._cgram_address is None:
             self.put(chr(abi._CODE + byte))
             self._follow_address_counter()
@@ -173,7 +177,7 @@ class Pen:
         self._cgram_address = (self._cgram_address + self.step) % _CGRAM_SIZE
 
     def _go_to(self, address: int) -> None:
-        """Scripts assume the usual layout, whatever the panel really has."""
+        """Go to a DDRAM address of the standard layout, as scripts expect."""
         row, col = divmod(address, _SECOND_LINE)
         rows, cols = self.device.rows, self.device.cols
         if rows > 1 and col >= _LINE_CELLS:
@@ -186,7 +190,7 @@ class Pen:
         self.place(row, col)
 
     def instruct(self, byte: int) -> None:
-        """The highest bit that is set tells the instruction."""
+        """Execute an instruction. Its highest set bit says which it is."""
         if byte & 0x80:
             self._go_to(byte & 0x7f)
         elif byte & 0x40:
@@ -205,7 +209,8 @@ class Pen:
             self.device.set_modes(sum(modes.values()), sum(
                 mode for bit, mode in modes.items() if byte & bit))
         elif byte & 0x04:
-            self.step, self.shifts = 1 if byte & 0x02 else -1, bool(byte & 1)
+            self.step = 1 if byte & 0x02 else -1
+            self.shifts = bool(byte & 0x01)
         elif byte & 0x02:
             self.home()
         elif byte:

@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 from . import _checks, _text
-from ._device import explained
+from ._device import with_advice
 
 
 class Rows:
@@ -28,7 +28,7 @@ class Rows:
             with open(path, "rb") as node:
                 return node.read().decode().removesuffix("\n")
         except OSError as error:
-            raise explained(error, path) from None
+            raise with_advice(error, path) from None
 
     def __setitem__(self, row: int, text: str) -> None:
         path = self._path(row)
@@ -37,4 +37,4 @@ class Rows:
             with open(path, "r+b", buffering=0) as node:
                 node.write(line)
         except OSError as error:
-            raise explained(error, path) from None
+            raise with_advice(error, path) from None

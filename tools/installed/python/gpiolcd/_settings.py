@@ -17,8 +17,8 @@ T = TypeVar("T")
 class Setting(Generic[T]):
     """A property whose name a script's subclass may use for something else.
 
-    It is the subclass's own if that sets it before the display is open, or to
-    what the property cannot take.
+    It becomes an ordinary attribute if the subclass sets it before the display
+    is open, or sets it to a value of a type that the property cannot take.
     """
 
     def __init__(self, get: Callable[[Any], T],

@@ -24,12 +24,12 @@ _BLOCK = re.compile("(?<![a-z])\xff")
 # The codes of µ and Ω are also ä and ô, which never follow a number.
 _UNIT = re.compile(r"(?<=[0-9])[\xe4\xf4]")
 _UPPER_HALF = re.compile("[\x80-\xaf\xb1-\xff]+")  # but for °
-# The usual ROM has ¥ and two arrows in the places of the last three.
+# ROM A00 has ¥ and two arrows in the places of the last three.
 _ALWAYS_CODES = {code: _CODE + code for code in (*range(0x20), *b"\\~\x7f")}
 
 
 def line(text: str) -> bytes:
-    """For a row node."""
+    """Returns text as one line for a row node, with spaces for controls."""
     return _CONTROL_IN_LINE.sub(" ", text.rstrip("\r\n")).encode() + b"\n"
 
 
@@ -64,7 +64,11 @@ def _is_letter(character: str) -> bool:
 
 
 def _keep_letters(run: re.Match[str]) -> str:
-    """A run such as katakana, with codes but no word around it, is codes."""
+    """Turn a run of characters from 128 to 255 into codes, except letters.
+
+    A run that has other signs too and stands outside any word, as katakana
+    does, becomes codes throughout.
+    """
     before = run.string[:run.start()][-1:]
     after = run.string[run.end():][:1]
     in_word = _is_letter(before) or _is_letter(after)

@@ -7,7 +7,7 @@ from typing import Any
 
 from . import _abi as abi
 from . import _adafruit, _checks, _settings
-from ._pen import whole
+from ._pen import with_pen_locked
 
 
 class Character_LCD(_adafruit.Display, _settings.Settings):
@@ -31,7 +31,7 @@ class Character_LCD(_adafruit.Display, _settings.Settings):
         self.row = min(max(row, 0), self.lines - 1)
         self._pen.move(self.row, self.column)
 
-    @whole
+    @with_pen_locked
     def cursor_position(self, column: int, row: int) -> None:
         """Where the next message starts."""
         self._go_to(_checks.integer("column", column),
@@ -43,7 +43,7 @@ class Character_LCD(_adafruit.Display, _settings.Settings):
         return self._message
 
     @message.setter
-    @whole
+    @with_pen_locked
     def message(self, message: str) -> None:
         pen = self._pen
         column = pen.row_start() + pen.step * self.column
