@@ -104,9 +104,10 @@ install-files:
 	install -D tools/examples/menu.sh $(call to,$(PREFIX)/lib/gpiolcd/menu)
 	install -m644 -Dt $(call to,$(PREFIX)/include) driver/uapi/gpiolcd.h
 	install -m644 -Dt $(call to,$(PREFIX)/share/man/man1) Documentation/*.1
+	install -m644 -Dt $(call to,$(PREFIX)/share/man/man4) Documentation/*.4
 	install -m644 -Dt $(call to,$(DOC_DIR)) README.md
 	install -m644 -Dt $(call to,$(DOC_DIR)/Documentation) Documentation/*.md Documentation/*.png \
-		Documentation/sysfs-class-gpiolcd dts/bindings/*.yaml
+		Documentation/*.svg Documentation/sysfs-class-gpiolcd dts/bindings/*.yaml
 	install -m644 -Dt $(call to,$(DOC_DIR)/examples) tools/examples/*.* dts/examples/*.dtso
 	install -m644 -Dt $(call to,$(PYTHON_DIR)/gpiolcd) tools/installed/python/gpiolcd/*.*
 	install -m644 -D tools/installed/lcdctl/lcdctl.bash \
@@ -128,13 +129,15 @@ uninstall: ## undo install and "lcdctl setup"; the group "gpio" and your pages s
 		[ ! -e "$$script" ] || "$$script" remove "$(DESTDIR)"
 	rm -rf $(call to,/usr/src/gpiolcd-)[0-9]* $(OWN_DIRS)
 	rm -f $(foreach file,bin/lcdctl bin/lcd-wiring include/gpiolcd.h share/man/man1/lcdctl.1 \
-		share/man/man1/lcd-wiring.1 share/bash-completion/completions/lcdctl, \
+		share/man/man1/lcd-wiring.1 share/man/man4/gpiolcd.4 \
+		share/bash-completion/completions/lcdctl, \
 		$(call to,$(PREFIX)/$(file)))
 	rm -f $(call to,$(UDEV_DIR)/60-gpiolcd.rules) $(call to,$(TERMINFO_DIR)/g/gpiolcd)* \
 		$(foreach unit,bridge menu pages,$(call to,$(UNIT_DIR)/gpiolcd-$(unit)@.service)) \
 		$(call to,$(DPKG_HOOK)) $(call to,$(INITRAMFS_HOOK))
 	tools/installed/system/setup.sh prune "$(DESTDIR)" $(addprefix $(PREFIX)/,bin include lib share/doc \
-		share/man/man1 share/bash-completion/completions) $(PYTHON_DIR) $(UDEV_DIR) \
+		share/man/man1 share/man/man4 share/bash-completion/completions) \
+		$(PYTHON_DIR) $(UDEV_DIR) \
 		$(UNIT_DIR) $(TERMINFO_DIR)/g $(dir $(DPKG_HOOK) $(INITRAMFS_HOOK)) /etc/gpiolcd
 	@$(if $(DESTDIR),,tools/installed/system/setup.sh farewell)
 

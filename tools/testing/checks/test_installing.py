@@ -114,6 +114,7 @@ def check_make_install(report, source, root):
     assert files_under(root) >= {
         "boot/firmware/overlays/gpiolcd.dtbo", "opt/lcd/include/gpiolcd.h",
         "opt/lcd/share/man/man1/lcdctl.1", "etc/terminfo/g/gpiolcd",
+        "opt/lcd/share/man/man4/gpiolcd.4",
         "etc/udev/rules.d/60-gpiolcd.rules", "opt/lcd/bin/lcd-wiring",
         "opt/lcd/lib/python3/gpiolcd/py.typed",
         *(f"opt/lcd/share/doc/gpiolcd/{name}" for name in (
