@@ -179,7 +179,7 @@ rig)
 	grep -Eqs '^VERSION_CODENAME=(bookworm|trixie)$' /etc/os-release ||
 		fail "This needs Debian 12 or 13: it takes QEMU, compilers and kernels from apt." \
 			"Run it in a container of one of those, such as debian:13." \
-			"To try the driver here, see virtual=20x4 in the README."
+			"To try the driver here, install it, and run \"sudo lcdctl attach virtual\"."
 	tools=$(command -v python3 > /dev/null || echo python3; command -v git > /dev/null || echo git)
 	apt_update_for $tools
 	apt_install $tools
