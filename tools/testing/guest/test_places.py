@@ -159,3 +159,11 @@ def test_the_last_page_has_its_time_and_a_late_one_comes_at_once():
     assert until(lambda: lcd.text == ["late"], 0.3)
     assert not until(lambda: os.path.exists("/tmp/ended"), 1.7)
     assert until(lambda: os.path.exists("/tmp/ended"), 1)
+
+
+def test_only_a_bare_print_at_moves_the_shared_cursor():
+    lcd = Panel("gpio4-16x2")
+    shell("lcdctl print --at 2,3 --text ab; printf c >> /dev/lcd0")
+    shell("lcdctl print --at 1,1 --width 4 --text xy; printf d >> /dev/lcd0")
+    shell("lcdctl print --at 1,9 --align left --text z; printf e >> /dev/lcd0")
+    same(lcd.text, ["xy      z", "  abcde"])
