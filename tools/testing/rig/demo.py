@@ -54,7 +54,8 @@ def state_of(guest: qemu.Guest) -> str:
 def demo(interactive: bool) -> None:
     size = os.environ.get("GPIOLCD_SIZE") or "16x2"
     wiring = os.environ.get("GPIOLCD_WIRING") or "gpio4"
-    text = (os.environ.get("GPIOLCD_TEXT") or DEFAULT_TEXT).replace("\\n", "\n")
+    text = os.environ.get("GPIOLCD_TEXT") or DEFAULT_TEXT
+    text = text.replace("\\n", "\n")
     if wiring not in WIRINGS:
         raise Failure(f"WIRING is one of: {' '.join(WIRINGS)}")
     if (wiring, size) not in catalog.MATRIX:

@@ -52,14 +52,14 @@ static void print_screen(struct place *place, const struct lines *lines, unsigne
 static const char *find_closed(const char *page)
 {
 	char *path = realpath(page, NULL), *closed = NULL;
-	mode_t needed = S_IROTH | S_IXOTH;
+	mode_t needed = 0005;
 	struct stat file;
 
 	while (path && *path) {
 		if (!stat(path, &file) && (file.st_mode & needed) != needed)
 			closed = format("%s", path);
 		*strrchr(path, '/') = '\0';
-		needed = S_IXOTH;
+		needed = 0001;	/* a folder need only be searchable */
 	}
 
 	return closed;
