@@ -115,11 +115,11 @@ def test_a_supply_that_drops_out_and_comes_back(name):
 
 
 def test_a_fault_that_repair_has_hidden_still_counts():
-    """Each run loses a later pulse. In a start or a frame, repair mends it."""
+    """Each run loses a later pulse. Some, as in a wake-up, do no harm."""
     lcd = Panel("gpio4-rw-16x2")
     lcd.abused = True
     hidden = []
-    for pulses in range(30, 150, 20):
+    for pulses in range(1, 13):
         lcd.control(f"after {pulses} lose")
         report = parse(shell("lcdctl selftest < /dev/null; true"))
         if report["DDRAM"].startswith("ok") and "FAILED" in report["repair"]:
