@@ -93,13 +93,13 @@ static void fuzz_config(const u8 *data, size_t size)
 	boot_config_says(&config, "audio");
 	for_each_boot_entry(entry, &config)
 		if (!boot_entry_is_replaced(entry))
-			boot_entry_retire(entry);
-	if (!boot_config_edit(&config, block, &fault) || config.home != config.files ||
-	    !config.home->new_bytes)
+			boot_entry_comment_out(entry);
+	if (!boot_config_edit(&config, block, &fault) || config.target != config.files ||
+	    !config.target->new_bytes)
 		return;
 
-	put_file("/boot", "config.txt", config.home->new_bytes, config.home->new_size);
-	if (boot_config_load(&config, &fault) && config.home)
+	put_file("/boot", "config.txt", config.target->new_bytes, config.target->new_size);
+	if (boot_config_load(&config, &fault) && config.target)
 		CHECK(boot_config_has_block(&config));
 }
 
