@@ -21,6 +21,10 @@ FAST_HOST = catalog.tree(extra="timer { clock-frequency = <625000000>; };")
 PI = catalog.tree(["pi-gpio", "pi-i2c"], "pwm: pwm { #pwm-cells = <3>; };") + (
     '/ { compatible = "raspberrypi,3-model-b", "linux,dummy-virt"; };'
     "gpio: &panel_pi_gpio {};")
+# The same after a boot with our overlay: a display is on the header's lines.
+PI_WITH_DISPLAY = catalog.tree(["gpio4-20x4"]) + (
+    '/ { compatible = "raspberrypi,3-model-b", "linux,dummy-virt"; };'
+    "gpio: &panel_gpio4_20x4 {};")
 
 
 @once
@@ -54,6 +58,7 @@ def files():
 MACHINES = {
     "usual": {},
     "pi": {"tree": PI},
+    "pi with a display": {"tree": PI_WITH_DISPLAY},
     "fast host": {"tree": FAST_HOST},
     "slow cpu": {"shift": 2},
     "two cpus": {"exact": False},

@@ -1,18 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""lcdctl run on a Pi whose display is on GPIO lines, by an overlay."""
+"""lcdctl run on a Pi whose display is on the header's GPIO lines."""
 
-from boards import GPIO_PINS, pi, setup
 from harness import same
 from old_scripts import STAND_IN, gpio_script, real_module, run
+from panel import Panel
 
-BOOTS = {"debug": "pi"}
+BOOTS = {"6.12": "pi with a display"}
 
 OWN, BCM = "8,10,4,5,6,7", "7,8,25,24,23,18"
 
 
 def test_without_the_option_the_pins_are_the_displays_own():
-    with pi(name="pi-gpio") as lcd, real_module(STAND_IN):
-        setup(f"--yes gpio-20x4 {GPIO_PINS} pin_bl=12")
+    lcd = Panel("gpio4-20x4")
+    with real_module(STAND_IN):
         same(run(gpio_script(OWN, "start(); show('own'); GPIO.setup(12, "
                              "GPIO.OUT, initial=0); GPIO.cleanup()")),
              "setwarnings False\n")
