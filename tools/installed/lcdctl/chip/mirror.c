@@ -28,12 +28,11 @@ static int seen_at(const struct chip *chip, unsigned int row, unsigned int col)
 
 static void adopt_glyphs(struct chip *chip)
 {
-	for (unsigned int slot = 0; slot < GPIOLCD_SLOTS; slot++) {
-		struct gpiolcd_glyph glyph = { .slot = slot, .height = GPIOLCD_HEIGHT_5X8 };
+	struct gpiolcd_glyphs defined = device_get_glyphs(chip->device);
 
-		if (device_try(chip->device, GPIOLCD_GET_GLYPH, &glyph))
-			memcpy(&chip->cgram[slot * glyph.height], glyph.rows, glyph.height);
-	}
+	for (unsigned int i = 0; i < defined.count; i++)
+		memcpy(&chip->cgram[defined.glyphs[i].slot * GPIOLCD_HEIGHT_5X8],
+		       defined.glyphs[i].rows, GPIOLCD_HEIGHT_5X8);
 }
 
 /* The chip starts with no shift, so a screen that has one is drawn anew from the chip. */

@@ -215,10 +215,9 @@ void command_reset(struct device *device)
 
 	args_end();
 	device_open(device, O_WRONLY);
-	if (all)
+	if (all) {
 		device_write(device, "\033c", 2);
-	for (unsigned int slot = 0; all && slot < GPIOLCD_SLOTS; slot++)
-		device_call(device, GPIOLCD_RELEASE_GLYPH,
-			    &(struct gpiolcd_glyph) { .slot = slot, .height = GPIOLCD_HEIGHT_5X8 });
+		device_release_glyphs(device);
+	}
 	device_call(device, GPIOLCD_REINIT, NULL);
 }

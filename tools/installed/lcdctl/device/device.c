@@ -302,6 +302,30 @@ void device_set_cells(struct device *device, unsigned int row, unsigned int col,
 	device_call(device, GPIOLCD_SET_CELLS, &run);
 }
 
+/* Returns the user's glyphs, as one of 5x8 dots for each slot that is defined. */
+struct gpiolcd_glyphs device_get_glyphs(struct device *device)
+{
+	struct gpiolcd_glyphs defined = {};
+
+	for (unsigned int slot = 0; slot < GPIOLCD_SLOTS; slot++) {
+		struct gpiolcd_glyph glyph = { .slot = slot, .height = GPIOLCD_HEIGHT_5X8 };
+
+		if (device_try(device, GPIOLCD_GET_GLYPH, &glyph))
+			defined.glyphs[defined.count++] = glyph;
+	}
+
+	return defined;
+}
+
+/* Gives every slot back to the driver. */
+void device_release_glyphs(struct device *device)
+{
+	struct gpiolcd_glyph glyph = { .height = GPIOLCD_HEIGHT_5X8 };
+
+	for (; glyph.slot < GPIOLCD_SLOTS; glyph.slot++)
+		device_call(device, GPIOLCD_RELEASE_GLYPH, &glyph);
+}
+
 /* Returns the descriptor of a row's node, which is opened on first use. */
 static int row_node(struct device *device, unsigned int row)
 {

@@ -49,6 +49,8 @@ void device_get_cells(struct device *device, unsigned int row, unsigned int col,
 		      unsigned int count);
 void device_set_cells(struct device *device, unsigned int row, unsigned int col, const u32 *cells,
 		      unsigned int count);
+struct gpiolcd_glyphs device_get_glyphs(struct device *device);
+void device_release_glyphs(struct device *device);
 void device_lock_row(struct device *device, unsigned int row);
 void device_get_glass(struct device *device, u32 cells[GPIOLCD_MAX_ROWS][GPIOLCD_MAX_LINE]);
 void device_set_line(struct device *device, unsigned int row, const u32 *cells, unsigned int count);

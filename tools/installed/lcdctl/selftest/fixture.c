@@ -21,28 +21,6 @@ static const struct {
 	{ "pulse_ns", "20000" }, { "short_wait_us", "400" }, { "long_wait_us", "20000" },
 };
 
-static void save_glyphs(struct fixture *fixture)
-{
-	struct gpiolcd_glyphs *saved = &fixture->old_glyphs;
-
-	for (unsigned int slot = 0; slot < GPIOLCD_SLOTS; slot++) {
-		struct gpiolcd_glyph glyph = { .slot = slot, .height = GPIOLCD_HEIGHT_5X8 };
-
-		if (device_try(fixture->device, GPIOLCD_GET_GLYPH, &glyph))
-			saved->glyphs[saved->count++] = glyph;
-	}
-}
-
-static void restore_glyphs(struct fixture *fixture)
-{
-	struct gpiolcd_glyph glyph = { .height = GPIOLCD_HEIGHT_5X8 };
-
-	for (; glyph.slot < GPIOLCD_SLOTS; glyph.slot++)
-		device_call(fixture->device, GPIOLCD_RELEASE_GLYPH, &glyph);
-	if (fixture->old_glyphs.count)
-		device_call(fixture->device, GPIOLCD_SET_GLYPHS, &fixture->old_glyphs);
-}
-
 /* The @device is open. From here on, a signal to stop waits for fixture_stop_if_told(). */
 void fixture_begin(struct fixture *fixture, struct device *device)
 {
@@ -57,8 +35,8 @@ void fixture_begin(struct fixture *fixture, struct device *device)
 		.layer = device_named(device->path),
 		.signals = signalfd(-1, &signals, SFD_NONBLOCK | SFD_CLOEXEC),
 		.old_modes = device_modes(device),
+		.old_glyphs = device_get_glyphs(device),
 	};
-	save_glyphs(fixture);
 	device_set_modes(device, GPIOLCD_MODE_DISPLAY, GPIOLCD_MODE_DISPLAY);
 }
 
@@ -67,7 +45,9 @@ void fixture_end(struct fixture *fixture)
 {
 	fixture_restore_timing(fixture);
 	fixture_shift_to(fixture, 0);
-	restore_glyphs(fixture);
+	device_release_glyphs(fixture->device);
+	if (fixture->old_glyphs.count)
+		device_call(fixture->device, GPIOLCD_SET_GLYPHS, &fixture->old_glyphs);
 	device_set_modes(fixture->device, OUR_MODES, fixture->old_modes & OUR_MODES);
 	fixture_hide(fixture);
 	fsync(fixture->device->fd);
