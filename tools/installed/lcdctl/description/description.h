@@ -94,11 +94,12 @@ struct backlight_chip {
 	enum parameter parameter;
 };
 
-/* tables.c; the last two end with an empty entry */
+/* tables.c; the backlight chips end with an empty entry */
 extern const struct kind_spec kind_specs[KINDS];
 extern const struct parameter_spec parameter_specs[PARAMETERS];
 extern const struct backlight_chip backlight_chips[];
 extern const char *const backpack_pin_maps[];
+extern const unsigned int backpack_pin_map_count;
 
 struct setting {
 	bool given;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The kinds of display and their parameters, for the overlays and for attach alike. */
 #include <linux/bits.h>
+#include <linux/kernel.h>
 
 #include "description/description.h"
 
@@ -188,5 +189,6 @@ const char *const backpack_pin_maps[] = {
 	DATA_ON_0_TO_3 "pin_en=4,pin_rw=5,pin_rs=6,pin_bl=7,bl_active_low",
 	DATA_ON_0_TO_3 "pin_rs=4,pin_rw=5,pin_en=6,pin_bl=7,bl_active_low",
 	DATA_ON_0_TO_3 "pin_rs=4,pin_rw=5,pin_en=7,pin_bl=6",
-	NULL
 };
+
+const unsigned int backpack_pin_map_count = ARRAY_SIZE(backpack_pin_maps);

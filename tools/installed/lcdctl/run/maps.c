@@ -5,30 +5,20 @@
 #include "description/description.h"
 #include "run/run.h"
 
-static unsigned int count_numbered_maps(void)
-{
-	unsigned int count = 0;
-
-	while (backpack_pin_maps[count])
-		count++;
-
-	return count;
-}
-
 static void describe(struct description *backpack, const char *name)
 {
 	const char *words = format("i2c,%s", name);
 	struct fault fault = {};
 
 	if (is_number(name)) {
-		long number = require_number(name, "--map", 1, count_numbered_maps());
+		long number = require_number(name, "--map", 1, backpack_pin_map_count);
 
 		words = format("i2c,%s", backpack_pin_maps[number - 1]);
 	} else if (starts_with(name, kind_specs[KIND_MCP23008].name)) {
 		words = name;
 	} else if (!starts_with(name, "pin_") && !starts_with(name, "bl_")) {
 		usage_error("--map is 1 to %u, mcp23008, or pins as in pin_rs=4,pin_en=6; not \"%s\"",
-			    count_numbered_maps(), name);
+			    backpack_pin_map_count, name);
 	}
 
 	if (!description_parse_kind(backpack, words, &fault) ||
@@ -64,8 +54,8 @@ struct pin_map map_parse(const char *name)
 /* Returns the name of each map that has one in turn, from @index 0 on, and then NULL. */
 const char *map_known_name(unsigned int index)
 {
-	if (index < count_numbered_maps())
+	if (index < backpack_pin_map_count)
 		return format("%u", index + 1);
 
-	return index == count_numbered_maps() ? kind_specs[KIND_MCP23008].name : NULL;
+	return index == backpack_pin_map_count ? kind_specs[KIND_MCP23008].name : NULL;
 }

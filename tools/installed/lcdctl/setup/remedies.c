@@ -75,15 +75,10 @@ static void check_wires(struct setup *setup)
 /* Each try starts from the description as it was, so that nothing of one map stays in the next. */
 static bool try_pin_maps(struct setup *setup)
 {
-	size_t count = 0;
-
-	while (backpack_pin_maps[count])
-		count++;
-
-	for (size_t i = 1; i < count; i++) {
+	for (unsigned int i = 1; i < backpack_pin_map_count; i++) {
 		struct description other = setup->display;
 
-		printf("Trying pin map %zu of %zu.\n", i + 1, count);
+		printf("Trying pin map %u of %u.\n", i + 1, backpack_pin_map_count);
 		description_parse_list(&other, backpack_pin_maps[i], &setup->fault);
 		trial_show(setup, &other);
 		if (setup->node &&
