@@ -16,9 +16,12 @@ static void print_attributes(const struct fixture *fixture, const char *title,
 			     const char *const *names)
 {
 	printf("%-11s", title);
-	for (; *names; names++)
-		if (*fixture_attribute(fixture, *names))
-			printf(" %s=%s", *names, fixture_attribute(fixture, *names));
+	for (; *names; names++) {
+		const char *value = fixture_attribute(fixture, *names);
+
+		if (*value)
+			printf(" %s=%s", *names, value);
+	}
 	putchar('\n');
 }
 
