@@ -4,7 +4,7 @@ obj-m := gpiolcd.o
 
 gpiolcd-y := driver/main.o
 gpiolcd-y += $(addprefix driver/bind/, platform.o attach.o parameters.o probe.o properties.o)
-gpiolcd-y += $(addprefix driver/display/, display.o config.o layers.o scrolling.o)
+gpiolcd-y += $(addprefix driver/display/, display.o config.o focus.o layers.o scrolling.o)
 gpiolcd-y += $(addprefix driver/user/, nodes.o file.o write.o ioctl.o ioctl-layers.o sysfs.o)
 gpiolcd-y += $(addprefix driver/text/, writer.o escape.o utf8.o terminal.o charlcd.o draft.o)
 gpiolcd-y += $(addprefix driver/text/, readout.o spell.o)

@@ -49,7 +49,7 @@ SHARED := charset/charset.c charset/speller.c \
 SOURCES := $(wildcard $(LCDCTL)/*.c $(LCDCTL)/*/*.c $(LCDCTL)/glyph/*/*.c)
 OBJECTS := $(patsubst $(LCDCTL)/%.c,$(O)/objects/%.o,$(SOURCES)) \
 	$(patsubst %.c,$(O)/objects/driver/%.o,$(SHARED))
-COMPILE_OBJECT = mkdir -p $(@D) && $(COMPILER) -Wno-sign-compare -MMD -MP \
+COMPILE_OBJECT = mkdir -p $(@D) && $(COMPILER) -D_FILE_OFFSET_BITS=64 -Wno-sign-compare -MMD -MP \
 	-I$(O) -I$(LCDCTL) -I$(LCDCTL)/compat -I../driver -c -o $@ $<
 
 $(O)/objects/driver/%.o: ../driver/%.c | $(O)/charset/tables.h

@@ -2,7 +2,7 @@
 /*
  * gpiolcd-keys: buttons beside a display, on lines that have no interrupt. Raspberry Pi
  * OS lacks gpio-keys-polled, of whose properties this takes gpios, linux,code and
- * poll-interval. A false press would type on the console, so in doubt it reports none.
+ * poll-interval. A false press could answer a menu, so in doubt it reports none.
  */
 #include <linux/gpio/consumer.h>
 #include <linux/gpio/driver.h>
@@ -117,7 +117,7 @@ static int read_confirmed(struct keys *keys)
 		return second;
 	/* Nobody presses all the keys at once, but a failed read looks like that. */
 	if (keys->count > 2 && second == GENMASK(keys->count - 1, 0))
-		return 0;
+		return -EIO;
 
 	return second == first ? second : keys->pressed;
 }
@@ -137,7 +137,8 @@ static void gpiolcd_keys_poll(struct input_dev *input)
 
 	for (unsigned int i = 0; i < keys->count; i++)
 		input_report_key(input, keys->codes[i], keys->pressed >> i & 1);
-	input_sync(input);
+	/* As in the input core, a report of 1 marks keys that were lost rather than released. */
+	input_event(input, EV_SYN, SYN_REPORT, pressed < 0);
 }
 
 static void find_expander(struct device *dev, struct keys *keys)

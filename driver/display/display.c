@@ -73,6 +73,7 @@ void gpiolcd_display_submit_and_unlock(struct gpiolcd_display *lcd)
 	lcd->screen.events = 0;
 	gpiolcd_scrolling_update(lcd, false);
 	lcd->screen.edited = 0;
+	gpiolcd_focus_update(lcd);
 	glass = gpiolcd_layers_compose(lcd, &composed) ? &composed : &lcd->screen;
 	if (glass->summary.scrolling)
 		gpiolcd_slots_rank_scrolling(glass);

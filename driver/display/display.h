@@ -19,6 +19,8 @@
  * @return_time: when it may show in each row again, in jiffies
  * @reported: the state that its file was last told
  * @dismissed: it is not among the display's layers now
+ * @is_dialog: it waits for keys
+ * @raised_ns: when it was last put on top; no other layer of the display has the same time
  * @pid: the process that made it
  * @tag: its name, or empty
  */
@@ -29,8 +31,27 @@ struct gpiolcd_open_layer {
 	u64 return_time[GPIOLCD_MAX_ROWS];
 	struct gpiolcd_layer_state reported;
 	bool dismissed;
+	bool is_dialog;
+	u64 raised_ns;
 	struct pid *pid;
 	char tag[GPIOLCD_TAG_SIZE];
+};
+
+#define GPIOLCD_FOCUS_CHANGES	32
+
+struct gpiolcd_focus_change {
+	u64 time_ns;
+	u64 owner;
+};
+
+/**
+ * struct gpiolcd_focus_history - which dialog was visible, and when
+ * @changes: the newest first; an unused entry says that there was no dialog at time 0
+ * @last_stamp: what gpiolcd_focus_stamp() last returned
+ */
+struct gpiolcd_focus_history {
+	struct gpiolcd_focus_change changes[GPIOLCD_FOCUS_CHANGES];
+	u64 last_stamp;
 };
 
 /**
@@ -46,6 +67,7 @@ struct gpiolcd_open_layer {
  *	  holds it while touching user memory or waiting for the bus.
  * @screen: the shared screen
  * @layers: the oldest layer, which leads to the newer ones; or NULL
+ * @focus: the recent history of the dialogs among @layers
  * @owners: how many open files have cleared @screen
  * @rows: the line of each row whose node has been opened
  * @edits: counts the writes to each row
@@ -74,6 +96,7 @@ struct gpiolcd_display {
 	struct mutex lock; /* see above */
 	struct gpiolcd_screen screen;
 	struct gpiolcd_layer_content *layers;
+	struct gpiolcd_focus_history focus;
 	unsigned int owners;
 	struct gpiolcd_row *rows[GPIOLCD_MAX_ROWS];
 	unsigned int edits[GPIOLCD_MAX_ROWS];
@@ -108,6 +131,12 @@ int gpiolcd_display_lock(struct gpiolcd_display *lcd);
 void gpiolcd_display_unlock(struct gpiolcd_display *lcd);
 void gpiolcd_display_submit_and_unlock(struct gpiolcd_display *lcd);
 void gpiolcd_display_stop(struct gpiolcd_display *lcd);
+
+/* focus.c; all need the lock */
+u64 gpiolcd_focus_stamp(struct gpiolcd_display *lcd);
+void gpiolcd_focus_update(struct gpiolcd_display *lcd);
+int gpiolcd_focus_at(const struct gpiolcd_display *lcd, const struct gpiolcd_open_layer *layer,
+		     u64 time_ns);
 
 /* layers.c; all but the first need the lock */
 void gpiolcd_layers_init(struct gpiolcd_display *lcd);

@@ -73,6 +73,7 @@ static void add_on_top(struct gpiolcd_display *lcd, struct gpiolcd_open_layer *l
 		link = &(*link)->newer;
 	*link = &layer->content;
 	layer->dismissed = false;
+	layer->raised_ns = gpiolcd_focus_stamp(lcd);
 }
 
 /*

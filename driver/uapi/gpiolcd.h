@@ -24,7 +24,7 @@
 #include <linux/types.h>
 
 /* Grows when requests, modes or capabilities are added. None is removed. */
-#define GPIOLCD_ABI_VERSION	4
+#define GPIOLCD_ABI_VERSION	5
 
 #define GPIOLCD_MAX_ROWS	4
 #define GPIOLCD_MAX_LINE	128	/* cells in a row, off-screen ones too */
@@ -226,6 +226,8 @@ struct gpiolcd_memory {
 #define GPIOLCD_LAYER_UTF8	(1U << 2)	/* each of the lines is UTF-8, up to a NUL */
 #define GPIOLCD_LAYER_TIMES_OUT	(1U << 3)	/* its light obeys the backlight's time-out */
 #define GPIOLCD_LAYER_ENDS_BOOT_TEXT (1U << 4)	/* erase what is left of the boot text */
+/* Since version 5: */
+#define GPIOLCD_LAYER_DIALOG	(1U << 5)	/* it waits for keys; see GPIOLCD_GET_FOCUS */
 /* The first cell of that line, such as a menu's marker, stands still while the rest scrolls. */
 #define GPIOLCD_LAYER_PINNED(line) (1U << (8 + (line)))
 
@@ -278,7 +280,7 @@ struct gpiolcd_tag {
 
 /**
  * struct gpiolcd_layer_info - one of a display's layers
- * @flags: GPIOLCD_LAYER_OVER and GPIOLCD_LAYER_TIMES_OUT, as they were set
+ * @flags: GPIOLCD_LAYER_OVER, _TIMES_OUT and _DIALOG, as they were set
  * @row: its top row
  * @col: its left column
  * @rows: its height
@@ -310,6 +312,23 @@ struct gpiolcd_layer_list {
 	__u32 count;
 	__u32 reserved;
 	struct gpiolcd_layer_info layers[GPIOLCD_MAX_LAYERS];
+};
+
+#define GPIOLCD_FOCUS_ANY_DIALOG (1U << 0)	/* some dialog was open, visible or not */
+#define GPIOLCD_FOCUS_THIS_FILE	(1U << 1)	/* this file's dialog was fully visible */
+
+/**
+ * struct gpiolcd_focus - which dialog the display showed at a given time
+ * @time_ns: the time to look up, on CLOCK_MONOTONIC
+ * @raised_ns: on return, when this file's layer appeared; 0 if it has no layer
+ * @flags: on return, GPIOLCD_FOCUS_*
+ * @reserved: zero
+ */
+struct gpiolcd_focus {
+	__u64 time_ns;
+	__u64 raised_ns;
+	__u32 flags;
+	__u32 reserved[3];
 };
 
 /**
@@ -451,6 +470,16 @@ struct gpiolcd_light_state {
  * that GPIOLCD_LAYER_ENDS_BOOT_TEXT erases the rows that nobody writes to first.
  */
 #define GPIOLCD_MARK_BOOT_TEXT	_IO(GPIOLCD_IOC_MAGIC, 0x75)
+
+/*
+ * Since version 5. A dialog is a layer with GPIOLCD_LAYER_OVER and
+ * GPIOLCD_LAYER_DIALOG. It has the focus while it is the top layer and the display
+ * is switched on. The driver reads no keys: a program passes the time stamp of a
+ * key event, and learns whether the user could see its dialog at that moment.
+ *
+ * ERANGE: the time is older than the last 32 changes of focus.
+ */
+#define GPIOLCD_GET_FOCUS	_IOWR(GPIOLCD_IOC_MAGIC, 0x76, struct gpiolcd_focus)
 
 /*
  * Since version 4. Turns a text into cells as write() does, and changes nothing.

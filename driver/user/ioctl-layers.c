@@ -8,7 +8,7 @@
 
 #define LAYER_FLAGS	(GPIOLCD_LAYER_OVER | GPIOLCD_LAYER_RESTART | GPIOLCD_LAYER_UTF8 | \
 			 GPIOLCD_LAYER_TIMES_OUT | GPIOLCD_LAYER_ENDS_BOOT_TEXT | \
-			 GPIOLCD_ALL_ROWS * GPIOLCD_LAYER_PINNED(0))
+			 GPIOLCD_LAYER_DIALOG | GPIOLCD_ALL_ROWS * GPIOLCD_LAYER_PINNED(0))
 
 static int check_place(struct gpiolcd_file *f, const struct gpiolcd_layer *request)
 {
@@ -18,6 +18,8 @@ static int check_place(struct gpiolcd_file *f, const struct gpiolcd_layer *reque
 
 	if (!is_zero(request->reserved) || request->flags & ~LAYER_FLAGS || !request->rows ||
 	    !request->cols)
+		return -EINVAL;
+	if (request->flags & GPIOLCD_LAYER_DIALOG && !over)
 		return -EINVAL;
 	if (f->layer && f->layer->content.over != over)
 		return -EINVAL;
@@ -95,6 +97,7 @@ int gpiolcd_ioctl_set_layer(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 		return ret;
 
 	gpiolcd_layer_content_set(&f->layer->content, request);
+	f->layer->is_dialog = request->flags & GPIOLCD_LAYER_DIALOG;
 	if (request->flags & GPIOLCD_LAYER_ENDS_BOOT_TEXT)
 		erase_boot_text(f->lcd);
 
@@ -163,7 +166,8 @@ int gpiolcd_ioctl_list_layers(struct gpiolcd_file *f, union gpiolcd_argument *ar
 		struct gpiolcd_layer_info *info = &list->layers[list->count++];
 
 		info->flags = (content->over ? GPIOLCD_LAYER_OVER : 0) |
-			      (content->times_out ? GPIOLCD_LAYER_TIMES_OUT : 0);
+			      (content->times_out ? GPIOLCD_LAYER_TIMES_OUT : 0) |
+			      (layer->is_dialog ? GPIOLCD_LAYER_DIALOG : 0);
 		info->row = content->row;
 		info->col = content->col;
 		info->rows = content->geo.rows;
@@ -172,6 +176,23 @@ int gpiolcd_ioctl_list_layers(struct gpiolcd_file *f, union gpiolcd_argument *ar
 		info->pid = pid_vnr(layer->pid);
 		memcpy(info->tag, layer->tag, sizeof(info->tag));
 	}
+
+	return 0;
+}
+
+int gpiolcd_ioctl_get_focus(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+{
+	int flags;
+
+	if (!is_zero(arg->focus.reserved))
+		return -EINVAL;
+
+	flags = gpiolcd_focus_at(f->lcd, f->layer, arg->focus.time_ns);
+	if (flags < 0)
+		return flags;
+
+	arg->focus.flags = flags;
+	arg->focus.raised_ns = f->layer ? f->layer->raised_ns : 0;
 
 	return 0;
 }

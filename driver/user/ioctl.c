@@ -377,6 +377,7 @@ static const struct request {
 	{ GPIOLCD_SET_TAG,		CHANGES,	gpiolcd_ioctl_set_tag },
 	{ GPIOLCD_DISMISS_LAYER,	CHANGES,	gpiolcd_ioctl_dismiss_layer },
 	{ GPIOLCD_LIST_LAYERS,		READS,		gpiolcd_ioctl_list_layers },
+	{ GPIOLCD_GET_FOCUS,		READS,		gpiolcd_ioctl_get_focus },
 	{ GPIOLCD_MARK_BOOT_TEXT,	CHANGES,	gpiolcd_ioctl_mark_boot_text },
 	{ GPIOLCD_GET_LIGHT,		READS,		gpiolcd_ioctl_get_light },
 	{ GPIOLCD_SET_LIGHT,		CHANGES,	gpiolcd_ioctl_set_light },

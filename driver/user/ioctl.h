@@ -25,6 +25,7 @@ union gpiolcd_argument {
 	struct gpiolcd_layer_state layer_state;
 	struct gpiolcd_layer_list layer_list;
 	struct gpiolcd_tag tag;
+	struct gpiolcd_focus focus;
 	struct gpiolcd_light_state light;
 	union gpiolcd_query_data answer;
 	struct winsize winsize;
@@ -44,5 +45,6 @@ int gpiolcd_ioctl_get_layer_state(struct gpiolcd_file *f, union gpiolcd_argument
 int gpiolcd_ioctl_set_tag(struct gpiolcd_file *f, union gpiolcd_argument *arg);
 int gpiolcd_ioctl_dismiss_layer(struct gpiolcd_file *f, union gpiolcd_argument *arg);
 int gpiolcd_ioctl_list_layers(struct gpiolcd_file *f, union gpiolcd_argument *arg);
+int gpiolcd_ioctl_get_focus(struct gpiolcd_file *f, union gpiolcd_argument *arg);
 
 #endif

@@ -48,9 +48,7 @@ main_menu() {
 	done
 }
 
-while key=$(lcdctl key); do
-	if [ "$key" = select ]; then
-		main_menu
-	fi
+while lcdctl key --only select > /dev/null; do
+	main_menu
 done
 exit 1

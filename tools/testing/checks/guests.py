@@ -25,6 +25,10 @@ PI = catalog.tree(["pi-gpio", "pi-i2c"], "pwm: pwm { #pwm-cells = <3>; };") + (
 PI_WITH_DISPLAY = catalog.tree(["gpio4-20x4"]) + (
     '/ { compatible = "raspberrypi,3-model-b", "linux,dummy-virt"; };'
     "gpio: &panel_gpio4_20x4 {};")
+# A Pi whose header has only buttons and a knob on it.
+PI_WITH_BUTTONS = catalog.tree(["gpio4-16x2"], catalog.node("gpio: buttons", {
+    "compatible": "gpiolcd,simulated-buttons", "gpio-controller": True,
+    "#gpio-cells": 2}))
 
 
 @once
@@ -59,6 +63,7 @@ MACHINES = {
     "usual": {},
     "pi": {"tree": PI},
     "pi with a display": {"tree": PI_WITH_DISPLAY},
+    "pi with buttons": {"tree": PI_WITH_BUTTONS},
     "fast host": {"tree": FAST_HOST},
     "slow cpu": {"shift": 2},
     "two cpus": {"exact": False},

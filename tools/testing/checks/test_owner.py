@@ -3,12 +3,14 @@
 
 import re
 import shutil
-import time
 
 from rig import repository, system
 from rig.host import ROOT
 
-LAST_RELEASE = "484e7d7"
+from . import pi_os
+from .booted import await_boot, await_glass, glass, journal
+
+LAST_RELEASE = "a8f73f9"
 URL = "/srv/gpiolcd"
 # The HD44780U's ROM A00 has the degree sign at 0xdf.
 TEMPERATURE = b"21\xdfC"
@@ -47,28 +49,6 @@ def installed_paths(debian):
     return set(debian.run(
         "sudo find /usr/local /etc/terminfo /etc/gpiolcd /usr/src/gpiolcd* "
         "2> /dev/null | grep -Ev 'python3|fonts|ca-cert' || true").split())
-
-
-def glass(console):
-    rows = console.run("sudo cat /sys/kernel/debug/lcdsim/lcdsim/glass")
-    return [bytes.fromhex(row).rstrip() for row in re.findall(
-        r"^[0-9a-f]{40}$", rows, re.MULTILINE)]
-
-
-def await_glass(console, first_row):
-    for _ in range(60):
-        if glass(console)[0] == first_row:
-            return
-        time.sleep(1)
-    raise AssertionError(f"{glass(console)}\n" + journal(console))
-
-
-def journal(console):
-    return console.run("sudo journalctl -b --no-pager -o cat -t lcdctl | cat")
-
-
-def await_boot(console):
-    console.run("sudo udevadm settle")
 
 
 def set_up(console, pages):
@@ -165,6 +145,7 @@ def test_first_install(report):
             check_attach(report, console)
             check_journal(report, console)
             check_refused_signature(report, console)
+        pi_os.check_buttons(report, debian)
         check_uninstall(report, debian, before)
 
         debian.run("make -C gpiolcd deb")

@@ -19,7 +19,7 @@ READ_STATUS, READ_MEMORY, REINIT = 0xc008dc60, 0xc0c8dc61, 0xdc62
 GET_FRAME = 0xc0c8dc63
 SET_LAYER, GET_LAYER_STATE = 0x5010dc70, 0x8010dc71
 SET_TAG, DISMISS_LAYER, LIST_LAYERS = 0x4028dc72, 0x4028dc73, 0x8e08dc74
-MARK_BOOT_TEXT, SPELL = 0xdc75, 0xc810dc80
+MARK_BOOT_TEXT, GET_FOCUS, SPELL = 0xdc75, 0xc020dc76, 0xc810dc80
 GET_LIGHT, SET_LIGHT, WAKE_LIGHT = 0x8018dc90, 0x4018dc91, 0xdc92
 TIOCGWINSZ = 0x5413
 
@@ -107,7 +107,7 @@ def memory(file, chip=0, request=READ_MEMORY):
     return data[8:136], data[136:]
 
 
-UNDER, OVER, RESTART, UTF8 = 0, 1, 2, 4
+UNDER, OVER, RESTART, UTF8, DIALOG = 0, 1, 2, 4, 32
 
 
 def set_layer(file, flags, lines, row=0, col=0, cols=16, reserved=0):

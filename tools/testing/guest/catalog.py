@@ -333,7 +333,7 @@ PANELS["plate"].extra = node("keys", {
     "pinctrl-0": Cells("&SELF_pulled"), "pinctrl-1": Cells("&SELF_unpulled"),
 }, "".join(node(f"key-{n}", {"gpios": lines(n, chip="SELF_chip", flags=1),
                              "linux,code": code})
-           for n, code in enumerate((28, 106, 108, 103, 105))))
+           for n, code in enumerate((353, 547, 545, 544, 546))))
 
 # For lcdctl attach: a wiring with no display node, and some boards' chips.
 for _wiring in ("gpio4", "gpio8-rw", "74hc164", "hef4094", "backpack",

@@ -36,7 +36,7 @@ def spawn(function, *arguments):
     if not pid:
         problem = attempt(function, *arguments)
         print(*(f"# {line}\n" for line in problem.splitlines()), end="",
-              flush=True)
+              sep="", flush=True)
         os._exit(bool(problem))
     return pid
 

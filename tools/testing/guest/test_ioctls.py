@@ -35,7 +35,7 @@ def test_info(name, line_length, row_address, caps):
     with lcd.open("r") as file:
         info = abi.info(file)
         same(os.get_terminal_size(file.fileno()), (lcd.cols, lcd.rows))
-    same((info.abi_version, info.cols, info.rows), (4, lcd.cols, lcd.rows))
+    same((info.abi_version, info.cols, info.rows), (5, lcd.cols, lcd.rows))
     same((info.line_length, info.row_address, info.caps),
          (line_length, row_address, caps | abi.CAP_BACKLIGHT))
 

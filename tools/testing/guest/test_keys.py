@@ -10,7 +10,7 @@ BOOTS = {"6.12": "usual", "6.1": "usual"}
 def works(lcd, keys):
     for mask, value in (8, 1), (0, 0):
         lcd.control(f"press {mask}")
-        same(keys(), [(103, value)])
+        same(keys(), [(544, value)])
 
 
 def test_failed_reads_are_no_presses():

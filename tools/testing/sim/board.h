@@ -17,6 +17,7 @@ enum sim_pin {
 };
 
 #define SIM_LINES	SIM_NOWHERE
+#define SIM_BUTTONS	"lcdsim-buttons"
 
 enum sim_front {
 	SIM_DIRECT, SIM_PARPORT, SIM_PCF8574, SIM_MCP23008, SIM_MCP23017, SIM_I2C_PORT,
@@ -153,6 +154,10 @@ int sim_supply_add(struct sim_board *board);
 void sim_overlay_add(struct dentry *root);
 int sim_plug_add(void);
 void sim_plug_remove(void);
+int sim_buttons_add(struct dentry *root);
+void sim_buttons_remove(void);
+void sim_plug_keys_add(struct dentry *root);
+void sim_plug_keys_remove(void);
 int sim_clock_add(void);
 void sim_clock_remove(void);
 

@@ -144,12 +144,19 @@ static int __init sim_init(void)
 	if (ret)
 		goto remove_files;
 
-	ret = sim_plug_add();
+	ret = sim_buttons_add(root);
 	if (ret)
 		goto unregister_driver;
 
+	ret = sim_plug_add();
+	if (ret)
+		goto remove_buttons;
+	sim_plug_keys_add(root);
+
 	return 0;
 
+remove_buttons:
+	sim_buttons_remove();
 unregister_driver:
 	platform_driver_unregister(&sim_driver);
 remove_files:
@@ -162,7 +169,9 @@ module_init(sim_init);
 
 static void __exit sim_exit(void)
 {
+	sim_plug_keys_remove();
 	sim_plug_remove();
+	sim_buttons_remove();
 	platform_driver_unregister(&sim_driver);
 	debugfs_remove(root);
 	sim_clock_remove();

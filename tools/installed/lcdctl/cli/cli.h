@@ -10,12 +10,13 @@ enum option_id {
 	OPT_NONE,
 	OPT_DEVICE, OPT_HELP, OPT_VERSION,
 	OPT_AT, OPT_ROW, OPT_WIDTH, OPT_ALIGN,
-	OPT_ADDRESS, OPT_AFRESH, OPT_ALL, OPT_APPEND, OPT_CHECK, OPT_CHIP, OPT_COUNT, OPT_DELAY,
-	OPT_DRY_RUN, OPT_ENABLE_PAGES, OPT_ENCODING, OPT_ESCAPES, OPT_EVERY, OPT_FOLLOW, OPT_FOR,
-	OPT_HEIGHT, OPT_INDEX, OPT_JSON, OPT_KEEP, OPT_KEYS, OPT_LINK, OPT_LIST, OPT_LOOP, OPT_MAP,
-	OPT_MAX, OPT_MIN, OPT_NAME, OPT_NOW, OPT_NO_TRIAL, OPT_PAGES, OPT_PINS, OPT_PRINT,
-	OPT_PROTOCOL, OPT_RELEASE, OPT_REMOVE, OPT_ROWS, OPT_SAVED, OPT_SCROLL, OPT_SELECTED,
-	OPT_STEP, OPT_TAG, OPT_TEXT, OPT_TIMEOUT, OPT_TITLE, OPT_VALUE, OPT_WORDS, OPT_YES,
+	OPT_ADDRESS, OPT_AFRESH, OPT_ALL, OPT_APPEND, OPT_CHARS, OPT_CHECK, OPT_CHIP, OPT_COUNT,
+	OPT_DELAY, OPT_DRY_RUN, OPT_ENABLE_PAGES, OPT_ENCODING, OPT_ESCAPES, OPT_EVERY, OPT_FOLLOW,
+	OPT_FOR, OPT_HEIGHT, OPT_INDEX, OPT_IP, OPT_JSON, OPT_KEEP, OPT_KEYS, OPT_LINK, OPT_LIST,
+	OPT_LOOP, OPT_MAP, OPT_MAX, OPT_MAX_LENGTH, OPT_MIN, OPT_NAME, OPT_NOW, OPT_NO_TRIAL,
+	OPT_ONLY, OPT_PAGES, OPT_PID, OPT_PINS, OPT_PRINT, OPT_PROTOCOL, OPT_READY, OPT_RELEASE,
+	OPT_REMOVE, OPT_ROWS, OPT_SAVED, OPT_SCROLL, OPT_SECRET, OPT_SELECTED, OPT_STEP, OPT_TAG,
+	OPT_TEXT, OPT_TIMEOUT, OPT_TITLE, OPT_VALUE, OPT_WORDS, OPT_YES,
 	OPTIONS
 };
 
@@ -56,6 +57,8 @@ const char *option_text(enum option_id id);
 const char *option_nth_text(enum option_id id, unsigned int index);
 long option_number(enum option_id id, long min, long max, long fallback);
 double option_seconds(enum option_id id, double fallback);
+int option_process(void);
+void option_report_ready(void);
 
 /* These consume the arguments that are not options, from left to right. */
 const char *args_next(void);
@@ -75,6 +78,7 @@ void complete_print(char **words);
  * The commands, which lcdctl(1) describes. Each takes its arguments and options from parse.c,
  * opens the display if it needs one, and exits if it fails.
  */
+void command_alert(struct device *device);
 void command_attach(struct device *device);
 void command_backlight(struct device *device);
 void command_bar(struct device *device);
@@ -87,6 +91,7 @@ void command_detach(struct device *device);
 void command_dismiss(struct device *device);
 void command_glyph(struct device *device);
 void command_info(struct device *device);
+void command_input(struct device *device);
 void command_key(struct device *device);
 void command_list(struct device *device);
 void command_marquee(struct device *device);

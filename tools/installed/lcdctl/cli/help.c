@@ -14,7 +14,7 @@ static void describe_options(const struct command *command)
 		const struct option_spec *option = &option_specs[id];
 
 		if (option->help && command_takes(command, id))
-			printf("  %-18s%s\n", format("--%s %s", option->name, option->value ?: ""),
+			printf("  %-19s%s\n", format("--%s %s", option->name, option->value ?: ""),
 			       option->help);
 	}
 }

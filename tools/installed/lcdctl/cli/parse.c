@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Splits the command line into options and arguments. Options may stand anywhere before "--". */
 #include <getopt.h>
+#include <limits.h>
 #include <math.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/syscall.h>
+#include <unistd.h>
 
 #include "cli/cli.h"
 
@@ -200,6 +203,29 @@ double option_seconds(enum option_id id, double fallback)
 			    option_specs[id].name, values[id]);
 
 	return seconds;
+}
+
+/* Returns a descriptor that is readable once the process of --pid has ended; or -1 without one. */
+int option_process(void)
+{
+	static int process = -1;
+
+	if (!values[OPT_PID] || process >= 0)
+		return process;
+
+	process = syscall(SYS_pidfd_open, option_number(OPT_PID, 1, INT_MAX, 0), 0);
+	if (process < 0)
+		fail_errno(EXIT_USAGE, "--pid %s", values[OPT_PID]);
+
+	return process;
+}
+
+/* Prints the empty line that --ready asks for, but only once. */
+void option_report_ready(void)
+{
+	if (values[OPT_READY] && (putchar('\n') < 0 || fflush(stdout)))
+		fail_errno(EXIT_DISPLAY, "standard output");
+	values[OPT_READY] = NULL;
 }
 
 /* Takes the next argument. Returns NULL after the last. */

@@ -289,7 +289,6 @@ void command_night(struct device *device)
 	if (action && strcmp(action, "on") && strcmp(action, "off"))
 		usage_error("night is on or off, not \"%s\"", action);
 	device_open(device, action ? O_WRONLY : O_RDONLY);
-	device_need_abi(device, ABI_TAGS_AND_NIGHT);
 
 	if (!action) {
 		puts(device_is_night(device) ? "on" : "off");

@@ -15,7 +15,6 @@ void command_dismiss(struct device *device)
 	if (name)
 		tag = notice_parse_tag(name);
 	device_open(device, O_WRONLY);
-	device_need_abi(device, ABI_TAGS_AND_NIGHT);
 
 	if (device_try(device, GPIOLCD_DISMISS_LAYER, &tag))
 		return;

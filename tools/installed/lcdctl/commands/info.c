@@ -140,10 +140,8 @@ void command_info(struct device *device)
 	put_flag(&record, "backlight", info->caps & GPIOLCD_CAP_BACKLIGHT);
 	put_flag(&record, "font_5x10", info->caps & GPIOLCD_CAP_FONT_5X10);
 	put_number(&record, "abi_version", info->abi_version);
-	if (info->abi_version >= ABI_TAGS_AND_NIGHT) {
-		put_flag(&record, "night", device_is_night(device));
-		put_layers(&record, device);
-	}
+	put_flag(&record, "night", device_is_night(device));
+	put_layers(&record, device);
 	puts(record.json ? "}" : "");
 }
 

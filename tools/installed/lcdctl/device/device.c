@@ -36,15 +36,18 @@ int device_try_close(struct device *device)
 	return error;
 }
 
-/* Reads /etc/group itself, since getgrgid() needs shared libraries even in a static program. */
-static const char *permission_advice(const struct device *device)
+/*
+ * Returns advice for a user who may not open the node at @path. The text lasts until the next call.
+ * This reads /etc/group itself, since getgrgid() needs shared libraries even in a static program.
+ */
+const char *node_permission_advice(const char *path)
 {
 	FILE *groups = fopen("/etc/group", "r");
 	struct group *group = NULL;
 	static char advice[160];
 	struct stat node;
 
-	if (groups && !stat(device->path, &node) && node.st_gid && node.st_mode & 0020)
+	if (groups && !stat(path, &node) && node.st_gid && node.st_mode & 0040)
 		do
 			group = fgetgrent(groups);
 		while (group && group->gr_gid != node.st_gid);
@@ -53,9 +56,16 @@ static const char *permission_advice(const struct device *device)
 
 	if (!group)
 		return "no permission. Use sudo, or install the udev rule.";
-	snprintf(advice, sizeof(advice),
-		 "no permission. Run \"sudo usermod -aG %s $USER\", and log in again.",
-		 group->gr_name);
+
+	/* systemd sets this for a service, whose user may exist only while it runs. */
+	if (getenv("INVOCATION_ID") && !isatty(STDERR_FILENO))
+		snprintf(advice, sizeof(advice),
+			 "no permission. Add \"SupplementaryGroups=%s\" to this service.",
+			 group->gr_name);
+	else
+		snprintf(advice, sizeof(advice),
+			 "no permission. Run \"sudo usermod -aG %s $USER\", and log in again.",
+			 group->gr_name);
 
 	return advice;
 }
@@ -72,7 +82,7 @@ static bool is_plain_file_in_dev(const struct device *device)
 const char *device_advice(const struct device *device, int error)
 {
 	if (error == EACCES)
-		return permission_advice(device);
+		return node_permission_advice(device->path);
 	if (error == ENOENT || error == ENXIO)
 		return "no such display. Run \"sudo lcdctl setup\", or see \"dmesg | grep gpiolcd\".";
 	if (error == ENOTUNIQ)
@@ -81,10 +91,10 @@ const char *device_advice(const struct device *device, int error)
 		return "the display was removed.";
 	if (error == ENOTTY && is_plain_file_in_dev(device))
 		return "not a gpiolcd display, but a plain file, made by a write before the display was there. Remove it, and reboot.";
-	if (error == ENOTTY && !device->info.abi_version)
-		return "not a gpiolcd display.";
 	if (error == ENOTTY)
-		return "the loaded driver is older than this program. Reboot to load the new one.";
+		return "not a gpiolcd display.";
+	if (error == EPROTO)
+		return "the loaded driver is of another release than this program. Reboot to load the installed one.";
 	if (error == EIO)
 		return "the panel does not answer. Check its power and wires.";
 	if (error == ENOSPC)
@@ -120,7 +130,6 @@ int device_try_open(struct device *device, int flags)
 	int error;
 
 	device_try_close(device);
-	device->info.abi_version = 0;
 	error = device_find(device);
 	if (error)
 		return error;
@@ -134,8 +143,8 @@ int device_try_open(struct device *device, int flags)
 	device->fd = open(device->path, flags | O_NOCTTY | O_CLOEXEC);
 	if (device->fd < 0 || ioctl(device->fd, GPIOLCD_GET_INFO, &device->info))
 		return errno;
-	if (device->info.rom >= GPIOLCD_ROMS)
-		fail(EXIT_DISPLAY, "%s: the driver is newer than this program.", device->path);
+	if (device->info.abi_version < GPIOLCD_ABI_VERSION || device->info.rom >= GPIOLCD_ROMS)
+		return EPROTO;
 	identify(device, &node);
 
 	return 0;
@@ -147,13 +156,6 @@ void device_open(struct device *device, int flags)
 
 	if (error)
 		fail_with_advice(device, error);
-}
-
-/* Exits if the driver's ABI is older than @version. Call it before changing anything. */
-void device_need_abi(struct device *device, unsigned int version)
-{
-	if (device->info.abi_version < version)
-		fail_with_advice(device, ENOTTY);
 }
 
 void device_close(struct device *device)
@@ -232,8 +234,7 @@ bool device_is_night(struct device *device)
 {
 	struct gpiolcd_light_state light = {};
 
-	if (device->info.abi_version >= ABI_TAGS_AND_NIGHT)
-		device_call(device, GPIOLCD_GET_LIGHT, &light);
+	device_call(device, GPIOLCD_GET_LIGHT, &light);
 
 	return light.flags & GPIOLCD_LIGHT_NIGHT;
 }
@@ -347,11 +348,18 @@ static int row_node(struct device *device, unsigned int row)
 	return device->row_fds[row];
 }
 
-/* Takes a row's advisory lock, by which notices queue. Closing the display releases it. */
-void device_lock_row(struct device *device, unsigned int row)
+/*
+ * Takes a row's advisory lock, by which notices queue. Closing the display releases it. Returns
+ * false if another notice has it, unless the call is to @wait.
+ */
+bool device_lock_row(struct device *device, unsigned int row, bool wait)
 {
-	if (flock(row_node(device, row), LOCK_EX))
+	if (!flock(row_node(device, row), LOCK_EX | (wait ? 0 : LOCK_NB)))
+		return true;
+	if (errno != EWOULDBLOCK)
 		fail_with_advice(device, errno);
+
+	return false;
 }
 
 /*

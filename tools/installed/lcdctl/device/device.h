@@ -7,9 +7,6 @@
 
 #define DISPLAY_CLASS	"/sys/class/gpiolcd"
 
-/* The versions of the driver's ABI that brought these. */
-enum { ABI_LAYERS = 3, ABI_TAGS_AND_NIGHT };
-
 struct device {
 	const char *name;		/* as the user gave it */
 	const char *path;		/* of its node, once that is known; until then the name */
@@ -28,12 +25,12 @@ struct device device_named(const char *name);
 int device_find(struct device *device);
 
 /* device.c */
+const char *node_permission_advice(const char *path);
 const char *device_advice(const struct device *device, int error);
 int device_try_open(struct device *device, int flags);
 int device_try_close(struct device *device);
 void device_open(struct device *device, int flags);
 void device_close(struct device *device);
-void device_need_abi(struct device *device, unsigned int version);
 bool device_layer_is_dismissed(struct device *device);
 bool device_is_night(struct device *device);
 double device_scroll_step(const struct device *device);
@@ -51,7 +48,7 @@ void device_set_cells(struct device *device, unsigned int row, unsigned int col,
 		      unsigned int count);
 struct gpiolcd_glyphs device_get_glyphs(struct device *device);
 void device_release_glyphs(struct device *device);
-void device_lock_row(struct device *device, unsigned int row);
+bool device_lock_row(struct device *device, unsigned int row, bool wait);
 void device_get_glass(struct device *device, u32 cells[GPIOLCD_MAX_ROWS][GPIOLCD_MAX_LINE]);
 void device_set_line(struct device *device, unsigned int row, const u32 *cells, unsigned int count);
 

@@ -6,6 +6,8 @@
 #include <errno.h>
 #include <glob.h>
 #include <limits.h>
+#include <linux/bits.h>
+#include <linux/minmax.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -22,6 +24,9 @@
 /* udev sets a node's group and makes its links a little after the node appears. */
 #define SETTLE_SECONDS	3
 #define SCAN_SECONDS	0.2
+/* A grab passes from one dialog to the next soon after the node is opened or closed. */
+#define HANDOVER_SECONDS	0.2
+#define HANDOVER_STEP		0.002
 
 static struct {
 	struct device *display;
@@ -34,7 +39,9 @@ static struct {
 	unsigned int count;
 	struct evdev *peeked;
 	double next_scan;
-	double last_scan;
+	double last_change;	/* of a node or a folder that is watched */
+	u64 raised_ns;		/* when our dialog appeared, or 0 */
+	char failed_node[PATH_MAX];
 } devices;
 
 /* Returns "" if the file is missing. The text lasts until the next call. */
@@ -100,7 +107,7 @@ static bool is_ours(const char *event)
 }
 
 /* Returns 0, also for a device that is open already, or an errno. */
-static int add_node(const char *path)
+static int add_node(const char *path, bool is_named)
 {
 	struct evdev *device = &devices.open[devices.count];
 	struct stat node;
@@ -116,9 +123,21 @@ static int add_node(const char *path)
 	if (devices.count == MAX_KEY_DEVICES)
 		return EMFILE;
 
-	error = evdev_open(device, path, devices.flags & KEYS_GRAB);
+	snprintf(devices.failed_node, sizeof(devices.failed_node), "%s", path);
+	error = evdev_open(device, path, devices.flags & KEYS_TYPING);
 	if (error)
 		return error;
+
+	device->needs_grab = devices.flags & KEYS_DIALOG && (device->needs_grab || is_named);
+	error = claim_prepare(device);
+	if (error) {
+		evdev_close(device);
+		return error;
+	}
+	if (device->needs_grab)
+		inotify_add_watch(devices.inotify, path, IN_OPEN | IN_CLOSE);
+	if (devices.raised_ns)
+		claim_take(device, devices.raised_ns);
 
 	device->number = node.st_rdev;
 	epoll_ctl(devices.epoll, EPOLL_CTL_ADD, device->fd,
@@ -143,7 +162,7 @@ static int add_named(const char *name)
 	int error = ENOENT;
 
 	if (name && strchr(name, '/') && exists(name))
-		return add_node(name);
+		return add_node(name, true);
 
 	glob(INPUT_CLASS "/event*", 0, NULL, &events);
 	for (size_t i = 0; i < events.gl_pathc && (!error || error == ENOENT); i++) {
@@ -151,7 +170,7 @@ static int add_named(const char *name)
 
 		snprintf(path, sizeof(path), "/dev/input/%s", basename(events.gl_pathv[i]));
 		if (matches_name(events.gl_pathv[i], name))
-			error = add_node(path);
+			error = add_node(path, name);
 	}
 	globfree(&events);
 
@@ -176,11 +195,11 @@ static void report_open_error(const char *name, int error)
 	if (error == ENOENT)
 		problem = format("no such input device.%s", list_names());
 	else if (error == EACCES)
-		problem = "no permission. Run \"sudo usermod -aG input $USER\", and log in again.";
+		problem = node_permission_advice(devices.failed_node);
 	else if (error == ENOTTY)
 		problem = "not an input device, such as /dev/input/event0.";
 	else if (error == EBUSY)
-		problem = "another program, such as a menu, has grabbed it.";
+		problem = "another program has grabbed it.";
 
 	if (!(devices.flags & KEYS_OPTIONAL) || error == ENOTTY)
 		fail(EXIT_DISPLAY, "%s: %s", name, problem);
@@ -224,6 +243,7 @@ bool devices_open(struct device *display, int epoll, unsigned int flags)
 	devices.epoll = epoll;
 	devices.flags = flags;
 	devices.next_scan = INFINITY;
+	devices.last_change = -INFINITY;
 	devices.inotify = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
 	watch_folders();
 	epoll_ctl(epoll, EPOLL_CTL_ADD, devices.inotify,
@@ -244,58 +264,95 @@ bool devices_open(struct device *display, int epoll, unsigned int flags)
 	return devices.count;
 }
 
+/* Claims the devices, and any that appear later, for the dialog that appeared at @raised_ns. */
+void devices_claim(u64 raised_ns)
+{
+	devices.raised_ns = raised_ns;
+	for (unsigned int i = 0; i < devices.count; i++)
+		claim_take(&devices.open[i], raised_ns);
+}
+
 void devices_close(void)
 {
+	for (unsigned int i = 0; i < devices.count; i++)
+		claim_drop(&devices.open[i]);
 	while (devices.count)
-		close(devices.open[--devices.count].fd);
+		evdev_close(&devices.open[--devices.count]);
 	close(devices.inotify);
 }
 
-/* Opens the devices that have appeared. Returns when to call again, at the latest. */
-double devices_follow_hotplug(void)
+static void scan(void)
 {
-	char changes[sizeof(struct inotify_event) + NAME_MAX + 1];
-
-	while (read(devices.inotify, changes, sizeof(changes)) > 0) {
-		devices.next_scan = time_now();
-		devices.last_scan = time_now() + SETTLE_SECONDS;
-	}
-	if (time_now() < devices.next_scan)
-		return devices.next_scan;
-
 	watch_folders();
 	for (unsigned int i = 0; i < devices.name_count; i++)
 		add_named(devices.names[i]);
 	if (!devices.name_count)
 		add_named(NULL);
-	devices.next_scan = time_now() < devices.last_scan ? time_now() + SCAN_SECONDS : INFINITY;
 
-	return devices.next_scan;
+	devices.next_scan = INFINITY;
+	if (time_now() < devices.last_change + SETTLE_SECONDS)
+		devices.next_scan = time_now() + SCAN_SECONDS;
+}
+
+/* Returns when to call it again. */
+static double update_grabs(void)
+{
+	double next = INFINITY;
+
+	for (struct evdev *device = devices.open; device < devices.open + devices.count; device++) {
+		if (claim_update_grab(device, devices.raised_ns))
+			next = min(next, time_now() + SCAN_SECONDS);
+		if (device->needs_grab && !device->is_grabbed &&
+		    time_now() < devices.last_change + HANDOVER_SECONDS)
+			next = time_now() + HANDOVER_STEP;
+	}
+
+	return next;
+}
+
+/* Opens devices that have appeared, and passes grabs on. Returns when to call it again. */
+double devices_follow_changes(void)
+{
+	char changes[sizeof(struct inotify_event) + NAME_MAX + 1];
+	double next_grab;
+
+	while (read(devices.inotify, changes, sizeof(changes)) > 0) {
+		devices.last_change = time_now();
+		devices.next_scan = devices.last_change;
+	}
+
+	next_grab = update_grabs();
+	if (time_now() >= devices.next_scan)
+		scan();
+
+	return min(next_grab, devices.next_scan);
 }
 
 /* Returns the oldest event of all the devices, or NULL. It stays until devices_drop_peeked(). */
 const struct key_event *devices_peek(void)
 {
-	for (unsigned int i = devices.count; i--;) {
-		if (evdev_read_ahead(&devices.open[i]))
-			continue;
-		epoll_ctl(devices.epoll, EPOLL_CTL_DEL, devices.open[i].fd, NULL);
-		close(devices.open[i].fd);
-		devices.open[i] = devices.open[--devices.count];
-	}
-
 	devices.peeked = NULL;
-	for (struct evdev *device = devices.open; device < devices.open + devices.count; device++)
+	for (struct evdev *device = devices.open; device < devices.open + devices.count; device++) {
+		evdev_read_ahead(device);
 		if (device->has_next &&
 		    (!devices.peeked || device->next.time < devices.peeked->next.time))
 			devices.peeked = device;
+	}
 
 	return devices.peeked ? &devices.peeked->next : NULL;
 }
 
 void devices_drop_peeked(void)
 {
-	devices.peeked->has_next = false;
+	struct evdev *device = devices.peeked;
+
+	device->has_next = false;
+	if (!device->is_gone)
+		return;
+
+	epoll_ctl(devices.epoll, EPOLL_CTL_DEL, device->fd, NULL);
+	evdev_close(device);
+	*device = devices.open[--devices.count];
 }
 
 /* Returns whether @button is down now on any of the devices. */
@@ -303,6 +360,16 @@ bool devices_hold(enum button button)
 {
 	for (unsigned int i = 0; i < devices.count; i++)
 		if (evdev_holds(&devices.open[i], button))
+			return true;
+
+	return false;
+}
+
+/* Returns whether any of the devices has a key for @button. */
+bool devices_include(enum button button)
+{
+	for (unsigned int i = 0; i < devices.count; i++)
+		if (devices.open[i].buttons & BIT(button))
 			return true;
 
 	return false;

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <linux/bits.h>
 #include <linux/minmax.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
@@ -13,27 +14,6 @@
 
 #define LONG_BITS	(CHAR_BIT * sizeof(long))
 #define BITMAP_LONGS	(KEY_CNT / LONG_BITS)
-#define GRAB_TRIES	20
-#define GRAB_SECONDS	0.05
-
-static const struct {
-	int code;
-	enum button button;
-} key_codes[] = {
-	{ KEY_UP, BUTTON_UP }, { KEY_KP8, BUTTON_UP }, { KEY_PAGEUP, BUTTON_UP },
-	{ KEY_CHANNELUP, BUTTON_UP }, { KEY_VOLUMEUP, BUTTON_UP }, { BTN_DPAD_UP, BUTTON_UP },
-	{ KEY_DOWN, BUTTON_DOWN }, { KEY_KP2, BUTTON_DOWN }, { KEY_PAGEDOWN, BUTTON_DOWN },
-	{ KEY_CHANNELDOWN, BUTTON_DOWN }, { KEY_VOLUMEDOWN, BUTTON_DOWN },
-	{ BTN_DPAD_DOWN, BUTTON_DOWN },
-	{ KEY_LEFT, BUTTON_LEFT }, { KEY_KP4, BUTTON_LEFT }, { KEY_PREVIOUS, BUTTON_LEFT },
-	{ KEY_PREVIOUSSONG, BUTTON_LEFT }, { BTN_DPAD_LEFT, BUTTON_LEFT },
-	{ KEY_RIGHT, BUTTON_RIGHT }, { KEY_KP6, BUTTON_RIGHT }, { KEY_NEXT, BUTTON_RIGHT },
-	{ KEY_NEXTSONG, BUTTON_RIGHT }, { BTN_DPAD_RIGHT, BUTTON_RIGHT },
-	{ KEY_ENTER, BUTTON_SELECT }, { KEY_KPENTER, BUTTON_SELECT }, { KEY_OK, BUTTON_SELECT },
-	{ KEY_SELECT, BUTTON_SELECT }, { KEY_PLAYPAUSE, BUTTON_SELECT }, { BTN_0, BUTTON_SELECT },
-	{ KEY_ESC, BUTTON_BACK }, { KEY_BACK, BUTTON_BACK }, { KEY_EXIT, BUTTON_BACK },
-	{ KEY_CANCEL, BUTTON_BACK }, { KEY_BACKSPACE, BUTTON_BACK },
-};
 
 static bool has_bit(const unsigned long *bitmap, int bit)
 {
@@ -43,27 +23,29 @@ static bool has_bit(const unsigned long *bitmap, int bit)
 /* A device that is just one button, such as a knob's switch, selects whatever its code. */
 static enum button button_for(const struct evdev *device, int code)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(key_codes); i++)
-		if (key_codes[i].code == code)
-			return key_codes[i].button;
+	enum button button = code_to_button(code);
 
-	return code && code == device->lone_key ? BUTTON_SELECT : BUTTON_NONE;
+	return !button && code && code == device->lone_key ? BUTTON_SELECT : button;
 }
 
-static void find_lone_key(struct evdev *device)
+static void find_keys(struct evdev *device)
 {
-	unsigned long keys[BITMAP_LONGS] = {};
+	unsigned long keys[BITMAP_LONGS] = {}, leds = 0;
 	unsigned int count = 0;
 
 	ioctl(device->fd, EVIOCGBIT(EV_KEY, sizeof(keys)), keys);
 	for (int code = 0; code < KEY_CNT; code++) {
-		if (has_bit(keys, code)) {
-			device->lone_key = code;
-			count++;
-		}
+		if (!has_bit(keys, code))
+			continue;
+
+		device->buttons |= BIT(code_to_button(code));
+		/* The console's keymap ends here. */
+		device->needs_grab |= code < BTN_MISC;
+		device->lone_key = count++ ? 0 : code;
 	}
-	if (count != 1)
-		device->lone_key = 0;
+
+	ioctl(device->fd, EVIOCGLED(sizeof(leds)), &leds);
+	device->caps_lock = leds & BIT(LED_CAPSL);
 }
 
 /*
@@ -106,41 +88,44 @@ static void find_axis(struct evdev *device)
 	}
 }
 
-/* The menu before this one may not quite have ended. */
-static int grab_device(int fd)
-{
-	for (int try = 1; ioctl(fd, EVIOCGRAB, 1); try++) {
-		if (errno != EBUSY || try == GRAB_TRIES)
-			return errno;
-		sleep_for(GRAB_SECONDS);
-	}
-
-	return 0;
-}
-
 /* Returns 0, or an errno with nothing left open. */
-int evdev_open(struct evdev *device, const char *path, bool grab)
+int evdev_open(struct evdev *device, const char *path, bool typing)
 {
-	int clock = CLOCK_MONOTONIC, error = 0;
+	int clock = CLOCK_MONOTONIC;
 
-	*device = (struct evdev) { .axis = -1 };
+	*device = (struct evdev) { .second_fd = -1, .typing = typing, .axis = -1 };
 	device->fd = open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
 	if (device->fd < 0)
 		return errno;
 
-	if (ioctl(device->fd, EVIOCSCLOCKID, &clock))
-		error = ENOTTY;
-	else if (grab)
-		error = grab_device(device->fd);
-	if (error) {
+	if (ioctl(device->fd, EVIOCSCLOCKID, &clock)) {
 		close(device->fd);
-		return error;
+		return ENOTTY;
 	}
 
-	find_lone_key(device);
+	find_keys(device);
 	find_axis(device);
 
 	return 0;
+}
+
+/* Opens a second descriptor, whose events are never read, unless that has been done. */
+void evdev_open_again(struct evdev *device)
+{
+	char path[NODE_PATH_SIZE];
+
+	if (device->second_fd >= 0)
+		return;
+
+	snprintf(path, sizeof(path), "/proc/self/fd/%d", device->fd);
+	device->second_fd = open(path, O_RDONLY | O_CLOEXEC);
+}
+
+void evdev_close(struct evdev *device)
+{
+	close(device->fd);
+	if (device->second_fd >= 0)
+		close(device->second_fd);
 }
 
 static int steps_to(struct evdev *device, int position)
@@ -161,43 +146,87 @@ static int steps_to(struct evdev *device, int position)
 	return clamp_t(long long, steps, -SHRT_MAX, SHRT_MAX);
 }
 
+static bool translate_key(struct evdev *device, int code, bool is_down, struct key_event *event)
+{
+	if (code == KEY_LEFTSHIFT || code == KEY_RIGHTSHIFT)
+		device->shift[code == KEY_RIGHTSHIFT] = is_down;
+	if (code == KEY_CAPSLOCK && is_down)
+		device->caps_lock = !device->caps_lock;
+
+	if (device->typing && !device->lone_key)
+		event->character = code_to_character(code, device->shift[0] || device->shift[1],
+						     device->caps_lock);
+	if (event->character) {
+		event->kind = EVENT_TYPED;
+		return is_down;
+	}
+
+	event->kind = is_down ? EVENT_DOWN : EVENT_UP;
+	event->button = button_for(device, code);
+
+	return event->button;
+}
+
 /* Returns false for what is of no interest, such as the device's own repeats. */
 static bool translate(struct evdev *device, const struct input_event *raw, struct key_event *event)
 {
-	*event = (struct key_event) { .time = raw->input_event_sec + raw->input_event_usec / 1e6 };
+	bool was_released = device->was_released;
 
-	if (raw->type == EV_KEY && raw->value < 2) {
-		event->button = button_for(device, raw->code);
-		event->is_down = raw->value;
-	} else if (raw->type == EV_REL && raw->code <= REL_MISC) {
-		event->steps = clamp_t(int, raw->value, -SHRT_MAX, SHRT_MAX);
-	} else if (raw->type == EV_ABS && raw->code == device->axis) {
-		event->steps = steps_to(device, raw->value);
+	*event = (struct key_event) {
+		.kind = EVENT_STEPS,
+		.time = raw->input_event_sec + raw->input_event_usec / 1e6,
+		.fd = device->fd,
+	};
+	device->was_released = raw->type == EV_KEY && !raw->value;
+
+	if (raw->type == EV_KEY)
+		return raw->value < 2 && translate_key(device, raw->code, raw->value, event);
+
+	/* At an unplug or a suspend the kernel releases all keys itself, in a report of value 1. */
+	if (raw->type == EV_SYN) {
+		event->kind = EVENT_LOST;
+		return raw->code == SYN_DROPPED || (raw->value && was_released);
 	}
 
-	return event->button || event->steps;
+	if (raw->type == EV_REL && raw->code <= REL_MISC)
+		event->steps = clamp_t(int, raw->value, -SHRT_MAX, SHRT_MAX);
+	else if (raw->type == EV_ABS && raw->code == device->axis)
+		event->steps = steps_to(device, raw->value);
+
+	return event->steps;
 }
 
-/* Fills in the device's next event, if it has one. Returns false once the device has gone. */
-bool evdev_read_ahead(struct evdev *device)
+/* Fills in the device's next event, if it has one. The last of a device is EVENT_LOST. */
+void evdev_read_ahead(struct evdev *device)
 {
 	struct input_event raw;
 
 	while (!device->has_next) {
-		if (read(device->fd, &raw, sizeof(raw)) < 0)
-			return errno == EAGAIN;
-		device->has_next = translate(device, &raw, &device->next);
+		if (read(device->fd, &raw, sizeof(raw)) > 0) {
+			device->has_next = translate(device, &raw, &device->next);
+		} else if (errno == EAGAIN) {
+			return;
+		} else {
+			device->next = (struct key_event) { .kind = EVENT_LOST };
+			device->has_next = true;
+			device->is_gone = true;
+		}
 	}
-
-	return true;
 }
 
-/* Asks the kernel, since a release goes unheard while another program has grabbed the device. */
-bool evdev_holds(const struct evdev *device, enum button button)
+/*
+ * Asks the kernel, since a release goes unheard while another program has grabbed the device.
+ * EVIOCGKEY discards the key events that are queued for its descriptor, so it gets the second one.
+ */
+bool evdev_holds(struct evdev *device, enum button button)
 {
 	unsigned long held[BITMAP_LONGS] = {};
 
-	ioctl(device->fd, EVIOCGKEY(sizeof(held)), held);
+	if (!(device->buttons & BIT(button)) && !device->lone_key)
+		return false;
+
+	evdev_open_again(device);
+	ioctl(device->second_fd, EVIOCGKEY(sizeof(held)), held);
 	for (int code = 0; code < KEY_CNT; code++)
 		if (has_bit(held, code) && button_for(device, code) == button)
 			return true;

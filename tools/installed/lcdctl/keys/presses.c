@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Turns what the devices report into presses: debounced, repeated, long, or only for the light. */
+#include <linux/bits.h>
 #include <linux/minmax.h>
 #include <math.h>
+#include <stdlib.h>
 #include <sys/epoll.h>
-#include <sys/ioctl.h>
 #include <sys/timerfd.h>
 #include <unistd.h>
 
@@ -19,12 +20,16 @@
 
 static struct {
 	struct device *display;
+	unsigned int flags;
+	unsigned int wanted;		/* a bit for each button that the caller gets */
+	bool has_terminal;
 	int epoll;
 	int timer;
 	double last_activity;
 
 	double released[BUTTONS];	/* when each last went up */
 	enum button held;		/* the key that is to repeat or to become long */
+	int held_fd;			/* its device */
 	bool held_is_up;		/* but that may be a bounce */
 	double due;			/* when it next does something by itself */
 
@@ -39,12 +44,18 @@ static bool only_wakes_light(double time)
 	struct gpiolcd_light_state light;
 
 	keys.last_activity = time;
-	/* This fails without a display, or with an older driver; then every press counts. */
-	if (ioctl(keys.display->fd, GPIOLCD_WAKE_LIGHT, NULL) ||
-	    ioctl(keys.display->fd, GPIOLCD_GET_LIGHT, &light))
+	/* This fails without a display; then every press counts. */
+	if (device_request(keys.display, GPIOLCD_WAKE_LIGHT, NULL) ||
+	    device_request(keys.display, GPIOLCD_GET_LIGHT, &light))
 		return false;
 
 	return time <= light.woken_ns / 1e9;
+}
+
+/* Any press wakes the backlight, whoever gets it. */
+static bool counts(double time, int fd)
+{
+	return !only_wakes_light(time) && focus_allows(time, fd);
 }
 
 static void hold(enum button button, double due)
@@ -60,7 +71,7 @@ static double delay_of(enum button button)
 }
 
 /* Handles a key that goes down. Select gives no press yet, since holding it makes it back. */
-static struct press take_down(enum button button, double time)
+static struct press take_down(enum button button, double time, int fd)
 {
 	bool is_bounce = time - keys.released[button] < BOUNCE;
 	bool was_nudged = keys.last_step_was_alone && time - keys.last_step < NUDGE;
@@ -72,9 +83,10 @@ static struct press take_down(enum button button, double time)
 	}
 
 	hold(BUTTON_NONE, 0);
-	if (only_wakes_light(time))
+	if (!counts(time, fd))
 		return (struct press) {};
 
+	keys.held_fd = fd;
 	if (button != BUTTON_BACK)
 		hold(button, time + delay_of(button));
 	if (button != BUTTON_SELECT)
@@ -95,52 +107,63 @@ static void take_up(enum button button, double time)
 }
 
 /* A knob that is being pushed in tends to turn as well. */
-static void take_steps(int steps, double time)
+static void take_steps(int steps, double time, int fd)
 {
-	bool counts = !only_wakes_light(time) && (keys.held != BUTTON_SELECT || keys.held_is_up);
+	bool is_taken = counts(time, fd) && (keys.held != BUTTON_SELECT || keys.held_is_up);
 
-	keys.last_step_was_alone = counts && (steps == 1 || steps == -1) &&
+	keys.last_step_was_alone = is_taken && (steps == 1 || steps == -1) &&
 				   time - keys.last_step > KNOB_AT_REST;
 	keys.last_step = time;
-	if (counts)
+	if (is_taken)
 		keys.steps = steps;
 }
 
 static struct press take_event(struct key_event event)
 {
 	devices_drop_peeked();
-	if (event.is_down)
-		return take_down(event.button, event.time);
-
-	if (event.button)
+	switch (event.kind) {
+	case EVENT_DOWN:
+		return take_down(event.button, event.time, event.fd);
+	case EVENT_UP:
 		take_up(event.button, event.time);
-	else
-		take_steps(event.steps, event.time);
+		break;
+	case EVENT_STEPS:
+		take_steps(event.steps, event.time, event.fd);
+		break;
+	case EVENT_TYPED:
+		if (counts(event.time, event.fd))
+			return (struct press) { .character = event.character };
+		break;
+	case EVENT_LOST:
+		hold(BUTTON_NONE, 0);
+		break;
+	}
 
 	return (struct press) {};
 }
 
 /*
  * Handles the held key when its time is due: it repeats, becomes back, or has truly been released.
+ * @later is the next event, or NULL.
  */
-static struct press take_held(void)
+static struct press take_held(const struct key_event *later)
 {
 	enum button button = keys.held;
 	bool is_up = keys.held_is_up;
+	bool was_still_down = later && later->kind == EVENT_UP && later->button == button;
+	double time = keys.due;
 
 	hold(BUTTON_NONE, 0);
 	if (is_up)
 		return (struct press) { .button = button == BUTTON_SELECT ? button : BUTTON_NONE };
-	if (!devices_hold(button))
+	if (!(was_still_down || devices_hold(button)) || !counts(time, keys.held_fd))
 		return (struct press) {};
-
-	only_wakes_light(time_now());
 	if (button == BUTTON_SELECT)
 		return (struct press) { .button = BUTTON_BACK };
 
 	hold(button, time_now() + REPEAT_PERIOD);
 
-	return (struct press) { .button = button };
+	return (struct press) { .button = button, .is_repeat = true };
 }
 
 static struct press take_step(void)
@@ -152,14 +175,21 @@ static struct press take_step(void)
 	return (struct press) { .button = clockwise ? BUTTON_DOWN : BUTTON_UP, .is_step = true };
 }
 
-static struct press take_typed(void)
+/*
+ * Returns false once the terminal has nothing more for us. While a dialog is open, other programs
+ * must not read it, since the dialog may be using the same terminal.
+ */
+static bool take_from_terminal(struct press *press)
 {
-	enum button button = terminal_read();
+	if (!keys.has_terminal || !(keys.flags & KEYS_DIALOG || focus_allows(time_now(), NO_DEVICE)))
+		return false;
+	if (!terminal_read(press, keys.flags & KEYS_TYPING))
+		return false;
 
-	if (button && only_wakes_light(time_now()))
-		button = BUTTON_NONE;
+	if ((press->button || press->character) && !counts(time_now(), NO_DEVICE))
+		*press = (struct press) {};
 
-	return (struct press) { .button = button };
+	return true;
 }
 
 /* Whether the held key acts before @event, which may be NULL. */
@@ -170,7 +200,7 @@ static bool held_comes_first(const struct key_event *event)
 
 	/* Another key's press ends the wait for a bounce. */
 	return keys.due <= event->time ||
-	       (keys.held_is_up && (event->steps || event->button != keys.held));
+	       (keys.held_is_up && event->kind != EVENT_LOST && event->button != keys.held);
 }
 
 static void set_timer(double time)
@@ -190,7 +220,12 @@ static void set_timer(double time)
  */
 bool keys_next(struct press *press)
 {
-	double next_scan;
+	struct epoll_event ready[MAX_KEY_DEVICES];
+	double next_change;
+
+	/* The terminal is edge-triggered, because its input may be left for another program. */
+	if (keys.has_terminal)
+		epoll_wait(keys.epoll, ready, ARRAY_SIZE(ready), 0);
 
 	for (;;) {
 		const struct key_event *event = devices_peek();
@@ -198,21 +233,27 @@ bool keys_next(struct press *press)
 		if (keys.steps)
 			*press = take_step();
 		else if (held_comes_first(event))
-			*press = take_held();
+			*press = take_held(event);
 		else if (event)
 			*press = take_event(*event);
-		else
+		else if (!take_from_terminal(press))
 			break;
 
-		if (press->button || press->undoes_step)
+		if (keys.wanted & BIT(press->button) || press->character ||
+		    (press->undoes_step && keys.flags & KEYS_DIALOG))
 			return true;
 	}
 
-	next_scan = devices_follow_hotplug();
-	set_timer(min(keys.due, next_scan));
-	*press = take_typed();
+	next_change = devices_follow_changes();
+	set_timer(min(keys.due, next_change));
 
-	return press->button;
+	return false;
+}
+
+/* Returns whether the user has a key for @button. A knob does not count. */
+bool keys_include(enum button button)
+{
+	return keys.has_terminal || devices_include(button);
 }
 
 /* Returns the time of the last press, also of one that only woke the light; or 0. */
@@ -227,38 +268,58 @@ int keys_fd(void)
 	return keys.epoll;
 }
 
-static void listen_to(int fd)
+static void listen_to(int fd, u32 events)
 {
-	struct epoll_event event = { .events = EPOLLIN };
-
-	if (epoll_ctl(keys.epoll, EPOLL_CTL_ADD, fd, &event))
+	if (epoll_ctl(keys.epoll, EPOLL_CTL_ADD, fd, &(struct epoll_event) { .events = events }))
 		fail_errno(EXIT_DISPLAY, "cannot wait for keys");
+}
+
+static void use_terminal(void)
+{
+	int terminal = terminal_open(keys.flags & KEYS_STDIN_USED);
+
+	keys.has_terminal = terminal >= 0;
+	if (keys.has_terminal)
+		listen_to(terminal, EPOLLIN | EPOLLET);
 }
 
 /*
  * Opens the keys, with KEYS_* @flags. Exits if there are none, unless they are optional. @display
- * need not be open.
+ * need not be open, except for a dialog.
  */
 void keys_open(struct device *display, unsigned int flags)
 {
+	static const char advice[] = "Name an input device with --keys, or use a terminal. "
+		"On a Pi, add buttons with \"sudo lcdctl setup key_select=17\".";
+	bool waits = *(getenv("GPIOLCD_WAIT_FOR_KEYS") ?: ""), has_devices;
+
 	keys.display = display;
+	keys.flags = flags;
+	keys.wanted = buttons_wanted();
+	keys.held_fd = NO_DEVICE;
 	keys.epoll = epoll_create1(EPOLL_CLOEXEC);
 	keys.timer = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC);
-	listen_to(keys.timer);
+	listen_to(keys.timer, EPOLLIN);
+	focus_init(display, flags & KEYS_DIALOG);
 
-	if (!devices_open(display, keys.epoll, flags) && !(flags & KEYS_OPTIONAL)) {
-		int terminal = terminal_open(flags & KEYS_STDIN_USED);
-
-		if (terminal < 0)
-			fail(EXIT_DISPLAY, "there are no keys. %s %s",
-			     "Name an input device with --keys, or use a terminal.",
-			     "On a Pi, add buttons with \"sudo lcdctl setup key_select=17 ...\".");
-		listen_to(terminal);
+	has_devices = devices_open(display, keys.epoll, flags | (waits ? KEYS_OPTIONAL : 0));
+	if (!has_devices && !(flags & KEYS_NO_TERMINAL))
+		use_terminal();
+	if (!has_devices && !keys.has_terminal && !(flags & KEYS_OPTIONAL)) {
+		if (!waits)
+			fail(EXIT_DISPLAY, "there are no keys. %s", advice);
+		warning("there are no keys yet; waiting for them. %s", advice);
 	}
 
 	for (enum button button = BUTTON_UP; button <= BUTTON_RIGHT; button++)
 		if (flags & KEYS_ALREADY_HELD && devices_hold(button))
 			hold(button, time_now() + REPEAT_DELAY);
+}
+
+/* Call when a dialog has first been shown, and before keys_next(). */
+void keys_claim(void)
+{
+	devices_claim(focus_begin_dialog());
 }
 
 /* Releases the devices, and restores the terminal. */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A terminal's arrows, Enter and Escape, for trying a menu without any buttons. */
+/* A terminal's keys, for answering a dialog without any buttons. */
 #include <fcntl.h>
 #include <poll.h>
 #include <stdlib.h>
@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "keys/sources.h"
+#include "text/utf8.h"
 
 #define ESC		0x1b
 #define DEL		0x7f
@@ -42,6 +43,7 @@ int terminal_open(bool stdin_is_used)
 {
 	static const int fatal[] = { SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGPIPE };
 	struct termios raw;
+	pid_t foreground;
 
 	if (isatty(STDIN_FILENO))
 		terminal = fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0);
@@ -49,6 +51,14 @@ int terminal_open(bool stdin_is_used)
 		terminal = open("/dev/tty", O_RDWR | O_CLOEXEC);
 	if (terminal < 0)
 		return -1;
+
+	/* A job in the background would be stopped as soon as it touched the terminal. */
+	foreground = tcgetpgrp(terminal);
+	if (foreground > 0 && foreground != getpgrp()) {
+		close(terminal);
+		terminal = -1;
+		return -1;
+	}
 
 	tcgetattr(terminal, &original);
 	atexit(terminal_close);
@@ -95,17 +105,39 @@ static enum button read_sequence(void)
 	return byte >= 'A' && byte <= 'D' ? arrows[byte - 'A'] : BUTTON_NONE;
 }
 
-/* Does not wait. Returns BUTTON_NONE if no key of ours has been typed. */
-enum button terminal_read(void)
+/* Returns 0 for a control character, or for bytes that are not UTF-8. */
+static u32 read_character(int byte)
 {
-	int byte = terminal < 0 ? -1 : read_byte(0);
+	struct gpiolcd_utf8 utf8 = {};
+	u32 c = byte;
 
+	while (byte >= 0x80 && !gpiolcd_utf8_feed(&utf8, byte, &c)) {
+		byte = read_byte(SEQUENCE_MS);
+		if (byte < 0 || !gpiolcd_utf8_continues(&utf8, byte))
+			return 0;
+	}
+
+	return is_control(c) || GPIOLCD_CELL_IS_CODE(c) ? 0 : c;
+}
+
+/* Reads one key, which may be none of ours. Returns false, without waiting, if there is none. */
+bool terminal_read(struct press *press, bool typing)
+{
+	int byte = read_byte(0);
+
+	*press = (struct press) {};
 	if (byte == '\r' || byte == '\n')
-		return BUTTON_SELECT;
-	if (byte == '\b' || byte == DEL)
-		return BUTTON_BACK;
+		press->button = BUTTON_SELECT;
+	else if (byte == ESC)
+		press->button = read_sequence();
+	else if ((byte == '\b' || byte == DEL) && typing)
+		press->character = '\b';
+	else if (byte == '\b' || byte == DEL)
+		press->button = BUTTON_BACK;
+	else if (byte >= 0 && typing)
+		press->character = read_character(byte);
 
-	return byte == ESC ? read_sequence() : BUTTON_NONE;
+	return byte >= 0;
 }
 
 /* Whoever answers from a terminal may have no glass to look at, so this shows the choice there. */

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <linux/minmax.h>
 #include <poll.h>
+#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "cli/cli.h"
 #include "layout/notice.h"
@@ -26,8 +28,12 @@ struct notice notice_from_options(struct place *place)
 	notice.now = option_flag(OPT_NOW) || option_flag(OPT_TAG);
 	if (notice.now && !notice.seconds)
 		usage_error("%s needs --for", option_flag(OPT_NOW) ? "--now" : "--tag");
+	if ((option_flag(OPT_PID) || option_flag(OPT_READY)) && !notice.seconds)
+		usage_error("%s needs --for", option_flag(OPT_PID) ? "--pid" : "--ready");
 	if (option_flag(OPT_TAG))
 		notice.tag = notice_parse_tag(option_text(OPT_TAG));
+	/* The process may end, and its number be reused, while the notice waits for its turn. */
+	option_process();
 	place->layered = notice.seconds;
 
 	return notice;
@@ -42,9 +48,13 @@ void notice_begin(struct notice *notice, struct place *place)
 	struct device *device = place->device;
 	struct gpiolcd_layer *layer = &place->layer;
 
-	device_need_abi(device, *notice->tag.name ? ABI_TAGS_AND_NIGHT : ABI_LAYERS);
-	for (unsigned int row = 0; row < layer->rows && !notice->now; row++)
-		device_lock_row(device, layer->row + row);
+	for (unsigned int row = 0; row < layer->rows && !notice->now; row++) {
+		if (device_lock_row(device, layer->row + row, false))
+			continue;
+
+		option_report_ready();
+		device_lock_row(device, layer->row + row, true);
+	}
 
 	if (*notice->tag.name)
 		device_call(device, GPIOLCD_SET_TAG, &notice->tag);
@@ -52,6 +62,9 @@ void notice_begin(struct notice *notice, struct place *place)
 	if (layer->rows)
 		device_call(device, GPIOLCD_SET_LAYER, layer);
 	notice->end = time_now() + max(notice->seconds, place_seconds_to_end(place));
+	if (option_flag(OPT_READY))
+		fsync(device->fd);
+	option_report_ready();
 }
 
 /*
@@ -63,12 +76,15 @@ bool notice_await_end(const struct notice *notice, struct place *place, int inpu
 	struct pollfd sources[] = {
 		{ .fd = place->device->fd, .events = POLLPRI },
 		{ .fd = input, .events = POLLIN },
+		{ .fd = option_process(), .events = POLLIN },
 	};
 
 	while (time_now() < notice->end) {
 		poll(sources, ARRAY_SIZE(sources), milliseconds(notice->end - time_now()));
 		if (sources[0].revents && device_layer_is_dismissed(place->device))
 			return true;
+		if (sources[2].revents)
+			exit(0);
 		if (sources[1].revents)
 			return false;
 	}

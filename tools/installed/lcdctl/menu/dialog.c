@@ -1,26 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <fcntl.h>
 #include <linux/minmax.h>
 #include <math.h>
-#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "cli/cli.h"
 #include "menu/dialog.h"
 #include "text/escape.h"
 #include "text/spell.h"
 
 /* How long the last picture waits for the script's next menu to cover it. */
 #define LINGER_SECONDS	0.4
+/* A display of one row shows the title for this long, and then the rest. */
+#define TITLE_SECONDS	1.5
 
-/* Opens the keys. The @device is open already, unless nothing is to be shown. */
-void dialog_begin(struct dialog *dialog, struct device *device, unsigned int key_flags)
+void dialog_open(struct dialog *dialog, struct device *device)
 {
 	dialog->device = device;
-	dialog->timeout = option_seconds(OPT_TIMEOUT, INFINITY);
-	keys_open(device, key_flags);
-	dialog->deadline = time_now() + dialog->timeout;
+	device_open(device, O_WRONLY);
 }
 
 /* Fills at most @room cells with a text, less its colour codes. Returns how many that took. */
@@ -43,53 +41,104 @@ unsigned int dialog_spell(const struct dialog *dialog, const char *text, size_t 
 	return count;
 }
 
-/* Shows the layer's lines over the whole screen. This does not wait for the glass. */
-void dialog_show(struct dialog *dialog, u32 flags)
+static void put_title(struct dialog *dialog)
+{
+	dialog_spell(dialog, dialog->title, strlen(dialog->title), dialog->layer.lines[0],
+		     GPIOLCD_MAX_ROW_TEXT);
+}
+
+/* Puts the title in the top row, if there is one and it fits. Returns the first free row. */
+unsigned int dialog_put_title(struct dialog *dialog)
+{
+	if (!dialog->title || dialog->device->info.rows == 1)
+		return 0;
+
+	put_title(dialog);
+
+	return 1;
+}
+
+/* Shows the dialog, or only its title, over the whole screen. This does not wait for the panel. */
+static void show(struct dialog *dialog, bool only_title)
 {
 	struct device *device = dialog->device;
 	struct gpiolcd_layer *layer = &dialog->layer;
 
-	if (!layer->rows)
-		device_call(device, GPIOLCD_WAKE_LIGHT, NULL);
-	else if (device_layer_is_dismissed(device))
+	if (device_layer_is_dismissed(device))
 		dialog_end(dialog, EXIT_BACK);
 
-	layer->flags = GPIOLCD_LAYER_OVER | GPIOLCD_LAYER_TIMES_OUT | flags;
-	layer->rows = device->info.rows;
-	layer->cols = device->info.cols;
+	*layer = (struct gpiolcd_layer) {
+		.flags = GPIOLCD_LAYER_OVER | GPIOLCD_LAYER_DIALOG |
+			 (dialog->keeps_light_on ? 0 : GPIOLCD_LAYER_TIMES_OUT),
+		.rows = device->info.rows,
+		.cols = device->info.cols,
+	};
+	if (only_title)
+		put_title(dialog);
+	else
+		dialog->draw();
 	device_call(device, GPIOLCD_SET_LAYER, layer);
 }
 
-/* Sleeps until there may be a press, or @until. Ends the program at a timeout or a dismissal. */
-void dialog_await(struct dialog *dialog, double until)
+static void await_event(struct dialog *dialog, double until)
 {
-	struct pollfd sources[] = {
-		{ .fd = keys_fd(), .events = POLLIN },
-		{ .fd = dialog->layer.rows ? dialog->device->fd : -1, .events = POLLPRI },
-	};
+	struct pollfd layer = { .fd = dialog->device->fd, .events = POLLPRI };
+	enum wait_result result = wait_for_keys(&layer, until);
 
-	if (time_now() >= dialog->deadline)
+	if (result == WAIT_TIMED_OUT)
 		dialog_end(dialog, EXIT_TIMED_OUT);
-
-	poll(sources, ARRAY_SIZE(sources), milliseconds(min(until, dialog->deadline) - time_now()));
-	if (sources[1].revents && device_layer_is_dismissed(dialog->device))
+	if (result == WAIT_ABANDONED)
+		exit(EXIT_BACK);
+	if (layer.revents && device_layer_is_dismissed(dialog->device))
 		dialog_end(dialog, EXIT_BACK);
 }
 
-/* Returns false once all presses are taken. Draw only then, so that a fast knob loses nothing. */
-bool dialog_next_press(struct dialog *dialog, struct press *press)
+/* Shows the dialog, and passes it each press. It is drawn only once all presses are taken. */
+void dialog_run(struct dialog *dialog)
 {
-	bool is_pressed = keys_next(press);
+	bool only_title = dialog->title && dialog->device->info.rows == 1;
+	double redraw;
+	struct press press;
 
-	dialog->deadline = max(dialog->deadline, keys_last_activity() + dialog->timeout);
+	wait_begin(dialog->device, KEYS_DIALOG | dialog->key_flags);
+	device_call(dialog->device, GPIOLCD_WAKE_LIGHT, NULL);
+	show(dialog, only_title);
+	keys_claim();
+	redraw = only_title ? time_now() + TITLE_SECONDS : INFINITY;
 
-	return is_pressed;
+	for (;;) {
+		while (keys_next(&press)) {
+			/* The title hides what such a press would choose. */
+			if (!only_title ||
+			    (press.button != BUTTON_SELECT && press.button != BUTTON_RIGHT))
+				dialog->take(press);
+			only_title = false;
+			redraw = 0;
+		}
+		if (time_now() >= redraw) {
+			show(dialog, false);
+			only_title = false;
+			redraw = INFINITY;
+		}
+		await_event(dialog, redraw);
+	}
 }
 
-/* A child keeps the layer a little longer, so that the screen beneath does not flash. */
-static void leave_layer_behind(void)
+/*
+ * A child keeps the picture a little longer, so that the screen beneath does not flash before a
+ * submenu. It is no longer a dialog by then.
+ */
+static void leave_picture_behind(struct dialog *dialog)
 {
-	if (fork())
+	struct gpiolcd_layer_state state;
+
+	if (device_request(dialog->device, GPIOLCD_GET_LAYER_STATE, &state) ||
+	    state.flags & GPIOLCD_LAYER_DISMISSED)
+		return;
+
+	dialog->layer.flags &= ~(GPIOLCD_LAYER_DIALOG | GPIOLCD_LAYER_RESTART);
+	dialog->layer.flags |= GPIOLCD_LAYER_TIMES_OUT;
+	if (device_request(dialog->device, GPIOLCD_SET_LAYER, &dialog->layer) || fork())
 		return;
 
 	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
@@ -102,11 +151,13 @@ static void leave_layer_behind(void)
 void dialog_end(struct dialog *dialog, int status)
 {
 	keys_close();
+	if (status && dialog->line_if_cancelled)
+		puts(dialog->line_if_cancelled);
 	if (fflush(stdout))
 		fail_errno(EXIT_DISPLAY, "standard output");
 
-	if (dialog->layer.rows && status != EXIT_TIMED_OUT)
-		leave_layer_behind();
+	if (status != EXIT_TIMED_OUT)
+		leave_picture_behind(dialog);
 	/* The answer stands even if the panel has died meanwhile. */
 	device_try_close(dialog->device);
 	exit(status);

@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl menu. */
-#include <fcntl.h>
-#include <linux/minmax.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -11,33 +8,30 @@
 #include "menu/dialog.h"
 
 #define MARKER		'>'
-/* A display of one row shows the title for this long, and then the items. */
-#define TITLE_SECONDS	1.5
 
 struct item {
 	const char *text;
 	size_t size;
 };
 
-struct menu {
+static struct {
 	struct dialog dialog;
-	const char *title;	/* or NULL */
 	struct item *items;
 	size_t count;
 	size_t current;
 	size_t previous;	/* the current one before the last move */
 	size_t top;		/* the first that is in sight */
-};
+} menu;
 
-static void add_item(struct menu *menu, const char *text, size_t size)
+static void add_item(const char *text, size_t size)
 {
 	/* The room doubles at each power of two. */
-	if (!(menu->count & (menu->count - 1)))
-		menu->items = resize(menu->items, 2 * menu->count + 1, sizeof(*menu->items));
-	menu->items[menu->count++] = (struct item) { text, size };
+	if (!(menu.count & (menu.count - 1)))
+		menu.items = resize(menu.items, 2 * menu.count + 1, sizeof(*menu.items));
+	menu.items[menu.count++] = (struct item) { text, size };
 }
 
-static void read_items(struct menu *menu)
+static void read_items(void)
 {
 	char *line = NULL;
 	size_t room = 0;
@@ -52,18 +46,18 @@ static void read_items(struct menu *menu)
 		size -= line[size - 1] == '\n';
 		text = memcpy(resize(NULL, size + 1, 1), line, size);
 		text[size] = '\0';
-		add_item(menu, text, size);
+		add_item(text, size);
 	}
 	free(line);
 
 	if (!feof(stdin))
 		fail_errno(EXIT_INPUT, "standard input");
-	if (!menu->count)
+	if (!menu.count)
 		fail(EXIT_INPUT, "standard input has no items.");
 }
 
 /* A script often passes last time's choice, which may have gone since. */
-static size_t find_selected(const struct menu *menu)
+static size_t find_selected(void)
 {
 	const char *selected = option_text(OPT_SELECTED);
 	long number;
@@ -71,11 +65,11 @@ static size_t find_selected(const struct menu *menu)
 	if (!selected || !*selected)
 		return 0;
 
-	for (size_t i = 0; i < menu->count; i++)
-		if (!strcmp(menu->items[i].text, selected))
+	for (size_t i = 0; i < menu.count; i++)
+		if (!strcmp(menu.items[i].text, selected))
 			return i;
 	if (option_flag(OPT_INDEX) &&
-	    !parse_number(selected, "--selected", 1, menu->count, &number))
+	    !parse_number(selected, "--selected", 1, menu.count, &number))
 		return number - 1;
 
 	warning("--selected: there is no item \"%s\".", selected);
@@ -83,115 +77,83 @@ static size_t find_selected(const struct menu *menu)
 	return 0;
 }
 
-static void put_title(struct menu *menu)
-{
-	dialog_spell(&menu->dialog, menu->title, strlen(menu->title), menu->dialog.layer.lines[0],
-		     GPIOLCD_MAX_ROW_TEXT);
-}
-
 /* Only the current item may be longer than its row, and so scroll. */
-static void put_item(struct menu *menu, size_t index, u32 *cells)
+static void put_item(size_t index, u32 *cells)
 {
-	unsigned int cols = menu->dialog.device->info.cols;
-	const struct item *item = &menu->items[index];
-	bool is_current = index == menu->current;
+	unsigned int cols = menu.dialog.device->info.cols;
+	const struct item *item = &menu.items[index];
+	bool is_current = index == menu.current;
 
 	cells[0] = is_current ? MARKER : ' ';
-	dialog_spell(&menu->dialog, item->text, item->size, cells + 1,
+	dialog_spell(&menu.dialog, item->text, item->size, cells + 1,
 		     (is_current ? GPIOLCD_MAX_ROW_TEXT : cols) - 1);
 }
 
-static void draw(struct menu *menu)
+static void draw(void)
 {
-	struct gpiolcd_layer *layer = &menu->dialog.layer;
-	unsigned int rows = menu->dialog.device->info.rows;
-	unsigned int first_row = menu->title && rows > 1;
-	size_t visible = rows - first_row;
+	struct gpiolcd_layer *layer = &menu.dialog.layer;
+	unsigned int first_row = dialog_put_title(&menu.dialog);
+	size_t visible = layer->rows - first_row;
 
-	if (menu->current < menu->top)
-		menu->top = menu->current;
-	if (menu->current >= menu->top + visible)
-		menu->top = menu->current - visible + 1;
+	if (menu.current < menu.top)
+		menu.top = menu.current;
+	if (menu.current >= menu.top + visible)
+		menu.top = menu.current - visible + 1;
 
-	memset(layer->lines, 0, sizeof(layer->lines));
-	if (first_row)
-		put_title(menu);
-	for (size_t i = 0; i < visible && menu->top + i < menu->count; i++)
-		put_item(menu, menu->top + i, layer->lines[first_row + i]);
+	for (size_t i = 0; i < visible && menu.top + i < menu.count; i++)
+		put_item(menu.top + i, layer->lines[first_row + i]);
 
-	dialog_show(&menu->dialog, GPIOLCD_LAYER_RESTART |
-		    GPIOLCD_LAYER_PINNED(first_row + menu->current - menu->top));
-	keys_echo(menu->items[menu->current].text);
+	layer->flags |= GPIOLCD_LAYER_RESTART |
+			GPIOLCD_LAYER_PINNED(first_row + menu.current - menu.top);
+	keys_echo(menu.items[menu.current].text);
 }
 
-static noreturn void choose(struct menu *menu)
+static noreturn void choose(void)
 {
-	const struct item *item = &menu->items[menu->current];
+	const struct item *item = &menu.items[menu.current];
 
 	if (option_flag(OPT_INDEX))
-		printf("%zu", menu->current + 1);
+		printf("%zu", menu.current + 1);
 	else
 		fwrite(item->text, 1, item->size, stdout);
 	putchar('\n');
-	dialog_end(&menu->dialog, 0);
+	dialog_end(&menu.dialog, 0);
 }
 
-static void take_press(struct menu *menu, struct press press)
+static void take_press(struct press press)
 {
 	if (press.undoes_step) {
-		menu->current = menu->previous;
+		menu.current = menu.previous;
 		return;
 	}
 
-	menu->previous = menu->current;
+	menu.previous = menu.current;
 	if (press.button == BUTTON_DOWN)
-		menu->current = (menu->current + 1) % menu->count;
+		menu.current = (menu.current + 1) % menu.count;
 	else if (press.button == BUTTON_UP)
-		menu->current = (menu->current + menu->count - 1) % menu->count;
+		menu.current = (menu.current + menu.count - 1) % menu.count;
 	else if (press.button == BUTTON_SELECT || press.button == BUTTON_RIGHT)
-		choose(menu);
+		choose();
 	else
-		dialog_end(&menu->dialog, EXIT_BACK);
-}
-
-static noreturn void run_menu(struct menu *menu)
-{
-	double redraw = 0;
-	struct press press;
-
-	if (menu->title && menu->dialog.device->info.rows == 1) {
-		put_title(menu);
-		dialog_show(&menu->dialog, 0);
-		redraw = time_now() + TITLE_SECONDS;
-	}
-
-	for (;;) {
-		while (dialog_next_press(&menu->dialog, &press)) {
-			take_press(menu, press);
-			redraw = 0;
-		}
-		if (time_now() >= redraw) {
-			draw(menu);
-			redraw = INFINITY;
-		}
-		dialog_await(&menu->dialog, redraw);
-	}
+		dialog_end(&menu.dialog, EXIT_BACK);
 }
 
 void command_menu(struct device *device)
 {
-	static struct menu menu;
 	bool reads_stdin = !args_left();
 
-	menu.title = option_text(OPT_TITLE);
 	for (const char *text; (text = args_next());)
-		add_item(&menu, text, strlen(text));
+		add_item(text, strlen(text));
 	if (reads_stdin)
-		read_items(&menu);
-	menu.current = find_selected(&menu);
+		read_items();
+	menu.current = find_selected();
 
-	device_open(device, O_WRONLY);
-	device_need_abi(device, ABI_TAGS_AND_NIGHT);
-	dialog_begin(&menu.dialog, device, KEYS_GRAB | (reads_stdin ? KEYS_STDIN_USED : 0));
-	run_menu(&menu);
+	menu.dialog = (struct dialog) {
+		.draw = draw,
+		.take = take_press,
+		.key_flags = reads_stdin ? KEYS_STDIN_USED : 0,
+		.title = option_text(OPT_TITLE),
+	};
+	dialog_open(&menu.dialog, device);
+	dialog_run(&menu.dialog);
 }

@@ -14,7 +14,6 @@ void command_selftest(struct device *device)
 
 	args_end();
 	device_open(device, O_RDWR);
-	device_need_abi(device, ABI_LAYERS);
 	if (device->row >= 0)
 		usage_error("selftest needs the whole display, which is /dev/lcd%u",
 			    device->number);

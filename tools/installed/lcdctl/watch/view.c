@@ -26,7 +26,7 @@ static bool display_failed(struct view *view, int error)
 {
 	struct device *device = view->place.device;
 
-	if (error == ENOTTY)
+	if (error == ENOTTY || error == EPROTO)
 		fail(EXIT_DISPLAY, "%s: %s", device->path, device_advice(device, error));
 	if (error != view->last_error)
 		warning("%s: %s Waiting for it.", device->path, device_advice(device, error));
@@ -77,8 +77,7 @@ bool view_draw(struct view *view, const struct line *lines, unsigned int count, 
 		return true;
 
 	place->layer.flags = restart ? GPIOLCD_LAYER_RESTART : 0;
-	/* An older driver cannot tell the boot text from a script's, so there all of it goes. */
-	if (settings.keeps_screen && place->device->info.abi_version >= ABI_TAGS_AND_NIGHT)
+	if (settings.keeps_screen)
 		place->layer.flags |= GPIOLCD_LAYER_ENDS_BOOT_TEXT;
 	else
 		clear_new_cells(view);
@@ -116,7 +115,6 @@ bool view_open(struct view *view)
 	if (error)
 		return display_failed(view, error);
 
-	device_need_abi(device, ABI_LAYERS);
 	setenv(PAGE_DEVICE_VARIABLE, device->path, 1);
 	place_find(&view->place);
 	view->place.layered = true;

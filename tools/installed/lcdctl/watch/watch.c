@@ -58,10 +58,11 @@ void command_watch(struct device *device)
 		return;
 	}
 
-	if (settings.folder || option_flag(OPT_KEYS)) {
+	if (buttons_wanted() &&
+	    (settings.folder || option_flag(OPT_KEYS) || option_flag(OPT_ONLY))) {
 		/* Which buttons are the display's depends on its number. */
 		device_try_open(device, O_RDONLY);
-		keys_open(device, KEYS_OPTIONAL);
+		keys_open(device, KEYS_OPTIONAL | KEYS_NO_TERMINAL);
 	}
 	rotation_run(place);
 }
