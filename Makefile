@@ -81,6 +81,8 @@ $(RIG_TARGETS):
 install: ## everything, through DKMS; LCD=i2c-20x4 also sets a display up; honours PREFIX, DESTDIR
 	$(if $(DESTDIR),,tools/installed/system/setup.sh prepare)
 	$(MAKE) --no-print-directory install-files
+	! command -v python3 > /dev/null || python3 -m compileall -q -d $(PYTHON_DIR)/gpiolcd \
+		$(call to,$(PYTHON_DIR)/gpiolcd)
 	$(call to,$(PREFIX)/lib/gpiolcd/gpiolcd-overlays) install "$(DESTDIR)"
 	$(call to,$(PREFIX)/lib/gpiolcd/gpiolcd-units) "$(DESTDIR)"
 	$(if $(DESTDIR),,tools/installed/system/setup.sh register $(VERSION))

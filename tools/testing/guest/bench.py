@@ -8,12 +8,13 @@ import signal
 import time
 from types import SimpleNamespace
 
+import bench_python
 import catalog
 import panel
-from gpiolcd import CharLCD
 from harness import same, shell
 from inputs import CODES, EV_KEY, Input, asking
 from lights import plate
+from measuring import cpu_over, verdict
 from panel import Panel
 
 I2C_SLAVE_FORCE = 0x0706
@@ -48,11 +49,6 @@ LIMITS = {1: [("With RW", "gpio4-rw-20x4", "glass", 4750)],
 # Polling doubles the pulses, and an expander's driver takes a transfer each.
 SCROLLING_PERCENT = {"4-bit with RW": 0.3, "8-bit with RW": 0.3,
                      "gpio-pcf857x": 0.5, "MCP23008": 0.5, "MCP23017": 0.5}
-
-
-def verdict(is_met):
-    """It ends its line, where rig/bench.py looks for a miss, and fails."""
-    return "met" if is_met else "MISSED"
 
 
 def rows_of(lcd, start):
@@ -214,17 +210,6 @@ def large_writes():
     lcd.detach()
 
 
-def cpu_over(lcd, seconds):
-    """The share of the time for which the CPU was busy."""
-    def busy():
-        now, idle, _ = map(int, panel.get(f"{lcd.sim}/clock").split())
-        return now - idle
-
-    before = busy()
-    time.sleep(seconds)
-    return (busy() - before) / 1e9 / seconds
-
-
 def idle():
     print("\nAn idle display with four glyphs, a cursor and default repair")
     for title, name, _, _ in WIRINGS:
@@ -365,24 +350,6 @@ def watch_rounds():
               verdict(kib < 2000))
 
 
-def python_redraw():
-    print("\nPython: clear() and 80 characters, one changed; target 4 bytes")
-    lcd = Panel("gpio4-20x4")
-    script, sent, spent = CharLCD(), [], []
-    for digit in range(11):
-        lcd.control("zero")
-        start = time.monotonic()
-        script.clear()
-        script.write_string(str(digit % 10).center(80, "x"))
-        spent.append(time.monotonic() - start)
-        time.sleep(0.1)
-        sent.append(len(lcd.log()))
-    print(f"  at most {max(sent[1:])} bytes, in {max(spent[1:]) * 1e6:.0f} us",
-          verdict(max(sent[1:]) <= 4))
-    script.close()
-    lcd.detach()
-
-
 def main(ns):
     print(f"\n=== At {ns} ns an instruction ===")
     gc.disable()
@@ -401,7 +368,7 @@ def main(ns):
           lambda r: r.frame.write)
     limits(ns, results)
     through_a_layer(results)
-    python_redraw()
+    bench_python.main(ns)
     run_byte()
     menus(results)
     if ns == 1:

@@ -11,10 +11,12 @@ from . import debian
 from .host import Failure, cached, run
 
 PYTHON = "usr/lib/python3.11"
-PYTHON_PACKAGES = ["collections", "ctypes", "encodings", "importlib", "json",
-                   "re"]
+PYTHON_PACKAGES = ["asyncio", "collections", "concurrent",
+                   "concurrent/futures", "ctypes", "encodings", "importlib",
+                   "json", "logging", "re"]
 PYTHON_EXTENSIONS = ["_ctypes", "_json", "_codecs_jp", "_multibytecodec",
-                     "unicodedata", "mmap", "termios", "resource"]
+                     "unicodedata", "mmap", "termios", "resource",
+                     "_asyncio", "_contextvars", "_queue", "_typing"]
 LIBRARY_FOLDERS = ["lib/aarch64-linux-gnu", "usr/lib/aarch64-linux-gnu"]
 
 

@@ -13,7 +13,7 @@ from types import ModuleType
 from typing import Any
 
 from . import _abi as abi
-from . import _adafruit, _checks, _numbering
+from . import _adafruit, _arguments, _checks
 from ._buttons import DOWN, LEFT, RIGHT, SELECT, UP
 from ._device import Device
 from ._light import Light
@@ -35,11 +35,11 @@ class Adafruit_CharLCD(_adafruit.Display):
         device = Device(
             _adafruit.device_path(positional, named, self._address_at))
         self._light = Light(device)
-        self._start(device)
+        self._start(device, named)
         self._single_file = (
             self._address_at is None and len(positional) <= len(_SINGLE_FILES)
-            and set(named) <= {*_SINGLE_FILES, "device"})
-        _numbering.set_mode(_numbering.BCM, named.get("GPIO"))
+            and set(named) <= {*_SINGLE_FILES, "device", "rom_codes"})
+        _arguments.set_numbering(_arguments.BCM, named.get("GPIO"))
 
     def _go_to(self, col: int, row: int) -> None:
         """As in the library, the row just past the last is out of sight."""
@@ -112,6 +112,10 @@ class Adafruit_CharLCD(_adafruit.Display):
 
 class Adafruit_CharLCDBackpack(Adafruit_CharLCD):
     _address_at = 0
+
+    def set_backlight(self, backlight: float) -> None:
+        """As in the original, 0 switches the backlight on and 1 off."""
+        super().set_backlight(not _checks.number("backlight", backlight))
 
 
 class Adafruit_RGBCharLCD(Adafruit_CharLCD):

@@ -7,7 +7,9 @@ from typing import Iterable
 
 from . import _abi as abi
 from . import _checks, _text
-from ._device import Device, at_address
+from ._codes import Reading
+from ._device import Device
+from ._finding import at_address
 from ._pen import Pen, with_pen_locked
 
 # The names that scripts give lcd_write().
@@ -27,7 +29,9 @@ class lcd:
     """Characters up to 255 are the chip's codes, but for ° and letters."""
 
     def __init__(self, addr: int | None = None, port: int = 1, *,
-                 address: int | None = None) -> None:
+                 address: int | None = None,
+                 rom_codes: bool | None = None) -> None:
+        self._reading = Reading(rom_codes)
         address = addr if address is None else address
         if address is not None:
             _checks.integer("the address", address)
@@ -47,7 +51,7 @@ class lcd:
     def lcd_display_string(self, string: str, line: int = 1,
                            pos: int = 0) -> None:
         """Lines count from 1. As on the chip, 3 and 4 may be out of sight."""
-        text = _text.with_codes(_checks.string("string", string))
+        text = self._reading.apply(_checks.string("string", string))
         cells = _text.cells(self._pen.device, text)
         self._pen.move(_checks.within("line", line, 1, 4) - 1,
                        _checks.within("pos", pos, 0, 0x7f))

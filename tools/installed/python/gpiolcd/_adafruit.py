@@ -8,6 +8,7 @@ from typing import Any, Iterable
 from . import _abi as abi
 from . import _arguments, _checks, _text
 from ._buttons import Buttons
+from ._codes import Reading
 from ._device import Device
 from ._pen import Pen, with_pen_locked
 
@@ -23,13 +24,14 @@ def device_path(positional: tuple[Any, ...], named: dict[str, Any],
 
 
 class Display:
-    def _start(self, device: Device) -> None:
+    def _start(self, device: Device, named: dict[str, Any]) -> None:
+        self._reading = Reading(named.get("rom_codes"))
         self._pen = Pen(device, wraps=False)
         self._pen.reset(lit=True)
         self._buttons = Buttons(device.number())
 
     def _lines(self, text: str) -> list[str]:
-        return [_text.cells(self._pen.device, _text.with_codes(line))
+        return [_text.cells(self._pen.device, self._reading.apply(line))
                 for line in _checks.string("the message", text).split("\n")]
 
     @with_pen_locked

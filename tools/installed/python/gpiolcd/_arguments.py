@@ -4,10 +4,13 @@
 from __future__ import annotations
 
 import os
-from typing import Any
 
-from . import _checks, _numbering
-from ._device import at_address
+from . import _checks
+from ._device import DEFAULT_PATH
+
+TYPE_CHECKING = False  # The module typing takes long to import.
+if TYPE_CHECKING:
+    from typing import Any
 
 # The arguments that each takes by position. All take any of them by name.
 OWN = ("device",)
@@ -20,7 +23,7 @@ GPIO = ("numbering_mode", "pin_rs", "pin_rw", "pin_e", "pins_data",
 _WIRING = (*I2C[:I2C.index("cols")], *GPIO[:GPIO.index("backlight_enabled")])
 _RPLCD_ROWS, _RPLCD_COLS = 4, 20
 _EXPANDERS = ("PCF8574", "MCP23008", "MCP23017")
-NUMBERING_MODES = (_numbering.BOARD, _numbering.BCM)
+NUMBERING_MODES = BOARD, BCM = 10, 11  # as in RPi.GPIO
 
 
 def _form_of(first: object) -> tuple[str, ...]:
@@ -39,7 +42,7 @@ def by_name(form: tuple[str, ...] | None, positional: tuple[Any, ...],
             f"an I2C expander is one of {', '.join(_EXPANDERS)}")
     arguments = dict(zip(form, positional))
     for name in named:
-        if name not in (*OWN, *I2C, *GPIO, "clear"):
+        if name not in (*OWN, *I2C, *GPIO, "clear", "rom_codes"):
             raise TypeError("CharLCD() got an unexpected keyword argument "
                             f"{name!r}")
         if name in arguments:
@@ -53,13 +56,19 @@ def by_name(form: tuple[str, ...] | None, positional: tuple[Any, ...],
 
 
 def device_path(arguments: dict[str, Any]) -> str:
-    if "device" not in arguments:
-        return at_address(arguments.get("address"), arguments.get("port", 1))
-    device = arguments["device"]
+    if "device" not in arguments and arguments.get("address") is not None:
+        from ._finding import at_address
+        return at_address(arguments["address"], arguments.get("port", 1))
+
+    device = arguments.get("device", DEFAULT_PATH)
     if not isinstance(device, (str, bytes, os.PathLike)):
-        raise TypeError('device must be a path such as "/dev/lcd0", '
-                        f"not {device!r}")
-    return os.fsdecode(device)
+        raise TypeError('device must be a path, a name such as "lcd1", or a '
+                        f"label, not {device!r}")
+    name = os.fsdecode(device)
+    if name.startswith(("/", ".")):
+        return name
+    from ._finding import by_name
+    return by_name(name)
 
 
 def has_wiring(arguments: dict[str, Any]) -> bool:
@@ -73,3 +82,16 @@ def layout(arguments: dict[str, Any], rows: int, cols: int) -> tuple[int, int]:
         return rows, cols
     return (max(arguments.get("rows") or 0, 0) or max(rows, _RPLCD_ROWS),
             max(arguments.get("cols") or 0, 0) or max(cols, _RPLCD_COLS))
+
+
+def set_numbering(mode: int, gpio: Any = None) -> None:
+    """The originals set RPi.GPIO's numbering, and scripts rely on that.
+
+    Does nothing if the script has set it, or if RPi.GPIO is missing.
+    """
+    try:
+        gpio = gpio or __import__("RPi.GPIO", fromlist=["GPIO"])
+    except (ImportError, RuntimeError):  # The latter is for "not a Pi".
+        return
+    if not hasattr(gpio, "getmode") or gpio.getmode() is None:
+        gpio.setmode(mode)

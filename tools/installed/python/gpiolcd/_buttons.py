@@ -9,12 +9,12 @@ import glob
 import io
 import os
 
-from . import _checks, _ioctl
+from . import _abi, _checks
 
 SELECT, RIGHT, DOWN, UP, LEFT = range(5)
-_KEYS = (28, 106, 108, 103, 105)  # KEY_ENTER and the arrows, in that order
-_BITMAP_SIZE = 16
-_EVIOCGKEY = _ioctl.request(_ioctl.READ, ord("E"), 0x18, _BITMAP_SIZE)
+_KEYS = (353, 547, 545, 544, 546)  # KEY_SELECT and BTN_DPAD_*, in that order
+_BITMAP_SIZE = 96
+_EVIOCGKEY = _abi._request(_abi._READ, ord("E"), 0x18, _BITMAP_SIZE)
 
 
 def _chips_of(device: str) -> set[str]:

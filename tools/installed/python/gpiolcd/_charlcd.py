@@ -3,45 +3,99 @@
 
 from __future__ import annotations
 
-import contextlib
-import re
-import warnings
-from operator import attrgetter
-from typing import Any, Iterable, Iterator, NamedTuple
+import os
 
 from . import _abi as abi
-from . import _arguments, _checks, _keys, _numbering, _text
-from ._device import Device
+from . import _arguments, _checks, _text
+from ._device import Device, with_advice
 from ._pen import Pen, with_pen_locked
-from ._rows import Rows
 from ._settings import Setting, Settings
 
+TYPE_CHECKING = False  # The module typing takes long to import.
+if TYPE_CHECKING:
+    from typing import Any, Callable, ContextManager, Iterable
+
+    from ._dialogs import Item
+    from ._keys import KeyStream
+
 _CURSORS = {"hide": 0, "line": abi.MODE_UNDERLINE, "blink": abi.MODE_BLINK}
-_PIECE = re.compile("[^\r\n]+|\r\n|\n\r|\r|\n")
+_READ_SIZE = 1024  # more than the UTF-8 of any row
 
 
-class Size(NamedTuple):
-    rows: int
-    cols: int
+class Size(tuple[int, int]):
+    """The rows and columns. The height of a character is in dotsize."""
+
+    dotsize = 8
+
+    def __new__(cls, rows: int, cols: int) -> Size:
+        return super().__new__(cls, (rows, cols))  # type: ignore[arg-type]
+
+    def __getnewargs__(self) -> tuple[int, int]:
+        return self.rows, self.cols
+
+    def __repr__(self) -> str:
+        return f"Size(rows={self.rows}, cols={self.cols})"
 
     @property
-    def dotsize(self) -> int:
-        return 8
+    def rows(self) -> int:
+        return self[0]
 
-
-class _TallSize(Size):
     @property
-    def dotsize(self) -> int:
-        return 10
+    def cols(self) -> int:
+        return self[1]
+
+
+class Rows:
+    """The row nodes. A line replaces its row, and scrolls if it is long."""
+
+    def __init__(self, device: Device) -> None:
+        self._device = device
+
+    def __len__(self) -> int:
+        return self._device.rows
+
+    def _node(self, row: int) -> int:
+        if not -len(self) <= _checks.integer("the row", row) < len(self):
+            raise IndexError(f"the row must be 0 to {len(self) - 1}, "
+                             f"not {row}")
+        return self._device.row_file(row % len(self)).fileno()
+
+    def __getitem__(self, row: int) -> str:
+        node = self._node(row)
+        try:
+            return os.pread(node, _READ_SIZE, 0).decode().removesuffix("\n")
+        except OSError as error:
+            raise with_advice(error, self._device.path) from None
+
+    def __setitem__(self, row: int, text: str) -> None:
+        node = self._node(row)
+        try:
+            os.write(node, _text.line(_checks.string("a row's text", text)))
+        except OSError as error:
+            raise with_advice(error, self._device.path) from None
+
+
+class _Before:
+    """A context manager that does something at the start of its block."""
+
+    def __init__(self, action: Callable[[], None]) -> None:
+        self._action = action
+
+    def __enter__(self) -> None:
+        self._action()
+
+    def __exit__(self, *_: object) -> None:
+        pass
 
 
 def _set_rows(lcd: CharLCD, name: str, value: Iterable[str]) -> None:
     """Rows beyond the list are blanked."""
     lines = [_checks.string(f"each of {name}", line)
              for line in _checks.items(name, value)]
-    _checks.within(f"the length of {name}", len(lines), 0, len(lcd._rows))
-    for row in range(len(lcd._rows)):
-        lcd._rows[row] = lines[row] if row < len(lines) else ""
+    rows = Rows(lcd._device)
+    _checks.within(f"the length of {name}", len(lines), 0, len(rows))
+    for row in range(len(rows)):
+        rows[row] = lines[row] if row < len(lines) else ""
 
 
 class CharLCD(Settings):
@@ -54,26 +108,29 @@ class CharLCD(Settings):
     """
 
     _form: tuple[str, ...] | None = None
-    rows: Setting[Rows] = Setting(attrgetter("_rows"), _set_rows)
+    rows: Setting[Rows] = Setting(lambda lcd: Rows(lcd._device), _set_rows)
 
     def __init__(self, *positional: Any, **named: Any) -> None:
         given = _arguments.by_name(self._form, positional, named)
         device = self._open(_arguments.device_path(given))
         if given.get("numbering_mode") in _arguments.NUMBERING_MODES:
-            _numbering.set_mode(given["numbering_mode"])
+            _arguments.set_numbering(given["numbering_mode"])
         elif "pin_rs" in given or "pins_data" in given:
-            _numbering.set_mode(_numbering.BOARD)  # as RPLCD before 1.0 did
+            # As RPLCD did before its version 1.0.
+            _arguments.set_numbering(_arguments.BOARD)
         self._as_rplcd = device.reopens = _arguments.has_wiring(given)
         self._pen = Pen(device, given.get("auto_linebreaks", True),
                         _arguments.layout(given, device.rows, device.cols))
-        self._rows: Rows = Rows(device.number(), device.rows)
+        self._rom_codes = given.get("rom_codes")
         self._message, self._message_start = "", (0, 0)
-        tall = device.modes() & abi.MODE_FONT_5X10
-        self.lcd = (_TallSize if tall else Size)(device.rows, device.cols)
+        self.lcd = Size(device.rows, device.cols)
+        if device.modes() & abi.MODE_FONT_5X10:
+            self.lcd.dotsize = 10
 
         rows, cols = (given.get("rows") or device.rows,
                       given.get("cols") or device.cols)
         if (rows, cols) != self.lcd:
+            import warnings
             warnings.warn(
                 f"{device.path} is {device.cols}x{device.rows}, not {cols}x"
                 f'{rows}. If that is wrong, run "sudo lcdctl setup".',
@@ -107,9 +164,13 @@ class CharLCD(Settings):
         straight after that starts no further row. "\\0" to "\\7" are glyphs.
         """
         pen, text = self._pen, _checks.string("the text", value)
-        if self._as_rplcd:
-            text = _text.with_signs(text)
-        for piece in _PIECE.findall(_text.cells(self._device, text)):
+        if self._rom_codes:
+            text = _text.with_upper_codes(text)
+        elif self._rom_codes is None and self._as_rplcd and (
+                "\xdf" in text or "\xff" in text):
+            from ._codes import with_signs
+            text = with_signs(text)
+        for piece in _text.pieces(_text.cells(self._device, text)):
             if piece[0] not in "\r\n":
                 pen.put(piece)
             elif pen.just_wrapped and len(piece) == 2:
@@ -163,43 +224,52 @@ class CharLCD(Settings):
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    @contextlib.contextmanager
-    def cursor(self, row: int, col: int) -> Iterator[None]:
-        self.cursor_pos = row, col
-        yield
+    def cursor(self, row: int, col: int) -> ContextManager[None]:
+        return _Before(lambda: setattr(self, "cursor_pos", (row, col)))
 
-    @contextlib.contextmanager
-    def cleared(self) -> Iterator[None]:
-        self.clear()
-        yield
+    def cleared(self) -> ContextManager[None]:
+        return _Before(self.clear)
 
-    @contextlib.contextmanager
     def notice(self, text: str, row: int | None = None,
-               tag: str | None = None) -> Iterator[None]:
+               tag: str | None = None) -> ContextManager[None]:
         """Show text over the screen, or over one row, until the block ends.
 
-        It replaces any other notice that has the same tag.
+        It waits its turn behind other programs' notices, while the block runs.
+        With a tag it shows at once, and replaces the notice with that tag.
         """
-        device = self._device
-        rows = device.rows if row is None else 1
-        first = _checks.within("row", row or 0, 0, device.rows - 1)
-        lines = _text.notice(device, _checks.string("the text", text), rows)
-        with contextlib.closing(Device(device.path)) as layer:
-            if tag is not None:
-                layer.set_tag(_checks.tag(tag))
-            layer.cover(first, lines)
-            yield
+        from ._notice import notice
+        return notice(self._device, text, row, tag)
 
-    def menu(self, items: Iterable[_keys.Item], *positional: Any,
-             **named: Any) -> _keys.Item | None:
+    def menu(self, items: Iterable[Item], *positional: Any,
+             **named: Any) -> Item | None:
         """As gpiolcd.menu(), on this display."""
-        return _keys.menu(items, *positional, device=self._device.path,
-                          **named)
+        from ._dialogs import menu
+        return menu(items, *positional, device=self._device.path, **named)
 
-    def wait_key(self, timeout: float | None = None, *,
-                 keys: _keys.Keys = None) -> str | None:
+    def number(self, *positional: Any, **named: Any) -> float | None:
+        """As gpiolcd.number(), on this display."""
+        from ._dialogs import number
+        return number(*positional, device=self._device.path, **named)
+
+    def input(self, *positional: Any, **named: Any) -> str | None:
+        """As gpiolcd.input(), on this display."""
+        from ._dialogs import input
+        return input(*positional, device=self._device.path, **named)
+
+    def alert(self, text: str, *positional: Any, **named: Any) -> bool:
+        """As gpiolcd.alert(), on this display."""
+        from ._dialogs import alert
+        return alert(text, *positional, device=self._device.path, **named)
+
+    def keys(self, *positional: Any, **named: Any) -> KeyStream:
+        """As gpiolcd.keys(), for this display."""
+        from ._keys import keys
+        return keys(*positional, device=self._device.path, **named)
+
+    def wait_key(self, *positional: Any, **named: Any) -> str | None:
         """As gpiolcd.wait_key(), for this display."""
-        return _keys.wait_key(timeout, keys=keys, device=self._device.path)
+        from ._keys import wait_key
+        return wait_key(*positional, device=self._device.path, **named)
 
     @property
     def message(self) -> str:

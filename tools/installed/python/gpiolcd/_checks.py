@@ -3,10 +3,11 @@
 
 from __future__ import annotations
 
-import operator
-from typing import Any, Iterable
-
 from ._abi import _TAG_SIZE, HEIGHT_5X8
+
+TYPE_CHECKING = False  # The module typing takes long to import.
+if TYPE_CHECKING:
+    from typing import Any, Iterable
 
 
 def _wrong_type(what: str, wanted: str, value: object) -> TypeError:
@@ -14,10 +15,9 @@ def _wrong_type(what: str, wanted: str, value: object) -> TypeError:
 
 
 def integer(what: str, value: Any) -> int:
-    try:
-        return operator.index(value)
-    except TypeError:
-        raise _wrong_type(what, "a whole number", value) from None
+    if not hasattr(value, "__index__"):
+        raise _wrong_type(what, "a whole number", value)
+    return int(value.__index__())
 
 
 def number(what: str, value: Any) -> float:
@@ -60,7 +60,8 @@ def bitmap(what: str, value: object) -> bytes:
     return rows
 
 
-def tag(value: object) -> bytes:
-    name = string("tag", value).encode()
-    within("the length of tag, in bytes,", len(name), 1, _TAG_SIZE - 1)
+def tag(value: object) -> str:
+    name = string("tag", value)
+    within("the length of tag, in bytes,", len(name.encode()), 1,
+           _TAG_SIZE - 1)
     return name

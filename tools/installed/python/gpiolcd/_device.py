@@ -1,23 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Finding a display, and its ioctls."""
+"""An open display, and its ioctls."""
 
 from __future__ import annotations
 
 import errno
 import fcntl
-import glob
 import io
 import os
-import re
 import struct
-from typing import Sequence
 
 from . import _abi as abi
-from . import _ioctl
+
+TYPE_CHECKING = False  # The module typing takes long to import.
+if TYPE_CHECKING:
+    from typing import Sequence
 
 DEFAULT_PATH = "/dev/lcd0"
-_LAYERS_SINCE = 3
-_SPELLING_SINCE = _TAGS_SINCE = 4
 _NO_DISPLAY = 'no such display. Run "sudo lcdctl setup"'
 _ADVICE = {
     errno.ENOENT: _NO_DISPLAY,
@@ -26,8 +24,7 @@ _ADVICE = {
                   "and log in again",
     errno.ENOTTY: "not a gpiolcd display",
     errno.ENODEV: "the display has gone. Open it anew once it is back; "
-                  'for the cause, see "dmesg | grep gpiolcd"',
-    errno.ENOSPC: "it has too many notices and pages already",
+                  'for the cause, see "sudo dmesg | grep gpiolcd"',
     errno.EIO: "the panel does not answer. Check its power and wires",
 }
 
@@ -38,73 +35,56 @@ def with_advice(error: OSError, path: str) -> OSError:
                    path)
 
 
-def _first_dt_cell(path: str) -> bytes | None:
-    try:
-        with open(path, "rb") as file:
-            return file.read(4)
-    except OSError:
-        return None
-
-
-def _is_behind(display: str, chip: str) -> bool:
-    """Whether the display is that I2C chip, or has its E line on it."""
-    expander = _first_dt_cell(f"{display}/device/of_node/enable-gpios")
-    if expander:
-        return expander == _first_dt_cell(f"{chip}/of_node/phandle")
-    return os.path.realpath(f"{display}/device") == os.path.realpath(chip)
-
-
-def at_address(address: int | None, port: int | None = None) -> str:
-    """Returns a display's node. The address only picks among several."""
-    displays = sorted(glob.glob("/sys/class/gpiolcd/lcd*"))
-    if address is None or not displays:
-        return DEFAULT_PATH
-    if len(displays) > 1:
-        chips = [chip for bus in (port, "*") for chip
-                 in glob.glob(f"/sys/bus/i2c/devices/{bus}-{address:04x}")]
-        displays = [display for chip in chips for display in displays
-                    if _is_behind(display, chip)]
-    if not displays:
-        raise OSError(errno.ENOENT, "there are several displays, and none is "
-                      f'at {address:#04x}. See "lcdctl -d /dev/lcdN info"')
-    return f"/dev/{os.path.basename(displays[0])}"
-
-
 class Device:
     def __init__(self, path: str) -> None:
         self.path = path
         self.reopens = False  # when it is used after close()
-        self._file = self._open()
+        self._row_files: dict[int, io.FileIO] = {}
+        self._file = self._open(path)
         try:
             info = self.call(abi.GET_INFO)
+            if struct.unpack_from("I", info)[0] < abi._ABI_VERSION:
+                raise OSError(errno.EPROTO, "the loaded driver is older than "
+                              "this package. Reboot to load the new one", path)
         except OSError:
             self._file.close()
             raise
-        self.abi_version: int = struct.unpack_from("I", info)[0]
         self.rows, self.cols, self.line_length = info[8:11]
 
-    def _open(self) -> io.FileIO:
+    @staticmethod
+    def _open(path: str) -> io.FileIO:
         try:
-            return io.FileIO(self.path, "r+")
+            return io.FileIO(path, "r+")
         except OSError as error:
-            raise with_advice(error, self.path) from None
+            raise with_advice(error, path) from None
+
+    def _open_file(self) -> io.FileIO:
+        if self._file.closed and self.reopens:
+            self._file = self._open(self.path)
+        return self._file
+
+    def row_file(self, row: int) -> io.FileIO:
+        """A row's node stays open, because closing it waits for the panel."""
+        self._open_file().fileno()  # This raises an error after close().
+        if row not in self._row_files:
+            self._row_files[row] = self._open(
+                f"/dev/lcd{self.number()}row{row + 1}")
+        return self._row_files[row]
 
     def number(self) -> int:
         """The N of /dev/lcdN. Without sysfs, the node's name has to do."""
         node = os.fstat(self._file.fileno()).st_rdev
         link = f"/sys/dev/char/{os.major(node)}:{os.minor(node)}"
         name = os.path.realpath(link if os.path.exists(link) else self.path)
-        found = re.search(r"/lcd(\d+)(row\d)?$", name)
+        digits = os.path.basename(name).removeprefix("lcd").partition("row")[0]
         # The only other node is /dev/lcd, which belongs to display 0.
-        return int(found[1]) if found else 0
+        return int(digits) if digits.isdecimal() else 0
 
     def call(self, request: int, argument: bytes = b"") -> bytearray:
         """Make an ioctl, with its struct padded by zeros. Returns that."""
-        buffer = bytearray(argument.ljust(_ioctl.size_of(request) or 1, b"\0"))
-        if self._file.closed and self.reopens:
-            self._file = self._open()
+        buffer = bytearray(argument.ljust(abi._size_of(request) or 1, b"\0"))
         try:
-            fcntl.ioctl(self._file, request, buffer)
+            fcntl.ioctl(self._open_file(), request, buffer)
         except OSError as error:
             raise with_advice(error, self.path) from None
         return buffer
@@ -114,10 +94,23 @@ class Device:
         return self._file.closed and not self.reopens
 
     def close(self) -> None:
+        """Closes every file, and then raises the last error."""
+        files, self._row_files = [*self._row_files.values(), self._file], {}
+        failure = None
+        for file in files:
+            try:
+                file.close()
+            except OSError as error:
+                failure = with_advice(error, self.path)
+        if failure:
+            raise failure
+
+    def await_panel(self) -> None:
+        """A failure is left for close() to report."""
         try:
-            self._file.close()
-        except OSError as error:
-            raise with_advice(error, self.path) from None
+            os.fsync(self._file)
+        except (OSError, ValueError):
+            pass
 
     def modes(self) -> int:
         return int(struct.unpack("4xI8x", self.call(abi.GET_MODES))[0])
@@ -133,12 +126,7 @@ class Device:
             f"III4x{len(cells)}I", row, col, len(cells), *map(ord, cells)))
 
     def spell(self, text: str) -> str:
-        """Asks the driver for the cells, and returns a character for each.
-
-        A driver that is too old to say gives each character one cell.
-        """
-        if self.abi_version < _SPELLING_SINCE:
-            return text
+        """Asks the driver for the cells, and returns a character for each."""
         rest, cells = text.encode(), ""
         while rest:
             piece = rest[:abi._MAX_UTF8].decode(errors="ignore").encode()
@@ -149,26 +137,6 @@ class Device:
                 f"16x{abi._MAX_UTF8}x{count}I", answer)))
             rest = rest[used:]
         return cells
-
-    def _need_abi(self, version: int) -> None:
-        if self.abi_version < version:
-            raise OSError(errno.ENOTTY, "the loaded driver is older than this "
-                          "package. Reboot to load the new one", self.path)
-
-    def set_tag(self, tag: bytes) -> None:
-        self._need_abi(_TAGS_SINCE)
-        self.call(abi._SET_TAG, tag)
-
-    def cover(self, row: int, lines: Sequence[str]) -> None:
-        """Lay lines of cells over whole rows, until the file is closed."""
-        self._need_abi(_LAYERS_SINCE)
-        size = abi._MAX_ROW_TEXT
-        layer = struct.pack("I4B8x", abi._LAYER_OVER, row, 0, len(lines),
-                            self.cols)
-        for line in lines:
-            padded = line[:size].ljust(size, "\0")
-            layer += struct.pack(f"{size}I", *map(ord, padded))
-        self.call(abi._SET_LAYER, layer)
 
     def shift_left(self, cells: int) -> None:
         self.call(abi.SHIFT, struct.pack("i", cells % self.line_length))

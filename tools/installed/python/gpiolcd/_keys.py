@@ -1,88 +1,123 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Keys and menus. lcdctl does the work, so they behave as in a shell."""
+"""Key presses: as a stream, or one at a time."""
 
 from __future__ import annotations
 
-import errno
 import os
-from typing import Iterable, TypeVar, Union
+import threading
+from typing import Iterable
 
 from . import _checks
+from ._lcdctl import Keys, Lcdctl, Path, options
 
-Item = TypeVar("Item")
-Path = Union[str, "os.PathLike[str]"]
-Keys = Union[Path, Iterable[Path], None]
-
-_USAGE, _BACK, _TIMED_OUT = 2, 4, 124
+_FOLLOW = ["key", "--follow", "--ready"]
 
 
-def _options(device: Path | None, keys: Keys,
-             timeout: float | None) -> list[str]:
-    options = []
-    if device is not None:
-        options.append(f"--device={os.fspath(device)}")
-    if timeout is not None:
-        options.append(f"--timeout={_checks.number('timeout', timeout):.3f}")
-    names = [keys] if isinstance(keys, (str, os.PathLike)) else keys or []
-    return options + [f"--keys={os.fspath(name)}" for name in names]
+def _listen(words: list[str], detached: bool) -> Lcdctl:
+    """Returns once no press can be missed. Raises if there are no keys."""
+    run = Lcdctl([*_FOLLOW, *words], detached=detached)
+    try:
+        run.read_line()
+    except BaseException:
+        run.close()
+        raise
+    return run
 
 
-def _run_lcdctl(words: list[str], lines: str | None = None) -> str | None:
-    """Returns the answer, or None for back. Raises TimeoutError."""
-    import subprocess  # Slow to load, and few scripts come here.
+class KeyStream:
+    """The names of the keys that are pressed, for "for" and "async for"."""
 
-    result = subprocess.run(["lcdctl", *words], input=lines, encoding="utf-8",
-                            errors="replace", capture_output=True, check=False)
-    error_text = result.stderr.strip()
-    if result.returncode == _TIMED_OUT:
-        raise TimeoutError(errno.ETIMEDOUT, "no key was pressed in time")
-    if result.returncode == _BACK:
-        return None
-    if result.returncode == _USAGE:
-        raise ValueError(error_text)
-    if result.returncode:
-        raise OSError(error_text or "lcdctl was killed")
-    return result.stdout.strip()
+    def __init__(self, run: Lcdctl) -> None:
+        self._run = run
+
+    def _take(self) -> str | None:
+        """Returns None if there is no press yet, and "" at the end."""
+        line = self._run.take_line()
+        if line is not None or not self._run.has_ended:
+            return line
+        try:
+            self._run.result()
+        except TimeoutError:
+            pass
+        return ""
+
+    def __iter__(self) -> KeyStream:
+        return self
+
+    def __next__(self) -> str:
+        while (key := self._take()) is None:
+            self._run.wait()
+        if not key:
+            raise StopIteration
+        return key
+
+    def __aiter__(self) -> KeyStream:
+        return self
+
+    async def __anext__(self) -> str:
+        while (key := self._take()) is None:
+            await self._run.wait_async()
+        if not key:
+            raise StopAsyncIteration
+        return key
+
+    def close(self) -> None:
+        self._run.close()
+
+    def __enter__(self) -> KeyStream:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+
+def keys(only: str | Iterable[str] | None = None,
+         timeout: float | None = None, *, keys: Keys = None,
+         device: Path | None = None) -> KeyStream:
+    """Gives "up", "down", "left", "right", "select" or "back" for each press.
+
+    The stream ends if no key is pressed for timeout seconds.
+    """
+    words = options(device, keys, timeout)
+    if only is not None:
+        names = [only] if isinstance(only, str) else only
+        words.append(f"--only={','.join(names)}")
+    return KeyStream(_listen(words, detached=False))
+
+
+# For each set of options, an lcdctl that keeps the presses between calls.
+_listeners: dict[tuple[str, ...], Lcdctl] = {}
+_lock = threading.Lock()
+
+
+def _listener(words: list[str]) -> Lcdctl:
+    with _lock:
+        run = _listeners.get(tuple(words))
+        if not run or run.has_ended:
+            run = _listeners[tuple(words)] = _listen(words, detached=True)
+        return run
 
 
 def wait_key(timeout: float | None = None, *, keys: Keys = None,
              device: Path | None = None) -> str | None:
-    """Returns "up", "down", "left", "right", "select" or "back".
+    """Returns the next press, or None after timeout seconds; 0 only polls.
 
-    Returns None if the timeout, in seconds, comes first.
+    From the first call on, presses between calls are kept.
     """
+    words = options(device, keys)
+    once = ["key", *options(device, keys, timeout)]
     try:
-        return _run_lcdctl(["key", *_options(device, keys, timeout)])
-    except TimeoutError:
-        return None
-
-
-def menu(items: Iterable[Item], title: str | None = None,
-         selected: Item | None = None, timeout: float | None = None, *,
-         keys: Keys = None, device: Path | None = None,
-         raise_timeout: bool = False) -> Item | None:
-    """Shows str() of each item, and returns the item that was chosen.
-
-    Returns None for back. So does a timeout, unless it is to raise
-    TimeoutError.
-    """
-    def label(item: object) -> str:
-        return " ".join(str(item).splitlines()) or " "
-
-    choices: list[Item] = _checks.items("items", items)
-    if not choices:
-        raise ValueError("items must not be empty")
-    words = ["menu", "--index", *_options(device, keys, timeout)]
-    if title is not None:
-        words.append(f"--title={_checks.string('title', title)}")
-    if selected is not None:
-        words.append(f"--selected={label(selected)}")
-
-    try:
-        lines = "".join(label(item) + "\n" for item in choices)
-        answer = _run_lcdctl(words, lines)
-    except TimeoutError:
-        if raise_timeout:
+        listener = _listener(words)
+    except OSError:
+        if not os.isatty(0):
             raise
+    else:
+        return listener.read_line(
+            None if timeout is None else _checks.number("timeout", timeout))
+
+    # A terminal keeps what is typed by itself, and must stay free for input().
+    try:
+        with Lcdctl(once) as run:
+            return run.read_all()
+    except TimeoutError:
         return None
-    return None if answer is None else choices[int(answer) - 1]

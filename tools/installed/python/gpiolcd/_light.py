@@ -3,26 +3,29 @@
 
 from __future__ import annotations
 
-import warnings
-from typing import Sequence
-
 from . import _abi as abi
 from ._device import Device
+
+TYPE_CHECKING = False  # The module typing takes long to import.
+if TYPE_CHECKING:
+    from typing import Sequence
 
 _WHITE = "#ffffff"
 
 
-def _set_with_lcdctl(device: Device, setting: str) -> str:
-    """Returns lcdctl's error message, or "" if it worked."""
-    import subprocess  # Slow to load, and few scripts come here.
+def _set_with_lcdctl(device: Device, setting: str) -> None:
+    import warnings
+
+    from ._lcdctl import Lcdctl
 
     try:
-        return subprocess.run(
-            ["lcdctl", "-d", device.path, "backlight", setting],
-            stdin=subprocess.DEVNULL, capture_output=True, errors="replace",
-            check=False).stderr.strip()
-    except OSError as error:
-        return f"colours need the program lcdctl: {error.strerror}"
+        with Lcdctl(["backlight", f"--device={device.path}", setting]) as run:
+            run.read_all()
+            problem = run.messages()
+    except (OSError, ValueError) as error:
+        problem = str(error)
+    if problem and setting != _WHITE:
+        warnings.warn(problem)
 
 
 class Light:
@@ -34,11 +37,8 @@ class Light:
 
     def _apply(self, lit: bool, setting: str) -> None:
         self._device.switch(abi.MODE_BACKLIGHT, lit)
-        if not lit or not setting:
-            return
-        error_text = _set_with_lcdctl(self._device, setting)
-        if error_text and setting != _WHITE:
-            warnings.warn(error_text)
+        if lit and setting:
+            _set_with_lcdctl(self._device, setting)
 
     def set_colour(self, shares: Sequence[float]) -> None:
         """Red, green and blue, from 0 to 1."""

@@ -3,41 +3,43 @@
 
 from __future__ import annotations
 
-import contextlib
-import functools
-import re
+import _thread
 import struct
-import threading
-from typing import Any, Callable, Iterator, NamedTuple, TypeVar, cast
 
 from . import _abi as abi
 from ._device import Device
 
-_UNTOUCHED = "\0"
-_RUN = re.compile(f"[^{_UNTOUCHED}]+")
-_SECOND_LINE, _LINE_CELLS, _CGRAM_SIZE = 0x40, 40, 64
+TYPE_CHECKING = False  # The module typing takes long to import.
+if TYPE_CHECKING:
+    from typing import Any, Callable, TypeVar
 
-Method = TypeVar("Method", bound=Callable[..., Any])
+    Method = TypeVar("Method", bound=Callable[..., Any])
+
+_UNTOUCHED = "\0"
+_SECOND_LINE, _LINE_CELLS, _CGRAM_SIZE = 0x40, 40, 64
 
 
 def with_pen_locked(method: Method) -> Method:
     """Decorates a method so that no other thread uses the pen meanwhile."""
-    @functools.wraps(method)
     def wrapper(lcd: Any, *positional: Any, **named: Any) -> Any:
-        with lcd._pen.locked():
+        with lcd._pen.lock:
+            lcd._pen.restore_thread_cursor()
             return method(lcd, *positional, **named)
 
-    return cast(Method, wrapper)
+    locked: Any = wrapper
+    locked.__name__, locked.__doc__ = method.__name__, method.__doc__
+    locked.__wrapped__ = method
+    typed: Method = locked
+    return typed
 
 
-class _ThreadCursor(NamedTuple):
+class _ThreadCursor:
     """Where a thread that has placed the cursor left it."""
 
-    row: int
-    col: int
-    just_wrapped: bool
-    home_count: int  # how often the pen had gone home by then
-    has_written: bool
+    def __init__(self, pen: Pen, has_written: bool) -> None:
+        self.place = pen.row, pen.col, pen.just_wrapped
+        self.home_count = pen.home_count
+        self.has_written = has_written
 
 
 class Pen:
@@ -58,29 +60,24 @@ class Pen:
         self._cgram_address: int | None = None
         self._pending: dict[int, str] = {}
         self._shift = 0
-        self._home_count = 0
-        self._lock = threading.RLock()
-        self._thread = threading.local()
+        self.home_count = 0
+        threads: Any = _thread  # These two are missing from its type stubs.
+        self.lock = threads.RLock()
+        self._thread = threads._local()
 
-    @contextlib.contextmanager
-    def locked(self) -> Iterator[None]:
-        """Lock the pen, and restore the cursor that this thread has placed.
+    def restore_thread_cursor(self) -> None:
+        """Go back to the cursor that this thread has placed.
 
         Once it has written there, another thread's clear sends it home too.
         """
-        with self._lock:
-            mark = getattr(self._thread, "cursor", None)
-            if (mark and mark.has_written
-                    and mark.home_count != self._home_count):
-                self._thread.cursor = None
-            elif mark:
-                self.row, self.col, self.just_wrapped = mark[:3]
-            yield
+        mark = getattr(self._thread, "cursor", None)
+        if mark and mark.has_written and mark.home_count != self.home_count:
+            self._thread.cursor = None
+        elif mark:
+            self.row, self.col, self.just_wrapped = mark.place
 
     def _save_thread_cursor(self, has_written: bool) -> None:
-        self._thread.cursor = _ThreadCursor(
-            self.row, self.col, self.just_wrapped, self._home_count,
-            has_written)
+        self._thread.cursor = _ThreadCursor(self, has_written)
 
     def place(self, row: int, col: int) -> None:
         """Move, and keep that place for this thread's next text."""
@@ -130,8 +127,11 @@ class Pen:
         pending, self._pending = self._pending, {}
         shift, self._shift = self._shift, 0
         for row, cells in pending.items():
-            for run in _RUN.finditer(cells):
-                device.set_cells(row, run.start(), run[0])
+            col = 0
+            for run in filter(None, cells.split(_UNTOUCHED)):
+                col = cells.index(run, col)
+                device.set_cells(row, col, run)
+                col += len(run)
         if shift:
             device.shift_left(shift)
         if getattr(self._thread, "cursor", None):
@@ -144,7 +144,7 @@ class Pen:
     def home(self, clear: bool = False) -> None:
         self.device.call(abi.CLEAR if clear else abi.HOME)
         self.move(0, 0)
-        self._home_count += 1
+        self.home_count += 1
         self._save_thread_cursor(has_written=False)
 
     def reset(self, lit: bool) -> None:

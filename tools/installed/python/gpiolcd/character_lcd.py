@@ -20,7 +20,7 @@ class Character_LCD(_adafruit.Display, _settings.Settings):
     def __init__(self, *positional: Any, **named: Any) -> None:
         device = self._open(
             _adafruit.device_path(positional, named, self._address_at))
-        self._start(device)
+        self._start(device, named)
         self.columns, self.lines = device.cols, device.rows
         self.column = self.row = 0
         self.column_align = False
