@@ -30,9 +30,14 @@ static int attach_result = -ENODEV;
 
 static int gpiolcd_parport_probe(struct platform_device *pdev)
 {
-	struct gpiolcd_bus *bus = gpiolcd_parport_create(&pdev->dev, pardevice->port,
-							 gpiolcd_parport_find_wiring(wiring));
+	struct gpiolcd_bus *bus;
 
+	/* driver_override can offer us any platform device. */
+	if (!pardevice || pdev->dev.parent != &pardevice->dev)
+		return -ENODEV;
+
+	bus = gpiolcd_parport_create(&pdev->dev, pardevice->port,
+				     gpiolcd_parport_find_wiring(wiring));
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
 

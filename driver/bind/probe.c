@@ -14,6 +14,7 @@ static void write_text(struct gpiolcd_screen *screen, const char *text)
 
 	gpiolcd_writer_feed(&writer, text, strlen(text));
 	gpiolcd_writer_finish(&writer);
+	gpiolcd_slots_summarize(screen);
 	screen->events = 0;
 	screen->edited = 0;
 }
@@ -43,6 +44,7 @@ static int start_display(struct gpiolcd_display *lcd, struct gpiolcd_bus *bus)
 		return dev_err_probe(bus->dev, PTR_ERR(vcc), "cannot get vcc-supply\n");
 
 	lcd->worker.light.timeout_ms = &config->backlight_timeout_ms;
+	lcd->worker.light.is_oled = config->model->oled;
 	lcd->worker.light.trigger = gpiolcd_trigger_register(bus->dev, dev_name(&lcd->dev));
 	if (IS_ERR(lcd->worker.light.trigger))
 		return PTR_ERR(lcd->worker.light.trigger);

@@ -164,7 +164,7 @@ static int read_geometry(struct gpiolcd_config *config, struct gpiolcd_bus *bus)
 
 static int read_settings(struct gpiolcd_config *config, const struct gpiolcd_bus *bus)
 {
-	gpiolcd_controller_default_timing(&config->timing, config->model, bus->readable);
+	gpiolcd_controller_default_timing(&config->timing, config->model, bus);
 	/* Mainline's boards have worked without checks, perhaps with any kind of panel. */
 	if (!bus->mainline && bus->type != GPIOLCD_BUS_VIRTUAL)
 		config->repair_interval_ms = REPAIR_INTERVAL_MS;

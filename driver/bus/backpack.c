@@ -17,6 +17,9 @@
 /* A wait longer than this many bytes is slept, with the bus free. */
 #define MAX_PADDING	12
 
+/* Enough for a panel at 125 kHz, and within the 90 us that one byte takes at 100 kHz. */
+#define SHORT_WAIT_US	85
+
 #define PROBE_ATTEMPTS	3
 #define PCF8574_ADDRESS	0x27
 #define PCF8574A_ADDRESS	0x3f	/* of the PCF8574A */
@@ -444,6 +447,7 @@ static struct gpiolcd_bus *backpack_create(struct device *dev, enum gpiolcd_bus_
 	b->mcp = type == GPIOLCD_BUS_MCP23008;
 	b->bus = (struct gpiolcd_bus) {
 		.ops = &backpack_ops, .dev = dev, .type = type, .slow = true,
+		.short_wait_us = SHORT_WAIT_US,
 	};
 	ret = get_pin_map(b);
 	if (ret)

@@ -75,6 +75,7 @@ struct gpiolcd_bus_ops {
  * @mainline: the node was written for mainline's driver, and gets its defaults
  * @controller: the model, if the bus is a part of it; otherwise NULL
  * @advice: text to append to the message that the panel does not answer, or NULL
+ * @short_wait_us: the default for that setting, or 0 for the controller's
  * @cols: the width if no property gives one, or 0
  * @rows: the height if no property gives one, or 0
  * @backlight: the backlight's GPIO, or NULL
@@ -97,6 +98,7 @@ struct gpiolcd_bus {
 	bool mainline;
 	const char *controller;
 	const char *advice;
+	u32 short_wait_us;
 	u32 cols;
 	u32 rows;
 	struct gpio_desc *backlight;

@@ -139,3 +139,20 @@ u32 gpiolcd_charset_compose(u32 letter, u32 accent)
 
 	return *entry == key ? composed[entry - compositions] : letter;
 }
+
+/*
+ * Follows the look-alikes of *@cell to the first that the ROM or the font has. Returns its rank
+ * in the font, or 0 if it needs no slot.
+ */
+unsigned int gpiolcd_charset_find_drawn(enum gpiolcd_rom rom, u32 *cell)
+{
+	while (!GPIOLCD_CELL_IS_CODE(*cell) && !gpiolcd_charset_code(rom, *cell)) {
+		unsigned int rank = gpiolcd_charset_rank(*cell);
+
+		if (rank)
+			return rank;
+		*cell = gpiolcd_charset_look_alike(*cell);
+	}
+
+	return 0;
+}

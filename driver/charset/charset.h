@@ -30,6 +30,7 @@ u8 gpiolcd_charset_code(enum gpiolcd_rom rom, u32 c);
 const u8 *gpiolcd_charset_glyph(u32 c);
 unsigned int gpiolcd_charset_rank(u32 c);
 u32 gpiolcd_charset_look_alike(u32 c);
+unsigned int gpiolcd_charset_find_drawn(enum gpiolcd_rom rom, u32 *cell);
 u32 gpiolcd_charset_decode(enum gpiolcd_rom rom, u8 code);
 u32 gpiolcd_charset_compose(u32 letter, u32 accent);
 const u16 *gpiolcd_charset_spelling(u32 c, unsigned int *count);

@@ -2,6 +2,7 @@
 /* A character comes from the ROM, else from the font through a slot, else as a look-alike. */
 #include <linux/string.h>
 
+#include "charset/capitals.h"
 #include "charset/charset.h"
 #include "charset/render.h"
 
@@ -43,14 +44,22 @@ static bool fill_ddram(struct gpiolcd_frame *frame, const struct gpiolcd_screen 
 
 		for (unsigned int i = 0; i < count; i++) {
 			unsigned int col = (i + offset) % geo->line_length;
+			u32 cell = gpiolcd_capital(cells[col], screen->summary.capitals);
 
 			ddram[gpiolcd_geometry_position(geo, row, geo->chip_shifts ? col : i)] =
-				encode(frame, cells[col], i < geo->cols ? slots : frame->slots,
-				       &lacking);
+				encode(frame, cell, i < geo->cols ? slots : frame->slots, &lacking);
 		}
 	}
 
 	return lacking;
+}
+
+/* In the 5x10 font, a borrowed slot must not keep the last rows of the user's glyph. */
+static void draw_character(const struct gpiolcd_frame *frame, unsigned int slot, u8 *rows)
+{
+	memcpy(rows, gpiolcd_charset_glyph(frame->slot_chars[slot]), GPIOLCD_HEIGHT_5X8);
+	if (frame->tall)
+		memset(rows + GPIOLCD_HEIGHT_5X8, 0, GPIOLCD_HEIGHT_5X8);
 }
 
 static void fill_cgram(const struct gpiolcd_frame *frame, const struct gpiolcd_screen *screen,
@@ -59,8 +68,7 @@ static void fill_cgram(const struct gpiolcd_frame *frame, const struct gpiolcd_s
 	memcpy(cgram, screen->cgram, GPIOLCD_CGRAM_SIZE);
 	for (unsigned int slot = 0; slot < GPIOLCD_SLOTS; slot++)
 		if (frame->slot_chars[slot])
-			memcpy(cgram + slot * GPIOLCD_HEIGHT_5X8,
-			       gpiolcd_charset_glyph(frame->slot_chars[slot]), GPIOLCD_HEIGHT_5X8);
+			draw_character(frame, slot, cgram + slot * GPIOLCD_HEIGHT_5X8);
 }
 
 static void place_cursor(struct gpiolcd_frame *frame, const struct gpiolcd_screen *screen)
@@ -90,8 +98,7 @@ void gpiolcd_render(struct gpiolcd_frame *frame, const struct gpiolcd_screen *sc
 	frame->rom = screen->rom;
 	frame->drive = screen->drive;
 	frame->shift = screen->chip_shift % (geo->ddram_size / screen->lines);
-	frame->tall = screen->modes & GPIOLCD_MODE_FONT_5X10 && geo->tall_font &&
-		      screen->lines == 1;
+	frame->tall = gpiolcd_screen_is_tall(screen);
 	frame->backlight = screen->modes & GPIOLCD_MODE_BACKLIGHT;
 
 	for (unsigned int chip = 0; chip < geo->chips; chip++) {
@@ -105,6 +112,7 @@ void gpiolcd_render(struct gpiolcd_frame *frame, const struct gpiolcd_screen *sc
 		gpiolcd_slots_assign(frame, screen);
 		fill_ddram(frame, screen);
 	}
+	gpiolcd_slots_restore(frame);
 
 	for (unsigned int chip = 0; chip < geo->chips; chip++)
 		fill_cgram(frame, screen, frame->images[chip].memory + GPIOLCD_CGRAM_START);

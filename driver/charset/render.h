@@ -31,6 +31,7 @@ struct gpiolcd_image {
  * @drive: the voltages for the glass
  * @next_slot: where the search for a free slot starts
  * @slots: a bit for each slot whose content matters
+ * @lendable: a bit for each slot that the user has defined, but that no cell shows
  * @still_slots: a bit for each slot that a row which does not scroll may show
  * @shift: how far the chips shift their lines left
  * @lines: how many lines DDRAM is divided into
@@ -45,6 +46,7 @@ struct gpiolcd_frame {
 	struct gpiolcd_drive drive;
 	u8 next_slot;
 	u8 slots;
+	u8 lendable;
 	u8 still_slots;
 	u8 shift;
 	u8 lines;
@@ -58,9 +60,10 @@ void gpiolcd_render(struct gpiolcd_frame *frame, const struct gpiolcd_screen *sc
 bool gpiolcd_frame_shows(const struct gpiolcd_frame *frame, unsigned int position);
 
 /* slots.c */
-void gpiolcd_slots_rank_scrolling(struct gpiolcd_screen *screen);
+void gpiolcd_slots_summarize(struct gpiolcd_screen *screen);
 void gpiolcd_slots_reserve(struct gpiolcd_frame *frame, const struct gpiolcd_screen *screen);
 void gpiolcd_slots_assign(struct gpiolcd_frame *frame, const struct gpiolcd_screen *screen);
+void gpiolcd_slots_restore(struct gpiolcd_frame *frame);
 
 /* Returns the one of @slots that holds a character, or -1. */
 static inline int gpiolcd_frame_find(const struct gpiolcd_frame *frame, u32 c, u8 slots)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Decides which characters get the CGRAM slots that are not the user's.
+ * Decides which characters get the CGRAM slots in which no glyph of the user's is showing.
+ * A slot that the user has defined is lent out only when no other is left.
  *
  * The font's ranks decide, and within a rank still rows come before scrolling
  * ones. In that contest a scrolling row stands for its whole line, so that a
@@ -8,8 +9,10 @@
  * the still rows leave go to the visible cells of scrolling rows, and last to the
  * cells beside the glass. Between equals, a character that has a slot keeps it.
  */
+#include <linux/minmax.h>
 #include <linux/string.h>
 
+#include "charset/capitals.h"
 #include "charset/charset.h"
 #include "charset/entry.h"
 #include "charset/render.h"
@@ -28,6 +31,24 @@ struct claims {
 	unsigned int count;
 	unsigned int capacity;
 };
+
+static u8 with_pairs(u8 slots)
+{
+	slots = (slots | slots >> 1) & GPIOLCD_EVEN_SLOTS;
+
+	return slots | slots << 1;
+}
+
+/* Returns how many glyphs fit into @slots. */
+static unsigned int count_slots(u8 slots, bool tall)
+{
+	unsigned int count = 0;
+
+	for (slots &= tall ? GPIOLCD_EVEN_SLOTS : GPIOLCD_ALL_SLOTS; slots; slots &= slots - 1)
+		count++;
+
+	return count;
+}
 
 static void remove_claim(struct claims *claims, unsigned int i)
 {
@@ -64,49 +85,54 @@ static void add_claim(struct claims *claims, u32 c, unsigned int priority)
 	claims->priorities[i] = priority;
 }
 
-/*
- * Follows the look-alikes of *@cell to the first that the ROM or the font has. Returns its rank
- * in the font, or 0 if it needs no slot.
- */
-static unsigned int find_drawn(enum gpiolcd_rom rom, u32 *cell)
-{
-	while (!GPIOLCD_CELL_IS_CODE(*cell) && !gpiolcd_charset_code(rom, *cell)) {
-		unsigned int rank = gpiolcd_charset_rank(*cell);
-
-		if (rank)
-			return rank;
-		*cell = gpiolcd_charset_look_alike(*cell);
-	}
-
-	return 0;
-}
-
 /* These claims only hold room for a scrolling line, whose characters may be out of view now. */
-static void add_transient_claims(struct claims *claims, enum gpiolcd_rom rom, const u32 *cells,
-				 unsigned int count)
+static void add_transient_claims(struct claims *claims, const struct gpiolcd_screen *screen,
+				 const u32 *cells, unsigned int count)
 {
 	for (unsigned int i = 0; i < count && cells[i]; i++) {
-		u32 c = cells[i];
-		unsigned int rank = find_drawn(rom, &c);
+		u32 c = gpiolcd_capital(cells[i], screen->summary.capitals);
+		unsigned int rank = gpiolcd_charset_find_drawn(screen->rom, &c);
 
 		if (rank)
 			add_claim(claims, c, rank * PRIORITIES_PER_RANK + TRANSIENT);
 	}
 }
 
+/* Returns the slots that the user's glyphs occupy. In the 5x10 font, each takes a pair. */
+static u8 users_slots(const struct gpiolcd_screen *screen)
+{
+	u8 slots = gpiolcd_screen_shown_slots(screen) | screen->summary.scrolling_slots;
+
+	return gpiolcd_screen_is_tall(screen) ? with_pairs(slots) : slots;
+}
+
 /*
- * Notes in the screen's summary which characters of its scrolling lines most need a slot. This
+ * Notes in the screen's summary what its scrolling lines need, and whether capitals are used. This
  * reads the lines themselves, so the caller holds the display's lock, also for a composed copy.
  */
-void gpiolcd_slots_rank_scrolling(struct gpiolcd_screen *screen)
+void gpiolcd_slots_summarize(struct gpiolcd_screen *screen)
 {
+	struct gpiolcd_summary *summary = &screen->summary;
 	struct claims claims = { .capacity = GPIOLCD_SLOTS };
 
+	summary->scrolling_slots = 0;
 	for (unsigned int row = 0; row < screen->geo->rows; row++)
-		if (screen->summary.scrolling & BIT(row))
-			add_transient_claims(&claims, screen->rom, screen->rows[row]->cells,
+		for (unsigned int i = 0;
+		     summary->scrolling & BIT(row) && i < screen->rows[row]->length; i++)
+			summary->scrolling_slots |= gpiolcd_cell_slot(screen->rows[row]->cells[i]);
+
+	summary->capitals = gpiolcd_capitals_find_scripts(screen);
+	if (summary->capitals &&
+	    !gpiolcd_capitals_lose_fewer(screen, summary->capitals,
+					 count_slots(~users_slots(screen),
+						     gpiolcd_screen_is_tall(screen))))
+		summary->capitals = 0;
+
+	for (unsigned int row = 0; row < screen->geo->rows; row++)
+		if (summary->scrolling & BIT(row))
+			add_transient_claims(&claims, screen, screen->rows[row]->cells,
 					     screen->rows[row]->length);
-	memcpy(screen->summary.scrolling_chars, claims.chars, sizeof(claims.chars));
+	memcpy(summary->scrolling_chars, claims.chars, sizeof(claims.chars));
 }
 
 /*
@@ -122,8 +148,10 @@ static void add_claims_of_rows(struct claims *claims, const struct gpiolcd_frame
 
 	for (unsigned int row = 0; row < screen->geo->rows; row++) {
 		for (unsigned int x = from; x < to && rows & BIT(row); x++) {
-			u32 c = gpiolcd_screen_visible_cell(screen, row, x);
-			unsigned int priority = find_drawn(frame->rom, &c) * PRIORITIES_PER_RANK;
+			u32 c = gpiolcd_capital(gpiolcd_screen_visible_cell(screen, row, x),
+						screen->summary.capitals);
+			unsigned int priority = gpiolcd_charset_find_drawn(frame->rom, &c) *
+						PRIORITIES_PER_RANK;
 
 			if (!priority)
 				continue;
@@ -149,9 +177,10 @@ static unsigned int drop_transient_claims(struct claims *claims)
 	return claims->count;
 }
 
-static bool is_free(const struct gpiolcd_frame *frame, unsigned int slot)
+/* Returns how many characters can get a slot without borrowing one of the user's. */
+static unsigned int count_unreserved(const struct gpiolcd_frame *frame)
 {
-	return !(frame->slots & BIT(slot)) && !(frame->tall && slot % 2);
+	return count_slots(~(frame->slots | frame->lendable), frame->tall);
 }
 
 /*
@@ -159,27 +188,44 @@ static bool is_free(const struct gpiolcd_frame *frame, unsigned int slot)
  */
 static unsigned int take_slot(struct gpiolcd_frame *frame, u32 c)
 {
+	u8 free = ~frame->slots & (frame->tall ? GPIOLCD_EVEN_SLOTS : GPIOLCD_ALL_SLOTS);
 	unsigned int slot;
 
+	if (free & ~frame->lendable)
+		free &= ~frame->lendable;
 	do
 		slot = frame->next_slot++ % GPIOLCD_SLOTS;
-	while (!is_free(frame, slot));
+	while (!(free & BIT(slot)));
 	frame->slot_chars[slot] = c;
 
 	return slot;
+}
+
+/*
+ * Characters that have a slot are served first, so that no new one takes it from them. A borrowed
+ * slot is given back as soon as the unreserved ones are enough.
+ */
+static void keep_slots(struct gpiolcd_frame *frame, const struct claims *claims)
+{
+	int loans = claims->count - count_unreserved(frame);
+
+	for (unsigned int i = 0; i < claims->count; i++) {
+		int slot = gpiolcd_frame_find(frame, claims->chars[i], GPIOLCD_ALL_SLOTS);
+
+		if (slot < 0)
+			continue;
+		if (frame->lendable & BIT(slot) && loans-- <= 0)
+			frame->slot_chars[slot] = 0;
+		else
+			frame->slots |= gpiolcd_frame_slots(frame, slot);
+	}
 }
 
 /* The first @still_count claims are those of the still rows. */
 static void give_slots(struct gpiolcd_frame *frame, const struct claims *claims,
 		       unsigned int still_count)
 {
-	/* Characters that have a slot are served first, so that no new one takes it from them. */
-	for (unsigned int i = 0; i < claims->count; i++) {
-		int slot = gpiolcd_frame_find(frame, claims->chars[i], GPIOLCD_ALL_SLOTS);
-
-		if (slot >= 0)
-			frame->slots |= gpiolcd_frame_slots(frame, slot);
-	}
+	keep_slots(frame, claims);
 
 	frame->still_slots = 0;
 	for (unsigned int i = 0; i < claims->count; i++) {
@@ -193,43 +239,43 @@ static void give_slots(struct gpiolcd_frame *frame, const struct claims *claims,
 	}
 }
 
-/*
- * Marks the user's slots in @frame: those that were defined, and any that a cell names by its
- * code.
- */
+/* Marks in @frame the slots in which the user's glyphs show, and those that may be lent. */
 void gpiolcd_slots_reserve(struct gpiolcd_frame *frame, const struct gpiolcd_screen *screen)
 {
-	unsigned int count = screen->geo->rows * screen->geo->line_length;
-
-	frame->slots = 0;
-	for (unsigned int i = 0; i < count; i++)
-		frame->slots |= gpiolcd_frame_slots(frame, screen->cells[i] - GPIOLCD_CELL_CODE(0));
-	for (unsigned int slot = 0; slot < GPIOLCD_SLOTS; slot++)
-		if (screen->defined & BIT(slot))
-			frame->slots |= gpiolcd_frame_slots(frame, slot);
+	frame->slots = users_slots(screen);
+	frame->lendable = frame->tall ? with_pairs(screen->defined) : screen->defined;
+	frame->lendable &= ~frame->slots;
 
 	for (unsigned int slot = 0; slot < GPIOLCD_SLOTS; slot++)
-		if (!is_free(frame, slot))
+		if (frame->slots & BIT(slot) || (frame->tall && slot % 2))
 			frame->slot_chars[slot] = 0;
 }
 
-/* Gives the free slots to the characters of @screen that most need one. Call after reserving. */
+/* Gives the other slots to the characters of @screen that most need one. Call after reserving. */
 void gpiolcd_slots_assign(struct gpiolcd_frame *frame, const struct gpiolcd_screen *screen)
 {
+	struct claims claims = { .capacity = count_slots(~frame->slots, frame->tall) };
 	u8 scrolling = screen->summary.scrolling;
-	struct claims claims = {};
 	unsigned int still_count;
 
-	for (unsigned int slot = 0; slot < GPIOLCD_SLOTS; slot++)
-		claims.capacity += is_free(frame, slot);
-
 	add_claims_of_rows(&claims, frame, screen, ~scrolling, false, frame->still_slots);
-	add_transient_claims(&claims, frame->rom, screen->summary.scrolling_chars, GPIOLCD_SLOTS);
+	add_transient_claims(&claims, screen, screen->summary.scrolling_chars, GPIOLCD_SLOTS);
 	still_count = drop_transient_claims(&claims);
-
 	add_claims_of_rows(&claims, frame, screen, scrolling, false, GPIOLCD_ALL_SLOTS);
+
+	/* Nothing is borrowed for cells that cannot be seen. */
+	claims.capacity = max(claims.count, count_unreserved(frame));
 	if (screen->geo->chip_shifts)
 		add_claims_of_rows(&claims, frame, screen, GPIOLCD_ALL_ROWS, true,
 				   GPIOLCD_ALL_SLOTS);
 	give_slots(frame, &claims, still_count);
+}
+
+/* Puts the user's glyphs back into the slots that were not lent. Call last. */
+void gpiolcd_slots_restore(struct gpiolcd_frame *frame)
+{
+	for (unsigned int slot = 0; slot < GPIOLCD_SLOTS; slot++)
+		if (frame->lendable & ~frame->slots & BIT(slot))
+			frame->slot_chars[slot] = 0;
+	frame->slots |= frame->lendable;
 }

@@ -10,10 +10,8 @@
 #define MIN_WORD_NS		28000	/* at 350 kHz */
 #define MAX_WORD_NS		100000	/* a cold SPLC780D */
 
-/* Enough at 190 kHz, the datasheet's lowest. */
-#define SHORT_WAIT_US		61
-/* Enough at 125 kHz: with RW wired, users expect any panel to work. */
-#define SHORT_WAIT_RW_US	85
+/* What a hot or cold SPLC780D needs. It is also enough for an HD44780 at 100 kHz. */
+#define SHORT_WAIT_US		100
 /* Home and Clear are rare, so they get a third more than a cold SPLC780D takes. */
 #define LONG_WAIT_US		5500
 #define BUSY_TIMEOUT_MS		25
@@ -42,14 +40,13 @@
 /* Valid in every line mode, and between them they set and clear every bit. */
 static const u8 test_addresses[] = { 0x25, 0x4a };
 
-/* For probe: fills in the timing that suits @model on a bus that is @readable or not. */
+/* For probe: fills in the timing that suits @model on @bus. */
 void gpiolcd_controller_default_timing(struct gpiolcd_timing *timing,
-				       const struct gpiolcd_model *model, bool readable)
+				       const struct gpiolcd_model *model,
+				       const struct gpiolcd_bus *bus)
 {
 	timing->pulse_ns = PULSE_NS;
-	timing->short_wait_us = readable ? SHORT_WAIT_RW_US : SHORT_WAIT_US;
-	if (model->short_wait_us)
-		timing->short_wait_us = model->short_wait_us;
+	timing->short_wait_us = model->short_wait_us ?: bus->short_wait_us ?: SHORT_WAIT_US;
 	timing->long_wait_us = model->long_wait_us ?: LONG_WAIT_US;
 	timing->busy_timeout_ms = BUSY_TIMEOUT_MS;
 }

@@ -42,7 +42,8 @@ static inline bool gpiolcd_controller_can_read(const struct gpiolcd_controller *
 }
 
 void gpiolcd_controller_default_timing(struct gpiolcd_timing *timing,
-				       const struct gpiolcd_model *model, bool readable);
+				       const struct gpiolcd_model *model,
+				       const struct gpiolcd_bus *bus);
 void gpiolcd_controller_init(struct gpiolcd_controller *ctl, struct gpiolcd_bus *bus,
 			     const struct gpiolcd_model *model,
 			     const struct gpiolcd_timing *timing);

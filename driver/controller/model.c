@@ -83,15 +83,15 @@ static const struct gpiolcd_model models[] = {
 		.wake = 0x00, .wake_count = 5, .set_up = ws0010_set_up,
 		.long_wait_us = 6200, .converter_ms = 10, .oled = true,
 	}, {
-		/* A byte takes 43 us at 270 kHz, and so 61.1 at 190. */
+		/* A byte takes 43 us at 270 kHz, and so 93 at 125. */
 		.name = "aip31068", .power_up_ms = 50, .ddram_size = 80, .roms = ANY_ROM,
 		.wake = HD44780_WAKE, .wake_count = 2, .set_up = hd44780_set_up,
-		.short_wait_us = 65, .own_port = true,
+		.short_wait_us = 95, .own_port = true,
 	}, {
-		/* Its slowest clock makes a byte 26.3 us. */
+		/* The datasheet's slowest byte takes 26.3 us. This has the same margin as others. */
 		.name = "st7032", .power_up_ms = 50, .ddram_size = 80, .roms = ANY_ROM,
 		.wake = HD44780_WAKE, .wake_count = 1, .set_up = st7032_set_up,
-		.short_wait_us = 40, .converter_ms = 200, .own_port = true, .has_drive = true,
+		.short_wait_us = 60, .converter_ms = 200, .own_port = true, .has_drive = true,
 		.rom = GPIOLCD_ROM_ST7032,
 	},
 };

@@ -32,6 +32,7 @@ struct gpiolcd_display *gpiolcd_display_create(struct device *parent)
 		return NULL;
 
 	mutex_init(&lcd->lock);
+	INIT_LIST_HEAD(&lcd->owners);
 	INIT_LIST_HEAD(&lcd->writers);
 	init_waitqueue_head(&lcd->writable);
 	gpiolcd_scrolling_init(lcd);
@@ -75,8 +76,7 @@ void gpiolcd_display_submit_and_unlock(struct gpiolcd_display *lcd)
 	lcd->screen.edited = 0;
 	gpiolcd_focus_update(lcd);
 	glass = gpiolcd_layers_compose(lcd, &composed) ? &composed : &lcd->screen;
-	if (glass->summary.scrolling)
-		gpiolcd_slots_rank_scrolling(glass);
+	gpiolcd_slots_summarize(glass);
 	gpiolcd_worker_submit(&lcd->worker, glass, events);
 	mutex_unlock(&lcd->lock);
 }

@@ -37,7 +37,12 @@ struct gpiolcd_open_layer {
 	char tag[GPIOLCD_TAG_SIZE];
 };
 
-#define GPIOLCD_FOCUS_CHANGES	32
+struct gpiolcd_owner {
+	struct list_head link;
+	struct pid *pid;
+};
+
+#define GPIOLCD_FOCUS_CHANGES	16
 
 struct gpiolcd_focus_change {
 	u64 time_ns;
@@ -68,7 +73,7 @@ struct gpiolcd_focus_history {
  * @screen: the shared screen
  * @layers: the oldest layer, which leads to the newer ones; or NULL
  * @focus: the recent history of the dialogs among @layers
- * @owners: how many open files have cleared @screen
+ * @owners: a struct gpiolcd_owner for each open file that has cleared @screen
  * @rows: the line of each row whose node has been opened
  * @edits: counts the writes to each row
  * @scrolling: @scroll_timer or @scroll is pending
@@ -97,7 +102,7 @@ struct gpiolcd_display {
 	struct gpiolcd_screen screen;
 	struct gpiolcd_layer_content *layers;
 	struct gpiolcd_focus_history focus;
-	unsigned int owners;
+	struct list_head owners;
 	struct gpiolcd_row *rows[GPIOLCD_MAX_ROWS];
 	unsigned int edits[GPIOLCD_MAX_ROWS];
 	bool scrolling;
@@ -146,6 +151,8 @@ struct gpiolcd_open_layer *gpiolcd_layers_find(struct gpiolcd_display *lcd, cons
 void gpiolcd_layers_dismiss(struct gpiolcd_display *lcd, struct gpiolcd_open_layer *layer);
 struct gpiolcd_layer_state gpiolcd_layer_state(const struct gpiolcd_open_layer *layer);
 bool gpiolcd_layer_state_changed(const struct gpiolcd_open_layer *layer);
+enum gpiolcd_hidden_by gpiolcd_layer_hidden_by(const struct gpiolcd_display *lcd,
+					       const struct gpiolcd_open_layer *layer);
 void gpiolcd_layers_remove(struct gpiolcd_display *lcd, struct gpiolcd_open_layer *layer);
 bool gpiolcd_layers_compose(struct gpiolcd_display *lcd, struct gpiolcd_screen *glass);
 

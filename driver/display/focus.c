@@ -4,7 +4,7 @@
  * went down, and only the driver knows what the display showed back then. What to do with the key
  * is decided in user space. The caller of each function here holds the display's lock.
  */
-#include <linux/timekeeping.h>
+#include <linux/ktime.h>
 
 #include "display/display.h"
 
@@ -14,10 +14,12 @@
 
 static u64 current_owner(const struct gpiolcd_display *lcd)
 {
+	bool is_on = lcd->screen.modes & GPIOLCD_MODE_DISPLAY &&
+		     !(lcd->screen.night && lcd->config.model->oled);
 	u64 owner = NO_DIALOG;
 
 	gpiolcd_for_each_layer(layer, lcd) {
-		if (layer->is_dialog && lcd->screen.modes & GPIOLCD_MODE_DISPLAY)
+		if (layer->is_dialog && is_on)
 			owner = layer->raised_ns;
 		else if (layer->is_dialog || (layer->content.over && owner != NO_DIALOG))
 			owner = ALL_HIDDEN;

@@ -130,6 +130,20 @@ bool gpiolcd_layer_state_changed(const struct gpiolcd_open_layer *layer)
 	return state.shown != layer->reported.shown || state.flags != layer->reported.flags;
 }
 
+/* Returns why no row of the layer shows, if that is so. */
+enum gpiolcd_hidden_by gpiolcd_layer_hidden_by(const struct gpiolcd_display *lcd,
+					       const struct gpiolcd_open_layer *layer)
+{
+	const struct gpiolcd_layer_content *content = &layer->content;
+
+	if (content->shown)
+		return GPIOLCD_HIDDEN_BY_NOTHING;
+	if (!content->over && layer->displaced)
+		return list_empty(&lcd->owners) ? GPIOLCD_HIDDEN_BY_TEXT : GPIOLCD_HIDDEN_BY_FILE;
+
+	return gpiolcd_layer_rows(content) ? GPIOLCD_HIDDEN_BY_LAYER : GPIOLCD_HIDDEN_BY_ROWS;
+}
+
 /*
  * A layer under the screen gives way in a row at once, and returns once that has been free for a
  * while. Returns the time of its next return, or @next if that is earlier.
@@ -140,7 +154,7 @@ static u64 give_way(struct gpiolcd_display *lcd, struct gpiolcd_open_layer *laye
 	struct gpiolcd_layer_content *content = &layer->content;
 	u8 was_occupied = layer->occupied_rows;
 
-	layer->displaced = lcd->owners || (layer->displaced && lcd->screen.owned);
+	layer->displaced = !list_empty(&lcd->owners) || (layer->displaced && lcd->screen.owned);
 	if (layer->displaced)
 		layer->occupied_rows = GPIOLCD_ALL_ROWS;
 	else

@@ -85,6 +85,7 @@ typedef int gpiolcd_query_function(struct gpiolcd_panel *panel, union gpiolcd_qu
 
 int gpiolcd_panel_read_status(struct gpiolcd_panel *panel, union gpiolcd_query_data *answer);
 int gpiolcd_panel_read_memory(struct gpiolcd_panel *panel, union gpiolcd_query_data *answer);
+int gpiolcd_panel_test_memory(struct gpiolcd_panel *panel, union gpiolcd_query_data *answer);
 int gpiolcd_panel_read_frame(struct gpiolcd_panel *panel, union gpiolcd_query_data *answer);
 
 /* power.c */

@@ -113,7 +113,6 @@ static int read_all_memory(struct gpiolcd_panel *panel, struct gpiolcd_memory *m
 	if (panel->need)
 		return -EIO;
 
-	memset(memory->ddram, 0, sizeof(memory->ddram));
 	for (unsigned int start = 0; start < size; start += line_size) {
 		u8 *line = &memory->ddram[gpiolcd_panel_address(panel, start)];
 		int ret = gpiolcd_panel_read_run(panel, memory->chip, start, line, line_size);
@@ -135,7 +134,39 @@ int gpiolcd_panel_read_memory(struct gpiolcd_panel *panel, union gpiolcd_query_d
 	if (ret)
 		return ret;
 
+	memset(answer->memory.ddram, 0, sizeof(answer->memory.ddram));
+
 	return finish_reading(panel, read_all_memory(panel, &answer->memory));
+}
+
+/* Answers GPIOLCD_TEST_MEMORY. Takes the panel's lock. Returns 0 or an errno. */
+int gpiolcd_panel_test_memory(struct gpiolcd_panel *panel, union gpiolcd_query_data *answer)
+{
+	struct gpiolcd_memory *memory = &answer->memory;
+	struct gpiolcd_frame *frame = &panel->frame;
+	struct gpiolcd_image *image, saved;
+	u8 saved_slots;
+	int ret;
+
+	ret = start_reading(panel, memory->chip);
+	if (ret)
+		return ret;
+
+	image = &frame->images[memory->chip ? 1 : 0];
+	saved = *image;
+	saved_slots = frame->slots;
+	for (unsigned int position = 0; position < frame->geo->ddram_size; position++)
+		image->memory[position] = memory->ddram[gpiolcd_panel_address(panel, position)];
+	for (unsigned int i = 0; i < GPIOLCD_CGRAM_SIZE; i++)
+		image->memory[GPIOLCD_CGRAM_START + i] = memory->cgram[i] & GPIOLCD_GLYPH_ROW_MASK;
+	frame->slots = GPIOLCD_ALL_SLOTS;
+
+	gpiolcd_panel_update(panel, 0);
+	ret = read_all_memory(panel, memory);
+	*image = saved;
+	frame->slots = saved_slots;
+
+	return finish_reading(panel, ret);
 }
 
 /*

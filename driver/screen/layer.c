@@ -3,6 +3,9 @@
 
 #include "screen/layer.h"
 
+/* While layers are composed, a cell beyond Unicode stands for a glyph of the nth layer. */
+#define OWN_GLYPH(n, slot)	(0x110000 + (n) * GPIOLCD_SLOTS + (slot))
+
 /* Gives @layer the place and the lines of a @request that has been checked. */
 void gpiolcd_layer_content_set(struct gpiolcd_layer_content *layer,
 			       const struct gpiolcd_layer *request)
@@ -12,6 +15,7 @@ void gpiolcd_layer_content_set(struct gpiolcd_layer_content *layer,
 
 	layer->over = request->flags & GPIOLCD_LAYER_OVER;
 	layer->times_out = request->flags & GPIOLCD_LAYER_TIMES_OUT;
+	layer->dark = request->flags & GPIOLCD_LAYER_DARK;
 	layer->row = request->row;
 	layer->col = request->col;
 	layer->geo.rows = request->rows;
@@ -51,14 +55,21 @@ u8 gpiolcd_rows_with_text(const struct gpiolcd_screen *screen, unsigned int from
 	return rows;
 }
 
-static u8 rows_of(const struct gpiolcd_layer_content *layer)
+/* Returns a bit for each row of the glass in which the layer does not give way. */
+u8 gpiolcd_layer_rows(const struct gpiolcd_layer_content *layer)
 {
 	return (BIT(layer->geo.rows) - 1) << layer->row & ~layer->hidden_rows;
 }
 
+static u32 mark_own_glyph(const struct gpiolcd_layer_content *layer, unsigned int number, u32 cell)
+{
+	return layer->glyphs.defined & gpiolcd_cell_slot(cell) ?
+	       OWN_GLYPH(number, cell % GPIOLCD_SLOTS) : cell;
+}
+
 /* The cells go where the shift brings them into view, so the layer stands still. */
 static void paint(struct gpiolcd_screen *glass, const struct gpiolcd_layer_content *layer,
-		  unsigned int row)
+		  unsigned int number, unsigned int row)
 {
 	unsigned int line = row - layer->row, cols = layer->geo.cols;
 	unsigned int col = layer->col + gpiolcd_screen_offset(glass);
@@ -67,7 +78,7 @@ static void paint(struct gpiolcd_screen *glass, const struct gpiolcd_layer_conte
 	for (unsigned int i = 0; i < cols; i++, col++) {
 		col %= glass->geo->line_length;
 		glass->cells[gpiolcd_screen_index(glass, row, col)] =
-			layer->screen.cells[line * cols + i];
+			mark_own_glyph(layer, number, layer->screen.cells[line * cols + i]);
 		if (glass->cursor.row == row && glass->cursor.col == col)
 			glass->modes &= ~(GPIOLCD_MODE_UNDERLINE | GPIOLCD_MODE_BLINK);
 	}
@@ -83,6 +94,8 @@ static void paint(struct gpiolcd_screen *glass, const struct gpiolcd_layer_conte
 	else
 		glass->summary.partly_covered |= BIT(row);
 
+	if (layer->over)
+		glass->summary.dark = layer->dark;
 	if (layer->over && layer->times_out)
 		glass->modes |= GPIOLCD_MODE_BACKLIGHT;
 	else if (layer->over)
@@ -95,12 +108,12 @@ static void paint(struct gpiolcd_screen *glass, const struct gpiolcd_layer_conte
 /* A layer does not count as shown in a row where a newer one on its side covers its whole width. */
 static u8 uncovered_rows(const struct gpiolcd_layer_content *layer)
 {
-	u8 rows = rows_of(layer);
+	u8 rows = gpiolcd_layer_rows(layer);
 
 	for (const struct gpiolcd_layer_content *top = layer->newer; top; top = top->newer)
 		if (top->over == layer->over && top->col <= layer->col &&
 		    top->col + top->geo.cols >= layer->col + layer->geo.cols)
-			rows &= ~rows_of(top);
+			rows &= ~gpiolcd_layer_rows(top);
 
 	return rows;
 }
@@ -108,15 +121,64 @@ static u8 uncovered_rows(const struct gpiolcd_layer_content *layer)
 static void paint_side(struct gpiolcd_screen *glass, struct gpiolcd_layer_content *oldest,
 		       bool over)
 {
-	for (struct gpiolcd_layer_content *layer = oldest; layer; layer = layer->newer) {
+	unsigned int number = 0;
+
+	for (struct gpiolcd_layer_content *layer = oldest; layer; layer = layer->newer, number++) {
 		if (layer->over != over)
 			continue;
 
 		for (unsigned int row = 0; row < glass->geo->rows; row++)
-			if (rows_of(layer) & BIT(row))
-				paint(glass, layer, row);
+			if (gpiolcd_layer_rows(layer) & BIT(row))
+				paint(glass, layer, number, row);
 		layer->shown = uncovered_rows(layer);
 	}
+}
+
+/* Returns a slot that no cell shows, or -1. It avoids defined ones, and prefers @wanted. */
+static int find_unused_slot(const struct gpiolcd_screen *glass, unsigned int wanted)
+{
+	u8 unused = ~gpiolcd_screen_shown_slots(glass);
+
+	if (gpiolcd_screen_is_tall(glass))
+		unused &= unused >> 1 & GPIOLCD_EVEN_SLOTS;
+	if (unused & ~glass->defined)
+		unused &= ~glass->defined;
+
+	for (unsigned int i = 0; i < GPIOLCD_SLOTS; i++)
+		if (unused & BIT((wanted + i) % GPIOLCD_SLOTS))
+			return (wanted + i) % GPIOLCD_SLOTS;
+
+	return -1;
+}
+
+/* If any cell holds @mark, this defines @rows in a slot, and makes those cells show it. */
+static void place_own_glyph(struct gpiolcd_screen *glass, u32 mark, const u8 *rows)
+{
+	u32 cell = 0;
+
+	for (unsigned int i = 0; i < glass->geo->rows * glass->geo->line_length; i++) {
+		if (glass->cells[i] != mark)
+			continue;
+
+		if (!cell) {
+			int slot = find_unused_slot(glass, mark % GPIOLCD_SLOTS);
+
+			if (slot >= 0)
+				gpiolcd_screen_define(glass, slot, rows, GPIOLCD_HEIGHT_5X8);
+			cell = slot < 0 ? '?' : GPIOLCD_CELL_CODE(slot);
+		}
+		glass->cells[i] = cell;
+	}
+}
+
+static void place_own_glyphs(struct gpiolcd_screen *glass,
+			     const struct gpiolcd_layer_content *layer)
+{
+	for (unsigned int number = 0; layer; layer = layer->newer, number++)
+		for (unsigned int slot = 0; slot < GPIOLCD_SLOTS; slot++)
+			if (layer->glyphs.defined & BIT(slot))
+				place_own_glyph(glass, OWN_GLYPH(number, slot),
+						layer->glyphs.rows[slot]);
 }
 
 /*
@@ -132,4 +194,5 @@ void gpiolcd_compose(struct gpiolcd_screen *glass, const struct gpiolcd_screen *
 
 	paint_side(glass, oldest, false);
 	paint_side(glass, oldest, true);
+	place_own_glyphs(glass, oldest);
 }

@@ -255,3 +255,14 @@ u32 gpiolcd_screen_hash(const struct gpiolcd_screen *screen)
 
 	return hash;
 }
+
+/* Returns a bit for each slot that some cell names by its code. */
+u8 gpiolcd_screen_shown_slots(const struct gpiolcd_screen *screen)
+{
+	u8 slots = 0;
+
+	for (unsigned int i = 0; i < screen->geo->rows * screen->geo->line_length; i++)
+		slots |= gpiolcd_cell_slot(screen->cells[i]);
+
+	return slots;
+}

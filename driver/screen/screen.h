@@ -14,6 +14,7 @@
 #define GPIOLCD_DEFAULT_MODES	(GPIOLCD_MODE_DISPLAY | GPIOLCD_MODE_BACKLIGHT | \
 				 GPIOLCD_MODE_WRAP | GPIOLCD_MODE_SCROLL)
 #define GPIOLCD_GLYPH_ROW_MASK	0x1f
+#define GPIOLCD_EVEN_SLOTS	0x55	/* those at which a 5x10 glyph can start */
 #define GPIOLCD_TAB_WIDTH	8
 
 /* Things that happened to a screen, which matter to whoever draws it. */
@@ -46,18 +47,24 @@ struct gpiolcd_cursor {
  * struct gpiolcd_summary - what a copy of a screen must know of its long lines and its layers
  * @hash: changes with the text of long lines, but not as they scroll
  * @scrolling_chars: the characters of the scrolling lines that most need a slot; 0 for none
+ * @scrolling_slots: a bit for each of the user's glyphs that a scrolling line has
+ * @capitals: GPIOLCD_SCRIPT_*, for the letters that are shown as capitals
  * @scrolling: a bit for each row that scrolls
  * @partly_covered: a bit for each row of which a layer covers only a part
  * @composed: layers were added, and @hash is that of the whole screen without them
  * @lit: a layer keeps the backlight on
+ * @dark: the top layer holds the backlight off
  */
 struct gpiolcd_summary {
 	u32 hash;
 	u32 scrolling_chars[GPIOLCD_SLOTS];
+	u8 scrolling_slots;
+	u8 capitals;
 	u8 scrolling;
 	u8 partly_covered;
 	bool composed;
 	bool lit;
+	bool dark;
 };
 
 #define GPIOLCD_MAX_CONTRAST	63
@@ -136,12 +143,26 @@ void gpiolcd_screen_shift_chip(struct gpiolcd_screen *screen, int cells);
 void gpiolcd_screen_define(struct gpiolcd_screen *screen, unsigned int slot,
 			   const u8 *rows, unsigned int count);
 void gpiolcd_screen_release(struct gpiolcd_screen *screen, unsigned int slot);
+u8 gpiolcd_screen_shown_slots(const struct gpiolcd_screen *screen);
 u32 gpiolcd_hash_cells(u32 hash, const u32 *cells, unsigned int count);
 u32 gpiolcd_screen_hash(const struct gpiolcd_screen *screen);
 
 static inline bool gpiolcd_is_blank(u32 cell)
 {
 	return cell == ' ' || cell == GPIOLCD_CELL_CODE(' ');
+}
+
+/* Returns the bit of the slot that a cell names by its code, or 0. Codes 8 to 15 repeat 0 to 7. */
+static inline u8 gpiolcd_cell_slot(u32 cell)
+{
+	return cell - GPIOLCD_CELL_CODE(0) < 2 * GPIOLCD_SLOTS ? BIT(cell % GPIOLCD_SLOTS) : 0;
+}
+
+/* Whether the 5x10 font is in effect. */
+static inline bool gpiolcd_screen_is_tall(const struct gpiolcd_screen *screen)
+{
+	return screen->modes & GPIOLCD_MODE_FONT_5X10 && screen->geo->tall_font &&
+	       screen->lines == 1;
 }
 
 static inline unsigned int gpiolcd_screen_index(const struct gpiolcd_screen *screen,

@@ -228,6 +228,8 @@ struct gpiolcd_memory {
 #define GPIOLCD_LAYER_ENDS_BOOT_TEXT (1U << 4)	/* erase what is left of the boot text */
 /* Since version 5: */
 #define GPIOLCD_LAYER_DIALOG	(1U << 5)	/* it waits for keys; see GPIOLCD_GET_FOCUS */
+#define GPIOLCD_LAYER_DARK	(1U << 6)	/* hold the backlight off, instead of on */
+#define GPIOLCD_LAYER_BESIDE_OLD_TEXT (1U << 7)	/* earlier text hides only its own rows */
 /* The first cell of that line, such as a menu's marker, stands still while the rest scrolls. */
 #define GPIOLCD_LAYER_PINNED(line) (1U << (8 + (line)))
 
@@ -278,6 +280,14 @@ struct gpiolcd_tag {
 	__u32 reserved[2];
 };
 
+enum gpiolcd_hidden_by {
+	GPIOLCD_HIDDEN_BY_NOTHING,
+	GPIOLCD_HIDDEN_BY_LAYER,	/* a newer layer on the same side */
+	GPIOLCD_HIDDEN_BY_ROWS,		/* text in each of its rows */
+	GPIOLCD_HIDDEN_BY_TEXT,		/* text from a file that cleared the screen */
+	GPIOLCD_HIDDEN_BY_FILE,		/* a file that cleared the screen is still open */
+};
+
 /**
  * struct gpiolcd_layer_info - one of a display's layers
  * @flags: GPIOLCD_LAYER_OVER, _TIMES_OUT and _DIALOG, as they were set
@@ -288,7 +298,8 @@ struct gpiolcd_tag {
  * @shown: as in struct gpiolcd_layer_state
  * @pid: the process that made it, or 0 if the caller cannot see that
  * @tag: terminated; may be empty
- * @reserved: zero
+ * @hidden_by: since version 5, enum gpiolcd_hidden_by
+ * @hiding_pid: for GPIOLCD_HIDDEN_BY_FILE, the process that cleared the screen
  */
 struct gpiolcd_layer_info {
 	__u32 flags;
@@ -299,7 +310,8 @@ struct gpiolcd_layer_info {
 	__u32 shown;
 	__s32 pid;
 	char tag[GPIOLCD_TAG_SIZE];
-	__u32 reserved[2];
+	__u32 hidden_by;
+	__s32 hiding_pid;
 };
 
 /**
@@ -353,12 +365,14 @@ struct gpiolcd_spelling {
  * struct gpiolcd_light_state - what decides about the backlight, besides its mode
  * @flags: GPIOLCD_LIGHT_*
  * @reserved: zero
+ * @lit: since version 5, 1 if the backlight is really on. SET_LIGHT ignores it.
  * @woken_ns: when GPIOLCD_WAKE_LIGHT last found the light timed out, by
  *	      CLOCK_MONOTONIC; or 0. SET_LIGHT ignores it.
  */
 struct gpiolcd_light_state {
 	__u32 flags;
-	__u32 reserved[3];
+	__u32 reserved[2];
+	__u32 lit;
 	__u64 woken_ns;
 };
 
@@ -429,6 +443,13 @@ struct gpiolcd_light_state {
 #define GPIOLCD_GET_FRAME	_IOWR(GPIOLCD_IOC_MAGIC, 0x63, struct gpiolcd_memory)
 
 /*
+ * Since version 5. Writes the given DDRAM and CGRAM to a chip, reads them back into
+ * the same struct, and draws the screen again. The screen itself does not change.
+ * Addresses that the chip lacks are returned as they were given. The errors are those of READ_MEMORY.
+ */
+#define GPIOLCD_TEST_MEMORY	_IOWR(GPIOLCD_IOC_MAGIC, 0x64, struct gpiolcd_memory)
+
+/*
  * Since version 3. SET_LAYER gives the file a layer, or changes the one it has,
  * in one frame. It stays on the side of the shared screen on which it began.
  *
@@ -477,9 +498,16 @@ struct gpiolcd_light_state {
  * is switched on. The driver reads no keys: a program passes the time stamp of a
  * key event, and learns whether the user could see its dialog at that moment.
  *
- * ERANGE: the time is older than the last 32 changes of focus.
+ * ERANGE: the time is older than the last 16 changes of focus.
  */
 #define GPIOLCD_GET_FOCUS	_IOWR(GPIOLCD_IOC_MAGIC, 0x76, struct gpiolcd_focus)
+
+/*
+ * Since version 5. Gives the file's layer 5x8 glyphs of its own, from its next
+ * SET_LAYER on. They replace any that it had, and the count may be 0. In that layer,
+ * the code of such a slot shows the layer's glyph and not the shared one.
+ */
+#define GPIOLCD_SET_LAYER_GLYPHS _IOW(GPIOLCD_IOC_MAGIC, 0x77, struct gpiolcd_glyphs)
 
 /*
  * Since version 4. Turns a text into cells as write() does, and changes nothing.

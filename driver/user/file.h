@@ -14,7 +14,8 @@
  * @writer: its text state
  * @layer: its layer, or NULL
  * @tag: the name for its layer
- * @owns: it has cleared the screen
+ * @layer_glyphs: the glyphs for its layer
+ * @owner: if it has cleared the screen, its entry in the display's list of such files
  * @blanks_row_at_close: it truncated a row node, and has done nothing since
  * @edits: the display's count of writes to that row, when the file was opened
  * @wrote: it has changed the screen
@@ -29,7 +30,8 @@ struct gpiolcd_file {
 	struct gpiolcd_writer writer;
 	struct gpiolcd_open_layer *layer;
 	char tag[GPIOLCD_TAG_SIZE];
-	bool owns;
+	struct gpiolcd_layer_glyphs layer_glyphs;
+	struct gpiolcd_owner owner;
 	bool blanks_row_at_close;
 	unsigned int edits;
 	bool wrote;

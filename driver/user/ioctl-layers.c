@@ -8,7 +8,9 @@
 
 #define LAYER_FLAGS	(GPIOLCD_LAYER_OVER | GPIOLCD_LAYER_RESTART | GPIOLCD_LAYER_UTF8 | \
 			 GPIOLCD_LAYER_TIMES_OUT | GPIOLCD_LAYER_ENDS_BOOT_TEXT | \
-			 GPIOLCD_LAYER_DIALOG | GPIOLCD_ALL_ROWS * GPIOLCD_LAYER_PINNED(0))
+			 GPIOLCD_LAYER_DIALOG | GPIOLCD_LAYER_DARK | \
+			 GPIOLCD_LAYER_BESIDE_OLD_TEXT | \
+			 GPIOLCD_ALL_ROWS * GPIOLCD_LAYER_PINNED(0))
 
 static int check_place(struct gpiolcd_file *f, const struct gpiolcd_layer *request)
 {
@@ -19,7 +21,7 @@ static int check_place(struct gpiolcd_file *f, const struct gpiolcd_layer *reque
 	if (!is_zero(request->reserved) || request->flags & ~LAYER_FLAGS || !request->rows ||
 	    !request->cols)
 		return -EINVAL;
-	if (request->flags & GPIOLCD_LAYER_DIALOG && !over)
+	if (request->flags & (GPIOLCD_LAYER_DIALOG | GPIOLCD_LAYER_DARK) && !over)
 		return -EINVAL;
 	if (f->layer && f->layer->content.over != over)
 		return -EINVAL;
@@ -79,6 +81,7 @@ int gpiolcd_ioctl_mark_boot_text(struct gpiolcd_file *f, union gpiolcd_argument 
 int gpiolcd_ioctl_set_layer(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	struct gpiolcd_layer *request = &arg->layer;
+	bool is_new = !f->layer;
 	int ret;
 
 	ret = check_place(f, request);
@@ -97,6 +100,9 @@ int gpiolcd_ioctl_set_layer(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 		return ret;
 
 	gpiolcd_layer_content_set(&f->layer->content, request);
+	f->layer->content.glyphs = f->layer_glyphs;
+	if (is_new)
+		f->layer->displaced = !(request->flags & GPIOLCD_LAYER_BESIDE_OLD_TEXT);
 	f->layer->is_dialog = request->flags & GPIOLCD_LAYER_DIALOG;
 	if (request->flags & GPIOLCD_LAYER_ENDS_BOOT_TEXT)
 		erase_boot_text(f->lcd);
@@ -175,6 +181,10 @@ int gpiolcd_ioctl_list_layers(struct gpiolcd_file *f, union gpiolcd_argument *ar
 		info->shown = content->shown;
 		info->pid = pid_vnr(layer->pid);
 		memcpy(info->tag, layer->tag, sizeof(info->tag));
+		info->hidden_by = gpiolcd_layer_hidden_by(f->lcd, layer);
+		if (info->hidden_by == GPIOLCD_HIDDEN_BY_FILE)
+			info->hiding_pid = pid_vnr(list_first_entry(&f->lcd->owners,
+								    struct gpiolcd_owner, link)->pid);
 	}
 
 	return 0;

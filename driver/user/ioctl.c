@@ -10,11 +10,6 @@
 
 #define ALL_MODES	(2 * GPIOLCD_MODE_RAW - 1)
 
-static bool has_tall_font(const struct gpiolcd_geometry *geo)
-{
-	return geo->tall_font && geo->lines == 1;
-}
-
 static int gpiolcd_ioctl_get_info(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	struct gpiolcd_display *lcd = f->lcd;
@@ -26,7 +21,7 @@ static int gpiolcd_ioctl_get_info(struct gpiolcd_file *f, union gpiolcd_argument
 	info->abi_version = GPIOLCD_ABI_VERSION;
 	info->caps = (gpiolcd_controller_can_read(&lcd->panel.ctl) ? GPIOLCD_CAP_READ : 0) |
 		     (has_light ? GPIOLCD_CAP_BACKLIGHT : 0) |
-		     (has_tall_font(geo) ? GPIOLCD_CAP_FONT_5X10 : 0) |
+		     (gpiolcd_has_tall_font(geo) ? GPIOLCD_CAP_FONT_5X10 : 0) |
 		     (geo->chip_shifts ? GPIOLCD_CAP_CHIP_SHIFT : 0) |
 		     (geo->split ? GPIOLCD_CAP_SPLIT : 0);
 	info->rows = geo->rows;
@@ -53,10 +48,16 @@ static int gpiolcd_ioctl_get_winsize(struct gpiolcd_file *f, union gpiolcd_argum
 	return 0;
 }
 
+/* Returns the cursor at which this file's next write would start. */
+static const struct gpiolcd_cursor *cursor_of(const struct gpiolcd_file *f)
+{
+	return f->writer.pen.placed ? &f->writer.pen.cursor : &f->lcd->screen.cursor;
+}
+
 static int gpiolcd_ioctl_get_cursor(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
-	arg->position.row = f->lcd->screen.cursor.row;
-	arg->position.col = f->lcd->screen.cursor.col;
+	arg->position.row = cursor_of(f)->row;
+	arg->position.col = cursor_of(f)->col;
 
 	return 0;
 }
@@ -87,10 +88,7 @@ static int gpiolcd_ioctl_set_cursor(struct gpiolcd_file *f, union gpiolcd_argume
 
 static int gpiolcd_ioctl_move_cursor(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
-	const struct gpiolcd_cursor *from = f->writer.pen.placed ? &f->writer.pen.cursor :
-								   &f->lcd->screen.cursor;
-
-	return place_cursor(f, &arg->position, from->row, from->col);
+	return place_cursor(f, &arg->position, cursor_of(f)->row, cursor_of(f)->col);
 }
 
 static int gpiolcd_ioctl_home(struct gpiolcd_file *f, union gpiolcd_argument *arg)
@@ -132,7 +130,7 @@ static int gpiolcd_ioctl_set_modes(struct gpiolcd_file *f, union gpiolcd_argumen
 
 	if (!is_zero(arg->modes.reserved) || mask & ~ALL_MODES || values & ~mask)
 		return -EINVAL;
-	if (values & GPIOLCD_MODE_FONT_5X10 && !has_tall_font(screen->geo))
+	if (values & GPIOLCD_MODE_FONT_5X10 && !gpiolcd_has_tall_font(screen->geo))
 		return -EOPNOTSUPP;
 
 	if (mask & GPIOLCD_MODE_RAW) {
@@ -141,83 +139,6 @@ static int gpiolcd_ioctl_set_modes(struct gpiolcd_file *f, union gpiolcd_argumen
 	}
 	gpiolcd_screen_set_modes(screen, mask & ~values, false);
 	gpiolcd_screen_set_modes(screen, values & ~GPIOLCD_MODE_RAW, true);
-
-	return 0;
-}
-
-/* Returns a bit for each slot that the glyph takes, or an errno. */
-static int check_glyph(struct gpiolcd_file *f, struct gpiolcd_glyph *glyph)
-{
-	bool tall = glyph->height == GPIOLCD_HEIGHT_5X10;
-
-	if (!is_zero(glyph->reserved) || glyph->slot >= GPIOLCD_SLOTS ||
-	    (tall ? glyph->slot % 2 : glyph->height != GPIOLCD_HEIGHT_5X8))
-		return -EINVAL;
-	if (tall && !has_tall_font(&f->lcd->config.geo))
-		return -EOPNOTSUPP;
-	glyph->slot = array_index_nospec(glyph->slot, GPIOLCD_SLOTS);
-
-	return (tall ? 3 : 1) << glyph->slot;
-}
-
-static int gpiolcd_ioctl_get_glyph(struct gpiolcd_file *f, union gpiolcd_argument *arg)
-{
-	struct gpiolcd_screen *screen = &f->lcd->screen;
-	struct gpiolcd_glyph *glyph = &arg->glyph;
-	int slots = check_glyph(f, glyph);
-
-	if (slots < 0)
-		return slots;
-	if (slots & ~screen->defined)
-		return -ENOENT;
-
-	memset(glyph->rows, 0, sizeof(glyph->rows));
-	memcpy(glyph->rows, &screen->cgram[glyph->slot * GPIOLCD_HEIGHT_5X8], glyph->height);
-
-	return 0;
-}
-
-static int gpiolcd_ioctl_set_glyphs(struct gpiolcd_file *f, union gpiolcd_argument *arg)
-{
-	struct gpiolcd_glyph *glyph, *first = arg->glyphs.glyphs;
-	unsigned int count = arg->glyphs.count, taken = 0;
-
-	if (arg->glyphs.reserved || !count || count > GPIOLCD_SLOTS)
-		return -EINVAL;
-
-	for (glyph = first; glyph < first + count; glyph++) {
-		int slots = check_glyph(f, glyph);
-
-		if (slots < 0)
-			return slots;
-		if (slots & taken)
-			return -EINVAL;
-		taken |= slots;
-		for (unsigned int i = 0; i < sizeof(glyph->rows); i++)
-			if (glyph->rows[i] > (i < glyph->height ? GPIOLCD_GLYPH_ROW_MASK : 0))
-				return -EINVAL;
-	}
-
-	for (glyph = first; glyph < first + count; glyph++)
-		for (unsigned int row = 0; row < glyph->height; row += GPIOLCD_HEIGHT_5X8)
-			gpiolcd_screen_define(&f->lcd->screen,
-					      glyph->slot + row / GPIOLCD_HEIGHT_5X8,
-					      glyph->rows + row,
-					      min_t(int, glyph->height - row, GPIOLCD_HEIGHT_5X8));
-
-	return 0;
-}
-
-static int gpiolcd_ioctl_release_glyph(struct gpiolcd_file *f, union gpiolcd_argument *arg)
-{
-	int slots = check_glyph(f, &arg->glyph);
-
-	if (slots < 0)
-		return slots;
-
-	for (unsigned int slot = 0; slot < GPIOLCD_SLOTS; slot++)
-		if (slots & BIT(slot))
-			gpiolcd_screen_release(&f->lcd->screen, slot);
 
 	return 0;
 }
@@ -280,6 +201,7 @@ static int gpiolcd_ioctl_spell(struct gpiolcd_file *f, union gpiolcd_argument *a
 static int gpiolcd_ioctl_get_light(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	arg->light.flags = f->lcd->screen.night ? GPIOLCD_LIGHT_NIGHT : 0;
+	arg->light.lit = READ_ONCE(f->lcd->worker.light.is_on);
 	arg->light.woken_ns = f->lcd->woken_ns;
 
 	return 0;
@@ -328,6 +250,14 @@ static int gpiolcd_ioctl_read_memory(struct gpiolcd_file *f, union gpiolcd_argum
 	return gpiolcd_worker_query(&f->lcd->worker, gpiolcd_panel_read_memory, &arg->answer);
 }
 
+static int gpiolcd_ioctl_test_memory(struct gpiolcd_file *f, union gpiolcd_argument *arg)
+{
+	if (!is_zero(arg->answer.memory.reserved))
+		return -EINVAL;
+
+	return gpiolcd_worker_query(&f->lcd->worker, gpiolcd_panel_test_memory, &arg->answer);
+}
+
 static int gpiolcd_ioctl_get_frame(struct gpiolcd_file *f, union gpiolcd_argument *arg)
 {
 	if (!is_zero(arg->answer.memory.reserved))
@@ -348,6 +278,7 @@ enum kind {
 	CHANGES,	/* changes the screen, under that lock */
 	CHANGES_SYNC,	/* the same, and then waits for the glass */
 	QUERIES,	/* waits for the glass, and then queries the panel without that lock */
+	TESTS,		/* the same, but it also writes to the panel */
 };
 
 static const struct request {
@@ -373,6 +304,7 @@ static const struct request {
 	{ GPIOLCD_CLEAR,		CHANGES,	gpiolcd_ioctl_clear },
 	{ GPIOLCD_SPELL,		READS,		gpiolcd_ioctl_spell },
 	{ GPIOLCD_SET_LAYER,		CHANGES,	gpiolcd_ioctl_set_layer },
+	{ GPIOLCD_SET_LAYER_GLYPHS,	CHANGES,	gpiolcd_ioctl_set_layer_glyphs },
 	{ GPIOLCD_GET_LAYER_STATE,	READS,		gpiolcd_ioctl_get_layer_state },
 	{ GPIOLCD_SET_TAG,		CHANGES,	gpiolcd_ioctl_set_tag },
 	{ GPIOLCD_DISMISS_LAYER,	CHANGES,	gpiolcd_ioctl_dismiss_layer },
@@ -385,6 +317,7 @@ static const struct request {
 	{ GPIOLCD_READ_STATUS,		QUERIES,	gpiolcd_ioctl_read_status },
 	{ GPIOLCD_READ_MEMORY,		QUERIES,	gpiolcd_ioctl_read_memory },
 	{ GPIOLCD_GET_FRAME,		QUERIES,	gpiolcd_ioctl_get_frame },
+	{ GPIOLCD_TEST_MEMORY,		TESTS,		gpiolcd_ioctl_test_memory },
 	{ GPIOLCD_REINIT,		CHANGES_SYNC,	gpiolcd_ioctl_reinit },
 };
 
@@ -399,7 +332,7 @@ static const struct request *find_request(unsigned int cmd)
 
 static bool changes(const struct request *request)
 {
-	return request->kind == CHANGES || request->kind == CHANGES_SYNC;
+	return request->kind != READS && request->kind != QUERIES;
 }
 
 /* A dead panel is queried all the same, since its status is worth knowing. */
@@ -420,7 +353,7 @@ static int run_request(struct gpiolcd_file *f, const struct request *request,
 	struct gpiolcd_display *lcd = f->lcd;
 	int ret;
 
-	if (request->kind == QUERIES)
+	if (request->kind == QUERIES || request->kind == TESTS)
 		return query_panel(f, request, arg);
 
 	ret = gpiolcd_display_lock(lcd);
@@ -455,7 +388,9 @@ long gpiolcd_ioctl(struct file *file, unsigned int cmd, unsigned long address)
 
 	if (!request)
 		return -ENOTTY;
-	WRITE_ONCE(f->blanks_row_at_close, false);
+	/* Libraries ask any output for its size, also in programs that then print nothing. */
+	if (cmd != TIOCGWINSZ)
+		WRITE_ONCE(f->blanks_row_at_close, false);
 	if (changes(request) && !(file->f_mode & FMODE_WRITE))
 		return -EBADF;
 

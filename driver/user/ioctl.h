@@ -38,6 +38,17 @@ static inline bool gpiolcd_is_character(u32 c)
 	       (c >= 0xe000 && c <= GPIOLCD_LAST_CODE_POINT);
 }
 
+static inline bool gpiolcd_has_tall_font(const struct gpiolcd_geometry *geo)
+{
+	return geo->tall_font && geo->lines == 1;
+}
+
+/* ioctl-glyphs.c. The caller holds the display's lock. Each returns 0 or an errno. */
+int gpiolcd_ioctl_get_glyph(struct gpiolcd_file *f, union gpiolcd_argument *arg);
+int gpiolcd_ioctl_set_glyphs(struct gpiolcd_file *f, union gpiolcd_argument *arg);
+int gpiolcd_ioctl_release_glyph(struct gpiolcd_file *f, union gpiolcd_argument *arg);
+int gpiolcd_ioctl_set_layer_glyphs(struct gpiolcd_file *f, union gpiolcd_argument *arg);
+
 /* ioctl-layers.c. The caller holds the display's lock. Each returns 0 or an errno. */
 int gpiolcd_ioctl_mark_boot_text(struct gpiolcd_file *f, union gpiolcd_argument *arg);
 int gpiolcd_ioctl_set_layer(struct gpiolcd_file *f, union gpiolcd_argument *arg);

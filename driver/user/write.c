@@ -7,6 +7,7 @@
  * writes waiting, in the order in which they came, and holds up nothing else.
  */
 #include <linux/fs.h>
+#include <linux/pid.h>
 #include <linux/poll.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
@@ -29,11 +30,11 @@ void gpiolcd_file_note_change(struct gpiolcd_file *f)
 	for (unsigned int row = 0; row < GPIOLCD_MAX_ROWS; row++)
 		if (screen->edited & BIT(row))
 			lcd->edits[row]++;
-	if (screen->edited & GPIOLCD_EDIT_CLEAR && !f->owns) {
-		f->owns = true;
-		lcd->owners++;
+	if (screen->edited & GPIOLCD_EDIT_CLEAR && !f->owner.pid) {
+		f->owner.pid = get_pid(task_tgid(current));
+		list_add(&f->owner.link, &lcd->owners);
 	}
-	if (f->owns)
+	if (f->owner.pid)
 		screen->owned |= screen->edited & GPIOLCD_ALL_ROWS;
 	if (screen->edited || !f->layer)
 		lcd->shows_boot_text = false;
@@ -195,7 +196,7 @@ static bool finish_text(struct gpiolcd_file *f)
 	if (f->blanks_row_at_close && f->edits == lcd->edits[f->writer.draft->row->index])
 		gpiolcd_writer_feed(&f->writer, "\f", 1);
 
-	return gpiolcd_writer_finish(&f->writer) || f->layer || (f->owns && lcd->layers);
+	return gpiolcd_writer_finish(&f->writer) || f->layer || (f->owner.pid && lcd->layers);
 }
 
 /* Ends the file's text, and removes its layer. Call at its last close. Takes the display's lock. */
@@ -214,10 +215,11 @@ void gpiolcd_file_finish(struct gpiolcd_file *f)
 
 	if (f->layer)
 		gpiolcd_layers_remove(lcd, f->layer);
-	if (f->owns)
-		lcd->owners--;
+	if (f->owner.pid)
+		list_del(&f->owner.link);
+	put_pid(f->owner.pid);
 	f->layer = NULL;
-	f->owns = false;
+	f->owner.pid = NULL;
 	f->blanks_row_at_close = false;
 
 	if (changed)

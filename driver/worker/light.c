@@ -16,30 +16,44 @@ static ktime_t timeout_end(struct gpiolcd_light *light, const struct gpiolcd_scr
 	return ktime_add_ms(light->text_time, timeout_ms);
 }
 
+/* Returns @time if it is still to come, and otherwise KTIME_MAX. */
+static ktime_t if_later(ktime_t time, ktime_t now)
+{
+	return time > now ? time : KTIME_MAX;
+}
+
 /*
  * Sets the backlight of a screen that is about to be drawn, by the time-out, any flash, any layer
- * and the night. Only the task that draws may call this. Returns when the light may next change by
- * itself, or KTIME_MAX.
+ * and the night. An OLED has no backlight, so the time-out and the night switch its display off.
+ * Only the task that draws may call this. Returns when to call it again, or KTIME_MAX.
  */
 ktime_t gpiolcd_light_apply(struct gpiolcd_light *light, struct gpiolcd_screen *screen)
 {
-	ktime_t now = ktime_get(), end = KTIME_MAX;
+	ktime_t now = ktime_get(), awake_end = KTIME_MAX, forced_end, light_end;
 	u32 timeout_ms = READ_ONCE(*light->timeout_ms);
-	bool wanted = screen->modes & GPIOLCD_MODE_BACKLIGHT && !screen->night;
+	bool wanted = screen->modes & GPIOLCD_MODE_BACKLIGHT;
+	bool held_off = screen->night || screen->summary.dark;
 
-	if (timeout_ms)
-		end = timeout_end(light, screen, now, timeout_ms);
-	if (!wanted)
-		end = 0;
 	if (screen->events & GPIOLCD_EVENT_FLASH)
 		light->flash_end = ktime_add_ms(now, FLASH_MS);
-	end = screen->summary.lit ? KTIME_MAX : max(end, light->flash_end);
-	if (screen->night)
-		end = 0;
+	forced_end = screen->summary.lit ? KTIME_MAX : light->flash_end;
+	if (timeout_ms)
+		awake_end = max(timeout_end(light, screen, now, timeout_ms), forced_end);
+	if (held_off) {
+		awake_end = 0;
+		forced_end = 0;
+	}
+	light_end = wanted ? awake_end : forced_end;
 
-	atomic_set(&light->timed_out, wanted && end <= now);
-	gpiolcd_screen_set_modes(screen, GPIOLCD_MODE_BACKLIGHT, end > now);
-	gpiolcd_trigger_set(light->trigger, end > now);
+	atomic_set(&light->timed_out, (wanted || light->is_oled) && !held_off && awake_end <= now);
+	WRITE_ONCE(light->is_on, light_end > now);
+	gpiolcd_screen_set_modes(screen, GPIOLCD_MODE_BACKLIGHT, light_end > now);
+	gpiolcd_trigger_set(light->trigger, light_end > now);
+	if (!light->is_oled)
+		return if_later(light_end, now);
 
-	return end > now ? end : KTIME_MAX;
+	if (awake_end <= now)
+		gpiolcd_screen_set_modes(screen, GPIOLCD_MODE_DISPLAY, false);
+
+	return min(if_later(light_end, now), if_later(awake_end, now));
 }

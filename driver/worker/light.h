@@ -15,6 +15,8 @@ struct gpiolcd_trigger;
  * struct gpiolcd_light - the backlight's timers; only the task that draws uses them
  * @timeout_ms: or 0 for none; read with READ_ONCE()
  * @trigger: lcdN-backlight, or NULL
+ * @is_oled: the panel has no backlight, so its display is switched off instead
+ * @is_on: the backlight's state; anyone may read it with READ_ONCE()
  * @hash: of the text, when it last changed
  * @text_time: when the text last changed, or when the light was last switched on
  * @flash_end: until then the light is on, whatever the screen says; or 0
@@ -23,6 +25,8 @@ struct gpiolcd_trigger;
 struct gpiolcd_light {
 	const u32 *timeout_ms;
 	struct gpiolcd_trigger *trigger;
+	bool is_oled;
+	bool is_on;
 	u32 hash;
 	ktime_t text_time;
 	ktime_t flash_end;

@@ -147,6 +147,7 @@ void gpiolcd_worker_stop(struct gpiolcd_worker *worker)
 void gpiolcd_worker_draw_last(struct gpiolcd_worker *worker, struct gpiolcd_screen *screen)
 {
 	worker->light.flash_end = 0;
+	gpiolcd_slots_summarize(screen);
 	gpiolcd_light_apply(&worker->light, screen);
 	gpiolcd_panel_draw(worker->panel, screen);
 }

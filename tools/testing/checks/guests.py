@@ -29,6 +29,10 @@ PI_WITH_DISPLAY = catalog.tree(["gpio4-20x4"]) + (
 PI_WITH_BUTTONS = catalog.tree(["gpio4-16x2"], catalog.node("gpio: buttons", {
     "compatible": "gpiolcd,simulated-buttons", "gpio-controller": True,
     "#gpio-cells": 2}))
+# As on a real board, the display's node is no child of its GPIO chip's.
+APART = catalog.tree(["bare"], catalog.node("display", {
+    **catalog.GPIO4_RW, "display-width-chars": 16, "display-height-chars": 2,
+}).replace("SELF", "panel_bare"))
 
 
 @once
@@ -50,7 +54,7 @@ def files():
                for path in ROOT.glob("dts/*.dtbo")},
             **{f"manual/{path.name}": path for path in [
                 *ROOT.glob("Documentation/*"), *ROOT.glob("dts/bindings/*"),
-                ROOT / "README.md"]},
+                ROOT / "README.md", ROOT / "driver/uapi/gpiolcd.h"]},
             **{f"rig/{name}": ROOT / "tools/installed/system" / name
                for name in ("gpiolcd-headers", "gpiolcd-overlays",
                             "gpiolcd-units")},
@@ -64,13 +68,15 @@ MACHINES = {
     "pi": {"tree": PI},
     "pi with a display": {"tree": PI_WITH_DISPLAY},
     "pi with buttons": {"tree": PI_WITH_BUTTONS},
+    "links": {"tree": APART, "device_links": True, "exact": False},
     "fast host": {"tree": FAST_HOST},
     "slow cpu": {"shift": 2},
     "two cpus": {"exact": False},
 }
 
 
-def boot(report, name, suite, tree=None, exact=True, shift=0):
+def boot(report, name, suite, tree=None, exact=True, shift=0,
+         device_links=False):
     with ThreadPoolExecutor() as pool:
         # On a new machine each takes a minute; a failure shows again below.
         pool.submit(lambda: (files(), image.python(), image.clients()))
@@ -80,7 +86,7 @@ def boot(report, name, suite, tree=None, exact=True, shift=0):
         kernel, f"python3 -S -c 'import harness; harness.main()' {pattern} "
         f"test_{suite}",
         tree or catalog.tree(), built, [image.python()], files(), exact,
-        shift=shift)
+        shift=shift, device_links=device_links)
     if name in ("6.12", "newest"):
         guest.images += image.clients(), image.i2c_clients()
     if name == "newest":

@@ -19,7 +19,7 @@ echo 'SUBSYSTEM=="input", GROUP="input", MODE="0660"' |
     sudo tee /etc/udev/rules.d/99-com.rules
 sudo usermod -aG input owner
 sudo mkdir -p /etc/systemd/system/getty@tty1.service.d
-printf '[Service]\\nExecStart=\\nExecStart=-/sbin/agetty -a owner %%I linux\\n' |
+printf '[Service]\\nExecStart=\\nExecStart=-/sbin/agetty -a owner %%I\\n' |
     sudo tee /etc/systemd/system/getty@tty1.service.d/autologin.conf
 echo 'touch /tmp/typed' > .bash_history
 """

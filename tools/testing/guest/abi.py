@@ -5,6 +5,7 @@ These are written out, not taken from the header: a released ABI must not move.
 """
 
 import fcntl
+import re
 import struct
 from types import SimpleNamespace
 
@@ -16,19 +17,32 @@ GET_MODES, SET_MODES = 0x8010dc30, 0x4010dc31
 GET_GLYPH, SET_GLYPHS, RELEASE_GLYPH = 0xc010dc40, 0x4088dc41, 0x4010dc42
 GET_CELLS, SET_CELLS, CLEAR = 0xc210dc50, 0x4210dc51, 0xdc52
 READ_STATUS, READ_MEMORY, REINIT = 0xc008dc60, 0xc0c8dc61, 0xdc62
-GET_FRAME = 0xc0c8dc63
+GET_FRAME, TEST_MEMORY, SET_LAYER_GLYPHS = 0xc0c8dc63, 0xc0c8dc64, 0x4088dc77
 SET_LAYER, GET_LAYER_STATE = 0x5010dc70, 0x8010dc71
 SET_TAG, DISMISS_LAYER, LIST_LAYERS = 0x4028dc72, 0x4028dc73, 0x8e08dc74
 MARK_BOOT_TEXT, GET_FOCUS, SPELL = 0xdc75, 0xc020dc76, 0xc810dc80
 GET_LIGHT, SET_LIGHT, WAKE_LIGHT = 0x8018dc90, 0x4018dc91, 0xdc92
 TIOCGWINSZ = 0x5413
 
-LOOKING = [GET_INFO, GET_CURSOR, GET_SHIFT, GET_MODES, GET_GLYPH, GET_CELLS,
-           READ_STATUS, READ_MEMORY, GET_FRAME, TIOCGWINSZ, LIST_LAYERS,
-           SPELL, GET_LIGHT]
-CHANGING = [SET_CURSOR, MOVE_CURSOR, HOME, SHIFT, SET_MODES, SET_GLYPHS,
-            RELEASE_GLYPH, SET_CELLS, CLEAR, REINIT, SET_TAG, DISMISS_LAYER,
-            SET_LIGHT, WAKE_LIGHT, MARK_BOOT_TEXT]
+
+def _requests_of_header():
+    """The sweeps must not miss a request, so their names come from the header.
+    """
+    with open("/manual/gpiolcd.h") as header:
+        names = re.findall(r"#define GPIOLCD_(\w+)\s+_IO", header.read())
+    return {name: globals()[name] for name in names}
+
+
+def looking():
+    return [TIOCGWINSZ, *(
+        number for name, number in _requests_of_header().items()
+        if name.startswith(("GET", "READ", "LIST", "SPELL")))]
+
+
+def changing():
+    return [number for number in _requests_of_header().values()
+            if number not in looking()]
+
 
 (DISPLAY, UNDERLINE, BLINK, BACKLIGHT, RIGHT_TO_LEFT, SHIFT_ON_WRITE,
  FONT_5X10, WRAP, SCROLL, RAW) = (1 << bit for bit in range(10))

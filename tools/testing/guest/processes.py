@@ -69,7 +69,7 @@ def outlive(lcd, remove):
         remove()
         reap(pids)
         assert not os.path.exists(lcd.path)
-        for request in abi.LOOKING + abi.CHANGING:
+        for request in abi.looking() + abi.changing():
             fails(errno.ENODEV, abi.call, files[0], request)
         for file in files:
             attempt(file.close)

@@ -150,7 +150,7 @@ def test_what_goes_wrong_is_named_and_leaves_nothing_behind():
         same(devices(), before, words)
 
 
-def test_the_driver_refuses_a_bad_description_with_its_errno():
+def test_a_bad_description_is_refused_with_its_errno():
     lcd, _ = free("gpio4")
     backpack = Panel("backpack-16x2")
     size = "cells display-width-chars 8\0cells display-height-chars 1\0"

@@ -180,7 +180,7 @@ def test_a_plate_that_fails_with_select_held_makes_no_choice():
         assert not until(program.has_ended, 2)
 
 
-def test_the_driver_remembers_32_changes_of_focus():
+def test_the_driver_remembers_16_changes_of_focus():
     def flags(file, at):
         return struct.unpack("16xI12x", abi.call(
             file, abi.GET_FOCUS, struct.pack("Q", at)))[0]
@@ -195,7 +195,7 @@ def test_the_driver_remembers_32_changes_of_focus():
         same([(flags(mine, at), flags(other, at))
               for at in (before, visible, time.monotonic_ns())],
              [(0, 0), (3, 1), (1, 1)])
-        for _ in range(16):
+        for _ in range(8):
             abi.call(other, abi.DISMISS_LAYER)
             abi.set_layer(other, abi.OVER, ["notice"])
         fails(errno.ERANGE, flags, mine, visible)

@@ -138,12 +138,13 @@ def test_glyphs_are_uploaded_read_and_released():
     with lcd.open() as file:
         fails(errno.ENOENT, abi.get_glyph, file, 3)
         abi.set_glyphs(file, *map(abi.glyph, range(8), shapes))
-        file.write("ń".encode())
-        same(shown(lcd, file)[0], "n")
+        file.write("ń\0\1\2\3\4\5\6\7".encode())
+        same(shown(lcd, file)[0][0], "n")
         same(lcd.state.chips[0].cgram, b"".join(shapes))
         same(abi.get_glyph(file, 3), shapes[3])
-        abi.call(file, abi.RELEASE_GLYPH, abi.glyph(3, [], 8))
-        same(shown(lcd, file)[0], "\3")
+        abi.call(file, abi.RELEASE_GLYPH, bytes([3]))
+        abi.set_cells(file, 0, 4, " ")
+        same(shown(lcd, file)[0][0], "\3")
         fails(errno.ENOENT, abi.get_glyph, file, 3)
 
 
@@ -234,9 +235,11 @@ def test_a_wrong_argument_gets_its_errno_and_changes_nothing():
     with lcd.open() as file:
         for request, data, code in REFUSED:
             fails(code, abi.call, file, request, data)
-        for request in abi.LOOKING + abi.CHANGING:
-            if request >> 30:
-                fails(errno.EFAULT, fcntl.ioctl, file, request, 8)
+        with lcd.open() as other:
+            abi.set_layer(other, abi.UNDER, [""])
+            for request in abi.looking() + abi.changing():
+                if request >> 30:
+                    fails(errno.EFAULT, fcntl.ioctl, other, request, 8)
         same((abi.cursor(file), abi.modes(file)), ((0, 4), abi.DEFAULT_MODES))
         fails(errno.ENOENT, abi.get_glyph, file, 0)
         same((shown(lcd, file), lcd.state.executed), (["text", ""], 0))
@@ -245,7 +248,7 @@ def test_a_wrong_argument_gets_its_errno_and_changes_nothing():
 def test_changing_anything_needs_a_file_open_for_writing():
     lcd = Panel("gpio4-rw-16x2")
     with lcd.open("r") as file:
-        for request in abi.CHANGING:
+        for request in abi.changing():
             fails(errno.EBADF, abi.call, file, request)
         same(abi.status(file), (0, 0))
 
@@ -290,3 +293,21 @@ def test_the_frame_is_what_the_chip_should_hold():
         same(ddram[0x40:0x68], lcd.state.rows[3].encode("latin-1"))
         same(cgram[ddram[0x40] * 8:][:8], lcd.glyph(3, 0))
         fails(errno.EINVAL, abi.memory, file, 2, abi.GET_FRAME)
+
+
+def test_get_cursor_gives_the_place_of_this_files_next_write():
+    lcd = Panel("gpio4-16x2")
+    with lcd.open() as mine, lcd.open() as other:
+        abi.set_cursor(mine, 1, 4)
+        abi.set_cursor(other, 0, 9)
+        same((abi.cursor(mine), abi.cursor(other)), ((1, 4), (0, 9)))
+        mine.write(b"x")
+        same(shown(lcd, mine), ["", "    x"])
+
+
+def test_asking_for_the_size_does_not_keep_a_rows_old_text():
+    lcd = Panel("gpio4-16x2")
+    shell("echo old > /dev/lcd0row2; python3 -S -c 'import argparse; "
+          "argparse.ArgumentParser().parse_args()' > /dev/lcd0row2")
+    lcd.sync()
+    same(lcd.text, ["", ""])

@@ -13,6 +13,7 @@ from abi import OVER, RESTART, UNDER, set_layer
 from glass import LONG, first_rows, shows, stays
 from harness import cases, fails, same, shell, until
 from panel import Panel, put
+from processes import reap, spawn
 
 BOOTS = {"6.12": "usual", "debug": "two cpus", "6.1": "usual"}
 
@@ -156,7 +157,7 @@ def test_what_is_refused_changes_nothing():
             "/dev/lcd0row2", "r+b", 0) as row:
         set_layer(file, OVER, ["kept"])
         for code, *wrong in (
-                (errno.EINVAL, OVER | 32, ["x"]), (errno.EINVAL, OVER, []),
+                (errno.EINVAL, OVER | 4096, ["x"]), (errno.EINVAL, OVER, []),
                 (errno.EINVAL, UNDER, ["x"]),
                 (errno.EINVAL, OVER, ["x"], 0, 0, 0),
                 (errno.EINVAL, OVER, ["x"], 0, 0, 16, 1),
@@ -186,8 +187,9 @@ def test_there_are_64_layers():
 
 
 def come_and_go(lcd, seed):
-    dice, files = random.Random(seed), []
-    with contextlib.suppress(OSError):
+    """Only the unbind may end it, and only after some rounds."""
+    dice, files, rounds = random.Random(seed), [], 0
+    try:
         while True:
             files.append(lcd.open())
             set_layer(files[-1], dice.randrange(4),
@@ -196,25 +198,28 @@ def come_and_go(lcd, seed):
             dice.choice(files).read()
             if len(files) > 5:
                 files.pop(dice.randrange(5)).close()
+            rounds += 1
+            if rounds == 10:
+                put(f"/tmp/layers-{seed}", "")
+    except OSError as error:
+        assert error.errno in (errno.ENODEV, errno.ENOENT, errno.ENXIO), error
+        assert rounds >= 10
 
 
 def test_layers_come_and_go_while_the_display_is_unbound():
     lcd = Panel("gpio4-16x2")
     lcd.set("scroll_step_ms", 50)
-    children = []
-    for seed in range(3):
-        children.append(os.fork())
-        if not children[-1]:
-            come_and_go(lcd, seed)
-            os._exit(0)
+    shell("rm -f /tmp/layers-?")
+    children = [spawn(come_and_go, lcd, seed) for seed in range(3)]
     with lcd.open() as file:
         set_layer(file, UNDER, [LONG])
         os.fsync(file)
-        assert until(lambda: int(lcd.get("frames")) > 100, 60)
+        assert until(lambda: int(lcd.get("frames")) > 100 and all(
+            os.path.exists(f"/tmp/layers-{n}") for n in range(3)), 60)
         lcd.unbind()
         fails(errno.ENODEV, set_layer, file, UNDER, ["x"])
         time.sleep(1)
-    same([os.waitpid(pid, 0)[1] for pid in children], [0] * 3)
+    reap(children)
 
 
 def tag(file, name, request=abi.SET_TAG):

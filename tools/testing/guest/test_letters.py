@@ -6,7 +6,6 @@ What is expected comes from Python's own copy of Unicode's data.
 
 import unicodedata
 
-import abi
 from harness import cases, same, shell
 from panel import Panel
 from patterns import marked
@@ -46,15 +45,14 @@ def test_every_letter_shows_and_composed_equals_decomposed(script):
 
 def test_without_a_slot_a_latin_letter_is_its_base():
     lcd = Panel("gpio8-40x1")
-    with lcd.open() as file:
-        abi.set_glyphs(file, *(abi.glyph(slot, [0] * 8) for slot in range(8)))
     bases = {c: unicodedata.normalize("NFD", c) for c in letters("Latin")}
     # ROM A00 has these four, which are nearer than the plain letter.
     pairs = [(c, parts[0]) for c, parts in bases.items() if parts[0] < "~"
              and parts[:2] not in ("a\u0308", "o\u0308", "u\u0308", "n\u0303")]
     for start in range(0, len(pairs), 40):
         text, plain = map("".join, zip(*pairs[start:start + 40]))
-        lcd.write(text)
+        # Beyond the display, the user's glyphs occupy every slot.
+        lcd.write("\x1b[?7l" + text.ljust(40) + "\0\1\2\3\4\5\6\7")
         same(lcd.text[0], plain)
 
 

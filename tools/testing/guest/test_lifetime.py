@@ -10,6 +10,8 @@ import signal
 import time
 
 import abi
+import test_attach as attach
+import test_layers as layers
 from harness import cases, fails, kernel_log, same, shell, until
 from panel import PLATFORM, Panel, get, load, put
 from processes import LIBC, outlive, reap, spawn
@@ -174,7 +176,7 @@ def test_random_ioctls_sizes_and_pointers(name):
     outcomes = set()
     with lcd.open() as file:
         for _ in range(1000):
-            request = dice.choice(abi.LOOKING + abi.CHANGING)
+            request = dice.choice(abi.looking() + abi.changing())
             if dice.random() < 0.2:
                 request ^= 1 << dice.randrange(32)
             area[:48] = b"".join(dice.choice([
@@ -249,6 +251,18 @@ def test_a_supply_that_fails_at_resume_is_tried_again():
     assert until(lambda: lcd.get("state") == "dead")
     assert until(lambda: lcd.text[0] == "back" and lcd.get("state") == "ok",
                  10)
+
+
+def test_layers_and_attached_displays_are_made_before_the_scan():
+    for test, *case in (
+            (layers.test_layers_come_and_go_while_the_display_is_unbound,),
+            (layers.test_there_are_64_layers,),
+            (attach.test_a_bad_description_is_refused_with_its_errno,),
+            *((attach.test_each_kind_comes_and_goes, *case)
+              for case in attach.test_each_kind_comes_and_goes.cases)):
+        test(*case)
+        for lcd in reversed(Panel.attached[:]):
+            lcd.detach()
 
 
 def test_no_memory_has_leaked():

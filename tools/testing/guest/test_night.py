@@ -5,6 +5,7 @@ import time
 
 from glass import shows
 from harness import cases, same, shell, until
+from inputs import Input, asking
 from lights import LEDS, duties, pwm_led
 from panel import Panel, put
 
@@ -56,3 +57,33 @@ def test_any_colour_lights_a_plate_of_one_colour():
     for colour in "blue", "red", "green":
         shell(f"lcdctl backlight off; lcdctl backlight {colour}")
         assert until(lambda: lcd.state.lit), colour
+
+
+def test_backlight_prints_the_real_state_and_toggles_it():
+    lcd = Panel("timed-light")
+    same(shell("lcdctl backlight; lcdctl night on; lcdctl backlight; "
+               "lcdctl night off"), "on\noff\n")
+    assert until(lambda: not lcd.state.lit)
+    for lit in 1, 0, 1:
+        same(shell("lcdctl backlight; lcdctl backlight toggle"),
+             "off\n" if lit else "on\n")
+        same(lcd.state.lit, lit)
+
+
+@cases("ws0010-gpio4", "ws0010-backpack")
+def test_an_oled_goes_dark_at_night_and_at_the_timeout(name):
+    lcd = Panel(name, repair=True)
+    lcd.write("text")
+    shell("lcdctl night on")
+    assert not until(lambda: any(lcd.text), 7)
+    shell("lcdctl night off")
+    shows(lcd, "text")
+
+    lcd.set("backlight_timeout_ms", 1000)
+    lcd.write("new")
+    shows(lcd, "new")
+    shows(lcd)
+    with Input() as keys, asking("lcdctl key") as program:
+        keys.press("up")
+        shows(lcd, "new")
+        assert not program.has_ended()

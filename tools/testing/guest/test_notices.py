@@ -8,6 +8,7 @@ import time
 from glass import LONG, first_rows, shows, stays
 from gpiolcd import CharLCD
 from harness import cases, same, shell, until
+from inputs import asking
 from panel import Panel, get, put
 from processes import running
 
@@ -82,6 +83,7 @@ def test_it_has_its_time_beside_a_loop_that_clears_the_screen():
         shows(lcd, "Door")
         stays(lcd, 4.7)
         assert until(lambda: lcd.text[0].isdigit(), 0.5)
+        lcd.sync()
         assert time.time() - int(lcd.text[0]) < 1.5
 
 
@@ -194,3 +196,21 @@ def test_a_notice_stays_until_its_end_has_been_seen():
     shell(f"lcdctl print --row 1 --for 0.5 --text {LONG} > /dev/null 2>&1 &")
     assert LONG[-16:] in first_rows(lcd, 10)
     shows(lcd)
+
+
+def test_a_steady_stream_shows_at_once_and_does_not_fall_behind():
+    lcd = Panel("gpio4-16x2")
+    start = time.monotonic()
+    with asking("n=0; while echo $((n += 1)); do echo $n > /tmp/n; "
+                "sleep 0.1; done | lcdctl print --for 1", 0):
+        assert until(lambda: lcd.text[0], 1), time.monotonic() - start
+        time.sleep(30)
+        lcd.sync()
+        assert 0 <= int(get("/tmp/n")) - int(lcd.text[0]) <= 16, lcd.text
+
+
+def test_a_tag_cannot_forge_a_line_of_info():
+    Panel("gpio4-16x2")
+    with running("lcdctl print --for 9 --text x --tag 'a\nnight yes'"):
+        assert until(lambda: "tag a" in shell("lcdctl info"))
+        assert "\nnight yes" not in shell("lcdctl info")

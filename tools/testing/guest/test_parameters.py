@@ -2,11 +2,12 @@
 """Displays that module parameters make: virtual, and on a parallel port."""
 
 import contextlib
+import errno
 import os
 import re
 
-from harness import cases, kernel_log, same, shell
-from panel import Panel, get, load, put, unload
+from harness import cases, fails, kernel_log, same, shell
+from panel import PARPORT, Panel, get, load, put, unload
 from patterns import fill
 
 BOOTS = {"6.12": "usual", "debug": "usual", "6.1": "usual"}
@@ -116,3 +117,15 @@ def test_mainlines_panel_driver_agrees_on_the_pins(wiring, e, rs):
     # It moves RS along with E, and so does the parport core at each claim.
     lcd.control("zero")
     fill(lcd)
+
+
+@cases("gpiolcd-parport", "gpiolcd-parport port=0")
+def test_the_parport_driver_refuses_a_device_that_is_not_its_own(module):
+    Panel("winamp-16x2", bind=False)
+    device = "/sys/bus/platform/devices/bare"
+    with loaded(module):
+        put(f"{device}/driver_override", "gpiolcd_parport")
+        try:
+            fails(errno.ENODEV, put, f"{PARPORT}/bind", "bare")
+        finally:
+            put(f"{device}/driver_override", "\n")

@@ -41,7 +41,8 @@ def test_the_package(make):
     lcd.message("ab")
     lcd.move_right()
     lcd.show_cursor(True)
-    lcd.set_backlight(0)
+    # The original's backpack takes its active-high light for active low.
+    lcd.set_backlight(int(isinstance(lcd, LCD.Adafruit_CharLCDBackpack)))
     same((glass(panel)[0], panel.state.cursors, panel.state.lit),
          (" ab", [[0, 3]], 0))
 

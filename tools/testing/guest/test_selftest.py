@@ -53,8 +53,7 @@ def test_a_good_panel_that_can_be_read(name):
     report = selftest(0)
     same((report["verdict"], report["start-up"]), ("good", "ok 5 times"))
     assert report["DDRAM"].startswith("ok") and report["text"] == "not checked"
-    lcd.set("repair_interval_ms", 0)
-    same(looks(lcd), before)
+    assert until(lambda: looks(lcd) == before), looks(lcd)
     shell("lcdctl glyph 1", 1)
 
 
@@ -168,11 +167,12 @@ def by_eye(lcd, printed):
                               for n in range(1, 9)}
     return re.findall("│(.*)│", printed)[-lcd.rows:] == ["".join(
         bars.get(state.chips[0].cgram[ord(cell) % 8 * 8:][:8], "?")
-        if cell < "\x10" else cell for cell in row) for row in state.rows]
+        if cell < "\x10" else cell.replace("\xff", "█") for cell in row)
+        for row in state.rows]
 
 
 @cases(("gpio4-16x2", [], 0, "good"), ("st7032-16x2", [], 0, "good"),
-       ("gpio4-20x4", ["khz 100"], 1, "bad: the timing"),
+       ("gpio4-20x4", ["khz 70"], 1, "bad: the timing"),
        ("gpio4-16x2", [f"swap {DB4} {DB4 + 1}"], 1, "bad: one line"),
        ("gpio4-16x2", [f"tie {LIGHT} 1"], 1, "bad: the backlight"),
        ("gpio4-rw-16x2", [f"tie {RW} 0"], 0, "good. RW seems to be tied low"))
@@ -186,7 +186,9 @@ def test_at_a_terminal_it_asks_about_each_screen(name, faults, status, start):
         same((lcd.text[0], report["glyphs"]), ("text", "ok, by eye"))
 
 
-@cases(("backpack-16x2", signal.SIGINT), ("gpio4-16x2", signal.SIGTERM))
+@cases(("backpack-16x2", signal.SIGINT), ("gpio4-16x2", signal.SIGTERM),
+       ("backpack-16x2", signal.SIGUSR1), ("gpio4-16x2", signal.SIGALRM),
+       ("backpack-16x2", signal.SIGKILL))
 def test_everything_is_put_back_after_an_interrupt(name, number):
     lcd = Panel(name)
     furnish(lcd)
@@ -196,6 +198,7 @@ def test_everything_is_put_back_after_an_interrupt(name, number):
         assert looks(lcd) != before
         os.kill(program.pid, number)
         assert until(program.has_ended)
+    lcd.sync()
     same((program.status, looks(lcd)), (-number, before))
     os.close(master)
     os.close(slave)
@@ -222,3 +225,35 @@ def test_the_report_has_the_facts_and_nothing_private():
     assert "pulse_ns=5000" in report["parameters"], report
     assert "repairs=0" in report["counters"], report
     assert "secret" not in printed and "front panel" not in printed
+
+
+@cases(*(n / 20 for n in range(1, 7)))
+def test_what_others_do_meanwhile_stays_done(delay):
+    lcd = Panel("gpio4-rw-16x2")
+    same(selftest(0, f"(sleep {delay}; printf 'Door \\2' > /dev/lcd0; lcdctl "
+                  "backlight off; lcdctl glyph 2 --rows 4,14,14,14,31,0,4,0)"
+                  " &")["verdict"], "good")
+    time.sleep(1)
+    same((lcd.text[0], lcd.glyph(0, 5), lcd.state.lit, shell("lcdctl shift")),
+         ("Door \2", BELL, 0, "0\n"))
+
+
+def test_two_at_once_beside_a_flashing_notice():
+    Panel("gpio4-rw-16x2", repair=True)
+    with running("sh -c 'while :; do lcdctl print --for 20ms --text Ж; done'"):
+        printed = shell("exec < /dev/null; lcdctl selftest & lcdctl selftest; "
+                        "wait")
+    same(re.findall("verdict +(.*)", printed), ["good"] * 2)
+    shell("lcdctl glyph 0", 1)
+
+
+@cases(signal.SIGUSR1, signal.SIGALRM, signal.SIGINT)
+def test_a_signal_does_not_leave_the_slow_timing_behind(number):
+    lcd = Panel("gpio4-rw-16x2")
+    lcd.abused = True
+    lcd.control("khz 60")
+    with asking("exec lcdctl selftest", 0) as program:
+        assert until(lambda: lcd.get("pulse_ns") != "2000", 30)
+        os.kill(program.pid, number)
+        assert until(program.has_ended)
+    same((lcd.get("pulse_ns"), lcd.get("short_wait_us")), ("2000", "100"))

@@ -37,8 +37,8 @@ def test_big_digits_and_bars_come_before_letters(name):
 
 def test_letters_whose_look_alike_misleads_come_before_the_rest():
     lcd = Panel("gpio4-20x4")
-    lcd.write("квмнт\nядпилюжц")
-    same(marked(lcd)[:2], ["kBmHT", "#" * 8])
+    lcd.write("ąćęłż\nядпилюжц")
+    same(marked(lcd)[:2], ["acelz", "#" * 8])
 
 
 def test_a_standing_row_keeps_its_letters_while_another_scrolls():
@@ -46,7 +46,7 @@ def test_a_standing_row_keeps_its_letters_while_another_scrolls():
     shell("echo 'Звезда по имени Солнце' > /dev/lcd0row2; "
           "echo 'Люмен и Жуки' > /dev/lcd0row1")
     first = dots(lcd, 0)
-    same(marked(lcd)[0], "##meH # #yk#")
+    same(marked(lcd)[0], "##MEH # ##K#")
     for row in glimpses(lcd, 0, 20):
         same(row, first)
         assert not set("gnu") & set(marked(lcd)[1]), lcd.text
@@ -90,3 +90,74 @@ def test_the_readmes_two_lines_beside_a_big_clock(title):
     shell("echo '192.168.100.123 ' > /dev/lcd0row3; true > /dev/lcd0row4")
     for row in glimpses(lcd, 2, 9):
         same(("".join(row), lcd.text[3]), ("192.168.100.123", ""))
+
+
+SHAPES = [bytes([slot + 1] * 8) for slot in range(8)]
+
+
+def define(lcd, slots):
+    with lcd.open() as file:
+        abi.set_glyphs(file, *(abi.glyph(n, SHAPES[n]) for n in slots))
+
+
+def test_a_glyph_that_does_not_show_lends_its_slot_and_comes_back():
+    lcd = Panel("gpio4-16x2")
+    lcd.write("Привет")
+    usual = dots(lcd, 0)
+    define(lcd, range(8))
+    same(dots(lcd, 0), usual)
+    for slot in range(8):
+        lcd.write(f"Привет\n{chr(slot)}")
+        same((dots(lcd, 0), lcd.text[1], lcd.glyph(1, 0)),
+             (usual, chr(slot), SHAPES[slot]))
+    lcd.write("plain")
+    same(lcd.state.chips[0].cgram, b"".join(SHAPES))
+
+
+def test_a_slot_is_lent_only_while_no_free_one_is_left():
+    lcd = Panel("gpio4-16x2")
+    lcd.write("Привет")
+    define(lcd, range(4))
+    for text, kept in ("Привет", 4), ("Привет ДЖ", 2), ("ДЖЯ", 4):
+        lcd.write(text)
+        cgram = lcd.state.chips[0].cgram
+        same(sum(cgram[8 * n:][:8] == SHAPES[n] for n in range(4)), kept, text)
+
+
+def test_a_glyph_in_a_scrolling_line_keeps_its_slot_while_out_of_view():
+    lcd = Panel("gpio4-16x2")
+    define(lcd, range(8))
+    put("/dev/lcd0row2", "x" * 20 + "\0\1\2\3\4\5\n")
+    put("/dev/lcd0row1", "ąćęł\n")
+    first = dots(lcd, 0)
+    for row in glimpses(lcd, 0, 20):
+        same(row, first)
+
+
+@cases(("Европа Плюс\nВыключить", "ЕВРОПА ПЛЮС\nВЫКЛЮЧИТЬ"),
+       ("Καλημέρα κόσμε\nΡυθμίσεις ήχου", "ΚΑΛΗΜΕΡΑ ΚΟΣΜΕ\nΡΥΘΜΙΣΕΙΣ ΗΧΟΥ"),
+       ("Европа 5μA on\nВыключить звук", "ЕВРОПА 5μA on\nВЫКЛЮЧИТЬ ЗВУК"))
+def test_a_screen_that_needs_too_many_slots_is_shown_in_capitals(text, upper):
+    lcd = Panel("gpio4-16x2")
+    lcd.write(upper)
+    wanted = [dots(lcd, row) for row in range(2)]
+    lcd.write(text)
+    same(([dots(lcd, row) for row in range(2)], lcd.read()),
+         (wanted, text + "\n"))
+
+
+@cases(("gpio4-16x2", "Привет мир", "#p##e# ##p"),
+       ("rom-cyrillic", "Выключить звук", "B\xc3\xba\xbb"))
+def test_a_screen_that_fits_keeps_its_small_letters(name, text, start):
+    lcd = Panel(name)
+    lcd.write(text)
+    assert marked(lcd)[0].startswith(start), lcd.text
+
+
+@cases(("Европа Плюс: выключить звук, сорок сорок сорок сорок", "aopce"),
+       ("сорок ворон, a very long line between, дыня и щи", "AOPCE"))
+def test_a_scrolling_line_keeps_one_form(text, never):
+    lcd = Panel("gpio4-16x2")
+    put("/dev/lcd0row1", text + "\n")
+    for row in glimpses(lcd, 0, 50):
+        assert not set(row) & set(never), lcd.text

@@ -41,10 +41,17 @@ def until_idle():
     time.sleep(0.0002)
 
 
-@cases(("gpio4-20x4", 190), ("gpio8-20x4", 190), ("backpack-1m-wo", 190),
-       ("backpack-400k-wo", 190), ("74hc164-20x4", 190),
-       ("gpio4-rw-20x4", 125), ("gpio8-rw-20x4", 125), ("backpack-1m", 125),
-       ("sleeping-20x4", 125), ("expander-1m", 125), ("gpio4-rw-16x4", 350))
+SLOWED_BY_I2C = ("expander", "backpack", "mcp23008", "mcp23017", "adafruit",
+                 "aip31068", "st7032")
+
+
+@cases(*((f"{wiring}-16x2", 125 if wiring in SLOWED_BY_I2C else 105)
+         for wiring in catalog.WIRINGS),
+       *((name, 125) for name in ("backpack-1m-wo", "backpack-400k-wo",
+                                  "backpack-1m", "adafruit-400k",
+                                  "expander-1m", "aip31068-400k",
+                                  "st7032-400k")),
+       ("write-only", 105), ("gpio4-20x4", 140), ("gpio4-rw-16x4", 350))
 def test_a_slow_or_fast_panel_loses_nothing(name, khz):
     lcd = Panel(name, f"khz {khz}")
     fill(lcd)
@@ -53,11 +60,11 @@ def test_a_slow_or_fast_panel_loses_nothing(name, khz):
 
 
 def test_too_slow_a_panel_drops_bytes_until_the_waits_are_raised():
-    lcd = Panel("gpio4-16x2", "khz 100")
+    lcd = Panel("gpio4-16x2", "khz 80")
     time.sleep(0.01)
     assert lcd.state.violations["while-busy"]
-    lcd.set("short_wait_us", 105)
-    lcd.set("long_wait_us", 4200)
+    lcd.set("short_wait_us", 130)
+    lcd.set("long_wait_us", 5300)
     with lcd.open() as file:
         abi.call(file, abi.REINIT)
     lcd.control("zero")

@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 from guest import catalog
 
-from . import image, kernels, modules, programs, qemu
+from . import image, kernels, modules, programs, qemu, translations
 from .host import TESTING, Failure, progress
 
 RUN = "python3 -S -u -c 'import bench; bench.{}'"
@@ -43,7 +43,7 @@ def bench() -> None:
             guest, command=RUN.format("main(4)"), shift=2).run)
         lines = dataclasses.replace(
             guest, command=RUN.format("main(1)")).run(show)
-        for line in slow.result():
+        for line in slow.result() + translations.measure():
             show(line)
     _fail_on_a_miss(lines + slow.result())
 

@@ -15,7 +15,7 @@ from .kernels import Kernel
 TIME_LIMIT = 1500
 # Any splat ends the guest. The rest skips what only makes a boot slow.
 COMMAND_LINE = ("quiet panic=-1 panic_on_warn=1 oops=panic nokaslr "
-                "cryptomgr.notests rcupdate.rcu_expedited=1 fw_devlink=off "
+                "cryptomgr.notests rcupdate.rcu_expedited=1 "
                 "initcall_blacklist=tracer_init_tracefs,trace_eval_init,"
                 "load_system_certificate_list")
 
@@ -45,6 +45,8 @@ class Guest:
     cpus: int = 2
     shift: int = 0
     time_limit: int = TIME_LIMIT
+    # Linking the hundreds of panels in the whole catalog takes long.
+    device_links: bool = False
 
     def machine(self, folder: Path) -> list[str]:
         options = ["-M", "virt", "-cpu", "cortex-a53", "-m", "1024", "-nic",
@@ -58,7 +60,8 @@ class Guest:
         source.write_text(run("dtc", "-q", "-O", "dts", tree) + self.nodes)
         run("dtc", "-q", "-@", "-o", tree, source)
         return [*options, "-dtb", str(tree), "-append",
-                "console=ttyAMA0 " + COMMAND_LINE]
+                "console=ttyAMA0 " + COMMAND_LINE
+                + " fw_devlink=off" * (not self.device_links)]
 
     def arguments(self, folder: Path) -> list[str]:
         files: dict[str, Path | bytes] = {

@@ -2,6 +2,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "charset/capitals.h"
 #include "charset/charset.h"
 #include "glass.h"
 #include "pipeline.h"
@@ -91,6 +92,7 @@ static void draw(struct pipeline *p)
 	u8 lines = p->frame.lines;
 	bool tall = p->frame.tall, fresh;
 
+	gpiolcd_slots_summarize(&p->screen);
 	gpiolcd_render(&p->frame, &p->screen);
 	fresh = lines != p->frame.lines || tall != p->frame.tall;
 	for (unsigned int chip = 0; chip < p->geo.chips; chip++) {
@@ -116,7 +118,8 @@ static void check_cell(struct pipeline *p, struct sim_cell shown, u32 cell)
 		return;
 	}
 
-	for (;; cell = gpiolcd_charset_look_alike(cell)) {
+	for (cell = gpiolcd_capital(cell, p->screen.summary.capitals);;
+	     cell = gpiolcd_charset_look_alike(cell)) {
 		const u8 *glyph = gpiolcd_charset_glyph(cell);
 
 		if (gpiolcd_charset_code(p->screen.rom, cell)) {
@@ -124,7 +127,8 @@ static void check_cell(struct pipeline *p, struct sim_cell shown, u32 cell)
 			return;
 		}
 		if (glyph && shown.code < 8 && !memcmp(rows, glyph, 8)) {
-			CHECK(!(p->screen.defined & 1 << slot));
+			/* A slot of the user's is lent only when all others are in use. */
+			CHECK(!(p->screen.defined & 1 << slot) || p->frame.slots == 0xff);
 			return;
 		}
 		CHECK(!glyph || p->frame.slots == 0xff);
@@ -200,5 +204,7 @@ void check_pipeline(const u8 *input, size_t size)
 	/* A row node holds back the start of each line that it is given in parts. */
 	if (split.writer.draft)
 		whole.screen.events = split.screen.events;
+	gpiolcd_slots_summarize(&whole.screen);
+	gpiolcd_slots_summarize(&split.screen);
 	CHECK(!memcmp(&whole.screen, &split.screen, sizeof(whole.screen)));
 }

@@ -21,6 +21,7 @@ enum {
 
 /* messages.c: each goes to standard error, with its control characters quoted */
 const char *quoted(const char *text);
+const char *quoted_lines(const char *text);
 void warning(const char *template, ...) PRINTF_LIKE(1);
 noreturn void fail(int status, const char *template, ...) PRINTF_LIKE(2);
 noreturn void fail_errno(int status, const char *template, ...) PRINTF_LIKE(2);

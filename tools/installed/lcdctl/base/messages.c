@@ -27,7 +27,7 @@ static size_t decode_character(const u8 *text, u32 *c)
 	return 0;
 }
 
-static void put_quoted(const char *text, FILE *out)
+static void put_quoted(const char *text, bool keeps_lines, FILE *out)
 {
 	while (*text) {
 		u32 c;
@@ -35,7 +35,7 @@ static void put_quoted(const char *text, FILE *out)
 
 		if (!length)
 			fprintf(out, "\\x%02x", (u8)*text);
-		else if (is_control(c) && c != '\n' && c != '\t')
+		else if (is_control(c) && !(keeps_lines && (c == '\n' || c == '\t')))
 			fprintf(out, c < 0x80 ? "\\x%02x" : "\\u%04x", c);
 		else
 			fwrite(text, 1, length, out);
@@ -51,7 +51,17 @@ const char *quoted(const char *text)
 {
 	struct buffer copy;
 
-	put_quoted(text, buffer_open(&copy));
+	put_quoted(text, false, buffer_open(&copy));
+
+	return buffer_close(&copy);
+}
+
+/* Like quoted(), for a text of several lines. Newlines and tabs stay as they are. */
+const char *quoted_lines(const char *text)
+{
+	struct buffer copy;
+
+	put_quoted(text, true, buffer_open(&copy));
 
 	return buffer_close(&copy);
 }
@@ -68,7 +78,7 @@ static void print_message(const char *template, va_list values, int error)
 	char *message = format_list(template, values);
 
 	fprintf(stderr, "%s: ", program_invocation_short_name);
-	put_quoted(message ?: "", stderr);
+	put_quoted(message ?: "", true, stderr);
 	if (error)
 		fprintf(stderr, ": %s", strerror(error));
 	fputc('\n', stderr);

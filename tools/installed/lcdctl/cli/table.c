@@ -196,9 +196,9 @@ const struct command commands[] = {
 	}, {
 		.name = "backlight",
 		.run = command_backlight,
-		.arguments = "[on|off|flash | PERCENT | COLOUR]",
+		.arguments = "[on|off|toggle|flash | PERCENT | COLOUR]",
 		.summary = "Switch, dim or colour the backlight; alone, print whether it is on.",
-		.words = "on off flash red green blue yellow cyan magenta purple orange white",
+		.words = "on off toggle flash red green blue yellow cyan magenta purple orange white",
 	}, {
 		.name = "night",
 		.run = command_night,

@@ -244,6 +244,17 @@ static long parse_colour(const char *word)
 	return NO_COLOUR;
 }
 
+/* The night, the time-out and notices all override the mode that programs have set. */
+static bool is_lit(struct device *device)
+{
+	struct gpiolcd_light_state light = {};
+
+	fsync(device->fd);
+	device_call(device, GPIOLCD_GET_LIGHT, &light);
+
+	return light.lit;
+}
+
 static void change_backlight(struct device *device, const char *action)
 {
 	double percent = parse_decimal(action, "%");
@@ -251,6 +262,8 @@ static void change_backlight(struct device *device, const char *action)
 
 	if (!strcmp(action, "flash"))
 		device_write(device, "\033[L*", 4);
+	else if (!strcmp(action, "toggle"))
+		switch_light(device, !is_lit(device));
 	else if (!strcmp(action, "on") || !strcmp(action, "off") || percent == 0 || !rgb)
 		switch_light(device, !strcmp(action, "on"));
 	else if (percent > 0 && percent <= 100)
@@ -258,7 +271,7 @@ static void change_backlight(struct device *device, const char *action)
 	else if (rgb != NO_COLOUR)
 		set_colour(device, rgb);
 	else
-		usage_error("the backlight can be on, off, flash, a percentage, %s",
+		usage_error("the backlight can be on, off, toggle, flash, a percentage, %s",
 			    "or a colour such as red or '#ff6000'");
 }
 
@@ -277,7 +290,7 @@ void command_backlight(struct device *device)
 	if (action)
 		change_backlight(device, action);
 	else
-		puts(device_modes(device) & GPIOLCD_MODE_BACKLIGHT ? "on" : "off");
+		puts(is_lit(device) ? "on" : "off");
 }
 
 void command_night(struct device *device)

@@ -63,13 +63,7 @@ static void put_string(struct record *record, const char *name, const char *valu
 	free(text.chars);
 }
 
-/* Returns "" for a process that has gone, or that we cannot see. */
-static const char *process_name(int pid)
-{
-	return read_line(format("/proc/%d/comm", pid)) ?: "";
-}
-
-static void print_layer_as_json(const struct gpiolcd_layer_info *layer)
+static void print_layer_as_json(struct device *device, const struct gpiolcd_layer_info *layer)
 {
 	struct record record = { .json = true };
 
@@ -82,6 +76,8 @@ static void print_layer_as_json(const struct gpiolcd_layer_info *layer)
 	put_string(&record, "tag", layer->tag);
 	put_number(&record, "pid", layer->pid);
 	put_string(&record, "process", process_name(layer->pid));
+	if (layer_hidden_by(device, layer))
+		put_string(&record, "hidden_by", layer_hidden_by(device, layer));
 	putchar('}');
 }
 
@@ -103,8 +99,12 @@ static void put_layers(struct record *record, struct device *device)
 	device_call(device, GPIOLCD_LIST_LAYERS, &list);
 	if (!record->json) {
 		for (unsigned int i = 0; i < list.count; i++) {
+			const char *cause = layer_hidden_by(device, &list.layers[i]);
+
 			begin_field(record, "layer");
 			print_layer_as_line(&list.layers[i]);
+			if (cause)
+				put_string(record, "hidden by", cause);
 		}
 		return;
 	}
@@ -113,7 +113,7 @@ static void put_layers(struct record *record, struct device *device)
 	putchar('[');
 	for (unsigned int i = 0; i < list.count; i++) {
 		fputs(i ? ", " : "", stdout);
-		print_layer_as_json(&list.layers[i]);
+		print_layer_as_json(device, &list.layers[i]);
 	}
 	putchar(']');
 }

@@ -17,6 +17,8 @@
 #include "layout/stream.h"
 
 #define DEFAULT_WIDTH	16
+/* If more lines of a pipe than this wait to be notices, the oldest are dropped. */
+#define MAX_WAITING_NOTICES	4
 
 /*
  * Text passes the colour filter, then the wait for blank lines, and ends in a layout or a stream.
@@ -74,25 +76,6 @@ static struct input *open_input(void)
 		     path, strerror(errno));
 
 	return input_from_file(path ?: "-", encoding, option_flag(OPT_ESCAPES));
-}
-
-/* Returns whether a page runs this command, and has not pointed it at another display. */
-static bool prints_for_page(struct device *device)
-{
-	bool is_named = option_flag(OPT_DEVICE) || getenv("GPIOLCD_DEVICE");
-	struct device pages = device_named(getenv(PAGE_DEVICE_VARIABLE) ?: "");
-
-	if (!getenv(PAGE_VARIABLE))
-		return false;
-	if (device_try_open(&pages, O_RDONLY))
-		return true;
-	device_try_close(&pages);
-	if (is_named && !device_try_open(device, O_RDONLY) && device->number != pages.number)
-		return false;
-
-	device->info.rom = pages.info.rom;
-
-	return true;
 }
 
 static void start_layout(struct printer *printer, enum overflow overflow)
@@ -238,13 +221,9 @@ static void await_notice(struct printer *printer, struct feed *feed)
 	const struct notice *notice = &printer->canvas.notice;
 	struct place *place = &printer->layout.place;
 
-	if (!notice->now) {
-		notice_await_end(notice, place, -1);
-		return;
-	}
-
-	while (!feed_await_line(feed, 0) && !notice_await_end(notice, place, feed_fd(feed)))
-		feed_read(feed);
+	while (!(notice->now && feed_await_line(feed, 0)) &&
+	       !notice_await_end(notice, place, feed_fd(feed)))
+		feed_catch_up(feed, MAX_WAITING_NOTICES);
 }
 
 /* A text is one notice, and each line of a feed is one. */
@@ -261,8 +240,10 @@ static void print_notices(struct printer *printer, struct input *input)
 	}
 
 	while (feed_await_line(&feed, INFINITY)) {
-		struct text line = feed_take(&feed, false);
+		struct text line;
 
+		feed_catch_up(&feed, MAX_WAITING_NOTICES);
+		line = feed_take(&feed, false);
 		if (line.length) {
 			if (device->fd < 0)
 				device_open(device, O_WRONLY);
@@ -283,7 +264,7 @@ void command_print(struct device *device)
 	struct input *input;
 	bool is_notice;
 
-	canvas_from_options(device, canvas, prints_for_page(device));
+	canvas_from_options(device, canvas, place_is_in_page(device));
 	check_options(canvas);
 	input = open_input();
 	input_check(input);

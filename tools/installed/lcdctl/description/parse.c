@@ -134,7 +134,7 @@ static const char *parse_name(const struct parameter_spec *spec, const char *val
 		if (strstr(setting->text, quotes[i]))
 			return format("%s=%s has an editor's quotes; use plain ones, or none",
 				      spec->name, value);
-	if (strcmp(quoted(setting->text), setting->text) || strpbrk(setting->text, "\t\n"))
+	if (strcmp(quoted(setting->text), setting->text))
 		return format("%s=%s has a control character", spec->name, value);
 
 	return NULL;

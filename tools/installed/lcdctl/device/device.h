@@ -52,6 +52,10 @@ bool device_lock_row(struct device *device, unsigned int row, bool wait);
 void device_get_glass(struct device *device, u32 cells[GPIOLCD_MAX_ROWS][GPIOLCD_MAX_LINE]);
 void device_set_line(struct device *device, unsigned int row, const u32 *cells, unsigned int count);
 
+/* layers.c */
+const char *process_name(int pid);
+const char *layer_hidden_by(const struct device *device, const struct gpiolcd_layer_info *layer);
+
 /* picture.c: a display, drawn in the terminal */
 void picture_print_edge(const char *left, unsigned int width, const char *right);
 u32 picture_stand_in(u8 code);

@@ -5,6 +5,7 @@
 #include "cli/cli.h"
 #include "device/device.h"
 #include "glyph/load.h"
+#include "glyph/page.h"
 
 static struct gpiolcd_glyph in_current_font(struct device *device, unsigned int slot)
 {
@@ -40,16 +41,54 @@ static void report_slots(const struct glyph_file *file)
 	}
 }
 
+/* A layer has no 5x10 glyphs of its own, so those are always shared. */
+static void define_glyphs(struct device *device, struct gpiolcd_glyphs *glyphs)
+{
+	int page = page_glyphs_open(device);
+	struct gpiolcd_glyphs shared = {};
+
+	for (unsigned int i = 0; i < glyphs->count; i++) {
+		if (page >= 0 && glyphs->glyphs[i].height == GPIOLCD_HEIGHT_5X8)
+			page_glyphs_store(page, &glyphs->glyphs[i]);
+		else
+			shared.glyphs[shared.count++] = glyphs->glyphs[i];
+	}
+	if (!shared.count)
+		return;
+
+	device_open(device, O_WRONLY);
+	device_call(device, GPIOLCD_SET_GLYPHS, &shared);
+}
+
+/* Within a page, releases or prints that page's own glyph. Returns whether that was all. */
+static bool use_pages_slot(struct device *device, unsigned int slot, bool release)
+{
+	int page = page_glyphs_open(device);
+	struct gpiolcd_glyphs own = page_glyphs_read(page);
+
+	if (page >= 0 && release) {
+		page_glyphs_store(page, &(struct gpiolcd_glyph) { .slot = slot });
+		return true;
+	}
+
+	for (unsigned int i = 0; i < own.count; i++) {
+		if (own.glyphs[i].slot == slot) {
+			glyph_print(own.glyphs[i].rows, own.glyphs[i].height);
+			return true;
+		}
+	}
+
+	return false;
+}
+
 static struct glyph_file load_glyphs(struct device *device, struct input *input, unsigned int slot)
 {
 	struct glyph_file file = glyphs_parse(input, slot, option_text(OPT_NAME));
 
-	if (option_flag(OPT_DRY_RUN)) {
+	if (option_flag(OPT_DRY_RUN))
 		print_glyphs(&file.glyphs);
-	} else {
-		device_open(device, O_WRONLY);
-		device_call(device, GPIOLCD_SET_GLYPHS, &file.glyphs);
-	}
+	else
+		define_glyphs(device, &file.glyphs);
 
 	return file;
 }
@@ -93,6 +132,9 @@ static void use_slot(struct device *device, const char *encoding)
 		report_slots(&file);
 		return;
 	}
+
+	if (use_pages_slot(device, slot, release))
+		return;
 
 	device_open(device, release ? O_WRONLY : O_RDONLY);
 	glyph = in_current_font(device, slot);

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <math.h>
 #include <poll.h>
 #include <string.h>
 
@@ -6,6 +7,8 @@
 
 /* A program that ends within this long of its last output has printed one text, and is no feed. */
 #define PAUSE_SECONDS	0.2
+/* A pipe that has not ended this long after its first line is a feed, even if it never pauses. */
+#define FIRST_TEXT_SECONDS	0.6
 /* A text that never ends is cut into lines of this many characters. */
 #define MAX_WAITING	(4 << 20)
 
@@ -19,6 +22,7 @@ static void drop_taken(struct feed *feed)
 {
 	feed->length -= feed->taken;
 	memmove(feed->chars, feed->chars + feed->taken, feed->length * sizeof(u32));
+	feed->whole -= feed->taken;
 	feed->taken = 0;
 }
 
@@ -29,14 +33,18 @@ void feed_read(struct feed *feed)
 
 	if (feed->taken)
 		drop_taken(feed);
-	if (!input_next(feed->input)) {
-		feed->ended = true;
-		return;
+	feed->ended = !input_next(feed->input);
+	if (!feed->ended) {
+		feed->chars = resize(feed->chars, feed->length + piece->length, sizeof(u32));
+		for (size_t i = 0; i < piece->length; i++) {
+			feed->chars[feed->length++] = piece->chars[i];
+			if (piece->chars[i] == '\n')
+				feed->whole = feed->length;
+		}
 	}
 
-	feed->chars = resize(feed->chars, feed->length + piece->length, sizeof(u32));
-	memcpy(feed->chars + feed->length, piece->chars, piece->length * sizeof(u32));
-	feed->length += piece->length;
+	if (feed->ended || feed->length - feed->whole >= MAX_WAITING)
+		feed->whole = feed->length;
 }
 
 static bool await_input(const struct feed *feed, double seconds)
@@ -47,30 +55,12 @@ static bool await_input(const struct feed *feed, double seconds)
 	return source.fd < 0 || poll(&source, 1, milliseconds(seconds)) > 0;
 }
 
-/* Returns the length of the first whole line, or of all whole lines; 0 if there is none. */
-static size_t whole_length(const struct feed *feed, bool all_lines)
-{
-	const u32 *chars = feed->chars + feed->taken;
-	size_t length = feed->length - feed->taken, whole = 0;
-
-	for (size_t i = 0; i < length && (all_lines || !whole); i++)
-		if (chars[i] == '\n')
-			whole = i + 1;
-
-	if (feed->ended && (all_lines || !whole))
-		return length;
-	if (!whole && length >= MAX_WAITING)
-		return length;
-
-	return whole;
-}
-
 /* Waits at most @seconds for a whole line, and returns whether there is one. */
 bool feed_await_line(struct feed *feed, double seconds)
 {
 	double end = time_now() + seconds;
 
-	while (!whole_length(feed, false)) {
+	while (feed->whole == feed->taken) {
 		if (feed->ended || !await_input(feed, end - time_now()))
 			return false;
 		feed_read(feed);
@@ -81,18 +71,47 @@ bool feed_await_line(struct feed *feed, double seconds)
 
 /*
  * Waits for the first line, and reads on until a pause. If the input has ended by then, it is one
- * text and not a feed, and the result has @ended set.
+ * text and not a feed, and the result has @ended set. A file is always one text.
  */
 struct feed feed_start(struct input *input)
 {
 	struct feed feed = { .input = input, .chars = resize(NULL, 1, sizeof(u32)) };
+	bool is_file = input->start >= 0;
+	double end;
 
-	while (!feed.ended && !whole_length(&feed, false))
+	feed_await_line(&feed, INFINITY);
+	end = is_file ? INFINITY : time_now() + FIRST_TEXT_SECONDS;
+	while (!feed.ended && feed.length < MAX_WAITING && time_now() < end &&
+	       await_input(&feed, PAUSE_SECONDS))
 		feed_read(&feed);
-	while (!feed.ended && feed.length < MAX_WAITING && await_input(&feed, PAUSE_SECONDS))
-		feed_read(&feed);
+	feed.ended |= is_file;
 
 	return feed;
+}
+
+/* Drops all but the last @count whole lines. */
+static void keep_newest(struct feed *feed, unsigned int count)
+{
+	for (size_t end = feed->whole; end > feed->taken + 1; end--) {
+		if (feed->chars[end - 2] == '\n' && !--count) {
+			feed->taken = end - 1;
+			return;
+		}
+	}
+}
+
+/* Reads what the pipe holds now, and keeps only the last @count lines of all that is waiting. */
+void feed_catch_up(struct feed *feed, unsigned int count)
+{
+	double end = time_now() + PAUSE_SECONDS;
+
+	do {
+		if (!feed->ended && await_input(feed, 0))
+			feed_read(feed);
+		else
+			end = 0;
+		keep_newest(feed, count);
+	} while (time_now() < end);
 }
 
 /*
@@ -101,11 +120,11 @@ struct feed feed_start(struct input *input)
  */
 struct text feed_take(struct feed *feed, bool all_lines)
 {
-	struct text text = {
-		.name = feed->input->text.name,
-		.chars = feed->chars + feed->taken,
-		.length = whole_length(feed, all_lines),
-	};
+	struct text text = { .name = feed->input->text.name, .chars = feed->chars + feed->taken };
+
+	while (feed->taken + text.length < feed->whole &&
+	       (text.chars[text.length++] != '\n' || all_lines))
+		;
 
 	feed->taken += text.length;
 	while (text.length &&

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <fcntl.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 #include <stdlib.h>
@@ -33,6 +34,25 @@ struct place place_from_options(struct device *device)
 		usage_error("--at and --row exclude each other");
 
 	return place;
+}
+
+/* Returns whether a page runs this command, and has not pointed it at another display. */
+bool place_is_in_page(struct device *device)
+{
+	bool is_named = option_flag(OPT_DEVICE) || getenv("GPIOLCD_DEVICE");
+	struct device pages = device_named(getenv(PAGE_DEVICE_VARIABLE) ?: "");
+
+	if (!getenv(PAGE_VARIABLE))
+		return false;
+	if (device_try_open(&pages, O_RDONLY))
+		return true;
+	device_try_close(&pages);
+	if (is_named && !device_try_open(device, O_RDONLY) && device->number != pages.number)
+		return false;
+
+	device->info.rom = pages.info.rom;
+
+	return true;
 }
 
 /* Returns whether the command line has any of those options. */

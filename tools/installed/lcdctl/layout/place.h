@@ -41,6 +41,7 @@ struct place {
 struct place place_from_options(struct device *device);
 struct gpiolcd_position place_parse_position(struct device *device, const char *at,
 					     unsigned int cols);
+bool place_is_in_page(struct device *device);
 bool place_is_given(const struct place *place);
 void place_find(struct place *place);
 void place_make_field(struct place *place);

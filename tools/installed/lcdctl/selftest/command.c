@@ -10,7 +10,7 @@
 void command_selftest(struct device *device)
 {
 	struct results results = {};
-	struct fixture fixture;
+	struct fixture *fixture;
 
 	args_end();
 	device_open(device, O_RDWR);
@@ -20,15 +20,15 @@ void command_selftest(struct device *device)
 
 	puts("Testing the panel. It shows patterns for a while, and then its own text again.");
 	fflush(stdout);
-	fixture_begin(&fixture, device);
-	results.findings = patterns_run(&fixture, false);
-	diagnose_findings(&fixture, &results);
+	fixture = fixture_begin(device);
+	results.findings = patterns_run(fixture, false);
+	diagnose_findings(fixture, &results);
 	if (!(device->info.caps & GPIOLCD_CAP_READ) && results.cause != CAUSE_NO_ANSWER &&
 	    isatty(STDIN_FILENO))
-		diagnose_by_asking(&fixture, &results);
-	fixture_end(&fixture);
+		diagnose_by_asking(fixture, &results);
+	device_try_close(device);
 
-	report_print(&fixture, &results);
+	report_print(fixture, &results);
 	if (results.cause)
 		exit(EXIT_DISPLAY);
 }

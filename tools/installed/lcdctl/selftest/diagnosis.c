@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the errors point to. Whether that is the timing is not guessed, but tried. */
 #include <errno.h>
+#include <linux/minmax.h>
 #include <string.h>
 
 #include "selftest/selftest.h"
@@ -68,7 +69,7 @@ static bool always_fails(const struct findings *findings)
 		return true;
 
 	return findings->reads &&
-	       (findings->repairs >= findings->reads || 2 * findings->garbled >= findings->reads);
+	       2 * max_t(long, findings->repairs, findings->garbled) >= findings->reads;
 }
 
 static enum cause find_cause(struct fixture *fixture, struct results *results)
@@ -129,6 +130,12 @@ void diagnose_by_asking(struct fixture *fixture, struct results *results)
 {
 	struct findings apart_from_reading = results->findings;
 	bool all_right = true;
+
+	if (!(device_modes(fixture->device) & GPIOLCD_MODE_DISPLAY)) {
+		warning("the display is switched off. To judge it by eye, first run \"%s\".",
+			"lcdctl mode display=on");
+		return;
+	}
 
 	for (enum screen screen = 0; screen < SCREENS; screen++) {
 		results->answers[screen] = screens_ask(fixture, screen);

@@ -1,23 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Starts the panel several times, writes patterns, and where the chip can be read, reads them
- * back.
+ * Starts the panel several times. If the chip can be read, the driver writes patterns to all of
+ * its memory, and reads them back.
  */
 #include <linux/bits.h>
-#include <linux/minmax.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "screen/screen.h"
 #include "selftest/selftest.h"
 
 #define STARTS			5
-#define MIN_PATTERNS		(2 * STARTS)
+#define PATTERNS		(2 * STARTS)
 /* Once errors have been seen, or in a run for comparison, no more time than this is spent. */
 #define BRIEF_SECONDS		4.0
-/* Another program may change the cells beside the glass while they are being read. */
-#define MAX_READ_TRIES		3
 /* With more wrong bytes than this, an address was lost, and their bits say nothing of a line. */
 #define MAX_TELLING_ERRORS	16
 #define NIBBLE			4
@@ -26,20 +22,15 @@
  * Each pattern is random, or with an odd @number the inverse of the last: each bit gets both
  * levels.
  */
-static void write_pattern(struct fixture *fixture, unsigned int number)
+static void make_pattern(struct gpiolcd_memory *memory, unsigned int number)
 {
-	u8 inverse = number % 2 ? 0xff : 0, cgram[GPIOLCD_CGRAM_SIZE];
+	u8 inverse = number % 2 ? 0xff : 0;
 	unsigned int seed = number / 2 + 1;
-	pattern_rows codes;
 
-	for (unsigned int row = 0; row < GPIOLCD_MAX_ROWS; row++)
-		for (unsigned int col = 0; col < GPIOLCD_MAX_LINE; col++)
-			codes[row][col] = rand_r(&seed) ^ inverse;
-	for (unsigned int i = 0; i < sizeof(cgram); i++)
-		cgram[i] = (rand_r(&seed) ^ inverse) & GPIOLCD_GLYPH_ROW_MASK;
-
-	fixture_define(fixture, cgram);
-	fixture_show(fixture, codes);
+	for (unsigned int i = 0; i < sizeof(memory->ddram); i++)
+		memory->ddram[i] = rand_r(&seed) ^ inverse;
+	for (unsigned int i = 0; i < sizeof(memory->cgram); i++)
+		memory->cgram[i] = (rand_r(&seed) ^ inverse) & GPIOLCD_GLYPH_ROW_MASK;
 }
 
 /* Returns the one data line that explains the wrong @bits of a byte, or -1. */
@@ -74,11 +65,11 @@ static unsigned int compare(const struct gpiolcd_info *info, const u8 *read, con
 	return wrong;
 }
 
-/* At power-on the chip fills DDRAM with spaces. It reads as zero where it has no memory. */
-static bool is_wiped(const struct gpiolcd_memory *memory)
+/* At power-on the chip fills DDRAM with spaces. Addresses that it lacks come back unchanged. */
+static bool is_wiped(const struct gpiolcd_memory *read, const struct gpiolcd_memory *wanted)
 {
-	for (size_t i = 0; i < sizeof(memory->ddram); i++)
-		if (memory->ddram[i] && memory->ddram[i] != ' ')
+	for (size_t i = 0; i < sizeof(read->ddram); i++)
+		if (read->ddram[i] != wanted->ddram[i] && read->ddram[i] != ' ')
 			return false;
 
 	return true;
@@ -94,58 +85,51 @@ static void judge(const struct gpiolcd_info *info, const struct gpiolcd_memory *
 	findings->wrong_ddram += ddram;
 	findings->wrong_cgram += cgram;
 	findings->garbled += ddram + cgram > MAX_TELLING_ERRORS;
-	findings->wiped += ddram && is_wiped(read);
+	findings->wiped += ddram > MAX_TELLING_ERRORS && is_wiped(read, wanted);
 
 	for (unsigned int line = 0; line < DATA_LINES; line++)
 		if (ddram + cgram <= MAX_TELLING_ERRORS || line_errors[line] == ddram + cgram)
 			findings->line_errors[line] += line_errors[line];
 }
 
-static void read_back(struct device *device, unsigned int chip, struct findings *findings)
+static void test_memory(struct device *device, unsigned int chip, unsigned int number,
+			struct findings *findings)
 {
-	for (unsigned int try = 0; try < MAX_READ_TRIES; try++) {
-		struct gpiolcd_memory before = { .chip = chip }, read = before, after = before;
+	struct gpiolcd_memory wanted = { .chip = chip }, read;
 
-		device_call(device, GPIOLCD_GET_FRAME, &before);
-		if (device_request(device, GPIOLCD_READ_MEMORY, &read)) {
-			findings->reads++;
-			findings->failed_reads++;
-			return;
-		}
-
-		device_call(device, GPIOLCD_GET_FRAME, &after);
-		if (!memcmp(&before, &after, sizeof(before))) {
-			findings->reads++;
-			judge(&device->info, &read, &after, findings);
-			return;
-		}
-	}
+	make_pattern(&wanted, number);
+	read = wanted;
+	findings->reads++;
+	if (device_request(device, GPIOLCD_TEST_MEMORY, &read))
+		findings->failed_reads++;
+	else
+		judge(&device->info, &read, &wanted, findings);
 }
 
-/* Returns at how many shifts the glass has to be filled to reach every cell of a line. */
-static unsigned int count_shifts(const struct gpiolcd_info *info)
+/*
+ * Whole memories read back correctly even through two swapped data lines. Small changes, after
+ * which the driver checks the address counter, do not.
+ */
+static void show_progress(struct fixture *fixture, unsigned int number)
 {
-	if (!(info->caps & GPIOLCD_CAP_CHIP_SHIFT))
-		return 1;
+	struct gpiolcd_layer layer = { .lines = { U"Testing" } };
 
-	return (info->line_length + info->cols - 1) / info->cols;
+	layer.lines[0][number % 7] = '*';
+	fixture_show(fixture, &layer);
 }
 
 static void try_pattern(struct fixture *fixture, unsigned int number, struct findings *findings)
 {
-	struct device *device = fixture->device;
-	const struct gpiolcd_info *info = &device->info;
+	const struct gpiolcd_info *info = &fixture->device->info;
 
-	fixture_shift_to(fixture, number / 2 % count_shifts(info) * info->cols);
-	write_pattern(fixture, number);
-	if (number % 2 == 0 && findings->starts < STARTS) {
+	if (number % 2 == 0) {
 		findings->starts++;
 		findings->failed_starts += !fixture_restart(fixture);
 	}
 
-	fsync(device->fd);
+	show_progress(fixture, number);
 	for (unsigned int chip = 0; chip < info->chips && info->caps & GPIOLCD_CAP_READ; chip++)
-		read_back(device, chip, findings);
+		test_memory(fixture->device, chip, number, findings);
 }
 
 bool findings_are_clean(const struct findings *findings)
@@ -157,19 +141,17 @@ bool findings_are_clean(const struct findings *findings)
 
 /*
  * Repair would hide a fault from the reads, so its counters count as well. With @briefly, the run
- * stops after a few seconds, even if it has not reached every cell.
+ * stops after a few seconds.
  */
 struct findings patterns_run(struct fixture *fixture, bool briefly)
 {
-	unsigned int count = max_t(unsigned int, MIN_PATTERNS,
-				   2 * count_shifts(&fixture->device->info));
 	long repairs = atol(fixture_attribute(fixture, "repairs"));
 	long failures = atol(fixture_attribute(fixture, "failures"));
 	double end = time_now() + BRIEF_SECONDS;
 	struct findings findings = {};
 
-	for (unsigned int number = 0; number < count; number++) {
-		fixture_stop_if_told(fixture);
+	show_progress(fixture, PATTERNS - 1);
+	for (unsigned int number = 0; number < PATTERNS; number++) {
 		try_pattern(fixture, number, &findings);
 		findings.repairs = atol(fixture_attribute(fixture, "repairs")) - repairs;
 		findings.failures = atol(fixture_attribute(fixture, "failures")) - failures;

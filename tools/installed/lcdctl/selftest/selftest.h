@@ -8,27 +8,14 @@
 #define DATA_LINES	8
 #define TIMINGS		3
 
-/* fixture.c: the display while it is being tested, and what it had before */
+/* fixture.c: the display while it is being tested */
 struct fixture {
 	struct device *device;
-	struct device layer;		/* a second file, whose layer has the patterns */
-	int signals;			/* readable once we are told to stop */
-
-	struct gpiolcd_glyphs old_glyphs;
-	u32 old_modes;
-	int shifted;			/* how far we have moved the display */
 	const char *old_timing[TIMINGS];	/* while it is slowed down */
 };
 
-typedef u8 pattern_rows[GPIOLCD_MAX_ROWS][GPIOLCD_MAX_LINE];
-
-void fixture_begin(struct fixture *fixture, struct device *device);
-void fixture_end(struct fixture *fixture);
-void fixture_stop_if_told(struct fixture *fixture);
-void fixture_show(struct fixture *fixture, pattern_rows codes);
-void fixture_hide(struct fixture *fixture);
-void fixture_define(struct fixture *fixture, const u8 cgram[GPIOLCD_CGRAM_SIZE]);
-void fixture_shift_to(struct fixture *fixture, int cells);
+struct fixture *fixture_begin(struct device *device);
+void fixture_show(struct fixture *fixture, struct gpiolcd_layer *layer);
 bool fixture_restart(struct fixture *fixture);
 bool fixture_slow_down(struct fixture *fixture);
 void fixture_restore_timing(struct fixture *fixture);

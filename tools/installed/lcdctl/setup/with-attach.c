@@ -108,7 +108,7 @@ static void ask_bus(struct setup *setup)
 	if (setup->unattended)
 		attach_find_adapter(setup);
 
-	puts(quoted(bus_listing()));
+	puts(quoted_lines(bus_listing()));
 	if (bus_any())
 		answer = ask(setup, "Which bus is the display on? Only that one is searched.",
 			     NULL);

@@ -171,7 +171,7 @@ static void overlay_preview(struct setup *setup)
 	const struct boot_file *target = setup->config.target;
 
 	warning("this would go in %s:", target ? target->path : "config.txt");
-	fputs(quoted(edit_files(setup)), stdout);
+	fputs(quoted_lines(edit_files(setup)), stdout);
 }
 
 static void require_overlay(struct setup *setup, const char *overlay)

@@ -76,16 +76,17 @@ static bool report(struct place *place, const struct watched *page)
 		return true;
 
 	if (page->fault)
-		printf("%s: %s\n", *page->command, quoted(page->fault));
+		printf("%s: %s\n", quoted(*page->command), quoted(page->fault));
 	else
-		printf("%s: %s, and runs every %g s\n", *page->command,
+		printf("%s: %s, and runs every %g s\n", quoted(*page->command),
 		       lines.count ? "works" : "prints nothing now", page->interval);
 	for (unsigned int first = 0;
 	     (first = lines_next_screen(&lines, first, place->height)) < lines.count;
 	     first += place->height)
 		print_screen(place, &lines, first);
 	if (closed && !page->fault)
-		printf("The service could not run it, since %s is closed to others.\n", closed);
+		printf("The service could not run it, since %s is closed to others.\n",
+		       quoted(closed));
 
 	return !page->fault;
 }

@@ -128,6 +128,8 @@ static void forget_unlisted(void)
 		run_update(&page->run, false);
 		free(page->run.output.bytes);
 		free(page->output.bytes);
+		if (page->glyph_file)
+			close(page->glyph_file);
 		free(*page->file);
 		free(page);
 	}

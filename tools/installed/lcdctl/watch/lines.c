@@ -28,6 +28,7 @@ void lines_from_page(struct lines *lines, const struct watched *page)
 	struct input *input;
 
 	lines->count = 0;
+	lines->glyphs = page->glyphs;
 	if (!page->output.size)
 		return;
 

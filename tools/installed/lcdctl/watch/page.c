@@ -8,6 +8,7 @@
 #include <string.h>
 #include <time.h>
 
+#include "glyph/page.h"
 #include "screen/screen.h"
 #include "watch/watch.h"
 
@@ -42,7 +43,7 @@ void page_warn(struct watched *page, const char *format, ...)
 		if (settings.checking)
 			page->fault = strdup(message);
 		else
-			warning("%s: %s", *page->command, message);
+			warning("%s: %s", quoted(*page->command), message);
 		return;
 	}
 }
@@ -95,7 +96,17 @@ void page_start(struct watched *page)
 	}
 
 	free(page->run.output.bytes);
+	page_glyphs_export(&page->glyph_file);
 	run_start(&page->run, page->command, timeout_of(page));
+}
+
+static void take_glyphs(struct watched *page)
+{
+	struct gpiolcd_glyphs glyphs = page_glyphs_read(page->glyph_file);
+
+	if (memcmp(&glyphs, &page->glyphs, sizeof(glyphs)))
+		page->version++;
+	page->glyphs = glyphs;
 }
 
 static void explain_failure(struct watched *page)
@@ -131,6 +142,7 @@ static void take_result(struct watched *page)
 
 	if (good || (ended_by_itself && run->output.size)) {
 		replace_output(page, &run->output);
+		take_glyphs(page);
 		page->output_time = time_now();
 	} else {
 		explain_failure(page);

@@ -176,7 +176,7 @@ static void draw_turn(void)
 	const struct line *lines = turn.lines.each + turn.first;
 	unsigned int count = turn.lines.count - min(turn.first, turn.lines.count);
 
-	view_draw(&view, lines, count, turn.restart);
+	view_draw(&view, lines, count, &turn.lines.glyphs, turn.restart);
 	turn.end = turn.start + max(settings.page_seconds, place_seconds_to_end(&view.place));
 	turn.redraw = false;
 	turn.restart = false;
@@ -291,6 +291,7 @@ void rotation_run(struct place place)
 
 		next = view.rows ? rotate() : INFINITY;
 		next = min(next, start_pages());
+		next = min(next, view_report_hiding(&view));
 		events = events_await(view.is_open ? settings.device->fd : -1,
 				      view.is_open ? next : min(next, reopen));
 	}

@@ -38,6 +38,7 @@ struct line {
 struct lines {
 	struct line each[MAX_LINES];
 	unsigned int count;
+	struct gpiolcd_glyphs glyphs;
 };
 
 /* run.c: one run of a program, in a process group of its own */
@@ -76,7 +77,9 @@ struct watched {
 	double output_time;	/* when @output came */
 	double expires;		/* when @output is too old to stand for runs that failed */
 	struct output output;
-	unsigned int version;	/* of @output */
+	struct gpiolcd_glyphs glyphs;	/* that go with @output */
+	int glyph_file;		/* in which its runs define them; 0 before the first run */
+	unsigned int version;	/* of @output and @glyphs */
 	struct run run;
 
 	time_t modified;
@@ -123,12 +126,16 @@ struct view {
 	int last_error;		/* the last errno that was warned of */
 	unsigned int shown;	/* a bit for each row of the place that others leave to us */
 	unsigned int rows;	/* how many those are */
+	double hidden_since;	/* or INFINITY, while some row is left to us */
+	bool warned_of_hiding;
 	unsigned int cleared[GPIOLCD_MAX_ROWS];	/* cells of the shared screen */
 };
 
 void view_export_size(unsigned int columns, unsigned int lines);
 bool view_open(struct view *view);
 bool view_refresh(struct view *view);
-bool view_draw(struct view *view, const struct line *lines, unsigned int count, bool restart);
+double view_report_hiding(struct view *view);
+bool view_draw(struct view *view, const struct line *lines, unsigned int count,
+	       struct gpiolcd_glyphs *glyphs, bool restart);
 
 #endif
