@@ -84,7 +84,6 @@ install: ## everything, through DKMS; LCD=i2c-20x4 also sets a display up; honou
 	! command -v python3 > /dev/null || python3 -m compileall -q -d $(PYTHON_DIR)/gpiolcd \
 		$(call to,$(PYTHON_DIR)/gpiolcd)
 	$(call to,$(PREFIX)/lib/gpiolcd/gpiolcd-overlays) install "$(DESTDIR)"
-	$(call to,$(PREFIX)/lib/gpiolcd/gpiolcd-units) "$(DESTDIR)"
 	$(if $(DESTDIR),,tools/installed/system/setup.sh register $(VERSION))
 	find $(call to,/usr/src) -maxdepth 1 -name 'gpiolcd-[0-9]*' ! -name gpiolcd-$(VERSION) \
 		-exec rm -rf {} +
@@ -98,8 +97,7 @@ install-files:
 	@for file in $(MODULE_SOURCES); do \
 		install -Dm644 $$file $(call to,/usr/src/gpiolcd-$(VERSION))/$$file || exit; done
 	install -Dt $(call to,$(PREFIX)/bin) build/tools/lcdctl build/tools/lcd-wiring
-	install -Dt $(call to,$(PREFIX)/lib/gpiolcd) tools/installed/system/gpiolcd-overlays \
-		tools/installed/system/gpiolcd-units
+	install -Dt $(call to,$(PREFIX)/lib/gpiolcd) tools/installed/system/gpiolcd-overlays
 	install -m644 -Dt $(call to,$(PREFIX)/lib/gpiolcd) $(OVERLAYS) build/tools/libgpiolcd-run.so
 	install -m644 -Dt $(call to,$(PREFIX)/lib/gpiolcd/run-python/RPi) build/tools/run-python/RPi/*.py
 	install -Dt $(call to,$(PREFIX)/lib/gpiolcd/pages) tools/installed/pages/*

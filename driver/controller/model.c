@@ -88,10 +88,10 @@ static const struct gpiolcd_model models[] = {
 		.wake = HD44780_WAKE, .wake_count = 2, .set_up = hd44780_set_up,
 		.short_wait_us = 95, .own_port = true,
 	}, {
-		/* The datasheet's slowest byte takes 26.3 us. This has the same margin as others. */
+		/* A byte takes 26.3 us at 380 kHz, and so 80 at 125. */
 		.name = "st7032", .power_up_ms = 50, .ddram_size = 80, .roms = ANY_ROM,
 		.wake = HD44780_WAKE, .wake_count = 1, .set_up = st7032_set_up,
-		.short_wait_us = 60, .converter_ms = 200, .own_port = true, .has_drive = true,
+		.short_wait_us = 85, .converter_ms = 200, .own_port = true, .has_drive = true,
 		.rom = GPIOLCD_ROM_ST7032,
 	},
 };

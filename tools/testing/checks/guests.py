@@ -56,8 +56,7 @@ def files():
                 *ROOT.glob("Documentation/*"), *ROOT.glob("dts/bindings/*"),
                 ROOT / "README.md", ROOT / "driver/uapi/gpiolcd.h"]},
             **{f"rig/{name}": ROOT / "tools/installed/system" / name
-               for name in ("gpiolcd-headers", "gpiolcd-overlays",
-                            "gpiolcd-units")},
+               for name in ("gpiolcd-headers", "gpiolcd-overlays")},
             "rig/setup.sh": ROOT / "tools/installed/system/setup.sh",
             "rig/removable.dtbo": BUILD / "removable.dtbo"}
 

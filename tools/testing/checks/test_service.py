@@ -117,11 +117,6 @@ shows 'No network yet'
 echo "<1>command exited with 0" > /dev/kmsg
 busybox poweroff -f
 """
-# As 0.3 enabled them; the upgrade's script then runs.
-OLD_LINKS = """mkdir -p /etc/systemd/system/multi-user.target.wants
-ln -s /etc/systemd/system/gpiolcd-pages@.service \\
-    /etc/systemd/system/multi-user.target.wants/gpiolcd-pages@lcd0.service
-/rig/gpiolcd-units"""
 DROP_IN = "etc/systemd/system/gpiolcd-pages@lcd0.service.d/override.conf"
 
 
@@ -163,8 +158,8 @@ def test_service(report):
     under_systemd("gpiolcd-bridge@lcd0 LCDd", LATE)
     report("ok a display that binds late holds up no boot, and gets LCDd")
     report("ok udev gives the rows and the backlight's LEDs to the group")
-    under_systemd("", PAGES, before=OLD_LINKS)
-    report("ok pages that an earlier release enabled hold up no boot")
+    under_systemd("gpiolcd-pages@lcd0", PAGES)
+    report("ok pages that are enabled hold up no boot")
     report("ok the pages take options from a drop-in")
     report("ok the pages run without root, follow the device, and give way")
     under_systemd("", OWN_PORT, catalog.tree(["st7032-16x2", "lamp-pca9633"]))

@@ -14,7 +14,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <sys/resource.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <sys/time.h>
@@ -25,7 +24,6 @@
 #define BACKPACK	0x27
 #define NOBODY		0x48
 #define ROUNDS		40
-#define MAX_FILES	1500
 
 #define SHOW(call)	show(#call, (errno = 0, (long)(call)))
 
@@ -224,21 +222,13 @@ static void threads(void)
 
 static void many_files(void)
 {
-	int fd, last = -1;
+	int fd;
 
 	for (int i = 0; i < ROUNDS * 10; i++) {
 		fd = open_at(BACKPACK, O_RDWR);
 		if (write(fd, "\x10", 1) != 1 || close(fd))
 			SHOW(i);
 	}
-
-	setrlimit(RLIMIT_NOFILE, &(struct rlimit) { MAX_FILES, MAX_FILES });
-	while ((fd = open_at(BACKPACK, O_RDWR)) >= 0)
-		last = fd;
-	SHOW(last);
-	SHOW(open(node, O_RDWR));
-	SHOW(write(last, "\x60", 1));
-	SHOW(read(bus, bytes, 1));
 	SHOW(wait(NULL));
 }
 

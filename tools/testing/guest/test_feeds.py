@@ -59,13 +59,13 @@ def test_an_empty_line_blanks_the_row(words):
 
 
 @cases("print", "print --row 1", "print --for 9", "print --words")
-def test_colours_are_dropped_and_other_controls_show(words):
+def test_escapes_are_dropped_and_other_controls_show(words):
     lcd = Panel("gpio4-16x2")
     with feed(words) as send:
         for piece in "\x1b[1;3", "2mOK\x1b(B\x1b[m\a\x1b[2J\n":
             send(piece)
             time.sleep(0.1)
-        shows(lcd, "OK^G^[[2J")
+        shows(lcd, "OK^G")
 
 
 def test_the_colours_of_a_real_command():

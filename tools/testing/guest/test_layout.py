@@ -79,7 +79,7 @@ def test_lines_show_as_they_arrive(options, screens):
 @cases(([b"one\n", b"bad \xff\n", b"nul \0\n", "é\n".encode()],
         ["one", "bad ?", "nul ?", "é"]),
        (["Цой\n".encode() + "Кино".encode()[:5] + b"\n", b"5 \xe2\x82\n"],
-        ["Цой", "Ки?", "5 ?", ""]),
+        ["Цой", "Ки?", "5 ??", ""]),
        ([b"ab\0cd\n", b"\x81\n"], ["ab?cd", "?", "", ""]))
 def test_a_stream_outlives_bad_bytes_with_one_notice(pieces, rows):
     lcd = Panel("gpio4-20x4")
@@ -93,10 +93,10 @@ def test_a_stream_outlives_bad_bytes_with_one_notice(pieces, rows):
     same(get("/tmp/log").count("lcdctl:"), 1)
 
 
-def test_a_cut_argument_is_shown_and_a_piped_binary_is_not():
+def test_a_cut_argument_is_shown_and_a_binary_file_is_not():
     lcd = Panel("gpio4-16x2")
     shell('lcdctl print --row 1 --text "$(echo Кино | cut -b1-5)"')
-    assert "NUL" in shell("cat /usr/bin/lcdctl | lcdctl print", 3)
+    assert "0x00" in shell("lcdctl print < /usr/bin/lcdctl", 3)
     same(lcd.read(), "Ки?\n\n")
 
 
@@ -128,11 +128,9 @@ def test_encodings_by_the_names_that_people_use(name, codec, text):
     same(lcd.read(), f"{text}\n" * 2)
 
 
-def test_a_static_build_names_the_encoding_that_it_lacks():
+def test_an_unknown_encoding_is_named():
     Panel("gpio4-16x2")
-    put("/tmp/text", b"ok\n\x98")
-    assert 'static build lacks the encoding "cp1251"' in shell(
-        "lcdctl print --encoding cp1251 /tmp/text", 2)
+    assert '"klingon"' in shell("lcdctl print --encoding klingon --text x", 2)
 
 
 def test_what_people_type():

@@ -49,25 +49,24 @@ def test_cursor_shift_backlight_modes_and_reset():
 TEXT = "21°C – Grüße\nline €\n"
 
 
-@cases(*enumerate([
-    TEXT.encode(), TEXT.encode("utf-8-sig"), TEXT.encode("utf-16"),
-    ("\ufeff" + TEXT).encode("utf-16-be"), TEXT.encode("utf-16-le"),
-    TEXT.encode("cp1252"), TEXT.replace("\n", "\r\n").encode(),
-    TEXT.replace("\n", "\r").encode(), (TEXT + "\n \r\n\n\x1a").encode()]))
-def test_print_takes_a_file_as_it_was_saved(_, data):
+@cases((TEXT.encode(), ""), (TEXT.encode("utf-8-sig"), ""),
+       (TEXT.encode("utf-16"), "--encoding utf-16"),
+       (TEXT.encode("cp1252"), "--encoding cp1252"),
+       (TEXT.replace("\n", "\r\n").encode(), ""),
+       (TEXT.replace("\n", "\r").encode(), ""),
+       ((TEXT + "\n \r\n\n").encode(), ""))
+def test_print_takes_a_file_as_it_was_saved(data, options):
     lcd = Panel("gpio4-16x2")
     put("/tmp/text", data)
-    shell("lcdctl print /tmp/text")
+    shell(f"lcdctl print {options} /tmp/text")
     same(lcd.read(), TEXT)
     same(lcd.text[0], "21\xdfC - Gr\xf5\xe2e")
 
 
-@cases((b"fine\r\n\xc3\xa9 \xe9", "/tmp/text:2: byte 0xe9 is not UTF-8"),
-       (b"\n\nab\x81", "/tmp/text:3: byte 0x81 is neither"),
-       (b"\x7fELF\2\1\1\0\0\0", "/tmp/text:1: a NUL byte"),
-       (b"\xff\xfea\0\n\0b", "/tmp/text:2: the UTF-16 ends"),
-       (b"\xff\xfe\0\xdca\0", "/tmp/text:1: half of"),
-       ("a".encode("utf-32"), "/tmp/text:1: UTF-32"))
+@cases((b"fine\r\n\xc3\xa9 \xe9", "/tmp/text:2: byte 0xe9"),
+       (b"\n\nab\x81", "/tmp/text:3: byte 0x81"),
+       (b"\x7fELF\2\1\1\0\0\0", "/tmp/text:1: byte 0x00"),
+       ("a".encode("utf-16"), "/tmp/text:1: byte 0xff"))
 def test_print_names_the_file_line_and_cause(data, message):
     lcd = Panel("gpio4-16x2")
     lcd.write("kept")
@@ -76,10 +75,10 @@ def test_print_names_the_file_line_and_cause(data, message):
     same(lcd.text[0], "kept")
 
 
-def test_print_shows_escapes_unless_asked_to_obey_them():
+def test_print_drops_escapes_unless_asked_to_obey_them():
     lcd = Panel("gpio4-16x2")
     shell(r"printf '%%s\e[L-\f' | lcdctl print -")
-    same((lcd.text[0], lcd.state.lit), ("%s^[[L-^L", 1))
+    same((lcd.text[0], lcd.state.lit), ("%s^L", 1))
     shell(r"printf 'a\e[L-\0' | lcdctl print --escapes -")
     same((lcd.text[0], lcd.state.lit), ("a\0", 0))
     shell("lcdctl print /dev/null")

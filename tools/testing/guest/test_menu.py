@@ -46,14 +46,25 @@ def test_every_size(size, rows):
 
 def test_100000_items_and_a_choice_exactly_as_it_was_given():
     lcd = Panel("gpio4-16x2")
-    odd = b" \x1b[1;32m%s\t\xff $(x) \r"
+    odd = " \x1b[1;32m%s\t█ $(x) ".encode()
     put("/tmp/items", b"".join(b"%d\n" % n for n in range(99999)) + odd)
     with Input() as keys, asking("lcdctl menu < /tmp/items") as program:
         shows(lcd, ">0", " 1")
         keys.press("up")
         shows(lcd, " 99998", "> %s \xff $(x)")
         keys.press("select")
-        program.ends(0, odd.decode(errors="surrogateescape") + "\n")
+        program.ends(0, odd.decode() + "\n")
+
+
+@cases(("", "Jazz"), ("--index", "4"))
+def test_a_file_from_windows(option, answer):
+    lcd = Panel("gpio4-16x2")
+    put("/tmp/items", b"\xef\xbb\xbfNews\r\n\r\n \r\nJazz\r\n\r\n")
+    with Input() as keys, asking(
+            f"lcdctl menu --selected News {option} < /tmp/items") as program:
+        shows(lcd, ">News", " Jazz")
+        keys.press("up", "select")
+        program.ends(0, answer + "\n")
 
 
 def test_a_long_item_scrolls_past_its_marker():

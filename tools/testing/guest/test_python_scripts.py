@@ -278,6 +278,25 @@ def test_letters_are_letters_and_codes_are_codes(text, codes):
     same(glass(panel)[0], codes)
 
 
+@cases(("S\xf5d", {"rom_codes": True}, "S\xf5d", 0),
+       ("\xca\xda ä", {"rom_codes": True}, "\xca\xda \xe4", 0),
+       ("\xb5A ä", {"rom_codes": False}, "\xe4A \xe1", 0),
+       ("Grüße 21\xdfC", {}, "Gr\xf5\xe2e 21\xdfC", 0),
+       ("S\xf5d", {}, None, 1), ("\xca\xda", {}, None, 1))
+def test_rom_codes_settles_what_is_ambiguous(text, named, codes, count):
+    panel = Panel("gpio4-16x2")
+    for show in (I2C_LCD_driver.lcd(**named).lcd_display_string,
+                 lambda text, _, lcd=Adafruit_CharLCD(**named): (
+                     lcd.home(), lcd.message(text))):
+        with warnings.catch_warnings(record=True) as said:
+            warnings.simplefilter("always")
+            for _ in range(3):
+                show(text, 1)
+        same(["rom_codes" in str(each.message) for each in said],
+             [True] * count)
+        assert not codes or glass(panel)[0] == codes, glass(panel)
+
+
 def test_assigning_to_the_tutorials_backlight_switches_it():
     panel, lcd = Panel("gpio4-16x2"), I2C_LCD_driver.lcd()
     for state in 0, 1, 0:

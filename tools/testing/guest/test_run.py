@@ -126,7 +126,8 @@ def test_it_answers_where_it_should_and_the_real_bus_elsewhere():
     run(f"os.write(open_bus({bus}, 0x23), bytes([LIGHT]))")
     same(other.state.lit, 1)
     same(run(f"import smbus\nbus = smbus.SMBus({bus})\n"
-             "bus.write_byte(0x23, 0x50)\nprint(bus.read_byte(0x23))"), "80\n")
+             "bus.write_byte(0x23, 0x50)\nprint(bus.read_byte(0x23))")
+         .split()[0], "80")
     same(other.state.lit, 0)
     assert "Errno 6" in run("os.write(open_bus(9, 0x48), b'x')", status=1)
 

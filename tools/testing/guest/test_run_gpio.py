@@ -43,6 +43,48 @@ def test_with_keep_and_a_pin_for_the_light():
         same((lcd.text[0], lcd.state.lit), ("old!", 1))
 
 
+def test_a_light_that_is_active_low():
+    with on_i2c() as lcd:
+        text = gpio_script(BCM, "start(); GPIO.setup(15, GPIO.OUT)\n")
+        for level in 1, 0:
+            run(text + f"GPIO.output(15, {level})", f"--pins {BCM},bl_low=15")
+            same(lcd.state.lit, 1 - level)
+
+
+def test_levels_may_come_from_a_generator():
+    with on_i2c() as lcd:
+        text = gpio_script(BCM, "start(); show('hello')")
+        run(text.replace("[part & 1 << bit for bit in range(len(lines))]",
+                         "(part & 1 << bit for bit in range(4))"),
+            f"--pins {BCM}")
+        same(lcd.text[0], "hello")
+
+
+@cases(("", "rpigpio"), ("GPIOZERO_PIN_FACTORY=mock", "mock"))
+def test_gpiozero_is_sent_through_the_wrapper(setting, factory):
+    with on_i2c():
+        same(shell(f"{setting} lcdctl run --pins {BCM} -- sh -c "
+                   "'echo $GPIOZERO_PIN_FACTORY' 2> /dev/null").strip(),
+             factory)
+
+
+@cases("pass", "time.sleep(7); print('still running')")
+def test_a_script_that_sends_nothing_is_told_once_what_is_served(text):
+    with on_i2c():
+        printed = run(text)
+        same(printed.count("lcdctl:"), 1)
+        assert "lgpio" in printed.splitlines()[0], printed
+
+
+def test_a_script_for_a_40x4_or_an_mcp23017_is_not_served():
+    with on_i2c():
+        assert "40x4" in run("pass", f"--pins {BCM},9", 2)
+        printed = run("bus = open_bus(1, 0x20)\n"
+                      "for pair in (1, 0), (0x13, 0x20), (0x13, 0):\n"
+                      "    os.write(bus, bytes(pair))", "--address 0x20")
+        assert "MCP23017" in printed and "--map" not in printed, printed
+
+
 def test_a_script_may_read_the_busy_flag_and_the_address():
     with on_i2c():
         same(run(gpio_script(BCM, """start(); show('abc'); send(0xc5)

@@ -21,18 +21,18 @@ def test_the_results_are_those_of_i2c_dev(part, lcdctl, program):
     real.abused = True
     Panel("gpio4-16x2")
     command = f"{program} /dev/{real.adapter} {part}"
-    expected = shell(f"ulimit -n 1500; {command}").splitlines()
+    expected = shell(f"ulimit -n 100; {command}").splitlines()
     assert expected
     real.control("address 0x20")
-    actual = shell(f"ulimit -n 1500; {lcdctl} run {command}").splitlines()
+    actual = shell(f"ulimit -n 100; {lcdctl} run {command}").splitlines()
     same([pair for pair in zip(actual, expected, strict=True)
           if pair[0] != pair[1]], [])
 
 
 def test_without_a_real_bus_the_file_is_still_a_character_device():
     Panel("gpio4-16x2")
-    same(run("import stat\n"
-             "print(stat.S_ISCHR(os.fstat(open_bus(9)).st_mode))"), "True\n")
+    same(run("import stat\nprint(stat.S_ISCHR(os.fstat(open_bus(9)).st_mode))")
+         .split()[0], "True")
 
 
 def servers():

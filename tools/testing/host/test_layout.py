@@ -41,17 +41,42 @@ def test_encodings_by_the_names_that_people_use(name, codec, text):
     same(rows(f"--encoding {name} text"), [text] * 2)
 
 
-@cases(("Да", "utf-16-le"), ("Привет", "utf-16-be"), ("Ёж, ΑΩ", "utf-16-le"),
-       ("Привет", "utf-16"), ("Привет", "utf-8-sig"))
-def test_an_encoding_is_detected(text, codec):
-    put("text", text.encode(codec))
-    same(rows("text"), [text, ""])
+@cases(b"\xef\xbb\xbfone\ntwo\n", b"one\r\ntwo\r\n", b"one\rtwo\r", b"one\ntwo")
+def test_a_byte_order_mark_and_line_ends_make_no_difference(data):
+    put("text", data)
+    same(rows("text"), ["one", "two"])
+    same(shell("cat text | lcdctl print --print").split(), ["one", "two"])
+
+
+@cases(("plain", "utf-16"), ("plain", "utf-16-be"),
+       ("Привет", "cp1251"), ("21°C", "cp1252"))
+def test_no_encoding_is_guessed(text, codec):
+    put("text", b"ok\n" + f"{text}\n".encode(codec))
+    said = printed("text", 3)
+    assert said.startswith("lcdctl: text:2:") and "--encoding" in said, said
+
+
+@cases(("printf 'a\\n21\\260C\\260\\n'", "a 21?C?"),
+       ("echo a; sleep 0.3; printf '21\\260C\\260\\n'", "a 21?C?"),
+       ("printf '\\0 Alarm!'", "? Alarm!"),
+       ("printf '\\370\\210\\200\\200\\200x\\303'", "?x?"))
+def test_in_a_pipe_a_bad_byte_is_a_question_mark_with_one_warning(pipe, text):
+    same(shell(f"({pipe}) | lcdctl print --print 2> said").split(),
+         text.split())
+    same(shell("wc -l < said"), "1\n")
+
+
+@cases(("yes | lcdctl menu", 3, "at most"),
+       ("yes '' | lcdctl menu", 3, "at most"),
+       ("(echo a; sleep 2) | lcdctl menu --timeout 0.1", 124, ""))
+def test_a_menu_does_not_read_for_ever(command, status, message):
+    assert message in shell(command, status)
 
 
 def test_faults_name_their_line():
     put("text", b"ok\n\x98")
     assert 'no encoding "klingon"' in printed("--encoding klingon text", 2)
-    assert "text:2: byte 0x98 is not cp1251" in printed(
+    assert "text:2: byte 0x98 is not valid in cp1251" in printed(
         "--encoding cp1251 text", 3)
     put("text", "é\r\n".encode() * 9000 + b"\xff")
     assert "text:9001: byte 0xff" in printed("text", 3)

@@ -82,7 +82,8 @@ def dynamic_lcdctl() -> dict[str, Path | bytes]:
     """With its C library, and some of that one's converters."""
     wanted = {"libc/ld": "ld-linux-aarch64.so.1",
               "libc/libc.so.6": "libc.so.6"}
-    for name in "CP1250.so", "CP1251.so", "SJIS.so", "gconv-modules.cache":
+    for name in ("CP1250.so", "CP1251.so", "CP1252.so", "ISO8859-1.so",
+                 "SJIS.so", "UTF-16.so", "gconv-modules.cache"):
         wanted[f"usr/lib/aarch64-linux-gnu/gconv/{name}"] = name
     folder = make_tools(BUILD / "arm64/dynamic", "arm64", "lcdctl",
                         "LDFLAGS=-s")

@@ -109,7 +109,7 @@ static void fuzz_encoding(const u8 *data, size_t size)
 
 	put_file("/etc", "text", data + 1, size - 1);
 	open_input = input_from_file("/etc/text", names[*data % ARRAY_SIZE(names)], *data & 0x40);
-	open_input->text.forgiving = *data & 0x80;
+	open_input->bad_bytes = *data & 0x80 ? BAD_BYTES_REPLACED : BAD_BYTES_REFUSED;
 	while (input_next(open_input))
 		for (size_t i = 0; i < open_input->text.length; i++)
 			CHECK(open_input->text.chars[i] <= 0x10ffff);

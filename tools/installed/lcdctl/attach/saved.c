@@ -85,9 +85,12 @@ static bool add_line(struct saved_file *file, const char *text)
 /* Returns the file as UTF-8. No-break spaces, which come from pasting web pages, become spaces. */
 static char *read_text(void)
 {
-	struct text text = input_all(input_from_file(SAVED_PATH, NULL, false));
+	struct input *input = input_from_file(SAVED_PATH, NULL, false);
 	struct buffer utf8;
+	struct text text;
 
+	input_read_as_stored(input);
+	text = input_all(input);
 	buffer_open(&utf8);
 	for (size_t i = 0; i < text.length; i++)
 		put_utf8(text.chars[i] == NO_BREAK_SPACE ? ' ' : text.chars[i], utf8.file);

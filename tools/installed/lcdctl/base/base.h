@@ -44,6 +44,7 @@ void *resize(void *memory, size_t count, size_t size);
 char *format(const char *template, ...) PRINTF_LIKE(1);
 bool starts_with(const char *text, const char *start);
 bool is_control(u32 c);
+size_t get_utf8(const char *text, u32 *c);
 void put_utf8(u32 c, FILE *file);
 
 /* A stream into memory. @bytes and @size are valid after buffer_close(). */

@@ -6,32 +6,12 @@
 #include <string.h>
 
 #include "base/base.h"
-#include "text/utf8.h"
-
-/* Returns the length of the UTF-8 character at the start of @text, or 0 if it is malformed. */
-static size_t decode_character(const u8 *text, u32 *c)
-{
-	struct gpiolcd_utf8 utf8 = {};
-
-	*c = *text;
-	if (*c < 0x80)
-		return 1;
-
-	for (size_t i = 0; text[i]; i++) {
-		if (utf8.length && !gpiolcd_utf8_continues(&utf8, text[i]))
-			return 0;
-		if (gpiolcd_utf8_feed(&utf8, text[i], c))
-			return i ? i + 1 : 0;
-	}
-
-	return 0;
-}
 
 static void put_quoted(const char *text, bool keeps_lines, FILE *out)
 {
 	while (*text) {
 		u32 c;
-		size_t length = decode_character((const u8 *)text, &c);
+		size_t length = get_utf8(text, &c);
 
 		if (!length)
 			fprintf(out, "\\x%02x", (u8)*text);

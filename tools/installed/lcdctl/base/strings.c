@@ -42,11 +42,30 @@ bool is_control(u32 c)
 	return c < ' ' || (c >= 0x7f && c < 0xa0);
 }
 
+/* Decodes the character at the start of a string. Returns its length, or 0 if it is not UTF-8. */
+size_t get_utf8(const char *text, u32 *c)
+{
+	struct gpiolcd_utf8 utf8 = {};
+
+	*c = (u8)*text;
+	if (*c < 0x80)
+		return 1;
+
+	for (size_t i = 0; !i || gpiolcd_utf8_continues(&utf8, text[i]); i++)
+		if (gpiolcd_utf8_feed(&utf8, text[i], c))
+			return i ? i + 1 : 0;
+
+	return 0;
+}
+
 void put_utf8(u32 c, FILE *file)
 {
 	char bytes[GPIOLCD_UTF8_MAX];
 
-	fwrite(bytes, 1, gpiolcd_utf8_encode(c, bytes), file);
+	if (c < 0x80)
+		putc_unlocked(c, file);
+	else
+		fwrite(bytes, 1, gpiolcd_utf8_encode(c, bytes), file);
 }
 
 /* Returns a stream that prints into @buffer. */

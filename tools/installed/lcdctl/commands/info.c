@@ -7,7 +7,6 @@
 #include "charset/charset.h"
 #include "cli/cli.h"
 #include "device/device.h"
-#include "input/input.h"
 
 static const char *const bus_names[] = {
 	"gpio4", "gpio8", "pcf8574", "74hc164", "hef4094", "virtual", "parport", "i2c", "mcp23008",
@@ -45,22 +44,20 @@ static void put_flag(struct record *record, const char *name, bool value)
 
 static void put_string(struct record *record, const char *name, const char *value)
 {
-	struct input *input = input_from_argument(value, NULL, true);
 	const char *quote = record->json ? "\"" : "";
-	struct text text;
 
-	input->text.forgiving = true;
-	text = input_all(input);
 	begin_field(record, name);
 	fputs(quote, stdout);
-	for (u32 *c = text.chars; *c; c++) {
-		if (is_control(*c) || (record->json && (*c == '"' || *c == '\\')))
-			printf("\\u%04x", *c);
+	for (size_t length; *value; value += length ?: 1) {
+		u32 c;
+
+		length = get_utf8(value, &c);
+		if (is_control(c) || (record->json && (c == '"' || c == '\\')))
+			printf("\\u%04x", c);
 		else
-			put_utf8(*c, stdout);
+			put_utf8(length ? c : '?', stdout);
 	}
 	fputs(quote, stdout);
-	free(text.chars);
 }
 
 static void print_layer_as_json(struct device *device, const struct gpiolcd_layer_info *layer)

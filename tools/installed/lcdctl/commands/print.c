@@ -10,7 +10,6 @@
 #include <unistd.h>
 
 #include "cli/cli.h"
-#include "input/colours.h"
 #include "input/feed.h"
 #include "layout/drawing.h"
 #include "layout/layout.h"
@@ -20,12 +19,10 @@
 /* If more lines of a pipe than this wait to be notices, the oldest are dropped. */
 #define MAX_WAITING_NOTICES	4
 
-/*
- * Text passes the colour filter, then the wait for blank lines, and ends in a layout or a stream.
- */
+/* Text loses its escapes, passes the wait for blank lines, and ends in a layout or a stream. */
 struct printer {
 	struct canvas canvas;
-	struct colour_filter colours;
+	struct gpiolcd_escape escape;
 	bool laid_out;
 	struct layout layout;
 	struct stream stream;
@@ -120,10 +117,8 @@ static void emit(struct printer *printer, u32 c)
 		stream_add(&printer->stream, c);
 }
 
-static void printer_hold_blank_lines(void *context, u32 c)
+static void hold_blank_lines(struct printer *printer, u32 c)
 {
-	struct printer *printer = context;
-
 	if (printer->line_is_blank && c == '\n') {
 		printer->newlines++;
 		printer->blanks = 0;
@@ -149,10 +144,12 @@ static void add_text(struct printer *printer, const struct text *text)
 	bool escapes = option_flag(OPT_ESCAPES);
 
 	for (size_t i = 0; i < text->length; i++) {
+		u32 c = text->chars[i];
+
 		if (escapes)
-			emit(printer, text->chars[i]);
-		else
-			colour_filter_add(&printer->colours, text->chars[i]);
+			emit(printer, c);
+		else if (gpiolcd_escape_feed(&printer->escape, min(c, 0x80U)) == GPIOLCD_TOKEN_TEXT)
+			hold_blank_lines(printer, c);
 	}
 }
 
@@ -175,7 +172,6 @@ static void print_laid_out(struct printer *printer, struct input *input)
 		add_text(printer, &input->text);
 		layout_show(&printer->layout);
 	}
-	colour_filter_flush(&printer->colours);
 	layout_end(&printer->layout);
 }
 
@@ -195,8 +191,6 @@ static void print_streamed(struct printer *printer, struct input *input)
 		add_text(printer, &input->text);
 		stream_flush(&printer->stream);
 	}
-	colour_filter_flush(&printer->colours);
-	stream_flush(&printer->stream);
 
 	if (!place->options.at && !option_flag(OPT_APPEND) && !printer->stream.started)
 		device_write(place->device, "\f", 1);
@@ -209,8 +203,8 @@ static void begin_notice(struct printer *printer, struct text text)
 	for (size_t i = 0; i < text.length; i++)
 		printer->layout.later_lines += text.chars[i] == '\n';
 
+	printer->escape = (struct gpiolcd_escape) {};
 	add_text(printer, &text);
-	colour_filter_flush(&printer->colours);
 	layout_end(&printer->layout);
 	notice_begin(&printer->canvas.notice, &printer->layout.place);
 }
@@ -257,9 +251,7 @@ static void print_notices(struct printer *printer, struct input *input)
 
 void command_print(struct device *device)
 {
-	static struct printer printer = {
-		.colours = { .put = printer_hold_blank_lines, .context = &printer },
-	};
+	static struct printer printer;
 	struct canvas *canvas = &printer.canvas;
 	struct input *input;
 	bool is_notice;

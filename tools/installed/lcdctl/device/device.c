@@ -368,19 +368,19 @@ bool device_lock_row(struct device *device, unsigned int row, bool wait)
  */
 void device_get_glass(struct device *device, u32 cells[GPIOLCD_MAX_ROWS][GPIOLCD_MAX_LINE])
 {
-	u8 text[GPIOLCD_READOUT_SIZE];
-	ssize_t size = pread(device->fd, text, sizeof(text), 0);
-	struct gpiolcd_utf8 utf8 = {};
+	char text[GPIOLCD_READOUT_SIZE + 1] = "";
+	unsigned int row = 0, col = 0;
+	u32 c;
 
-	if (size < 0)
+	if (pread(device->fd, text, GPIOLCD_READOUT_SIZE, 0) < 0)
 		fail_with_advice(device, errno);
-	for (ssize_t i = 0, row = 0, col = 0; i < size; i++) {
-		u32 c = text[i];
 
+	for (const char *at = text; *at;) {
+		at += get_utf8(at, &c) ?: 1;
 		if (c == '\n') {
 			row++;
 			col = 0;
-		} else if (c < 0x80 || gpiolcd_utf8_feed(&utf8, c, &c)) {
+		} else {
 			cells[row][col++] = c;
 		}
 	}

@@ -15,7 +15,7 @@
 
 /* Puts a glyph in @slot. Returns a bit for each slot that it takes; a 5x10 glyph takes two. */
 static unsigned int add_to_slot(struct glyph_file *file, const struct glyph_reader *reader,
-				const struct found_glyph *found, unsigned int slot)
+				struct found_glyph *found, unsigned int slot)
 {
 	bool tall = found->height == GPIOLCD_HEIGHT_5X10;
 	unsigned int index = file->glyphs.count++;
@@ -24,6 +24,7 @@ static unsigned int add_to_slot(struct glyph_file *file, const struct glyph_read
 		glyph_error(reader, found->last_line,
 			    "these rows make a 5x10 glyph, which needs an even slot");
 
+	found->loaded = true;
 	file->glyphs.glyphs[index].slot = slot;
 	file->glyphs.glyphs[index].height = found->height;
 	memcpy(file->glyphs.glyphs[index].rows, found->rows, found->height);
@@ -110,7 +111,7 @@ static char *read_source(struct input *input)
 	char *source = NULL;
 	size_t length = 0;
 
-	input->text.forgiving = true;
+	input_read_as_stored(input);
 	while (input_next(input)) {
 		if (length + input->text.length > MAX_FILE_SIZE)
 			fail(EXIT_INPUT, "%s: larger than %d MiB", input->text.name,
@@ -149,7 +150,9 @@ static struct glyph_reader *find_glyphs(struct input *input, bool browsing)
 	reader = (struct glyph_reader) { .name = input->text.name, .browsing = browsing };
 	reader.source = read_source(input);
 	reader.found = resize(NULL, MAX_GLYPHS_FOUND, sizeof(*reader.found));
-	if (glyph_prescan(&reader))
+	glyph_simplify(&reader);
+	reader.is_program = glyph_prescan(&reader);
+	if (reader.is_program)
 		glyph_read_program(&reader);
 	else
 		glyph_read_rows(&reader, token_first(&reader), NULL, 0);
@@ -278,6 +281,8 @@ struct glyph_file glyphs_parse(struct input *input, unsigned int first_slot, con
 		warn_of_guesses(reader);
 	}
 	place_others(&file, reader, first_slot, place_named(&file, reader, first_slot));
+	if (reader->is_program)
+		glyph_require_certain(reader, name);
 
 	return file;
 }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads text as people save it, and as it arrives. */
+/* The one reader of text. Text is UTF-8, unless the user names another encoding for iconv. */
+#include <errno.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,9 +11,9 @@
 
 #define MAX_TEXT_LENGTH	(16 << 20)	/* in characters, for input_all() */
 #define BOM		0xfeff
-#define DOS_END		0x1a
-/* Carriage returns are counted until the next character shows whether an LF ends them. */
-#define MAX_PENDING_RETURNS	256
+#define LAST_CHARACTER	0x10ffff
+/* Each byte gives at most one character, or with a few encodings two. */
+#define MAX_PIECE_LENGTH (2 * INPUT_PIECE)
 
 /* Returns the number of the line that has the character at @index, counted from 1. */
 size_t text_line(const struct text *text, size_t index)
@@ -26,50 +27,30 @@ size_t text_line(const struct text *text, size_t index)
 	return line;
 }
 
-static void report(const struct text *text, size_t index, const char *template, va_list values,
-		   const char *ending)
-{
-	char message[256];
-
-	vsnprintf(message, sizeof(message), template, values);
-	warning("%s:%zu: %s%s", text->name, text_line(text, index), message, ending);
-}
-
 /* Prints a message with the file and line of the character at @index, and exits. */
 void text_error(const struct text *text, size_t index, const char *format, ...)
 {
+	char message[256];
 	va_list values;
 
 	va_start(values, format);
-	report(text, index, format, values, "");
+	vsnprintf(message, sizeof(message), format, values);
 	va_end(values);
-	exit(EXIT_INPUT);
+	fail(EXIT_INPUT, "%s:%zu: %s", text->name, text_line(text, index), message);
 }
 
-/*
- * Reports bytes that are not a character. A forgiving text gets a question mark for them, and only
- * the first fault is reported. For any other text, this exits.
- */
-void text_fault(struct text *text, const char *format, ...)
+static iconv_t open_converter(const char *encoding)
 {
-	static bool reported;
-	va_list values;
+	iconv_t converter = iconv_open("WCHAR_T", encoding);
 
-	va_start(values, format);
-	if (!reported || !text->forgiving)
-		report(text, text->length, format, values,
-		       text->forgiving ? ". Showing \"?\" for this and any others." : "");
-	va_end(values);
-	if (!text->forgiving)
-		exit(EXIT_INPUT);
+	if (!*encoding || converter == (iconv_t)-1)
+		usage_error("there is no encoding \"%s\"; \"iconv -l\" lists them", encoding);
 
-	reported = true;
-	text->chars[text->length++] = '?';
+	return converter;
 }
 
 static struct input *start(const char *name, FILE *file, const char *encoding, bool verbatim)
 {
-	struct decoder decoder = decoder_named(encoding, verbatim);
 	struct input *input;
 
 	if (!file)
@@ -78,8 +59,10 @@ static struct input *start(const char *name, FILE *file, const char *encoding, b
 	input = resize(NULL, 1, sizeof(*input));
 	*input = (struct input) {
 		.text.name = name,
-		.text.chars = resize(NULL, MAX_PENDING_RETURNS + INPUT_PIECE + 1, sizeof(u32)),
-		.decoder = decoder,
+		.text.chars = resize(NULL, MAX_PIECE_LENGTH + 1, sizeof(u32)),
+		.encoding = encoding,
+		.iconv = open_converter(encoding ?: "UTF-8"),
+		.verbatim = verbatim,
 		.file = file,
 		.start = -1,
 	};
@@ -88,7 +71,7 @@ static struct input *start(const char *name, FILE *file, const char *encoding, b
 }
 
 /*
- * Opens a file, or standard input for "-". @encoding is NULL to detect it. With @verbatim, control
+ * Opens a file, or standard input for "-". @encoding is NULL for UTF-8. With @verbatim, control
  * characters and line ends are left as they are. Exits if the file cannot be opened.
  */
 struct input *input_from_file(const char *path, const char *encoding, bool verbatim)
@@ -111,14 +94,13 @@ struct input *input_from_argument(const char *argument, const char *encoding, bo
 		     verbatim);
 }
 
-/* Opens a program's output as a forgiving text, in which a NUL is glyph 0. */
+/* Opens a program's output, in which a NUL is glyph 0 and a bad byte is a question mark. */
 struct input *input_from_memory(const char *name, const char *bytes, size_t size,
 				const char *encoding)
 {
 	struct input *input = start(name, fmemopen((char *)bytes, size, "r"), encoding, false);
 
-	input->text.forgiving = true;
-	input->first_line_ended = true;
+	input->bad_bytes = BAD_BYTES_REPLACED;
 	input->has_glyphs = true;
 
 	return input;
@@ -127,8 +109,7 @@ struct input *input_from_memory(const char *name, const char *bytes, size_t size
 /* Closes the file, and frees @input. */
 void input_close(struct input *input)
 {
-	if (input->decoder.encoding == ICONV)
-		iconv_close(input->decoder.iconv);
+	iconv_close(input->iconv);
 	fclose(input->file);
 	free(input->text.chars);
 	free(input);
@@ -138,7 +119,7 @@ void input_close(struct input *input)
 static void fill(struct input *input)
 {
 	size_t room = sizeof(input->bytes) - input->held;
-	u8 *to = input->bytes + input->held;
+	char *to = input->bytes + input->held;
 	int fd = fileno(input->file);
 	ssize_t count = fd < 0 ? (ssize_t)fread(to, 1, room, input->file) : read(fd, to, room);
 
@@ -148,100 +129,137 @@ static void fill(struct input *input)
 	input->ended = !count || (fd < 0 && feof(input->file));
 }
 
-static bool ends_line(u32 c)
-{
-	return c == '\n' || c == 0x85 || c == 0x2028 || c == 0x2029;
-}
-
-/* A binary file nearly always has other control characters before its first NUL. */
-static bool is_text_character(u32 c)
-{
-	return !is_control(c) || c == '\t' || c == '\033';
-}
-
 /*
- * Turns every kind of line end into a newline, and drops byte order marks. A file that was
- * converted to DOS twice has CR CR LF, which is one line end; CR CR and a letter are two.
+ * For the files that users keep for us, glyph files and saved displays, which have always been
+ * allowed in UTF-16 and with any bytes in their comments. Their syntax is ASCII, so in UTF-16 they
+ * start with a byte order mark or with a character that has a zero byte.
  */
-static void normalize(struct input *input, const struct text *raw)
+void input_read_as_stored(struct input *input)
+{
+	const char *start = input->bytes;
+
+	input->bad_bytes = BAD_BYTES_IGNORED;
+	while (input->held < 2 && !input->ended)
+		fill(input);
+	if (input->encoding || input->held < 2)
+		return;
+
+	if (!start[1] || !memcmp(start, "\xff\xfe", 2))
+		input->encoding = "UTF-16LE";
+	else if (!start[0] || !memcmp(start, "\xfe\xff", 2))
+		input->encoding = "UTF-16BE";
+	else
+		return;
+	iconv_close(input->iconv);
+	input->iconv = open_converter(input->encoding);
+}
+
+static void add_bad_byte(struct input *input, u8 byte)
+{
+	static bool has_warned;
+	struct text *text = &input->text;
+	const char *problem = byte ? "is not valid in" : "is not text in";
+	const char *encoding = input->encoding ?: "UTF-8";
+
+	if (input->bad_bytes == BAD_BYTES_REFUSED)
+		text_error(text, text->length,
+			   "byte 0x%02x %s %s; save the text as UTF-8, or name its encoding with --encoding",
+			   byte, problem, encoding);
+
+	if (input->bad_bytes == BAD_BYTES_REPLACED && !has_warned) {
+		warning("%s:%zu: byte 0x%02x %s %s (see --encoding); showing \"?\" for this and any others.",
+			text->name, text_line(text, text->length), byte, problem, encoding);
+		has_warned = true;
+	}
+	text->chars[text->length++] =
+		input->bad_bytes == BAD_BYTES_IGNORED && !is_control(byte) ? byte : '?';
+	input->after_return = false;
+}
+
+/* Turns CR and CRLF into a newline, and drops byte order marks. */
+static void add_character(struct input *input, u32 c)
 {
 	struct text *text = &input->text;
+	bool follows_return = input->after_return;
 
-	for (size_t i = 0; i < raw->length; i++) {
-		u32 c = raw->chars[i];
+	input->after_return = c == '\r';
+	if (c > LAST_CHARACTER)
+		add_bad_byte(input, 0xf4);
+	else if (input->verbatim)
+		text->chars[text->length++] = c;
+	else if (!c && !input->has_glyphs)
+		add_bad_byte(input, 0);
+	else if (c != BOM && !(c == '\n' && follows_return))
+		text->chars[text->length++] = c == '\r' ? '\n' : c;
+}
 
-		if (!c &&
-		    !(text->forgiving && (input->starts_like_text || input->first_line_ended)))
-			text_error(text, text->length, "a NUL byte; this is not a text file");
-		if (!input->first_line_ended && c)
-			input->starts_like_text = is_text_character(c) &&
-						  (input->starts_like_text || !text->length);
-		input->first_line_ended |= c == '\n' || c == '\r';
-		if (c == '\r') {
-			if (!input->returns)
-				text->chars[text->length++] = '\n';
-			input->returns += input->returns < MAX_PENDING_RETURNS;
-			continue;
+/* Converts the bytes that are held. An unfinished character stays, unless the input has ended. */
+static void decode(struct input *input)
+{
+	static u32 chars[MAX_PIECE_LENGTH];
+	char *from = input->bytes;
+	bool is_bad;
+
+	do {
+		size_t room = (MAX_PIECE_LENGTH - input->text.length) * sizeof(u32);
+		char *to = (char *)chars;
+
+		is_bad = iconv(input->iconv, &from, &input->held, &to, &room) == (size_t)-1 &&
+			 room && (errno == EILSEQ || (errno == EINVAL && input->ended));
+		/* A converter may hold a letter back, in case an accent follows. */
+		if (!is_bad && input->ended)
+			iconv(input->iconv, NULL, NULL, &to, &room);
+
+		for (const u32 *c = chars; (char *)c < to; c++)
+			add_character(input, *c);
+		if (is_bad) {
+			add_bad_byte(input, *from++);
+			input->held--;
 		}
+	} while (is_bad);
 
-		for (; c != '\n' && input->returns > 1; input->returns--)
-			text->chars[text->length++] = '\n';
-		if (!c && !input->has_glyphs)
-			text_fault(text, "a NUL byte");
-		else if (c != BOM && !(c == '\n' && input->returns) &&
-			 !(c == DOS_END && i + 1 == raw->length))
-			text->chars[text->length++] = ends_line(c) ? '\n' : c;
-		input->returns = 0;
-	}
+	memmove(input->bytes, from, input->held);
 }
 
 /* Puts the next piece, which may be empty, in input->text. Returns false after the last. */
 bool input_next(struct input *input)
 {
-	struct text *text = &input->text, raw;
-	size_t used;
+	struct text *text = &input->text;
 
-	if (input->ended && !input->held)
+	if (input->is_finished)
 		return false;
 
 	text->lines_before = text_line(text, text->length) - 1;
 	text->length = 0;
-	if (!input->ended)
+	if (!input->ended && input->held < sizeof(input->bytes))
 		fill(input);
-
-	raw = *text;
-	if (!input->decoder.verbatim)
-		raw.chars += MAX_PENDING_RETURNS;
-	used = decode(&input->decoder, &raw, input->bytes, input->held, input->ended);
-	input->decoder.live |= text->forgiving && used && input->held < sizeof(input->bytes);
-	input->held -= used;
-	memmove(input->bytes, input->bytes + used, input->held);
-
-	if (input->decoder.verbatim)
-		text->length = raw.length;
-	else
-		normalize(input, &raw);
+	decode(input);
 	text->chars[text->length] = 0;
+	input->is_finished = input->ended && !input->held;
 
 	return true;
 }
 
 /*
  * Reads a regular file through and rewinds it, so that a fault is found before anything is shown.
- * A pipe cannot be rewound, so its text is made forgiving.
+ * A pipe cannot be rewound, and its writer should not be cut off, so its bad bytes are replaced.
  */
 void input_check(struct input *input)
 {
-	input->text.forgiving = input->start < 0;
-	if (input->text.forgiving)
+	if (input->start < 0) {
+		input->bad_bytes = BAD_BYTES_REPLACED;
 		return;
+	}
 
 	while (input_next(input))
 		;
 	if (lseek(fileno(input->file), input->start, SEEK_SET) < 0)
 		fail_errno(EXIT_INPUT, "%s", input->text.name);
+	iconv_close(input->iconv);
+	input->iconv = open_converter(input->encoding ?: "UTF-8");
 	input->ended = false;
-	input->returns = 0;
+	input->is_finished = false;
+	input->after_return = false;
 	input->text.length = 0;
 	input->text.lines_before = 0;
 }

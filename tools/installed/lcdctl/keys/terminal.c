@@ -108,16 +108,17 @@ static enum button read_sequence(void)
 /* Returns 0 for a control character, or for bytes that are not UTF-8. */
 static u32 read_character(int byte)
 {
-	struct gpiolcd_utf8 utf8 = {};
-	u32 c = byte;
+	char bytes[GPIOLCD_UTF8_MAX + 1] = { byte };
+	u32 c;
 
-	while (byte >= 0x80 && !gpiolcd_utf8_feed(&utf8, byte, &c)) {
-		byte = read_byte(SEQUENCE_MS);
-		if (byte < 0 || !gpiolcd_utf8_continues(&utf8, byte))
+	for (size_t i = 1; !get_utf8(bytes, &c); i++) {
+		byte = i < GPIOLCD_UTF8_MAX ? read_byte(SEQUENCE_MS) : -1;
+		if (byte < 0)
 			return 0;
+		bytes[i] = byte;
 	}
 
-	return is_control(c) || GPIOLCD_CELL_IS_CODE(c) ? 0 : c;
+	return is_control(c) ? 0 : c;
 }
 
 /* Reads one key, which may be none of ours. Returns false, without waiting, if there is none. */

@@ -57,7 +57,7 @@ void command_alert(struct device *device)
 		tag = notice_parse_tag(option_text(OPT_TAG));
 
 	/* An alarm must not be lost over one bad byte. */
-	input = input_from_memory("argument", text, strlen(text), "utf-8");
+	input = input_from_memory("argument", text, strlen(text), NULL);
 	dialog = (struct dialog) {
 		.draw = draw,
 		.take = take_press,

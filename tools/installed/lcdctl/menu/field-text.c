@@ -210,7 +210,7 @@ static void take_press(struct press press)
 
 static struct text decode_argument(const char *text)
 {
-	return input_all(input_from_argument(text, "utf-8", true));
+	return input_all(input_from_argument(text, NULL, true));
 }
 
 static struct text printable_option(enum option_id id)

@@ -1,17 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl menu. */
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "cli/cli.h"
+#include "input/input.h"
 #include "menu/dialog.h"
 
 #define MARKER		'>'
 
+/* Of standard input. They keep an endless pipe from using up the memory. */
+#define MAX_LINES	4000000
+#define MAX_CHARACTERS	(64 << 20)
+
 struct item {
 	const char *text;
-	size_t size;
+	size_t number;		/* of its argument or line, counted from 1 */
 };
 
 static struct {
@@ -23,35 +29,57 @@ static struct {
 	size_t top;		/* the first that is in sight */
 } menu;
 
-static void add_item(const char *text, size_t size)
+static void add_item(const char *text, size_t number)
 {
 	/* The room doubles at each power of two. */
 	if (!(menu.count & (menu.count - 1)))
 		menu.items = resize(menu.items, 2 * menu.count + 1, sizeof(*menu.items));
-	menu.items[menu.count++] = (struct item) { text, size };
+	menu.items[menu.count++] = (struct item) { text, number };
+}
+
+/* Returns all of standard input in UTF-8. Exits if that is too much, or takes too long. */
+static char *read_lines(void)
+{
+	struct input *input = input_from_file("-", option_text(OPT_ENCODING), false);
+	double deadline = time_now() + option_seconds(OPT_TIMEOUT, INFINITY);
+	struct pollfd pipe = { .fd = STDIN_FILENO, .events = POLLIN };
+	struct buffer lines;
+	size_t length = 0;
+
+	if (input->start < 0)
+		input->bad_bytes = BAD_BYTES_REPLACED;
+	buffer_open(&lines);
+	do {
+		length += input->text.length;
+		if (length > MAX_CHARACTERS ||
+		    text_line(&input->text, input->text.length) - 1 > MAX_LINES)
+			fail(EXIT_INPUT, "standard input: a menu has at most %d lines and %d MiB.",
+			     MAX_LINES, MAX_CHARACTERS >> 20);
+		for (size_t i = 0; i < input->text.length; i++)
+			put_utf8(input->text.chars[i], lines.file);
+
+		if (input->start < 0 && !input->ended &&
+		    (time_now() > deadline || !poll(&pipe, 1, milliseconds(deadline - time_now()))))
+			exit(EXIT_TIMED_OUT);
+	} while (input_next(input));
+
+	return buffer_close(&lines);
 }
 
 static void read_items(void)
 {
-	char *line = NULL;
-	size_t room = 0;
-	ssize_t size;
+	char *rest;
 
 	if (isatty(STDIN_FILENO))
 		usage_error("menu needs items, as arguments or as lines from a pipe");
 
-	while ((size = getline(&line, &room, stdin)) > 0) {
-		char *text;
+	rest = read_lines();
+	for (size_t number = 1; rest; number++) {
+		const char *line = strsep(&rest, "\n");
 
-		size -= line[size - 1] == '\n';
-		text = memcpy(resize(NULL, size + 1, 1), line, size);
-		text[size] = '\0';
-		add_item(text, size);
+		if (line[strspn(line, " \t")])
+			add_item(line, number);
 	}
-	free(line);
-
-	if (!feof(stdin))
-		fail_errno(EXIT_INPUT, "standard input");
 	if (!menu.count)
 		fail(EXIT_INPUT, "standard input has no items.");
 }
@@ -60,7 +88,6 @@ static void read_items(void)
 static size_t find_selected(void)
 {
 	const char *selected = option_text(OPT_SELECTED);
-	long number;
 
 	if (!selected || !*selected)
 		return 0;
@@ -68,9 +95,9 @@ static size_t find_selected(void)
 	for (size_t i = 0; i < menu.count; i++)
 		if (!strcmp(menu.items[i].text, selected))
 			return i;
-	if (option_flag(OPT_INDEX) &&
-	    !parse_number(selected, "--selected", 1, menu.count, &number))
-		return number - 1;
+	for (size_t i = 0; i < menu.count && option_flag(OPT_INDEX) && is_number(selected); i++)
+		if (menu.items[i].number == strtoul(selected, NULL, 10))
+			return i;
 
 	warning("--selected: there is no item \"%s\".", selected);
 
@@ -85,7 +112,7 @@ static void put_item(size_t index, u32 *cells)
 	bool is_current = index == menu.current;
 
 	cells[0] = is_current ? MARKER : ' ';
-	dialog_spell(&menu.dialog, item->text, item->size, cells + 1,
+	dialog_spell(&menu.dialog, item->text, strlen(item->text), cells + 1,
 		     (is_current ? GPIOLCD_MAX_ROW_TEXT : cols) - 1);
 }
 
@@ -113,10 +140,9 @@ static noreturn void choose(void)
 	const struct item *item = &menu.items[menu.current];
 
 	if (option_flag(OPT_INDEX))
-		printf("%zu", menu.current + 1);
+		printf("%zu\n", item->number);
 	else
-		fwrite(item->text, 1, item->size, stdout);
-	putchar('\n');
+		puts(item->text);
 	dialog_end(&menu.dialog, 0);
 }
 
@@ -143,7 +169,7 @@ void command_menu(struct device *device)
 	bool reads_stdin = !args_left();
 
 	for (const char *text; (text = args_next());)
-		add_item(text, strlen(text));
+		add_item(text, menu.count + 1);
 	if (reads_stdin)
 		read_items();
 	menu.current = find_selected();

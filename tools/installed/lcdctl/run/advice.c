@@ -15,6 +15,11 @@
 #define MIN_TEXT_BYTES		12
 /* A program may try several addresses, or sleep before it starts its chip. */
 #define PATIENCE_SECONDS	3.0
+/* Python alone may need a few seconds to start on a small board. */
+#define SILENCE_SECONDS		6.0
+/* An MCP23017's registers for its two ports. An MCP23008 has none of these. */
+#define MCP23017_FIRST_PORT	0x12
+#define MCP23017_LAST_PORT	0x15
 
 struct trial {
 	struct backpack backpack;
@@ -26,17 +31,20 @@ static struct {
 	unsigned int trial_count;
 	bool keep;
 	bool is_settled;	/* the advice was given, or none is needed */
+	bool has_told_of_silence;
 	bool was_reached;	/* the program has addressed a backpack */
+	bool lacks_registers;	/* some message did not begin with one of an MCP23017's */
 	size_t bytes;
 	unsigned int missed_address;		/* or 0 */
 	double due;
-} advice = { .due = INFINITY };
+} advice;
 
 void advice_start(struct device *device, bool keep)
 {
 	const char *name;
 
 	advice.keep = keep;
+	advice.due = time_now() + SILENCE_SECONDS;
 	chip_power_on(&advice.trials[0].chip, device);
 	advice.trial_count = 1;
 	while (advice.trial_count < MAX_TRIALS && (name = map_known_name(advice.trial_count - 1))) {
@@ -97,7 +105,17 @@ void advice_note_write(const struct backpack *backpack, const u8 *bytes, size_t 
 	if (advice.is_settled || advice.bytes > MAX_START_BYTES || !count)
 		return;
 
+	if (!advice.bytes)
+		advice.due = time_now() + PATIENCE_SECONDS;
 	advice.bytes += count;
+	advice.lacks_registers |= bytes[0] > MCP23017_LAST_PORT;
+	if (!advice.lacks_registers && count > 1 && bytes[0] >= MCP23017_FIRST_PORT) {
+		warning("the program is for an MCP23017, as on Adafruit's RGB plate, which is not served. %s",
+			"For Adafruit's libraries, import them from the Python package gpiolcd instead.");
+		settle();
+		return;
+	}
+
 	for (unsigned int i = 0; i < advice.trial_count; i++) {
 		if (!gets_started(&advice.trials[i], bytes, count))
 			continue;
@@ -108,6 +126,12 @@ void advice_note_write(const struct backpack *backpack, const u8 *bytes, size_t 
 	}
 	if (isinf(advice.due))
 		advice.due = time_now() + PATIENCE_SECONDS;
+}
+
+/* Call when the program drives the display's GPIO lines. */
+void advice_note_pins(void)
+{
+	settle();
 }
 
 static bool may_be_mcp23008(unsigned int address)
@@ -153,6 +177,12 @@ void advice_give(void)
 	if (advice.missed_address && !advice.was_reached) {
 		advise_address(advice.missed_address);
 		settle();
+	} else if (!advice.was_reached && !advice.has_told_of_silence) {
+		warning("the program has sent nothing to the display. %s %s %s",
+			"lcdctl run serves programs that use a PCF8574 or MCP23008 through /dev/i2c-N,",
+			"and Python 3 scripts that use RPi.GPIO or gpiozero, whose pins --pins names.",
+			"It does not serve lgpio, libgpiod, wiringPi, pigpio, sysfs or Python 2.");
+		advice.has_told_of_silence = true;
 	} else if (!advice.keep && ours->chip.was_written && advice.bytes >= MIN_TEXT_BYTES &&
 		   !can_show_text(&ours->chip)) {
 		warning("the program has written to 0x%02x, but has not started a display. %s %s",

@@ -10,7 +10,8 @@
 #define FOUR_LINE_PINS	6
 #define EIGHT_LINE_PINS	10
 #define MAX_LINES	8
-#define FORM		"--pins takes RS, E and D4 to D7, or RS, E and D0 to D7, as in 7,8,25,24,23,18"
+#define FORM		"--pins takes RS, E and D4 to D7, or RS, E and D0 to D7, as in 7,8,25,24,23,18. " \
+			"A script for a 40x4, which has a second E, is not served"
 
 /* As python/RPi/GPIO.py has them. */
 static const char *const role_names[ROLES] = {
@@ -52,7 +53,7 @@ static void take_pin(struct gpio_pins *pins, enum gpio_role role, const char *te
 	pins->numbers[role] = number;
 }
 
-/* @list may be NULL, and may end with "rw=N" and "bl=N". Exits if it is wrong. */
+/* @list may be NULL, and may end with "rw=N", and "bl=N" or "bl_low=N". Exits if it is wrong. */
 struct gpio_pins gpio_pins_parse(const char *list)
 {
 	struct gpio_pins pins = no_pins();
@@ -67,10 +68,13 @@ struct gpio_pins gpio_pins_parse(const char *list)
 			take_pin(&pins, ROLE_RW, word + strlen("rw="));
 		else if (starts_with(word, "bl="))
 			take_pin(&pins, ROLE_LIGHT, word + strlen("bl="));
+		else if (starts_with(word, "bl_low="))
+			take_pin(&pins, ROLE_LIGHT, word + strlen("bl_low="));
 		else if (count < EIGHT_LINE_PINS)
 			plain[count++] = word;
 		else
 			usage_error(FORM);
+		pins.light_active_low |= starts_with(word, "bl_low=");
 	}
 	if (list && count != FOUR_LINE_PINS && count != EIGHT_LINE_PINS)
 		usage_error(FORM);
@@ -150,8 +154,8 @@ bool gpio_pins_complete(struct gpio_pins *pins, const struct device *device)
 		pins->numbers[ROLE_RW] = own.numbers[ROLE_RW];
 	if (pins->numbers[ROLE_LIGHT] < 0 && !has_pin(pins, own.numbers[ROLE_LIGHT]))
 		pins->numbers[ROLE_LIGHT] = own.numbers[ROLE_LIGHT];
-	pins->light_active_low = own.light_active_low &&
-				 pins->numbers[ROLE_LIGHT] == own.numbers[ROLE_LIGHT];
+	pins->light_active_low |= own.light_active_low &&
+				  pins->numbers[ROLE_LIGHT] == own.numbers[ROLE_LIGHT];
 
 	return true;
 }
@@ -170,4 +174,6 @@ void gpio_pins_export(const struct gpio_pins *pins)
 	}
 	setenv("GPIOLCD_SCRIPT_PINS", roles, 1);
 	setenv("GPIOLCD_DRIVER_PINS", pins->drivers, 1);
+	/* Otherwise gpiozero 2 uses lgpio, and so passes the wrapper by. */
+	setenv("GPIOZERO_PIN_FACTORY", "rpigpio", 0);
 }

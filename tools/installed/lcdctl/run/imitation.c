@@ -19,6 +19,8 @@
 static struct chip chip;
 static struct backpack backpacks[MAX_BACKPACKS];
 static unsigned int backpack_count;
+/* With --keep, the chip is in 4-bit mode unless the program turns out to use eight GPIO lines. */
+static bool may_have_eight_lines;
 
 /* Returns the display's own address if it is on a backpack of this kind, and otherwise 0. */
 static long own_address(const struct device *device, bool is_mcp23008)
@@ -77,7 +79,8 @@ void imitation_start(struct device *device, const struct imitation_options *opti
 		return;
 
 	chip_adopt_screen(&chip);
-	chip.four_bits = !options->eight_lines;
+	chip.four_bits = true;
+	may_have_eight_lines = options->eight_lines;
 	for (unsigned int i = 0; i < backpack_count; i++)
 		backpack_set_up(&backpacks[i], device_modes(device) & GPIOLCD_MODE_BACKLIGHT);
 }
@@ -118,6 +121,10 @@ void imitation_read(unsigned int address, u8 *bytes, size_t count)
 /* Takes states of a script's GPIO lines, of two bytes each. */
 void imitation_set_pins(const u8 *states, size_t size)
 {
+	if (may_have_eight_lines && !chip.was_written)
+		chip.four_bits = false;
+	advice_note_pins();
+
 	for (const u8 *state = states; state + 2 <= states + size; state += 2) {
 		enum light light = LIGHT_UNDRIVEN;
 

@@ -132,8 +132,7 @@ void command_run(struct device *device)
 		gpio_pins_export(&pins);
 	}
 
-	/* The display's own eight lines say nothing of a script that may be for a backpack. */
-	options.eight_lines = option_flag(OPT_PINS) && pins.numbers[ROLE_D0] >= 0;
+	options.eight_lines = pins.numbers[ROLE_D0] >= 0;
 	imitation_start(device, &options);
 	server_start();
 

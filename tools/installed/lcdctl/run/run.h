@@ -69,6 +69,7 @@ void screen_leave(void);
 /* advice.c: why the screen stays blank */
 void advice_start(struct device *device, bool keep);
 void advice_note_write(const struct backpack *backpack, const u8 *bytes, size_t count);
+void advice_note_pins(void);
 void advice_note_no_answer(unsigned int address);
 double advice_give_if_due(void);
 void advice_give(void);

@@ -114,8 +114,10 @@ static void show_progress(struct fixture *fixture, unsigned int number)
 {
 	struct gpiolcd_layer layer = { .lines = { U"Testing" } };
 
-	layer.lines[0][number % 7] = '*';
-	fixture_show(fixture, &layer);
+	for (unsigned int i = 0; i < 2; i++) {
+		layer.lines[0][(number + 3 * i) % 7] = '*';
+		fixture_show(fixture, &layer);
+	}
 }
 
 static void try_pattern(struct fixture *fixture, unsigned int number, struct findings *findings)

@@ -36,7 +36,7 @@ void command_watch(struct device *device)
 	settings.every = option_seconds(OPT_EVERY, 1);
 	settings.page_seconds = option_seconds(OPT_PAGES, 5);
 	settings.timeout = option_seconds(OPT_TIMEOUT, 0);
-	settings.encoding = option_text(OPT_ENCODING) ?: "utf-8";
+	settings.encoding = option_text(OPT_ENCODING);
 	settings.checking = option_flag(OPT_CHECK);
 	settings.keeps_screen = option_flag(OPT_KEEP);
 	/* This exits if the encoding is unknown. */

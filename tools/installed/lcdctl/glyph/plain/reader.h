@@ -14,6 +14,7 @@
 #define MAX_GLYPHS_FOUND	1024
 #define MAX_TOKENS	100000	/* in a list of rows, or in a call */
 #define WORD_SIZE	40
+#define COMPUTED_LIST	'\1'	/* an opening bracket that program/simplify.c has written */
 
 enum token_kind {
 	TOKEN_END,
@@ -65,6 +66,7 @@ struct found_glyph {
 	bool evident;			/* its type, its digits or a call says that it is one */
 	bool wide_type;			/* it is declared with a type wider than a byte */
 	bool called;			/* a call uploads it */
+	bool loaded;			/* it has been put in a slot */
 	u8 slots;			/* a bit for each slot that the file gives it */
 };
 
@@ -79,6 +81,7 @@ struct glyph_reader {
 	bool unresolved;		/* a call uploads something that was not found */
 	size_t unknown_slot_line;		/* of a call whose slot is not known, or 0 */
 	size_t ambiguous_line;		/* of one that gives a slot a second glyph, or 0 */
+	bool is_program;
 	bool anywhere;			/* none was found, so any list of that shape counts */
 	/* With --list and --name, a wrong list is a warning, and reading resumes at @next_list. */
 	bool browsing;

@@ -7,7 +7,7 @@
 
 #include "glyph/plain/reader.h"
 
-#define SEPARATORS	" \t\n,;{}[]()"
+#define SEPARATORS	" \t\n,;{}[]()\1"
 #define SIGNS		"=:+&*<>|!/\"'"
 
 /* Reports an error in a line of the file. Exits, or jumps to reader->next_list if that is set. */
@@ -226,10 +226,10 @@ static const char *read_in_line(struct token *token, const char *at)
 		return skip_to(lexer, at, *at == '"' ? "\"\"\"" : "'''");
 	if ((*quote == '"' || *quote == '\'') && string_end(quote))
 		return read_string(token, quote, string_end(quote));
-	if (!strchr("{[()]}", *at))
+	if (!strchr("{[()]}", *at) && *at != COMPUTED_LIST)
 		return read_word(token, at);
 
-	set_token(token, strchr("{[(", *at) ? TOKEN_OPEN : TOKEN_CLOSE, at, 1);
+	set_token(token, strchr(")]}", *at) ? TOKEN_CLOSE : TOKEN_OPEN, at, 1);
 
 	return at + 1;
 }

@@ -170,6 +170,7 @@ struct token glyph_read_list(struct glyph_reader *reader, struct token open, str
 	if (++context.depth > MAX_DEPTH)
 		glyph_error(reader, open.line, "these brackets are nested too deeply");
 	context.bytes |= token_is(&open, "\"");
+	context.guessed |= *open.text == COMPUTED_LIST && !context.uploaded;
 
 	if (stats.lists && !is_one_glyph_in_parts(&stats, &context))
 		return glyph_read_elements(reader, open, context);

@@ -26,6 +26,13 @@ struct token glyph_read_list(struct glyph_reader *reader, struct token open,
 struct token glyph_read_elements(struct glyph_reader *reader, struct token open,
 				 struct context context);
 
+/* simplify.c */
+const char *glyph_directive(const char *line, const char *name);
+void glyph_simplify(struct glyph_reader *reader);
+
+/* certain.c */
+void glyph_require_certain(const struct glyph_reader *reader, bool was_picked);
+
 /* program.c */
 bool glyph_prescan(struct glyph_reader *reader);
 void glyph_read_program(struct glyph_reader *reader);

@@ -4,28 +4,20 @@
  * function called send or close, which would take the place of the C library's. And syscall() is
  * no cancellation point, so a thread is never cancelled in the middle of a call.
  */
-#include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
-#include <sched.h>
-#include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <sys/syscall.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "connection.h"
-
-#define HELPER_STACK_SIZE	4096
-#define KERNEL_SIGSET_SIZE	(_NSIG / 8)
 
 /* These are set before the program starts, since it may tidy its environment. */
 static struct sockaddr_un server;
 static socklen_t server_size;
 static char key[RUN_KEY_SIZE];
-static typeof(clone) *libc_clone;
 
 static atomic_bool has_sent;
 
@@ -39,7 +31,6 @@ static __attribute__((constructor)) void connection_init(void)
 
 	server_size = run_server_address(&server, name);
 	memcpy(key, text, strnlen(text, sizeof(key)));
-	libc_clone = dlsym(RTLD_NEXT, "clone");
 }
 
 /* Whether this program was started by lcdctl run. */
@@ -187,7 +178,7 @@ static int receive_answer(const struct call *call, int fd)
 	return size ? result : -EREMOTEIO;
 }
 
-static int exchange_on_new_sockets(const struct call *call)
+int connection_exchange(const struct call *call)
 {
 	int pair[2], result;
 
@@ -199,56 +190,6 @@ static int exchange_on_new_sockets(const struct call *call)
 	if (!result)
 		result = receive_answer(call, pair[0]);
 	syscall(SYS_close, pair[0]);
-
-	return result;
-}
-
-struct helper {
-	const struct call *call;
-	int result;
-};
-
-static int helper_main(void *argument)
-{
-	struct helper *helper = argument;
-
-	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
-		if (fd != helper->call->fd)
-			syscall(SYS_close, fd);
-	helper->result = exchange_on_new_sockets(helper->call);
-
-	return 0;
-}
-
-/*
- * A real bus still works when the process has no descriptor to spare. So the call is then made by a
- * child that shares our memory, but has a copy of our descriptors and can close two of them. As in
- * posix_spawn(), no signal handler may run in that child.
- */
-static __attribute__((noinline)) int exchange_in_helper(const struct call *call)
-{
-	char stack[HELPER_STACK_SIZE] __attribute__((aligned(16)));
-	struct helper helper = { call, -EMFILE };
-	sigset_t all, before;
-	pid_t pid;
-
-	memset(&all, 0xff, sizeof(all));
-	syscall(SYS_rt_sigprocmask, SIG_SETMASK, &all, &before, KERNEL_SIGSET_SIZE);
-	pid = libc_clone(helper_main, stack + sizeof(stack), CLONE_VM | CLONE_VFORK, &helper);
-	if (pid > 0)
-		syscall(SYS_waitid, P_PID, pid, NULL, WEXITED | __WALL, NULL);
-	syscall(SYS_rt_sigprocmask, SIG_SETMASK, &before, NULL, KERNEL_SIGSET_SIZE);
-
-	return helper.result;
-}
-
-/* Sends a request, and waits for its answer. Returns the server's result. */
-int connection_exchange(const struct call *call)
-{
-	int result = exchange_on_new_sockets(call);
-
-	if (result == -EMFILE && libc_clone)
-		return exchange_in_helper(call);
 
 	return result;
 }

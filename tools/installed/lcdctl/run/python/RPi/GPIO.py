@@ -29,6 +29,7 @@ _HEADER = {3: 2, 5: 3, 7: 4, 8: 14, 10: 15, 11: 17, 12: 18, 13: 27, 15: 22,
            27: 0, 28: 1, 29: 5, 31: 6, 32: 12, 33: 13, 35: 19, 36: 16,
            37: 26, 38: 20, 40: 21}
 _PINS_OF_A_DISPLAY = 6
+_NO_SECOND_E = "A script for a 40x4, which has a second E, is not served."
 
 _module, _why_no_module = _real.load()
 _display = Display(os.environ.get("GPIOLCD_SCRIPT_PINS", ""))
@@ -41,7 +42,7 @@ _other_outputs: list[int] = []    # as BCM numbers, in the script's order
 
 
 def _listed(value: Any) -> list[Any]:
-    return list(value) if isinstance(value, (list, tuple)) else [value]
+    return list(value) if hasattr(value, "__iter__") else [value]
 
 
 def _gpio(channel: int) -> int:
@@ -65,7 +66,8 @@ def _is_display(channel: int) -> bool:
 def _real_for(channel: int) -> Any:
     """Returns the real module, for a pin that is not the display's."""
     gpio = _gpio(channel)
-    advice = "If the script's display is on it, give lcdctl run --pins."
+    advice = ("If the script's display is on it, give lcdctl run --pins. "
+              + _NO_SECOND_E)
     if gpio in _display.roles:
         raise RuntimeError(f"GPIO {gpio} is the display's.")
     if gpio in _driver_pins:
@@ -225,4 +227,5 @@ def _explain_a_blank_screen() -> None:
         print("lcdctl: the script has used GPIO",
               ",".join(map(str, _other_outputs)), "and not the display's "
               "pins. If its display is on those, give them to --pins in the "
-              "order RS, E, D4 to D7.", file=sys.stderr)
+              "order RS, E, D4 to D7.", _NO_SECOND_E, file=sys.stderr)
+        _display.send_state()  # So that lcdctl adds no advice of its own.

@@ -40,6 +40,9 @@ class Display:
     def _state(self) -> bytes:
         return bytes([self._control, self._data])
 
+    def send_state(self) -> None:
+        os.write(self._file(), self._state())
+
     def set(self, pin: int, level: bool) -> None:
         """Only a fall of E or a change of the light has to be sent."""
         role = self.roles[pin]
@@ -66,7 +69,7 @@ class Display:
         with self._lock:
             if role not in _DATA_BITS or not self._levels.get("rw"):
                 return self._levels.get(role, False)
-            os.write(self._file(), self._state())
+            self.send_state()
             return bool(os.read(self._file(), 1)[0] & _DATA_BITS[role])
 
 
