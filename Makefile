@@ -78,7 +78,7 @@ $(RIG_TARGETS):
 	@tools/installed/system/setup.sh rig
 	@$(RIG) $@
 
-install: ## everything, through DKMS; LCD=i2c-20x4 also sets a display up; honours PREFIX, DESTDIR
+install: ## everything, through DKMS if there is one; LCD=i2c-20x4 also sets a display up; honours PREFIX, DESTDIR
 	$(if $(DESTDIR),,tools/installed/system/setup.sh prepare)
 	$(MAKE) --no-print-directory install-files
 	! command -v python3 > /dev/null || python3 -m compileall -q -d $(PYTHON_DIR)/gpiolcd \

@@ -24,6 +24,7 @@
 #define PCA9633_PWM		0x02
 #define PCA9633_OUTPUTS		0x08
 #define  PCA9633_THREE_BY_PWM	0x2a
+#define PCA9633_INCREMENT	0x80	/* with an address: each byte goes to the next register */
 
 #define SGM31323_RESET		0x00
 #define  SGM31323_RESET_ALL	0x07
@@ -90,16 +91,28 @@ static int write_all(struct led_chip *chip, const u8 writes[][2], unsigned int c
 	return ret;
 }
 
-/* The chip starts with outputs that push and pull, so those are switched on last. */
+/*
+ * The chip starts with outputs that push and pull, so those are switched on last. One transfer does
+ * it all where the adapter allows: after a reset between two, they would be on in that mode.
+ */
 static int pca9633_write(struct led_chip *chip)
 {
-	const u8 writes[][2] = {
-		{ PCA9633_MODE1, 0 }, { PCA9633_MODE2, 0 }, { PCA9633_PWM, chip->levels[0] },
-		{ PCA9633_PWM + 1, chip->levels[1] }, { PCA9633_PWM + 2, chip->levels[2] },
-		{ PCA9633_OUTPUTS, PCA9633_THREE_BY_PWM },
+	const u8 values[] = {
+		[PCA9633_MODE1] = 0, [PCA9633_MODE2] = 0,
+		[PCA9633_PWM] = chip->levels[0], chip->levels[1], chip->levels[2],
+		[PCA9633_OUTPUTS] = PCA9633_THREE_BY_PWM,
 	};
+	struct i2c_client *client = chip->client;
+	int ret = 0;
 
-	return write_all(chip, writes, ARRAY_SIZE(writes));
+	if (i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
+		return i2c_smbus_write_i2c_block_data(client, PCA9633_INCREMENT, sizeof(values),
+						      values);
+
+	for (unsigned int i = 0; i < sizeof(values) && !ret; i++)
+		ret = i2c_smbus_write_byte_data(client, i, values[i]);
+
+	return ret;
 }
 
 /* The chip may reset itself before it can acknowledge this. */

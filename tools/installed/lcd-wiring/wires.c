@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <err.h>
+#include <glob.h>
 #include <stdio.h>
+#include <string.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "wires.h"
 
 #define EDGE_NS		1000
+#define DRIVER		"/sys/bus/platform/drivers/gpiolcd"
 
 int gpio_of[PINS];
 
@@ -46,10 +49,28 @@ long long now_ns(void)
 	return now.tv_sec * 1000000000LL + now.tv_nsec;
 }
 
+/* Unlike rmmod, this works while programs have the display open. */
+static void explain_unbinding(void)
+{
+	glob_t found = {};
+
+	glob(DRIVER "/*/gpiolcd/lcd*", 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		char *rest = found.gl_pathv[i] + strlen(DRIVER "/");
+		const char *device = strsep(&rest, "/");
+
+		fprintf(stderr, "To free the lines of %s, and afterwards to bring it back:\n",
+			strchr(rest, '/') + 1);
+		fprintf(stderr, "  echo %s | sudo tee " DRIVER "/unbind\n", device);
+		fprintf(stderr, "  echo %s | sudo tee " DRIVER "/bind\n", device);
+	}
+	globfree(&found);
+}
+
 /* Requests all the wired lines as low outputs. Exits if one is not free. */
 void wires_request(void)
 {
-	bool busy = false;
+	bool busy = false, is_drivers = false;
 
 	for (int pin = 0; pin < PINS; pin++) {
 		const char *holder;
@@ -61,9 +82,12 @@ void wires_request(void)
 		if (holder)
 			warnx("%s is held by \"%s\"", pin_name(pin), holder);
 		busy |= !!holder;
+		is_drivers |= holder && !strncmp(holder, "gpiolcd", strlen("gpiolcd"));
 	}
+	if (is_drivers)
+		explain_unbinding();
 	if (busy)
-		errx(EXIT_GPIO, "stop that program, or unload that driver: sudo rmmod gpiolcd");
+		errx(EXIT_GPIO, "those lines must be free first");
 
 	for (int pin = PINS - 1; pin >= 0; pin--) {
 		lines[pin] = is_wired(pin) ? line_request(gpio_of[pin]) : NULL;

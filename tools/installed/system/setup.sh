@@ -85,6 +85,14 @@ kernels() {
 	done
 }
 
+remove_plain_modules() {
+	for folder in /lib/modules/*/updates/gpiolcd; do
+		[ -d "$folder" ] || continue
+		rm -r "$folder"
+		depmod "$(basename "${folder%/updates/*}")"
+	done
+}
+
 unregister() {
 	for version in /var/lib/dkms/gpiolcd/[0-9]*; do
 		[ ! -d "$version" ] || dkms remove "gpiolcd/${version##*/}" --all
@@ -100,7 +108,7 @@ mention_old_module() {
 }
 
 # The next boot may be into any of them, and DKMS builds nothing then.
-register() {
+build_with_dkms() {
 	[ -n "$(kernels)" ] || fail "No kernel from 6.1 on has its headers installed; this is $kernel."
 	unregister
 	failed=
@@ -110,9 +118,26 @@ register() {
 	[ -z "$failed" ] || fail "The module could not be built for:$failed"
 	kernels | grep -qxF "$kernel" ||
 		echo "The running kernel, $kernel, has no headers. Reboot into a newer one."
+}
+
+# A copy is built, so that the installed source stays clean.
+build_for_running_kernel() {
+	scratch=$(mktemp -d)
+	trap 'rm -rf "$scratch"' EXIT
+	cp -R "/usr/src/gpiolcd-$1/." "$scratch"
+	make -C "/lib/modules/$kernel/build" M="$scratch" CONFIG_DEBUG_INFO_BTF_MODULES= modules
+	make -C "/lib/modules/$kernel/build" M="$scratch" INSTALL_MOD_DIR=updates/gpiolcd modules_install
+	depmod "$kernel"
+	echo "There is no DKMS, so the modules were installed only for Linux $kernel." \
+		'Run "sudo make install" again after each kernel update.'
+}
+
+register() {
+	remove_plain_modules
+	if command -v dkms > /dev/null; then build_with_dkms "$1"; else build_for_running_kernel "$1"; fi
 	mention_old_module
 
-	getent group gpio > /dev/null || groupadd --system gpio
+	getent group gpio > /dev/null || groupadd --system gpio 2> /dev/null || addgroup -S gpio
 	[ ! -d /run/udev ] || udevadm control --reload
 	[ ! -d /run/systemd/system ] || systemctl daemon-reload
 	echo 'Members of the group "gpio" may use the display: sudo usermod -aG gpio NAME'
@@ -170,7 +195,12 @@ prepare)
 	[ "$(id -u)" = 0 ] || fail 'Run "sudo make install", or set DESTDIR.'
 	refuse_beside_packages
 	check_kernel
-	tools=$(missing $build_tools dkms dkms)
+	tools=$(missing $build_tools)
+	if has_apt; then
+		tools=$(missing $build_tools dkms dkms)
+	elif ! has_headers "$kernel"; then
+		tools="$tools linux-headers-$kernel"
+	fi
 	headers=$(! has_apt || KERNELRELEASE=$kernel "$(dirname "$0")/gpiolcd-headers")
 	apt_update_for $tools $headers
 	apt_install $tools $(available $headers)
@@ -212,5 +242,6 @@ unregister)
 		systemctl disable gpiolcd-pages@.service gpiolcd-bridge@.service gpiolcd-menu@.service || true
 	fi
 	unregister
+	remove_plain_modules
 	;;
 esac

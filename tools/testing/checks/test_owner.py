@@ -115,6 +115,45 @@ def check_uninstall(report, debian, before):
     report("ok make uninstall leaves no file or folder behind")
 
 
+def check_removal(report, debian):
+    debian.run("sudo apt remove -y gpiolcd && "
+               "sudo apt install -y /tmp/deb/gpiolcd_*.deb")
+    debian.make_disk()
+    with debian.boot() as console:
+        await_glass(console, b"debian")
+    report("ok after apt remove, a reinstall brings the display's pages back")
+
+    assert debian.run("""
+        echo '# mine' | sudo tee -a /etc/gpiolcd/lcd0.d/20-clock > /dev/null
+        sudo cp -R /usr/lib/gpiolcd/pages /etc/gpiolcd/lcd1.d
+        sudo mkdir /boot/firmware
+        printf 'a=1\\n# BEGIN gpiolcd\\ndtoverlay=gpiolcd\\n# END gpiolcd\\n' |
+            sudo tee /boot/firmware/config.txt > /dev/null
+        sudo apt remove -y gpiolcd > /dev/null 2>&1
+        sudo apt purge -y gpiolcd > /dev/null 2>&1
+        cat /boot/firmware/config.txt
+        sudo find /etc /var/lib/gpiolcd* -path '*lcd[-0/]*' 2> /dev/null |
+            grep -v dkms""").split() == [
+        "a=1", "/etc/gpiolcd/lcd0.d", "/etc/gpiolcd/lcd0.d/20-clock"]
+    report("ok apt purge leaves only the page that the user has changed")
+
+
+def check_without_dkms(report, debian):
+    """As on a system with neither, whose running kernel is the guest's."""
+    install = f"sudo KERNELRELEASE={debian.release} make -C gpiolcd install"
+    debian.run("for name in /usr/sbin/dkms /usr/bin/apt-get /usr/bin/dtc; do "
+               "sudo mv $name $name.away; done")
+    assert "device-tree-compiler" in debian.run(f"! {install}")
+    printed = debian.run(f"sudo mv /usr/bin/dtc.away /usr/bin/dtc; {install}")
+    assert "after each kernel update" in printed, printed[-2000:]
+    module = f"/sbin/modinfo -k {debian.release} -n gpiolcd"
+    assert "updates/gpiolcd" in debian.run(module)
+    debian.run(f"sudo make -C gpiolcd uninstall; ! {module}")
+    debian.run("for name in /usr/sbin/dkms /usr/bin/apt-get; do "
+               "sudo mv $name.away $name; done")
+    report("ok without DKMS or apt, it installs for the running kernel")
+
+
 def check_packages(report, packages, simulator):
     with system.fresh() as debian:
         debian.copy_in(packages, "/tmp/deb")
@@ -130,7 +169,10 @@ def check_packages(report, packages, simulator):
         check_first_use(debian)
         with debian.boot() as console:
             check_echo(console)
+            console.run("sudo systemctl enable --now gpiolcd-pages@lcd0")
         report("ok from the packages, a user's text shows after a reboot")
+        debian.keep_settings()
+        check_removal(report, debian)
 
 
 def test_first_install(report):
@@ -147,6 +189,7 @@ def test_first_install(report):
             check_refused_signature(report, console)
         pi_os.check_buttons(report, debian)
         check_uninstall(report, debian, before)
+        check_without_dkms(report, debian)
 
         debian.run("make -C gpiolcd deb")
         packages = debian.folder / "deb"

@@ -298,12 +298,15 @@ ADAPTERS: dict[str, Properties] = {
 for _name, _board in ADAPTERS.items():
     add(f"backpack-{_name}", "backpack", "20x4", _board)
     add(f"backpack-{_name}-wo", "backpack", "20x4", _board, WRITE_ONLY)
-for _chip in "aip31068", "st7032":
+# Recent kernels make a line shared if two nodes name it, so each has its own.
+LIGHT_OF = {"aip31068": "bare", "st7032": "bare8"}
+for _chip in LIGHT_OF:
     for _name, _board in {**ADAPTERS, "unstated": {
             "sim,hz": 400000, "sim,unstated": True}}.items():
         add(f"{_chip}-{_name}", _chip, "16x2", _board)
     add(f"{_chip}-lit", _chip,
-        display={"backlight-gpios": lines(LIGHT, chip="panel_bare")})
+        display={"backlight-gpios": lines(
+            LIGHT, chip=f"panel_{LIGHT_OF[_chip]}")})
 add("adafruit-400k", "adafruit", "20x4", {"sim,hz": 400000})
 add("adafruit-ws0010", "adafruit", board={"sim,controller": "ws0010"},
     display={"gpiolcd,controller": "ws0010"})

@@ -99,3 +99,14 @@ def test_it_says_who_holds_a_line(program):
     lcd = Panel("gpio4-rw-16x2")
     printed = shell(f"{command(lcd, program)} pattern", 3)
     assert 'RS (LCD pin 4, GPIO 8) is held by "gpiolcd"' in printed, printed
+
+
+def test_the_commands_that_free_the_drivers_lines_work_while_it_is_open():
+    lcd = Panel("gpio4-rw-16x2")
+    diagnose = f"{command(lcd)} diagnose"
+    with lcd.open():
+        release, restore = re.findall(r"echo .*", shell(
+            f"{diagnose} 2>&1; true").replace("sudo ", ""))
+        shell(f"{release} && {diagnose}; {restore}")
+    lcd.write("back")
+    same(lcd.text[0], "back")

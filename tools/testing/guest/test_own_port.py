@@ -140,6 +140,16 @@ def test_the_backlight_returns_after_a_loss_of_power(name):
     glows(lcd, 255, 255, 255 * (name == "sn3193"), within=4)
 
 
+@cases(*range(1, 10))
+def test_a_brownout_between_two_transfers_does_not_overdrive_a_pca9633(count):
+    lcd = lit("pca9633")
+    lcd.control(f"reset-before {count}")
+    for level in 1, 2, 3:
+        put("/sys/class/leds/pca963x:lcd:red:backlight/brightness", level)
+        time.sleep(0.1)
+    same(lcd.state.violations, {})
+
+
 def test_a_pca9633s_leds_have_the_names_that_the_kernels_driver_gives():
     lit("pca9633")
     assert os.path.exists("/sys/class/leds/pca963x:lcd:red:backlight")
@@ -158,7 +168,7 @@ def test_the_leds_back_off_from_a_bus_that_is_lost():
 
 @cases("aip31068", "st7032")
 def test_the_backlight_may_be_on_a_gpio_line(chip):
-    light = Panel("bare")
+    light = Panel(catalog.LIGHT_OF[chip])
     Panel(f"{chip}-lit")
     for word, level in ("on", 1), ("off", 0):
         shell(f"lcdctl backlight {word}")

@@ -32,7 +32,7 @@ def test_it_lists_the_buses_searches_one_saves_keeps_and_removes():
         same(shell("lcdctl attach --saved; cat /sys/class/gpiolcd/*/rom"),
              "a02\n")
         printed = setup(f"--yes --afresh i2c-16x2 {bus}")
-        assert "dropping what was saved for i2c: rom=a02" in printed, printed
+        assert "dropping" in printed and ": rom=a02" in printed, printed
 
         assert "Would remove" in setup("--dry-run --remove")
         same(lines(), [line + MARK])
@@ -112,6 +112,23 @@ def test_a_second_display_gets_a_line_and_the_owners_lines_stay():
         assert "that you wrote" in setup("--remove")
         same((read(SAVED).decode(), os.listdir("/sys/class/gpiolcd")),
              (own, ["lcd0"]))
+
+
+def test_another_address_is_another_display_only_while_the_first_answers():
+    first, bus = free("backpack")
+    _, other_bus = free("adafruit")
+    with board():
+        setup(f"--yes i2c {bus}")
+        first.abused = True
+        first.control("unplug")
+        shell("echo x > /dev/lcd0; true")
+        assert "number=1" in setup(f"--yes mcp23008 {other_bus}", status=2)
+        first.control("plug")
+        shell("lcdctl reset")
+        setup(f"--yes mcp23008 {other_bus}")
+        setup("--yes rom=a02 number=1")
+        same([get(f"/sys/class/gpiolcd/lcd{n}/rom") for n in (0, 1)],
+             ["a00", "a02"])
 
 
 TEXT = ("# Küche\n\n  i2c-16x2\tbus=free-backpack boot_text='Tür #1' # x\n"

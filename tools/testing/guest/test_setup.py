@@ -15,7 +15,7 @@ from boards import (BEFORE, CONFIG, END, GPIO_PINS, HEAD, HELLO, LINE, pi,
                     read, rewire, setup)
 from catalog import E, FOUR, LIGHT, RS, RW
 from harness import cases, same, shell, until
-from panel import PLATFORM, get, put
+from panel import PLATFORM, Panel, get, put
 
 BOOTS = {"debug": "pi"}
 
@@ -36,6 +36,20 @@ def test_it_asks_finds_tries_saves_replaces_and_removes():
         put(CONFIG, read().replace(b"[pi4]\nlater=1\n", b""))
         setup("--remove")
         same((read(), os.listdir("/sys/class/gpiolcd")), (BEFORE, []))
+
+
+def test_a_second_display_is_added_while_the_first_answers():
+    with pi() as first:
+        second = Panel("pi-gpio")
+        setup("--yes i2c-20x4")
+        setup(f"--yes gpio-20x4 {GPIO_PINS}")
+        put("/dev/lcd1", "second")
+        setup("--yes rom=a02 number=0")
+        same((first.text, second.text[0], get(
+            "/sys/class/gpiolcd/lcd0/rom")), (HELLO, "second", "a02"))
+        setup("--remove lcd0")
+        same((os.listdir("/sys/class/gpiolcd"), read().count(b"=gpiolcd")),
+             (["lcd1"], 1))
 
 
 def test_a_full_disk_or_half_a_block_leaves_the_file_alone():
@@ -118,9 +132,9 @@ def test_on_gpio_lines_it_ends_with_lcd_wiring_and_writes_nothing():
 def test_settings_that_were_loaded_at_boot_wait_for_the_next():
     with pi():
         setup("--yes i2c-20x4")
-        os.rename("/run/gpiolcd-setup", "/tmp/record")
+        os.rename("/run/gpiolcd-setup.lcd0", "/tmp/record")
         assert "loaded at boot" in setup("--yes i2c-16x2")
-        os.rename("/tmp/record", "/run/gpiolcd-setup")
+        os.rename("/tmp/record", "/run/gpiolcd-setup.lcd0")
         assert b"display_width=16" in read() and b"addr=0x27" in read()
 
 

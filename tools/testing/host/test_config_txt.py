@@ -45,12 +45,12 @@ def test_the_same_command_twice_keeps_the_parameters(old, kind, kept):
 def test_what_is_given_anew_wins_and_what_is_dropped_is_printed():
     with pi():
         setup(f"{SAVE} gpio pin_rs=25 write_only bl_pwm number=1")
-        assert "gpio: write_only\n" in setup(
+        assert ": write_only\n" in setup(
             f"{SAVE} gpio write_only=off number=2 rom=a02")
         same(parameters(), {"pin_rs=25", "bl_pwm", "number=2", "rom=a02",
                             "bl_trigger=lcd2-backlight"})
         assert "pin_rs=25" in setup(f"{SAVE} --afresh gpio rom=a02")
-        assert "gpio: rom=a02" in setup(f"{SAVE} 3wire")
+        assert ": rom=a02" in setup(f"{SAVE} 3wire")
         same(obeyed(), ["dtoverlay=gpiolcd-3wire"])
 
 
@@ -136,7 +136,7 @@ def test_later_lines_keep_their_section_when_the_block_goes():
         same(read(), BEFORE + b"[all]\nlater=1\n")
 
 
-@cases(("spi", "is not i2c"), ("i2c-20", "such as 20x4"),
+@cases(("spi", "is not a kind"), ("i2c-20", "such as 20x4"),
        ("i2c-20x5", "1 to 4"), ("gpio-40x4", "needs pin_en2"),
        ("i2c addr=27", "needs 0x"), ("i2c pin_rs=8", "0 to 7"),
        ("gpio pin_rs=21", "pin_rs and pin_en are both 21"),

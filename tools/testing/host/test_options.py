@@ -21,7 +21,7 @@ def test_of_a_repeated_option_the_last_wins():
 
 @cases("--wid 2", "--widt=2", "--prin", "--p", "--width2")
 def test_an_abbreviation_is_refused(words):
-    assert "is not an option here" in shell(f"lcdctl bar 5 {words}", 2)
+    assert "is not an option" in shell(f"lcdctl bar 5 {words}", 2)
 
 
 @cases(("b", "backlight bar big bridge"),

@@ -14,7 +14,7 @@ def attach(text, status, before=""):
     return shell(f"{before} lcdctl attach --saved", status)
 
 
-@cases(("spi", "is not i2c"), ("i2c-16x9 bus=1", "1 to 4"),
+@cases(("spi", "is not a kind"), ("i2c-16x9 bus=1", "1 to 4"),
        ("virtual label='x", "a quote is not closed"),
        ("i2c", "say which I2C bus"), ("i2c bus=", "needs a value"),
        ("i2c bus=“0”", "an editor's quotes"), ("i2c bus=0 adr=1", '"adr"'),

@@ -139,3 +139,29 @@ def user_files() -> dict[str, Path | bytes]:
         **{f"etc/terminfo/g/{path.name}": path
            for path in BUILD.glob("terminfo/g/*")},
     }
+
+
+@once
+def musl_tools() -> Path:
+    """A folder with both tools and the library, and a static lcdctl in it."""
+    libc = cached("musl", lambda folder: debian.unpack(
+        "arm64", ["musl", "musl-dev", "libgpiod-dev", "libgpiod2"], folder))
+    folder = BUILD / "arm64/musl"
+    (folder / "include").mkdir(parents=True, exist_ok=True)
+    compiler = kernels.compiler("arm64") + "gcc"
+    headers = Path(run(compiler, "-M", "-include", "linux/types.h", "-xc",
+                       "/dev/null").split("/linux/types.h")[0].split()[-1])
+    for source in (*(headers / name for name in ("linux", "asm-generic")),
+                   next(headers.glob("**/asm/unistd.h")).parent,
+                   libc / "usr/include/gpiod.h"):
+        (folder / "include" / source.name).unlink(missing_ok=True)
+        (folder / "include" / source.name).symlink_to(source)
+    (folder / "specs").write_text(next(libc.rglob("musl-gcc.specs"))
+                                  .read_text().replace("/usr", f"{libc}/usr"))
+    words = [f"CC={compiler} -specs {folder}/specs "
+             f"-idirafter {folder}/include"]
+    library = next(libc.rglob("libgpiod.so.2"))
+    make_tools(folder, "arm64", "lcdctl", *words)
+    return make_tools(
+        folder, "arm64", "lcd-wiring", *words, "GPIOD=1", "GPIOD_CFLAGS=",
+        "LDFLAGS=-Wl,--allow-shlib-undefined", f"GPIOD_LIBS={library}")

@@ -52,6 +52,7 @@ struct sim_expander {
 struct sim_lamp {
 	u32 address;		/* or 0 */
 	u8 pointer;
+	bool increments;
 	u8 registers[0x30];
 	u8 latched;		/* an SN3193's duty */
 	u8 outputs;		/* and those that it lights */
@@ -79,6 +80,7 @@ struct sim_backpack {
 	enum { SIM_BUS_FREE, SIM_BUS_HELD, SIM_BUS_LOST } held;
 	int nack_error;		/* what a missing acknowledge is reported as */
 	bool pads_empty_writes;	/* with a byte of 0x00, as an MCP2221's driver does */
+	unsigned int reset_in;	/* transfers until a brownout, or 0 */
 	unsigned int failing;	/* how many transfers to come fail */
 	unsigned int spared;	/* after these have gone through */
 };

@@ -126,6 +126,8 @@ static bool board_command(struct sim_board *board, s64 now, const char *name, u3
 	} else if (!strcmp(name, "fail")) {
 		board->backpack.failing = a;
 		board->backpack.spared = b;
+	} else if (!strcmp(name, "reset-before")) {
+		board->backpack.reset_in = a;
 	} else if (!strcmp(name, "float")) {
 		board->expander.floats_high = a;
 	} else if (!strcmp(name, "press")) {

@@ -3,6 +3,9 @@
 #include <linux/debugfs.h>
 #include <linux/delay.h>
 #include <linux/seq_file.h>
+#if __has_include(<linux/hex.h>)
+#include <linux/hex.h>
+#endif
 #include <linux/tick.h>
 #include <linux/uaccess.h>
 

@@ -74,6 +74,8 @@ static int transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count
 		board->backpack.failing--;
 		ret = -EREMOTEIO;
 	}
+	if (board->backpack.reset_in && !--board->backpack.reset_in)
+		sim_command(board, start, "brownout");
 	for (int i = 0; i < count && !ret; i++)
 		ret = play(board, &msgs[i], &end);
 	if (ret == -ENXIO)

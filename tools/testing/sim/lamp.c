@@ -5,6 +5,7 @@
 #define SGM31323	0x30
 #define SN3193		0x6b	/* any other address is a PCA9633's */
 
+#define PCA_INCREMENT	0x80
 #define PCA_SLEEP	0x10
 #define PCA_TOTEM_POLE	0x04
 
@@ -52,7 +53,8 @@ static void write_register(struct sim_board *board, s64 now, unsigned int index,
 	u8 *registers = lamp->registers;
 
 	if (!index) {
-		lamp->pointer = byte % sizeof(lamp->registers);
+		lamp->pointer = (byte & ~PCA_INCREMENT) % sizeof(lamp->registers);
+		lamp->increments = byte & PCA_INCREMENT;
 		return;
 	}
 
@@ -66,6 +68,7 @@ static void write_register(struct sim_board *board, s64 now, unsigned int index,
 			lamp->outputs |= registers[0x04 + i] ? registers[0x1d] & BIT(i) : 0;
 	}
 	board->chips[0].tally.violations[SIM_OVERDRIVEN] += is_overdriven(lamp);
+	lamp->pointer = (lamp->pointer + lamp->increments) % sizeof(lamp->registers);
 }
 
 static u8 read_register(struct sim_board *board, s64 now)

@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 
 #include "attach/attach.h"
+#include "device/device.h"
 #include "screen/screen.h"
 
 #define DRIVER		"/sys/bus/platform/drivers/gpiolcd"
@@ -78,7 +79,7 @@ static const char *node_of(const char *device)
 {
 	const char *display = *find_paths(format("%s/gpiolcd/lcd*", device));
 
-	return display ? format("/dev/%s", basename(display)) : NULL;
+	return display ? format("/dev/%s", file_name(display)) : NULL;
 }
 
 /* @client is the kernel's name for a chip, such as "1-0027". */
@@ -123,7 +124,7 @@ static bool report_client_error(const struct client *client, int error, struct f
 				 "Check the wires; \"sudo lcdctl setup\" can search for the address.");
 
 	return fault_set(fault, EXIT_DISPLAY,
-			 "%s at 0x%02lx on %s: %s. \"dmesg | tail\" may say more.", client->title,
+			 "%s at 0x%02lx on %s: %s. \"sudo dmesg | tail\" may say more.", client->title,
 			 client->address, client->adapter, strerror(error));
 }
 
@@ -247,7 +248,7 @@ static const char *attach_on_lines(struct attachment attachment, const struct gp
 		return platform_node(id);
 
 	fault_set(fault, EXIT_DISPLAY,
-		  "the driver refused the display: %s. \"dmesg | tail\" says why.",
+		  "the driver refused the display: %s. \"sudo dmesg | tail\" says why.",
 		  strerror(error ?: ENODEV));
 
 	return NULL;
@@ -293,7 +294,7 @@ static const char *find_file_in_the_way(const char *node)
 		struct stat file;
 
 		if (!stat(path, &file) && S_ISREG(file.st_mode) &&
-		    exists(format("/sys/class/%s/%s", class, basename(path))))
+		    exists(format("/sys/class/%s/%s", class, file_name(path))))
 			return path;
 	}
 
@@ -331,18 +332,19 @@ const char *attach_display(struct attachment attachment, struct fault *fault)
 static void remove_backlight(const char *panel)
 {
 	for (char **path = find_paths(format(I2C_DEVICES "/%d-*", atoi(panel))); *path; path++)
-		if (client_has_name(basename(*path), BACKLIGHT_NAME))
-			delete_client(basename(*path));
+		if (client_has_name(file_name(*path), BACKLIGHT_NAME))
+			delete_client(file_name(*path));
 }
 
 /* Removes a display. Returns false if there is none at @node, or if it was not attached. */
 bool attach_remove(const char *node, struct fault *fault)
 {
-	const char *folder = format("/sys/class/gpiolcd/%s", basename(node));
+	const char *folder = format("/sys/class/gpiolcd/%s", file_name(node));
 	const char *device = link_name(format("%s/device", folder));
 
 	if (!device)
-		return fault_set(fault, EXIT_DISPLAY, "there is no display %s.", node);
+		return fault_set(fault, EXIT_DISPLAY, "%s: %s", node,
+				 device_advice(&(struct device) { .path = node }, ENOENT));
 
 	if (starts_with(device, ATTACHED_NAME ".")) {
 		int error = write_text(DRIVER "/detach", strchr(device, '.') + 1);
@@ -354,8 +356,8 @@ bool attach_remove(const char *node, struct fault *fault)
 	}
 	if (!client_has_name(device, ATTACHED_NAME))
 		return fault_set(fault, EXIT_DISPLAY,
-				 "%s comes from an overlay or a module, not from attach. %s", node,
-				 "\"sudo lcdctl setup --remove\" takes setup's overlay out.");
+				 "%s comes from an overlay or a module, not from attach. If setup saved it, run \"sudo lcdctl setup --remove %s\".",
+				 node, file_name(node));
 
 	if (!strcmp(read_line(format("%s/controller", folder)) ?: "", "aip31068"))
 		remove_backlight(device);

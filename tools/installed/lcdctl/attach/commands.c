@@ -85,7 +85,7 @@ static void parse_arguments(struct description *display)
 	bool valid = description_parse_kind(display, args_next(), &fault);
 
 	while (valid && args_left())
-		valid = description_parse_word(display, args_next(), &fault);
+		valid = description_parse_argument(display, args_next(), &fault);
 	if (!valid || !description_check(display, &fault))
 		fault_exit(&fault);
 }
@@ -104,8 +104,7 @@ void command_attach(struct device *device)
 		usage_error("say what the display is, as in \"i2c-20x4 bus=1\"; or --saved alone");
 	if (!saved)
 		parse_arguments(&display);
-	if (geteuid())
-		fail(EXIT_DISPLAY, "run \"sudo lcdctl attach\".");
+	cli_require_root();
 
 	lock = lock_take(LOCK, NULL);
 	if (saved) {
@@ -130,17 +129,18 @@ void command_detach(struct device *device)
 	const char *name = args_next();
 	struct fault fault = {};
 	struct device display;
+	int error;
 
 	args_end();
 	if (!name)
 		usage_error("say which display, as in \"lcdctl detach lcd0\"");
-	if (geteuid())
-		fail(EXIT_DISPLAY, "run \"sudo lcdctl detach\".");
+	cli_require_root();
 
 	lock_take(LOCK, NULL);
 	display = device_named(name);
-	if (device_find(&display) == ENOTUNIQ)
-		fail(EXIT_DISPLAY, "%s: %s", name, device_advice(&display, ENOTUNIQ));
+	error = device_find(&display);
+	if (error)
+		fail(EXIT_DISPLAY, "%s: %s", name, device_advice(&display, error));
 	if (!attach_remove(realpath(display.path, NULL) ?: name, &fault))
 		fault_exit(&fault);
 }

@@ -99,7 +99,7 @@ void properties_of_display(FILE *out, const struct description *display,
 void properties_of_backlight(FILE *out, const struct description *display, const char *node)
 {
 	const char *chip = parameter_specs[description_backlight_chip(display)->parameter].name;
-	const char *trigger = format("%s-backlight", basename(node));
+	const char *trigger = format("%s-backlight", file_name(node));
 
 	if (description_has(display, PARAM_BL_TRIGGER))
 		trigger = description_text(display, PARAM_BL_TRIGGER);

@@ -26,6 +26,7 @@ void warning(const char *template, ...) PRINTF_LIKE(1);
 noreturn void fail(int status, const char *template, ...) PRINTF_LIKE(2);
 noreturn void fail_errno(int status, const char *template, ...) PRINTF_LIKE(2);
 noreturn void usage_error(const char *template, ...) PRINTF_LIKE(1);
+extern const char *usage_command;	/* whose help usage_error() points to, or NULL */
 
 /* An error that is returned, so that the caller can decide whether to exit. */
 struct fault {
@@ -57,6 +58,9 @@ struct buffer {
 FILE *buffer_open(struct buffer *buffer);
 char *buffer_close(struct buffer *buffer);
 
+/* suggest.c */
+const char *suggest(const char *word, const char *names, const char *prefix);
+
 /* numbers.c */
 bool is_number(const char *text);
 const char *parse_number(const char *text, const char *what, long min, long max, long *number);
@@ -71,6 +75,7 @@ int write_file(const char *path, const char *bytes, size_t size);
 void write_setting(const char *path, const char *value);
 bool exists(const char *path);
 const char *parent_folder(const char *path);
+const char *file_name(const char *path);
 const char *link_name(const char *path);
 char **find_paths(const char *pattern);
 const char *find_program(const char *name);

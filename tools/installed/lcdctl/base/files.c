@@ -90,12 +90,20 @@ const char *parent_folder(const char *path)
 	return slash == path ? "/" : format("%.*s", (int)(slash - path), path);
 }
 
+/* Returns what follows the last slash of @path. */
+const char *file_name(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	return slash ? slash + 1 : path;
+}
+
 /* Returns the last part of the path that a link leads to, or NULL. */
 const char *link_name(const char *path)
 {
 	const char *target = realpath(path, NULL);
 
-	return target ? basename(target) : NULL;
+	return target ? file_name(target) : NULL;
 }
 
 static int compare_paths(const void *one, const void *other)

@@ -7,6 +7,8 @@
 
 #include "base/base.h"
 
+const char *usage_command;
+
 static void put_quoted(const char *text, bool keeps_lines, FILE *out)
 {
 	while (*text) {
@@ -105,7 +107,7 @@ void usage_error(const char *template, ...)
 	va_start(values, template);
 	print_message(template, values, 0);
 	va_end(values);
-	fputs("Try \"lcdctl --help\".\n", stderr);
+	fprintf(stderr, "Try \"lcdctl help%s%s\".\n", usage_command ? " " : "", usage_command ?: "");
 	exit(EXIT_USAGE);
 }
 

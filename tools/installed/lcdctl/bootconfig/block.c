@@ -37,16 +37,52 @@ static bool put_overlay(FILE *out, const char *overlay, const struct description
 	return true;
 }
 
-/* Returns the block for a display. Its [all] makes it apply whatever section comes before. */
-const char *boot_block_for(const struct description *display, struct fault *fault)
+static bool put_display(FILE *out, const struct description *display, struct fault *fault)
+{
+	if (!display)
+		return true;
+
+	return put_overlay(out, description_kind(display)->overlay, display, fault) &&
+	       (!description_has_buttons(display) ||
+		put_overlay(out, BUTTONS_OVERLAY, display, fault));
+}
+
+/* Copies our lines from the entry's first up to the next display. */
+static void copy_entry(FILE *out, const struct boot_config *config, const struct boot_entry *entry)
+{
+	const struct boot_line *end = config->lines + config->line_count;
+
+	if (entry + 1 < config->entries + config->entry_count)
+		end = entry[1].lines[0];
+	for (const struct boot_line *line = entry->lines[0]; line < end; line++)
+		if (line->in_block)
+			fprintf(out, "%s\n", line->text);
+}
+
+/*
+ * Returns the block with @display in the place of the entry that it replaces, or else added. With
+ * NULL, that entry is only left out. The block's [all] makes it apply under any section.
+ */
+const char *boot_block_for(const struct boot_config *config, const struct description *display,
+			   struct fault *fault)
 {
 	struct buffer block;
-	bool fits;
+	bool fits = true;
 
 	fputs(BLOCK_BEGIN ": \"lcdctl setup\" replaces this block\n[all]\n", buffer_open(&block));
-	fits = put_overlay(block.file, description_kind(display)->overlay, display, fault);
-	if (fits && description_has_buttons(display))
-		fits = put_overlay(block.file, BUTTONS_OVERLAY, display, fault);
+	for_each_boot_entry(entry, config) {
+		if (!boot_entry_is_ours(entry))
+			continue;
+
+		/* The owner's dtparam after the block belongs to the last display, which stays last. */
+		if (entry->is_replaced || !entry->lines[entry->line_count - 1]->in_block) {
+			fits &= put_display(block.file, display, fault);
+			display = NULL;
+		}
+		if (!entry->is_replaced)
+			copy_entry(block.file, config, entry);
+	}
+	fits &= put_display(block.file, display, fault);
 	fputs(BLOCK_END "\n", block.file);
 	buffer_close(&block);
 

@@ -38,6 +38,7 @@ struct boot_line {
 struct boot_entry {
 	struct description display;
 	bool mainline;		/* the overlay is for mainline's driver */
+	bool is_replaced;	/* it will be gone once the new block is saved */
 	struct boot_line *lines[MAX_ENTRY_LINES];
 	unsigned int line_count;
 };
@@ -67,19 +68,23 @@ struct boot_config {
 /* files.c */
 bool boot_config_load(struct boot_config *config, struct fault *fault);
 bool boot_config_check_writable(const struct boot_config *config, struct fault *fault);
-bool boot_config_has_overlay(const struct boot_config *config, const char *overlay);
+const char *boot_config_find_overlay(const struct boot_config *config, const char *overlay);
 bool boot_config_save(const struct boot_config *config, struct fault *fault);
 
 /* entries.c */
 void boot_config_find_entries(struct boot_config *config);
-bool boot_config_says(const struct boot_config *config, const char *parameter);
-const struct description *boot_config_saved(const struct boot_config *config);
+const struct boot_line *boot_config_says(const struct boot_config *config, const char *parameter);
+const char *boot_line_describe(const struct boot_line *line);
 const char *boot_entry_describe(const struct boot_entry *entry);
-bool boot_entry_is_replaced(const struct boot_entry *entry);
+bool boot_entry_is_ours(const struct boot_entry *entry);
 void boot_entry_comment_out(struct boot_entry *entry);
 
+/* peripherals.c */
+const struct boot_line *boot_config_pin_user(const struct boot_config *config, long gpio);
+
 /* block.c */
-const char *boot_block_for(const struct description *display, struct fault *fault);
+const char *boot_block_for(const struct boot_config *config, const struct description *display,
+			   struct fault *fault);
 bool boot_block_owns(struct description *open, const char *line);
 
 /* edit.c */

@@ -258,11 +258,12 @@ struct block_parts {
 	struct buffer before, own, after;
 };
 
-/* Returns false if the block has two displays. */
-static bool sort_block(const struct draft *draft, struct block_parts *parts)
+/* Returns how many displays the block has. */
+static unsigned int sort_block(const struct draft *draft, struct block_parts *parts)
 {
-	bool had_all = false, had_overlay = false;
 	struct description open = {};
+	unsigned int displays = 0;
+	bool had_all = false;
 
 	for (size_t at = draft->block_start; at < draft->block_end; at = next_line(draft, at)) {
 		const char *line = draft->bytes + at + strspn(draft->bytes + at, " \t");
@@ -271,39 +272,40 @@ static bool sort_block(const struct draft *draft, struct block_parts *parts)
 		bool is_our_all = !had_all && starts_with(draft->bytes + at, "[all]");
 		bool owned = boot_block_owns(&open, line);
 
-		if (owned && had_overlay && starts_with(line, OVERLAY) &&
-		    !starts_with(line, BUTTONS_LINE))
-			return false;
+		displays += owned && starts_with(line, OVERLAY) && !starts_with(line, BUTTONS_LINE);
 		had_all |= is_our_all;
-		had_overlay |= owned;
 
 		if (owned || is_our_all || is_frame)
 			put_range(parts->own.file, draft, at, end);
 		else
-			put_range(had_overlay ? parts->after.file : parts->before.file, draft, at,
-				  end);
+			put_range(displays ? parts->after.file : parts->before.file, draft, at, end);
 	}
 
-	return true;
+	return displays;
 }
 
 /* Lines that others have put in the block move out of it, to the same side of our overlay. */
-static bool move_foreign_lines_out(struct draft *draft, const char *path, struct fault *fault)
+static bool move_foreign_lines_out(const struct boot_config *config, struct draft *draft,
+				   const char *path, struct fault *fault)
 {
+	unsigned int displays, obeyed = 0;
 	struct block_parts parts;
 	struct buffer new;
-	bool sorted;
+
+	for_each_boot_entry(entry, config)
+		obeyed += boot_entry_is_ours(entry);
 
 	buffer_open(&parts.before);
 	buffer_open(&parts.own);
 	buffer_open(&parts.after);
-	sorted = sort_block(draft, &parts);
+	displays = sort_block(draft, &parts);
 	buffer_close(&parts.before);
 	buffer_close(&parts.own);
 	buffer_close(&parts.after);
-	if (!sorted)
+	if (displays > 1 && displays > obeyed)
 		return fault_set(fault, EXIT_DISPLAY,
-				 "%s: setup's block has two displays. Move one out of it.", path);
+				 "%s: setup's block has a display for another model. Move that out of it.",
+				 path);
 
 	put_range(buffer_open(&new), draft, 0, draft->block_start);
 	if (parts.before.size && block_is_under_filter(draft))
@@ -358,7 +360,7 @@ bool boot_config_edit(struct boot_config *config, const char *block, struct faul
 		struct draft draft = block ? comment_out_lines(config, file) : restore_lines(file);
 
 		if (!check_block_is_closed(&draft, file->path, fault) ||
-		    !move_foreign_lines_out(&draft, file->path, fault))
+		    !move_foreign_lines_out(config, &draft, file->path, fault))
 			return false;
 		replace_block(config, file, &draft, file == config->target ? block : NULL);
 	}

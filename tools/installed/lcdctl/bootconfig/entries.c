@@ -105,10 +105,10 @@ void boot_config_find_entries(struct boot_config *config)
 	}
 }
 
-/* Returns whether the last dtparam line that names a switch turns it on. */
-bool boot_config_says(const struct boot_config *config, const char *parameter)
+/* Returns the last dtparam line that names a switch if that turns it on, and otherwise NULL. */
+const struct boot_line *boot_config_says(const struct boot_config *config, const char *parameter)
 {
-	bool on = false;
+	const struct boot_line *on = NULL;
 
 	for_each_boot_line(line, config) {
 		char *rest = format("%s", line->text);
@@ -120,40 +120,34 @@ bool boot_config_says(const struct boot_config *config, const char *parameter)
 			char *value = strsep(&rest, ",");
 
 			if (!strcmp(strsep(&value, "="), parameter))
-				on = !value || !firmware_value_is_off(value);
+				on = value && firmware_value_is_off(value) ? NULL : line;
 		}
 	}
 
 	return on;
 }
 
-/* Returns the display of our own block, or NULL. */
-const struct description *boot_config_saved(const struct boot_config *config)
+/* Returns the line and where it stands, fit to be printed. */
+const char *boot_line_describe(const struct boot_line *line)
 {
-	for_each_boot_entry(entry, config)
-		if (entry->lines[0]->in_block)
-			return &entry->display;
-
-	return NULL;
-}
-
-/* Returns the entry's first line and where that stands, fit to be printed. */
-const char *boot_entry_describe(const struct boot_entry *entry)
-{
-	const struct boot_line *line = entry->lines[0];
-
 	return quoted(format("%s, in line %u of %s", line->text, line->number, line->file->path));
 }
 
-/* Whether the entry will be gone once a new block is saved. */
-bool boot_entry_is_replaced(const struct boot_entry *entry)
+const char *boot_entry_describe(const struct boot_entry *entry)
 {
-	return entry->lines[0]->in_block || entry->lines[0]->commented_out;
+	return boot_line_describe(entry->lines[0]);
+}
+
+/* Returns whether the entry is in setup's block. */
+bool boot_entry_is_ours(const struct boot_entry *entry)
+{
+	return entry->lines[0]->in_block;
 }
 
 /* Marks the entry's lines, so that boot_config_edit() comments them out. */
 void boot_entry_comment_out(struct boot_entry *entry)
 {
+	entry->is_replaced = true;
 	for (unsigned int i = 0; i < entry->line_count; i++)
 		entry->lines[i]->commented_out = true;
 }

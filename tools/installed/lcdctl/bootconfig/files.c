@@ -209,17 +209,19 @@ static struct boot_file *choose_target(struct boot_config *config)
 bool boot_config_load(struct boot_config *config, struct fault *fault)
 {
 	struct reader reader = { .config = config, .fault = fault };
-	const char *text = read_file("/boot/firmware/config.txt", NULL);
+	static const char *const folders[] = { "/boot/firmware", "/boot/efi", "/boot" };
+	const char *text = NULL;
 
 	*config = (struct boot_config) {
-		.folder = text ? "/boot/firmware" : "/boot",
 		.lines = resize(NULL, 1, sizeof(*config->lines)),
 		.entries = resize(NULL, 1, sizeof(*config->entries)),
 	};
-	if (!text)
-		text = read_file("/boot/config.txt", NULL);
+	for (size_t i = 0; i < ARRAY_SIZE(folders) && !text; i++) {
+		config->folder = folders[i];
+		text = read_file(format("%s/config.txt", folders[i]), NULL);
+	}
 	if (!text) {
-		config->problem = "there is no /boot/firmware/config.txt. Is that mounted?";
+		config->problem = "there is no config.txt in /boot/firmware, /boot/efi or /boot. Is the boot partition mounted?";
 		return true;
 	}
 	if (!strcmp(config->folder, "/boot") && strcasestr(text, "moved to /boot/firmware")) {
@@ -277,10 +279,8 @@ bool boot_config_check_writable(const struct boot_config *config, struct fault *
 	       check_folder_writable(parent_folder(config->target->path), fault);
 }
 
-/*
- * Returns whether the boot partition has an overlay. The firmware skips a missing one in silence.
- */
-bool boot_config_has_overlay(const struct boot_config *config, const char *overlay)
+/* Returns an overlay's file, or NULL. The firmware skips a missing one in silence. */
+const char *boot_config_find_overlay(const struct boot_config *config, const char *overlay)
 {
 	const char *prefix = "overlays/";
 
@@ -288,7 +288,7 @@ bool boot_config_has_overlay(const struct boot_config *config, const char *overl
 		if (starts_with(line->text, "overlay_prefix="))
 			prefix = strchr(line->text, '=') + 1;
 
-	return *find_paths(format("%s/%s%s.dtbo", config->folder, prefix, overlay)) ||
+	return *find_paths(format("%s/%s%s.dtbo", config->folder, prefix, overlay)) ?:
 	       *find_paths(format("%s/*/%s%s.dtbo", config->folder, prefix, overlay));
 }
 

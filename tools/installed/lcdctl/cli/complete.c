@@ -21,7 +21,7 @@ static void offer_each(const char *choices, const char *typed)
 static void offer_displays(const char *typed)
 {
 	for (char **folder = find_paths("/sys/class/gpiolcd/lcd*"); *folder; folder++)
-		offer(format("%s%s", *typed == '/' ? "/dev/" : "", basename(*folder)), typed);
+		offer(format("%s%s", *typed == '/' ? "/dev/" : "", file_name(*folder)), typed);
 }
 
 static void offer_options(const struct command *command, const char *typed)

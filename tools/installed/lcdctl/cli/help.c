@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl --help. */
+#include <linux/bits.h>
+
 #include "cli/cli.h"
+#include "description/description.h"
 
 static void describe_command(const struct command *command)
 {
@@ -19,6 +22,42 @@ static void describe_options(const struct command *command)
 	}
 }
 
+static const char *describe_values(const struct parameter_spec *spec)
+{
+	switch (spec->type) {
+	case TYPE_FLAG:
+		return "on or off";
+	case TYPE_CHOICE:
+		return spec->choices;
+	case TYPE_TEXT:
+		return "text";
+	case TYPE_NAME:
+		return "name or number";
+	case TYPE_PIN:
+		return "pin";
+	default:
+		return format(spec->type == TYPE_ADDRESS ? "0x%02lx to 0x%02lx" : "%ld to %ld",
+			      spec->min, spec->max);
+	}
+}
+
+static void describe_parameters(bool for_attach)
+{
+	puts("\nParameters, their values, and the kinds that have them (\"man lcdctl\" explains each):");
+	for_each_parameter(parameter) {
+		const struct parameter_spec *spec = &parameter_specs[parameter];
+		unsigned int kinds = spec->kinds & ~(for_attach ? spec->needs_tree : 0);
+		const char *names = "";
+
+		for (enum kind kind = KIND_NONE + 1; kind < KINDS; kind++)
+			if (kinds & BIT(kind))
+				names = format("%s %s", names, kind_specs[kind].name);
+		if (kinds)
+			printf("  %-21s%s%s\n", spec->name, describe_values(spec),
+			       kinds == ALL_KINDS ? "" : format("; for%s", names));
+	}
+}
+
 /* Prints the help of one command, or a summary of them all if @only is NULL. */
 void help_print(const struct command *only)
 {
@@ -29,6 +68,8 @@ void help_print(const struct command *only)
 			printf("      One of: %s\n", only->words);
 		putchar('\n');
 		describe_options(only);
+		if (only->run == command_setup || only->run == command_attach)
+			describe_parameters(only->run == command_attach);
 	} else {
 		for (const struct command *command = commands; command->name; command++)
 			describe_command(command);

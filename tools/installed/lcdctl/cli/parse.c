@@ -13,6 +13,7 @@
 #define SHORT_OPTIONS	"+:d:hn:"
 /* What getopt_long() returns for a long option is this, plus its id. */
 #define LONG_OPTION	0x100
+#define SHELL_SIGNS	" \t\n\"'\\$`!#&()*;<>?[]{|}~"
 
 static const struct command *command;
 static const char *values[OPTIONS];	/* "" for a flag that was given */
@@ -25,6 +26,8 @@ static struct given {
 static size_t given_count;
 static char **arguments;
 static char **program;
+static char **all_words;
+static const char *unknown_option;
 
 static const struct option *long_options(void)
 {
@@ -80,7 +83,7 @@ static void take_option(int argc, char **argv)
 
 	/* getopt_long() would take an abbreviation, which a later option could make ambiguous. */
 	if (starts_with(word, "--") && !option_find(word)) {
-		note_error(word, "is not an option here");
+		unknown_option = unknown_option ?: word;
 		optind++;
 		return;
 	}
@@ -88,7 +91,7 @@ static void take_option(int argc, char **argv)
 	code = getopt_long(argc, argv, SHORT_OPTIONS, long_options(), NULL);
 	id = id_of(code);
 	if (!id) {
-		note_error(word, code == ':' ? "needs a value" : "is not an option here");
+		note_error(word, code == ':' ? "needs a value" : "takes no value");
 		return;
 	}
 
@@ -111,23 +114,48 @@ static bool starts_program(const char *word, bool after_dashes)
 
 static void take_command_name(const char *word)
 {
+	const char *names = "";
+
 	if (!strcmp(word, "help") && !values[OPT_HELP]) {
 		values[OPT_HELP] = "";
 		return;
 	}
 
 	command = command_find(word);
-	if (!command)
-		usage_error("there is no command \"%s\"", word);
+	if (command) {
+		usage_command = command->name;
+		return;
+	}
+
+	for (const struct command *each = commands; each->name; each++)
+		names = format("%s %s", names, each->name);
+	usage_error("there is no command \"%s\". %s", word, suggest(word, names, ""));
+}
+
+static noreturn void refuse_option(const char *word)
+{
+	const char *names = "";
+
+	for (enum option_id id = OPT_NONE + 1; id < OPTIONS; id++)
+		if (option_specs[id].help && command_takes(command, id))
+			names = format("%s %s", names, option_specs[id].name);
+
+	word = format("%.*s", (int)strcspn(word, "="), word);
+	usage_error("%s is not an option %s%s. %s", word, command ? "of " : "here",
+		    command ? command->name : "", suggest(word + strspn(word, "-"), names, "--"));
 }
 
 static void check_options(void)
 {
 	for (enum option_id id = OPT_NONE + 1; id < OPTIONS; id++)
 		if (values[id] && !command_takes(command, id))
-			note_error(spellings[id], "is not an option here");
+			unknown_option = unknown_option ?: spellings[id];
 
-	if (first_error && !values[OPT_HELP] && !values[OPT_VERSION])
+	if (values[OPT_HELP] || values[OPT_VERSION])
+		return;
+	if (unknown_option)
+		refuse_option(unknown_option);
+	if (first_error)
 		usage_error("%s", first_error);
 }
 
@@ -137,6 +165,7 @@ const struct command *cli_parse(int argc, char **argv)
 	bool after_dashes = false;
 	size_t count = 0;
 
+	all_words = argv + 1;
 	arguments = resize(NULL, argc + 1, sizeof(*arguments));
 	all_given = resize(NULL, argc, sizeof(*all_given));
 	while (optind < argc && !program) {
@@ -160,6 +189,26 @@ const struct command *cli_parse(int argc, char **argv)
 	check_options();
 
 	return command;
+}
+
+/* Exits unless we are root, and gives the same command with sudo, quoted for a shell. */
+void cli_require_root(void)
+{
+	struct buffer line;
+
+	if (!geteuid())
+		return;
+
+	fprintf(buffer_open(&line), "sudo %s", all_words[-1]);
+	for (char **word = all_words; *word; word++) {
+		const char *quote = !**word || strpbrk(*word, SHELL_SIGNS) ? "'" : "";
+
+		fprintf(line.file, " %s", quote);
+		for (const char *at = *word; *at; at++)
+			fprintf(line.file, *at == '\'' ? "'\\%c'" : "%c", *at);
+		fputs(quote, line.file);
+	}
+	fail(EXIT_DISPLAY, "this needs root. Run: %s", buffer_close(&line));
 }
 
 /* Returns whether the option was given. */

@@ -87,7 +87,7 @@ const struct command commands[] = {
 	{
 		.name = "setup",
 		.run = command_setup,
-		.arguments = "[KIND[-COLSxROWS]] [PARAMETER=VALUE]...",
+		.arguments = "[KIND[-COLSxROWS]] [PARAMETER=VALUE]... | --remove [NAME]",
 		.summary = "Find, try and save a display, as in: setup i2c-20x4",
 		.options = { OPT_YES, OPT_DRY_RUN, OPT_NO_TRIAL, OPT_ENABLE_PAGES, OPT_AFRESH,
 			     OPT_REMOVE },

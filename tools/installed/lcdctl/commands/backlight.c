@@ -69,7 +69,7 @@ static bool shares_bus(struct device *device, const char *folder)
  */
 static bool began_with_trigger(struct device *device, const char *folder)
 {
-	const char *name = basename(folder);
+	const char *name = file_name(folder);
 	glob_t nodes;
 
 	if (glob(format("%s/device/of_node/*/", folder), 0, NULL, &nodes))
@@ -176,7 +176,7 @@ static void set_channels(const struct led *led, long rgb)
 static bool has_colours(void)
 {
 	for (const struct led *led = leds; led < leds + led_count; led++)
-		if (led->channels || colour_share(0, basename(led->folder)) != NO_COLOUR)
+		if (led->channels || colour_share(0, file_name(led->folder)) != NO_COLOUR)
 			return true;
 
 	return false;
@@ -204,7 +204,7 @@ static void set_colour(struct device *device, long rgb)
 
 	switch_on_and_read_leds(device);
 	for (struct led *led = leds; led < leds + led_count; led++) {
-		double share = colour_share(rgb, basename(led->folder));
+		double share = colour_share(rgb, file_name(led->folder));
 
 		if (led->channels)
 			set_channels(led, rgb);

@@ -167,7 +167,7 @@ static u32 parse_mode(const char *word, bool *on)
 
 	*on = !strcmp(value, "=on");
 	for (size_t i = 0; i < ARRAY_SIZE(modes) && (*on || !strcmp(value, "=off")); i++)
-		if (!strcmp(strndupa(word, value - word), modes[i].name))
+		if (!strcmp(format("%.*s", (int)(value - word), word), modes[i].name))
 			return modes[i].modes;
 
 	usage_error("\"%s\" is not NAME=on or NAME=off; \"lcdctl mode\" lists the names", word);

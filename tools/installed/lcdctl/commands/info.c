@@ -152,7 +152,7 @@ static void list_as_json(const char *folder)
 	struct record record = { .json = true };
 	const char *size = attribute(folder, "size");
 
-	put_string(&record, "device", format("/dev/%s", basename(folder)));
+	put_string(&record, "device", format("/dev/%s", file_name(folder)));
 	put_number(&record, "columns", atoi(size));
 	put_number(&record, "rows", atoi(strchr(size, 'x') ? strchr(size, 'x') + 1 : ""));
 	put_string(&record, "bus", attribute(folder, "bus"));
@@ -166,7 +166,7 @@ static void list_as_line(const char *folder)
 {
 	const char *size = attribute(folder, "size"), *label = attribute(folder, "label");
 
-	printf("/dev/%-6s %-5s %-9s %s%s%s\n", basename(folder), size, attribute(folder, "bus"),
+	printf("/dev/%-6s %-5s %-9s %s%s%s\n", file_name(folder), size, attribute(folder, "bus"),
 	       attribute(folder, "state"), *label ? "  " : "", quoted(label));
 }
 

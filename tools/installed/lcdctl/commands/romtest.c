@@ -38,7 +38,9 @@ static void show_distinguishing_codes(struct device *device)
 		}
 		puts(rom == device->info.rom ? "   (the current setting)" : "");
 	}
-	puts("\nGive it to \"lcdctl setup\", or write the name to /sys/class/gpiolcd/lcdN/rom.");
+	printf("\nSave that setting, as in: sudo lcdctl setup rom=a02%s\n",
+	       *find_paths(DISPLAY_CLASS "/lcd[1-9]*") ? format(" number=%u", device->number) : "");
+	printf("To try it first: echo a02 | sudo tee " DISPLAY_CLASS "/lcd%u/rom\n", device->number);
 }
 
 void command_romtest(struct device *device)

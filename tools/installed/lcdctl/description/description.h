@@ -22,6 +22,8 @@ enum kind {
 	KINDS
 };
 
+#define ALL_KINDS	(BIT(KINDS) - 1 - BIT(KIND_NONE))
+
 enum parameter {
 	PARAM_NONE,
 	PARAM_WIDTH, PARAM_HEIGHT, PARAM_BUFFER_WIDTH, PARAM_NUMBER, PARAM_PULSE, PARAM_SHORT_WAIT,
@@ -114,6 +116,7 @@ struct description {
 	enum kind kind;
 	bool for_attach;	/* and not for an overlay */
 	bool from_firmware;	/* read flags and addresses as the Pi's firmware does */
+	bool empty_removes;	/* "name=" takes a parameter away */
 	struct setting settings[PARAMETERS];
 	enum parameter order[PARAMETERS];	/* of those that are given */
 	unsigned int count;
@@ -140,10 +143,12 @@ const char *description_dropped(const struct description *display, const struct 
 /* parse.c */
 bool firmware_value_is_off(const char *value);
 enum parameter description_find_parameter(const struct description *display, const char *word);
+bool description_is_parameter(const char *word);
 bool description_parse_kind(struct description *display, const char *word, struct fault *fault);
 bool description_parse_size(struct description *display, const char *size, struct fault *fault);
 bool description_parse_word(struct description *display, const char *word, struct fault *fault);
 bool description_parse_list(struct description *display, const char *list, struct fault *fault);
+bool description_parse_argument(struct description *display, const char *word, struct fault *fault);
 bool description_parse_words(struct description *display, const char *const *words,
 			     struct fault *fault);
 bool description_parse_overlay(struct description *display, const char *overlay);

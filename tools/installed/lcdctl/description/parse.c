@@ -227,6 +227,29 @@ static bool set_first_error(struct fault *fault, const char *error)
 	return false;
 }
 
+static bool is_size(const char *word)
+{
+	unsigned int cols, rows;
+	char more;
+
+	return sscanf(word, "%u%*1[xX]%u%c", &cols, &rows, &more) == 2;
+}
+
+static const char *describe_unknown(const struct description *display, const char *word)
+{
+	const char *kind = description_kind(display)->name, *names = "";
+	const char *name = format("%.*s", (int)strcspn(word, "="), word);
+
+	if (is_size(word))
+		return format("the size is joined to the kind, as in %s-%s", kind, word);
+
+	for_each_parameter(parameter)
+		if (description_find_parameter(display, parameter_specs[parameter].name))
+			names = format("%s %s", names, parameter_specs[parameter].name);
+
+	return format("%s has no parameter \"%s\". %s", kind, name, suggest(name, names, ""));
+}
+
 /* Adds a parameter from "name" or "name=value". */
 bool description_parse_word(struct description *display, const char *word, struct fault *fault)
 {
@@ -236,9 +259,11 @@ bool description_parse_word(struct description *display, const char *word, struc
 	const char *equals = strchr(setting.word, '=');
 
 	if (!parameter)
-		return set_first_error(fault, format("%s has no parameter \"%.*s\"",
-						     description_kind(display)->name,
-						     (int)strcspn(word, "="), word));
+		return !fault->message && set_first_error(fault, describe_unknown(display, word));
+	if (display->empty_removes && equals && !equals[1]) {
+		store(display, parameter, (struct setting) {});
+		return true;
+	}
 
 	setting.text = equals ? equals + 1 : "";
 	setting.number = strtol(setting.text, NULL, 0);
@@ -259,8 +284,38 @@ bool description_parse_list(struct description *display, const char *list, struc
 	char *rest = list ? format("%s", list) : NULL;
 	bool valid = true;
 
-	while (rest)
-		valid &= description_parse_word(display, strsep(&rest, ","), fault);
+	while (rest) {
+		const char *word = strsep(&rest, ",");
+
+		if (*word)
+			valid &= description_parse_word(display, word, fault);
+	}
+
+	return valid;
+}
+
+/* A text or a name may have commas of its own, so it ends only where another "name=" follows. */
+static size_t parameter_length(const struct description *display, const char *list)
+{
+	enum parameter_type type = parameter_specs[description_find_parameter(display, list)].type;
+	const char *end = strchrnul(list, ',');
+
+	while (*end && (type == TYPE_TEXT || type == TYPE_NAME) &&
+	       !(strchr(end, '=') && description_find_parameter(display, end + 1)))
+		end = strchrnul(end + 1, ',');
+
+	return end - list;
+}
+
+/* Adds the parameters in one word of a command line, or of a saved line. */
+bool description_parse_argument(struct description *display, const char *word, struct fault *fault)
+{
+	bool valid = true;
+
+	for (size_t length; *(word += strspn(word, ",")); word += length) {
+		length = parameter_length(display, word);
+		valid &= description_parse_word(display, format("%.*s", (int)length, word), fault);
+	}
 
 	return valid;
 }
@@ -275,6 +330,10 @@ bool description_parse_size(struct description *display, const char *size, struc
 		return set_first_error(fault,
 				       format("the size is columns and rows, such as 20x4, not \"%s\"",
 					      size));
+	if (is_size(size) && atol(x + 1) > GPIOLCD_MAX_ROWS && atol(size) <= GPIOLCD_MAX_ROWS)
+		set_first_error(fault, format("the columns come first, as in %s-%ldx%ld",
+					      description_kind(display)->name, atol(x + 1),
+					      atol(size)));
 
 	valid = description_parse_word(display, format("display_width=%.*s", (int)(x - size), size),
 				       fault);
@@ -295,6 +354,30 @@ static enum kind find_kind(const char *word)
 	return KIND_NONE;
 }
 
+static const char *describe_unknown_kind(const char *word)
+{
+	const char *names = "";
+
+	for (enum kind kind = KIND_NONE + 1; kind < KINDS; kind++)
+		names = format("%s %s", names, kind_specs[kind].name);
+
+	return format("\"%s\" is not a kind of display and a size, such as i2c-20x4. %s", word,
+		      suggest(format("%.*s", (int)strcspn(word, "-"), word), names, ""));
+}
+
+/* Returns whether a word begins with a parameter of any kind, and so not with a kind. */
+bool description_is_parameter(const char *word)
+{
+	size_t length = strcspn(word, "=,");
+
+	for_each_parameter(parameter)
+		if (length == strlen(parameter_specs[parameter].name) &&
+		    starts_with(word, parameter_specs[parameter].name))
+			return true;
+
+	return word[length] == '=';
+}
+
 /* Sets the kind, and more if it is given: "i2c", "i2c-20x4" or "i2c-20x4,addr=0x3f". */
 bool description_parse_kind(struct description *display, const char *word, struct fault *fault)
 {
@@ -305,8 +388,7 @@ bool description_parse_kind(struct description *display, const char *word, struc
 
 	display->kind = find_kind(first);
 	if (!display->kind)
-		return set_first_error(fault, format("\"%s\" is not %s, as in i2c-20x4", first,
-						     "i2c, gpio, 3wire, mcp23008, mcp23017, rgb-plate, grove, waveshare, st7032 or virtual"));
+		return set_first_error(fault, describe_unknown_kind(first));
 
 	kind = description_kind(display);
 	if (display->for_attach && !kind->compatible && display->kind != KIND_VIRTUAL)
@@ -326,7 +408,7 @@ bool description_parse_words(struct description *display, const char *const *wor
 	bool valid = description_parse_kind(display, *words, fault);
 
 	while (display->kind && *++words)
-		valid &= description_parse_word(display, *words, fault);
+		valid &= description_parse_argument(display, *words, fault);
 
 	return valid;
 }

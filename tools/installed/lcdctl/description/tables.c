@@ -68,7 +68,7 @@ const struct kind_spec kind_specs[KINDS] = {
 #define ON_I2C		(I2C | MCP23008 | MCP23017 | PLATE | GROVE | WAVESHARE | ST7032)
 #define PARALLEL	(I2C | GPIO | MCP23008 | MCP23017)
 #define DIMS_BY_PWM	(I2C | GPIO | WIRE3 | ST7032)
-#define ALL		(BIT(KINDS) - 1 - BIT(KIND_NONE))
+#define ALL		ALL_KINDS
 
 #define RANGE(low, high)	.min = (low), .max = (high)
 

@@ -78,13 +78,49 @@ static bool is_plain_file_in_dev(const struct device *device)
 	       S_ISREG(file.st_mode);
 }
 
+/* Returns NULL unless the path names a row that its display lacks. */
+static const char *describe_missing_row(const struct device *device)
+{
+	unsigned int number, row;
+	const char *size;
+
+	if (sscanf(device->path, "/dev/lcd%urow%u", &number, &row) != 2)
+		return NULL;
+
+	size = read_line(format(DISPLAY_CLASS "/lcd%u/size", number));
+	if (!size || exists(format("/sys/class/gpiolcd-row/%s", file_name(device->path))))
+		return NULL;
+
+	return format("lcd%u is %s, so it has no row %u.%s", number, size, row,
+		      !is_plain_file_in_dev(device) ? "" :
+		      format(" A write to that name made a plain file; run \"sudo rm %s\".",
+			     device->path));
+}
+
+static const char *describe_missing_display(void)
+{
+	const char *names = NULL;
+
+	for (char **folder = find_paths(DISPLAY_CLASS "/lcd*"); *folder; folder++) {
+		const char *label = read_line(format("%s/label", *folder)) ?: "";
+
+		names = format("%s%s%s%s", names ?: "", names ? ", " : "", file_name(*folder),
+			       *label ? format(" (\"%s\")", label) : "");
+	}
+
+	return names ? format("no such display. The displays are: %s.", names) :
+		       "no such display. Run \"sudo lcdctl setup\", or see \"sudo dmesg | grep gpiolcd\".";
+}
+
 /* Returns what an errno means for this display, and what the owner can do about it. */
 const char *device_advice(const struct device *device, int error)
 {
 	if (error == EACCES)
 		return node_permission_advice(device->path);
+	if ((error == ENOENT || error == ENOTTY) && describe_missing_row(device))
+		return describe_missing_row(device);
 	if (error == ENOENT || error == ENXIO)
-		return "no such display. Run \"sudo lcdctl setup\", or see \"dmesg | grep gpiolcd\".";
+		return describe_missing_display();
 	if (error == ENOTUNIQ)
 		return "several displays have this label. \"lcdctl list\" gives their nodes.";
 	if (error == ENODEV)
@@ -117,7 +153,7 @@ static void identify(struct device *device, const struct stat *node)
 	snprintf(link, sizeof(link), "/sys/dev/char/%u:%u", major(node->st_rdev),
 		 minor(node->st_rdev));
 	if ((!realpath(link, path) && !realpath(device->path, path)) ||
-	    sscanf(basename(path), "lcd%urow%u", &device->number, &row) < 1)
+	    sscanf(file_name(path), "lcd%urow%u", &device->number, &row) < 1)
 		device->number = 0;
 	device->is_charlcd = major(node->st_rdev) == MISC_MAJOR;
 	device->row = row <= device->info.rows ? (int)row - 1 : -1;

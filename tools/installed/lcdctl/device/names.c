@@ -71,7 +71,7 @@ int device_find(struct device *device)
 	while (displays && (entry = readdir(displays))) {
 		if (!has_label(entry->d_name, device->name))
 			continue;
-		if (device->path == device->name || strcmp(basename(device->path), entry->d_name))
+		if (device->path == device->name || strcmp(file_name(device->path), entry->d_name))
 			device->path = format("/dev/%s", entry->d_name);
 		count++;
 	}

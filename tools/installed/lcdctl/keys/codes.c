@@ -94,7 +94,7 @@ unsigned int buttons_wanted(void)
 	if (!option_flag(OPT_ONLY))
 		return BIT(BUTTONS) - BIT(BUTTON_UP);
 
-	for (char *rest = strdupa(option_text(OPT_ONLY)); rest;)
+	for (char *rest = format("%s", option_text(OPT_ONLY)); rest;)
 		wanted |= BIT(button_named(strsep(&rest, ",")));
 
 	return wanted & ~BIT(BUTTON_NONE);

@@ -90,7 +90,7 @@ static bool is_on_our_chip(const char *event)
 	snprintf(folder, sizeof(folder), DISPLAY_CLASS "/lcd%u/device", devices.display->number);
 	glob(pattern, 0, NULL, &chips);
 	for (size_t i = 0; i < chips.gl_pathc; i++)
-		shared |= has_file(folder, basename(chips.gl_pathv[i]));
+		shared |= has_file(folder, file_name(chips.gl_pathv[i]));
 	globfree(&chips);
 
 	return shared;
@@ -152,7 +152,7 @@ static bool matches_name(const char *event, const char *name)
 	if (!name)
 		return is_ours(event);
 
-	return !strcmp(name, device_name(event)) || !strcmp(name, basename(event));
+	return !strcmp(name, device_name(event)) || !strcmp(name, file_name(event));
 }
 
 /* Opens all devices of that name or path, or for NULL our own. Returns 0 or an errno. */
@@ -168,7 +168,7 @@ static int add_named(const char *name)
 	for (size_t i = 0; i < events.gl_pathc && (!error || error == ENOENT); i++) {
 		char path[NODE_PATH_SIZE];
 
-		snprintf(path, sizeof(path), "/dev/input/%s", basename(events.gl_pathv[i]));
+		snprintf(path, sizeof(path), "/dev/input/%s", file_name(events.gl_pathv[i]));
 		if (matches_name(events.gl_pathv[i], name))
 			error = add_node(path, name);
 	}

@@ -78,7 +78,7 @@ struct gpiolcd_position place_parse_position(struct device *device, const char *
 	if (!comma)
 		usage_error("--at takes ROW,COL");
 
-	row = strndupa(at, comma - at);
+	row = format("%.*s", (int)(comma - at), at);
 	position.row = require_number(row, "the row", 1, device->info.rows) - 1;
 	position.col = require_number(comma + 1, "the column", 1, cols) - 1;
 
@@ -90,7 +90,7 @@ static unsigned int parse_rows(const char *text, unsigned int rows, __s32 *first
 {
 	const char *dash = *text ? strchr(text + 1, '-') : NULL;
 
-	*first = require_number(dash ? strndupa(text, dash - text) : text, "--row", 1, rows) - 1;
+	*first = require_number(format("%.*s", (int)strcspn(text, "-"), text), "--row", 1, rows) - 1;
 	if (!dash)
 		return 1;
 

@@ -68,14 +68,30 @@ bool ask_optional(struct setup *setup, const char *question)
 	return answer && (*answer == 'y' || *answer == 'Y');
 }
 
+/* Takes a command line that has only parameters, for a display whose kind is known. */
+void ask_take_parameters(struct setup *setup)
+{
+	setup->display.empty_removes = true;
+	for (const char **word = setup->words; *word; word++)
+		setup_require(setup,
+			      description_parse_argument(&setup->display, *word, &setup->fault));
+	setup->display.empty_removes = false;
+}
+
 /* Takes the kind and the parameters from the command line, or else asks for the kind. */
 void ask_kind(struct setup *setup)
 {
 	struct description *display = &setup->display;
 	const char *kind;
 
+	if (setup->lacks_kind)
+		usage_error("%s, so first say what the display is, as in \"lcdctl setup i2c-20x4 %s\"",
+			    setup->afresh ? "--afresh forgets what is saved" : "no display is saved",
+			    *setup->words);
 	if (*setup->words) {
+		display->empty_removes = true;
 		setup_require(setup, description_parse_words(display, setup->words, &setup->fault));
+		display->empty_removes = false;
 		return;
 	}
 	if (setup->unattended)

@@ -1,39 +1,98 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A trial on a Raspberry Pi, whose dtoverlay program loads an overlay into the running kernel. */
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "device/device.h"
 #include "setup/setup.h"
 
-/* Has the name of the overlay that we loaded since boot, and on a second line its node. */
+/*
+ * Has the name of the overlay that is on trial, and on a second line its node. Once the display is
+ * saved, the record is renamed after that node, as in gpiolcd-setup.lcd0.
+ */
 #define RECORD		"/run/gpiolcd-setup"
 #define MAX_DISPLAYS	256
 #define PROBE_POLLS	50
 #define POLL_SECONDS	0.1
 
-/* Returns the node of the trial that a run of setup has loaded since boot, or NULL. */
-const char *dtoverlay_trial_node(void)
+static const char *record_of(const char *node)
 {
-	char *rest = read_file(RECORD, NULL);
-
-	if (!rest)
-		return NULL;
-
-	strsep(&rest, "\n");
-
-	return rest ?: "/dev/lcd0";
+	return format(RECORD ".%s", file_name(node));
 }
 
-/* Unloads the trial of this run, or of an earlier one. */
-void dtoverlay_unload(struct setup *setup)
+/* Returns the node of a trial that an earlier run has left behind unsaved, or NULL. */
+const char *dtoverlay_unsaved_node(void)
 {
-	const char *overlay = read_line(RECORD);
+	const char *text = read_file(RECORD, NULL), *node = text ? strchr(text, '\n') : NULL;
+
+	return node && node[1] ? node + 1 : NULL;
+}
+
+/* Returns whether the display at @node was loaded by setup, and not at boot. */
+bool dtoverlay_has_loaded(const char *node)
+{
+	return exists(record_of(node)) || !strcmp(node, dtoverlay_unsaved_node() ?: "");
+}
+
+static double written_at(const char *record)
+{
+	struct stat file;
+
+	return stat(record, &file) ? 0 : file.st_mtim.tv_sec + file.st_mtim.tv_nsec / 1e9;
+}
+
+/* "dtoverlay -r NAME" unloads the last overlay of that name, so only that one can go. */
+static bool is_last_of_its_name(const char *record)
+{
+	const char *overlay = read_line(record);
+
+	for (char **other = find_paths(RECORD ".lcd*"); overlay && *other; other++)
+		if (!strcmp(read_line(*other) ?: "", overlay) &&
+		    written_at(*other) > written_at(record))
+			return false;
+
+	return overlay;
+}
+
+bool dtoverlay_can_unload(const char *node)
+{
+	return is_last_of_its_name(record_of(node));
+}
+
+static void unload_record(const char *record)
+{
+	const char *overlay = read_line(record);
 
 	if (overlay)
 		system_run((const char *[]) { "dtoverlay", "-r", overlay, NULL });
-	unlink(RECORD);
+	unlink(record);
+}
+
+/* Unloads the trial that is not saved, whether it is this run's or an earlier one's. */
+void dtoverlay_unload(struct setup *setup)
+{
+	unload_record(RECORD);
 	setup->node = NULL;
+}
+
+/* Call when the trial at @node is saved. @node may be NULL. */
+void dtoverlay_keep(const char *node)
+{
+	if (node)
+		rename(RECORD, record_of(node));
+}
+
+/* Unloads the saved display at @node if it can; with NULL, all that setup has loaded. */
+void dtoverlay_withdraw(const char *node)
+{
+	if (node && dtoverlay_can_unload(node))
+		unload_record(record_of(node));
+	else if (node && exists(node))
+		printf("%s stays until the next reboot.\n", node);
+
+	for (char **record = find_paths(RECORD ".lcd*"); !node && *record; record++)
+		unload_record(*record);
 }
 
 static void record_trial(const struct description *display, const char *node)
@@ -122,6 +181,8 @@ void dtoverlay_load(struct setup *setup, const struct description *display)
 	bool before[MAX_DISPLAYS];
 
 	dtoverlay_unload(setup);
+	if (setup->old && setup->old->node && exists(record_of(setup->old->node)))
+		dtoverlay_withdraw(setup->old->node);
 	for (unsigned int number = 0; number < MAX_DISPLAYS; number++)
 		before[number] = display_exists(number);
 
@@ -144,7 +205,7 @@ void dtoverlay_load(struct setup *setup, const struct description *display)
 
 	if (description_kind(display)->own_port)
 		warning("if the wires are right, the chip's ACK may be too weak for the Pi's pull-ups.");
-	setup_stop(setup, EXIT_DISPLAY, "no display appeared; \"dmesg | tail\" says why. %s%s",
+	setup_stop(setup, EXIT_DISPLAY, "no display appeared; \"sudo dmesg | tail\" says why. %s%s",
 		   "Nothing was written; --no-trial would save it untried.",
-		   setup->old ? " For another display than last time, give --afresh." : "");
+		   setup->old ? " To leave out the saved parameters, give --afresh." : "");
 }

@@ -23,7 +23,7 @@ const char *overlay_bus_path(const struct description *display)
 static void report_bound(struct setup *setup, const char *device, const char *driver,
 			 const char *node)
 {
-	if (!device || strstr(device, "virtual") || !strcmp(node, dtoverlay_trial_node() ?: ""))
+	if (!device || strstr(device, "virtual") || dtoverlay_has_loaded(node))
 		return;
 
 	warning("a display is already there: %s, which %s drives as %s.", device, driver, node);
@@ -35,14 +35,14 @@ void existing_report(struct setup *setup)
 {
 	for (char **path = find_paths(DISPLAY_CLASS "/lcd*"); *path; path++)
 		report_bound(setup, link_name(format("%s/device", *path)), "gpiolcd",
-			     format("/dev/%s", basename(*path)));
+			     format("/dev/%s", file_name(*path)));
 
 	for (char **path = find_paths("/sys/bus/platform/drivers/hd44780/*"); *path; path++)
 		if (exists(format("%s/of_node", *path)))
-			report_bound(setup, basename(*path), "mainline's hd44780", "/dev/lcd");
+			report_bound(setup, file_name(*path), "mainline's hd44780", "/dev/lcd");
 
 	for_each_boot_entry(entry, &setup->config)
-		if (!boot_entry_is_replaced(entry))
+		if (!boot_entry_is_ours(entry))
 			warning("a display is already there: %s.", boot_entry_describe(entry));
 }
 
@@ -50,7 +50,7 @@ void existing_report(struct setup *setup)
 const struct description *existing_replaced(const struct setup *setup, unsigned int index)
 {
 	for_each_boot_entry(entry, &setup->config)
-		if (boot_entry_is_replaced(entry) && !index--)
+		if (entry->is_replaced && !index--)
 			return &entry->display;
 
 	return NULL;
@@ -110,7 +110,7 @@ static bool may_be_same_display(const struct setup *setup, const struct boot_ent
 {
 	const struct description *display = &setup->display;
 
-	if (boot_entry_is_replaced(entry) ||
+	if (boot_entry_is_ours(entry) || entry->is_replaced ||
 	    (display->kind && display->kind != entry->display.kind))
 		return false;
 	if (gives_location(display))
@@ -196,9 +196,9 @@ void existing_resolve_clashes(struct setup *setup)
 	for_each_boot_entry(entry, &setup->config) {
 		const char *clash = find_clash(&setup->display, entry);
 
-		if (!clash || boot_entry_is_replaced(entry))
+		if (!clash || entry->is_replaced)
 			continue;
-		if (setup->display.kind == entry->display.kind &&
+		if (setup->display.kind == entry->display.kind && !boot_entry_is_ours(entry) &&
 		    offer_to_comment_out(setup, entry,
 					 format("That has %s too. Comment it out?", clash)))
 			continue;

@@ -6,7 +6,7 @@
 
 static const char *unit_for(const char *node)
 {
-	return format("gpiolcd-pages@%s.service", basename(node));
+	return format("gpiolcd-pages@%s.service", file_name(node));
 }
 
 static bool is_enabled(const char *unit)
@@ -14,16 +14,11 @@ static bool is_enabled(const char *unit)
 	return *find_paths(format("/etc/systemd/system/*.wants/%s", unit));
 }
 
-/* Returns the node that a display which is not up will probably get. @display may be NULL. */
-const char *pages_future_node(const struct description *display)
-{
-	return format("/dev/lcd%ld", display ? description_number(display, PARAM_NUMBER, 0) : 0);
-}
-
 /* Offers to enable the pages' service. The display is saved by now, so a failure undoes nothing. */
 void pages_offer(struct setup *setup)
 {
-	const char *unit = unit_for(setup->node ?: pages_future_node(&setup->display));
+	long number = description_number(&setup->display, PARAM_NUMBER, 0);
+	const char *unit = unit_for(setup->node ?: format("lcd%ld", number));
 	const char *now = setup->node ? "--now" : NULL;
 	const char *const enable[] = { "systemctl", "enable", unit, now, NULL };
 	bool has_systemd = system_find_program("systemctl");
@@ -41,10 +36,10 @@ void pages_offer(struct setup *setup)
 	       unit);
 }
 
-/* Disables the service, since the next display on @node may have another use. The pages stay. */
-void pages_withdraw(const char *node)
+/* Disables the service, since the next display on its node may have another use. */
+void pages_withdraw(const struct known_display *known)
 {
-	const char *unit = unit_for(node);
+	const char *unit = unit_for(format("lcd%ld", known->number));
 
 	if (is_enabled(unit))
 		system_run((const char *[]) { "systemctl", "disable", "--now", unit, NULL });

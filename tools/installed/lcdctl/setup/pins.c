@@ -128,7 +128,7 @@ static bool is_freed_by_replacement(const struct setup *setup, long gpio, const 
 				return true;
 	}
 
-	return dtoverlay_trial_node() && !setup->bound_displays && !strcmp(consumer, "gpiolcd");
+	return dtoverlay_unsaved_node() && !setup->bound_displays && !strcmp(consumer, "gpiolcd");
 }
 
 /* Only a Compute Module brings the others out. Elsewhere they run the Wi-Fi and the SD card. */
@@ -157,6 +157,7 @@ static enum pin_use report_pin(const struct setup *setup, const struct gpio_chip
 	const char *title = format("GPIO %ld (%s)", pin->number,
 				   parameter_specs[pin->parameter].name);
 	struct gpio_v2_line_info line = gpio_line_info(chip, pin->number);
+	const struct boot_line *planned = boot_config_pin_user(&setup->config, pin->number);
 	const char *user = find_peripheral(pin->number);
 
 	if (is_freed_by_replacement(setup, pin->number, line.consumer) ||
@@ -171,6 +172,10 @@ static enum pin_use report_pin(const struct setup *setup, const struct gpio_chip
 	}
 	if (user) {
 		warning("%s is in use by %s, which will stop working.", title, user);
+		return PIN_USED;
+	}
+	if (planned) {
+		warning("%s is needed by %s.", title, boot_line_describe(planned));
 		return PIN_USED;
 	}
 	if (line.flags & GPIO_V2_LINE_FLAG_OUTPUT && find_register_user()) {

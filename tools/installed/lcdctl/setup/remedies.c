@@ -95,7 +95,7 @@ static bool try_contrasts(struct setup *setup)
 {
 	/* From the commonest one outwards. */
 	static const u8 contrasts[] = { 40, 24, 48, 16, 56, 8, 63, 32, 0 };
-	const char *path = format(DISPLAY_CLASS "/%s/contrast", basename(setup->node));
+	const char *path = format(DISPLAY_CLASS "/%s/contrast", file_name(setup->node));
 
 	for (size_t i = 0; i < ARRAY_SIZE(contrasts); i++) {
 		const char *value = format("%u", contrasts[i]);

@@ -104,6 +104,25 @@ static enum probe_result probe(struct setup *setup, int fd, u8 address)
 	return transfer(fd, address, I2C_SMBUS_READ, I2C_SMBUS_BYTE);
 }
 
+/* Returns whether a saved display's chip answers. A bus that is off is not switched on. */
+bool scan_finds_chip(const struct setup *setup, const struct description *display)
+{
+	struct setup other = { .backend = setup->backend, .display = *display };
+	struct fault ignored;
+	bool answers;
+	int fd;
+
+	if (!description_on_i2c(display) ||
+	    (display->for_attach && !bus_find(description_text(display, PARAM_BUS), &ignored)))
+		return false;
+
+	fd = open_adapter(&other);
+	answers = fd >= 0 && probe(&other, fd, description_address(display)) == ANSWERS;
+	close(fd);
+
+	return answers;
+}
+
 /* Whether boards of this kind are sold with the address. */
 static bool is_factory_address(const struct description *display, u8 address)
 {
@@ -115,10 +134,13 @@ static bool is_factory_address(const struct description *display, u8 address)
 
 static void scan_address(struct setup *setup, struct scan *scan, int fd, u8 address)
 {
+	const struct known_display *other = known_at(setup, address);
 	const char *holder = scan_find_holder(setup, address);
 	enum probe_result result;
 
-	if (holder && !setup->backend->replaces(setup, address)) {
+	if (other)
+		holder = format("The saved display lcd%ld is at 0x%02x.", other->number, address);
+	if (other || (holder && !setup->backend->replaces(setup, address))) {
 		if (!scan->holder)
 			scan->holder = holder;
 		return;

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl setup: its command line, and its steps. */
 #include <string.h>
-#include <unistd.h>
 
 #include "cli/cli.h"
 #include "setup/setup.h"
@@ -10,11 +9,12 @@
 
 static void mention_dropped(const struct setup *setup)
 {
-	const char *dropped = setup->old ? description_dropped(&setup->display, setup->old) : "";
+	const struct known_display *old = setup->old;
+	const char *dropped = old ? description_dropped(&setup->display, old->display) : "";
 
 	if (*dropped)
-		warning("dropping what was saved for %s:%s", description_kind(setup->old)->name,
-			dropped);
+		warning("dropping what was saved for lcd%ld (%s):%s", old->number,
+			description_kind(old->display)->name, dropped);
 }
 
 /* Returns only if the display is to be saved. */
@@ -36,8 +36,12 @@ static void ask_about_trial(struct setup *setup)
 /* Find, try, ask, save. */
 static void set_up(struct setup *setup)
 {
-	const struct backend *backend = setup->backend;
+	const struct backend *backend;
 
+	if (setup->lacks_kind && setup->known_count && !setup->afresh)
+		known_amend(setup);
+
+	backend = setup->backend;
 	backend->find(setup);
 	mention_dropped(setup);
 	if (setup->dry_run) {
@@ -56,13 +60,17 @@ static void set_up(struct setup *setup)
 	pages_offer(setup);
 }
 
-/* A Pi may have displays of both sorts. */
-static void remove_all(struct setup *setup)
+/* Removes the display with this name, or with NULL all. A Pi may have displays of both sorts. */
+static void remove_displays(struct setup *setup, const char *name)
 {
-	bool removed = attach_backend.remove(setup);
+	const struct known_display *only = name ? known_named(setup, name) : NULL;
+	bool removed = false;
 
-	removed |= overlay_backend.remove(setup);
-	if (removed && !setup->dry_run)
+	if (!only || only->line)
+		removed |= attach_backend.remove(setup, only);
+	if (!only || only->entry)
+		removed |= overlay_backend.remove(setup, only);
+	if (removed && !only && !setup->dry_run)
 		module_mention_if_loaded();
 }
 
@@ -101,22 +109,28 @@ void command_setup(struct device *device)
 		.enable_pages = option_flag(OPT_ENABLE_PAGES),
 		.afresh = option_flag(OPT_AFRESH),
 	};
+	const char *name = option_flag(OPT_REMOVE) ? args_next() ?: option_text(OPT_DEVICE) : NULL;
 
 	if (option_flag(OPT_REMOVE))
 		args_end();
 	setup.words = collect_words();
+	setup.lacks_kind = *setup.words && description_is_parameter(*setup.words);
 	setup.backend = choose_backend(setup.words);
 	setup.display.for_attach = setup.backend->for_attach;
 
 	if (!setup.dry_run) {
-		if (geteuid())
-			fail(EXIT_DISPLAY, "run \"sudo lcdctl setup\".");
+		cli_require_root();
 		/* Each run reads the owner's files first, and writes them at its end. */
 		lock_take(LOCK, "waiting for another run of setup to end.");
 	}
 
+	setup_require(&setup, saved_load(&setup.saved, &setup.fault));
+	if (board_takes_overlays() || option_flag(OPT_REMOVE))
+		setup_require(&setup, boot_config_load(&setup.config, &setup.fault));
+	known_load(&setup);
+
 	if (option_flag(OPT_REMOVE))
-		remove_all(&setup);
+		remove_displays(&setup, name);
 	else
 		set_up(&setup);
 }

@@ -8,6 +8,19 @@
 
 struct setup;
 
+/* A display that is saved already, in config.txt's block or in the file of saved displays. */
+struct known_display {
+	const struct description *display;
+	struct boot_entry *entry;	/* or NULL */
+	struct saved_line *line;	/* or NULL */
+	const char *node;		/* or NULL, if it is not up */
+	long number;			/* the N of its lcdN */
+};
+
+#define for_each_known(each, setup) \
+	for (struct known_display *each = (setup)->known; \
+	     each < (setup)->known + (setup)->known_count; each++)
+
 /* The two ways to bring a display up and to save it: with an overlay, or by attaching it. */
 struct backend {
 	bool for_attach;
@@ -25,8 +38,8 @@ struct backend {
 	void (*restore)(struct setup *setup);
 	/* Saves the description, and says so. */
 	void (*save)(struct setup *setup);
-	/* For --remove. Returns whether there was anything to remove. */
-	bool (*remove)(struct setup *setup);
+	/* Removes one display, or with NULL all. Returns whether there was anything to remove. */
+	bool (*remove)(struct setup *setup, const struct known_display *only);
 
 	/* Returns the adapter of the display's I2C bus, or NULL while that is off. */
 	const char *(*find_adapter)(struct setup *setup);
@@ -39,6 +52,7 @@ struct backend {
 struct setup {
 	/* The command line */
 	const char **words;		/* the kind and its parameters, and then NULL */
+	bool lacks_kind;		/* the words are only parameters */
 	bool unattended;
 	bool dry_run;
 	bool no_trial;
@@ -47,7 +61,9 @@ struct setup {
 
 	const struct backend *backend;
 	struct description display;
-	const struct description *old;	/* what was saved for this display before, or NULL */
+	struct known_display *known;
+	unsigned int known_count;
+	const struct known_display *old;	/* the one that this display replaces, or NULL */
 	const char *node;		/* of the trial, while that is up */
 	const char *why_untried;
 	struct fault fault;		/* for the calls that take one */
@@ -58,7 +74,6 @@ struct setup {
 
 	/* With attach */
 	struct saved_file saved;
-	struct saved_line *old_line;	/* or NULL */
 	bool took_old_down;
 };
 
@@ -71,15 +86,24 @@ noreturn void setup_stop(struct setup *setup, int status, const char *template, 
 void setup_require(struct setup *setup, bool succeeded);
 void setup_inherit(struct setup *setup, const struct description *old, const char *origin);
 
+/* known.c: the displays that are saved already, and which of them the command means */
+void known_load(struct setup *setup);
+const struct known_display *known_named(const struct setup *setup, const char *name);
+const struct known_display *known_at(const struct setup *setup, long address);
+void known_amend(struct setup *setup);
+void known_choose(struct setup *setup, bool may_ask);
+
 /* ask.c */
 const char *ask(struct setup *setup, const char *question, const char *fallback);
 bool ask_yes_or_no(struct setup *setup, const char *question);
 bool ask_optional(struct setup *setup, const char *question);
+void ask_take_parameters(struct setup *setup);
 void ask_kind(struct setup *setup);
 void ask_size(struct setup *setup);
 
 /* scan.c: the I2C bus */
 const char *scan_find_holder(struct setup *setup, long address);
+bool scan_finds_chip(const struct setup *setup, const struct description *display);
 void scan_find_address(struct setup *setup);
 void scan_find_backlight(struct setup *setup);
 
@@ -92,8 +116,7 @@ void remedies_try(struct setup *setup);
 
 /* pages.c */
 void pages_offer(struct setup *setup);
-void pages_withdraw(const char *node);
-const char *pages_future_node(const struct description *display);
+void pages_withdraw(const struct known_display *known);
 
 /* The rest serves the overlay's back end. */
 
@@ -109,7 +132,11 @@ void pins_choose_pwm(struct setup *setup);
 void pins_check(struct setup *setup);
 
 /* dtoverlay.c: a trial, through the Pi's program of that name */
-const char *dtoverlay_trial_node(void);
+const char *dtoverlay_unsaved_node(void);
+bool dtoverlay_has_loaded(const char *node);
+bool dtoverlay_can_unload(const char *node);
+void dtoverlay_keep(const char *node);
+void dtoverlay_withdraw(const char *node);
 void dtoverlay_load(struct setup *setup, const struct description *display);
 void dtoverlay_unload(struct setup *setup);
 

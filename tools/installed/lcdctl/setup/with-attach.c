@@ -17,79 +17,6 @@ static bool has_every_pin(const struct description *display)
 	return true;
 }
 
-static bool share_a_pin(const struct description *one, const struct description *other)
-{
-	struct pin pins[MAX_PINS], other_pins[MAX_PINS];
-	unsigned int count = description_board_pins(one, pins);
-	unsigned int other_count = description_board_pins(other, other_pins);
-
-	if (strcmp(description_text(one, PARAM_CHIP), description_text(other, PARAM_CHIP)))
-		return false;
-
-	for (unsigned int i = 0; i < count; i++)
-		for (unsigned int j = 0; j < other_count; j++)
-			if (!strcmp(description_text(one, pins[i].parameter),
-				    description_text(other, other_pins[j].parameter)))
-				return true;
-
-	return false;
-}
-
-static bool share_a_bus(const struct description *one, const struct description *other)
-{
-	struct fault ignored;
-	const char *adapter = bus_find(description_text(one, PARAM_BUS), &ignored);
-	const char *other_adapter = bus_find(description_text(other, PARAM_BUS), &ignored);
-
-	return adapter && other_adapter && !strcmp(adapter, other_adapter);
-}
-
-/*
- * A saved display is the one being set up if it has the same pins or address. Where the command
- * gives neither, the same kind is enough.
- */
-static bool is_same_display(const struct description *display, const struct description *old)
-{
-	if (!old->kind || description_on_i2c(display) != description_on_i2c(old))
-		return false;
-
-	if (display->kind == KIND_VIRTUAL || old->kind == KIND_VIRTUAL) {
-		long old_number = description_number(old, PARAM_NUMBER, 0);
-
-		return display->kind == old->kind &&
-		       description_number(display, PARAM_NUMBER, old_number) == old_number;
-	}
-	if (!description_on_i2c(display) && has_every_pin(display))
-		return share_a_pin(display, old);
-	if (!description_on_i2c(display))
-		return display->kind == old->kind;
-
-	if (description_has(display, PARAM_BUS) && !share_a_bus(display, old))
-		return false;
-	if (description_has(display, PARAM_ADDR))
-		return description_address(display) == description_address(old);
-
-	return display->kind == old->kind;
-}
-
-/* Returns NULL for a display that has not been saved before. */
-static struct saved_line *find_saved_line(struct setup *setup)
-{
-	struct saved_line *found = NULL;
-
-	for_each_saved_line(line, &setup->saved) {
-		if (!line->display || !is_same_display(&setup->display, line->display))
-			continue;
-		if (found)
-			setup_stop(setup, EXIT_DISPLAY,
-				   "several displays of " SAVED_PATH " could be meant. %s",
-				   "Nothing was changed; say which with bus= and addr=, or its pins.");
-		found = line;
-	}
-
-	return found;
-}
-
 static const char *attach_find_adapter(struct setup *setup)
 {
 	const char *adapter = bus_find(description_text(&setup->display, PARAM_BUS), &setup->fault);
@@ -133,25 +60,43 @@ static void make_lasting(struct setup *setup)
 	}
 }
 
-static void attach_find_display(struct setup *setup)
+/* With --yes, a saved display of the same kind may give the bus. */
+static bool may_inherit_bus(const struct setup *setup)
+{
+	for_each_known(known, setup)
+		if (known->line && known->display->kind == setup->display.kind)
+			return setup->unattended && !setup->afresh;
+
+	return false;
+}
+
+static void build_description(struct setup *setup)
 {
 	struct description *display = &setup->display;
-	struct saved_line *old;
 	bool size_was_given;
 
-	setup_require(setup, saved_load(&setup->saved, &setup->fault));
 	ask_kind(setup);
 	size_was_given = description_has_size(display);
 	if (description_on_i2c(display) && !description_has(display, PARAM_BUS) &&
-	    (!setup->unattended || setup->afresh || !find_saved_line(setup)))
+	    !may_inherit_bus(setup))
 		ask_bus(setup);
 	make_lasting(setup);
 
-	old = find_saved_line(setup);
-	if (old && old->display->kind == display->kind && !setup->afresh)
-		setup_inherit(setup, old->display, SAVED_PATH " (--afresh leaves that out)");
+	known_choose(setup, true);
+	if (setup->old && setup->old->display->kind == display->kind && !setup->afresh)
+		setup_inherit(setup, setup->old->display, SAVED_PATH " (--afresh leaves that out)");
+	if (description_on_i2c(display) && !description_has(display, PARAM_BUS))
+		ask_bus(setup);
 	if (!size_was_given)
 		ask_size(setup);
+}
+
+static void attach_find_display(struct setup *setup)
+{
+	struct description *display = &setup->display;
+
+	if (!setup->old)
+		build_description(setup);
 	setup_require(setup, description_check(display, &setup->fault));
 	make_lasting(setup);
 
@@ -161,9 +106,6 @@ static void attach_find_display(struct setup *setup)
 		scan_find_address(setup);
 	if (description_kind(display)->own_port)
 		scan_find_backlight(setup);
-
-	setup->old_line = old ?: find_saved_line(setup);
-	setup->old = setup->old_line ? setup->old_line->display : NULL;
 }
 
 static void attach_preview(struct setup *setup)
@@ -213,8 +155,8 @@ static const char *attach_prepare(struct setup *setup)
 	if (setup->no_trial)
 		return "it was not tried";
 
-	if (setup->old_line)
-		setup->took_old_down = take_down(setup, saved_attachment(setup->old_line));
+	if (setup->old)
+		setup->took_old_down = take_down(setup, saved_attachment(setup->old->line));
 	take_down(setup, (struct attachment) { .display = &setup->display });
 
 	return NULL;
@@ -240,10 +182,10 @@ static void attach_restore(struct setup *setup)
 {
 	struct fault fault = {};
 
-	if (!setup->took_old_down || setup->old_line->fault.message)
+	if (!setup->took_old_down || setup->old->line->fault.message)
 		return;
 
-	if (!attach_display(saved_attachment(setup->old_line), &fault))
+	if (!attach_display(saved_attachment(setup->old->line), &fault))
 		warning("the display that was saved before did not come back: %s", fault.message);
 }
 
@@ -256,7 +198,7 @@ static void attach_save(struct setup *setup)
 	if (number && !description_has(display, PARAM_NUMBER))
 		description_set_number(display, PARAM_NUMBER, number);
 
-	saved_store(&setup->saved, setup->old_line, display);
+	saved_store(&setup->saved, setup->old ? setup->old->line : NULL, display);
 	setup_require(setup, saved_write(&setup->saved, &setup->fault));
 	if (setup->node)
 		printf("Saved in " SAVED_PATH ". Try: echo hello > %s\n", setup->node);
@@ -264,38 +206,32 @@ static void attach_save(struct setup *setup)
 		puts("Saved in " SAVED_PATH ". To see it work: sudo lcdctl attach --saved");
 }
 
-static void withdraw_line(struct setup *setup, const struct saved_line *line)
-{
-	const char *node = line->display->kind ? attach_find(saved_attachment(line)) : NULL;
-
-	pages_withdraw(node ?: pages_future_node(line->display));
-	if (node)
-		setup_require(setup, attach_remove(node, &setup->fault));
-}
-
-static bool attach_remove_saved(struct setup *setup)
+static bool attach_remove_saved(struct setup *setup, const struct known_display *only)
 {
 	bool removed = false, kept = false;
 
-	setup_require(setup, saved_load(&setup->saved, &setup->fault));
 	for_each_saved_line(line, &setup->saved) {
-		if (line->from_setup) {
+		if (only ? line == only->line : line->from_setup) {
 			line->text = NULL;
 			removed = true;
-		} else if (line->display) {
+		} else if (line->display && !only) {
 			kept = true;
 		}
 	}
 
-	if (removed && !setup->dry_run) {
+	if (removed && !setup->dry_run)
 		setup_require(setup, saved_write(&setup->saved, &setup->fault));
-		for_each_saved_line(line, &setup->saved)
-			if (line->from_setup)
-				withdraw_line(setup, line);
+	for_each_known(known, setup) {
+		if (!known->line || known->line->text || setup->dry_run)
+			continue;
+		pages_withdraw(known);
+		if (known->node)
+			setup_require(setup, attach_remove(known->node, &setup->fault));
 	}
+
 	if (removed)
-		printf("%s setup's lines from " SAVED_PATH ".\n",
-		       setup->dry_run ? "Would remove" : "Removed");
+		printf("%s %s from " SAVED_PATH ".\n", setup->dry_run ? "Would remove" : "Removed",
+		       only ? format("lcd%ld", only->number) : "setup's lines");
 	if (kept)
 		puts("The lines that you wrote in " SAVED_PATH " stay.");
 

@@ -5,41 +5,28 @@
 
 #include "setup/setup.h"
 
-/* As in "lcdctl setup key_select=17", which names no kind and means the saved display. */
-static bool only_adds_parameters(const struct setup *setup)
-{
-	return setup->old && !setup->afresh && *setup->words &&
-	       description_find_parameter(setup->old, *setup->words);
-}
-
 static void build_description(struct setup *setup)
 {
 	struct description *display = &setup->display;
-	bool taken_over = !*setup->words && existing_take_over(setup);
+	bool has_kind = *setup->words && !setup->lacks_kind;
+	bool taken_over = !has_kind && existing_take_over(setup);
 	bool size_is_known;
 
-	if (only_adds_parameters(setup)) {
-		display->kind = setup->old->kind;
-		for (const char **word = setup->words; *word; word++)
-			setup_require(setup, description_parse_list(display, *word, &setup->fault));
-		setup_inherit(setup, setup->old, "setup's block");
-		setup_require(setup, description_check(display, &setup->fault));
-		return;
-	}
-
-	if (!taken_over)
+	if (taken_over)
+		ask_take_parameters(setup);
+	else
 		ask_kind(setup);
 	if (display->kind == KIND_VIRTUAL)
 		usage_error("for that, run \"sudo lcdctl setup virtual\"");
-	if (*setup->words)
+	if (has_kind)
 		taken_over = existing_take_over(setup);
 
 	size_is_known = taken_over || description_has_size(display);
-	if (setup->old && setup->old->kind == display->kind && !taken_over && !setup->afresh)
-		setup_inherit(setup, setup->old, "setup's block (--afresh leaves that out)");
+	known_choose(setup, !taken_over);
+	if (setup->old && setup->old->display->kind == display->kind && !taken_over && !setup->afresh)
+		setup_inherit(setup, setup->old->display, "setup's block (--afresh leaves that out)");
 	if (!size_is_known)
 		ask_size(setup);
-	setup_require(setup, description_check(display, &setup->fault));
 }
 
 /* A backlight that is an LED of its own follows lcd0, unless it is told another trigger. */
@@ -109,8 +96,7 @@ static void check_address(struct setup *setup)
 	long address = description_address(&setup->display);
 	const char *holder = scan_find_holder(setup, address);
 
-	if (!holder || overlay_replaces(setup, address) ||
-	    (dtoverlay_trial_node() && !boot_config_has_block(&setup->config)))
+	if (!holder || overlay_replaces(setup, address) || dtoverlay_unsaved_node())
 		return;
 
 	warning("%s", holder);
@@ -130,7 +116,7 @@ static void check_pins_and_address(struct setup *setup)
 	if (description_has(display, PARAM_ADDR)) {
 		check_address(setup);
 	} else if (description_on_i2c(display)) {
-		if (!setup->dry_run && !boot_config_has_block(&setup->config))
+		if (!setup->dry_run)
 			dtoverlay_unload(setup);
 		scan_find_address(setup);
 		name_trigger(setup);
@@ -143,7 +129,7 @@ static void check_pins_and_address(struct setup *setup)
 /* Works out the new files without writing them. Returns the block. */
 static const char *edit_files(struct setup *setup)
 {
-	const char *block = boot_block_for(&setup->display, &setup->fault);
+	const char *block = boot_block_for(&setup->config, &setup->display, &setup->fault);
 
 	setup_require(setup, block);
 	setup_require(setup, boot_config_edit(&setup->config, block, &setup->fault));
@@ -153,13 +139,13 @@ static const char *edit_files(struct setup *setup)
 
 static void overlay_find(struct setup *setup)
 {
-	setup_require(setup, boot_config_load(&setup->config, &setup->fault));
 	if (!setup->dry_run)
 		setup_require(setup, boot_config_check_writable(&setup->config, &setup->fault));
-	setup->old = boot_config_saved(&setup->config);
 	existing_report(setup);
 
-	build_description(setup);
+	if (!setup->old)
+		build_description(setup);
+	setup_require(setup, description_check(&setup->display, &setup->fault));
 	complete_description(setup);
 	/* This refuses what cannot be saved, before the bus is touched. */
 	edit_files(setup);
@@ -176,7 +162,7 @@ static void overlay_preview(struct setup *setup)
 
 static void require_overlay(struct setup *setup, const char *overlay)
 {
-	if (!boot_config_has_overlay(&setup->config, overlay))
+	if (!boot_config_find_overlay(&setup->config, overlay))
 		setup_stop(setup, EXIT_DISPLAY, "the boot partition has no overlays/%s.dtbo. %s",
 			   overlay,
 			   "Run \"sudo make install\" or \"sudo dpkg-reconfigure gpiolcd\" first.");
@@ -184,8 +170,9 @@ static void require_overlay(struct setup *setup, const char *overlay)
 
 static const char *overlay_prepare(struct setup *setup)
 {
-	/* If our block's display is an earlier run's trial, that one can still be unloaded. */
-	unsigned int unloadable = dtoverlay_trial_node() && boot_config_has_block(&setup->config);
+	/* The display that this one replaces may be an earlier run's trial. */
+	const char *old = setup->old ? setup->old->node : NULL;
+	bool unloadable = old && dtoverlay_can_unload(old);
 
 	require_overlay(setup, description_kind(&setup->display)->overlay);
 	if (description_has_buttons(&setup->display))
@@ -194,6 +181,8 @@ static const char *overlay_prepare(struct setup *setup)
 		return "it was not tried";
 	if (setup->bound_displays && existing_replaced(setup, unloadable))
 		return "the old settings were loaded at boot";
+	if (old && !unloadable)
+		return "the old settings cannot be unloaded before the other displays";
 	if (!system_find_program("dtoverlay"))
 		return "this system has no dtoverlay program";
 
@@ -214,6 +203,7 @@ static void overlay_save(struct setup *setup)
 
 	edit_files(setup);
 	setup_require(setup, boot_config_save(&setup->config, &setup->fault));
+	dtoverlay_keep(setup->node);
 	if (setup->node)
 		printf("Saved in %s. Try: echo hello > %s\n", path, setup->node);
 	else
@@ -222,25 +212,41 @@ static void overlay_save(struct setup *setup)
 		mention_buttons(setup);
 }
 
-static bool overlay_remove(struct setup *setup)
+static void take_down(struct setup *setup, const struct known_display *only)
+{
+	for_each_known(known, setup)
+		if (known->entry && (!only || known == only))
+			pages_withdraw(known);
+
+	dtoverlay_unload(setup);
+	dtoverlay_withdraw(only ? format("/dev/lcd%ld", only->number) : NULL);
+}
+
+/* The lines that setup has commented out come back with the removal of the last display. */
+static bool overlay_remove(struct setup *setup, const struct known_display *only)
 {
 	struct boot_config *config = &setup->config;
-	const char *node = dtoverlay_trial_node();
+	const char *block = NULL;
 
-	setup_require(setup, boot_config_load(config, &setup->fault));
-	setup_require(setup, boot_config_edit(config, NULL, &setup->fault));
+	if (only)
+		only->entry->is_replaced = true;
+	for_each_known(known, setup)
+		if (only && known->entry && known != only)
+			block = boot_block_for(config, NULL, &setup->fault);
+
+	setup_require(setup, boot_config_edit(config, block, &setup->fault));
 	if (boot_config_changes(config) && !setup->dry_run) {
 		setup_require(setup, boot_config_check_writable(config, &setup->fault));
 		setup_require(setup, boot_config_save(config, &setup->fault));
-		pages_withdraw(node ?: pages_future_node(boot_config_saved(config)));
 	}
 	if (!setup->dry_run)
-		dtoverlay_unload(setup);
+		take_down(setup, only);
 
 	for_each_boot_file(file, config)
 		if (file->new_bytes)
-			printf("%s setup's changes from %s.\n",
-			       setup->dry_run ? "Would remove" : "Removed", quoted(file->path));
+			printf("%s %s from %s.\n", setup->dry_run ? "Would remove" : "Removed",
+			       only ? format("lcd%ld", only->number) : "setup's changes",
+			       quoted(file->path));
 	if (!config->target && exists("/boot/config.txt"))
 		setup_stop(setup, EXIT_DISPLAY, "%s", config->problem);
 

@@ -70,7 +70,7 @@ const char *board_find_device(const char *pattern, const char *node_path)
 		const char *node = realpath(format("%s/of_node", *device), NULL);
 
 		if (node && !strcmp(node, format(DEVICE_TREE "%s", node_path)))
-			return basename(*device);
+			return file_name(*device);
 	}
 
 	return NULL;

@@ -14,7 +14,7 @@ static char **find_adapters(const char *folder)
 	size_t count = 0;
 
 	for (char **path = paths; *path; path++)
-		if (is_number(basename(*path) + strlen("i2c-")))
+		if (is_number(file_name(*path) + strlen("i2c-")))
 			paths[count++] = *path;
 	paths[count] = NULL;
 
@@ -37,7 +37,7 @@ static const char *usb_name(const char *device, enum usb_naming naming)
 	id = format("usb:%s:%s", read_line(format("%s/idVendor", device)) ?: "",
 		    read_line(format("%s/idProduct", device)) ?: "");
 	serial = read_line(format("%s/serial", device));
-	port = strchr(basename(device), '-');
+	port = strchr(file_name(device), '-');
 	if (naming == BY_PORT && port)
 		return format("%s@%s", id, port + 1);
 
@@ -53,13 +53,13 @@ static const char *name_of(const char *adapter, enum usb_naming naming)
 	const char *path = realpath(format(I2C_DEVICES "/%s", adapter), NULL) ?: "/";
 	const char *parent = parent_folder(path), *name;
 	char **siblings = find_adapters(parent);
-	bool is_channel = starts_with(basename(parent), "i2c-") &&
+	bool is_channel = starts_with(file_name(parent), "i2c-") &&
 			  exists(format("%s/new_device", parent));
 
 	if (is_channel)
-		name = name_of(basename(parent), naming);
+		name = name_of(file_name(parent), naming);
 	else
-		name = usb_name(parent, naming) ?: basename(parent);
+		name = usb_name(parent, naming) ?: file_name(parent);
 
 	if (is_channel || (siblings[0] && siblings[1]))
 		for (size_t i = 0; siblings[i]; i++)
@@ -80,10 +80,10 @@ static unsigned int count_named(const char *name, const char **adapter)
 	unsigned int count = 0;
 
 	for (char **path = find_adapters(I2C_DEVICES); *path; path++) {
-		if (strcmp(name, name_of(basename(*path), BY_SERIAL_NUMBER)) &&
-		    strcmp(name, name_of(basename(*path), BY_PORT)))
+		if (strcmp(name, name_of(file_name(*path), BY_SERIAL_NUMBER)) &&
+		    strcmp(name, name_of(file_name(*path), BY_PORT)))
 			continue;
-		*adapter = basename(*path);
+		*adapter = file_name(*path);
 		count++;
 	}
 
@@ -180,7 +180,7 @@ static bool has_inner_title(const char *adapter, const char *title)
 /* Returns whether the bus may be the header's, which has no chips of the board's own. */
 static bool describe_bus(FILE *out, const char *folder)
 {
-	const char *adapter = basename(folder), *number = adapter + strlen("i2c-");
+	const char *adapter = file_name(folder), *number = adapter + strlen("i2c-");
 	const char *title = read_line(format("%s/name", folder)) ?: "";
 	char **chips = find_paths(format("%s/%s-*", folder, number));
 	bool is_inner = has_inner_title(adapter, title) ||

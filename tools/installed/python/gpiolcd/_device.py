@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from typing import Sequence
 
 DEFAULT_PATH = "/dev/lcd0"
+_CLASS = "/sys/class/gpiolcd"
 _NO_DISPLAY = 'no such display. Run "sudo lcdctl setup"'
 _ADVICE = {
     errno.ENOENT: _NO_DISPLAY,
@@ -31,8 +32,11 @@ _ADVICE = {
 
 def with_advice(error: OSError, path: str) -> OSError:
     """Returns the same error, with a message that says what to do."""
-    return OSError(error.errno, _ADVICE.get(error.errno or 0, error.strerror),
-                   path)
+    advice = _ADVICE.get(error.errno or 0, error.strerror)
+    if advice is _NO_DISPLAY and os.path.isdir(_CLASS) and os.listdir(_CLASS):
+        advice = "no such display or row. The displays are: " + ", ".join(
+            sorted(os.listdir(_CLASS)))
+    return OSError(error.errno, advice, path)
 
 
 class Device:

@@ -85,7 +85,7 @@ static int next_byte(const char **at)
 	static const char letters[] = "abtnvfr";
 	const char *start = *at;
 	bool hex = start[1] == 'x';
-	char *digits, *end;
+	char digits[4], *end;
 	int byte;
 
 	*at += *start == '\\' ? 2 : 1;
@@ -95,7 +95,7 @@ static int next_byte(const char **at)
 		return strchr(letters, start[1]) ? '\a' + strchr(letters, start[1]) - letters :
 						   start[1];
 
-	digits = strndupa(start + 1 + hex, hex ? 2 : 3);
+	snprintf(digits, sizeof(digits), "%.*s", hex ? 2 : 3, start + 1 + hex);
 	byte = isxdigit(*digits) ? strtol(digits, &end, hex ? 16 : 8) : -1;
 	if (byte >= 0 && end > digits)
 		*at = start + 1 + hex + (end - digits);
