@@ -15,8 +15,12 @@ gpiolcd-y += $(addprefix driver/charset/, charset.o speller.o render.o slots.o c
 gpiolcd-y += driver/planner/planner.o
 gpiolcd-y += $(addprefix driver/panel/, draw.o check.o read.o power.o)
 gpiolcd-y += $(addprefix driver/controller/, controller.o model.o)
-gpiolcd-y += $(addprefix driver/bus/, bus.o wait.o gpio.o three-wire.o virtual.o)
-gpiolcd-$(CONFIG_I2C) += driver/bind/i2c.o $(addprefix driver/bus/, adapter.o backpack.o i2c-port.o)
+gpiolcd-y += $(addprefix driver/bus/, bus.o wait.o gpio.o lines.o pins.o three-wire.o virtual.o)
+gpiolcd-$(CONFIG_I2C) += driver/bind/i2c.o
+gpiolcd-$(CONFIG_I2C) += $(addprefix driver/bus/, adapter.o backpack.o mcp.o i2c-port.o)
+ifdef CONFIG_GPIOLIB
+gpiolcd-$(CONFIG_I2C) += driver/bind/plate.o driver/bus/mcp-gpio.o
+endif
 gpiolcd-$(CONFIG_LEDS_CLASS) += driver/user/led.o
 gpiolcd-$(CONFIG_LEDS_TRIGGERS) += driver/worker/trigger.o
 

@@ -12,6 +12,10 @@
 	_Generic(((struct i2c_driver *)NULL)->probe,			\
 		 int (*)(struct i2c_client *) : plain, default : with_id)
 
+/* Before 6.17, setting a GPIO returned nothing. */
+#define GPIOLCD_GPIO_SET(with_result, without)				\
+	_Generic(((struct gpio_chip *)NULL)->set, typeof(&without) : without, default : with_result)
+
 /* hrtimer_setup() came in 6.13, and hrtimer_init() went in 6.15. */
 static inline void gpiolcd_hrtimer_setup(struct hrtimer *timer,
 					 enum hrtimer_restart (*function)(struct hrtimer *))

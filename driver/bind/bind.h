@@ -25,6 +25,17 @@ void gpiolcd_virtual_module_init(void);
 void gpiolcd_virtual_module_exit(void);
 void gpiolcd_attach_module_exit(void);
 
+struct i2c_client;
+
+#ifdef CONFIG_GPIOLIB
+int gpiolcd_plate_add_parts(struct i2c_client *client);
+#else
+static inline int gpiolcd_plate_add_parts(struct i2c_client *client)
+{
+	return 0;
+}
+#endif
+
 #if IS_REACHABLE(CONFIG_I2C)
 int gpiolcd_i2c_module_init(void);
 void gpiolcd_i2c_module_exit(void);

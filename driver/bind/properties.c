@@ -167,7 +167,7 @@ static int read_settings(struct gpiolcd_config *config, const struct gpiolcd_bus
 	gpiolcd_controller_default_timing(&config->timing, config->model, bus);
 	/* Mainline's boards have worked without checks, perhaps with any kind of panel. */
 	if (!bus->mainline && bus->type != GPIOLCD_BUS_VIRTUAL)
-		config->repair_interval_ms = REPAIR_INTERVAL_MS;
+		config->repair_interval_ms = bus->repair_interval_ms ?: REPAIR_INTERVAL_MS;
 	config->scroll_step_ms = SCROLL_STEP_MS;
 
 	for (unsigned int i = 0; i < GPIOLCD_SETTINGS; i++) {

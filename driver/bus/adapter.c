@@ -7,19 +7,37 @@
 
 #define CLOCKS_PER_BYTE	9
 
-/*
- * Returns the shortest time that a byte can take. Where a device tree states no frequency,
- * adapters run at up to 400 kHz, as a Raspberry Pi 5's does. Without a tree, this assumes 1 MHz.
- */
-u32 gpiolcd_adapter_byte_ns(struct i2c_adapter *adapter)
+/* Where the device tree states no frequency, the drivers of these adapters use 100 kHz. */
+static const char *const standard_mode_adapters[] = {
+	"allwinner,sun4i-a10-i2c", "allwinner,sun6i-a31-i2c", "marvell,mv64xxx-i2c",
+	"amlogic,meson6-i2c", "amlogic,meson-gxbb-i2c", "amlogic,meson-axg-i2c",
+	"rockchip,rk3066-i2c", "rockchip,rk3188-i2c", "rockchip,rk3228-i2c", "rockchip,rk3288-i2c",
+	"rockchip,rk3399-i2c", "rockchip,rv1108-i2c", "rockchip,rv1126-i2c",
+	"brcm,bcm2835-i2c", "brcm,bcm2711-i2c", "ti,omap4-i2c", "fsl,imx21-i2c",
+};
+
+/* Other adapters in a tree run at up to 400 kHz, as a Raspberry Pi 5's does, and the rest 1 MHz. */
+static u32 default_hz(struct device *adapter)
 {
-	u32 hz = dev_of_node(&adapter->dev) ? I2C_MAX_FAST_MODE_FREQ :
-					      I2C_MAX_FAST_MODE_PLUS_FREQ;
+	for (unsigned int i = 0; i < ARRAY_SIZE(standard_mode_adapters); i++)
+		if (device_property_match_string(adapter, "compatible", standard_mode_adapters[i]) >= 0)
+			return I2C_MAX_STANDARD_MODE_FREQ;
+
+	return dev_of_node(adapter) ? I2C_MAX_FAST_MODE_FREQ : I2C_MAX_FAST_MODE_PLUS_FREQ;
+}
+
+/* Returns the shortest time that a byte to @client can take. */
+u32 gpiolcd_adapter_byte_ns(struct i2c_client *client)
+{
+	struct i2c_adapter *adapter = client->adapter;
+	u32 hz;
 
 	/* The channel of a multiplexer runs at the speed of its root. */
 	while (i2c_parent_is_i2c_adapter(adapter))
 		adapter = i2c_parent_is_i2c_adapter(adapter);
-	device_property_read_u32(&adapter->dev, "clock-frequency", &hz);
+	if (device_property_read_u32(&adapter->dev, "clock-frequency", &hz) &&
+	    device_property_read_u32(&client->dev, "gpiolcd,i2c-hz", &hz))
+		hz = default_hz(&adapter->dev);
 	hz = clamp_t(u32, hz, I2C_MAX_STANDARD_MODE_FREQ, I2C_MAX_HIGH_SPEED_MODE_FREQ);
 
 	return NSEC_PER_SEC / hz * CLOCKS_PER_BYTE;

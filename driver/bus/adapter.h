@@ -5,7 +5,7 @@
 
 #include <linux/i2c.h>
 
-u32 gpiolcd_adapter_byte_ns(struct i2c_adapter *adapter);
+u32 gpiolcd_adapter_byte_ns(struct i2c_client *client);
 unsigned int gpiolcd_adapter_capacity(struct i2c_adapter *adapter, unsigned int limit);
 int gpiolcd_adapter_send(struct i2c_client *client, const u8 *bytes, unsigned int count);
 int gpiolcd_adapter_receive(struct i2c_client *client);

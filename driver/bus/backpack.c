@@ -1,85 +1,79 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * An I2C backpack. A PCF8574 latches each byte of a write in turn, and so does an
- * MCP23008 that is told to stay at its port's register. So edges are queued as
- * bytes, and short waits are bytes that change nothing.
+ * An I2C backpack. A PCF8574 latches each byte of a write in turn, and mcp.c makes an MCP23008 or
+ * MCP23017 do the same. So edges are queued as states of the pins, and short waits are states that
+ * change nothing.
  */
 #include <linux/i2c.h>
 #include <linux/property.h>
 
 #include "bus/adapter.h"
-#include "bus/bus.h"
+#include "bus/mcp.h"
 
-#define PINS		8
-#define DEFAULT_RW_PIN	1
 /* Fits an SMBus block, and holds a 100 kHz bus for no more than 3 ms. */
-#define QUEUE_SIZE	32
-/* A wait longer than this many bytes is slept, with the bus free. */
+#define TRANSFER_SIZE	32
+/* A wait longer than this many states is slept, with the bus free. */
 #define MAX_PADDING	12
 
 /* Enough for a panel at 125 kHz, and within the 90 us that one byte takes at 100 kHz. */
 #define SHORT_WAIT_US	85
 
+/* Its checks take more transfers, and would otherwise use over 2 % of a 100 kHz bus. */
+#define MCP23017_REPAIR_MS 4000
+
 #define PROBE_ATTEMPTS	3
 #define PCF8574_ADDRESS	0x27
-#define PCF8574A_ADDRESS	0x3f	/* of the PCF8574A */
-#define MCP23008_ADDRESS 0x20
+#define PCF8574A_ADDRESS 0x3f
+#define MCP_ADDRESS	0x20
 
-#define MCP_IODIR	0x00
-#define MCP_IOCON	0x05
-#define  MCP_SEQOP	0x20	/* a write stays at one register */
-#define MCP_GPIO	0x09
-
-/* The first pin of each signal, as the boards are sold. */
-struct pin_map {
-	u8 data;
-	u8 enable;
-	u8 rs;
-	u8 light;
+static const struct gpiolcd_pin_defaults pcf8574_pins = {
+	.count = 8, .data = { 4, 5, 6, 7 }, .enable = 2, .rs = 0, .rw = 1, .light = 3,
 };
 
-static const struct pin_map pcf8574_pins = { .data = 4, .enable = 2, .rs = 0, .light = 3 };
-static const struct pin_map mcp23008_pins = { .data = 3, .enable = 2, .rs = 1, .light = 7 };
+/* Adafruit's backpack has no RW. */
+static const struct gpiolcd_pin_defaults mcp23008_pins = {
+	.count = 8, .data = { 3, 4, 5, 6 }, .enable = 2, .rs = 1, .rw = GPIOLCD_NO_PIN, .light = 7,
+};
+
+static const struct gpiolcd_pin_defaults mcp23017_pins = {
+	.count = 16, .data = { 3, 4, 5, 6 }, .enable = 2, .rs = 1, .rw = GPIOLCD_NO_PIN,
+	.light = GPIOLCD_NO_PIN,
+};
+
+static const struct gpiolcd_pin_defaults plate_pins = {
+	.count = 16, .data = { 12, 11, 10, 9 }, .enable = 13, .rs = 15, .rw = 14,
+	.light = GPIOLCD_NO_PIN,
+};
 
 /**
- * struct backpack - the pins, each as a mask, and the queue
+ * struct backpack - the pins and the queue
  * @bus: the common part
  * @client: the expander
- * @mcp: it is an MCP23008, and each transfer starts with a register
- * @mcp_is_set_up: the MCP23008 was seen to have its settings since the last flush
- * @wired: all the pins that are in use
- * @data: DB4 to DB7
- * @enable: each chip's E
- * @rs: RS
- * @rw: RW; 0 if its pin is a second E
- * @light: the backlight
- * @light_inverted: a low pin lights it
- * @light_level: @light or 0, to go in every byte
- * @port: the last byte that was queued, without @light_level
- * @queue: bytes not yet sent
+ * @pins: its wiring
+ * @mcp: the registers of an MCP23008 or MCP23017. For a PCF8574, it has no ports.
+ * @is_checked: the MCP was seen to have its settings since the last flush
+ * @light_level: the backlight's pin or 0, to go in every state
+ * @port: the last state that was queued, without @light_level
+ * @queue: states not yet sent
  * @queued: how many
  * @capacity: how many one transfer can carry
  * @byte_ns: the minimum time that a byte takes on the wire
- * @busy_left_ns: how long after the queue's last byte each chip is still busy
+ * @state_ns: the same for a state
+ * @busy_left_ns: how long after the queue's last state each chip is still busy
  */
 struct backpack {
 	struct gpiolcd_bus bus;
 	struct i2c_client *client;
-	bool mcp;
-	bool mcp_is_set_up;
-	u8 wired;
-	u8 data[4];
-	u8 enable[GPIOLCD_MAX_CHIPS];
-	u8 rs;
-	u8 rw;
-	u8 light;
-	bool light_inverted;
-	u8 light_level;
-	u8 port;
-	u8 queue[QUEUE_SIZE];
+	struct gpiolcd_pins pins;
+	struct gpiolcd_mcp mcp;
+	bool is_checked;
+	u16 light_level;
+	u16 port;
+	u16 queue[GPIOLCD_MCP_MAX_TRANSFER];
 	unsigned int queued;
 	unsigned int capacity;
 	u32 byte_ns;
+	u32 state_ns;
 	u32 busy_left_ns[GPIOLCD_MAX_CHIPS];
 };
 
@@ -88,73 +82,56 @@ static struct backpack *to_backpack(struct gpiolcd_bus *bus)
 	return container_of(bus, struct backpack, bus);
 }
 
-static u8 nibble_to_pins(const struct backpack *b, u8 nibble)
+/*
+ * An MCP23017 may have a relay on a spare pin, which a long write could switch after a reset of the
+ * chip. So it is checked before each of those. Two states reach no register that drives a pin.
+ */
+static int send_to_mcp(struct backpack *b, unsigned int count)
 {
-	u8 pins = 0;
+	bool check = !b->is_checked || (b->mcp.ports > 1 && (count > 2 || b->mcp.paired));
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(b->data); i++)
-		pins |= nibble & BIT(i) ? b->data[i] : 0;
+	b->is_checked = true;
 
-	return pins;
-}
-
-/* After a loss of power, an MCP23008 would spread a write over all its registers. */
-static int check_mcp_settings(struct backpack *b)
-{
-	int iocon;
-
-	if (!b->mcp || b->mcp_is_set_up)
-		return 0;
-
-	iocon = gpiolcd_adapter_read_register(b->client, MCP_IOCON);
-	if (iocon < 0)
-		return iocon;
-	if (iocon != MCP_SEQOP)
-		return -EPROTO;
-
-	b->mcp_is_set_up = true;
-
-	return 0;
+	return gpiolcd_mcp_send(&b->mcp, b->queue, count, check);
 }
 
 static int send_queue(struct backpack *b)
 {
 	unsigned int count = b->queued;
-	int ret;
+	u8 bytes[TRANSFER_SIZE];
 
 	b->queued = 0;
 	if (!count)
 		return 0;
+	if (b->mcp.ports)
+		return send_to_mcp(b, count);
 
-	ret = check_mcp_settings(b);
-	if (ret)
-		return ret;
+	for (unsigned int i = 0; i < count; i++)
+		bytes[i] = b->queue[i];
 
-	return gpiolcd_adapter_send(b->client, b->queue, count);
+	return gpiolcd_adapter_send(b->client, bytes, count);
 }
 
-static int queue_byte(struct backpack *b, u8 port)
+static int queue_state(struct backpack *b, u16 port)
 {
-	/* The first byte of a transfer comes after the address. */
-	u32 passed = b->queued ? b->byte_ns : 2 * b->byte_ns;
+	/* The first state of a transfer comes after the address. */
+	u32 passed = b->state_ns + (b->queued ? 0 : b->byte_ns);
 
 	for (unsigned int chip = 0; chip < b->bus.chips; chip++)
 		b->busy_left_ns[chip] -= min(b->busy_left_ns[chip], passed);
-	if (b->mcp && !b->queued)
-		b->queue[b->queued++] = MCP_GPIO;
 	b->port = port;
 	b->queue[b->queued++] = port | b->light_level;
 
 	return b->queued == b->capacity ? send_queue(b) : 0;
 }
 
-/* Queues a byte as often as it takes to fill a phase. At the default timing, that is once. */
-static int queue_phase(struct backpack *b, u8 port, enum gpiolcd_phase phase)
+/* Queues a state as often as it takes to fill a phase. At the default timing, that is once. */
+static int queue_phase(struct backpack *b, u16 port, enum gpiolcd_phase phase)
 {
 	int ret = 0;
 
-	for (u32 ns = 0; ns < gpiolcd_bus_phase_ns(&b->bus, phase) && !ret; ns += b->byte_ns)
-		ret = queue_byte(b, port);
+	for (u32 ns = 0; ns < gpiolcd_bus_phase_ns(&b->bus, phase) && !ret; ns += b->state_ns)
+		ret = queue_state(b, port);
 
 	return ret;
 }
@@ -168,32 +145,32 @@ static int backpack_flush(struct gpiolcd_bus *bus)
 		gpiolcd_bus_set_busy(bus, chip, b->busy_left_ns[chip]);
 		b->busy_left_ns[chip] = 0;
 	}
-	b->mcp_is_set_up = false;
+	b->is_checked = false;
 
 	return ret;
 }
 
-/* Queue whatever has to come before the byte that raises E. */
-static int prepare_pulse(struct backpack *b, unsigned int chip, u8 port)
+/* Queue whatever has to come before the state that raises E. */
+static int prepare_pulse(struct backpack *b, unsigned int chip, u16 port)
 {
 	int ret = 0;
 
-	if ((port ^ b->port) & (b->rs | b->rw))
+	if ((port ^ b->port) & (b->pins.rs | b->pins.rw))
 		ret = queue_phase(b, port, GPIOLCD_RS_SETUP);
-	if (!ret && b->busy_left_ns[chip] > MAX_PADDING * b->byte_ns)
+	if (!ret && b->busy_left_ns[chip] > MAX_PADDING * b->state_ns)
 		ret = backpack_flush(&b->bus);
-	while (!ret && b->busy_left_ns[chip] > b->byte_ns)
-		ret = queue_byte(b, port);
+	while (!ret && b->busy_left_ns[chip] > b->state_ns)
+		ret = queue_state(b, port);
 	gpiolcd_bus_wait(&b->bus, chip);
 
 	return ret;
 }
 
-static int pulse(struct backpack *b, unsigned int chip, u8 port)
+static int pulse(struct backpack *b, unsigned int chip, u16 port)
 {
 	int ret;
 
-	ret = queue_phase(b, port | b->enable[chip], GPIOLCD_E_HIGH);
+	ret = queue_phase(b, port | b->pins.enable[chip], GPIOLCD_E_HIGH);
 	if (ret)
 		return ret;
 
@@ -203,26 +180,26 @@ static int pulse(struct backpack *b, unsigned int chip, u8 port)
 static int backpack_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, u32 busy_ns)
 {
 	struct backpack *b = to_backpack(bus);
-	u8 rs = word & HD44780_DATA ? b->rs : 0;
-	u8 high = rs | nibble_to_pins(b, word >> 4);
+	u16 rs = word & HD44780_DATA ? b->pins.rs : 0;
+	u16 high = rs | gpiolcd_pins_of_nibble(&b->pins, word >> 4);
 	int ret;
 
 	ret = prepare_pulse(b, chip, high);
 	if (!ret)
 		ret = pulse(b, chip, high);
 	if (!ret && !(word & HD44780_ONE_PULSE))
-		ret = pulse(b, chip, rs | nibble_to_pins(b, word));
+		ret = pulse(b, chip, rs | gpiolcd_pins_of_nibble(&b->pins, word));
 	b->busy_left_ns[chip] = busy_ns;
 
 	return ret;
 }
 
 /* Returns DB4 to DB7 in the low bits, or an errno. */
-static int read_nibble(struct backpack *b, unsigned int chip, u8 port)
+static int read_nibble(struct backpack *b, unsigned int chip, u16 port)
 {
 	int ret, pins, nibble = 0;
 
-	ret = queue_phase(b, port | b->enable[chip], GPIOLCD_E_HIGH);
+	ret = queue_phase(b, port | b->pins.enable[chip], GPIOLCD_E_HIGH);
 	if (ret)
 		return ret;
 
@@ -230,7 +207,8 @@ static int read_nibble(struct backpack *b, unsigned int chip, u8 port)
 	if (ret)
 		return ret;
 
-	pins = gpiolcd_adapter_receive(b->client);
+	pins = b->mcp.ports ? gpiolcd_mcp_read(&b->mcp, gpiolcd_pins_of_nibble(&b->pins, 0xf)) :
+			      gpiolcd_adapter_receive(b->client);
 	if (pins < 0)
 		return pins;
 
@@ -238,21 +216,36 @@ static int read_nibble(struct backpack *b, unsigned int chip, u8 port)
 	if (ret)
 		return ret;
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(b->data); i++)
-		if (pins & b->data[i])
+	for (unsigned int i = 0; i < ARRAY_SIZE(b->pins.data); i++)
+		if (pins & b->pins.data[i])
 			nibble |= BIT(i);
 
 	return nibble;
 }
 
-/* A pin that is written high is only pulled up, so the panel can drive it. */
+/* A PCF8574 only pulls a high pin up, so the panel can drive it. An MCP23017 needs inputs. */
+static int set_data_inputs(struct backpack *b, bool on)
+{
+	int ret = send_queue(b);
+
+	if (ret || !b->mcp.ports)
+		return ret;
+
+	b->is_checked = true;
+
+	return gpiolcd_mcp_set(&b->mcp, GPIOLCD_MCP_INPUTS, gpiolcd_pins_of_nibble(&b->pins, 0xf), on);
+}
+
 static int backpack_read(struct gpiolcd_bus *bus, unsigned int chip, enum gpiolcd_read what)
 {
 	struct backpack *b = to_backpack(bus);
-	u8 port = nibble_to_pins(b, 0xf) | b->rw | (what == GPIOLCD_READ_DATA ? b->rs : 0);
+	u16 rs = what == GPIOLCD_READ_DATA ? b->pins.rs : 0;
+	u16 port = gpiolcd_pins_of_nibble(&b->pins, 0xf) | b->pins.rw | rs;
 	int ret, high, low;
 
-	ret = prepare_pulse(b, chip, port);
+	ret = b->mcp.ports ? set_data_inputs(b, true) : 0;
+	if (!ret)
+		ret = prepare_pulse(b, chip, port);
 	if (ret)
 		return ret;
 
@@ -264,71 +257,44 @@ static int backpack_read(struct gpiolcd_bus *bus, unsigned int chip, enum gpiolc
 	if (low < 0)
 		return low;
 
-	ret = backpack_flush(bus);
+	ret = set_data_inputs(b, false);
+	if (!ret)
+		ret = backpack_flush(bus);
 	if (ret)
 		return ret;
 
 	return high << 4 | low;
 }
 
-static int read_port(struct backpack *b)
-{
-	return b->mcp ? gpiolcd_adapter_read_register(b->client, MCP_GPIO) :
-			gpiolcd_adapter_receive(b->client);
-}
-
-static int send_now(struct backpack *b, u8 port)
-{
-	int ret;
-
-	ret = queue_byte(b, port);
-	if (ret)
-		return ret;
-
-	return send_queue(b);
-}
-
-/*
- * The latch gets the pins' present levels before they become outputs, so that none of them moves.
- */
-static int set_up_mcp(struct backpack *b, u8 port)
-{
-	int ret;
-
-	ret = gpiolcd_adapter_write_register(b->client, MCP_IOCON, MCP_SEQOP);
-	b->mcp_is_set_up = !ret;
-	if (ret)
-		return ret;
-
-	ret = send_now(b, port);
-	if (ret)
-		return ret;
-
-	return gpiolcd_adapter_write_register(b->client, MCP_IODIR, ~b->wired);
-}
-
 /*
  * At power-on every pin is high, which is a read in progress, and a refused
  * transfer can leave E high too. E has to fall before anything else moves.
  */
-static int backpack_reset(struct gpiolcd_bus *bus)
+static int lower_pcf8574_enable(struct backpack *b)
 {
-	struct backpack *b = to_backpack(bus);
-	int port = read_port(b);
-	int ret;
+	const struct gpiolcd_pins *pins = &b->pins;
+	int port = gpiolcd_adapter_receive(b->client);
 
 	if (port < 0)
 		return port;
-	if (port & b->rw)
-		port |= nibble_to_pins(b, 0xf);
-	port &= ~(b->enable[0] | b->enable[1] | b->light);
-	b->queued = 0;
+	if (port & pins->rw)
+		port |= gpiolcd_pins_of_nibble(pins, 0xf);
 
-	ret = b->mcp ? set_up_mcp(b, port) : queue_byte(b, port);
+	return queue_state(b, port & ~(pins->enable[0] | pins->enable[1] | pins->light));
+}
+
+static int backpack_reset(struct gpiolcd_bus *bus)
+{
+	struct backpack *b = to_backpack(bus);
+	int ret;
+
+	b->queued = 0;
+	ret = b->mcp.ports ? gpiolcd_mcp_reset(&b->mcp, b->light_level) : lower_pcf8574_enable(b);
+	b->is_checked = !ret;
 	if (ret)
 		return ret;
 
-	ret = queue_byte(b, 0);
+	ret = queue_state(b, 0);
 	if (ret)
 		return ret;
 
@@ -338,10 +304,14 @@ static int backpack_reset(struct gpiolcd_bus *bus)
 static int backpack_backlight(struct gpiolcd_bus *bus, bool on)
 {
 	struct backpack *b = to_backpack(bus);
+	int ret;
 
-	b->light_level = on != b->light_inverted ? b->light : 0;
+	b->light_level = gpiolcd_pins_of_light(&b->pins, on);
+	ret = queue_state(b, b->port);
+	if (ret)
+		return ret;
 
-	return send_now(b, b->port);
+	return send_queue(b);
 }
 
 static const struct gpiolcd_bus_ops backpack_ops = {
@@ -353,65 +323,19 @@ static const struct gpiolcd_bus_ops backpack_ops = {
 	.park = backpack_reset,
 };
 
-/* @masks has @count entries, for pins that run upwards from @fallback by default. */
-static int get_pins(struct backpack *b, const char *name, u32 fallback, u8 *masks,
-		    unsigned int count)
-{
-	struct device *dev = b->bus.dev;
-	u32 pins[] = { fallback, fallback + 1, fallback + 2, fallback + 3 };
-
-	if (device_property_present(dev, name) &&
-	    (device_property_count_u32(dev, name) != count ||
-	     device_property_read_u32_array(dev, name, pins, count)))
-		return dev_err_probe(dev, -EINVAL, "%s has the wrong number of pins\n", name);
-
-	for (unsigned int i = 0; i < count; i++) {
-		if (pins[i] >= PINS || b->wired & BIT(pins[i]))
-			return dev_err_probe(dev, -EINVAL, "%s: pin %u is not free, or not 0 to 7\n",
-					     name, pins[i]);
-		masks[i] = BIT(pins[i]);
-		b->wired |= masks[i];
-	}
-
-	return 0;
-}
-
-/* Eight pins have room for a second E only in the place of RW. Adafruit's board has no RW. */
-static int get_pin_map(struct backpack *b)
-{
-	const struct pin_map *defaults = b->mcp ? &mcp23008_pins : &pcf8574_pins;
-	struct device *dev = b->bus.dev;
-	int ret;
-
-	b->bus.chips = device_property_count_u32(dev, "gpiolcd,enable-pins") == 2 ? 2 : 1;
-	b->light_inverted = device_property_read_bool(dev, "gpiolcd,backlight-active-low");
-
-	ret = get_pins(b, "gpiolcd,data-pins", defaults->data, b->data, ARRAY_SIZE(b->data));
-	if (ret)
-		return ret;
-
-	ret = get_pins(b, "gpiolcd,enable-pins", defaults->enable, b->enable, b->bus.chips);
-	if (ret)
-		return ret;
-
-	ret = get_pins(b, "gpiolcd,rs-pin", defaults->rs, &b->rs, 1);
-	if (ret)
-		return ret;
-
-	ret = get_pins(b, "gpiolcd,backlight-pin", defaults->light, &b->light, 1);
-	if (ret)
-		return ret;
-
-	if (b->bus.chips > 1 || (b->mcp && !device_property_present(dev, "gpiolcd,rw-pin")))
-		return 0;
-
-	return get_pins(b, "gpiolcd,rw-pin", DEFAULT_RW_PIN, &b->rw, 1);
-}
+static const struct gpiolcd_bus_ops unlit_backpack_ops = {
+	.reset = backpack_reset,
+	.write = backpack_write,
+	.read = backpack_read,
+	.flush = backpack_flush,
+	.park = backpack_reset,
+};
 
 static bool expander_answers(struct backpack *b)
 {
 	for (int attempt = 0; attempt < PROBE_ATTEMPTS; attempt++) {
-		int ret = read_port(b);
+		int ret = b->mcp.ports ? gpiolcd_adapter_read_register(b->client, 0) :
+					 gpiolcd_adapter_receive(b->client);
 
 		if (ret >= 0 || gpiolcd_bus_is_stuck(ret))
 			return ret >= 0;
@@ -424,61 +348,96 @@ static int report_no_answer(const struct backpack *b)
 {
 	unsigned int address = b->client->addr;
 
-	if (b->mcp)
+	if (b->mcp.ports)
 		return dev_err_probe(b->bus.dev, -ENXIO,
 				     "no answer at 0x%02x; the usual address is 0x%02x\n", address,
-				     MCP23008_ADDRESS);
+				     MCP_ADDRESS);
 
 	return dev_err_probe(b->bus.dev, -ENXIO,
 			     "no answer at 0x%02x; the other usual address is 0x%02x\n", address,
 			     address > PCF8574_ADDRESS ? PCF8574_ADDRESS : PCF8574A_ADDRESS);
 }
 
-static struct gpiolcd_bus *backpack_create(struct device *dev, enum gpiolcd_bus_type type)
+/* An MCP's transfer starts with a register. An MCP23017's is long, as each needs a check too. */
+static int fit_to_adapter(struct backpack *b)
+{
+	struct i2c_adapter *adapter = b->client->adapter;
+	unsigned int head = !!b->mcp.ports, width = 1 + b->mcp.paired;
+	unsigned int size = TRANSFER_SIZE;
+
+	if (b->mcp.ports > 1 && i2c_check_functionality(adapter, I2C_FUNC_I2C))
+		size = GPIOLCD_MCP_MAX_TRANSFER;
+	size = max(gpiolcd_adapter_capacity(adapter, size), 1 + head);
+
+	b->capacity = (size - head) / width;
+	b->byte_ns = gpiolcd_adapter_byte_ns(b->client);
+	b->state_ns = width * b->byte_ns;
+	if (!b->capacity ||
+	    !i2c_check_functionality(adapter, head ? I2C_FUNC_SMBUS_BYTE_DATA : I2C_FUNC_SMBUS_BYTE))
+		return dev_err_probe(b->bus.dev, -EOPNOTSUPP,
+				     "the adapter cannot make the transfers that this chip needs\n");
+
+	return 0;
+}
+
+static struct gpiolcd_bus *backpack_create(struct device *dev, enum gpiolcd_bus_type type,
+					   const struct gpiolcd_pin_defaults *defaults)
 {
 	struct backpack *b = devm_kzalloc(dev, sizeof(*b), GFP_KERNEL);
-	struct i2c_client *client = to_i2c_client(dev);
 	int ret;
 
 	if (!b)
 		return ERR_PTR(-ENOMEM);
 
-	b->client = client;
-	b->mcp = type == GPIOLCD_BUS_MCP23008;
+	b->client = to_i2c_client(dev);
 	b->bus = (struct gpiolcd_bus) {
-		.ops = &backpack_ops, .dev = dev, .type = type, .slow = true,
-		.short_wait_us = SHORT_WAIT_US,
+		.dev = dev, .type = type, .slow = true, .short_wait_us = SHORT_WAIT_US,
+		.repair_interval_ms = type == GPIOLCD_BUS_MCP23017 ? MCP23017_REPAIR_MS : 0,
 	};
-	ret = get_pin_map(b);
+	ret = gpiolcd_pins_read(&b->pins, &b->bus, defaults);
 	if (ret)
 		return ERR_PTR(ret);
 
-	if (!i2c_check_functionality(client->adapter,
-				     b->mcp ? I2C_FUNC_SMBUS_BYTE_DATA : I2C_FUNC_SMBUS_BYTE))
-		return ERR_PTR(dev_err_probe(dev, -EOPNOTSUPP,
-					     "the adapter cannot send and receive single bytes\n"));
+	b->bus.ops = b->pins.light ? &backpack_ops : &unlit_backpack_ops;
+	b->bus.readable = b->pins.rw && type != GPIOLCD_BUS_MCP23008 &&
+			  !device_property_read_bool(dev, "gpiolcd,write-only");
+	b->light_level = gpiolcd_pins_of_light(&b->pins, true);
+	if (type != GPIOLCD_BUS_PCF8574)
+		gpiolcd_mcp_init(&b->mcp, b->client, &b->pins, defaults->count / BITS_PER_BYTE);
+
+	ret = fit_to_adapter(b);
+	if (ret)
+		return ERR_PTR(ret);
 
 	/* A backpack on a switched supply has no power yet; the panel reports it later. */
 	if (!device_property_present(dev, "vcc-supply") && !expander_answers(b))
 		return ERR_PTR(report_no_answer(b));
 
-	b->byte_ns = gpiolcd_adapter_byte_ns(client->adapter);
-	b->capacity = max(gpiolcd_adapter_capacity(client->adapter, QUEUE_SIZE), 1U + b->mcp);
-	b->light_level = b->light_inverted ? 0 : b->light;
-	/* An MCP23008's pins would have to change direction for each read. */
-	b->bus.readable = b->rw && !b->mcp && !device_property_read_bool(dev, "gpiolcd,write-only");
+	ret = b->mcp.ports > 1 ? gpiolcd_mcp_add_gpio_chip(&b->mcp) : 0;
 
-	return &b->bus;
+	return ret ? ERR_PTR(ret) : &b->bus;
 }
 
 /* For probe: makes a bus through a PCF8574. Returns it, or an ERR_PTR() with the cause logged. */
 struct gpiolcd_bus *gpiolcd_pcf8574_create(struct device *dev)
 {
-	return backpack_create(dev, GPIOLCD_BUS_PCF8574);
+	return backpack_create(dev, GPIOLCD_BUS_PCF8574, &pcf8574_pins);
 }
 
 /* The same through an MCP23008. */
 struct gpiolcd_bus *gpiolcd_mcp23008_create(struct device *dev)
 {
-	return backpack_create(dev, GPIOLCD_BUS_MCP23008);
+	return backpack_create(dev, GPIOLCD_BUS_MCP23008, &mcp23008_pins);
+}
+
+/* The same through an MCP23017, whose spare pins become a GPIO chip. */
+struct gpiolcd_bus *gpiolcd_mcp23017_create(struct device *dev)
+{
+	return backpack_create(dev, GPIOLCD_BUS_MCP23017, &mcp23017_pins);
+}
+
+/* The same with the wiring of Adafruit's plate. */
+struct gpiolcd_bus *gpiolcd_plate_create(struct device *dev)
+{
+	return backpack_create(dev, GPIOLCD_BUS_MCP23017, &plate_pins);
 }

@@ -7,18 +7,27 @@
 
 /*
  * Linux 6.1 crashes if the chip of a line that is in use is unplugged, so the display is linked to
- * that chip and goes first. With a device tree, the driver core makes this link itself.
+ * that chip and goes first. Returns 0, or a logged errno.
  */
-static int link_and_name_line(struct gpiolcd_bus *bus, struct gpio_desc *line)
+int gpiolcd_bus_link_to_chip(struct gpiolcd_bus *bus, struct gpio_desc *line)
 {
-	struct device *chip = NULL;
+	struct device *chip = line ? gpiod_to_chip(line)->parent : NULL;
 
-	if (line && !dev_of_node(bus->dev))
-		chip = gpiod_to_chip(line)->parent;
 	while (chip && !chip->driver)
 		chip = chip->parent;
 	if (chip && !device_link_add(bus->dev, chip, DL_FLAG_AUTOREMOVE_CONSUMER))
 		return dev_err_probe(bus->dev, -ENODEV, "cannot link to %s\n", dev_name(chip));
+
+	return 0;
+}
+
+/* With a device tree, the driver core makes the link itself. */
+static int link_and_name_line(struct gpiolcd_bus *bus, struct gpio_desc *line)
+{
+	int ret = dev_of_node(bus->dev) ? 0 : gpiolcd_bus_link_to_chip(bus, line);
+
+	if (ret)
+		return ret;
 
 	return gpiod_set_consumer_name(line, KBUILD_MODNAME);
 }
@@ -65,14 +74,19 @@ int gpiolcd_bus_get_backlight(struct gpiolcd_bus *bus)
 }
 
 /*
- * Sets one line, and returns 0 or an errno. It uses gpiolib's call for arrays, because only that
- * returns an errno on every kernel.
+ * Sets one line, and returns 0 or an errno. For a line that can fail it uses gpiolib's slower call
+ * for arrays, because only that returns an errno on every kernel.
  */
 int gpiolcd_bus_set_line(struct gpio_desc *line, bool level)
 {
 	unsigned long levels = level;
 
-	return gpiod_set_array_value_cansleep(1, &line, NULL, &levels);
+	if (gpiod_cansleep(line))
+		return gpiod_set_array_value_cansleep(1, &line, NULL, &levels);
+
+	gpiod_set_value(line, level);
+
+	return 0;
 }
 
 /*

@@ -76,6 +76,7 @@ struct gpiolcd_bus_ops {
  * @controller: the model, if the bus is a part of it; otherwise NULL
  * @advice: text to append to the message that the panel does not answer, or NULL
  * @short_wait_us: the default for that setting, or 0 for the controller's
+ * @repair_interval_ms: the default for that setting, or 0 for the usual one
  * @cols: the width if no property gives one, or 0
  * @rows: the height if no property gives one, or 0
  * @backlight: the backlight's GPIO, or NULL
@@ -99,6 +100,7 @@ struct gpiolcd_bus {
 	const char *controller;
 	const char *advice;
 	u32 short_wait_us;
+	u32 repair_interval_ms;
 	u32 cols;
 	u32 rows;
 	struct gpio_desc *backlight;
@@ -130,6 +132,7 @@ static inline bool gpiolcd_bus_is_stuck(int error)
 	return error == -ETIMEDOUT || error == -EBUSY || error == -EAGAIN;
 }
 
+int gpiolcd_bus_link_to_chip(struct gpiolcd_bus *bus, struct gpio_desc *line);
 int gpiolcd_bus_get_line(struct gpiolcd_bus *bus, const char *name, unsigned int index,
 			 struct gpio_desc **line);
 int gpiolcd_bus_get_optional(struct gpiolcd_bus *bus, const char *name, struct gpio_desc **line);
@@ -147,11 +150,15 @@ void gpiolcd_bus_wait(struct gpiolcd_bus *bus, unsigned int chip);
 
 /* Each returns a bus that lives as long as the device is bound, or an ERR_PTR(). */
 struct gpiolcd_bus *gpiolcd_gpio_create(struct device *dev);
+struct gpiolcd_bus *gpiolcd_gpio_create_sharing(struct device *dev, struct device *partner);
 struct gpiolcd_bus *gpiolcd_gpio_create_mainline(struct device *dev);
 struct gpiolcd_bus *gpiolcd_74hc164_create(struct device *dev);
 struct gpiolcd_bus *gpiolcd_hef4094_create(struct device *dev);
+struct gpiolcd_bus *gpiolcd_74hc595_create(struct device *dev);
 struct gpiolcd_bus *gpiolcd_pcf8574_create(struct device *dev);
 struct gpiolcd_bus *gpiolcd_mcp23008_create(struct device *dev);
+struct gpiolcd_bus *gpiolcd_mcp23017_create(struct device *dev);
+struct gpiolcd_bus *gpiolcd_plate_create(struct device *dev);
 struct gpiolcd_bus *gpiolcd_aip31068_create(struct device *dev);
 struct gpiolcd_bus *gpiolcd_st7032_create(struct device *dev);
 struct gpiolcd_bus *gpiolcd_virtual_create(struct device *dev);

@@ -3,12 +3,12 @@
 #include <linux/bitops.h>
 #include <linux/property.h>
 
-#include "bus/bus.h"
+#include "bus/lines.h"
 
 /*
  * A GPIO chip sets an array of lines in any order, so what must precede E gets a call of its own.
  */
-enum { DB0, DB4 = 4, DB7 = 7, RS, RW, E, LINES = E + GPIOLCD_MAX_CHIPS };
+enum { E = COMMON_LINES, LINES = E + GPIOLCD_MAX_CHIPS };
 
 /* No expander takes this long to set its lines, unless its bus is in trouble. */
 #define STALL_MS	50
@@ -19,6 +19,7 @@ enum { DB0, DB4 = 4, DB7 = 7, RS, RW, E, LINES = E + GPIOLCD_MAX_CHIPS };
 /**
  * struct gpio_bus - state of the lines
  * @bus: the common part
+ * @common: the lines that other displays may share. Between two operations, it has their state.
  * @lines: NULL for a line that is not wired
  * @wired: a bit for each line that is wired
  * @levels: a bit for each line that was last set high
@@ -30,6 +31,7 @@ enum { DB0, DB4 = 4, DB7 = 7, RS, RW, E, LINES = E + GPIOLCD_MAX_CHIPS };
  */
 struct gpio_bus {
 	struct gpiolcd_bus bus;
+	struct gpiolcd_lines *common;
 	struct gpio_desc *lines[LINES];
 	unsigned long wired;
 	unsigned long levels;
@@ -48,6 +50,43 @@ static struct gpio_bus *to_gpio_bus(struct gpiolcd_bus *bus)
 static unsigned int first_data_line(const struct gpio_bus *g)
 {
 	return g->bus.is_8bit ? DB0 : DB4;
+}
+
+static bool is_shared(const struct gpio_bus *g)
+{
+	return READ_ONCE(g->common->users) > 1;
+}
+
+static struct gpio_bus *take_lines(struct gpiolcd_bus *bus)
+{
+	struct gpio_bus *g = to_gpio_bus(bus);
+
+	mutex_lock(&g->common->lock);
+	g->levels = (g->levels & ENABLE_LINES) | g->common->levels;
+	g->data_is_input = g->common->data_is_input;
+
+	return g;
+}
+
+/* A display that shares the lines waits for its chip without them, so that it holds nobody up. */
+static struct gpio_bus *take_lines_for(struct gpiolcd_bus *bus, unsigned int chip)
+{
+	if (is_shared(to_gpio_bus(bus)))
+		gpiolcd_bus_wait(bus, chip);
+
+	return take_lines(bus);
+}
+
+/* Passes @result on. The next user does not know of our phases, so they end first. */
+static int release_lines(struct gpio_bus *g, int result)
+{
+	if (is_shared(g))
+		gpiolcd_bus_finish_phase(&g->bus);
+	g->common->levels = g->levels & ~ENABLE_LINES;
+	g->common->data_is_input = g->data_is_input;
+	mutex_unlock(&g->common->lock);
+
+	return result;
 }
 
 /* Older kernels drop the error when an expander refuses a write, so this asks it with a read. */
@@ -207,9 +246,9 @@ static int make_data_outputs(struct gpio_bus *g, unsigned long levels)
 	return ret;
 }
 
-static int gpio_bus_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, u32 busy_ns)
+static int write_word(struct gpio_bus *g, unsigned int chip, u16 word, u32 busy_ns)
 {
-	struct gpio_bus *g = to_gpio_bus(bus);
+	struct gpiolcd_bus *bus = &g->bus;
 	unsigned long rs = word & HD44780_DATA ? BIT(RS) : 0;
 	unsigned long first = rs | (u8)word, second = rs | (u8)(word << DB4);
 	int ret;
@@ -283,9 +322,9 @@ static int read_pulse(struct gpio_bus *g, unsigned int chip, unsigned int first)
 	return data;
 }
 
-static int gpio_bus_read(struct gpiolcd_bus *bus, unsigned int chip, enum gpiolcd_read what)
+static int read_word(struct gpio_bus *g, unsigned int chip, enum gpiolcd_read what)
 {
-	struct gpio_bus *g = to_gpio_bus(bus);
+	struct gpiolcd_bus *bus = &g->bus;
 	unsigned long rs = what == GPIOLCD_READ_DATA ? BIT(RS) : 0;
 	bool flag_only = what == GPIOLCD_READ_FLAG_ONLY;
 	int ret, high, low;
@@ -309,13 +348,6 @@ static int gpio_bus_read(struct gpiolcd_bus *bus, unsigned int chip, enum gpiolc
 		return low;
 
 	return high | low >> DB4;
-}
-
-static int gpio_bus_flush(struct gpiolcd_bus *bus)
-{
-	struct gpio_bus *g = to_gpio_bus(bus);
-
-	return g->data_is_input ? make_data_outputs(g, 0) : check_expander(g);
 }
 
 static int rewrite_directions(struct gpio_bus *g)
@@ -364,9 +396,8 @@ static int revive_expander(struct gpio_bus *g)
 	return ret;
 }
 
-static int gpio_bus_reset(struct gpiolcd_bus *bus)
+static int reset_lines(struct gpio_bus *g)
 {
-	struct gpio_bus *g = to_gpio_bus(bus);
 	int ret;
 
 	ret = check_expander(g);
@@ -392,20 +423,48 @@ static int gpio_bus_reset(struct gpiolcd_bus *bus)
 	return revive_expander(g);
 }
 
+static int gpio_bus_reset(struct gpiolcd_bus *bus)
+{
+	struct gpio_bus *g = take_lines(bus);
+	int ret = reset_lines(g);
+
+	if (is_shared(g))
+		gpiolcd_bus_start_phase(bus, GPIOLCD_RS_SETUP);
+
+	return release_lines(g, ret);
+}
+
+static int gpio_bus_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, u32 busy_ns)
+{
+	struct gpio_bus *g = take_lines_for(bus, chip);
+
+	return release_lines(g, write_word(g, chip, word, busy_ns));
+}
+
+static int gpio_bus_read(struct gpiolcd_bus *bus, unsigned int chip, enum gpiolcd_read what)
+{
+	struct gpio_bus *g = take_lines_for(bus, chip);
+
+	return release_lines(g, read_word(g, chip, what));
+}
+
+static int gpio_bus_flush(struct gpiolcd_bus *bus)
+{
+	struct gpio_bus *g = take_lines(bus);
+
+	return release_lines(g, g->data_is_input ? make_data_outputs(g, 0) : check_expander(g));
+}
+
 /* E comes first, so that the chip ignores the others. Data inputs become outputs at each write. */
 static int gpio_bus_reclaim(struct gpiolcd_bus *bus)
 {
-	struct gpio_bus *g = to_gpio_bus(bus);
-	int last = g->data_is_input ? RS : DB0;
+	struct gpio_bus *g = take_lines(bus);
+	int last = g->data_is_input ? RS : DB0, ret = 0;
 
-	for (int line = LINES - 1; line >= last; line--) {
-		int ret = gpiolcd_bus_reclaim_line(g->lines[line], g->levels & BIT(line));
+	for (int line = LINES - 1; line >= last && !ret; line--)
+		ret = gpiolcd_bus_reclaim_line(g->lines[line], g->levels & BIT(line));
 
-		if (ret)
-			return ret;
-	}
-
-	return 0;
+	return release_lines(g, ret);
 }
 
 static const struct gpiolcd_bus_ops gpio_bus_ops = {
@@ -417,46 +476,37 @@ static const struct gpiolcd_bus_ops gpio_bus_ops = {
 	.park = gpio_bus_reset,
 };
 
-/* An expander powers up with every line high, which is a read: lower E and RW first. */
-static int get_lines(struct gpio_bus *g)
+/* An expander powers up with every line high, which is a read, so E is lowered first. */
+static int get_lines(struct gpio_bus *g, struct device *partner)
 {
 	struct gpiolcd_bus *bus = &g->bus;
 	int chips = gpiod_count(bus->dev, "enable");
-	int width = gpiod_count(bus->dev, "data");
-	int ret;
 
-	if (width != 4 && width != 8)
-		return dev_err_probe(bus->dev, -EINVAL, "data-gpios must have 4 or 8 lines\n");
 	if (chips < 1 || chips > GPIOLCD_MAX_CHIPS)
 		return dev_err_probe(bus->dev, -EINVAL, "enable-gpios must have 1 or 2 lines\n");
-	bus->is_8bit = width == 8;
 	bus->chips = chips;
 
 	for (int i = 0; i < chips; i++) {
-		ret = gpiolcd_bus_get_line(bus, "enable", i, &g->lines[E + i]);
+		int ret = gpiolcd_bus_get_line(bus, "enable", i, &g->lines[E + i]);
+
 		if (ret)
 			return ret;
 	}
 
-	ret = gpiolcd_bus_get_optional(bus, "rw", &g->lines[RW]);
-	if (ret)
-		return ret;
-
-	ret = gpiolcd_bus_get_line(bus, "rs", 0, &g->lines[RS]);
-	if (ret)
-		return ret;
-
-	for (int i = 0; i < width; i++) {
-		ret = gpiolcd_bus_get_line(bus, "data", i, &g->lines[first_data_line(g) + i]);
-		if (ret)
-			return ret;
-	}
+	g->common = gpiolcd_lines_get(bus, partner);
+	if (IS_ERR(g->common))
+		return PTR_ERR(g->common);
+	memcpy(g->lines, g->common->lines, sizeof(g->common->lines));
+	bus->is_8bit = g->lines[DB0];
 
 	return gpiolcd_bus_get_backlight(bus);
 }
 
-/* For probe: makes a bus of GPIO lines. Returns it, or an ERR_PTR() with the cause logged. */
-struct gpiolcd_bus *gpiolcd_gpio_create(struct device *dev)
+/*
+ * For probe: makes a bus of GPIO lines. All but E and the backlight are @partner's, unless that is
+ * NULL. Returns it, or an ERR_PTR() with the cause logged.
+ */
+struct gpiolcd_bus *gpiolcd_gpio_create_sharing(struct device *dev, struct device *partner)
 {
 	struct gpio_bus *g = devm_kzalloc(dev, sizeof(*g), GFP_KERNEL);
 	int ret;
@@ -467,7 +517,7 @@ struct gpiolcd_bus *gpiolcd_gpio_create(struct device *dev)
 	g->bus.ops = &gpio_bus_ops;
 	g->bus.dev = dev;
 	g->min_edge_ns = S64_MAX;
-	ret = get_lines(g);
+	ret = get_lines(g, partner);
 	if (ret)
 		return ERR_PTR(ret);
 
@@ -483,6 +533,12 @@ struct gpiolcd_bus *gpiolcd_gpio_create(struct device *dev)
 	g->bus.readable = g->lines[RW] && !device_property_read_bool(dev, "gpiolcd,write-only");
 
 	return &g->bus;
+}
+
+/* The same with lines of its own. */
+struct gpiolcd_bus *gpiolcd_gpio_create(struct device *dev)
+{
+	return gpiolcd_gpio_create_sharing(dev, NULL);
 }
 
 /*

@@ -121,7 +121,7 @@ static struct gpiolcd_bus *i2c_port_create(struct device *dev, const char *contr
 		return ERR_PTR(-ENOMEM);
 
 	port->client = client;
-	port->byte_ns = gpiolcd_adapter_byte_ns(client->adapter);
+	port->byte_ns = gpiolcd_adapter_byte_ns(client);
 	port->capacity = gpiolcd_adapter_capacity(client->adapter, sizeof(port->queue));
 	port->bus = (struct gpiolcd_bus) {
 		.ops = &i2c_port_ops,

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A shift register on DB0-7, loaded most significant bit first.
+ * A shift register, loaded most significant bit first.
+ *
+ * A 74HC595 has all the panel's pins on its outputs, which change together as its latch rises.
+ * The other two have DB0-7 there.
  *
  * With a 74HC164, RS is the register's data line.
  *
@@ -9,7 +12,7 @@
  * either level once the byte is in. Letting the filter settle then, and not
  * before the byte, leaves nothing that preemption could spoil.
  */
-#include "bus/bus.h"
+#include "bus/pins.h"
 
 #define FILTER_NS	500000	/* five time constants */
 /* Shifting a byte in disturbs the filter. It recovers in this many times the time that took. */
@@ -20,8 +23,11 @@
  * @bus: the common part
  * @clock: the register's clock
  * @data: the register's data input
- * @enable: E
+ * @enable: E, or a 74HC595's latch
  * @filter_level: the level at which the filter last settled, or -1
+ * @pins: the wiring of a 74HC595's outputs
+ * @outputs: their levels, without @light_level
+ * @light_level: the backlight's output or 0
  */
 struct three_wire {
 	struct gpiolcd_bus bus;
@@ -29,6 +35,14 @@ struct three_wire {
 	struct gpio_desc *data;
 	struct gpio_desc *enable;
 	int filter_level;
+	struct gpiolcd_pins pins;
+	u8 outputs;
+	u8 light_level;
+};
+
+/* As on Adafruit's backpack. */
+static const struct gpiolcd_pin_defaults hc595_pins = {
+	.count = 8, .data = { 6, 5, 4, 3 }, .enable = 2, .rs = 1, .rw = GPIOLCD_NO_PIN, .light = 7,
 };
 
 static struct three_wire *to_three_wire(struct gpiolcd_bus *bus)
@@ -53,11 +67,13 @@ static int shift_in(struct three_wire *w, u8 byte)
 	int ret;
 
 	for (int bit = 7; bit >= 0; bit--) {
-		ret = gpiolcd_bus_set_line(w->clock, 0);
+		bool level = byte & BIT(bit), moves = bit == 7 || level != !!(byte & BIT(bit + 1));
+
+		ret = moves ? gpiolcd_bus_set_line(w->data, level) : 0;
 		if (ret)
 			return ret;
 
-		ret = set_and_hold(w, w->data, byte & BIT(bit), GPIOLCD_SHIFT_CLOCK);
+		ret = set_and_hold(w, w->clock, 0, GPIOLCD_SHIFT_CLOCK);
 		if (ret)
 			return ret;
 
@@ -120,6 +136,76 @@ static int hef4094_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, u
 	return strobe(w, busy_ns);
 }
 
+static int load_outputs(struct three_wire *w, u8 outputs)
+{
+	int ret = gpiolcd_bus_set_line(w->enable, 0);
+
+	if (ret)
+		return ret;
+
+	w->outputs = outputs;
+
+	return shift_in(w, outputs | w->light_level);
+}
+
+/* The outputs then stand for the next eight clocks, which outlast every phase of the panel. */
+static int set_outputs(struct three_wire *w, u8 outputs)
+{
+	int ret = load_outputs(w, outputs);
+
+	if (ret)
+		return ret;
+
+	return set_and_hold(w, w->enable, 1, GPIOLCD_SHIFT_CLOCK);
+}
+
+/* The state that raises E is shifted in while the chip is still busy. */
+static int hc595_pulse(struct three_wire *w, unsigned int chip, u8 outputs)
+{
+	int ret = load_outputs(w, outputs | w->pins.enable[chip]);
+
+	if (ret)
+		return ret;
+
+	gpiolcd_bus_wait(&w->bus, chip);
+	ret = set_and_hold(w, w->enable, 1, GPIOLCD_SHIFT_CLOCK);
+	if (ret)
+		return ret;
+
+	return set_outputs(w, outputs);
+}
+
+static int hc595_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, u32 busy_ns)
+{
+	struct three_wire *w = to_three_wire(bus);
+	u8 rs = word & HD44780_DATA ? w->pins.rs : 0;
+	int ret = 0;
+
+	if ((w->outputs ^ rs) & w->pins.rs)
+		ret = set_outputs(w, rs);
+	if (!ret)
+		ret = hc595_pulse(w, chip, rs | gpiolcd_pins_of_nibble(&w->pins, word >> 4));
+	if (!ret && !(word & HD44780_ONE_PULSE))
+		ret = hc595_pulse(w, chip, rs | gpiolcd_pins_of_nibble(&w->pins, word));
+	gpiolcd_bus_set_busy(bus, chip, busy_ns);
+
+	return ret;
+}
+
+static int hc595_reset(struct gpiolcd_bus *bus)
+{
+	return set_outputs(to_three_wire(bus), 0);
+}
+
+static int hc595_backlight(struct gpiolcd_bus *bus, bool on)
+{
+	struct three_wire *w = to_three_wire(bus);
+
+	w->light_level = gpiolcd_pins_of_light(&w->pins, on);
+
+	return set_outputs(w, w->outputs);
+}
+
 static int three_wire_reset(struct gpiolcd_bus *bus)
 {
 	struct three_wire *w = to_three_wire(bus);
@@ -178,11 +264,20 @@ static const struct gpiolcd_bus_ops hef4094_ops = {
 	.park = three_wire_park,
 };
 
+static const struct gpiolcd_bus_ops hc595_ops = {
+	.reset = hc595_reset,
+	.write = hc595_write,
+	.backlight = hc595_backlight,
+	.reclaim = three_wire_reclaim,
+	.park = three_wire_park,
+};
+
 static int get_lines(struct three_wire *w)
 {
+	bool has_latch = w->bus.type == GPIOLCD_BUS_74HC595;
 	int ret;
 
-	ret = gpiolcd_bus_get_line(&w->bus, "enable", 0, &w->enable);
+	ret = gpiolcd_bus_get_line(&w->bus, has_latch ? "latch" : "enable", 0, &w->enable);
 	if (ret)
 		return ret;
 
@@ -194,7 +289,13 @@ static int get_lines(struct three_wire *w)
 	if (ret)
 		return ret;
 
-	return gpiolcd_bus_get_backlight(&w->bus);
+	if (!has_latch)
+		return gpiolcd_bus_get_backlight(&w->bus);
+
+	ret = gpiolcd_pins_read(&w->pins, &w->bus, &hc595_pins);
+	w->light_level = gpiolcd_pins_of_light(&w->pins, true);
+
+	return ret;
 }
 
 static struct gpiolcd_bus *three_wire_create(struct device *dev, const struct gpiolcd_bus_ops *ops,
@@ -207,7 +308,8 @@ static struct gpiolcd_bus *three_wire_create(struct device *dev, const struct gp
 		return ERR_PTR(-ENOMEM);
 
 	w->bus = (struct gpiolcd_bus) {
-		.ops = ops, .dev = dev, .type = type, .chips = 1, .is_8bit = true,
+		.ops = ops, .dev = dev, .type = type, .chips = 1,
+		.is_8bit = type != GPIOLCD_BUS_74HC595,
 	};
 	ret = get_lines(w);
 	if (ret)
@@ -228,4 +330,10 @@ struct gpiolcd_bus *gpiolcd_74hc164_create(struct device *dev)
 struct gpiolcd_bus *gpiolcd_hef4094_create(struct device *dev)
 {
 	return three_wire_create(dev, &hef4094_ops, GPIOLCD_BUS_HEF4094);
+}
+
+/* The same through a 74HC595. */
+struct gpiolcd_bus *gpiolcd_74hc595_create(struct device *dev)
+{
+	return three_wire_create(dev, &hc595_ops, GPIOLCD_BUS_74HC595);
 }

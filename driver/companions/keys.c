@@ -15,6 +15,7 @@
 #include <linux/property.h>
 
 #include "backoff.h"
+#include "companions/keys.h"
 
 #define MAX_KEYS	16
 #define POLL_MS		15	/* a quick press lasts 40 */
@@ -145,8 +146,8 @@ static void find_expander(struct device *dev, struct keys *keys)
 {
 	struct device *chip = gpiod_to_chip(keys->lines[0])->parent;
 
-	/* The link unbinds us before the chip goes. */
-	if (IS_REACHABLE(CONFIG_I2C) && chip && i2c_verify_client(chip) &&
+	/* The link unbinds us before the chip goes. A chip that has made us does that itself. */
+	if (IS_REACHABLE(CONFIG_I2C) && chip && i2c_verify_client(chip) && !dev_get_platdata(dev) &&
 	    device_link_add(dev, chip, DL_FLAG_AUTOREMOVE_CONSUMER))
 		keys->expander = to_i2c_client(chip);
 
@@ -159,20 +160,15 @@ static void find_expander(struct device *dev, struct keys *keys)
 		keys->unpulled = NULL;
 }
 
-static int add_key(struct device *dev, struct input_dev *input, struct fwnode_handle *node)
+static int add_key(struct input_dev *input, struct gpio_desc *line, u32 code)
 {
 	struct keys *keys = input_get_drvdata(input);
-	struct gpio_desc *line;
-	u32 code;
+	struct device *dev = input->dev.parent;
 
+	if (IS_ERR(line))
+		return dev_err_probe(dev, PTR_ERR(line), "cannot get the line of key %u\n", code);
 	if (keys->count == MAX_KEYS)
 		return dev_err_probe(dev, -EINVAL, "more than %d keys\n", MAX_KEYS);
-	if (fwnode_property_read_u32(node, "linux,code", &code) || code > KEY_MAX)
-		return dev_err_probe(dev, -EINVAL, "%pfwP: linux,code must be a key\n", node);
-
-	line = devm_fwnode_gpiod_get(dev, node, NULL, GPIOD_IN, KBUILD_MODNAME);
-	if (IS_ERR(line))
-		return dev_err_probe(dev, PTR_ERR(line), "%pfwP: cannot get the line\n", node);
 
 	keys->lines[keys->count] = line;
 	keys->codes[keys->count++] = code;
@@ -181,9 +177,20 @@ static int add_key(struct device *dev, struct input_dev *input, struct fwnode_ha
 	return 0;
 }
 
+static int add_node(struct device *dev, struct input_dev *input, struct fwnode_handle *node)
+{
+	u32 code;
+
+	if (fwnode_property_read_u32(node, "linux,code", &code) || code > KEY_MAX)
+		return dev_err_probe(dev, -EINVAL, "%pfwP: linux,code must be a key\n", node);
+
+	return add_key(input, devm_fwnode_gpiod_get(dev, node, NULL, GPIOD_IN, KBUILD_MODNAME), code);
+}
+
 static int gpiolcd_keys_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
+	const struct gpiolcd_keys_data *data = dev_get_platdata(dev);
 	struct keys *keys = devm_kzalloc(dev, sizeof(*keys), GFP_KERNEL);
 	struct input_dev *input = devm_input_allocate_device(dev);
 	struct fwnode_handle *node;
@@ -193,11 +200,16 @@ static int gpiolcd_keys_probe(struct platform_device *pdev)
 	if (!keys || !input)
 		return -ENOMEM;
 
-	input->name = pdev->name;
+	input->name = data ? data->name : pdev->name;
 	input->id.bustype = BUS_HOST;
 	input_set_drvdata(input, keys);
+	for (unsigned int i = 0; data && i < data->count; i++) {
+		ret = add_key(input, devm_gpiod_get_index(dev, NULL, i, GPIOD_IN), data->codes[i]);
+		if (ret)
+			return ret;
+	}
 	device_for_each_child_node(dev, node) {
-		ret = add_key(dev, input, node);
+		ret = add_node(dev, input, node);
 		if (ret) {
 			fwnode_handle_put(node);
 			return ret;
@@ -228,5 +240,6 @@ static struct platform_driver gpiolcd_keys_driver = {
 };
 module_platform_driver(gpiolcd_keys_driver);
 
+MODULE_ALIAS("platform:gpiolcd-keys");
 MODULE_DESCRIPTION("Polled buttons beside a character display");
 MODULE_LICENSE("GPL");

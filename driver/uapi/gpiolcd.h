@@ -55,6 +55,8 @@ enum gpiolcd_bus_type {
 	GPIOLCD_BUS_PARPORT,
 	GPIOLCD_BUS_I2C,	/* the controller's own port */
 	GPIOLCD_BUS_MCP23008,
+	GPIOLCD_BUS_MCP23017,
+	GPIOLCD_BUS_74HC595,
 };
 
 enum gpiolcd_rom {

@@ -225,3 +225,13 @@ int gpiolcd_nodes_add(struct gpiolcd_display *lcd)
 
 	return add_charlcd_node(lcd);
 }
+
+/* Returns a reference to the device of /dev/lcd@number, or NULL. */
+struct device *gpiolcd_nodes_find(u32 number)
+{
+	char name[sizeof("lcd4294967295")];
+
+	snprintf(name, sizeof(name), "lcd%u", number);
+
+	return class_find_device_by_name(&gpiolcd_class, name);
+}

@@ -17,6 +17,8 @@ static const char *const bus_names[] = {
 	[GPIOLCD_BUS_PARPORT] = "parport",
 	[GPIOLCD_BUS_I2C] = "i2c",
 	[GPIOLCD_BUS_MCP23008] = "mcp23008",
+	[GPIOLCD_BUS_MCP23017] = "mcp23017",
+	[GPIOLCD_BUS_74HC595] = "74hc595",
 };
 
 static const char *const reading_names[] = {

@@ -11,6 +11,7 @@ extern const struct attribute_group *gpiolcd_sysfs_groups[];
 int gpiolcd_nodes_module_init(void);
 void gpiolcd_nodes_module_exit(void);
 int gpiolcd_nodes_take_number(struct gpiolcd_display *lcd);
+struct device *gpiolcd_nodes_find(u32 number);
 int gpiolcd_nodes_add(struct gpiolcd_display *lcd);
 
 #if IS_REACHABLE(CONFIG_LEDS_CLASS)

@@ -10,8 +10,8 @@ maintainers:
   - gpiolcd maintainers <gpiolcd@example.invalid>
 
 description:
-  A character display on GPIO lines, behind a shift register, on a PCF8574 or
-  MCP23008 backpack, or with an I2C port of its own. The driver also takes
+  A character display on GPIO lines, behind a shift register, on a PCF8574,
+  MCP23008 or MCP23017, or with an I2C port of its own. The driver also takes
   "hit,hd44780" nodes, which the kernel's own binding describes, and never
   raises RW on those. An "lcdN" alias makes a display /dev/lcdN.
 
@@ -22,8 +22,11 @@ properties:
           - gpiolcd,hd44780
           - gpiolcd,74hc164
           - gpiolcd,hef4094
+          - gpiolcd,74hc595-backpack
           - gpiolcd,pcf8574
           - gpiolcd,mcp23008-backpack
+          - gpiolcd,mcp23017-backpack
+          - gpiolcd,rgb-plate
           - gpiolcd,aip31068
           - gpiolcd,st7032
       - description:
@@ -55,8 +58,43 @@ properties:
       supply voltage.
     maxItems: 1
 
+  gpiolcd,share-lines-with:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      Use the data, RS and RW lines of /dev/lcdN, where N is this number. Only
+      that display's node names those lines. Neither may have a vcc-supply.
+    maximum: 255
+
   clock-gpios:
+    description: A shift register's clock.
     maxItems: 1
+
+  latch-gpios:
+    description: A 74HC595's latch, also called RCLK or ST_CP.
+    maxItems: 1
+
+  gpio-controller:
+    description:
+      The pins of an MCP23017 that the display does not use are GPIOs, with
+      pull-ups and without interrupts. GPA0 is line 0, and GPB7 is line 15.
+
+  "#gpio-cells":
+    const: 2
+
+  gpiolcd,mono:
+    type: boolean
+    description: Adafruit's plate has a backlight of one colour.
+
+  linux,default-trigger:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: For the LEDs of Adafruit's plate. The default follows the display.
+
+  gpiolcd,i2c-hz:
+    description:
+      The speed of the I2C bus, if its own node has no clock-frequency. A value
+      below the real speed makes the waits too short.
+    minimum: 100000
+    maximum: 3400000
 
   backlight-gpios:
     description:
@@ -146,7 +184,7 @@ properties:
   gpiolcd,repair-interval-ms:
     description:
       The time between checks, at least 100; 0 turns them off, which is the
-      default for a "hit,hd44780" node.
+      default for a "hit,hd44780" node. On an MCP23017 the default is 4000.
     maximum: 86400000
     default: 3000
 
@@ -180,34 +218,40 @@ properties:
 
   gpiolcd,data-pins:
     $ref: /schemas/types.yaml#/definitions/uint32-array
-    description: The backpack's pins for DB4-DB7; by default 4 to 7, or 3 to 6 on an MCP23008.
+    description:
+      The backpack's pins for DB4-DB7. By default they are 4 to 7 on a PCF8574,
+      3 to 6 on an MCP23008 or MCP23017, and 6 down to 3 on a 74HC595.
     minItems: 4
     maxItems: 4
     items:
-      maximum: 7
+      maximum: 15
 
   gpiolcd,enable-pins:
     $ref: /schemas/types.yaml#/definitions/uint32-array
-    description: By default 2. With a second E there is no pin left for RW.
+    description: By default 2. With a second E, a chip with eight pins has no RW.
     minItems: 1
     maxItems: 2
     items:
-      maximum: 7
+      maximum: 15
 
   gpiolcd,rs-pin:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The backpack's pin for RS; by default 0, or 1 on an MCP23008.
-    maximum: 7
+    description: The backpack's pin for RS; by default 0 on a PCF8574, and otherwise 1.
+    maximum: 15
 
   gpiolcd,rw-pin:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The backpack's pin for RW; by default 1. An MCP23008 has none, or keeps it low.
-    maximum: 7
+    description:
+      The backpack's pin for RW; by default 1 on a PCF8574, and otherwise none.
+      An MCP23008 or 74HC595 keeps it low.
+    maximum: 15
 
   gpiolcd,backlight-pin:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The backpack's pin for the backlight; by default 3, or 7 on an MCP23008.
-    maximum: 7
+    description:
+      The backpack's pin for the backlight; by default 3 on a PCF8574, none on an
+      MCP23017, and otherwise 7.
+    maximum: 15
 
   gpiolcd,backlight-active-low:
     type: boolean
@@ -251,11 +295,20 @@ allOf:
         compatible:
           contains:
             enum: ["gpiolcd,pcf8574", "gpiolcd,mcp23008-backpack",
+                   "gpiolcd,mcp23017-backpack", "gpiolcd,rgb-plate",
                    "gpiolcd,aip31068", "gpiolcd,st7032"]
     then:
       required: [reg]
     else:
-      required: [data-gpios, enable-gpios, display-width-chars, display-height-chars]
+      required: [display-width-chars, display-height-chars]
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: gpiolcd,74hc595-backpack
+    then:
+      required: [clock-gpios, data-gpios, latch-gpios]
 
   - if:
       properties:
@@ -263,7 +316,10 @@ allOf:
           contains:
             const: gpiolcd,hd44780
     then:
-      required: [rs-gpios]
+      required: [enable-gpios]
+      oneOf:
+        - required: [data-gpios, rs-gpios]
+        - required: ["gpiolcd,share-lines-with"]
       properties:
         data-gpios:
           oneOf:
@@ -278,7 +334,7 @@ allOf:
           contains:
             enum: ["gpiolcd,74hc164", "gpiolcd,hef4094"]
     then:
-      required: [clock-gpios]
+      required: [clock-gpios, data-gpios, enable-gpios]
       properties:
         data-gpios:
           maxItems: 1

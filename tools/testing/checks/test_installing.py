@@ -12,7 +12,7 @@ from pathlib import Path
 from rig import debian, demo, kernels, modules, repository
 from rig.host import ROOT, run
 
-OWN_PAGE = "etc/gpiolcd/lcd0.d/10-address"
+OWN_PAGE = "etc/gpiolcd/lcd0.d/10-address.9s"
 
 
 def test_python(report):
@@ -105,7 +105,7 @@ def check_make_install(report, source, root):
     (root / OWN_PAGE).parent.mkdir(parents=True)
     (root / OWN_PAGE).write_text("mine")
     run(*make, "install")
-    assert os.access(root / "opt/lcd/lib/gpiolcd/pages/10-address", os.X_OK)
+    assert os.access(root / "opt/lcd/lib/gpiolcd/pages/10-address.9s", os.X_OK)
     assert not stale & files_under(root)
     report("ok an upgrade leaves nothing of an earlier release")
     assert {path.stat().st_uid for pattern in ("build/**/*", "dts/*.dtbo")

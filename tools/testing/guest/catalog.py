@@ -78,6 +78,7 @@ MCP23017 = {"sim,front": "mcp23017", "sim,address": 0x20,
                          *reversed(FOUR), E, RW, RS]}
 PLATE = {**parallel([12, 11, 10, 9], 15, 13, 6, 14, "SELF_chip"),
          "backlight-gpios": lines(6, chip="SELF_chip", flags=1)}
+DIRECT_MCP23017 = {"compatible": "gpiolcd,mcp23017-backpack", "reg": 0x20}
 EXPANDERS = {"pcf8574": "nxp,pcf8574", "mcp23008": "microchip,mcp23008",
              "mcp23017": "microchip,mcp23017"}
 
@@ -113,6 +114,17 @@ WIRINGS: dict[str, tuple[Properties, Properties]] = {
     "mcp23017": (MCP23017, PLATE),
     "adafruit": (MCP23008, {"compatible": "gpiolcd,mcp23008-backpack",
                             "reg": 0x20}),
+    "direct23017": (MCP23017, {
+        **DIRECT_MCP23017, "gpiolcd,data-pins": [12, 11, 10, 9],
+        "gpiolcd,enable-pins": 13, "gpiolcd,rw-pin": 14, "gpiolcd,rs-pin": 15,
+        "gpiolcd,backlight-pin": 6, "gpiolcd,backlight-active-low": True}),
+    "both-ports": ({**MCP23017, "sim,light-inverted": None, "sim,pins": [
+        *[NOWHERE] * 2, E, *FOUR, LIGHT, RW, E2, RS]}, {
+            **DIRECT_MCP23017, "gpiolcd,rw-pin": 8, "gpiolcd,rs-pin": 10,
+            "gpiolcd,backlight-pin": 7}),
+    "direct595": ({"sim,front": "74hc595", "sim,backpack": True, **RW_LOW}, {
+        "compatible": "gpiolcd,74hc595-backpack", "clock-gpios": lines(CLOCK),
+        "data-gpios": lines(SERIAL), "latch-gpios": lines(LATCH)}),
     "aip31068": own_port("aip31068"),
     "st7032": own_port("st7032"),
     "winamp": parport(E, RS),
@@ -125,6 +137,8 @@ SECOND_ENABLE: dict[str, tuple[Properties, Properties]] = {
     "winamp": ({}, {}), "8bit": ({}, {}),
     "backpack": ({"sim,pins": [RS, E2, E, LIGHT, *FOUR], **RW_LOW},
                  {"gpiolcd,enable-pins": [2, 1]}),
+    "both-ports": ({}, {"gpiolcd,enable-pins": [2, 9]}),
+    "direct595": ({}, {"gpiolcd,enable-pins": [2, 0]}),
     "adafruit": ({"sim,pins": [E2, RS, E, *FOUR, LIGHT]},
                  {"gpiolcd,enable-pins": [2, 0]}),
 }
@@ -163,7 +177,8 @@ class Entry:
         bus = {"#address-cells": 1, "#size-cells": 0}
         chip = {"gpio-controller": True, "#gpio-cells": 2}
         i2c = {**bus, "clock-frequency": None if "sim,unstated" in self.board
-               else self.board.get("sim,hz", 100000)}
+               else self.board.get("sim,hz", 100000),
+               "compatible": self.board.get("sim,adapter")}
         children = "" if self.bare else node("display", self.display)
         if self.on_i2c and children:
             children = node("i2c", i2c, children + self.beside)
@@ -340,7 +355,7 @@ PANELS["plate"].extra = node("keys", {
 
 # For lcdctl attach: a wiring with no display node, and some boards' chips.
 for _wiring in ("gpio4", "gpio8-rw", "74hc164", "hef4094", "backpack",
-                "adafruit", "aip31068", "st7032"):
+                "adafruit", "aip31068", "st7032", "direct23017", "direct595"):
     add(f"free-{_wiring}", _wiring, display={"compatible": None})
 add("free-backpack-20x4", "backpack", "20x4", display={"compatible": None})
 add("free-40x4", "gpio4", "40x4", display={"compatible": None})
@@ -364,6 +379,19 @@ PANELS["free-capes"].extra = node(
     node("cape_eeprom0@54", {"compatible": "atmel,24c256", "reg": 0x54}))
 add("backpack-unstated", "backpack", "20x4",
     {"sim,hz": 400000, "sim,unstated": True}, WRITE_ONLY)
+add("backpack-sunxi", "backpack", "20x4", {
+    "sim,unstated": True, "sim,adapter": "allwinner,sun6i-a31-i2c"})
+add("backpack-told", "backpack", "20x4", {"sim,unstated": True},
+    {"gpiolcd,i2c-hz": 100000})
+add("rgb-plate", "direct23017", "20x4")
+PANELS["rgb-plate"].display = {"compatible": "gpiolcd,rgb-plate", "reg": 0x20,
+                               "display-width-chars": 20,
+                               "display-height-chars": 4}
+# Their E and backlight are their own. The command "share" joins the rest.
+for _size in "20x4", "8x1", "40x4":
+    add(f"sharer-{_size}", "gpio4-rw", _size, display={
+        "data-gpios": None, "rs-gpios": None, "rw-gpios": None,
+        "gpiolcd,share-lines-with": 0})
 add("backpack-wo", "backpack", "20x4", display=WRITE_ONLY)
 add("expander-wo", "expander", "20x4", display=WRITE_ONLY)
 add("expander-1m", "expander", "20x4", {"sim,hz": 1000000})

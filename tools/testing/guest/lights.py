@@ -14,16 +14,33 @@ from panel import PLATFORM, Panel, get, load, put
 LEDS = "/sys/class/leds"
 
 
+def plate_events():
+    return "/dev/input/" + shell(
+        "cd /sys/class/input; dirname $(dirname $(grep -l 'plate.keys' "
+        "event*/device/name))").strip()
+
+
+def bind_plate_parts(lcd):
+    for name in os.listdir(f"{PLATFORM}/devices"):
+        if name.startswith(("leds-gpio.", "gpiolcd-keys.")):
+            lcd.attach(f"{PLATFORM}/drivers/{name.split('.')[0]}", name)
+
+
 @contextlib.contextmanager
-def plate():
-    """Gives the panel, and a function for the keys that were reported."""
+def plate(name="rgb-plate", **options):
+    """Gives the panel, and a function for the keys that were reported.
+
+    The entry "plate" has the kernel's own driver for the MCP23017.
+    """
     if not os.path.exists("/sys/module/evdev"):
         load("evdev")
-    lcd = Panel("plate")
+    lcd = Panel(name, **options)
     lcd.abused = True
-    lcd.attach(f"{PLATFORM}/drivers/gpiolcd-keys", "plate:keys")
-    name = shell(f"ls {PLATFORM}/devices/plate:keys/input/*/ | grep ^event")
-    with open(f"/dev/input/{name.strip()}", "rb", 0) as events:
+    if name == "plate":
+        lcd.attach(f"{PLATFORM}/drivers/gpiolcd-keys", "plate:keys")
+    else:
+        bind_plate_parts(lcd)
+    with open(plate_events(), "rb", 0) as events:
         os.set_blocking(events.fileno(), False)
 
         def keys(seconds=0.2):

@@ -144,7 +144,7 @@ def test_what_goes_wrong_is_named_and_leaves_nothing_behind():
             (f"attach gpio {GPIO_PINS} chip=gpio3", 1, "two GPIO chips"),
             ("attach virtual controller=ws0010 rom=a02", 2, "ws0010 has"),
             ("detach lcd0", 1, "not from attach"),
-            ("detach lcd9", 1, "no display")):
+            ("detach lcd9", 1, "no such display")):
         printed = shell(f"lcdctl {words}", status)
         assert cause in printed, (words, printed)
         same(devices(), before, words)
@@ -196,3 +196,11 @@ def test_the_module_may_go_and_come_back():
         assert "attached" not in " ".join(os.listdir(f"{PLATFORM}/devices"))
         load("gpiolcd")
         same((lines.text[0], backpack.text[0]), (text, text))
+
+
+def test_attach_takes_a_74hc595():
+    lcd, chip = free("direct595")
+    with board():
+        shell(f"lcdctl attach 74hc595 {chip} pin_clock=14 pin_data=15 "
+              "pin_latch=16; echo shifted > /dev/lcd0; lcdctl backlight off")
+        same((lcd.text[0], lcd.state.lit), ("shifted", 0))

@@ -83,7 +83,7 @@ def matches(lcd, pattern):
 def test_the_address_is_the_real_interfaces():
     lcd = Panel("gpio4-16x2")
     shell("hostname pi")
-    with running(f"lcdctl watch -- bash {PAGES}/10-address"), network(
+    with running(f"lcdctl watch -- bash {PAGES}/10-address.9s"), network(
             ("docker0", "172.17.0.1"), ("br-5f2c", "172.18.0.1")):
         shows(lcd, "pi", "No network yet")
         shell("ip link add eth9 up type dummy; ip link add wlan0 up type "
@@ -96,8 +96,8 @@ def test_the_address_is_the_real_interfaces():
 
 
 @cases(("16x2", "20-clock", r"\w{3} \d\d \w{3} \d{4}\n\d\d:\d\d:\d\d\n"),
-       ("16x2", "30-system", r"48°C Load \d\.\d\d\nMem \d+% Disk \d+%\n"),
-       ("20x4", "30-system",
+       ("16x2", "30-system.30s", r"48°C Load \d\.\d\d\nMem \d+% Disk \d+%\n"),
+       ("20x4", "30-system.30s",
         r"CPU     48°C\nLoad    \d\.\d\d\nMemory  \d+%\nDisk    \d+%\n"))
 def test_the_clock_and_the_systems_state(size, name, pattern):
     """The guest has no thermal zone, so the kernel's file is stood in for."""
@@ -114,7 +114,7 @@ def test_the_clock_and_the_systems_state(size, name, pattern):
 
 def test_without_a_thermal_zone_the_rest_is_shown():
     assert re.fullmatch(r"Load \S+\nMem \d+% Disk \d+%\n",
-                        shell(f"bash {PAGES}/30-system"))
+                        shell(f"bash {PAGES}/30-system.30s"))
 
 
 def test_the_song_shows_only_while_it_plays():

@@ -15,6 +15,7 @@ from boards import (BEFORE, CONFIG, END, GPIO_PINS, HEAD, HELLO, LINE, pi,
                     read, rewire, setup)
 from catalog import E, FOUR, LIGHT, RS, RW
 from harness import cases, same, shell, until
+from lights import plate_events
 from panel import PLATFORM, Panel, get, put
 
 BOOTS = {"debug": "pi"}
@@ -140,7 +141,7 @@ def test_settings_that_were_loaded_at_boot_wait_for_the_next():
 
 @cases(("i2c", "-i2c"), ("gpio", ""), ("3wire", "-3wire"),
        ("mcp23008", "-mcp23008"), ("mcp23017", "-mcp23017"),
-       ("rgb-plate", "-rgb-plate"),
+       ("rgb-plate", "-rgb-plate"), ("74hc595", "-74hc595"),
        ("grove", "-grove"), ("waveshare", "-waveshare"), ("st7032", "-st7032"))
 def test_it_knows_just_the_parameters_that_each_overlay_has(kind, suffix):
     names = {name for path in os.listdir("/overlays")
@@ -207,6 +208,25 @@ def test_adafruits_backpack():
         same((lcd.text, lcd.state.lit), (HELLO, 1))
 
 
+def test_a_74hc595():
+    with pi("74hc595", name="pi-gpio") as lcd:
+        setup("--yes 74hc595-20x4 pin_clock=14 pin_data=15 pin_latch=16")
+        same((lcd.text, lcd.state.lit), (HELLO, 1))
+
+
+def test_a_display_on_the_same_lines_with_another_e():
+    with pi("share", name="pi-gpio") as first:
+        second = Panel("free-gpio4", "share", "e-from-first")
+        setup(f"--yes gpio-20x4 {GPIO_PINS}")
+        assert "pin_d4" in setup(
+            f"--yes gpio {GPIO_PINS} pin_en=11 pin_rs=14", status=1)
+        setup(f"--yes gpio {GPIO_PINS} pin_en=11")
+        assert b"gpiolcd-shared," in read() and b"share=0" in read()
+        put("/dev/lcd0", "first")
+        put("/dev/lcd1", "second")
+        same((first.text[0], second.text[0]), ("first", "second"))
+
+
 def test_another_mcp23017_board():
     with pi(*rewire(catalog.MCP23017), "mcp 23017", "address 0x20") as lcd:
         setup("--yes mcp23017-20x4 pin_d4=12 pin_d5=11 pin_d6=10 pin_d7=9 "
@@ -232,8 +252,8 @@ def test_adafruits_plate_with_its_colours_and_buttons():
             assert until(lambda: colour(lcd) == lit), (word, colour(lcd))
 
         assert not os.path.exists(f"{PLATFORM}/drivers/gpio-keys-polled")
-        with open(shell("ls /dev/input/event*").strip(), "rb", 0) as events:
-            for line, key in enumerate((28, 106, 108, 103, 105)):
+        with open(plate_events(), "rb", 0) as events:
+            for line, key in enumerate((353, 547, 545, 544, 546)):
                 for pressed in 1, 0:
                     lcd.control(f"press {pressed << line}")
                     time.sleep(0.2)

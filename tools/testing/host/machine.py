@@ -14,7 +14,7 @@ CONFIG = "/boot/firmware/config.txt"
 SAVED = "/etc/gpiolcd/displays"
 OVERLAYS = ["gpiolcd", *(f"gpiolcd-{kind}" for kind in (
     "i2c", "3wire", "mcp23008", "mcp23017", "rgb-plate", "grove", "waveshare",
-    "st7032", "buttons"))]
+    "st7032", "buttons", "74hc595", "shared"))]
 
 
 def hide_the_real_one():

@@ -58,7 +58,7 @@ def python_program(dice):
     other = python_value(dice)
     steps = [
         "g[6] = 31 - g[6]", "g[0] ^= 1", "g[2] += 1", "g.reverse()", "x = 3",
-        "g.pop(); g.append(5)", "del g[0]\ng += [9]", "g = g[::-1]",
+        "g.pop(); g.append(5)", "del g[0]\ng.extend([9])", "g = g[::-1]",
         "g[0], x = 7, 1", "h = g\nh[3] = 7", "t = [g]\nt[0][3] = 7",
         "g[4:] = [9] * 4", "for i in range(8):\n    g[i] = i", "n = len(g)",
         "list.reverse(g) if type(g) is list else 0", "x = g[1]",

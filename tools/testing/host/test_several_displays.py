@@ -114,3 +114,19 @@ def test_fedora_has_config_txt_in_boot_efi():
     os.rename("/boot/firmware", "/boot/efi")
     setup("i2c-20x4 addr=0x3f")
     same(obeyed("/boot/efi/config.txt"), [FIRST])
+
+
+def test_the_next_display_on_shared_lines_takes_them_over_from_the_first():
+    make_pi(BEFORE)
+    for number, enable in enumerate((21, 16, 12)):
+        setup(f"gpio pin_rs=5 pin_en={enable} number={number}")
+    setup("rom=a02 number=2")
+    assert "pin_d4" in setup("gpio pin_en=4 number=3", 1)
+    same(obeyed(), [
+        "dtoverlay=gpiolcd,pin_rs=5,pin_en=21,number=0",
+        "dtoverlay=gpiolcd-shared,pin_en=16,number=1,share=0",
+        "dtoverlay=gpiolcd-shared,rom=a02,number=2,pin_en=12,share=0"])
+    setup("--remove lcd0")
+    same(obeyed(), [
+        "dtoverlay=gpiolcd,pin_en=16,number=1,pin_rs=5",
+        "dtoverlay=gpiolcd-shared,rom=a02,number=2,pin_en=12,share=1"])

@@ -28,9 +28,9 @@ def _guest() -> qemu.Guest:
     progress("building")
     return qemu.Guest(
         kernel, "", catalog.tree(), modules.for_tests(kernel),
-        [image.python()], image.with_bytecode({
+        [image.python(), image.page_programs()], image.with_bytecode({
             **qemu.test_files(), **programs.python_package(),
-            **programs.installed_lcdctl(),
+            **programs.installed_lcdctl(), **programs.pages(),
             **{f"usr/bin/{path.stem}": programs.compile_c(path)
                for path in TESTING.glob("bench/*.c")}}))
 

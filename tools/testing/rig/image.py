@@ -146,6 +146,12 @@ def clients() -> Path:
          "usr/bin/mpc"])
 
 
+def page_programs() -> Path:
+    """Debian's own builds of what the shipped pages run."""
+    return _from_debian("pages", ["dash", "coreutils", "iproute2"],
+                        ["bin/dash", "bin/ip", "bin/df", "bin/date"])
+
+
 def i2c_clients() -> Path:
     """Debian's own programs and libraries for /dev/i2c-N."""
     python = "usr/lib/python3/dist-packages"

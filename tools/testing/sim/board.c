@@ -6,6 +6,11 @@
 #define PULLED_UP	(DATA_PINS | BIT(SIM_RS) | BIT(SIM_RW))
 #define SIGNAL_PINS	(PULLED_UP | BIT(SIM_E) | BIT(SIM_E2))
 
+#define SHARED_PINS	PULLED_UP
+
+DEFINE_SPINLOCK(sim_lock);
+static LIST_HEAD(sharers);
+
 static u32 resolve(const struct sim_board *board, u32 levels, u32 driven)
 {
 	levels = (levels & driven) | (PULLED_UP & ~driven);
@@ -26,6 +31,7 @@ static struct sim_pins pins_of(u32 levels, u32 driven, unsigned int chip)
 
 void sim_board_init(struct sim_board *board, enum sim_kind kind)
 {
+	INIT_LIST_HEAD(&board->sharing);
 	board->seen = resolve(board, board->levels, board->driven);
 	for (unsigned int i = 0; i < ARRAY_SIZE(board->chips); i++)
 		sim_chip_init(&board->chips[i], kind, pins_of(board->seen, 0, i));
@@ -81,9 +87,41 @@ void sim_board_apply(struct sim_board *board, s64 now, u32 levels, u32 driven)
 		sim_board_count_down(board, now);
 }
 
+/* The shared wires come from the host's lines of the first board that has joined them. */
+static struct sim_board *first_sharer(void)
+{
+	return list_first_entry(&sharers, struct sim_board, sharing);
+}
+
+static void update_sharers(s64 now)
+{
+	const struct sim_board *first = first_sharer();
+	struct sim_board *board;
+
+	list_for_each_entry(board, &sharers, sharing) {
+		u32 levels = (first->levels & SHARED_PINS) | (board->levels & ~SHARED_PINS);
+		u32 driven = (first->driven & SHARED_PINS) | (board->driven & ~SHARED_PINS);
+
+		if (board->has_borrowed_e) {
+			levels |= (first->levels >> SIM_E2 & 1) << SIM_E;
+			driven |= (first->driven >> SIM_E2 & 1) << SIM_E;
+		}
+		sim_board_apply(board, now, levels, driven);
+	}
+}
+
+void sim_board_share(struct sim_board *board, bool on)
+{
+	list_del_init(&board->sharing);
+	if (on)
+		list_add_tail(&board->sharing, &sharers);
+}
+
 void sim_board_update(struct sim_board *board, s64 now)
 {
-	if (board->front >= SIM_74HC164)
+	if (!list_empty(&board->sharing))
+		update_sharers(now);
+	else if (board->front >= SIM_74HC164)
 		sim_register_update(board, now);
 	else if (board->front != SIM_I2C_PORT)
 		sim_board_apply(board, now, board->levels, board->driven);
@@ -109,20 +147,30 @@ void sim_board_rewire(struct sim_board *board, s64 now)
 	sim_board_update(board, now);
 }
 
-/* What the host sees, by pin. A wire that leads nowhere reads low. */
-u32 sim_board_sample(struct sim_board *board, s64 now)
+static u32 add_chips_outputs(struct sim_board *board, s64 now, u32 levels)
 {
-	u32 levels = board->seen & ~BIT(SIM_NOWHERE);
-
-	if (board->one_way || board->unplugged)
-		return levels & board->driven;
-
 	for (unsigned int i = 0; i < board->glass.chips; i++) {
 		u8 mask = sim_chip_driving(&board->chips[i]) & ~board->tied;
 
 		if (mask)
 			levels = (levels & ~mask) | (sim_chip_sample(&board->chips[i], now) & mask);
 	}
+
+	return levels;
+}
+
+/* What the host sees, by pin. A wire that leads nowhere reads low. */
+u32 sim_board_sample(struct sim_board *board, s64 now)
+{
+	u32 levels = board->seen & ~BIT(SIM_NOWHERE);
+
+	if (list_empty(&board->sharing))
+		return board->one_way || board->unplugged ? levels & board->driven :
+							    add_chips_outputs(board, now, levels);
+
+	list_for_each_entry(board, &sharers, sharing)
+		if (!board->unplugged)
+			levels = add_chips_outputs(board, now, levels);
 
 	return levels;
 }

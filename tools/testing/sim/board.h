@@ -40,6 +40,9 @@ struct sim_expander {
 	u8 port;		/* a PCF8574's */
 	u8 address;		/* these three are an MCP230xx's */
 	u16 registers[11];
+	bool was_reset;		/* since the start of the message */
+	u16 watched;		/* lines whose changes are counted */
+	unsigned int changes;
 	u16 pressed;		/* by line */
 	u16 floats_high;	/* without a pull-up; the others float low */
 	u8 control;		/* the rest is for a controller's own port */
@@ -63,6 +66,7 @@ struct sim_register {
 	u8 shifted;
 	u8 latched;
 	u32 inputs;
+	bool is_backpack;	/* a 74HC595 is wired as on Adafruit's board */
 	s64 clock_at;
 	s64 serial_at;
 	s32 filter;		/* the RC filter's voltage at clock_at */
@@ -95,7 +99,9 @@ struct sim_board {
 	bool switched;		/* the supply is on a line */
 	bool light_inverted;
 
-	spinlock_t lock;	/* guards everything below */
+	/* sim_lock guards everything below. */
+	struct list_head sharing;	/* with the boards on the same DB, RS and RW wires */
+	bool has_borrowed_e;		/* its E is the E2 of the first of those */
 	struct sim_chip chips[2];
 	u32 map[SIM_LINES];	/* the pin that each line leads to */
 	u32 line_levels;
@@ -126,6 +132,8 @@ struct sim_board {
 	char pending[64];
 };
 
+extern spinlock_t sim_lock;	/* one for all boards, as they may share wires */
+
 /* Not the kernel's clock source, which a test may make coarse. */
 static inline s64 sim_now(void)
 {
@@ -135,6 +143,7 @@ static inline s64 sim_now(void)
 /* board.c; call these with the lock held */
 void sim_board_init(struct sim_board *board, enum sim_kind kind);
 void sim_board_set_line(struct sim_board *board, unsigned int line, bool output, bool level);
+void sim_board_share(struct sim_board *board, bool on);
 void sim_board_rewire(struct sim_board *board, s64 now);
 void sim_board_update(struct sim_board *board, s64 now);
 void sim_board_apply(struct sim_board *board, s64 now, u32 levels, u32 driven);

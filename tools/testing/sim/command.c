@@ -126,6 +126,17 @@ static bool board_command(struct sim_board *board, s64 now, const char *name, u3
 	} else if (!strcmp(name, "fail")) {
 		board->backpack.failing = a;
 		board->backpack.spared = b;
+	} else if (!strcmp(name, "share")) {
+		sim_board_share(board, true);
+	} else if (!strcmp(name, "e-from-first")) {
+		board->has_borrowed_e = true;
+	} else if (!strcmp(name, "74hc595")) {
+		board->front = SIM_74HC595;
+		board->reg.is_backpack = true;
+		board->tied |= BIT(SIM_RW);
+	} else if (!strcmp(name, "watch")) {
+		board->expander.watched = a;
+		board->expander.changes = 0;
 	} else if (!strcmp(name, "reset-before")) {
 		board->backpack.reset_in = a;
 	} else if (!strcmp(name, "float")) {

@@ -111,7 +111,7 @@ static int state_show(struct seq_file *s, void *unused)
 	struct sim_board *board = s->private;
 	u8 rgb[3];
 
-	spin_lock_irq(&board->lock);
+	spin_lock_irq(&sim_lock);
 	sim_lamp_colour(board, rgb);
 	seq_printf(s, "{\"lamp\":[%u,%u,%u],", rgb[0], rgb[1], rgb[2]);
 	seq_printf(s, "\"lamp_ma\":%u,", sim_lamp_milliamps(&board->lamp));
@@ -135,12 +135,14 @@ static int state_show(struct seq_file *s, void *unused)
 	seq_printf(s, "\"powered\":%d,\"power_cuts\":%u,\"pins\":%u,\"armed\":%d,",
 		   board->chips[0].powered, board->power_cuts, board->seen, is_armed(board));
 	seq_printf(s, "\"low_lines\":%u,", board->line_outputs & ~board->line_levels);
+	seq_printf(s, "\"outputs\":%u,\"watched_changes\":%u,", board->line_outputs,
+		   board->expander.changes);
 	show_times(s, board);
 	seq_printf(s, "\"junk_flashes\":%u,\"restarts\":%u,", TOTAL(board, junk_flashes),
 		   TOTAL(board, restarts));
 	seq_printf(s, "\"transfers\":%u,\"longest_transfer_ns\":%u}\n", board->backpack.transfers,
 		   board->backpack.longest_ns);
-	spin_unlock_irq(&board->lock);
+	spin_unlock_irq(&sim_lock);
 
 	return 0;
 }
@@ -152,12 +154,12 @@ static int glass_show(struct seq_file *s, void *unused)
 	struct sim_board *board = s->private;
 	char hex[2 * 128 + 1];
 
-	spin_lock_irq(&board->lock);
+	spin_lock_irq(&sim_lock);
 	for (unsigned int row = 0; row < board->glass.rows; row++) {
 		row_to_hex(board, row, hex);
 		seq_printf(s, "%s\n", hex);
 	}
-	spin_unlock_irq(&board->lock);
+	spin_unlock_irq(&sim_lock);
 
 	return 0;
 }
@@ -168,7 +170,7 @@ static int log_show(struct seq_file *s, void *unused)
 {
 	struct sim_board *board = s->private;
 
-	spin_lock_irq(&board->lock);
+	spin_lock_irq(&sim_lock);
 	for (unsigned int chip = 0; chip < board->glass.chips; chip++) {
 		const struct sim_tally *tally = &board->chips[chip].tally;
 
@@ -176,7 +178,7 @@ static int log_show(struct seq_file *s, void *unused)
 			seq_printf(s, "%x ", tally->log[i]);
 		seq_putc(s, '\n');
 	}
-	spin_unlock_irq(&board->lock);
+	spin_unlock_irq(&sim_lock);
 
 	return 0;
 }
@@ -188,9 +190,9 @@ static int clock_show(struct seq_file *s, void *unused)
 	struct sim_board *board = s->private;
 	s64 done;
 
-	spin_lock_irq(&board->lock);
+	spin_lock_irq(&sim_lock);
 	done = max(board->chips[0].core.busy_until, board->chips[1].core.busy_until);
-	spin_unlock_irq(&board->lock);
+	spin_unlock_irq(&sim_lock);
 	seq_printf(s, "%lld %llu %lld\n", ktime_get(),
 		   get_cpu_idle_time_us(0, NULL) * NSEC_PER_USEC, done - sim_now() + ktime_get());
 
@@ -210,9 +212,9 @@ static ssize_t control_write(struct file *file, const char __user *buffer, size_
 	if (copy_from_user(text, buffer, count))
 		return -EFAULT;
 
-	spin_lock_irq(&board->lock);
+	spin_lock_irq(&sim_lock);
 	ret = sim_command(board, sim_now(), text);
-	spin_unlock_irq(&board->lock);
+	spin_unlock_irq(&sim_lock);
 
 	return ret ?: count;
 }
@@ -234,9 +236,9 @@ void sim_report(struct sim_board *board)
 	dev_alert(board->dev, "%u late transfers\n",
 		  READ_ONCE(board->backpack.transfers) - transfers);
 
-	spin_lock_irq(&board->lock);
+	spin_lock_irq(&sim_lock);
 	row_to_hex(board, 0, hex);
-	spin_unlock_irq(&board->lock);
+	spin_unlock_irq(&sim_lock);
 	dev_alert(board->dev, "first row %s, lit %d\n", hex, board->lit);
 }
 

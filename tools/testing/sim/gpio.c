@@ -24,14 +24,14 @@ static int drive(struct gpio_chip *gpio, unsigned int line, int output, bool lev
 		return 0;
 	line -= board->first_line;
 
-	spin_lock_irqsave(&board->lock, flags);
+	spin_lock_irqsave(&sim_lock, flags);
 	sim_board_set_line(board, line, output < 0 ? board->line_outputs & BIT(line) : output,
 			   level);
 	sim_board_update(board, sim_now());
 	if (board->stall_us)
 		udelay(board->stall_us);
 	board->stall_us = 0;
-	spin_unlock_irqrestore(&board->lock, flags);
+	spin_unlock_irqrestore(&sim_lock, flags);
 
 	return 0;
 }
@@ -66,12 +66,12 @@ static int get(struct gpio_chip *gpio, unsigned int line)
 		return 0;
 	line -= board->first_line;
 
-	spin_lock_irqsave(&board->lock, flags);
+	spin_lock_irqsave(&sim_lock, flags);
 	if (board->line_outputs & BIT(line))
 		level = board->line_levels & BIT(line);
 	else
 		level = sim_board_sample(board, sim_now()) & BIT(board->map[line]);
-	spin_unlock_irqrestore(&board->lock, flags);
+	spin_unlock_irqrestore(&sim_lock, flags);
 
 	return level;
 }

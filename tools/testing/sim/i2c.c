@@ -62,7 +62,7 @@ static int transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count
 	ktime_t left;
 	int ret = 0;
 
-	spin_lock_irq(&board->lock);
+	spin_lock_irq(&sim_lock);
 	if (board->backpack.held == SIM_BUS_HELD) {
 		end += HELD_NS;
 		ret = -ETIMEDOUT;
@@ -84,7 +84,7 @@ static int transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count
 	board->backpack.transfers++;
 	board->backpack.longest_ns = max_t(u32, board->backpack.longest_ns, end - start);
 	board->backpack.busy_ns += end - start;
-	spin_unlock_irq(&board->lock);
+	spin_unlock_irq(&sim_lock);
 
 	while ((left = end - sim_now()) > 0) {
 		set_current_state(TASK_UNINTERRUPTIBLE);

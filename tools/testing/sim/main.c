@@ -59,6 +59,7 @@ static int read_wires(struct sim_board *board)
 	board->switched = device_property_read_bool(dev, "sim,switched");
 	board->light_inverted = device_property_read_bool(dev, "sim,light-inverted");
 	board->tied = device_property_read_bool(dev, "sim,rw-low") ? BIT(SIM_RW) : 0;
+	board->reg.is_backpack = device_property_read_bool(dev, "sim,backpack");
 	board->expander.kind = on_i2c[board->front];
 	if (board->expander.kind)
 		board->expander.kind->power_on(board);
@@ -74,6 +75,13 @@ static int add_host_side(struct sim_board *board)
 	return board->expander.kind ? sim_backpack_add(board) : sim_gpio_add(board);
 }
 
+static void stop_sharing(void *board)
+{
+	spin_lock_irq(&sim_lock);
+	sim_board_share(board, false);
+	spin_unlock_irq(&sim_lock);
+}
+
 static int sim_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -85,7 +93,6 @@ static int sim_probe(struct platform_device *pdev)
 	if (!board)
 		return -ENOMEM;
 
-	spin_lock_init(&board->lock);
 	platform_set_drvdata(pdev, board);
 	board->dev = dev;
 	board->front = front;
@@ -101,7 +108,7 @@ static int sim_probe(struct platform_device *pdev)
 		return -EINVAL;
 	sim_board_init(board, kind);
 
-	if (sim_debugfs_add(board, root))
+	if (devm_add_action(dev, stop_sharing, board) || sim_debugfs_add(board, root))
 		return -ENOMEM;
 
 	ret = sim_supply_add(board);

@@ -1,29 +1,51 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The MCP23008, and the MCP23017 with its ports' registers in pairs, as after a reset. */
+/* The MCP23008, and the MCP23017 with either layout of its registers. */
 #include "board.h"
 
 enum { IODIR, IPOL, GPINTEN, DEFVAL, INTCON, IOCON, GPPU, INTF, INTCAP, GPIO, OLAT, REGISTERS };
 
 #define IOCON_SEQOP	0x20	/* the address does not move on to the next register */
+#define IOCON_BANK	0x80	/* each port's registers are together, at 0x00 and 0x10 */
 
 static unsigned int ports(const struct sim_board *board)
 {
 	return board->front == SIM_MCP23017 ? 2 : 1;
 }
 
+static bool has_banks(const struct sim_board *board)
+{
+	return ports(board) == 1 || board->expander.registers[IOCON] & IOCON_BANK;
+}
+
+/* Returns the register at the address pointer, or REGISTERS where there is none. */
+static unsigned int decode(const struct sim_board *board, unsigned int *shift)
+{
+	unsigned int address = board->expander.address;
+	unsigned int port = has_banks(board) ? address / 0x10 : address % 2;
+	unsigned int name = has_banks(board) ? address % 0x10 : address / 2;
+
+	*shift = port % 2 * 8;
+
+	return name < REGISTERS && port < ports(board) ? name : REGISTERS;
+}
+
 static void drive(struct sim_board *board)
 {
-	const u16 *registers = board->expander.registers;
+	struct sim_expander *chip = &board->expander;
+	u32 outputs = board->line_outputs, levels = board->line_levels & outputs;
 
 	for (unsigned int line = 0; line < 8 * ports(board); line++)
-		sim_board_set_line(board, line, !(registers[IODIR] & BIT(line)),
-				   registers[OLAT] & BIT(line));
+		sim_board_set_line(board, line, !(chip->registers[IODIR] & BIT(line)),
+				   chip->registers[OLAT] & BIT(line));
+	chip->changes += hweight32(chip->watched & ((outputs ^ board->line_outputs) |
+			 (levels ^ (board->line_levels & board->line_outputs))));
 }
 
 static void power_on(struct sim_board *board)
 {
 	memset(board->expander.registers, 0, sizeof(board->expander.registers));
 	board->expander.registers[IODIR] = 0xffff;
+	board->expander.was_reset = true;
 	drive(board);
 }
 
@@ -32,23 +54,32 @@ static void advance(struct sim_board *board)
 	struct sim_expander *chip = &board->expander;
 
 	if (chip->registers[IOCON] & IOCON_SEQOP)
-		chip->address ^= ports(board) - 1;
-	else
-		chip->address = (chip->address + 1) % (REGISTERS * ports(board));
+		chip->address ^= !has_banks(board);
+	else if (!has_banks(board))
+		chip->address = (chip->address + 1) % (2 * REGISTERS);
+	else if (++chip->address % 0x10 >= REGISTERS)
+		chip->address = chip->address < 0x10 && ports(board) > 1 ? 0x10 : 0;
 }
 
-/* The first byte of a write is the register's address. */
+/* The first byte of a write is the register's address. After a reset, it waits for a start. */
 static void write_register(struct sim_board *board, s64 now, unsigned int index, u8 byte)
 {
 	struct sim_expander *chip = &board->expander;
-	unsigned int name = chip->address / ports(board), shift = chip->address % ports(board) * 8;
-	u16 *target = &chip->registers[name == GPIO ? OLAT : name];
+	unsigned int shift, name = decode(board, &shift);
+	u16 *target = &chip->registers[name == GPIO || name == REGISTERS ? OLAT : name];
 
 	if (!index) {
-		chip->address = byte % (REGISTERS * ports(board));
+		chip->address = byte;
+		chip->was_reset = false;
 		return;
 	}
-	*target = name == IOCON ? byte * 0x101 : (*target & ~(0xff << shift)) | byte << shift;
+	if (chip->was_reset)
+		return;
+
+	if (name == IOCON)
+		*target = byte * 0x101;
+	else if (name != REGISTERS)
+		*target = (*target & ~(0xff << shift)) | byte << shift;
 	drive(board);
 	advance(board);
 }
@@ -75,9 +106,11 @@ static u16 read_pins(struct sim_board *board, s64 now)
 static u8 read_register(struct sim_board *board, s64 now)
 {
 	struct sim_expander *chip = &board->expander;
-	unsigned int name = chip->address / ports(board), shift = chip->address % ports(board) * 8;
+	unsigned int shift, name = decode(board, &shift);
 
 	advance(board);
+	if (name == REGISTERS)
+		return 0;
 
 	return (name == GPIO ? read_pins(board, now) : chip->registers[name]) >> shift;
 }

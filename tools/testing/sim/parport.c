@@ -17,13 +17,13 @@ static void put(struct parport *port, u8 data, u8 control)
 	u32 levels = data | ((control & CONTROL_BITS) ^ INVERTED) << CONTROL_LINE;
 	unsigned long flags;
 
-	spin_lock_irqsave(&board->lock, flags);
+	spin_lock_irqsave(&sim_lock, flags);
 	board->port.data = data;
 	board->port.control = control & CONTROL_BITS;
 	for (unsigned int line = 0; line < CONTROL_LINE + 4; line++)
 		sim_board_set_line(board, line, true, levels & BIT(line));
 	sim_board_update(board, sim_now());
-	spin_unlock_irqrestore(&board->lock, flags);
+	spin_unlock_irqrestore(&sim_lock, flags);
 }
 
 static unsigned char read_data(struct parport *port)

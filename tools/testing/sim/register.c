@@ -33,7 +33,7 @@ static s32 filter_voltage(const struct sim_register *reg, s64 now)
 static void clock_edge(struct sim_board *board, s64 now, u32 inputs)
 {
 	struct sim_register *reg = &board->reg;
-	bool checked = board->front != SIM_74HC595;
+	bool checked = board->front != SIM_74HC595 || reg->is_backpack;
 
 	require(board, !checked || now - reg->clock_at >= T_CLOCK_WIDTH);
 	if (inputs & BIT(SIM_CLOCK)) {
@@ -69,14 +69,24 @@ static void update_hef4094(struct sim_board *board, s64 now, u32 changed)
 	}
 }
 
-/* Q0-3 are DB4-7, Q4 is E, Q5 is RS and Q6 the backlight. */
+/* The pin that each output leads to, on one common wiring and on Adafruit's backpack. */
+static const u8 outputs_74hc595[][8] = {
+	{ SIM_DB4, SIM_DB4 + 1, SIM_DB4 + 2, SIM_DB4 + 3, SIM_E, SIM_RS, SIM_LIGHT, SIM_NOWHERE },
+	{ SIM_E2, SIM_RS, SIM_E, SIM_DB4 + 3, SIM_DB4 + 2, SIM_DB4 + 1, SIM_DB4, SIM_LIGHT },
+};
+
 static void update_74hc595(struct sim_board *board, s64 now, u32 changed)
 {
-	u8 q = board->reg.shifted;
+	const struct sim_register *reg = &board->reg;
+	u32 levels = 0;
 
-	if (changed & board->reg.inputs & BIT(SIM_LATCH))
-		sim_board_apply(board, now, (q & 0xf) << SIM_DB4 | (q >> 4 & 1) << SIM_E |
-				(q >> 5 & 1) << SIM_RS | (q >> 6 & 1) << SIM_LIGHT, ~0xfU);
+	if (!(changed & reg->inputs & BIT(SIM_LATCH)))
+		return;
+
+	require(board, !reg->is_backpack || now - reg->clock_at >= T_CLOCK_WIDTH);
+	for (unsigned int q = 0; q < 8; q++)
+		levels |= (reg->shifted >> q & 1) << outputs_74hc595[reg->is_backpack][q];
+	sim_board_apply(board, now, levels, ~0xfU);
 }
 
 void sim_register_update(struct sim_board *board, s64 now)

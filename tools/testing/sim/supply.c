@@ -9,7 +9,7 @@ static int turn(struct regulator_dev *regulator, bool on)
 	struct sim_board *board = rdev_get_drvdata(regulator);
 	int ret = 0;
 
-	spin_lock_irq(&board->lock);
+	spin_lock_irq(&sim_lock);
 	if (on && board->supply_refusals) {
 		board->supply_refusals--;
 		ret = -EIO;
@@ -17,7 +17,7 @@ static int turn(struct regulator_dev *regulator, bool on)
 		sim_board_set_line(board, SIM_VCC, true, on);
 		sim_board_update(board, sim_now());
 	}
-	spin_unlock_irq(&board->lock);
+	spin_unlock_irq(&sim_lock);
 
 	return ret;
 }

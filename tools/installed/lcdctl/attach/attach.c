@@ -74,6 +74,20 @@ static bool load_driver(struct fault *fault)
 	return true;
 }
 
+/* Without udev, nobody else would. The display works without them. */
+static void load_plate_drivers(void)
+{
+	static const char *const names[] = { "leds-gpio", "gpiolcd-keys" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
+		const char *reason = module_load(names[i],
+						 format("/sys/bus/platform/drivers/%s", names[i]));
+
+		if (reason)
+			warning("%s.", reason);
+	}
+}
+
 /* Returns NULL if the device in this folder of sysfs has no display. */
 static const char *node_of(const char *device)
 {
@@ -171,6 +185,8 @@ static const char *attach_on_i2c(const struct description *display, const char *
 	if (chip && !free_address(&backlight, fault))
 		return NULL;
 
+	if (display->kind == KIND_RGB_PLATE)
+		load_plate_drivers();
 	properties_of_display(begin_request(&request, device), display, NULL);
 	if (!add_client(&panel, &request, fault))
 		return NULL;
@@ -217,7 +233,7 @@ static int platform_id(struct attachment attachment, const struct gpio_lines *li
 	u32 hash = 1;
 
 	for (const struct gpio_line *line = lines->line; line < lines->line + lines->count; line++)
-		if (line->parameter == PARAM_EN)
+		if (line->parameter == PARAM_EN || line->parameter == PARAM_LATCH)
 			identity = format("%s:%u", line->chip->label, line->offset);
 	for (; *identity; identity++)
 		hash = gpiolcd_hash_cells(hash, &(u32) { *identity }, 1);
@@ -233,16 +249,20 @@ static const char *platform_node(int id)
 static const char *attach_on_lines(struct attachment attachment, const struct gpio_lines *lines,
 				   struct fault *fault)
 {
+	struct description display = *attachment.display;
 	int id = platform_id(attachment, lines), error;
+	long partner = lines_find_partner(lines);
 	struct buffer request;
 
 	if (!lines_check_free(lines, fault) ||
 	    !lines_check_multiplexing(lines, attachment.saved, fault))
 		return NULL;
 
+	if (partner >= 0)
+		description_set_number(&display, PARAM_SHARE, partner);
 	while (platform_node(id))
 		id++;
-	properties_of_display(begin_request(&request, format("%d", id)), attachment.display, lines);
+	properties_of_display(begin_request(&request, format("%d", id)), &display, lines);
 	error = submit_request(&request);
 	if (!error && platform_node(id))
 		return platform_node(id);

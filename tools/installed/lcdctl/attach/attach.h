@@ -12,6 +12,8 @@
 #define SAVED_FOLDER	"/etc/gpiolcd"
 #define SAVED_PATH	SAVED_FOLDER "/displays"
 
+#define SHARING_RULE	"To share lines, two displays need the same RS, RW and data pins, and an E each."
+
 /* lines.c */
 struct gpio_line {
 	enum parameter parameter;
@@ -25,6 +27,7 @@ struct gpio_lines {
 };
 
 bool lines_find(const struct description *display, struct gpio_lines *lines, struct fault *fault);
+long lines_find_partner(const struct gpio_lines *lines);
 bool lines_check_free(const struct gpio_lines *lines, struct fault *fault);
 bool lines_check_multiplexing(const struct gpio_lines *lines, bool saved, struct fault *fault);
 bool lines_make_lasting(struct description *display, struct fault *fault);

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The GPIO lines that a description names, and whether they can be had. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "attach/attach.h"
+#include "device/device.h"
 
 #define for_each_line(each, lines) \
 	for (const struct gpio_line *each = (lines)->line; each < (lines)->line + (lines)->count; \
@@ -127,9 +129,46 @@ bool lines_check_multiplexing(const struct gpio_lines *lines, bool saved, struct
 	return true;
 }
 
+/* Returns the common lines as the driver lists them in sysfs. */
+static const char *list_common(const struct gpio_lines *lines)
+{
+	const char *list = "";
+
+	for_each_line(line, lines)
+		if (parameter_is_common_line(line->parameter))
+			list = format("%s%s:%u\n", list, line->chip->label, line->offset);
+
+	return list;
+}
+
+/* Returns the folder in sysfs of a display that has just these common lines, or with @line that one. */
+static const char *find_display(const char *list, const struct gpio_line *line)
+{
+	for (char **folder = find_paths(DISPLAY_CLASS "/lcd*"); *folder; folder++) {
+		const char *own = read_file(format("%s/device/common_lines", *folder), NULL);
+
+		if (own && (line ? !!strstr(format("\n%s", own),
+					    format("\n%s:%u\n", line->chip->label, line->offset)) :
+				   !strcmp(own, list)))
+			return *folder;
+	}
+
+	return NULL;
+}
+
+/* Returns the number of a display that has the same RS, RW and data lines, or -1. */
+long lines_find_partner(const struct gpio_lines *lines)
+{
+	const char *folder = find_display(list_common(lines), NULL);
+
+	return folder ? atol(file_name(folder) + strlen("lcd")) : -1;
+}
+
 /* Returns false if the driver could not get one of the lines. */
 bool lines_check_free(const struct gpio_lines *lines, struct fault *fault)
 {
+	bool is_shared = lines_find_partner(lines) >= 0;
+
 	for_each_line(line, lines) {
 		struct gpio_v2_line_info state = gpio_line_info(line->chip, line->offset);
 
@@ -141,6 +180,11 @@ bool lines_check_free(const struct gpio_lines *lines, struct fault *fault)
 			return fault_set(fault, EXIT_DISPLAY, "two GPIO chips are labelled %s. %s",
 					 line->chip->label,
 					 "Only an overlay can tell the kernel which is meant.");
+		if (is_shared && parameter_is_common_line(line->parameter))
+			continue;
+		if (find_display(NULL, line))
+			return fault_set(fault, EXIT_DISPLAY, "%s is taken by %s. %s", describe(line),
+					 file_name(find_display(NULL, line)), SHARING_RULE);
 		if (state.flags & GPIO_V2_LINE_FLAG_USED)
 			return fault_set(fault, EXIT_DISPLAY, "%s is taken by %s.", describe(line),
 					 *state.consumer ? format("\"%s\"", state.consumer) :

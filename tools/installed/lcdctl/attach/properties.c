@@ -29,6 +29,8 @@ static void put_lines(FILE *out, const struct description *display, const struct
 		bool active_low = line->parameter == PARAM_BL &&
 				  description_has(display, PARAM_BL_ACTIVE_LOW);
 
+		if (parameter_is_common_line(line->parameter) && description_has(display, PARAM_SHARE))
+			continue;
 		if (i && have_same_signal(line->parameter, line[-1].parameter))
 			index++;
 		else
@@ -41,7 +43,7 @@ static void put_lines(FILE *out, const struct description *display, const struct
 static void put_backpack_pins(FILE *out, const struct description *display)
 {
 	struct pin pins[MAX_PINS];
-	unsigned int count = description_panel_pins(display, pins);
+	unsigned int count = description_outputs(display, pins);
 	const char *cells = "";
 
 	for (unsigned int i = 0; i < count; i++) {
@@ -89,9 +91,11 @@ void properties_of_display(FILE *out, const struct description *display,
 		if (parameter_specs[parameter].property && description_has(&sized, parameter))
 			put_setting(out, &parameter_specs[parameter], &sized.settings[parameter]);
 
-	if (description_on_i2c(display))
-		put_backpack_pins(out, display);
-	else
+	if (display->kind == KIND_RGB_PLATE && description_has(display, PARAM_BL_TRIGGER))
+		put(out, "text", "linux,default-trigger", description_text(display, PARAM_BL_TRIGGER));
+
+	put_backpack_pins(out, display);
+	if (lines)
 		put_lines(out, display, lines);
 }
 

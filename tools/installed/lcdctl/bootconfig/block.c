@@ -37,26 +37,65 @@ static bool put_overlay(FILE *out, const char *overlay, const struct description
 	return true;
 }
 
-static bool put_display(FILE *out, const struct description *display, struct fault *fault)
+/* The block while it is written. */
+struct writer {
+	const struct boot_config *config;
+	struct buffer text;
+	const struct description **written;
+	unsigned int count;
+	struct fault *fault;
+};
+
+/* Returns the number of the display that names the same common lines, or -1 if there is none. */
+static long find_partner(const struct writer *writer, const struct description *display)
 {
+	for_each_boot_entry(entry, writer->config)
+		if (!boot_entry_is_ours(entry) && !entry->is_replaced && !entry->mainline &&
+		    entry->partner < 0 && description_shares_lines(display, &entry->display))
+			return description_number(&entry->display, PARAM_NUMBER, 0);
+
+	for (unsigned int i = 0; i < writer->count; i++)
+		if (description_shares_lines(display, writer->written[i]))
+			return description_number(writer->written[i], PARAM_NUMBER, 0);
+
+	return -1;
+}
+
+static bool put_display(struct writer *writer, const struct description *display)
+{
+	FILE *out = writer->text.file;
+	struct description saved;
+	long partner;
+
 	if (!display)
 		return true;
 
-	return put_overlay(out, description_kind(display)->overlay, display, fault) &&
+	partner = find_partner(writer, display);
+	saved = partner < 0 ? *display : description_as_sharer(display, partner);
+	writer->written[writer->count++] = display;
+
+	return put_overlay(out, description_overlay(&saved), &saved, writer->fault) &&
 	       (!description_has_buttons(display) ||
-		put_overlay(out, BUTTONS_OVERLAY, display, fault));
+		put_overlay(out, BUTTONS_OVERLAY, display, writer->fault));
 }
 
-/* Copies our lines from the entry's first up to the next display. */
-static void copy_entry(FILE *out, const struct boot_config *config, const struct boot_entry *entry)
+/* Copies our lines from the entry's first up to the next display, unless its partner has changed. */
+static bool keep_entry(struct writer *writer, const struct boot_entry *entry)
 {
+	const struct boot_config *config = writer->config;
 	const struct boot_line *end = config->lines + config->line_count;
 
+	if (find_partner(writer, &entry->display) != entry->partner)
+		return put_display(writer, &entry->display);
+
+	writer->written[writer->count++] = &entry->display;
 	if (entry + 1 < config->entries + config->entry_count)
 		end = entry[1].lines[0];
 	for (const struct boot_line *line = entry->lines[0]; line < end; line++)
 		if (line->in_block)
-			fprintf(out, "%s\n", line->text);
+			fprintf(writer->text.file, "%s\n", line->text);
+
+	return true;
 }
 
 /*
@@ -66,27 +105,32 @@ static void copy_entry(FILE *out, const struct boot_config *config, const struct
 const char *boot_block_for(const struct boot_config *config, const struct description *display,
 			   struct fault *fault)
 {
-	struct buffer block;
+	struct writer writer = {
+		.config = config,
+		.written = resize(NULL, config->entry_count + 1, sizeof(*writer.written)),
+		.fault = fault,
+	};
 	bool fits = true;
 
-	fputs(BLOCK_BEGIN ": \"lcdctl setup\" replaces this block\n[all]\n", buffer_open(&block));
+	fputs(BLOCK_BEGIN ": \"lcdctl setup\" replaces this block\n[all]\n",
+	      buffer_open(&writer.text));
 	for_each_boot_entry(entry, config) {
 		if (!boot_entry_is_ours(entry))
 			continue;
 
 		/* The owner's dtparam after the block belongs to the last display, which stays last. */
 		if (entry->is_replaced || !entry->lines[entry->line_count - 1]->in_block) {
-			fits &= put_display(block.file, display, fault);
+			fits &= put_display(&writer, display);
 			display = NULL;
 		}
 		if (!entry->is_replaced)
-			copy_entry(block.file, config, entry);
+			fits &= keep_entry(&writer, entry);
 	}
-	fits &= put_display(block.file, display, fault);
-	fputs(BLOCK_END "\n", block.file);
-	buffer_close(&block);
+	fits &= put_display(&writer, display);
+	fputs(BLOCK_END "\n", writer.text.file);
+	buffer_close(&writer.text);
 
-	return fits ? block.bytes : NULL;
+	return fits ? writer.text.bytes : NULL;
 }
 
 /*

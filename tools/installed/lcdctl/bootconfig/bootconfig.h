@@ -38,6 +38,7 @@ struct boot_line {
 struct boot_entry {
 	struct description display;
 	bool mainline;		/* the overlay is for mainline's driver */
+	long partner;		/* the number of the display whose lines it shares, or -1 */
 	bool is_replaced;	/* it will be gone once the new block is saved */
 	struct boot_line *lines[MAX_ENTRY_LINES];
 	unsigned int line_count;

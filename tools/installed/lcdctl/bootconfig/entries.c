@@ -79,6 +79,16 @@ static char *without_comment(const char *text)
 	return copy;
 }
 
+static void find_shared_lines(const struct boot_config *config, struct boot_entry *sharer)
+{
+	sharer->partner = description_number(&sharer->display, PARAM_SHARE, -1);
+
+	for_each_boot_entry(entry, config)
+		if (entry != sharer && entry->display.kind == KIND_GPIO &&
+		    description_number(&entry->display, PARAM_NUMBER, 0) == sharer->partner)
+			description_take_lines(&sharer->display, &entry->display);
+}
+
 /* Fills in the entries from the lines. A dtparam line belongs to the overlay before it. */
 void boot_config_find_entries(struct boot_config *config)
 {
@@ -103,6 +113,9 @@ void boot_config_find_entries(struct boot_config *config)
 			 open->line_count < MAX_ENTRY_LINES)
 			open->lines[open->line_count++] = line;
 	}
+
+	for_each_boot_entry(entry, config)
+		find_shared_lines(config, entry);
 }
 
 /* Returns the last dtparam line that names a switch if that turns it on, and otherwise NULL. */

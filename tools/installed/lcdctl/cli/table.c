@@ -4,7 +4,7 @@
 
 #include "cli/cli.h"
 
-#define ATTACHED_KINDS	"i2c gpio 3wire mcp23008 grove waveshare st7032 virtual"
+#define KIND_NAMES	"i2c gpio 3wire 74hc595 mcp23008 mcp23017 rgb-plate grove waveshare st7032 virtual"
 
 const struct option_spec option_specs[OPTIONS] = {
 	[OPT_DEVICE] = { "device", "NAME",
@@ -91,14 +91,14 @@ const struct command commands[] = {
 		.summary = "Find, try and save a display, as in: setup i2c-20x4",
 		.options = { OPT_YES, OPT_DRY_RUN, OPT_NO_TRIAL, OPT_ENABLE_PAGES, OPT_AFRESH,
 			     OPT_REMOVE },
-		.words = ATTACHED_KINDS " mcp23017 rgb-plate",
+		.words = KIND_NAMES,
 	}, {
 		.name = "attach",
 		.run = command_attach,
 		.arguments = "KIND[-COLSxROWS] [PARAMETER=VALUE]...",
 		.summary = "Bring a display up now, on any board, as in: attach i2c-20x4 bus=1 addr=0x27",
 		.options = { OPT_SAVED },
-		.words = ATTACHED_KINDS,
+		.words = KIND_NAMES,
 	}, {
 		.name = "detach",
 		.run = command_detach,

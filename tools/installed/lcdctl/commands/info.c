@@ -10,6 +10,7 @@
 
 static const char *const bus_names[] = {
 	"gpio4", "gpio8", "pcf8574", "74hc164", "hef4094", "virtual", "parport", "i2c", "mcp23008",
+	"mcp23017", "74hc595",
 };
 
 /* Named values, as a JSON object or as a line for each. */

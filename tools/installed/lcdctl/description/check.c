@@ -91,18 +91,16 @@ static bool check_distinct(const struct pin *pins, unsigned int count, struct fa
 static bool check_pins(const struct description *display, struct fault *fault)
 {
 	struct pin pins[MAX_PINS];
-	unsigned int count = description_panel_pins(display, pins);
-
-	/* Without an overlay, a pin is the name of a GPIO line, so it has no default. */
-	if (display->for_attach && !description_on_i2c(display))
-		return check_all_given(display, pins, count, fault);
+	unsigned int count = description_outputs(display, pins);
 
 	if (!check_distinct(pins, count, fault))
 		return false;
 
 	count = description_board_pins(display, pins);
 
-	return check_distinct(pins, count, fault);
+	/* Without an overlay, a pin is the name of a GPIO line, so it has no default. */
+	return display->for_attach ? check_all_given(display, pins, count, fault) :
+				     check_distinct(pins, count, fault);
 }
 
 static bool check_buttons(const struct description *display, struct fault *fault)

@@ -97,22 +97,25 @@ static long default_pin(const struct description *display, enum parameter parame
 /* An eight-pin backpack has no pin to spare, so its second E takes the place of RW. */
 static bool loses_rw(const struct description *display)
 {
-	return description_has(display, PARAM_EN2) &&
-	       (display->kind == KIND_I2C || display->kind == KIND_MCP23008);
+	return description_has(display, PARAM_EN2) && description_kind(display)->max_pin == 7;
 }
 
-/*
- * Lists the pins, of the board or of an expander, that are wired to the panel, and returns their
- * count. Where pins are given as names of GPIO lines, the numbers mean nothing.
- */
-unsigned int description_panel_pins(const struct description *display, struct pin pins[MAX_PINS])
+/* Returns whether the pin is an output of an expander or a 74HC595, and not the board's own. */
+bool description_is_output(const struct description *display, enum parameter pin)
+{
+	return description_kind(display)->max_pin && pin < PARAM_CLOCK;
+}
+
+static unsigned int list_pins(const struct description *display, struct pin pins[MAX_PINS],
+			      bool outputs)
 {
 	unsigned int count = 0;
 
 	for (enum parameter pin = PARAM_D0; pin <= PARAM_DATA; pin++) {
 		long fallback = default_pin(display, pin);
 
-		if (pin == PARAM_RW && loses_rw(display))
+		if (description_is_output(display, pin) != outputs ||
+		    (pin == PARAM_RW && loses_rw(display)))
 			continue;
 		if (description_has(display, pin) || fallback >= 0)
 			pins[count++] = (struct pin) {
@@ -123,13 +126,20 @@ unsigned int description_panel_pins(const struct description *display, struct pi
 	return count;
 }
 
-/* Lists the board's own GPIOs that the display and its buttons take. Returns their count. */
+/* Lists the outputs of an expander or a 74HC595 that are wired to the panel. Returns their count. */
+unsigned int description_outputs(const struct description *display, struct pin pins[MAX_PINS])
+{
+	return list_pins(display, pins, true);
+}
+
+/*
+ * Lists the board's own GPIOs that the display and its buttons take, and returns their count. Where
+ * they are given as names of lines, the numbers mean nothing.
+ */
 unsigned int description_board_pins(const struct description *display, struct pin pins[MAX_PINS])
 {
-	unsigned int count = 0;
+	unsigned int count = list_pins(display, pins, false);
 
-	if (!description_on_i2c(display))
-		count = description_panel_pins(display, pins);
 	if (description_has(display, PARAM_BL_PWM))
 		pins[count++] = (struct pin) {
 			PARAM_BL_PWM_PIN,

@@ -10,6 +10,8 @@
 
 #define MAX_PINS		24
 #define BUTTONS_OVERLAY		"gpiolcd-buttons"
+#define SHARED_OVERLAY		"gpiolcd-shared"
+#define MAX_GPIO		57
 #define OWN_PORT_ADDRESS	0x3e
 #define DEFAULT_COLS		16
 #define DEFAULT_ROWS		2
@@ -18,7 +20,7 @@
 enum kind {
 	KIND_NONE,
 	KIND_I2C, KIND_GPIO, KIND_3WIRE, KIND_MCP23008, KIND_MCP23017, KIND_RGB_PLATE, KIND_VIRTUAL,
-	KIND_GROVE, KIND_WAVESHARE, KIND_ST7032,
+	KIND_GROVE, KIND_WAVESHARE, KIND_ST7032, KIND_74HC595,
 	KINDS
 };
 
@@ -31,12 +33,12 @@ enum parameter {
 	PARAM_SCROLL_STEP, PARAM_LAYOUT, PARAM_ROM, PARAM_CONTROLLER, PARAM_SHUTDOWN, PARAM_LABEL,
 	PARAM_BOOT_TEXT, PARAM_SHUTDOWN_TEXT, PARAM_WRITE_ONLY,
 	PARAM_SUPPLY_5V, PARAM_BIAS, PARAM_BOOSTER, PARAM_FOLLOWER, PARAM_CONTRAST,
-	PARAM_ADDR, PARAM_BUS, PARAM_CHIP, PARAM_I2C_PATH, PARAM_HEF4094,
+	PARAM_ADDR, PARAM_BUS, PARAM_CHIP, PARAM_I2C_PATH, PARAM_I2C_HZ, PARAM_HEF4094, PARAM_SHARE,
 	PARAM_BL_ACTIVE_LOW, PARAM_BL_TRIGGER, PARAM_BL_PWM, PARAM_BL_PWM_PIN, PARAM_BL_PWM_FUNC,
 	PARAM_BL_PWM_CHANNEL, PARAM_PCA9633, PARAM_SGM31323, PARAM_SN3193, PARAM_BOARD,
 	PARAM_MONO,
 	PARAM_D0, PARAM_D1, PARAM_D2, PARAM_D3, PARAM_D4, PARAM_D5, PARAM_D6, PARAM_D7,
-	PARAM_RS, PARAM_RW, PARAM_EN, PARAM_EN2, PARAM_BL, PARAM_CLOCK, PARAM_DATA,
+	PARAM_RS, PARAM_RW, PARAM_EN, PARAM_EN2, PARAM_BL, PARAM_CLOCK, PARAM_LATCH, PARAM_DATA,
 	/* The rest belongs to the overlay for buttons, and starts with its pins. */
 	PARAM_KEY_UP, PARAM_KEY_DOWN, PARAM_KEY_LEFT, PARAM_KEY_RIGHT, PARAM_KEY_SELECT,
 	PARAM_KEY_BACK, PARAM_KNOB_A, PARAM_KNOB_B, PARAM_KNOB_STEPS, PARAM_KNOB_REVERSE,
@@ -59,10 +61,10 @@ struct pin {
 struct kind_spec {
 	const char *name;
 	const char *overlay;
-	const char *compatible;		/* for attach; NULL if the kind needs a device tree */
+	const char *compatible;		/* for attach */
 	long address;			/* its default on I2C, or 0 if it is not on I2C */
 	bool own_port;			/* the display's own chip speaks I2C */
-	long max_pin;
+	long max_pin;			/* of its expander or 74HC595, or 0 */
 	const struct pin *default_pins;	/* ends with an empty entry; or NULL */
 };
 
@@ -134,11 +136,19 @@ const char *description_text(const struct description *display, enum parameter p
 const char *description_size(const struct description *display);
 long description_address(const struct description *display);
 const struct backlight_chip *description_backlight_chip(const struct description *display);
-unsigned int description_panel_pins(const struct description *display, struct pin pins[MAX_PINS]);
+bool description_is_output(const struct description *display, enum parameter pin);
+unsigned int description_outputs(const struct description *display, struct pin pins[MAX_PINS]);
 unsigned int description_board_pins(const struct description *display, struct pin pins[MAX_PINS]);
 bool description_inherit(struct description *display, const struct description *old,
 			 struct fault *fault);
 const char *description_dropped(const struct description *display, const struct description *old);
+
+/* sharing.c: displays on the same RS, RW and data lines */
+bool parameter_is_common_line(enum parameter parameter);
+bool description_shares_lines(const struct description *one, const struct description *other);
+struct description description_as_sharer(const struct description *display, long number);
+void description_take_lines(struct description *sharer, const struct description *owner);
+const char *description_overlay(const struct description *display);
 
 /* parse.c */
 bool firmware_value_is_off(const char *value);
@@ -155,6 +165,7 @@ bool description_parse_overlay(struct description *display, const char *overlay)
 bool description_set_text(struct description *display, enum parameter parameter, const char *text,
 			  struct fault *fault);
 void description_set_number(struct description *display, enum parameter parameter, long number);
+void description_unset(struct description *display, enum parameter parameter);
 void description_set_flag(struct description *display, enum parameter parameter);
 const char *description_words(const struct description *display);
 

@@ -26,8 +26,12 @@ enum parameter description_find_parameter(const struct description *display, con
 	for_each_parameter(parameter) {
 		const struct parameter_spec *spec = &parameter_specs[parameter];
 
-		if (length == strlen(spec->name) && starts_with(word, spec->name) &&
-		    spec->kinds & BIT(display->kind) && (display->for_attach || !spec->attach_only))
+		if (length != strlen(spec->name) || !starts_with(word, spec->name))
+			continue;
+		/* Setup works this one out, so only a line of SHARED_OVERLAY has it. */
+		if (parameter == PARAM_SHARE && description_has(display, PARAM_SHARE))
+			return parameter;
+		if (spec->kinds & BIT(display->kind) && (display->for_attach || !spec->attach_only))
 			return parameter;
 	}
 
@@ -200,9 +204,11 @@ static const char *parse_value(const struct description *display, const struct p
 	case TYPE_NAME:
 		return parse_name(spec, value, setting);
 	case TYPE_PIN:
-		if (display->for_attach && !description_on_i2c(display))
-			return parse_name(spec, value, setting);
-		return parse_range(spec, value, 0, description_kind(display)->max_pin, setting);
+		if (description_is_output(display, spec - parameter_specs))
+			return parse_range(spec, value, 0, description_kind(display)->max_pin,
+					   setting);
+		return display->for_attach ? parse_name(spec, value, setting) :
+					     parse_range(spec, value, 0, MAX_GPIO, setting);
 	case TYPE_ADDRESS:
 		if (!display->from_firmware && strncasecmp(value, "0x", 2))
 			return "addr needs 0x, as in addr=0x27; without it, it is decimal";
@@ -261,7 +267,7 @@ bool description_parse_word(struct description *display, const char *word, struc
 	if (!parameter)
 		return !fault->message && set_first_error(fault, describe_unknown(display, word));
 	if (display->empty_removes && equals && !equals[1]) {
-		store(display, parameter, (struct setting) {});
+		description_unset(display, parameter);
 		return true;
 	}
 
@@ -391,9 +397,6 @@ bool description_parse_kind(struct description *display, const char *word, struc
 		return set_first_error(fault, describe_unknown_kind(first));
 
 	kind = description_kind(display);
-	if (display->for_attach && !kind->compatible && display->kind != KIND_VIRTUAL)
-		valid = set_first_error(fault, format("%s needs a device tree, so it takes an overlay",
-						      kind->name));
 	if (first[strlen(kind->name)])
 		valid &= description_parse_size(display, first + strlen(kind->name) + 1, fault);
 	valid &= description_parse_list(display, rest, fault);
@@ -420,6 +423,10 @@ bool description_parse_overlay(struct description *display, const char *overlay)
 	for (enum kind kind = KIND_NONE + 1; kind < KINDS; kind++)
 		if (kind_specs[kind].overlay && !strcmp(overlay, kind_specs[kind].overlay))
 			display->kind = kind;
+	if (!strcmp(overlay, SHARED_OVERLAY)) {
+		display->kind = KIND_GPIO;
+		description_set_number(display, PARAM_SHARE, 0);
+	}
 
 	return display->kind;
 }
@@ -442,6 +449,11 @@ void description_set_number(struct description *display, enum parameter paramete
 		.text = format("%ld", number),
 		.word = number_word(&parameter_specs[parameter], number),
 	});
+}
+
+void description_unset(struct description *display, enum parameter parameter)
+{
+	store(display, parameter, (struct setting) {});
 }
 
 /* Switches a flag on. */

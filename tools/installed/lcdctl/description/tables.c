@@ -5,7 +5,6 @@
 
 #include "description/description.h"
 
-#define MAX_GPIO	57
 #define MAX_NAME	255
 #define DAY_MS		86400000
 
@@ -25,6 +24,12 @@ static const struct pin three_wire_pins[] = {
 	{ PARAM_EN, 21 }, { PARAM_CLOCK, 19 }, { PARAM_DATA, 26 }, {}
 };
 
+static const struct pin hc595_pins[] = {
+	{ PARAM_RS, 1 }, { PARAM_EN, 2 }, { PARAM_BL, 7 },
+	{ PARAM_D4, 6 }, { PARAM_D5, 5 }, { PARAM_D6, 4 }, { PARAM_D7, 3 },
+	{ PARAM_CLOCK, 19 }, { PARAM_LATCH, 21 }, { PARAM_DATA, 26 }, {}
+};
+
 static const struct pin mcp23008_pins[] = {
 	{ PARAM_RS, 1 }, { PARAM_EN, 2 }, { PARAM_BL, 7 },
 	{ PARAM_D4, 3 }, { PARAM_D5, 4 }, { PARAM_D6, 5 }, { PARAM_D7, 6 }, {}
@@ -39,14 +44,15 @@ const struct kind_spec kind_specs[KINDS] = {
 	[KIND_I2C] = { "i2c", "gpiolcd-i2c", "gpiolcd,pcf8574", .address = 0x27,
 		       .max_pin = 7, .default_pins = pcf8574_pins },
 	[KIND_GPIO] = { "gpio", "gpiolcd", "gpiolcd,hd44780",
-			.max_pin = MAX_GPIO, .default_pins = gpio_pins },
+			.default_pins = gpio_pins },
 	[KIND_3WIRE] = { "3wire", "gpiolcd-3wire", "gpiolcd,74hc164",
-			 .max_pin = MAX_GPIO, .default_pins = three_wire_pins },
+			 .default_pins = three_wire_pins },
 	[KIND_MCP23008] = { "mcp23008", "gpiolcd-mcp23008", "gpiolcd,mcp23008-backpack",
 			    .address = 0x20, .max_pin = 7, .default_pins = mcp23008_pins },
-	[KIND_MCP23017] = { "mcp23017", "gpiolcd-mcp23017", .address = 0x20,
-			    .max_pin = 15, .default_pins = mcp23017_pins },
-	[KIND_RGB_PLATE] = { "rgb-plate", "gpiolcd-rgb-plate", .address = 0x20 },
+	[KIND_MCP23017] = { "mcp23017", "gpiolcd-mcp23017", "gpiolcd,mcp23017-backpack",
+			    .address = 0x20, .max_pin = 15, .default_pins = mcp23017_pins },
+	[KIND_RGB_PLATE] = { "rgb-plate", "gpiolcd-rgb-plate", "gpiolcd,rgb-plate",
+			     .address = 0x20 },
 	[KIND_VIRTUAL] = { .name = "virtual" },
 	[KIND_GROVE] = { "grove", "gpiolcd-grove", "gpiolcd,aip31068",
 			 .address = OWN_PORT_ADDRESS, .own_port = true },
@@ -54,11 +60,14 @@ const struct kind_spec kind_specs[KINDS] = {
 			     .address = OWN_PORT_ADDRESS, .own_port = true },
 	[KIND_ST7032] = { "st7032", "gpiolcd-st7032", "gpiolcd,st7032",
 			  .address = OWN_PORT_ADDRESS, .own_port = true },
+	[KIND_74HC595] = { "74hc595", "gpiolcd-74hc595", "gpiolcd,74hc595-backpack",
+			   .max_pin = 7, .default_pins = hc595_pins },
 };
 
 #define I2C		BIT(KIND_I2C)
 #define GPIO		BIT(KIND_GPIO)
 #define WIRE3		BIT(KIND_3WIRE)
+#define HC595		BIT(KIND_74HC595)
 #define MCP23008	BIT(KIND_MCP23008)
 #define MCP23017	BIT(KIND_MCP23017)
 #define PLATE		BIT(KIND_RGB_PLATE)
@@ -66,7 +75,7 @@ const struct kind_spec kind_specs[KINDS] = {
 #define WAVESHARE	BIT(KIND_WAVESHARE)
 #define ST7032		BIT(KIND_ST7032)
 #define ON_I2C		(I2C | MCP23008 | MCP23017 | PLATE | GROVE | WAVESHARE | ST7032)
-#define PARALLEL	(I2C | GPIO | MCP23008 | MCP23017)
+#define PARALLEL	(I2C | GPIO | MCP23008 | MCP23017 | HC595)
 #define DIMS_BY_PWM	(I2C | GPIO | WIRE3 | ST7032)
 #define ALL		ALL_KINDS
 
@@ -116,11 +125,14 @@ const struct parameter_spec parameter_specs[PARAMETERS] = {
 
 	[PARAM_ADDR] = { "addr", TYPE_ADDRESS, ON_I2C, RANGE(0x08, 0x77) },
 	[PARAM_BUS] = { "bus", TYPE_NAME, ON_I2C, .max = MAX_NAME, .attach_only = true },
-	[PARAM_CHIP] = { "chip", TYPE_NAME, GPIO | WIRE3, .max = MAX_NAME, .attach_only = true },
+	[PARAM_CHIP] = { "chip", TYPE_NAME, GPIO | WIRE3 | HC595, .max = MAX_NAME,
+			 .attach_only = true },
 	[PARAM_I2C_PATH] = { "i2c-path", TYPE_TEXT, ON_I2C, .max = MAX_NAME, .needs_tree = ALL },
+	[PARAM_I2C_HZ] = { "i2c_hz", TYPE_NUMBER, ON_I2C, "gpiolcd,i2c-hz", RANGE(100000, 3400000) },
+	[PARAM_SHARE] = { "share", TYPE_NUMBER, 0, "gpiolcd,share-lines-with", RANGE(0, 255) },
 	[PARAM_HEF4094] = { "hef4094", TYPE_FLAG, .kinds = WIRE3 },
 
-	[PARAM_BL_ACTIVE_LOW] = { "bl_active_low", TYPE_FLAG, DIMS_BY_PWM | MCP23008 | MCP23017,
+	[PARAM_BL_ACTIVE_LOW] = { "bl_active_low", TYPE_FLAG, DIMS_BY_PWM | PARALLEL,
 				  .needs_tree = ST7032 },
 	[PARAM_BL_TRIGGER] = { "bl_trigger", TYPE_TEXT, DIMS_BY_PWM | PLATE | GROVE | WAVESHARE,
 			       .max = 63, .needs_tree = DIMS_BY_PWM },
@@ -135,7 +147,7 @@ const struct parameter_spec parameter_specs[PARAMETERS] = {
 	[PARAM_SGM31323] = { "sgm31323", TYPE_FLAG, .kinds = GROVE },
 	[PARAM_SN3193] = { "sn3193", TYPE_FLAG, .kinds = WAVESHARE },
 	[PARAM_BOARD] = { "board", TYPE_CHOICE, WAVESHARE, .choices = "waveshare dfrobot" },
-	[PARAM_MONO] = { "mono", TYPE_FLAG, .kinds = PLATE },
+	[PARAM_MONO] = { "mono", TYPE_FLAG, PLATE, .property = "gpiolcd,mono" },
 
 	[PARAM_D0] = { "pin_d0", TYPE_PIN, GPIO, .max = MAX_NAME, .signal = "data" },
 	[PARAM_D1] = { "pin_d1", TYPE_PIN, GPIO, .max = MAX_NAME, .signal = "data" },
@@ -151,8 +163,9 @@ const struct parameter_spec parameter_specs[PARAMETERS] = {
 	[PARAM_EN2] = { "pin_en2", TYPE_PIN, PARALLEL, .max = MAX_NAME, .signal = "enable" },
 	[PARAM_BL] = { "pin_bl", TYPE_PIN, PARALLEL | WIRE3, .max = MAX_NAME,
 		       .signal = "backlight" },
-	[PARAM_CLOCK] = { "pin_clock", TYPE_PIN, WIRE3, .max = MAX_NAME, .signal = "clock" },
-	[PARAM_DATA] = { "pin_data", TYPE_PIN, WIRE3, .max = MAX_NAME, .signal = "data" },
+	[PARAM_CLOCK] = { "pin_clock", TYPE_PIN, WIRE3 | HC595, .max = MAX_NAME, .signal = "clock" },
+	[PARAM_LATCH] = { "pin_latch", TYPE_PIN, HC595, .max = MAX_NAME, .signal = "latch" },
+	[PARAM_DATA] = { "pin_data", TYPE_PIN, WIRE3 | HC595, .max = MAX_NAME, .signal = "data" },
 
 	[PARAM_KEY_UP] = { "key_up", TYPE_NUMBER, ALL, RANGE(0, MAX_GPIO), .needs_tree = ALL },
 	[PARAM_KEY_DOWN] = { "key_down", TYPE_NUMBER, ALL, RANGE(0, MAX_GPIO),

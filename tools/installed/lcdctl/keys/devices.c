@@ -86,6 +86,11 @@ static bool is_on_our_chip(const char *event)
 	glob_t chips = {};
 	bool shared = false;
 
+	/* The plate's own are children of the display's device, and others are linked to the chip. */
+	snprintf(folder, sizeof(folder), "device/device/../gpiolcd/lcd%u", devices.display->number);
+	if (has_file(event, folder))
+		return true;
+
 	snprintf(pattern, sizeof(pattern), "%s/device/device/supplier:i2c:*", event);
 	snprintf(folder, sizeof(folder), DISPLAY_CLASS "/lcd%u/device", devices.display->number);
 	glob(pattern, 0, NULL, &chips);

@@ -35,7 +35,7 @@ struct pin_map map_parse(const char *name)
 	unsigned int count;
 
 	describe(&backpack, name);
-	count = description_panel_pins(&backpack, pins);
+	count = description_outputs(&backpack, pins);
 	for (unsigned int i = 0; i < count; i++)
 		masks[pins[i].parameter] = BIT(pins[i].number);
 

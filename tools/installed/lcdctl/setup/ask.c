@@ -4,17 +4,17 @@
 
 #include "setup/setup.h"
 
-#define KINDS_ON_ANY_BOARD \
+#define KIND_CHOICES \
 	"  i2c        the usual backpack, with four wires\n" \
 	"  gpio       straight to GPIO pins\n" \
-	"  3wire      through a shift register\n" \
+	"  74hc595    through that shift register, or Adafruit's backpack in SPI mode\n" \
+	"  3wire      through a 74HC164 or HEF4094 shift register\n" \
 	"  mcp23008   Adafruit's backpack\n" \
+	"  rgb-plate  Adafruit's plate\n" \
+	"  mcp23017   another board with that chip\n" \
 	"  grove      Seeed's Grove LCD\n" \
 	"  waveshare  Waveshare's or DFRobot's LCD1602\n" \
 	"  st7032     AQM0802, AQM1602, and other COG modules\n"
-#define KINDS_WITH_OVERLAY \
-	"  rgb-plate  Adafruit's plate\n" \
-	"  mcp23017   another board with that chip\n"
 
 /* Returns the first word of the answer, which may be empty; or NULL at the end of the input. */
 static const char *read_answer(const char *question)
@@ -97,8 +97,7 @@ void ask_kind(struct setup *setup)
 	if (setup->unattended)
 		usage_error("say what the display is, as in \"lcdctl setup i2c-20x4\"");
 
-	kind = ask(setup, format("How is the display connected?\n%s%s[i2c]", KINDS_ON_ANY_BOARD,
-				 display->for_attach ? "" : KINDS_WITH_OVERLAY), "i2c");
+	kind = ask(setup, "How is the display connected?\n" KIND_CHOICES "[i2c]", "i2c");
 	setup_require(setup, description_parse_kind(display, kind, &setup->fault));
 }
 

@@ -99,7 +99,7 @@ static void record_trial(const struct description *display, const char *node)
 {
 	FILE *file = fopen(RECORD, "we");
 
-	if (!file || fprintf(file, "%s\n%s", description_kind(display)->overlay, node) < 0 ||
+	if (!file || fprintf(file, "%s\n%s", description_overlay(display), node) < 0 ||
 	    fclose(file))
 		warning(RECORD " cannot be written.");
 }
@@ -115,7 +115,7 @@ static bool display_exists(unsigned int number)
 
 static bool apply_overlay(const struct description *display)
 {
-	const char *words[2 + PARAMETERS + 1] = { "dtoverlay", description_kind(display)->overlay };
+	const char *words[2 + PARAMETERS + 1] = { "dtoverlay", description_overlay(display) };
 	unsigned int count = 2;
 
 	for (unsigned int i = 0; i < display->count; i++)
@@ -178,8 +178,12 @@ static const char *find_harmless_reason(const struct description *display)
 /* This is the load() of the overlay's back end. */
 void dtoverlay_load(struct setup *setup, const struct description *display)
 {
+	long partner = existing_partner(setup, display);
+	struct description sharer = description_as_sharer(display, partner);
 	bool before[MAX_DISPLAYS];
 
+	if (partner >= 0 && display_exists(partner))
+		display = &sharer;
 	dtoverlay_unload(setup);
 	if (setup->old && setup->old->node && exists(record_of(setup->old->node)))
 		dtoverlay_withdraw(setup->old->node);
@@ -188,7 +192,7 @@ void dtoverlay_load(struct setup *setup, const struct description *display)
 
 	if (!apply_overlay(display)) {
 		setup->why_untried = format("dtoverlay could not load %s",
-					    description_kind(display)->overlay);
+					    description_overlay(display));
 		return;
 	}
 

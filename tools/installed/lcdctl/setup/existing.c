@@ -56,6 +56,17 @@ const struct description *existing_replaced(const struct setup *setup, unsigned 
 	return NULL;
 }
 
+/* Returns the number of a display that stays and has the same common lines, or -1. */
+long existing_partner(const struct setup *setup, const struct description *display)
+{
+	for_each_boot_entry(entry, &setup->config)
+		if (!entry->is_replaced && !entry->mainline &&
+		    description_shares_lines(display, &entry->display))
+			return description_number(&entry->display, PARAM_NUMBER, 0);
+
+	return -1;
+}
+
 /* Returns the entry's display, with the pins that it really takes. */
 static struct description in_effect(const struct boot_entry *entry)
 {
@@ -74,6 +85,7 @@ static const char *find_clash(const struct description *display, const struct bo
 	struct pin pins[MAX_PINS], old_pins[MAX_PINS];
 	unsigned int count = description_board_pins(display, pins);
 	unsigned int old_count = description_board_pins(&old, old_pins);
+	bool may_share = !entry->mainline && description_shares_lines(display, &old);
 
 	if (description_has(display, PARAM_ADDR) &&
 	    description_address(display) == description_address(&old) &&
@@ -82,8 +94,10 @@ static const char *find_clash(const struct description *display, const struct bo
 
 	for (unsigned int i = 0; i < count; i++)
 		for (unsigned int j = 0; j < old_count; j++)
-			if (pins[i].number == old_pins[j].number)
-				return format("GPIO %ld", pins[i].number);
+			if (pins[i].number == old_pins[j].number &&
+			    !(may_share && parameter_is_common_line(pins[i].parameter)))
+				return format("GPIO %ld (%s)", pins[i].number,
+					      parameter_specs[pins[i].parameter].name);
 
 	return NULL;
 }
@@ -203,7 +217,8 @@ void existing_resolve_clashes(struct setup *setup)
 					 format("That has %s too. Comment it out?", clash)))
 			continue;
 
-		setup_stop(setup, EXIT_DISPLAY, "%s is taken by %s. Nothing was changed.", clash,
-			   boot_entry_describe(entry));
+		setup_stop(setup, EXIT_DISPLAY, "%s is taken by %s. Nothing was changed. %s", clash,
+			   boot_entry_describe(entry),
+			   setup->display.kind == KIND_GPIO ? SHARING_RULE : "");
 	}
 }

@@ -138,7 +138,10 @@ const struct known_display *known_at(const struct setup *setup, long address)
 /* A display's place is its address, or the pin that tells it from others on the same lines. */
 static enum parameter place_of(const struct description *display)
 {
-	return description_on_i2c(display) ? PARAM_ADDR : PARAM_EN;
+	if (description_on_i2c(display))
+		return PARAM_ADDR;
+
+	return display->kind == KIND_74HC595 ? PARAM_LATCH : PARAM_EN;
 }
 
 static const char *line_name(const struct description *display)

@@ -37,7 +37,7 @@ static bool run_lcd_wiring(struct setup *setup, const char *mode)
 {
 	const char *words[2 * MAX_PINS] = { "lcd-wiring", mode }, **word = words + 2, *data = "";
 	struct pin pins[MAX_PINS];
-	unsigned int count = description_panel_pins(&setup->display, pins);
+	unsigned int count = description_board_pins(&setup->display, pins);
 
 	if (setup->display.for_attach) {
 		const struct gpio_chip *chip = find_offsets(setup, pins);

@@ -124,6 +124,7 @@ void pages_withdraw(const struct known_display *known);
 const char *overlay_bus_path(const struct description *display);
 void existing_report(struct setup *setup);
 const struct description *existing_replaced(const struct setup *setup, unsigned int index);
+long existing_partner(const struct setup *setup, const struct description *display);
 bool existing_take_over(struct setup *setup);
 void existing_resolve_clashes(struct setup *setup);
 

@@ -34,8 +34,8 @@ static void name_trigger(struct setup *setup)
 {
 	struct description *display = &setup->display;
 	long number = description_number(display, PARAM_NUMBER, 0);
-	bool has_led = display->kind == KIND_RGB_PLATE || display->kind == KIND_GROVE ||
-		       display->kind == KIND_WAVESHARE || description_has(display, PARAM_BL_PWM);
+	bool has_led = display->kind == KIND_GROVE || display->kind == KIND_WAVESHARE ||
+		       description_has(display, PARAM_BL_PWM);
 
 	if (number && has_led && !description_has(display, PARAM_BL_TRIGGER))
 		description_set_text(display, PARAM_BL_TRIGGER, format("lcd%ld-backlight", number),
@@ -175,6 +175,8 @@ static const char *overlay_prepare(struct setup *setup)
 	bool unloadable = old && dtoverlay_can_unload(old);
 
 	require_overlay(setup, description_kind(&setup->display)->overlay);
+	if (existing_partner(setup, &setup->display) >= 0)
+		require_overlay(setup, SHARED_OVERLAY);
 	if (description_has_buttons(&setup->display))
 		require_overlay(setup, BUTTONS_OVERLAY);
 	if (setup->no_trial)

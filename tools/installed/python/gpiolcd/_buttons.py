@@ -8,6 +8,7 @@ import fcntl
 import glob
 import io
 import os
+import re
 
 from . import _abi, _checks
 
@@ -18,8 +19,9 @@ _EVIOCGKEY = _abi._request(_abi._READ, ord("E"), 0x18, _BITMAP_SIZE)
 
 
 def _chips_of(device: str) -> set[str]:
-    return {os.path.basename(link)
-            for link in glob.glob(f"{device}/supplier:i2c:*")}
+    """The I2C chips that a device is on, or is linked to."""
+    return set(re.findall(r"\b\d+-[0-9a-f]{4}\b", " ".join(
+        [os.path.realpath(device), *glob.glob(f"{device}/supplier:i2c:*")])))
 
 
 def _open(display: int) -> io.FileIO:

@@ -354,6 +354,15 @@ static bool is_plain_argument(const struct glyph_reader *reader, const struct wa
 	       (count > 1 && after->count == 1 && !is_number(after->first.text));
 }
 
+static bool uploads(const struct glyph_reader *reader)
+{
+	for_each_found_glyph(glyph, reader)
+		if (glyph->called)
+			return true;
+
+	return reader->unresolved;
+}
+
 /* Whether a name without a subscript is only read here, or is passed on under another name. */
 static bool is_plain_use(const struct glyph_reader *reader, struct names *names,
 			 const struct walk *walk, const struct subscripts *after)
@@ -373,7 +382,7 @@ static bool is_plain_use(const struct glyph_reader *reader, struct names *names,
 
 	/* A function that we do not know may be the upload. Beside a real one, it may be anything. */
 	if (kind == GROUP_CALL)
-		return !walk->target.kind && (!owned || !owned->called);
+		return !walk->target.kind && !uploads(reader);
 	if (walk->target.kind)
 		add_name(reader, names, &walk->target);
 
