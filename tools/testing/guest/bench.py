@@ -129,7 +129,7 @@ def others():
                  "winamp-20x4"):
         time_us, target = measure(name).frame.glass, targets.get(name)
         print(f"  {name:<42}{time_us:20.0f}",
-              f" under {target} {verdict(time_us <= target)}" if target else "")
+              f" {target} {verdict(time_us <= target)}" if target else "")
 
 
 def vendors_frame(lcd):

@@ -383,10 +383,9 @@ add("backpack-sunxi", "backpack", "20x4", {
     "sim,unstated": True, "sim,adapter": "allwinner,sun6i-a31-i2c"})
 add("backpack-told", "backpack", "20x4", {"sim,unstated": True},
     {"gpiolcd,i2c-hz": 100000})
-add("rgb-plate", "direct23017", "20x4")
-PANELS["rgb-plate"].display = {"compatible": "gpiolcd,rgb-plate", "reg": 0x20,
-                               "display-width-chars": 20,
-                               "display-height-chars": 4}
+add("rgb-plate", "direct23017", "20x4", display={
+    **dict.fromkeys(WIRINGS["direct23017"][1]),
+    "compatible": "gpiolcd,rgb-plate", "reg": 0x20})
 # Their E and backlight are their own. The command "share" joins the rest.
 for _size in "20x4", "8x1", "40x4":
     add(f"sharer-{_size}", "gpio4-rw", _size, display={

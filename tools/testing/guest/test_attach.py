@@ -4,7 +4,7 @@
 import errno
 import os
 
-from boards import GPIO_PINS, free, rewire
+from boards import GPIO_PINS, board, free, rewire
 from catalog import E, FOUR, LIGHT, RS, RW
 from harness import cases, fails, same, shell, until
 from panel import I2C, PLATFORM, Panel, get, load, put, unload
@@ -133,7 +133,7 @@ def test_what_goes_wrong_is_named_and_leaves_nothing_behind():
             (f"attach grove {bus} pca9633", 1, "backlight's chip does not"),
             (f"attach i2c bus={backpack.adapter}", 1, "taken by /dev/lcd1"),
             (f"attach i2c {bus} bl_pwm", 2, "bl_pwm needs a device tree"),
-            (f"attach rgb-plate {bus}", 2, "needs a device tree"),
+            (f"attach rgb-plate {bus} key_up=4", 2, "needs a device tree"),
             (f"attach gpio {chip} pin_rs=8", 2, "give pin_d4="),
             (f"attach gpio {GPIO_PINS}", 2, "on which chip"),
             (f"attach gpio {GPIO_PINS} chip=x", 1, "free-gpio4, with 17"),

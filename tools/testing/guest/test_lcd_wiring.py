@@ -103,7 +103,7 @@ def test_it_says_who_holds_a_line(program):
 
 def test_the_commands_that_free_the_drivers_lines_work_while_it_is_open():
     lcd = Panel("gpio4-rw-16x2")
-    diagnose = f"{command(lcd)} diagnose"
+    diagnose = f"{command(lcd)} --safe-to-read diagnose"
     with lcd.open():
         release, restore = re.findall(r"echo .*", shell(
             f"{diagnose} 2>&1; true").replace("sudo ", ""))

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""An MCP23017 that is driven directly: its spare pins, and Adafruit's plate."""
+"""An MCP23017, driven directly: its spare pins, and Adafruit's plate."""
 
 import fcntl
 import os

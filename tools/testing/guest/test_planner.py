@@ -116,7 +116,7 @@ def test_the_clones_do_need_their_property():
 def test_the_hef4094s_filter_does_need_its_time():
     lcd = Panel("wrong-register")
     lcd.abused = True
-    lcd.set("short_wait_us", 61)
+    lcd.set("pulse_ns", 20000)
     lcd.write("text")
     assert lcd.state.violations["register-timing"] and lcd.text[0] != "text"
 

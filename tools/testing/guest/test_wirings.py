@@ -42,7 +42,7 @@ def until_idle():
 
 
 SLOWED_BY_I2C = ("expander", "backpack", "mcp23008", "mcp23017", "adafruit",
-                 "aip31068", "st7032")
+                 "aip31068", "st7032", "direct23017", "both-ports")
 
 
 @cases(*((f"{wiring}-16x2", 125 if wiring in SLOWED_BY_I2C else 105)

@@ -41,7 +41,8 @@ def test_encodings_by_the_names_that_people_use(name, codec, text):
     same(rows(f"--encoding {name} text"), [text] * 2)
 
 
-@cases(b"\xef\xbb\xbfone\ntwo\n", b"one\r\ntwo\r\n", b"one\rtwo\r", b"one\ntwo")
+@cases(b"\xef\xbb\xbfone\ntwo\n", b"one\r\ntwo\r\n", b"one\rtwo\r",
+       b"one\ntwo")
 def test_a_byte_order_mark_and_line_ends_make_no_difference(data):
     put("text", data)
     same(rows("text"), ["one", "two"])

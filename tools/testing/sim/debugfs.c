@@ -3,7 +3,8 @@
 #include <linux/debugfs.h>
 #include <linux/delay.h>
 #include <linux/seq_file.h>
-#if __has_include(<linux/hex.h>)
+#include <linux/version.h>
+#if KERNEL_VERSION(6, 4, 0) <= LINUX_VERSION_CODE
 #include <linux/hex.h>
 #endif
 #include <linux/tick.h>

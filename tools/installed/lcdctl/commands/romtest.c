@@ -38,7 +38,7 @@ static void show_distinguishing_codes(struct device *device)
 		}
 		puts(rom == device->info.rom ? "   (the current setting)" : "");
 	}
-	printf("\nSave that setting, as in: sudo lcdctl setup rom=a02%s\n",
+	printf("\nSave that setting, as in \"sudo lcdctl setup rom=a02%s\".\n",
 	       *find_paths(DISPLAY_CLASS "/lcd[1-9]*") ? format(" number=%u", device->number) : "");
 	printf("To try it first: echo a02 | sudo tee " DISPLAY_CLASS "/lcd%u/rom\n", device->number);
 }

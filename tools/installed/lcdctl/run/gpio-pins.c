@@ -46,7 +46,7 @@ static bool has_pin(const struct gpio_pins *pins, long number)
 
 static void take_pin(struct gpio_pins *pins, enum gpio_role role, const char *text)
 {
-	long number = require_number(text, "each of --pins", 0, kind_specs[KIND_GPIO].max_pin);
+	long number = require_number(text, "each of --pins", 0, MAX_GPIO);
 
 	if (has_pin(pins, number))
 		usage_error("--pins has GPIO %ld twice", number);
