@@ -90,6 +90,6 @@ def test_the_european_rom_of_the_st7066u():
     lcd.write(codes.decode("cp437") + "\\~°µ™█")
     same(marked(lcd), [codes.decode("latin-1") + "\\~\xb2\xea\xd0#"])
     lines = [line.split() for line in shell("lcdctl romtest").split("\n")
-             if "rom=" in line]
+             if line.startswith("  rom=")]
     same(len({words[1] for words in lines}), 6)
     assert ["rom=0b", "\\¨ζ━"] in [words[:2] for words in lines], lines
