@@ -1,21 +1,25 @@
 /* SPDX-License-Identifier: GPL-2.0-only WITH Linux-syscall-note */
 /*
- * The ioctls of /dev/lcdN, /dev/lcdNrowM and /dev/lcd. On each of these nodes
- * they act on the whole display; only a layer is confined to a row node's row.
+ * The ioctls of /dev/lcdN, /dev/lcdNrowM and /dev/lcd. See gpiolcd(4) for an
+ * introduction. On all three nodes an ioctl acts on the whole display, except
+ * that a layer made through a row node must stay within that row.
  *
- * Rows and columns count from 0. Every struct has the same layout on 32 and
- * 64 bits. A call that fails changes nothing. Any call can fail with:
+ * The "screen" is the driver's copy of what should be shown, and the "panel" is
+ * the hardware. Like write(), an ioctl returns once it has changed the screen.
+ * Call fsync() to wait until the panel shows the change.
  *
- *   ENOTTY  not one of these requests
- *   EBADF   it changes something, and the file is not open for writing
- *   EFAULT  bad pointer
- *   EINVAL  a reserved field that was passed in is not zero
- *   ENOMEM  the kernel is out of memory
- *   EINTR   a signal arrived while it waited
- *   ENODEV  the display was unbound
+ * Rows and columns count from 0. Every struct has the same layout in 32-bit and
+ * 64-bit programs. TIOCGWINSZ works too, and returns the rows and columns.
  *
- * Like write(), a call returns once the screen is updated; fsync() waits for
- * the glass. TIOCGWINSZ works too.
+ * A call that fails changes nothing. Any call can fail with these errors:
+ *
+ *   ENOTTY  The request is not one of those below.
+ *   EBADF   The request changes something, and the file is not open for writing.
+ *   EFAULT  The pointer is invalid.
+ *   EINVAL  A reserved field that was passed in is not zero.
+ *   ENOMEM  The kernel is out of memory.
+ *   EINTR   A signal arrived while the call was waiting.
+ *   ENODEV  The display has been removed.
  */
 #ifndef _UAPI_GPIOLCD_H
 #define _UAPI_GPIOLCD_H
@@ -23,15 +27,15 @@
 #include <linux/ioctl.h>
 #include <linux/types.h>
 
-/* Grows when requests, modes or capabilities are added. None is removed. */
+/* Increases when requests, modes or capabilities are added. None is ever removed. */
 #define GPIOLCD_ABI_VERSION	5
 
 #define GPIOLCD_MAX_ROWS	4
-#define GPIOLCD_MAX_LINE	128	/* cells in a row, off-screen ones too */
+#define GPIOLCD_MAX_LINE	128	/* cells in a row, including off-screen ones */
 #define GPIOLCD_MAX_ROW_TEXT	256	/* cells in a line of /dev/lcdNrowM */
 #define GPIOLCD_MAX_LAYERS	64	/* on one display */
-#define GPIOLCD_TAG_SIZE	32	/* with its NUL */
-#define GPIOLCD_MAX_UTF8	1024	/* bytes that are spelled in one go */
+#define GPIOLCD_TAG_SIZE	32	/* including the NUL */
+#define GPIOLCD_MAX_UTF8	1024	/* bytes in one text for GPIOLCD_SPELL */
 #define GPIOLCD_SLOTS		8
 #define GPIOLCD_HEIGHT_5X8	8
 #define GPIOLCD_HEIGHT_5X10	11
@@ -39,8 +43,9 @@
 #define GPIOLCD_CGRAM_SIZE	64
 
 /*
- * A cell holds a Unicode code point. As on the Linux console, U+F000 + n is
- * the chip's own code n: a CGRAM slot below 16, a ROM character above.
+ * A cell is one character position, and holds a Unicode code point. As on the Linux
+ * console, U+F000 + n stands for the controller's own character code n. Codes below
+ * 16 show the CGRAM slots, and higher codes show the character ROM.
  */
 #define GPIOLCD_CELL_CODE(n)	(0xf000U + (n))
 #define GPIOLCD_CELL_IS_CODE(c)	((c) >> 8 == 0xf0)
@@ -53,7 +58,7 @@ enum gpiolcd_bus_type {
 	GPIOLCD_BUS_HEF4094,
 	GPIOLCD_BUS_VIRTUAL,
 	GPIOLCD_BUS_PARPORT,
-	GPIOLCD_BUS_I2C,	/* the controller's own port */
+	GPIOLCD_BUS_I2C,	/* a controller with built-in I2C */
 	GPIOLCD_BUS_MCP23008,
 	GPIOLCD_BUS_MCP23017,
 	GPIOLCD_BUS_74HC595,
@@ -68,26 +73,26 @@ enum gpiolcd_rom {
 	GPIOLCD_ROM_ST7032,
 };
 
-#define GPIOLCD_CAP_READ	(1U << 0)	/* the chip can be read */
+#define GPIOLCD_CAP_READ	(1U << 0)	/* the controller can be read */
 #define GPIOLCD_CAP_BACKLIGHT	(1U << 1)	/* the backlight can be switched */
 #define GPIOLCD_CAP_FONT_5X10	(1U << 2)
-#define GPIOLCD_CAP_CHIP_SHIFT	(1U << 3)	/* a shift leaves DDRAM as it is */
-#define GPIOLCD_CAP_SPLIT	(1U << 4)	/* the row's right half is at 0x40 */
+#define GPIOLCD_CAP_CHIP_SHIFT	(1U << 3)	/* shifting does not rewrite DDRAM */
+#define GPIOLCD_CAP_SPLIT	(1U << 4)	/* the right half is at DDRAM 0x40 */
 
 /**
- * struct gpiolcd_info - what a display is
+ * struct gpiolcd_info - the size and type of a display
  * @abi_version: GPIOLCD_ABI_VERSION of the running driver
- * @caps: GPIOLCD_CAP_*
- * @rows: visible rows
- * @cols: visible columns
- * @line_length: cells in a row, including those that a shift brings into view
- * @chips: controllers; of two, the second holds rows 2 and 3
+ * @caps: GPIOLCD_CAP_* bits
+ * @rows: the number of visible rows
+ * @cols: the number of visible columns
+ * @line_length: the cells in a row, including those that only a shift makes visible
+ * @chips: the number of controllers. If there are two, the second has rows 2 and 3.
  * @bus: enum gpiolcd_bus_type
  * @rom: enum gpiolcd_rom
- * @row_address: DDRAM address at which each row starts
+ * @row_address: the DDRAM address at which each row starts
  * @padding: zero
- * @controller: the controller's name, terminated
- * @label: the device tree's label, terminated; may be empty
+ * @controller: the controller's name, NUL-terminated
+ * @label: the display's label, NUL-terminated; may be empty
  * @reserved: zero
  */
 struct gpiolcd_info {
@@ -107,9 +112,9 @@ struct gpiolcd_info {
 };
 
 /**
- * struct gpiolcd_position - a place on the screen, or a distance
- * @row: below rows
- * @col: below line_length
+ * struct gpiolcd_position - a cursor position, or for MOVE_CURSOR a distance
+ * @row: from 0 to rows - 1
+ * @col: from 0 to line_length - 1
  * @reserved: zero
  */
 struct gpiolcd_position {
@@ -119,8 +124,8 @@ struct gpiolcd_position {
 };
 
 /**
- * struct gpiolcd_shift - a display shift, which turns each row within itself
- * @cells: how far the text moves to the left; negative is to the right
+ * struct gpiolcd_shift - a display shift, which rotates the cells of each row
+ * @cells: how far the text moves to the left. A negative number moves it to the right.
  * @reserved: zero
  */
 struct gpiolcd_shift {
@@ -141,8 +146,8 @@ struct gpiolcd_shift {
 
 /**
  * struct gpiolcd_modes - GPIOLCD_MODE_* bits
- * @mask: the modes to change; on return from a get, all that the driver knows
- * @values: which of those are on
+ * @mask: the modes to change. GET_MODES returns all the modes that the driver has.
+ * @values: which of the modes in @mask are on
  * @reserved: zero
  */
 struct gpiolcd_modes {
@@ -152,11 +157,12 @@ struct gpiolcd_modes {
 };
 
 /**
- * struct gpiolcd_glyph - a user-defined character
- * @slot: 0 to 7, the byte that shows it. A 5x10 glyph takes an even slot and
- *	  the one after it.
+ * struct gpiolcd_glyph - a custom character
+ * @slot: 0 to 7. Writing this byte shows the glyph. A 5x10 glyph needs an even
+ *        slot, and also occupies the next one.
  * @height: GPIOLCD_HEIGHT_5X8 or GPIOLCD_HEIGHT_5X10
- * @rows: from the top, bit 4 leftmost; other bits and unused rows are zero
+ * @rows: the pixel rows from the top. Bit 4 is the leftmost pixel. Higher bits and
+ *        unused rows must be zero.
  * @reserved: zero
  */
 struct gpiolcd_glyph {
@@ -179,12 +185,12 @@ struct gpiolcd_glyphs {
 };
 
 /**
- * struct gpiolcd_cells - a run of cells within one row
- * @row: its row
- * @col: its first column
- * @count: its length; @col + @count is at most line_length
+ * struct gpiolcd_cells - consecutive cells within one row
+ * @row: the row
+ * @col: the first column
+ * @count: the number of cells. @col + @count must not exceed line_length.
  * @reserved: zero
- * @cells: code points other than controls, or GPIOLCD_CELL_CODE()
+ * @cells: code points other than control characters, or GPIOLCD_CELL_CODE()
  */
 struct gpiolcd_cells {
 	__u32 row;
@@ -195,10 +201,10 @@ struct gpiolcd_cells {
 };
 
 /**
- * struct gpiolcd_status - a chip's status register
- * @chip: which controller to ask
- * @busy: its busy flag, once the last instruction has had its time
- * @address: its address counter, which the driver leaves at the cursor
+ * struct gpiolcd_status - a controller's status register
+ * @chip: which controller to read, counted from 0
+ * @busy: the busy flag, read after the last instruction should have finished
+ * @address: the address counter. The driver leaves it at the cursor.
  * @reserved: zero
  */
 struct gpiolcd_status {
@@ -209,11 +215,11 @@ struct gpiolcd_status {
 };
 
 /**
- * struct gpiolcd_memory - what a chip holds
- * @chip: which controller to ask
+ * struct gpiolcd_memory - the contents of a controller's memory
+ * @chip: which controller, counted from 0
  * @reserved: zero
- * @ddram: by address; zero where the chip has no memory
- * @cgram: by address; five bits of each byte
+ * @ddram: the display memory, by address. Addresses that do not exist read as zero.
+ * @cgram: the glyph memory, by address. Only the low five bits of a byte are used.
  */
 struct gpiolcd_memory {
 	__u8 chip;
@@ -222,30 +228,40 @@ struct gpiolcd_memory {
 	__u8 cgram[GPIOLCD_CGRAM_SIZE];
 };
 
-#define GPIOLCD_LAYER_OVER	(1U << 0)	/* the shared screen; otherwise under it */
-#define GPIOLCD_LAYER_RESTART	(1U << 1)	/* long lines scroll from their start again */
+/* Draw the layer over the shared screen. Without this flag it is drawn underneath. */
+#define GPIOLCD_LAYER_OVER	(1U << 0)
+/* Scroll long lines from their beginning again, even if their text is unchanged. */
+#define GPIOLCD_LAYER_RESTART	(1U << 1)
+
 /* Since version 4: */
-#define GPIOLCD_LAYER_UTF8	(1U << 2)	/* each of the lines is UTF-8, up to a NUL */
-#define GPIOLCD_LAYER_TIMES_OUT	(1U << 3)	/* its light obeys the backlight's time-out */
-#define GPIOLCD_LAYER_ENDS_BOOT_TEXT (1U << 4)	/* erase what is left of the boot text */
-/* Since version 5: */
-#define GPIOLCD_LAYER_DIALOG	(1U << 5)	/* it waits for keys; see GPIOLCD_GET_FOCUS */
-#define GPIOLCD_LAYER_DARK	(1U << 6)	/* hold the backlight off, instead of on */
-#define GPIOLCD_LAYER_BESIDE_OLD_TEXT (1U << 7)	/* earlier text hides only its own rows */
-/* The first cell of that line, such as a menu's marker, stands still while the rest scrolls. */
+/* Each line is a NUL-terminated UTF-8 string instead of an array of cells. */
+#define GPIOLCD_LAYER_UTF8	(1U << 2)
+/* The layer does not keep the backlight on beyond backlight_timeout_ms. */
+#define GPIOLCD_LAYER_TIMES_OUT	(1U << 3)
+/* Erase the rows of the boot text that nobody has overwritten. */
+#define GPIOLCD_LAYER_ENDS_BOOT_TEXT (1U << 4)
+/* The first cell of this line, such as a menu's marker, stays in place while the rest scrolls. */
 #define GPIOLCD_LAYER_PINNED(line) (1U << (8 + (line)))
 
+/* Since version 5: */
+/* The layer is a dialog that waits for key presses. See GPIOLCD_GET_FOCUS. */
+#define GPIOLCD_LAYER_DIALOG	(1U << 5)
+/* With GPIOLCD_LAYER_OVER, keep the backlight off instead of on. */
+#define GPIOLCD_LAYER_DARK	(1U << 6)
+/* Text that was written before the layer appeared hides it only in the rows of that text. */
+#define GPIOLCD_LAYER_BESIDE_OLD_TEXT (1U << 7)
+
 /**
- * struct gpiolcd_layer - a rectangle of text that lasts while its file is open
- * @flags: GPIOLCD_LAYER_*
- * @row: its top row
- * @col: its left column
- * @rows: its height
- * @cols: its width
+ * struct gpiolcd_layer - a rectangle of text that exists while its file is open
+ * @flags: GPIOLCD_LAYER_* bits
+ * @row: the top row
+ * @col: the left column
+ * @rows: the height
+ * @cols: the width
  * @reserved: zero
- * @lines: cells for each of its rows, up to the first 0. A short line is padded
- *	   with blanks, and a long one scrolls. With GPIOLCD_LAYER_UTF8, the bytes
- *	   of each are a text, which becomes cells as with GPIOLCD_SPELL.
+ * @lines: the cells of each row, ended by a 0 unless the array is full. A short line
+ *         is padded with spaces, and a long line scrolls. With GPIOLCD_LAYER_UTF8,
+ *         each line's bytes are a string, which is converted as by GPIOLCD_SPELL.
  */
 struct gpiolcd_layer {
 	__u32 flags;
@@ -260,9 +276,10 @@ struct gpiolcd_layer {
 #define GPIOLCD_LAYER_DISMISSED	(1U << 0)
 
 /**
- * struct gpiolcd_layer_state - where a layer shows
- * @shown: bit n is set for row n of the glass, unless the layer gives way there,
- *	   or a newer one on its side of the shared screen covers its width
+ * struct gpiolcd_layer_state - where a layer is visible
+ * @shown: bit n is set if the layer is visible in row n of the display. The bit is
+ *         clear if text on the shared screen hides the layer there, or if a newer
+ *         layer on the same side of the shared screen covers its whole width.
  * @reserved: zero
  * @flags: since version 4, GPIOLCD_LAYER_DISMISSED if it was dismissed or replaced
  */
@@ -274,7 +291,7 @@ struct gpiolcd_layer_state {
 
 /**
  * struct gpiolcd_tag - a name for a layer
- * @name: terminated, and zero after that; may be empty
+ * @name: NUL-terminated and padded with zeros; may be empty
  * @reserved: zero
  */
 struct gpiolcd_tag {
@@ -298,8 +315,8 @@ enum gpiolcd_hidden_by {
  * @rows: its height
  * @cols: its width
  * @shown: as in struct gpiolcd_layer_state
- * @pid: the process that made it, or 0 if the caller cannot see that
- * @tag: terminated; may be empty
+ * @pid: the process that made it, or 0 if that is outside the caller's PID namespace
+ * @tag: NUL-terminated; may be empty
  * @hidden_by: since version 5, enum gpiolcd_hidden_by
  * @hiding_pid: for GPIOLCD_HIDDEN_BY_FILE, the process that cleared the screen
  */
@@ -346,12 +363,12 @@ struct gpiolcd_focus {
 };
 
 /**
- * struct gpiolcd_spelling - a text, and the cells that it takes on this display
- * @length: of @text, in bytes; on return, how many of those fitted in @cells
- * @count: on return, how many of @cells are filled
+ * struct gpiolcd_spelling - a text, and the cells that show it on this display
+ * @length: the length of @text in bytes. On return, how many bytes fitted in @cells.
+ * @count: on return, the number of cells
  * @reserved: zero
  * @text: UTF-8
- * @cells: on return, as for struct gpiolcd_cells
+ * @cells: on return, the cells, as in struct gpiolcd_cells
  */
 struct gpiolcd_spelling {
 	__u32 length;
@@ -361,15 +378,15 @@ struct gpiolcd_spelling {
 	__u32 cells[GPIOLCD_MAX_ROW_TEXT];
 };
 
-#define GPIOLCD_LIGHT_NIGHT	(1U << 0)	/* the backlight is held off */
+#define GPIOLCD_LIGHT_NIGHT	(1U << 0)	/* night mode keeps the backlight off */
 
 /**
- * struct gpiolcd_light_state - what decides about the backlight, besides its mode
- * @flags: GPIOLCD_LIGHT_*
+ * struct gpiolcd_light_state - the backlight's state, apart from its mode bit
+ * @flags: GPIOLCD_LIGHT_* bits
  * @reserved: zero
- * @lit: since version 5, 1 if the backlight is really on. SET_LIGHT ignores it.
- * @woken_ns: when GPIOLCD_WAKE_LIGHT last found the light timed out, by
- *	      CLOCK_MONOTONIC; or 0. SET_LIGHT ignores it.
+ * @lit: since version 5, 1 if the backlight is actually on. SET_LIGHT ignores this.
+ * @woken_ns: the CLOCK_MONOTONIC time at which GPIOLCD_WAKE_LIGHT last switched on a
+ *            backlight that had timed out, or 0. SET_LIGHT ignores this.
  */
 struct gpiolcd_light_state {
 	__u32 flags;
@@ -382,106 +399,120 @@ struct gpiolcd_light_state {
 
 #define GPIOLCD_GET_INFO	_IOR(GPIOLCD_IOC_MAGIC, 0x00, struct gpiolcd_info)
 
-/* ERANGE: the cursor would leave the screen. HOME also undoes the shift. */
+/*
+ * MOVE_CURSOR moves the cursor by a distance. HOME moves it to the top left, and
+ * undoes any shift.
+ *
+ * ERANGE: the cursor would leave the screen.
+ */
 #define GPIOLCD_GET_CURSOR	_IOR(GPIOLCD_IOC_MAGIC, 0x10, struct gpiolcd_position)
 #define GPIOLCD_SET_CURSOR	_IOW(GPIOLCD_IOC_MAGIC, 0x11, struct gpiolcd_position)
 #define GPIOLCD_MOVE_CURSOR	_IOW(GPIOLCD_IOC_MAGIC, 0x12, struct gpiolcd_position)
 #define GPIOLCD_HOME		_IO(GPIOLCD_IOC_MAGIC, 0x13)
 
-/* SHIFT adds to the offset; GET_SHIFT gives it, from 0 to line_length - 1. */
+/*
+ * SHIFT adds to the current shift. GET_SHIFT returns the total, from 0 to
+ * line_length - 1.
+ */
 #define GPIOLCD_GET_SHIFT	_IOR(GPIOLCD_IOC_MAGIC, 0x20, struct gpiolcd_shift)
 #define GPIOLCD_SHIFT		_IOW(GPIOLCD_IOC_MAGIC, 0x21, struct gpiolcd_shift)
 
 /*
- * EINVAL: an unknown mode, or a value outside the mask.
- * EOPNOTSUPP: the 5x10 font without GPIOLCD_CAP_FONT_5X10.
+ * EINVAL: the mask has an unknown mode, or the values have a bit outside the mask.
+ * EOPNOTSUPP: the 5x10 font was requested without GPIOLCD_CAP_FONT_5X10.
  */
 #define GPIOLCD_GET_MODES	_IOR(GPIOLCD_IOC_MAGIC, 0x30, struct gpiolcd_modes)
 #define GPIOLCD_SET_MODES	_IOW(GPIOLCD_IOC_MAGIC, 0x31, struct gpiolcd_modes)
 
 /*
- * A defined slot stays the user's until it is released; the driver draws
- * characters that the ROM lacks into the others. GET and RELEASE take a slot
- * and a height, and ignore the rows.
+ * A glyph stays defined until it is released, even after the file is closed. The
+ * driver uses the free slots for characters that the ROM lacks, and borrows a defined
+ * slot while no cell shows it. GET_GLYPH and RELEASE_GLYPH use the slot and the
+ * height, and ignore the rows. Since version 5, a height of 0 matches either size.
  *
- * EINVAL: a bad count, slot, height or row, or a slot given twice.
- * EOPNOTSUPP: a 5x10 glyph without GPIOLCD_CAP_FONT_5X10.
- * ENOENT: GET of a slot that is not defined.
+ * EINVAL: a count, slot, height or row is invalid, or a slot is given twice.
+ * EOPNOTSUPP: a 5x10 glyph was given without GPIOLCD_CAP_FONT_5X10.
+ * ENOENT: GET_GLYPH was called for a slot that is not defined.
  */
 #define GPIOLCD_GET_GLYPH	_IOWR(GPIOLCD_IOC_MAGIC, 0x40, struct gpiolcd_glyph)
 #define GPIOLCD_SET_GLYPHS	_IOW(GPIOLCD_IOC_MAGIC, 0x41, struct gpiolcd_glyphs)
 #define GPIOLCD_RELEASE_GLYPH	_IOW(GPIOLCD_IOC_MAGIC, 0x42, struct gpiolcd_glyph)
 
 /*
- * SET_CELLS leaves the cursor alone. CLEAR blanks every cell, then acts as HOME.
- * It removes no layer.
+ * SET_CELLS does not move the cursor. CLEAR fills every cell with a space, and then
+ * acts like HOME. CLEAR does not remove layers.
  *
- * ERANGE: the run leaves its row.
- * EILSEQ: a cell is a control, a surrogate or beyond Unicode.
+ * ERANGE: the cells do not fit in their row.
+ * EILSEQ: a cell is a control character, a surrogate, or above U+10FFFF.
  */
 #define GPIOLCD_GET_CELLS	_IOWR(GPIOLCD_IOC_MAGIC, 0x50, struct gpiolcd_cells)
 #define GPIOLCD_SET_CELLS	_IOW(GPIOLCD_IOC_MAGIC, 0x51, struct gpiolcd_cells)
 #define GPIOLCD_CLEAR		_IO(GPIOLCD_IOC_MAGIC, 0x52)
 
 /*
- * These wait for the glass. REINIT starts the panel afresh and restores the
- * screen; it also tries reading again where that had been given up.
+ * These three wait until the panel is up to date. REINIT initialises the panel again
+ * and restores the screen. If the driver had fallen back to write-only operation,
+ * REINIT also makes it try reading again.
  *
- * EINVAL: no such chip.
- * EOPNOTSUPP: a read without GPIOLCD_CAP_READ.
- * EIO: the panel does not answer. READ_STATUS reports a stuck busy flag instead.
+ * EINVAL: there is no such controller.
+ * EOPNOTSUPP: a read was requested without GPIOLCD_CAP_READ.
+ * EIO: the panel does not answer. For a stuck busy flag, READ_STATUS succeeds and
+ *      reports the flag.
  */
 #define GPIOLCD_READ_STATUS	_IOWR(GPIOLCD_IOC_MAGIC, 0x60, struct gpiolcd_status)
 #define GPIOLCD_READ_MEMORY	_IOWR(GPIOLCD_IOC_MAGIC, 0x61, struct gpiolcd_memory)
 #define GPIOLCD_REINIT		_IO(GPIOLCD_IOC_MAGIC, 0x62)
 
 /*
- * Since version 2. What the driver means a chip to hold once the glass has caught
- * up, with every character as its code or in its slot. Needs no reading, and
- * works on a dead panel.
+ * Since version 2. Returns what a controller will hold once the panel is up to date,
+ * with each character converted to its ROM code or its slot. This does not read the
+ * panel, so it also works on a write-only or dead one.
  *
- * EINVAL: no such chip.
+ * EINVAL: there is no such controller.
  */
 #define GPIOLCD_GET_FRAME	_IOWR(GPIOLCD_IOC_MAGIC, 0x63, struct gpiolcd_memory)
 
 /*
- * Since version 5. Writes the given DDRAM and CGRAM to a chip, reads them back into
- * the same struct, and draws the screen again. The screen itself does not change.
- * Addresses that the chip lacks are returned as they were given. The errors are those of READ_MEMORY.
+ * Since version 5. Writes the given DDRAM and CGRAM to a controller, reads them back
+ * into the same struct, and then redraws the screen, which itself does not change.
+ * Addresses that do not exist are returned as they were given. The errors are those
+ * of READ_MEMORY.
  */
 #define GPIOLCD_TEST_MEMORY	_IOWR(GPIOLCD_IOC_MAGIC, 0x64, struct gpiolcd_memory)
 
 /*
- * Since version 3. SET_LAYER gives the file a layer, or changes the one it has,
- * in one frame. It stays on the side of the shared screen on which it began.
+ * Since version 3. SET_LAYER creates the file's layer, or updates it, in one frame.
+ * An existing layer cannot change between over and under the shared screen.
  *
- * Over the shared screen, a layer hides what is below, and lights the backlight.
- * Under it, a layer shows in each row where the screen is blank in its columns,
- * unless a file that cleared the screen is still open, or has left its text
- * there. On either side the newest is on top. Layers show in read() and
- * GET_FRAME, but not in the requests for cells and the cursor.
+ * A layer over the shared screen hides what is below it, and switches the backlight
+ * on. A layer under the shared screen is visible in each row where the shared screen
+ * is blank in the layer's columns. It is hidden altogether while a file that cleared
+ * the screen is still open, or while that file's text remains. On either side, the
+ * newest layer is on top. read() and GET_FRAME include layers. The requests for cells
+ * and for the cursor do not.
  *
- * poll() gives POLLPRI while GET_LAYER_STATE would not repeat its last answer.
+ * poll() returns POLLPRI when the layer's state has changed since the last
+ * GET_LAYER_STATE.
  *
- * EINVAL: an unknown flag, the other side, or an empty rectangle.
- * ERANGE: the rectangle leaves the glass, or a row node's row.
+ * EINVAL: a flag is unknown, the side has changed, or the rectangle is empty.
+ * ERANGE: the rectangle is outside the visible area, or outside a row node's row.
  * EILSEQ: as for SET_CELLS.
- * ENOSPC: the display has GPIOLCD_MAX_LAYERS already.
- * ENOENT: GET on a file that has no layer.
+ * ENOSPC: the display already has GPIOLCD_MAX_LAYERS layers.
+ * ENOENT: GET_LAYER_STATE was called on a file that has no layer.
  */
 #define GPIOLCD_SET_LAYER	_IOW(GPIOLCD_IOC_MAGIC, 0x70, struct gpiolcd_layer)
 #define GPIOLCD_GET_LAYER_STATE	_IOR(GPIOLCD_IOC_MAGIC, 0x71, struct gpiolcd_layer_state)
 
 /*
- * Since version 4. SET_TAG names the file's layer, or the one that it is yet to
- * set. When a layer with a tag appears, any other with that tag is dismissed in
- * the same frame. DISMISS_LAYER dismisses the layer with a tag, or for an empty
- * one the newest that is over the screen.
+ * Since version 4. SET_TAG names the file's layer, and may be called before the layer
+ * is created. When a layer with a tag appears, any other layer with the same tag is
+ * dismissed in the same frame. DISMISS_LAYER dismisses the layer with the given tag.
+ * With an empty tag, it dismisses the newest layer that is over the shared screen.
  *
- * A dismissed layer no longer shows, and its file gets POLLPRI. That file's next
- * SET_LAYER brings it back, as the newest.
+ * A dismissed layer is hidden, and its file gets POLLPRI. The next SET_LAYER on that
+ * file shows the layer again, as the newest one.
  *
- * EINVAL: the name is not terminated, or not zero after that.
+ * EINVAL: the name is not NUL-terminated, or is not padded with zeros.
  * ENOENT: there is no such layer to dismiss.
  */
 #define GPIOLCD_SET_TAG		_IOW(GPIOLCD_IOC_MAGIC, 0x72, struct gpiolcd_tag)
@@ -489,8 +520,9 @@ struct gpiolcd_light_state {
 #define GPIOLCD_LIST_LAYERS	_IOR(GPIOLCD_IOC_MAGIC, 0x74, struct gpiolcd_layer_list)
 
 /*
- * Since version 4. What is on the shared screen now counts as the boot text, so
- * that GPIOLCD_LAYER_ENDS_BOOT_TEXT erases the rows that nobody writes to first.
+ * Since version 4. Treats the current contents of the shared screen as the boot text.
+ * A later layer with GPIOLCD_LAYER_ENDS_BOOT_TEXT then erases those rows, unless
+ * something has written to them in the meantime.
  */
 #define GPIOLCD_MARK_BOOT_TEXT	_IO(GPIOLCD_IOC_MAGIC, 0x75)
 
@@ -512,22 +544,23 @@ struct gpiolcd_light_state {
 #define GPIOLCD_SET_LAYER_GLYPHS _IOW(GPIOLCD_IOC_MAGIC, 0x77, struct gpiolcd_glyphs)
 
 /*
- * Since version 4. Turns a text into cells as write() does, and changes nothing.
- * The bytes 0 to 7 are glyphs, other controls take no cell, and bytes that are
- * not UTF-8 are the chip's codes.
+ * Since version 4. Converts a text to cells as write() does, without showing it. The
+ * bytes 0 to 7 become glyphs, and other control characters are dropped. A byte that is
+ * not valid UTF-8 becomes the ROM character with that code.
  *
  * EINVAL: the length is above GPIOLCD_MAX_UTF8.
  */
 #define GPIOLCD_SPELL		_IOWR(GPIOLCD_IOC_MAGIC, 0x80, struct gpiolcd_spelling)
 
 /*
- * Since version 4. At night the backlight stays off, whatever the modes, a flash
- * or a layer ask for. Nothing but SET_LIGHT ends the night.
+ * Since version 4. In night mode the backlight stays off, even if the mode bit, a flash
+ * or a layer would switch it on. Only SET_LIGHT ends night mode.
  *
- * WAKE_LIGHT counts the backlight's time-out from now, as for a key press. A press
- * from before woken_ns came in the dark, so it should do no more than that.
+ * WAKE_LIGHT restarts the backlight's timeout. Call it for each key press. If a key
+ * event is older than woken_ns, the backlight was off when the key was pressed. Treat
+ * that press as a wake-up only.
  *
- * EINVAL: an unknown flag.
+ * EINVAL: a flag is unknown.
  */
 #define GPIOLCD_GET_LIGHT	_IOR(GPIOLCD_IOC_MAGIC, 0x90, struct gpiolcd_light_state)
 #define GPIOLCD_SET_LIGHT	_IOW(GPIOLCD_IOC_MAGIC, 0x91, struct gpiolcd_light_state)
