@@ -176,8 +176,7 @@ def test_the_binding_setup_the_driver_and_the_manual_agree_on_limits():
         limits = dict(limits_in_the_binding())
         assert len(limits) > 15, limits
         for name, text in limits.items():
-            assert f"`{name}`" in get("/manual/overlays.md") + get(
-                "/manual/wiring.md"), name
+            assert f"fB{name}=" in get("/manual/lcdctl.1"), name
             sysfs = f"/sys/class/gpiolcd/lcd0/{name}"
             manual = get("/manual/sysfs-class-gpiolcd").partition(
                 f"/{name}\n")[2].partition("What:")[0]

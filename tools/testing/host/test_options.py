@@ -49,7 +49,7 @@ def sections_of_the_man_page():
         name = re.match(r"(?:\.BR? )?(\w+)", entry)[1]
         options = re.findall(r"--(\w[\w-]*)", entry)
         found.setdefault(name, set()).update(options)
-        if "[place]" in entry:
+        if "[region]" in entry:
             found[name] |= PLACE
     del found["help"]
     return found
