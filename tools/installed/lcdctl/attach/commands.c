@@ -41,7 +41,7 @@ static const char *bring_up_line(const struct saved_file *file, unsigned int ind
 
 	for (unsigned int earlier = 0; earlier < index; earlier++) {
 		if (nodes[earlier] && !strcmp(nodes[earlier], node)) {
-			fault_set(fault, EXIT_INPUT, "line %u already has a display in that place.",
+			fault_set(fault, EXIT_INPUT, "line %u already has a display at that address or on those pins.",
 				  earlier + 1);
 			return NULL;
 		}

@@ -41,7 +41,7 @@ static void check_options(const struct canvas *canvas)
 
 	if (append && (place_is_given(&canvas->place) || pages || option_flag(OPT_WORDS) ||
 		       option_flag(OPT_SCROLL)))
-		usage_error("--append goes on at the cursor, so it takes no place or layout");
+		usage_error("--append continues at the cursor, so it cannot have a region or a layout");
 	if (canvas->notice.seconds && (append || pages))
 		usage_error("--for shows one notice, so it goes with neither --append nor --pages");
 	if (option_flag(OPT_LOOP) && !pages)
@@ -61,7 +61,7 @@ static struct input *open_input(void)
 	const char *path = text ? NULL : args_next();
 
 	if (path && args_next())
-		usage_error("print takes one file; for the words themselves, use --text \"WORDS\"");
+		usage_error("print accepts one file; to show the words themselves, use --text \"WORDS\"");
 	args_end();
 
 	if (text)

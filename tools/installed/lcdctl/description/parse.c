@@ -112,7 +112,7 @@ static const char *parse_text(const struct parameter_spec *spec, const char *val
 	buffer_close(&word);
 
 	if (!valid)
-		return format("%s: the firmware takes \\n, \\\\ and \\xHH, but no other \\",
+		return format("%s: the firmware accepts \\n, \\\\ and \\xHH, but no other \\",
 			      spec->name);
 	if (strlen(setting->text) > spec->max)
 		return format("%s can have at most %ld bytes", spec->name, spec->max);
@@ -274,7 +274,7 @@ bool description_parse_word(struct description *display, const char *word, struc
 	setting.text = equals ? equals + 1 : "";
 	setting.number = strtol(setting.text, NULL, 0);
 	if (display->for_attach && spec->needs_tree & BIT(display->kind))
-		setting.error = format("%s needs a device tree, so it takes an overlay%s",
+		setting.error = format("%s needs a device tree, so it works only in an overlay%s",
 				       spec->name,
 				       parameter == PARAM_I2C_PATH ? "; here, give bus=" : "");
 	else

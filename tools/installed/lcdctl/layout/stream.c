@@ -113,7 +113,7 @@ void stream_add(struct stream *stream, u32 c)
 		stream->bounded ? add_bounded : append_character;
 
 	if (c >= 0x80 && device->is_charlcd)
-		fail(EXIT_USAGE, "%s takes the chip's codes, and would garble U+%04X. %s",
+		fail(EXIT_USAGE, "%s expects ROM codes, and would garble U+%04X. %s",
 		     device->path, c, "Use /dev/lcd0, which is the same display.");
 
 	if (!stream->escapes && c < 0x80 && is_control(c) && c != '\n' && c != '\t') {

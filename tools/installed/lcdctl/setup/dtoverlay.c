@@ -169,7 +169,7 @@ static const char *find_harmless_reason(const struct description *display)
 	if (version && strcmp(version, VERSION))
 		return "the gpiolcd module that is loaded is of another version";
 	if (mishandled)
-		return format("no display appeared, and older dtoverlay programs spoil %s",
+		return format("no display appeared, and older dtoverlay programs mishandle %s",
 			      parameter_specs[mishandled].name);
 
 	return NULL;

@@ -215,7 +215,7 @@ void pins_check(struct setup *setup)
 			   "Stop that program or remove that overlay, or give other pins.");
 	if (default_is_used && setup->unattended)
 		setup_stop(setup, EXIT_DISPLAY, "nothing was changed. %s",
-			   "Give other pins, or to take those all the same, give them by name.");
-	if (used && !ask_yes_or_no(setup, "Take it all the same?"))
+			   "Give other pins. To use these pins anyway, give them explicitly.");
+	if (used && !ask_yes_or_no(setup, "Use it anyway?"))
 		setup_stop(setup, EXIT_DISPLAY, "nothing was changed.");
 }

@@ -34,7 +34,7 @@ const char *board_bus_advice(void)
 	if (board_is("ti,am335x-bone"))
 		return "Name the bus's overlay in /boot/uEnv.txt, with enable_uboot_overlays=1, and reboot.";
 	if (board_is(PI))
-		return "Add dtparam=i2c_arm=on to config.txt, if the tree has that bus, and reboot.";
+		return "Add dtparam=i2c_arm=on to config.txt, if the device tree has that bus, and reboot.";
 
 	return "To switch the header's bus on, have the boot loader apply an overlay for it.";
 }

@@ -84,7 +84,7 @@ void folder_examine(struct watched *page)
 		page_warn(page, "leads into a folder that is closed to this user. %s",
 			  "Copy the page here in place of the link.");
 	else if (error && !lstat(*page->file, &file))
-		page_warn(page, "is a link that leads nowhere (%s). Mend it, or remove it.",
+		page_warn(page, "is a broken link (%s). Fix it or remove it.",
 			  strerror(error));
 	else if (S_ISREG(file.st_mode) && !page->runnable)
 		page_warn(page, "is no page until it is executable. Run chmod a+rx on it.");

@@ -115,7 +115,7 @@ static void explain_failure(struct watched *page)
 	const char *cause = folder_explain_failure(*page->command);
 
 	if (run->timed_out)
-		page_warn(page, "takes over %g s. Give it longer with --timeout.",
+		page_warn(page, "takes over %g s. Allow more time with --timeout.",
 			  timeout_of(page));
 	else if (cause)
 		page_warn(page, "%s", cause);
