@@ -41,7 +41,7 @@ fill = sed 's|@BINDIR@|$(PREFIX)/bin|g; s|@LIBDIR@|$(PREFIX)/lib/gpiolcd|g' tool
 	install -m$(2) -D /dev/stdin $(call to,$(3))
 
 RIG_TARGETS := demo demo-shell check test test-rest test-full test-newest lint bench bench-rounds fuzz \
-	font letters clean-cache
+	animation font letters clean-cache
 
 .PHONY: all modules_install dtbs tools install install-files uninstall deb clean help $(RIG_TARGETS)
 
@@ -71,6 +71,7 @@ lint: ## checkpatch, sparse, shellcheck, flake8, mypy and dt-schema
 bench: ## mainline's driver against this one, in simulated time
 bench-rounds: ## the memory of lcdctl watch over 100,000 rounds
 fuzz: ## fuzz each parser, or the one that ONLY names, for ten minutes
+animation: ## record the README's picture from the simulated panel
 font: ## draw the built-in font into build/font.png
 letters: ## fill in driver/charset/letters.txt from Unicode's data
 clean-cache: ## remove the kernels and guests that the tests have fetched and built

@@ -113,7 +113,9 @@ static int add_keys(struct i2c_client *client)
 	});
 }
 
-/* Call once the display is probed. Its LEDs and buttons go before it does. Returns 0 or an errno. */
+/*
+ * Call once the display is probed. Its LEDs and buttons go before it does. Returns 0 or an errno.
+ */
 int gpiolcd_plate_add_parts(struct i2c_client *client)
 {
 	int ret = add_leds(client);

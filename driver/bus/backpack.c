@@ -233,7 +233,8 @@ static int set_data_inputs(struct backpack *b, bool on)
 
 	b->is_checked = true;
 
-	return gpiolcd_mcp_set(&b->mcp, GPIOLCD_MCP_INPUTS, gpiolcd_pins_of_nibble(&b->pins, 0xf), on);
+	return gpiolcd_mcp_set(&b->mcp, GPIOLCD_MCP_INPUTS, gpiolcd_pins_of_nibble(&b->pins, 0xf),
+			       on);
 }
 
 static int backpack_read(struct gpiolcd_bus *bus, unsigned int chip, enum gpiolcd_read what)
@@ -363,6 +364,7 @@ static int fit_to_adapter(struct backpack *b)
 {
 	struct i2c_adapter *adapter = b->client->adapter;
 	unsigned int head = !!b->mcp.ports, width = 1 + b->mcp.paired;
+	u32 needed = head ? I2C_FUNC_SMBUS_BYTE_DATA : I2C_FUNC_SMBUS_BYTE;
 	unsigned int size = TRANSFER_SIZE;
 
 	if (b->mcp.ports > 1 && i2c_check_functionality(adapter, I2C_FUNC_I2C))
@@ -372,8 +374,7 @@ static int fit_to_adapter(struct backpack *b)
 	b->capacity = (size - head) / width;
 	b->byte_ns = gpiolcd_adapter_byte_ns(b->client);
 	b->state_ns = width * b->byte_ns;
-	if (!b->capacity ||
-	    !i2c_check_functionality(adapter, head ? I2C_FUNC_SMBUS_BYTE_DATA : I2C_FUNC_SMBUS_BYTE))
+	if (!b->capacity || !i2c_check_functionality(adapter, needed))
 		return dev_err_probe(b->bus.dev, -EOPNOTSUPP,
 				     "the adapter cannot make the transfers that this chip needs\n");
 

@@ -68,7 +68,8 @@ static int write_ports(struct gpiolcd_mcp *mcp, u8 name, u16 mask, u16 value)
 
 	for (unsigned int port = 0; port < mcp->ports && !ret; port++)
 		if (port_of(mask, port))
-			ret = gpiolcd_adapter_write_register(mcp->client, address_of(mcp, name, port),
+			ret = gpiolcd_adapter_write_register(mcp->client,
+							     address_of(mcp, name, port),
 							     port_of(value, port));
 
 	return ret;
@@ -92,7 +93,8 @@ static int write_iocon(struct gpiolcd_mcp *mcp)
 	if (ret)
 		return ret;
 
-	return gpiolcd_adapter_write_register(mcp->client, mcp->ports * MCP_IOCON, wanted_iocon(mcp));
+	return gpiolcd_adapter_write_register(mcp->client, mcp->ports * MCP_IOCON,
+					      wanted_iocon(mcp));
 }
 
 /* The boot loader or an earlier driver may have switched something on with a spare pin. */
@@ -217,8 +219,8 @@ static int send_states(struct gpiolcd_mcp *mcp, const u16 *states, unsigned int 
 }
 
 /*
- * Puts each state on the panel's pins in turn, in one transfer. Returns -EPROTO if the chip has been
- * reset. It looks for that only with @check.
+ * Puts each state on the panel's pins in turn, in one transfer. Returns -EPROTO if the chip has
+ * been reset. It looks for that only with @check.
  */
 int gpiolcd_mcp_send(struct gpiolcd_mcp *mcp, const u16 *states, unsigned int count, bool check)
 {
@@ -234,8 +236,8 @@ int gpiolcd_mcp_send(struct gpiolcd_mcp *mcp, const u16 *states, unsigned int co
 }
 
 /*
- * Returns the levels of the pins in @mask. After a reset of the chip another register would be read,
- * so a change of a spare pin counts only after a check.
+ * Returns the levels of the pins in @mask. After a reset of the chip another register would be
+ * read, so a change of a spare pin counts only after a check.
  */
 int gpiolcd_mcp_read(struct gpiolcd_mcp *mcp, u16 mask)
 {

@@ -68,7 +68,10 @@ static int check_expander(struct keys *keys)
 	return 0;
 }
 
-/* An expander loses its pull-ups with its power. Its driver writes only changes, so make two. */
+/*
+ * An expander loses its pull-ups with its power. Its driver skips a write that changes
+ * nothing, so toggle the setting to force one.
+ */
 static int restore_pull_ups(struct keys *keys)
 {
 	int ret;
@@ -184,7 +187,8 @@ static int add_node(struct device *dev, struct input_dev *input, struct fwnode_h
 	if (fwnode_property_read_u32(node, "linux,code", &code) || code > KEY_MAX)
 		return dev_err_probe(dev, -EINVAL, "%pfwP: linux,code must be a key\n", node);
 
-	return add_key(input, devm_fwnode_gpiod_get(dev, node, NULL, GPIOD_IN, KBUILD_MODNAME), code);
+	return add_key(input, devm_fwnode_gpiod_get(dev, node, NULL, GPIOD_IN, KBUILD_MODNAME),
+		       code);
 }
 
 static int gpiolcd_keys_probe(struct platform_device *pdev)

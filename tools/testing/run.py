@@ -8,7 +8,7 @@ import sys
 sys.path.append(os.path.join(os.path.dirname(__file__), "sim"))
 
 from checks import fuzzers, lint, suite  # noqa: E402
-from rig import bench, demo, font, host, letters  # noqa: E402
+from rig import animation, bench, demo, font, host, letters  # noqa: E402
 
 TARGETS = {
     "demo": lambda: demo.demo(interactive=False),
@@ -23,6 +23,7 @@ TARGETS = {
     "bench-rounds": bench.rounds,
     "clean-cache": host.empty_cache,
     "fuzz": fuzzers.fuzz,
+    "animation": animation.animation,
     "font": font.font,
     "letters": letters.letters,
 }

@@ -4,6 +4,7 @@
 import re
 import shutil
 
+from guest import manual
 from rig import repository, system
 from rig.host import ROOT
 
@@ -75,6 +76,16 @@ def check_echo(console):
     assert console.run("id -un") == "owner\n"
     console.run('echo "21°C" > /dev/lcd0')
     assert glass(console) == [TEMPERATURE, b"", b"", b""]
+
+
+def check_readme(report, console):
+    blocks = [text for _, text in manual.examples(ROOT, "README.md")]
+    console.run(blocks[0].strip().replace("\n", " && "))
+    pages = next(text for text in blocks if "gpiolcd-pages" in text)
+    console.run(pages.strip().replace("\n", " && "))
+    await_glass(console, b"debian")
+    console.run("sudo systemctl disable --now gpiolcd-pages@lcd0")
+    report("ok after the README's first lines, its commands show the pages")
 
 
 def check_attach(report, console):
@@ -184,6 +195,7 @@ def test_first_install(report):
         with debian.boot() as console:
             check_echo(console)
             report("ok from source, a user's text shows after a reboot")
+            check_readme(report, console)
             check_attach(report, console)
             check_journal(report, console)
             check_refused_signature(report, console)

@@ -5,6 +5,7 @@ import re
 from xml.etree import ElementTree
 
 import machine
+import manual
 from harness import cases, same, shell
 from machine import PROJECT
 
@@ -84,6 +85,22 @@ def test_the_readmes_pins_for_a_sound_hat_are_saved_and_spare_i2s():
     same([f"GPIO {saved[name]}" for name in ("pin_rs", "pin_en", "pin_d6")],
          [gpio for gpio, _ in advised])
     assert not set(saved.values()) & {"18", "19", "20", "21"}
+
+
+def test_each_example_of_setup_works_on_a_pi():
+    """Those without a kind, or for lcd1, follow one that has saved that."""
+    blocks = [text for page in manual.pages(MANUAL)
+              for _, text in manual.examples(MANUAL, page)]
+    commands = [re.findall("^sudo lcdctl setup (.+)", text, re.MULTILINE)
+                for text in blocks]
+    assert sum(map(len, commands)) > 9
+    for block in filter(None, commands):
+        machine.make_pi("")
+        if "=" in block[0].split()[0]:
+            shell("lcdctl setup --yes i2c addr=0x27")
+        for words in block:
+            chip = "addr=0x27" * (words == "i2c-20x4")
+            shell(f"lcdctl setup --yes {words} {chip}")
 
 
 def test_the_readmes_first_screen_has_the_picture_and_both_commands():

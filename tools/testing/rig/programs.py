@@ -3,6 +3,8 @@
 
 from pathlib import Path
 
+from guest import manual
+
 from . import debian, kernels
 from .host import BUILD, JOBS, ROOT, TESTING, cached, once, run
 
@@ -119,6 +121,20 @@ def pages() -> dict[str, Path | bytes]:
             for path in ROOT.glob("tools/installed/pages/*")}
 
 
+def manuals_programs() -> dict[str, Path | bytes]:
+    """The C examples of the man pages, by their page and their index there."""
+    programs: dict[str, Path | bytes] = {}
+    docs = ROOT / "Documentation"
+    for page in manual.pages(docs):
+        for index, (language, text) in enumerate(manual.examples(docs, page)):
+            if language == "c":
+                source = BUILD / f"{page}-{index}.c"
+                source.write_text(manual.as_c_program(text))
+                programs[f"examples/{source.stem}"] = compile_c(
+                    source, flags="-static -Wno-unused-result")
+    return programs
+
+
 def user_files() -> dict[str, Path | bytes]:
     """The tools, and all that is installed along with them."""
     system, examples = ROOT / "tools/installed/system", ROOT / "tools/examples"
@@ -134,6 +150,7 @@ def user_files() -> dict[str, Path | bytes]:
         "etc/udev/rules.d/60-gpiolcd.rules": (
             system / "60-gpiolcd.rules").read_bytes().replace(b"@BINDIR@",
                                                               b"/usr/bin"),
+        **manuals_programs(),
         "examples/status": compile_c(examples / "status.c"),
         **{f"examples/{path.name}": path for path in examples.glob("*.*")},
         **{f"etc/terminfo/g/{path.name}": path

@@ -95,7 +95,8 @@ static u16 read_pins(struct sim_board *board, s64 now)
 		if (!(chip->registers[IODIR] & BIT(line)))
 			continue;
 		if (board->map[line] == SIM_NOWHERE)
-			pins |= (chip->registers[GPPU] | chip->floats_high) & ~chip->pressed & BIT(line);
+			pins |= (chip->registers[GPPU] | chip->floats_high) & ~chip->pressed &
+				BIT(line);
 		else if (levels & BIT(board->map[line]))
 			pins |= BIT(line);
 	}

@@ -81,19 +81,22 @@ def for_terminal(text: str) -> str:
     return in_colour(dots, lit) if wide else in_braille(dots)
 
 
-def as_png(dots: Dots, lit: bool = True, scale: int = 6) -> bytes:
-    def chunk(kind: bytes, data: bytes) -> bytes:
-        return (struct.pack(">I", len(data)) + kind + data
-                + struct.pack(">I", zlib.crc32(kind + data)))
+def png_of(chunks: list[tuple[bytes, bytes]]) -> bytes:
+    return b"\x89PNG\r\n\x1a\n" + b"".join(
+        struct.pack(">I", len(data)) + kind + data
+        + struct.pack(">I", zlib.crc32(kind + data))
+        for kind, data in [*chunks, (b"IEND", b"")])
 
+
+def as_png(dots: Dots, lit: bool = True, scale: int = 6) -> bytes:
     width, pixels = len(dots[0]) * scale, b""
     for row in dots:
         line = b"".join(bytes([dot] * (scale - 1) + [GAP]) for dot in row)
         pixels += (b"\0" + line) * (scale - 1) + bytes(1 + width)
-    return b"\x89PNG\r\n\x1a\n" + b"".join([
-        chunk(b"IHDR", struct.pack(">IIBB3x", width, len(dots) * scale, 8, 3)),
-        chunk(b"PLTE", b"".join(map(bytes, COLOURS[lit]))),
-        chunk(b"IDAT", zlib.compress(pixels, 9)), chunk(b"IEND", b"")])
+    return png_of([
+        (b"IHDR", struct.pack(">IIBB3x", width, len(dots) * scale, 8, 3)),
+        (b"PLTE", b"".join(map(bytes, COLOURS[lit]))),
+        (b"IDAT", zlib.compress(pixels, 9))])
 
 
 if __name__ == "__main__":

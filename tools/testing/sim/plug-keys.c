@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * "keys" in debugfs makes a device for the kernel's gpio-keys, on a machine without a device tree.
- * Write its label, and then for each key its line, the line's flags, its code and its debounce time.
+ * Write its label, then for each key its line, the line's flags, its code and its debounce time.
  */
 #include <linux/debugfs.h>
 #include <linux/platform_device.h>

@@ -141,7 +141,10 @@ static const char *list_common(const struct gpio_lines *lines)
 	return list;
 }
 
-/* Returns the folder in sysfs of a display that has just these common lines, or with @line that one. */
+/*
+ * Returns the folder in sysfs of a display that has just these common lines, or with @line that
+ * one.
+ */
 static const char *find_display(const char *list, const struct gpio_line *line)
 {
 	for (char **folder = find_paths(DISPLAY_CLASS "/lcd*"); *folder; folder++) {

@@ -29,7 +29,8 @@ static void put_lines(FILE *out, const struct description *display, const struct
 		bool active_low = line->parameter == PARAM_BL &&
 				  description_has(display, PARAM_BL_ACTIVE_LOW);
 
-		if (parameter_is_common_line(line->parameter) && description_has(display, PARAM_SHARE))
+		if (parameter_is_common_line(line->parameter) &&
+		    description_has(display, PARAM_SHARE))
 			continue;
 		if (i && have_same_signal(line->parameter, line[-1].parameter))
 			index++;

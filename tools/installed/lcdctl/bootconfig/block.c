@@ -79,7 +79,9 @@ static bool put_display(struct writer *writer, const struct description *display
 		put_overlay(out, BUTTONS_OVERLAY, display, writer->fault));
 }
 
-/* Copies our lines from the entry's first up to the next display, unless its partner has changed. */
+/*
+ * Copies our lines from the entry's first up to the next display, unless its partner has changed.
+ */
 static bool keep_entry(struct writer *writer, const struct boot_entry *entry)
 {
 	const struct boot_config *config = writer->config;
@@ -118,7 +120,7 @@ const char *boot_block_for(const struct boot_config *config, const struct descri
 		if (!boot_entry_is_ours(entry))
 			continue;
 
-		/* The owner's dtparam after the block belongs to the last display, which stays last. */
+		/* A dtparam after the block belongs to the last display, so that stays last. */
 		if (entry->is_replaced || !entry->lines[entry->line_count - 1]->in_block) {
 			fits &= put_display(&writer, display);
 			display = NULL;

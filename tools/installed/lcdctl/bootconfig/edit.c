@@ -278,7 +278,8 @@ static unsigned int sort_block(const struct draft *draft, struct block_parts *pa
 		if (owned || is_our_all || is_frame)
 			put_range(parts->own.file, draft, at, end);
 		else
-			put_range(displays ? parts->after.file : parts->before.file, draft, at, end);
+			put_range(displays ? parts->after.file : parts->before.file, draft, at,
+				  end);
 	}
 
 	return displays;

@@ -142,8 +142,8 @@ const struct command commands[] = {
 		.run = command_menu,
 		.arguments = "[ITEM]...",
 		.summary = "Let the user choose an item or a line of standard input, and print it.",
-		.options = { OPT_TITLE, OPT_SELECTED, OPT_INDEX, OPT_ENCODING, OPT_KEYS, OPT_TIMEOUT,
-			     OPT_PID },
+		.options = { OPT_TITLE, OPT_SELECTED, OPT_INDEX, OPT_ENCODING, OPT_KEYS,
+			     OPT_TIMEOUT, OPT_PID },
 	}, {
 		.name = "number",
 		.run = command_number,

@@ -126,7 +126,7 @@ static unsigned int list_pins(const struct description *display, struct pin pins
 	return count;
 }
 
-/* Lists the outputs of an expander or a 74HC595 that are wired to the panel. Returns their count. */
+/* Lists the outputs of an expander or a 74HC595 that the panel uses. Returns their count. */
 unsigned int description_outputs(const struct description *display, struct pin pins[MAX_PINS])
 {
 	return list_pins(display, pins, true);

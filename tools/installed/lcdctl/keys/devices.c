@@ -86,7 +86,7 @@ static bool is_on_our_chip(const char *event)
 	glob_t chips = {};
 	bool shared = false;
 
-	/* The plate's own are children of the display's device, and others are linked to the chip. */
+	/* A plate's keys are a child of the display's device, or are linked to the same chip. */
 	snprintf(folder, sizeof(folder), "device/device/../gpiolcd/lcd%u", devices.display->number);
 	if (has_file(event, folder))
 		return true;

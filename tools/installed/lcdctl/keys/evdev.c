@@ -204,12 +204,12 @@ void evdev_read_ahead(struct evdev *device)
 	while (!device->has_next) {
 		if (read(device->fd, &raw, sizeof(raw)) > 0) {
 			device->has_next = translate(device, &raw, &device->next);
-		} else if (errno == EAGAIN) {
-			return;
-		} else {
+		} else if (errno != EAGAIN) {
 			device->next = (struct key_event) { .kind = EVENT_LOST };
 			device->has_next = true;
 			device->is_gone = true;
+		} else {
+			break;
 		}
 	}
 }

@@ -181,7 +181,8 @@ static struct press take_step(void)
  */
 static bool take_from_terminal(struct press *press)
 {
-	if (!keys.has_terminal || !(keys.flags & KEYS_DIALOG || focus_allows(time_now(), NO_DEVICE)))
+	if (!keys.has_terminal ||
+	    !(keys.flags & KEYS_DIALOG || focus_allows(time_now(), NO_DEVICE)))
 		return false;
 	if (!terminal_read(press, keys.flags & KEYS_TYPING))
 		return false;
@@ -270,7 +271,9 @@ int keys_fd(void)
 
 static void listen_to(int fd, u32 events)
 {
-	if (epoll_ctl(keys.epoll, EPOLL_CTL_ADD, fd, &(struct epoll_event) { .events = events }))
+	struct epoll_event wanted = { .events = events };
+
+	if (epoll_ctl(keys.epoll, EPOLL_CTL_ADD, fd, &wanted))
 		fail_errno(EXIT_DISPLAY, "cannot wait for keys");
 }
 
@@ -289,8 +292,8 @@ static void use_terminal(void)
  */
 void keys_open(struct device *display, unsigned int flags)
 {
-	static const char advice[] = "Name an input device with --keys, or use a terminal. "
-		"On a Pi, add buttons with \"sudo lcdctl setup key_select=17\".";
+	static const char advice[] =
+		"Name an input device with --keys, or use a terminal. On a Pi, add buttons with \"sudo lcdctl setup key_select=17\".";
 	bool waits = *(getenv("GPIOLCD_WAIT_FOR_KEYS") ?: ""), has_devices;
 
 	keys.display = display;

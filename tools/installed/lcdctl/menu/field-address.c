@@ -14,7 +14,7 @@ static struct {
 	u8 octets[OCTETS];
 	unsigned int position;
 	u8 previous;		/* the current octet before the last step */
-	bool is_typing;		/* a digit is appended to the current octet, and does not replace it */
+	bool is_typing;		/* a digit is appended to the current octet */
 	char too_large[8];	/* typed digits that are no octet; they must be corrected first */
 } address;
 

@@ -282,8 +282,8 @@ static const struct known_display *find_meant(struct setup *setup, bool may_ask)
 				 !is_saved_alike(setup, numbered)))
 			setup_stop(setup, EXIT_USAGE,
 				   "another display has that number:%s\nGive number=%ld, or first run \"sudo lcdctl setup --remove lcd%ld\".",
-				   describe(numbered), placed ? placed->number : unused_number(setup),
-				   numbered->number);
+				   describe(numbered),
+				   placed ? placed->number : unused_number(setup), numbered->number);
 		return numbered ?: placed;
 	}
 
@@ -306,12 +306,13 @@ void known_choose(struct setup *setup, bool may_ask)
 {
 	const struct known_display *meant = find_meant(setup, may_ask);
 	long number = meant ? meant->number : unused_number(setup);
+	bool has_others = setup->known_count > (meant ? 1 : 0);
+	bool inherits = meant && !setup->afresh && meant->display->kind == setup->display.kind &&
+			description_has(meant->display, PARAM_NUMBER);
 
 	if (meant)
 		replace(setup, meant);
-	if (setup->known_count > !!meant && number && !setup->display.settings[PARAM_NUMBER].named &&
-	    !(meant && description_has(meant->display, PARAM_NUMBER) && !setup->afresh &&
-	      meant->display->kind == setup->display.kind))
+	if (has_others && number && !inherits && !setup->display.settings[PARAM_NUMBER].named)
 		description_set_number(&setup->display, PARAM_NUMBER, number);
 }
 

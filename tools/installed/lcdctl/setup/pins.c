@@ -160,7 +160,8 @@ static enum pin_use report_pin(const struct setup *setup, const struct gpio_chip
 	const struct boot_line *planned = boot_config_pin_user(&setup->config, pin->number);
 	const char *user = find_peripheral(pin->number);
 
-	if (parameter_is_common_line(pin->parameter) && existing_partner(setup, &setup->display) >= 0)
+	if (parameter_is_common_line(pin->parameter) &&
+	    existing_partner(setup, &setup->display) >= 0)
 		return PIN_FREE;
 	if (is_freed_by_replacement(setup, pin->number, line.consumer) ||
 	    (user && (strstr(user, "pwm") || strstr(user, "lcd-backlight"))))

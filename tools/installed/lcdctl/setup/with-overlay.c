@@ -23,7 +23,8 @@ static void build_description(struct setup *setup)
 
 	size_is_known = taken_over || description_has_size(display);
 	known_choose(setup, !taken_over);
-	if (setup->old && setup->old->display->kind == display->kind && !taken_over && !setup->afresh)
+	if (setup->old && setup->old->display->kind == display->kind && !taken_over &&
+	    !setup->afresh)
 		setup_inherit(setup, setup->old->display, "setup's block (--afresh leaves that out)");
 	if (!size_is_known)
 		ask_size(setup);

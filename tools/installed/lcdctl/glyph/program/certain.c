@@ -380,7 +380,7 @@ static bool is_plain_use(const struct glyph_reader *reader, struct names *names,
 	    !starts_value(&walk->earlier, &walk->before, &walk->token))
 		return false;
 
-	/* A function that we do not know may be the upload. Beside a real one, it may be anything. */
+	/* An unknown function may be the upload. Beside a real upload, it may do anything. */
 	if (kind == GROUP_CALL)
 		return !walk->target.kind && !uploads(reader);
 	if (walk->target.kind)

@@ -245,8 +245,8 @@ static void evaluate_lists(struct glyph_reader *reader)
 			continue;
 
 		first = token;
-		for (struct token each = token; each.kind && (!next.kind || each.start < next.start);
-		     token_advance(&each))
+		for (struct token each = token;
+		     each.kind && (!next.kind || each.start < next.start); token_advance(&each))
 			token = each;
 		fwrite(copied, 1, first.start - copied, result.file);
 		copied = write_list(result.file, &list, &first, &token);
