@@ -184,7 +184,8 @@ int gpiolcd_ioctl_list_layers(struct gpiolcd_file *f, union gpiolcd_argument *ar
 		info->hidden_by = gpiolcd_layer_hidden_by(f->lcd, layer);
 		if (info->hidden_by == GPIOLCD_HIDDEN_BY_FILE)
 			info->hiding_pid = pid_vnr(list_first_entry(&f->lcd->owners,
-								    struct gpiolcd_owner, link)->pid);
+								    struct gpiolcd_owner,
+								    link)->pid);
 	}
 
 	return 0;

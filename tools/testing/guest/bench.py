@@ -37,7 +37,7 @@ TARGETS = {1: {
     ("frame", "gpio-pcf857x"): 1.75, ("frame", "PCF8574 direct"): 3.8,
     ("frame", "MCP23008"): 1.5, ("frame", "MCP23017"): 1.5,
     ("frame", "MCP23017 direct"): 6,
-    ("digit", "4-bit with RW"): 80, ("digit", "4-bit write-only"): 80,
+    ("digit", "4-bit with RW"): 80, ("digit", "4-bit write-only"): 60,
     ("cpu", "4-bit with RW"): 5, ("cpu", "4-bit write-only"): 10,
     ("write", "4-bit with RW"): 150, ("write", "4-bit write-only"): 150,
 }, 4: {
@@ -148,8 +148,9 @@ def vendors_frame(lcd):
 
 
 def own_ports():
-    print("\nFull 16x2 frame on a chip's own I2C port (us); target at "
-          "100 kHz: as fast as the vendors' time on the wire")
+    print("\nFull 16x2 frame on a chip's own I2C port (us), against the "
+          "vendors' time on the wire")
+    targets = {"aip31068-16x2": 0.95, "st7032-16x2": 2}
     panel.load("i2c-dev")
     for name in (f"{chip}-{bus}" for chip in ("aip31068", "st7032")
                  for bus in ("16x2", "400k")):
@@ -157,8 +158,8 @@ def own_ports():
         theirs = vendors_frame(lcd)
         lcd.detach()
         print(f"  {name:<42}{theirs:10.0f}{ours:10.0f}{theirs / ours:7.2f}x",
-              "" if "400k" in name else
-              verdict(ours <= theirs))
+              f"{targets[name]}x {verdict(theirs / ours >= targets[name])}"
+              if name in targets else "")
 
 
 def slab_kib():

@@ -118,7 +118,7 @@ static void check_cell(struct pipeline *p, struct sim_cell shown, u32 cell)
 		return;
 	}
 
-	for (cell = gpiolcd_capital(cell, p->screen.summary.capitals); ;
+	for (cell = gpiolcd_capital(cell, p->screen.summary.capitals); true;
 	     cell = gpiolcd_charset_look_alike(cell)) {
 		const u8 *glyph = gpiolcd_charset_glyph(cell);
 
