@@ -10,7 +10,7 @@
 #include "bus/lines.h"
 
 /* One display's share. */
-struct user {
+struct lines_user {
 	struct list_head entry;
 	struct device *dev;
 	struct gpiolcd_lines *common;
@@ -22,7 +22,7 @@ static LIST_HEAD(users);
 /* Returns the lines that @dev uses, or that it has named and left to the others; or NULL. */
 static struct gpiolcd_lines *find_lines(struct device *dev)
 {
-	struct user *user;
+	struct lines_user *user;
 
 	list_for_each_entry(user, &users, entry)
 		if (user->dev == dev || user->common->owner == dev)
@@ -98,7 +98,7 @@ static struct gpiolcd_lines *join_lines(struct gpiolcd_bus *bus, struct gpiolcd_
 
 static void leave(void *data)
 {
-	struct user *user = data;
+	struct lines_user *user = data;
 	struct gpiolcd_lines *common = user->common;
 
 	mutex_lock(&users_lock);
@@ -140,7 +140,7 @@ static const struct attribute_group lines_group = { .attrs = lines_attrs };
  */
 struct gpiolcd_lines *gpiolcd_lines_get(struct gpiolcd_bus *bus, struct device *partner)
 {
-	struct user *user = devm_kzalloc(bus->dev, sizeof(*user), GFP_KERNEL);
+	struct lines_user *user = devm_kzalloc(bus->dev, sizeof(*user), GFP_KERNEL);
 	struct gpiolcd_lines *common;
 	int ret;
 
@@ -152,7 +152,7 @@ struct gpiolcd_lines *gpiolcd_lines_get(struct gpiolcd_bus *bus, struct device *
 	common = common || partner ? join_lines(bus, common) : create_lines(bus);
 	if (!IS_ERR(common)) {
 		WRITE_ONCE(common->users, common->users + 1);
-		*user = (struct user) { .dev = bus->dev, .common = common };
+		*user = (struct lines_user) { .dev = bus->dev, .common = common };
 		list_add(&user->entry, &users);
 	}
 	mutex_unlock(&users_lock);

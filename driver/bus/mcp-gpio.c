@@ -2,6 +2,7 @@
 /* The pins of an MCP23017 that the panel does not use, as a GPIO chip. */
 #include <linux/gpio/driver.h>
 #include <linux/pinctrl/pinconf-generic.h>
+#include <linux/property.h>
 
 #include "bus/mcp.h"
 #include "compat.h"
@@ -80,15 +81,29 @@ static int spare_set_config(struct gpio_chip *chip, unsigned int pin, unsigned l
 		       name == PIN_CONFIG_BIAS_PULL_UP && pinconf_to_config_argument(config));
 }
 
+static void put_node(void *node)
+{
+	fwnode_handle_put(node);
+}
+
 /* For probe. Returns 0 or an errno. */
 int gpiolcd_mcp_add_gpio_chip(struct gpiolcd_mcp *mcp)
 {
 	struct device *dev = &mcp->client->dev;
 	struct gpio_chip *chip = devm_kmalloc(dev, sizeof(*chip), GFP_KERNEL);
 	const char *label = devm_kasprintf(dev, GFP_KERNEL, GPIOLCD_MCP_LABEL, dev_name(dev));
+	int ret;
 
 	if (!chip || !label)
 		return -ENOMEM;
+
+	/*
+	 * The I2C core drops a software node before the unbind. If the GPIO chip's reference were
+	 * then the last, the driver core would read the node after freeing it.
+	 */
+	ret = devm_add_action_or_reset(dev, put_node, fwnode_handle_get(dev_fwnode(dev)));
+	if (ret)
+		return ret;
 
 	*chip = (struct gpio_chip) {
 		.label = label,

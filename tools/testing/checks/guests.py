@@ -18,7 +18,8 @@ SPLAT = re.compile(r"BUG:|WARNING:(?! memory leak will occur if overlay)|"
 FAST_HOST = catalog.tree(extra="timer { clock-frequency = <625000000>; };")
 
 # A board that passes for a Raspberry Pi, with the labels that overlays need.
-PI = catalog.tree(["pi-gpio", "pi-i2c"], "pwm: pwm { #pwm-cells = <3>; };") + (
+PI = catalog.tree(["pi-gpio", "pi-i2c", "free-gpio4"],
+                  "pwm: pwm { #pwm-cells = <3>; };") + (
     '/ { compatible = "raspberrypi,3-model-b", "linux,dummy-virt"; };'
     "gpio: &panel_pi_gpio {};")
 # The same after a boot with our overlay: a display is on the header's lines.
@@ -86,7 +87,7 @@ def boot(report, name, suite, tree=None, exact=True, shift=0,
         f"test_{suite}",
         tree or catalog.tree(), built, [image.python()], files(), exact,
         shift=shift, device_links=device_links)
-    if name in ("6.12", "newest"):
+    if name != "debug":
         guest.images += image.clients(), image.i2c_clients()
     if name == "newest":
         # Like Debian's own libgpiod there; the kernel lacks the first ABI.

@@ -32,7 +32,8 @@ def plate(name="rgb-plate", **options):
 
     The entry "plate" has the kernel's own driver for the MCP23017.
     """
-    if not os.path.exists("/sys/module/evdev"):
+    if os.path.exists("/modules/evdev.ko") and not os.path.exists(
+            "/sys/module/evdev"):
         load("evdev")
     lcd = Panel(name, **options)
     lcd.abused = True

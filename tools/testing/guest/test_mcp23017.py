@@ -112,7 +112,7 @@ def test_attach_gives_a_plate_its_leds_and_buttons(words, led):
         shell("lcdctl -d lcd2 print --text plate")
         shows(lcd, "plate")
         assert os.path.exists(f"{LEDS}/{led}") and plate_events()
-        shell(f"lcdctl -d lcd2 backlight {'on' if words else 'red'}")
+        shell("lcdctl -d lcd2 backlight blue; lcdctl -d lcd2 backlight red")
         assert until(lambda: lcd.state.low_lines & 0x1c0 == 0x040)
         shell("lcdctl -d lcd2 backlight off")
         assert until(lambda: not lcd.state.low_lines & 0x1c0)

@@ -169,7 +169,7 @@ def limits_in_the_binding():
 def test_the_binding_setup_the_driver_and_the_manual_agree_on_limits():
     def is_refused(name, value):
         return re.search(f"{name} (must be|is one of)", shell(
-            f"lcdctl setup --dry-run i2c {name}={value} 2>&1; true"))
+            f"lcdctl setup --dry-run mcp23017 {name}={value} 2>&1; true"))
 
     with pi():
         setup("--yes i2c-20x4")

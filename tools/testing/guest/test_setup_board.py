@@ -21,7 +21,7 @@ def test_unattended_it_takes_a_peripherals_pin_only_by_name():
         f"group gpio{n}\n" for n in (19, 20, 21)))
     try:
         with pi():
-            assert "by name" in setup(f"{SAVE} gpio-16x2", status=1)
+            assert "explicitly" in setup(f"{SAVE} gpio-16x2", status=1)
             setup(f"{SAVE} gpio-16x2 pin_d6=19 pin_rs=20", status=1)
             same(read(), BEFORE)
             assert "i2s, which will stop" in setup(

@@ -68,8 +68,8 @@ def test_mainlines_16x1_stays_linear():
         same(obeyed(), ["dtoverlay=gpiolcd,display_height=1,layout=linear"])
 
 
-@cases(("dtoverlay=gpiolcd-3wire", "--yes gpio", "", "GPIO 19 is taken"),
-       ("dtoverlay=hd44780-lcd", "gpio-16x2", "n n", "GPIO 6 is taken"),
+@cases(("dtoverlay=gpiolcd-3wire", "--yes gpio", "", "GPIO 19 (pin_d6)"),
+       ("dtoverlay=hd44780-lcd", "gpio-16x2", "n n", "GPIO 6 (pin_d4)"),
        ("dtoverlay=gpiolcd-mcp23008,addr=0x27", "--yes i2c", "", "0x27 is"),
        ("dtoverlay=hd44780-lcd,pin_bl=18", "--yes i2c bl_pwm", "", "GPIO 12"),
        ("dtoverlay=gpiolcd-i2c\ndtoverlay=gpiolcd-i2c,addr=0x26", "--yes i2c",
@@ -100,7 +100,7 @@ def test_a_display_that_no_line_explains(name, overlay, given, words, cause):
         same(read(), BEFORE)
 
 
-@cases(("old", "spoil pin_bl"), ("oldest", "could not load"))
+@cases(("old", "pin_bl"), ("oldest", "could not load"))
 def test_what_dtoverlay_cannot_load_is_saved_for_the_next_boot(age, cause):
     with pi(name="pi-gpio"):
         words = f"gpio-20x4 {GPIO_PINS} pin_bl=12"

@@ -92,7 +92,7 @@ static void fuzz_config(const u8 *data, size_t size)
 
 	boot_config_says(&config, "audio");
 	for_each_boot_entry(entry, &config)
-		if (!boot_entry_is_replaced(entry))
+		if (!boot_entry_is_ours(entry))
 			boot_entry_comment_out(entry);
 	if (!boot_config_edit(&config, block, &fault) || config.target != config.files ||
 	    !config.target->new_bytes)

@@ -65,13 +65,16 @@ static bool shares_bus(struct device *device, const char *folder)
 /*
  * Returns whether this display's trigger is the LED's default. An LED has no link to its node in
  * the device tree, so the node is found by its label, to which the kernel adds a number if it is
- * taken. A chip that was attached has no node, and is known by its name and bus.
+ * taken. A chip that was attached has no node, and is known by its name and bus. The LEDs of
+ * Adafruit's plate are below the display's own device.
  */
 static bool began_with_trigger(struct device *device, const char *folder)
 {
 	const char *name = file_name(folder);
 	glob_t nodes;
 
+	if (exists(format("%s/device/../gpiolcd/lcd%u", folder, device->number)))
+		return true;
 	if (glob(format("%s/device/of_node/*/", folder), 0, NULL, &nodes))
 		return !strcmp(read_text(folder, "device/name"), "gpiolcd-light\n") &&
 		       shares_bus(device, folder);

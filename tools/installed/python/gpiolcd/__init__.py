@@ -47,3 +47,5 @@ if not TYPE_CHECKING:
             if name in names:
                 return getattr(import_module(f".{module}", __name__), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+del TYPE_CHECKING

@@ -13,6 +13,18 @@
 
 #include "client.h"
 
+/* Before 1.2.4, musl defines these as macros for the plain names. */
+#undef open64
+#undef openat64
+#undef fopen64
+#undef pread64
+#undef pwrite64
+#undef preadv64
+#undef pwritev64
+#undef stat64
+#undef fstat64
+#undef fstatat64
+
 #define I2C_IOCTL_TYPE		0x07
 /* fstat() describes this node where there is no real bus, so that it shows a character device. */
 #define ANY_CHARACTER_DEVICE	"/dev/null"
