@@ -25,7 +25,7 @@ static struct gpiolcd_lines *find_lines(struct device *dev)
 	struct lines_user *user;
 
 	list_for_each_entry(user, &users, entry)
-		if (user->dev == dev || user->common->owner == dev)
+		if (user->dev == dev || (dev->kobj.sd && user->common->owner == dev->kobj.sd))
 			return user->common;
 
 	return NULL;
@@ -36,7 +36,7 @@ static void free_lines(struct gpiolcd_lines *common)
 	for (unsigned int i = 0; i < COMMON_LINES; i++)
 		if (common->lines[i])
 			gpiod_put(common->lines[i]);
-	put_device(common->owner);
+	sysfs_put(common->owner);
 	kfree(common);
 }
 
@@ -73,7 +73,8 @@ static struct gpiolcd_lines *create_lines(struct gpiolcd_bus *bus)
 		if (common->lines[i])
 			devm_gpiod_unhinge(bus->dev, common->lines[i]);
 	mutex_init(&common->lock);
-	common->owner = get_device(bus->dev);
+	common->owner = sysfs_get(bus->dev->kobj.sd);
+	common->has_supply = device_property_present(bus->dev, "vcc-supply");
 
 	return common;
 }
@@ -86,8 +87,7 @@ static struct gpiolcd_lines *join_lines(struct gpiolcd_bus *bus, struct gpiolcd_
 	if (!common)
 		ret = dev_err_probe(bus->dev, -EINVAL,
 				    "gpiolcd,share-lines-with: that display has no lines to share\n");
-	else if (device_property_present(bus->dev, "vcc-supply") ||
-		 device_property_present(common->owner, "vcc-supply"))
+	else if (common->has_supply || device_property_present(bus->dev, "vcc-supply"))
 		ret = dev_err_probe(bus->dev, -EINVAL, "vcc-supply: shared lines allow none\n");
 
 	for (unsigned int i = 0; i < COMMON_LINES && !ret; i++)

@@ -11,7 +11,9 @@ enum { DB0, DB4 = 4, DB7 = 7, RS, RW, COMMON_LINES };
 
 /**
  * struct gpiolcd_lines - they stay requested until their last display is unbound
- * @owner: the device whose properties name them
+ * @owner: the sysfs folder of the device whose properties name them. A reference to that
+ *	   device itself would keep its overlay from being freed.
+ * @has_supply: that device has a switched supply
  * @users: how many displays have them; use READ_ONCE()
  * @lines: NULL for a line that is not wired
  * @lock: held for a word or a read, inside a panel's lock; guards the rest
@@ -19,7 +21,8 @@ enum { DB0, DB4 = 4, DB7 = 7, RS, RW, COMMON_LINES };
  * @data_is_input: the data lines are inputs
  */
 struct gpiolcd_lines {
-	struct device *owner;
+	struct kernfs_node *owner;
+	bool has_supply;
 	unsigned int users;
 	struct gpio_desc *lines[COMMON_LINES];
 	struct mutex lock; /* see above */
