@@ -178,7 +178,7 @@ def test_each_cause_is_mentioned_once_and_says_what_to_do():
     log = get("/tmp/log").splitlines()
     for name, advice in (("b", "down"), ("closed", "Copy the page"),
                          ("crlf", "chmod a+rx"), ("crlf", "sed -i"),
-                         ("dangling", "leads nowhere")):
+                         ("dangling", "broken link")):
         assert any(f"/{name}: " in line and advice in line
                    for line in log), log
     same(len(log), 5, log)

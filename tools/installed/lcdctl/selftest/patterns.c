@@ -6,6 +6,7 @@
 #include <linux/bits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "screen/screen.h"
 #include "selftest/selftest.h"
@@ -117,6 +118,8 @@ static void show_progress(struct fixture *fixture, unsigned int number)
 	for (unsigned int i = 0; i < 2; i++) {
 		layer.lines[0][(number + 3 * i) % 7] = '*';
 		fixture_show(fixture, &layer);
+		/* Without a wait, the driver merges both changes into one frame. */
+		fsync(fixture->device->fd);
 	}
 }
 
