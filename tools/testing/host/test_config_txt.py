@@ -143,7 +143,7 @@ def test_later_lines_keep_their_section_when_the_block_goes():
        ("gpio pin_bl=12 bl_pwm", "both 12"),
        ("gpio addr=0x27", "no parameter"),
        ("i2c rom=a01", "one of: a00"), ("i2c pulse_ns=fast", "800 to"),
-       ("i2c 'boot_text=\\e'", "firmware takes"),
+       ("i2c 'boot_text=\\e'", "firmware accepts"),
        (f"i2c boot_text={'x' * 90}", "98 columns"))
 def test_what_is_wrong_is_named_before_anything_changes(words, message):
     with pi():
