@@ -75,9 +75,14 @@ static int write_ports(struct gpiolcd_mcp *mcp, u8 name, u16 mask, u16 value)
 	return ret;
 }
 
-static int change(struct gpiolcd_mcp *mcp, enum gpiolcd_mcp_setting setting, u16 mask, u16 value)
+static void remember(struct gpiolcd_mcp *mcp, enum gpiolcd_mcp_setting setting, u16 mask, u16 value)
 {
 	mcp->settings[setting] = (mcp->settings[setting] & ~mask) | (value & mask);
+}
+
+static int change(struct gpiolcd_mcp *mcp, enum gpiolcd_mcp_setting setting, u16 mask, u16 value)
+{
+	remember(mcp, setting, mask, value);
 
 	return write_ports(mcp, setting_registers[setting], mask, mcp->settings[setting]);
 }
@@ -281,7 +286,7 @@ int gpiolcd_mcp_set(struct gpiolcd_mcp *mcp, enum gpiolcd_mcp_setting setting, u
 	else if (!ret)
 		ret = change(mcp, setting, mask, on ? mask : 0);
 	else
-		mcp->settings[setting] = (mcp->settings[setting] & ~mask) | (on ? mask : 0);
+		remember(mcp, setting, mask, on ? mask : 0);
 	mcp->needs_restore |= ret && mcp->is_known;
 	mutex_unlock(&mcp->lock);
 

@@ -11,7 +11,7 @@
 /* The bytes of one transfer. At 100 kHz they hold the bus for 6 ms. */
 #define GPIOLCD_MCP_MAX_TRANSFER	64
 
-/* The registers that are restored after a loss of power, in the order of that. */
+/* The registers that are restored after a loss of power. They are written in this order. */
 enum gpiolcd_mcp_setting {
 	GPIOLCD_MCP_LEVELS,
 	GPIOLCD_MCP_PULL_UPS,

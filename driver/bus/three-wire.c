@@ -3,7 +3,7 @@
  * A shift register, loaded most significant bit first.
  *
  * A 74HC595 has all the panel's pins on its outputs, which change together as its latch rises.
- * The other two have DB0-7 there.
+ * A 74HC164 or HEF4094 has only DB0-7 on its outputs.
  *
  * With a 74HC164, RS is the register's data line.
  *

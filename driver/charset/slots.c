@@ -9,6 +9,7 @@
  * the still rows leave go to the visible cells of scrolling rows, and last to the
  * cells beside the glass. Between equals, a character that has a slot keeps it.
  */
+#include <linux/bitops.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -39,15 +40,16 @@ static u8 with_pairs(u8 slots)
 	return slots | slots << 1;
 }
 
+/* Returns those of @slots at which a glyph can start. */
+static u8 first_slots(u8 slots, bool tall)
+{
+	return tall ? slots & GPIOLCD_EVEN_SLOTS : slots;
+}
+
 /* Returns how many glyphs fit into @slots. */
 static unsigned int count_slots(u8 slots, bool tall)
 {
-	unsigned int count = 0;
-
-	for (slots &= tall ? GPIOLCD_EVEN_SLOTS : GPIOLCD_ALL_SLOTS; slots; slots &= slots - 1)
-		count++;
-
-	return count;
+	return hweight8(first_slots(slots, tall));
 }
 
 static void remove_claim(struct claims *claims, unsigned int i)
@@ -188,7 +190,7 @@ static unsigned int count_unreserved(const struct gpiolcd_frame *frame)
  */
 static unsigned int take_slot(struct gpiolcd_frame *frame, u32 c)
 {
-	u8 free = ~frame->slots & (frame->tall ? GPIOLCD_EVEN_SLOTS : GPIOLCD_ALL_SLOTS);
+	u8 free = first_slots(~frame->slots, frame->tall);
 	unsigned int slot;
 
 	if (free & ~frame->lendable)
