@@ -141,20 +141,20 @@ static const char *list_common(const struct gpio_lines *lines)
 	return list;
 }
 
-/*
- * Returns the folder in sysfs of a display that has just these common lines, or with @line that
- * one.
- */
-static const char *find_display(const char *list, const struct gpio_line *line)
+/* Returns the common lines of the display in this folder of sysfs, or NULL if it has none. */
+static const char *read_common(const char *folder)
 {
-	for (char **folder = find_paths(DISPLAY_CLASS "/lcd*"); *folder; folder++) {
-		const char *own = read_file(format("%s/device/common_lines", *folder), NULL);
+	return read_file(format("%s/device/common_lines", folder), NULL);
+}
 
-		if (own && (line ? !!strstr(format("\n%s", own),
-					    format("\n%s:%u\n", line->chip->label, line->offset)) :
-				   !strcmp(own, list)))
-			return *folder;
-	}
+/* Returns the name of a display that has @line among its common lines, or NULL. */
+static const char *find_user(const struct gpio_line *line)
+{
+	const char *entry = format("\n%s:%u\n", line->chip->label, line->offset);
+
+	for (char **folder = find_paths(DISPLAY_CLASS "/lcd*"); *folder; folder++)
+		if (strstr(format("\n%s", read_common(*folder) ?: ""), entry))
+			return file_name(*folder);
 
 	return NULL;
 }
@@ -162,9 +162,16 @@ static const char *find_display(const char *list, const struct gpio_line *line)
 /* Returns the number of a display that has the same RS, RW and data lines, or -1. */
 long lines_find_partner(const struct gpio_lines *lines)
 {
-	const char *folder = find_display(list_common(lines), NULL);
+	const char *list = list_common(lines);
 
-	return folder ? atol(file_name(folder) + strlen("lcd")) : -1;
+	for (char **folder = find_paths(DISPLAY_CLASS "/lcd*"); *folder; folder++) {
+		const char *own = read_common(*folder);
+
+		if (own && !strcmp(own, list))
+			return atol(file_name(*folder) + strlen("lcd"));
+	}
+
+	return -1;
 }
 
 /* Returns false if the driver could not get one of the lines. */
@@ -174,6 +181,7 @@ bool lines_check_free(const struct gpio_lines *lines, struct fault *fault)
 
 	for_each_line(line, lines) {
 		struct gpio_v2_line_info state = gpio_line_info(line->chip, line->offset);
+		const char *user;
 
 		for (const struct gpio_line *other = lines->line; other < line; other++)
 			if (other->chip == line->chip && other->offset == line->offset)
@@ -185,9 +193,10 @@ bool lines_check_free(const struct gpio_lines *lines, struct fault *fault)
 					 "Only an overlay can tell the kernel which is meant.");
 		if (is_shared && parameter_is_common_line(line->parameter))
 			continue;
-		if (find_display(NULL, line))
+		user = find_user(line);
+		if (user)
 			return fault_set(fault, EXIT_DISPLAY, "%s is taken by %s. %s", describe(line),
-					 file_name(find_display(NULL, line)), SHARING_RULE);
+					 user, SHARING_RULE);
 		if (state.flags & GPIO_V2_LINE_FLAG_USED)
 			return fault_set(fault, EXIT_DISPLAY, "%s is taken by %s.", describe(line),
 					 *state.consumer ? format("\"%s\"", state.consumer) :

@@ -63,6 +63,7 @@ static void put_string(struct record *record, const char *name, const char *valu
 
 static void print_layer_as_json(struct device *device, const struct gpiolcd_layer_info *layer)
 {
+	const char *cause = layer_hidden_by(device, layer);
 	struct record record = { .json = true };
 
 	put_flag(&record, "over", layer->flags & GPIOLCD_LAYER_OVER);
@@ -74,8 +75,8 @@ static void print_layer_as_json(struct device *device, const struct gpiolcd_laye
 	put_string(&record, "tag", layer->tag);
 	put_number(&record, "pid", layer->pid);
 	put_string(&record, "process", process_name(layer->pid));
-	if (layer_hidden_by(device, layer))
-		put_string(&record, "hidden_by", layer_hidden_by(device, layer));
+	if (cause)
+		put_string(&record, "hidden_by", cause);
 	putchar('}');
 }
 

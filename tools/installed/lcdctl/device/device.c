@@ -115,10 +115,12 @@ static const char *describe_missing_display(void)
 /* Returns what an errno means for this display, and what the owner can do about it. */
 const char *device_advice(const struct device *device, int error)
 {
+	const char *no_row = error == ENOENT || error == ENOTTY ? describe_missing_row(device) : NULL;
+
+	if (no_row)
+		return no_row;
 	if (error == EACCES)
 		return node_permission_advice(device->path);
-	if ((error == ENOENT || error == ENOTTY) && describe_missing_row(device))
-		return describe_missing_row(device);
 	if (error == ENOENT || error == ENXIO)
 		return describe_missing_display();
 	if (error == ENOTUNIQ)

@@ -169,14 +169,16 @@ static const char *line_name(const struct description *display)
 static const struct known_display *in_same_place(const struct setup *setup)
 {
 	const struct description *display = &setup->display;
+	const char *name;
 
 	if (description_on_i2c(display))
 		return description_has(display, PARAM_ADDR) || description_kind(display)->own_port ?
 		       known_at(setup, description_address(display)) : NULL;
 
+	name = line_name(display);
 	for_each_known(known, setup)
-		if (is_saved_alike(setup, known) && line_name(display) &&
-		    !strcmp(line_name(display), line_name(known->display) ?: ""))
+		if (name && is_saved_alike(setup, known) &&
+		    !strcmp(name, line_name(known->display) ?: ""))
 			return known;
 
 	return NULL;

@@ -11,6 +11,7 @@ _PRINTABLE = {
     **dict.fromkeys((*b"\b\t\v\f", *range(0x0e, 0x20), *range(0x7f, 0xa0)),
                     ord(" ")),
     **{slot: _CODE + slot for slot in range(SLOTS)}}
+_UPPER_CODES = {code: _CODE + code for code in range(0x20, 0x100)}
 _ONE_LINE = {**_PRINTABLE, **dict(zip(b"\t\r\n", b"\t  "))}
 
 
@@ -53,4 +54,4 @@ def cells(device: Device, text: str) -> str:
 
 def with_upper_codes(text: str) -> str:
     """Turns the characters from 32 to 255 into the chip's codes."""
-    return text.translate({code: _CODE + code for code in range(0x20, 0x100)})
+    return text.translate(_UPPER_CODES)
