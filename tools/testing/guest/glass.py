@@ -16,8 +16,19 @@ def stays(lcd, seconds=3):
     assert not until(lambda: lcd.text != rows, seconds), lcd.text
 
 
+def between_frames(lcd, row):
+    """A frame may start right after fsync(), so two looks have to agree."""
+    last = None
+    while True:
+        lcd.sync()
+        text = lcd.text[row]
+        if text == last:
+            return text
+        last = text
+
+
 def first_rows(lcd, seconds, row=0):
-    """Each that the glass shows in that time, in order."""
+    """Each text that the row shows in that time, in order."""
     seen = []
-    until(lambda: seen.append(lcd.sync() or lcd.text[row]), seconds, 0.05)
+    until(lambda: seen.append(between_frames(lcd, row)), seconds, 0.05)
     return [text for text, last in zip(seen, [None, *seen]) if text != last]

@@ -15,7 +15,7 @@ from harness import cases, fails, same, shell, until
 from panel import Panel, put
 from processes import reap, spawn
 
-BOOTS = {"6.12": "usual", "debug": "two cpus", "6.1": "usual"}
+BOOTS = {"6.12": "usual", "debug": "usual", "6.1": "usual"}
 
 BELL = bytes([4, 14, 14, 14, 31, 0, 4, 0])
 

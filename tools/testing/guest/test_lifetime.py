@@ -12,6 +12,8 @@ import time
 import abi
 import test_attach as attach
 import test_layers as layers
+import test_shared_lines as shared
+import test_waiting as waiting
 from harness import cases, fails, kernel_log, same, shell, until
 from panel import PLATFORM, Panel, get, load, put
 from processes import LIBC, outlive, reap, spawn
@@ -253,10 +255,14 @@ def test_a_supply_that_fails_at_resume_is_tried_again():
                  10)
 
 
-def test_layers_and_attached_displays_are_made_before_the_scan():
+def test_other_suites_on_two_cpus_and_before_the_scan():
+    """Only tests that set no deadline, since a busy host delays this guest."""
     for test, *case in (
             (layers.test_layers_come_and_go_while_the_display_is_unbound,),
             (layers.test_there_are_64_layers,),
+            (shared.test_traffic_for_one_never_disturbs_another,),
+            (shared.test_any_of_them_can_go_and_come_back, 0),
+            (waiting.test_long_writes_never_interleave,),
             (attach.test_a_bad_description_is_refused_with_its_errno,),
             *((attach.test_each_kind_comes_and_goes, *case)
               for case in attach.test_each_kind_comes_and_goes.cases)):

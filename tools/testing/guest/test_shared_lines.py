@@ -9,7 +9,7 @@ from catalog import E, LIGHT
 from harness import cases, same, shell
 from panel import Panel, put
 
-BOOTS = {"6.12": "usual", "6.1": "usual", "debug": "two cpus"}
+BOOTS = {"6.12": "usual", "6.1": "usual", "debug": "usual"}
 
 
 def four():

@@ -15,7 +15,7 @@ from harness import cases, fails, same, shell, until
 from panel import Panel, get, put
 from processes import LIBC, STUCK, kill, reap, spawn, stick
 
-BOOTS = {"debug": "two cpus"}
+BOOTS = {"debug": "usual"}
 
 
 @contextlib.contextmanager
@@ -123,7 +123,7 @@ def test_a_write_waits_for_the_long_one_under_way_and_no_later_one():
                 passed.append(int(abi.get_cells(file, 0, 0, 8)) - before)
     finally:
         kill(pid)
-    # One more may start before each of the two looks. A busy host adds others.
+    # One more may start before each of the two looks.
     assert sorted(passed)[6] <= 2, passed
 
 
