@@ -17,6 +17,8 @@
 #define FILTER_NS	500000	/* five time constants */
 /* Shifting a byte in disturbs the filter. It recovers in this many times the time that took. */
 #define FILTER_RECOVERY	8
+/* A 74HC595's outputs stand during the next shift. This many bits outlast a pulse of E. */
+#define MIN_SHIFT_BITS	DIV_ROUND_UP(GPIOLCD_SHIFT_CLOCK, 2)
 
 /**
  * struct three_wire - state of the lines
@@ -61,13 +63,19 @@ static int set_and_hold(struct three_wire *w, struct gpio_desc *line, bool level
 	return ret;
 }
 
-/* Leaves the clock high. Its usual phase, 400 ns, is slow enough for a HEF4094 at 3.3 V. */
-static int shift_in(struct three_wire *w, u8 byte)
+/*
+ * Shifts in the low @bits of @byte, and leaves the clock high. The clock's usual phase, 400 ns, is
+ * slow enough for a HEF4094 at 3.3 V, and for a level shifter. A 74HC595's latch falls during the
+ * first bit, so that its pulse takes no time of its own.
+ */
+static int shift_in(struct three_wire *w, u8 byte, int bits)
 {
+	bool has_latch = w->bus.type == GPIOLCD_BUS_74HC595;
 	int ret;
 
-	for (int bit = 7; bit >= 0; bit--) {
-		bool level = byte & BIT(bit), moves = bit == 7 || level != !!(byte & BIT(bit + 1));
+	for (int bit = bits - 1; bit >= 0; bit--) {
+		bool level = byte & BIT(bit);
+		bool moves = bit == BITS_PER_BYTE - 1 || level != !!(byte & BIT(bit + 1));
 
 		ret = moves ? gpiolcd_bus_set_line(w->data, level) : 0;
 		if (ret)
@@ -77,7 +85,11 @@ static int shift_in(struct three_wire *w, u8 byte)
 		if (ret)
 			return ret;
 
-		ret = set_and_hold(w, w->clock, 1, GPIOLCD_SHIFT_CLOCK);
+		ret = gpiolcd_bus_set_line(w->clock, 1);
+		gpiolcd_bus_start_phase(&w->bus, GPIOLCD_SHIFT_CLOCK);
+		if (!ret && has_latch && bit == bits - 1)
+			ret = gpiolcd_bus_set_line(w->enable, 0);
+		gpiolcd_bus_finish_phase(&w->bus);
 		if (ret)
 			return ret;
 	}
@@ -103,7 +115,7 @@ static int hc164_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, u32
 	struct three_wire *w = to_three_wire(bus);
 	int ret;
 
-	ret = shift_in(w, word);
+	ret = shift_in(w, word, BITS_PER_BYTE);
 	if (ret)
 		return ret;
 
@@ -122,7 +134,7 @@ static int hef4094_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, u
 	s64 settle_ns = FILTER_NS;
 	int ret;
 
-	ret = shift_in(w, word);
+	ret = shift_in(w, word, BITS_PER_BYTE);
 	if (!ret)
 		ret = gpiolcd_bus_set_line(w->clock, rs);
 
@@ -136,22 +148,27 @@ static int hef4094_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, u
 	return strobe(w, busy_ns);
 }
 
-static int load_outputs(struct three_wire *w, u8 outputs)
+/* Returns how many bits make @to out of @from, whose low bits become the high ones. */
+static int bits_between(u8 from, u8 to)
 {
-	int ret = gpiolcd_bus_set_line(w->enable, 0);
+	int bits = MIN_SHIFT_BITS;
 
-	if (ret)
-		return ret;
+	while (bits < BITS_PER_BYTE && (u8)((from << bits) ^ to) >> bits)
+		bits++;
 
-	w->outputs = outputs;
-
-	return shift_in(w, outputs | w->light_level);
+	return bits;
 }
 
-/* The outputs then stand for the next eight clocks, which outlast every phase of the panel. */
+static int load_outputs(struct three_wire *w, u8 outputs, int bits)
+{
+	w->outputs = outputs;
+
+	return shift_in(w, outputs | w->light_level, bits);
+}
+
 static int set_outputs(struct three_wire *w, u8 outputs)
 {
-	int ret = load_outputs(w, outputs);
+	int ret = load_outputs(w, outputs, BITS_PER_BYTE);
 
 	if (ret)
 		return ret;
@@ -159,35 +176,47 @@ static int set_outputs(struct three_wire *w, u8 outputs)
 	return set_and_hold(w, w->enable, 1, GPIOLCD_SHIFT_CLOCK);
 }
 
-/* The state that raises E is shifted in while the chip is still busy. */
-static int hc595_pulse(struct three_wire *w, unsigned int chip, u8 outputs)
+/* Latches the outputs that were loaded last, and shifts in as few bits as give @outputs. */
+static int latch_and_load(struct three_wire *w, u8 outputs)
 {
-	int ret = load_outputs(w, outputs | w->pins.enable[chip]);
+	int bits = bits_between(w->outputs | w->light_level, outputs | w->light_level);
+	int ret = gpiolcd_bus_set_line(w->enable, 1);
 
 	if (ret)
 		return ret;
 
-	gpiolcd_bus_wait(&w->bus, chip);
-	ret = set_and_hold(w, w->enable, 1, GPIOLCD_SHIFT_CLOCK);
-	if (ret)
-		return ret;
-
-	return set_outputs(w, outputs);
+	return load_outputs(w, outputs, bits);
 }
 
+/*
+ * The state that first raises E is shifted in while the chip is still busy. It is shifted in whole,
+ * so that a glitch in the register spoils at most one word.
+ */
 static int hc595_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, u32 busy_ns)
 {
 	struct three_wire *w = to_three_wire(bus);
-	u8 rs = word & HD44780_DATA ? w->pins.rs : 0;
+	u8 rs = word & HD44780_DATA ? w->pins.rs : 0, enable = w->pins.enable[chip];
+	u8 high = rs | gpiolcd_pins_of_nibble(&w->pins, word >> 4);
+	u8 low = rs | gpiolcd_pins_of_nibble(&w->pins, word);
+	const u8 steps[] = { high, low | enable, low };
+	unsigned int count = word & HD44780_ONE_PULSE ? 1 : ARRAY_SIZE(steps);
 	int ret = 0;
 
 	if ((w->outputs ^ rs) & w->pins.rs)
 		ret = set_outputs(w, rs);
 	if (!ret)
-		ret = hc595_pulse(w, chip, rs | gpiolcd_pins_of_nibble(&w->pins, word >> 4));
-	if (!ret && !(word & HD44780_ONE_PULSE))
-		ret = hc595_pulse(w, chip, rs | gpiolcd_pins_of_nibble(&w->pins, word));
+		ret = load_outputs(w, high | enable, BITS_PER_BYTE);
+	if (ret)
+		return ret;
+
+	gpiolcd_bus_wait(bus, chip);
+	for (unsigned int i = 0; i < count && !ret; i++)
+		ret = latch_and_load(w, steps[i]);
+	if (!ret)
+		ret = gpiolcd_bus_set_line(w->enable, 1);
+	gpiolcd_bus_start_phase(bus, GPIOLCD_SHIFT_CLOCK);
 	gpiolcd_bus_set_busy(bus, chip, busy_ns);
+	gpiolcd_bus_finish_phase(bus);
 
 	return ret;
 }

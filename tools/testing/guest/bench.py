@@ -121,7 +121,7 @@ def through_a_layer(results):
 
 def others():
     print("\nFull frame on other wirings (us)")
-    targets = {"rgb-plate": 35000, "direct595-20x4": 13500,
+    targets = {"rgb-plate": 35000, "direct595-20x4": 12000,
                "backpack-sunxi": 32000, "backpack-told": 32000}
     for name in (*targets, "both-ports-20x4", "backpack-unstated",
                  "backpack-400k", "backpack-1m", "backpack-smbus-bytes",

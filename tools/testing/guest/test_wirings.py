@@ -144,3 +144,18 @@ def test_a_backpack_leaves_room_on_the_bus():
     fill(lcd)
     state = lcd.state
     assert state.transfers <= 20 and state.longest_transfer_ns <= 3e6, state
+
+
+@cases(("direct595-20x4", "+"), ("direct595-20x4", "-"),
+       ("direct595-40x4", "+"))
+def test_every_code_gets_through_a_74hc595(name, light):
+    lcd = Panel(name)
+    lcd.write(f"\x1b[L{light}")
+    lcd.control("zero")
+    with lcd.open() as file:
+        for first in range(16, 256, 16):
+            row, codes = first // 16 % 4, range(first, first + 16)
+            abi.set_cells(file, row, 0, [0xf000 + code for code in codes])
+            os.fsync(file)
+            same(lcd.state.rows[row][:16], "".join(map(chr, codes)))
+    same((lcd.state.lit, lcd.state.light_changes), (light == "+", 0))

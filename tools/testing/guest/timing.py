@@ -4,7 +4,7 @@
 from patterns import fill
 
 TIMED = ("gpio4-8x2", "gpio4-rw-8x2", "gpio8-rw-8x2", "74hc164-8x2",
-         "hef4094-8x2", "winamp-8x2")
+         "hef4094-8x2", "direct595-8x2", "winamp-8x2")
 
 
 def check_edges(lcd, high, low, setup):

@@ -69,6 +69,7 @@ struct sim_register {
 	bool is_backpack;	/* a 74HC595 is wired as on Adafruit's board */
 	s64 clock_at;
 	s64 serial_at;
+	s64 latch_at;
 	s32 filter;		/* the RC filter's voltage at clock_at */
 };
 

@@ -77,10 +77,15 @@ static const u8 outputs_74hc595[][8] = {
 
 static void update_74hc595(struct sim_board *board, s64 now, u32 changed)
 {
-	const struct sim_register *reg = &board->reg;
+	struct sim_register *reg = &board->reg;
 	u32 levels = 0;
 
-	if (!(changed & reg->inputs & BIT(SIM_LATCH)))
+	if (!(changed & BIT(SIM_LATCH)))
+		return;
+
+	require(board, !reg->is_backpack || now - reg->latch_at >= T_CLOCK_WIDTH);
+	reg->latch_at = now;
+	if (!(reg->inputs & BIT(SIM_LATCH)))
 		return;
 
 	require(board, !reg->is_backpack || now - reg->clock_at >= T_CLOCK_WIDTH);
