@@ -8,7 +8,7 @@ import time
 from glass import shows
 from harness import cases, same, shell
 from inputs import EV_KEY, KEYBOARD, Input, asking
-from panel import Panel
+from panel import Panel, put
 
 
 def current(lcd):
@@ -161,6 +161,30 @@ def test_a_terminal_types_and_a_secret_is_not_echoed(words, typed, answer):
     os.close(slave)
 
 
+@cases("lcdctl input --secret --value $(cat /tmp/key)",
+       "lcdctl input --secret --value-file /tmp/key",
+       "lcdctl input --secret --value-file - < /tmp/key",
+       "python3 -c 'import gpiolcd; print(gpiolcd.input(secret=True, "
+       "value=open(\"/tmp/key\").read().strip()))'")
+def test_a_secret_that_is_edited_is_on_no_command_line(command):
+    lcd = Panel("gpio4-16x2")
+    put("/tmp/key", "hünter2\n")
+    with Input() as keys, asking(command) as program:
+        shows(lcd, "*******[OK]")
+        running = shell("cat /proc/[0-9]*/cmdline; true")
+        assert "--secret" in running and "nter2" not in running, running
+        keys.press("select")
+        program.ends(0, "hünter2\n")
+
+
+@cases("\ufeff1.2.3.4\r\n", "1.2.3.4")
+def test_a_value_from_a_file_is_read_as_other_text_is(text):
+    lcd = Panel("gpio4-16x2")
+    put("/tmp/value", text)
+    with Input(), asking("lcdctl input --ip --value-file /tmp/value"):
+        shows(lcd, "[1].2.3.4")
+
+
 def test_down_alone_reaches_every_number_but_holding_it_stops_at_the_end():
     lcd = Panel("gpio4-16x2")
     with Input(keys=["down", "select"]) as keys, asking(
@@ -184,6 +208,8 @@ def test_a_cancelled_number_ends_with_the_original_value(action, status):
 @cases(("--ip --value 1.2.3", "1.2.3"), ("--ip --secret", "--secret"),
        ("--chars ''", "--chars"), ("--max-length 0", "--max-length"),
        ("--max-length 2 --value abc", "longer"), ("a b", '"b"'),
+       ("--value a --value-file b", "combined"),
+       ("--value-file /proc/meminfo", "one line"),
        ("--value \"$(printf 'a\\tb')\"", "control"))
 def test_wrong_use_names_its_cause(words, cause):
     assert cause in shell(f"lcdctl input {words}", 2)

@@ -79,6 +79,8 @@ const struct option_spec option_specs[OPTIONS] = {
 			  "how long to wait for a page or a key press" },
 	[OPT_TITLE] = { "title", "TEXT", "a title for the top row" },
 	[OPT_VALUE] = { "value", "VALUE", "start with this value" },
+	[OPT_VALUE_FILE] = { "value-file", "FILE",
+			     "read that value from a file, or with - from standard input" },
 	[OPT_WORDS] = { "words", NULL, "wrap or truncate lines at spaces" },
 	[OPT_YES] = { "yes", NULL, "do not ask questions" },
 };
@@ -156,8 +158,8 @@ const struct command commands[] = {
 		.run = command_input,
 		.arguments = "[TITLE]",
 		.summary = "Let the user enter a text or an IP address with the keys, and print it.",
-		.options = { OPT_VALUE, OPT_CHARS, OPT_MAX_LENGTH, OPT_SECRET, OPT_IP, OPT_KEYS,
-			     OPT_TIMEOUT, OPT_PID },
+		.options = { OPT_VALUE, OPT_VALUE_FILE, OPT_CHARS, OPT_MAX_LENGTH, OPT_SECRET,
+			     OPT_IP, OPT_KEYS, OPT_TIMEOUT, OPT_PID },
 	}, {
 		.name = "alert",
 		.run = command_alert,

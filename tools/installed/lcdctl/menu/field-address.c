@@ -97,16 +97,16 @@ static void take_press(struct press press)
 	}
 }
 
-/* Reads the options, and makes @dialog an editor for an address. */
-void field_address_init(struct dialog *dialog)
+/* Reads the options, and makes @dialog an editor for the address in @value. */
+void field_address_init(struct dialog *dialog, struct text value)
 {
-	const char *value = option_text(OPT_VALUE) ?: "";
+	const char *text = field_to_utf8(value.chars, value.length);
 
 	if (option_flag(OPT_CHARS) || option_flag(OPT_MAX_LENGTH) || option_flag(OPT_SECRET))
 		usage_error("--ip cannot be combined with --chars, --max-length or --secret");
-	if (*value && inet_pton(AF_INET, value, address.octets) != 1)
-		usage_error("with --ip, --value must be an address such as 192.168.1.10, not \"%s\"",
-			    value);
+	if (*text && inet_pton(AF_INET, text, address.octets) != 1)
+		usage_error("with --ip, the value must be an address such as 192.168.1.10, not \"%s\"",
+			    text);
 
 	address.dialog = dialog;
 	dialog->draw = draw;

@@ -8,7 +8,6 @@
 #include <string.h>
 
 #include "cli/cli.h"
-#include "input/input.h"
 #include "menu/field.h"
 
 #define MAX_LENGTH	1024
@@ -48,15 +47,16 @@ static bool is_action(u32 entry)
 	return entry == FINISH || entry == DELETE;
 }
 
-static char *to_utf8(const u32 *chars, size_t count, bool masked)
+static char *shown(const u32 *chars, size_t count)
 {
-	struct buffer text;
+	char *text = field_to_utf8(chars, count);
 
-	buffer_open(&text);
-	for (size_t i = 0; i < count; i++)
-		put_utf8(masked ? MASK : chars[i], text.file);
+	if (option_flag(OPT_SECRET)) {
+		memset(text, MASK, count);
+		text[count] = '\0';
+	}
 
-	return buffer_close(&text);
+	return text;
 }
 
 static void draw(void)
@@ -64,9 +64,9 @@ static void draw(void)
 	u32 entry = current();
 	/* A character replaces the one at the position, but an action stands before it. */
 	size_t rest = field.position + (field.position < field.length && !is_action(entry));
-	char *before = to_utf8(field.chars, field.position, option_flag(OPT_SECRET));
-	char *after = to_utf8(field.chars + rest, field.length - rest, option_flag(OPT_SECRET));
-	char *character = to_utf8(&entry, 1, false);
+	char *before = shown(field.chars, field.position);
+	char *after = shown(field.chars + rest, field.length - rest);
+	char *character = field_to_utf8(&entry, 1);
 
 	if (is_action(entry))
 		field_draw(field.dialog, before, entry == FINISH ? "OK" : "Del", after);
@@ -169,7 +169,7 @@ static void take_character(u32 c)
 static void take_select(void)
 {
 	if (current() == FINISH) {
-		puts(to_utf8(field.chars, field.length, false));
+		puts(field_to_utf8(field.chars, field.length));
 		dialog_end(field.dialog, 0);
 	}
 
@@ -213,18 +213,6 @@ static struct text decode_argument(const char *text)
 	return input_all(input_from_argument(text, NULL, true));
 }
 
-static struct text printable_option(enum option_id id)
-{
-	struct text text = decode_argument(option_text(id) ?: "");
-
-	for (size_t i = 0; i < text.length; i++)
-		if (is_control(text.chars[i]))
-			usage_error("--%s must not contain a control character",
-				    option_specs[id].name);
-
-	return text;
-}
-
 static const char *wheel_text(void)
 {
 	const char *chars = option_text(OPT_CHARS);
@@ -235,21 +223,20 @@ static const char *wheel_text(void)
 		return DIGITS ACTIONS;
 	if (!strcmp(chars, "hex"))
 		return DIGITS "abcdef" ACTIONS;
-	if (!printable_option(OPT_CHARS).length)
+	if (!*chars)
 		usage_error("--chars accepts digits, hex, or the characters themselves");
+	field_refuse_controls(decode_argument(chars), "--chars");
 
 	return format("%s" ACTIONS, chars);
 }
 
-/* Reads the options, and makes @dialog an editor for text. */
-void field_text_init(struct dialog *dialog)
+/* Reads the options, and makes @dialog an editor for the text @value. */
+void field_text_init(struct dialog *dialog, struct text value)
 {
-	struct text value = printable_option(OPT_VALUE);
-
 	field.wheel = decode_argument(wheel_text());
 	field.max_length = option_number(OPT_MAX_LENGTH, 1, MAX_LENGTH, MAX_LENGTH);
 	if (value.length > field.max_length)
-		usage_error("--value is longer than %zu characters", field.max_length);
+		usage_error("the value is longer than %zu characters", field.max_length);
 
 	memcpy(field.chars, value.chars, value.length * sizeof(u32));
 	field.length = value.length;

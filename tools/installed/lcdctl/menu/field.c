@@ -25,7 +25,7 @@ void field_draw(struct dialog *dialog, const char *before, const char *current, 
 	u32 *row = dialog->layer.lines[dialog_put_title(dialog)];
 	u32 cells[GPIOLCD_MAX_ROW_TEXT + 2 * GPIOLCD_MAX_LINE];
 	unsigned int cols = dialog->layer.cols, start, length, first;
-	struct buffer echo;
+	char *echo;
 
 	before = tail_of(before);
 	start = dialog_spell(dialog, before, strlen(before), cells, GPIOLCD_MAX_ROW_TEXT);
@@ -36,13 +36,56 @@ void field_draw(struct dialog *dialog, const char *before, const char *current, 
 
 	first = min(start, length > cols ? length - cols : 0);
 	length += dialog_spell(dialog, after, strlen(after), cells + length, cols);
-	memcpy(row, cells + first, min(length - first, cols) * sizeof(*row));
+	length = min(length - first, cols);
+	memcpy(row, cells + first, length * sizeof(*row));
 
-	buffer_open(&echo);
-	for (unsigned int col = 0; row[col]; col++)
-		put_utf8(row[col], echo.file);
-	keys_echo(buffer_close(&echo));
-	free(echo.bytes);
+	echo = field_to_utf8(row, length);
+	keys_echo(echo);
+	free(echo);
+}
+
+/* Returns the characters as a string, which the caller may free. */
+char *field_to_utf8(const u32 *chars, size_t count)
+{
+	struct buffer text;
+
+	buffer_open(&text);
+	for (size_t i = 0; i < count; i++)
+		put_utf8(chars[i], text.file);
+
+	return buffer_close(&text);
+}
+
+/* Exits if @text, which the message calls @name, has a control character. */
+void field_refuse_controls(struct text text, const char *name)
+{
+	for (size_t i = 0; i < text.length; i++)
+		if (is_control(text.chars[i]))
+			usage_error("%s must be one line, with no control character", name);
+}
+
+static struct text read_value(struct dialog *dialog)
+{
+	const char *path = option_text(OPT_VALUE_FILE), *given = option_text(OPT_VALUE);
+	struct text value;
+
+	if (path && given)
+		usage_error("--value cannot be combined with --value-file");
+
+	if (path) {
+		value = input_all(input_from_file(path, NULL, false));
+		value.length -= value.length && value.chars[value.length - 1] == '\n';
+		dialog->key_flags |= strcmp(path, "-") ? 0 : KEYS_STDIN_USED;
+	} else {
+		value = input_all(input_from_argument(given ?: "", NULL, true));
+	}
+	field_refuse_controls(value, "the value");
+
+	/* Every user can read the command line, for as long as the dialog is open. */
+	if (given && option_flag(OPT_SECRET))
+		explicit_bzero((char *)given, strlen(given));
+
+	return value;
 }
 
 void command_input(struct device *device)
@@ -52,9 +95,9 @@ void command_input(struct device *device)
 	dialog.title = args_next();
 	args_end();
 	if (option_flag(OPT_IP))
-		field_address_init(&dialog);
+		field_address_init(&dialog, read_value(&dialog));
 	else
-		field_text_init(&dialog);
+		field_text_init(&dialog, read_value(&dialog));
 
 	dialog_open(&dialog, device);
 	dialog_run(&dialog);

@@ -85,14 +85,17 @@ def number(title: str | None, numbers: dict[str, float | None],
 def text(title: str | None, value: str, chars: str | None,
          max_length: int | None, secret: bool, ip: bool, common: list[str],
          raise_timeout: bool) -> Question[str]:
-    words = ["input", *common, f"--value={_checks.string('value', value)}",
+    # The value may be a password, and every user can read a command line.
+    line = _checks.string("value", value) + "\n"
+    words = ["input", *common, *["--value-file=-"] * bool(value),
              *["--secret"] * bool(secret), *["--ip"] * bool(ip)]
     if chars is not None:
         words.append(f"--chars={_checks.string('chars', chars)}")
     if max_length is not None:
         words.append(
             f"--max-length={_checks.integer('max_length', max_length)}")
-    return Question(words + _title(title), raise_timeout, str)
+    return Question(words + _title(title), raise_timeout, str,
+                    line.encode() if value else None)
 
 
 def alert(text: str, tag: str | None, timeout: float | None, keys: Keys,
