@@ -17,15 +17,16 @@ SPLAT = re.compile(r"BUG:|WARNING:(?! memory leak will occur if overlay)|"
 # The timer really ticks at 62.5 MHz, so the guest's clock runs ten times slow.
 FAST_HOST = catalog.tree(extra="timer { clock-frequency = <625000000>; };")
 
-# A board that passes for a Raspberry Pi, with the labels that overlays need.
-PI = catalog.tree(["pi-gpio", "pi-i2c", "free-gpio4"],
-                  "pwm: pwm { #pwm-cells = <3>; };") + (
-    '/ { compatible = "raspberrypi,3-model-b", "linux,dummy-virt"; };'
-    "gpio: &panel_pi_gpio {};")
-# The same after a boot with our overlay: a display is on the header's lines.
-PI_WITH_DISPLAY = catalog.tree(["gpio4-20x4"]) + (
-    '/ { compatible = "raspberrypi,3-model-b", "linux,dummy-virt"; };'
-    "gpio: &panel_gpio4_20x4 {};")
+
+def raspberry_pi(header, *others, extra=""):
+    """A board that passes for one, with the labels that overlays need."""
+    return catalog.tree([header, *others], extra) + (
+        '/ { compatible = "raspberrypi,3-model-b", "linux,dummy-virt"; };'
+        f"gpio: &panel_{header.replace('-', '_')} {{}};")
+
+
+PI = raspberry_pi("pi-gpio", "pi-i2c", "free-gpio4",
+                  extra="pwm: pwm { #pwm-cells = <3>; };")
 # A Pi whose header has only buttons and a knob on it.
 PI_WITH_BUTTONS = catalog.tree(["gpio4-16x2"], catalog.node("gpio: buttons", {
     "compatible": "gpiolcd,simulated-buttons", "gpio-controller": True,
@@ -66,7 +67,9 @@ def files():
 MACHINES = {
     "usual": {},
     "pi": {"tree": PI},
-    "pi with a display": {"tree": PI_WITH_DISPLAY},
+    # As after a boot with our overlay: a display is on the header's lines.
+    "pi with a display": {"tree": raspberry_pi("gpio4-20x4")},
+    "pi with an 8-bit display": {"tree": raspberry_pi("gpio8-20x4")},
     "pi with buttons": {"tree": PI_WITH_BUTTONS},
     "links": {"tree": APART, "device_links": True, "exact": False},
     "fast host": {"tree": FAST_HOST},

@@ -11,7 +11,6 @@ from rig.host import ROOT
 from . import pi_os
 from .booted import await_boot, await_glass, glass, journal
 
-LAST_RELEASE = "a8f73f9"
 URL = "/srv/gpiolcd"
 # The HD44780U's ROM A00 has the degree sign at 0xdf.
 TEMPERATURE = b"21\xdfC"
@@ -214,7 +213,7 @@ def test_first_install(report):
 
 def test_upgrade(report):
     with system.fresh() as debian:
-        publish(debian, LAST_RELEASE)
+        publish(debian, repository.LAST_RELEASE)
         install_from_source(debian)
         debian.make_disk()
         with debian.boot() as console:

@@ -6,6 +6,8 @@ from pathlib import Path
 
 from .host import ROOT, run, sources
 
+LAST_RELEASE = "a8f73f9"
+
 
 def commit(origin: Path, revision: str | None = None) -> None:
     """Add the working tree as it stands, or else one of our revisions."""
