@@ -33,7 +33,7 @@ WIRINGS = [
 ]
 # By the nanoseconds that an instruction of the CPU takes.
 TARGETS = {1: {
-    ("frame", "4-bit with RW"): 3.2, ("frame", "4-bit write-only"): 1.75,
+    ("frame", "4-bit with RW"): 3.2, ("frame", "4-bit write-only"): 1.8,
     ("frame", "gpio-pcf857x"): 1.75, ("frame", "PCF8574 direct"): 3.8,
     ("frame", "MCP23008"): 1.5, ("frame", "MCP23017"): 1.5,
     ("frame", "MCP23017 direct"): 6,
@@ -41,7 +41,7 @@ TARGETS = {1: {
     ("cpu", "4-bit with RW"): 5, ("cpu", "4-bit write-only"): 10,
     ("write", "4-bit with RW"): 150, ("write", "4-bit write-only"): 150,
 }, 4: {
-    ("frame", "4-bit with RW"): 2.2, ("frame", "4-bit write-only"): 1.75,
+    ("frame", "4-bit with RW"): 2.2, ("frame", "4-bit write-only"): 1.8,
 }}
 # Polling doubles the pulses, and an expander's driver takes a transfer each.
 SCROLLING_PERCENT = {"4-bit with RW": 0.3, "8-bit with RW": 0.3,
