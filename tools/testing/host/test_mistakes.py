@@ -23,6 +23,20 @@ def test_the_nearest_name_or_all_of_them(words, advice):
     shell(re.search('Try "(.*)"', said)[1])
 
 
+@cases(("print --print --text", True), ("input --value", False),
+       ("big --print", False))
+def test_only_a_command_that_has_encoding_advises_it(words, has_it):
+    said = shell(f"lcdctl {words} \"$(printf '1\\377')\"; true")
+    same(("0xff" in said, "--encoding" in said), (True, has_it), said)
+
+
+@cases("setup key_enter=5", "setup --yes", "setup --afresh pin_rs=25")
+def test_the_example_for_a_missing_kind_works(words):
+    make_pi("")
+    example = re.search('"sudo (.*?)"', shell(f"lcdctl {words}", 2))[1]
+    assert "dtoverlay=gpiolcd-i2c" in shell(f"{example} --dry-run")
+
+
 def test_the_help_lists_the_parameters():
     said = shell("lcdctl help setup")
     assert all(name in said for name in ("addr", "pin_rs", "key_select"))

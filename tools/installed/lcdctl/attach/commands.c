@@ -133,7 +133,7 @@ void command_detach(struct device *device)
 
 	args_end();
 	if (!name)
-		usage_error("say which display, as in \"lcdctl detach lcd0\"");
+		usage_error("say which display, as in \"sudo lcdctl detach lcd0\"");
 	cli_require_root();
 
 	lock_take(LOCK, NULL);

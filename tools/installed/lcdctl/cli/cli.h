@@ -53,6 +53,7 @@ enum option_id option_find(const char *word);
 /* parse.c; a wrong command line ends the program */
 const struct command *cli_parse(int argc, char **argv);
 void cli_require_root(void);
+bool option_is_accepted(enum option_id id);
 bool option_flag(enum option_id id);
 const char *option_text(enum option_id id);
 const char *option_nth_text(enum option_id id, unsigned int index);

@@ -211,6 +211,12 @@ void cli_require_root(void)
 	fail(EXIT_DISPLAY, "this needs root. Run: %s", buffer_close(&line));
 }
 
+/* Returns whether the command that is running has this option. */
+bool option_is_accepted(enum option_id id)
+{
+	return command_takes(command, id);
+}
+
 /* Returns whether the option was given. */
 bool option_flag(enum option_id id)
 {

@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "cli/cli.h"
 #include "input/input.h"
 
 #define MAX_TEXT_LENGTH	(16 << 20)	/* in characters, for input_all() */
@@ -160,15 +161,16 @@ static void add_bad_byte(struct input *input, u8 byte)
 	struct text *text = &input->text;
 	const char *problem = byte ? "is not valid in" : "is not text in";
 	const char *encoding = input->encoding ?: "UTF-8";
+	const char *option = option_is_accepted(OPT_ENCODING) ?
+			     ", or name the encoding with --encoding" : "";
 
 	if (input->bad_bytes == BAD_BYTES_REFUSED)
-		text_error(text, text->length,
-			   "byte 0x%02x %s %s; save the text as UTF-8, or name its encoding with --encoding",
-			   byte, problem, encoding);
+		text_error(text, text->length, "byte 0x%02x %s %s; save the text as UTF-8%s",
+			   byte, problem, encoding, option);
 
 	if (input->bad_bytes == BAD_BYTES_REPLACED && !has_warned) {
-		warning("%s:%zu: byte 0x%02x %s %s (see --encoding); showing \"?\" for this and any others.",
-			text->name, text_line(text, text->length), byte, problem, encoding);
+		warning("%s:%zu: byte 0x%02x %s %s; showing \"?\" for this and any others. Use UTF-8%s.",
+			text->name, text_line(text, text->length), byte, problem, encoding, option);
 		has_warned = true;
 	}
 	text->chars[text->length++] =

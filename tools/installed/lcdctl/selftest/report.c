@@ -113,7 +113,7 @@ static const char *explain(const struct results *results)
 	case CAUSE_NONE:
 		break;
 	case CAUSE_TIMING:
-		return format("bad: the timing. It works with%s%s. Give those to \"lcdctl setup\".",
+		return format("bad: the timing. It works with%s%s. Give those to \"sudo lcdctl setup\".",
 			      fixture_slow_timing(),
 			      results->stays_slow ? ", which stay set until a reboot" : "");
 	case CAUSE_KNOWN_LINE:

@@ -85,9 +85,8 @@ void ask_kind(struct setup *setup)
 	const char *kind;
 
 	if (setup->lacks_kind)
-		usage_error("%s, so first say what the display is, as in \"lcdctl setup i2c-20x4 %s\"",
-			    setup->afresh ? "--afresh forgets what is saved" : "no display is saved",
-			    *setup->words);
+		usage_error("%s, so give the kind and size before the parameters, as in \"sudo lcdctl setup i2c-20x4 rom=a02\"",
+			    setup->afresh ? "--afresh forgets what is saved" : "no display is saved");
 	if (*setup->words) {
 		display->empty_removes = true;
 		setup_require(setup, description_parse_words(display, setup->words, &setup->fault));
@@ -95,7 +94,7 @@ void ask_kind(struct setup *setup)
 		return;
 	}
 	if (setup->unattended)
-		usage_error("say what the display is, as in \"lcdctl setup i2c-20x4\"");
+		usage_error("say what the display is, as in \"sudo lcdctl setup i2c-20x4\"");
 
 	kind = ask(setup, "How is the display connected?\n" KIND_CHOICES "[i2c]", "i2c");
 	setup_require(setup, description_parse_kind(display, kind, &setup->fault));

@@ -160,7 +160,7 @@ static bool offer_to_comment_out(struct setup *setup, struct boot_entry *entry,
 		return false;
 
 	boot_entry_comment_out(entry);
-	warning("taking over from %s; \"lcdctl setup --remove\" brings that back.",
+	warning("taking over from %s; \"sudo lcdctl setup --remove\" brings that back.",
 		boot_entry_describe(entry));
 
 	return true;
