@@ -7,7 +7,8 @@
 
 /*
  * Linux 6.1 crashes if the chip of a line that is in use is unplugged, so the display is linked to
- * that chip and goes first. Returns 0, or a logged errno.
+ * that chip and goes first. The driver core makes such a link from a device tree, but drops it if
+ * the chip's driver is loaded late. Returns 0, or a logged errno.
  */
 int gpiolcd_bus_link_to_chip(struct gpiolcd_bus *bus, struct gpio_desc *line)
 {
@@ -21,10 +22,9 @@ int gpiolcd_bus_link_to_chip(struct gpiolcd_bus *bus, struct gpio_desc *line)
 	return 0;
 }
 
-/* With a device tree, the driver core makes the link itself. */
 static int link_and_name_line(struct gpiolcd_bus *bus, struct gpio_desc *line)
 {
-	int ret = dev_of_node(bus->dev) ? 0 : gpiolcd_bus_link_to_chip(bus, line);
+	int ret = gpiolcd_bus_link_to_chip(bus, line);
 
 	if (ret)
 		return ret;
