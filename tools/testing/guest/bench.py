@@ -395,8 +395,8 @@ def at_one_speed(results):
     own_ports()
     large_writes()
     print("\nKernel memory for a display")
-    # The driver core needs 3 KiB for each row's node.
-    for rows, target in (1, 32), (2, 34), (4, 38):
+    # The driver core needs 3 KiB for each row's node, and for the device link.
+    for rows, target in (1, 32), (2, 35), (4, 41):
         kib = kib_per_display(rows)
         print(f"  {rows} rows: {kib:.1f} KiB, under {target}",
               verdict(kib < target))
