@@ -1,5 +1,4 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# SPDX-License-Identifier: GPL-2.0-only
 """Between an upgrade and the reboot, the last release's module is loaded."""
 
 import re

@@ -1,5 +1,4 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# SPDX-License-Identifier: GPL-2.0-only
 """Removing the GPIO chip from under a display that a device tree describes."""
 
 import os

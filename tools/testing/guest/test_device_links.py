@@ -1,5 +1,4 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# SPDX-License-Identifier: GPL-2.0-only
 """With the kernel's default fw_devlink, which other guests switch off."""
 
 import os

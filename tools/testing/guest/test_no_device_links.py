@@ -1,5 +1,4 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# SPDX-License-Identifier: GPL-2.0-only
 """Without the kernel's own link, as when the chip's driver loads late."""
 
 import os

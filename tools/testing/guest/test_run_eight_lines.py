@@ -1,5 +1,4 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# SPDX-License-Identifier: GPL-2.0-only
 """lcdctl run without --pins, where the overlay has eight data lines."""
 
 from catalog import E, RS
