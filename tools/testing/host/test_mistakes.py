@@ -23,6 +23,12 @@ def test_the_nearest_name_or_all_of_them(words, advice):
     shell(re.search('Try "(.*)"', said)[1])
 
 
+@cases(("-1", "-1"), ("-1-2", "-1"), ("x-2", "x"), ("1-x", "x"))
+def test_a_wrong_row_is_quoted_as_it_was_typed(rows, wrong):
+    said = shell(f"lcdctl print --print --row={rows} --text a", 2)
+    assert f'"{wrong}"' in said, said
+
+
 @cases(("print --print --text", True), ("input --value", False),
        ("big --print", False))
 def test_only_a_command_that_has_encoding_advises_it(words, has_it):

@@ -89,8 +89,9 @@ struct gpiolcd_position place_parse_position(struct device *device, const char *
 static unsigned int parse_rows(const char *text, unsigned int rows, __s32 *first)
 {
 	const char *dash = *text ? strchr(text + 1, '-') : NULL;
+	const char *start = dash ? format("%.*s", (int)(dash - text), text) : text;
 
-	*first = require_number(format("%.*s", (int)strcspn(text, "-"), text), "--row", 1, rows) - 1;
+	*first = require_number(start, "--row", 1, rows) - 1;
 	if (!dash)
 		return 1;
 
