@@ -145,6 +145,14 @@ def test_pythons_notice_over_a_row_goes_even_after_an_exception():
         same(lcd.text, ["one", "two"])
 
 
+def test_pythons_notice_keeps_its_text_off_the_command_line():
+    lcd = Panel("gpio4-16x2")
+    with CharLCD() as script, script.notice("Door code\n4711"):
+        shows(lcd, "Door code", "4711")
+        commands = shell("cat /proc/[0-9]*/cmdline; true")
+        assert "--for" in commands and "4711" not in commands, commands
+
+
 def test_of_100_notices_with_one_tag_the_newest_shows():
     lcd = Panel("backpack-20x4")
     shell("exec > /tmp/out 2>&1; for n in $(seq 100); do "

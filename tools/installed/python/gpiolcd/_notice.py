@@ -17,8 +17,7 @@ _open_notices: list[object] = []
 def notice(device: Device, text: str, row: int | None,
            tag: str | None) -> Iterator[None]:
     text = _text.printable(_checks.string("the text", text)[:_MAX_LENGTH])
-    words = ["print", "--for=365d", "--ready", f"--text={text or ' '}",
-             *_lcdctl.options(device.path)]
+    words = ["print", "--for=365d", "--ready", *_lcdctl.options(device.path)]
     if row is not None:
         words.append(
             f"--row={_checks.within('row', row, 0, device.rows - 1) + 1}")
@@ -28,7 +27,8 @@ def notice(device: Device, text: str, row: int | None,
     if _open_notices:
         words.append("--now")
 
-    run = _lcdctl.Lcdctl(words, detached=True)
+    # Every user can read a command line, so the text goes to standard input.
+    run = _lcdctl.Lcdctl(words, (text or " ").encode(), detached=True)
     _open_notices.append(run)
     try:
         run.read_line()
