@@ -2,6 +2,7 @@
 """Keys and knobs: where they come from, and what counts as a press."""
 
 import os
+import signal
 import time
 
 import gpiolcd
@@ -185,6 +186,21 @@ def test_a_terminal_serves_and_is_left_as_it_was(command, typed, *result):
     with asking(f"exec <> {tty}; {command}") as program:
         os.write(master, typed)
         program.ends(*result)
+    same(shell(f"stty -g < {tty}"), before)
+    os.close(master)
+    os.close(slave)
+
+
+@cases("SIGTERM", "SIGUSR1", "SIGALRM")
+def test_a_signal_leaves_the_terminal_as_it_was(name):
+    Panel("gpio4-16x2")
+    master, slave = os.openpty()
+    tty = os.ttyname(slave)
+    before = shell(f"stty -g < {tty}")
+    with asking(f"exec lcdctl menu a b <> {tty}") as program:
+        assert until(lambda: shell(f"stty -g < {tty}") != before)
+        program.signal(signal.Signals[name])
+        program.ends(-signal.Signals[name])
     same(shell(f"stty -g < {tty}"), before)
     os.close(master)
     os.close(slave)

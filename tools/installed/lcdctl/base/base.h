@@ -84,6 +84,9 @@ const char *find_program(const char *name);
 double time_now(void);
 void sleep_for(double seconds);
 int milliseconds(double seconds);
+
+/* signals.c */
 sigset_t block_stop_signals(void);
+void clean_up_at_end(void (*function)(void));
 
 #endif

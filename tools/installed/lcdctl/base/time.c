@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Clocks, sleeps, and the signals that end a wait. */
+/* Clocks and sleeps. */
 #include <limits.h>
 #include <linux/minmax.h>
 #include <math.h>
@@ -34,26 +34,4 @@ int milliseconds(double seconds)
 		return -1;
 
 	return seconds > 0 ? min(seconds * 1000 + 1, (double)INT_MAX) : 0;
-}
-
-static bool is_ignored(int number)
-{
-	struct sigaction action;
-
-	return !sigaction(number, NULL, &action) && action.sa_handler == SIG_IGN;
-}
-
-/* Blocks SIGINT, SIGTERM and, unless nohup has it ignored, SIGHUP. Returns that set. */
-sigset_t block_stop_signals(void)
-{
-	sigset_t signals;
-
-	sigemptyset(&signals);
-	sigaddset(&signals, SIGINT);
-	sigaddset(&signals, SIGTERM);
-	if (!is_ignored(SIGHUP))
-		sigaddset(&signals, SIGHUP);
-	sigprocmask(SIG_BLOCK, &signals, NULL);
-
-	return signals;
 }

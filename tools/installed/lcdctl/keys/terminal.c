@@ -2,7 +2,6 @@
 /* A terminal's keys, for answering a dialog without any buttons. */
 #include <fcntl.h>
 #include <poll.h>
-#include <stdlib.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -31,17 +30,9 @@ void terminal_close(void)
 	terminal = -1;
 }
 
-static void restore_and_die(int number)
-{
-	terminal_close();
-	signal(number, SIG_DFL);
-	raise(number);
-}
-
 /* Returns its descriptor, or -1 if there is no terminal. */
 int terminal_open(bool stdin_is_used)
 {
-	static const int fatal[] = { SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGPIPE };
 	struct termios raw;
 	pid_t foreground;
 
@@ -61,10 +52,7 @@ int terminal_open(bool stdin_is_used)
 	}
 
 	tcgetattr(terminal, &original);
-	atexit(terminal_close);
-	for (size_t i = 0; i < ARRAY_SIZE(fatal); i++)
-		if (signal(fatal[i], restore_and_die) == SIG_IGN)
-			signal(fatal[i], SIG_IGN);
+	clean_up_at_end(terminal_close);
 
 	raw = original;
 	raw.c_lflag &= ~(ICANON | ECHO);

@@ -20,23 +20,10 @@ static const struct {
 static struct fixture the_fixture;
 static const char *timing_paths[TIMINGS];
 
-static void restore_at_exit(void)
+/* This is safe in a signal handler, since restoring the timing only opens and writes files. */
+static void restore_timing(void)
 {
 	fixture_restore_timing(&the_fixture);
-}
-
-/* This is safe in a signal handler, since restoring the timing only opens and writes files. */
-static void restore_and_die(int number)
-{
-	restore_at_exit();
-	signal(number, SIG_DFL);
-	raise(number);
-}
-
-static bool ends_process(int number)
-{
-	return number != SIGCHLD && number != SIGCONT && number != SIGURG && number != SIGWINCH &&
-	       number != SIGTSTP && number != SIGTTIN && number != SIGTTOU;
 }
 
 /* The @device is open. Two tests would count each other's repairs, so a second one waits here. */
@@ -50,10 +37,7 @@ struct fixture *fixture_begin(struct device *device)
 	the_fixture.device = device;
 	for (unsigned int i = 0; i < TIMINGS; i++)
 		timing_paths[i] = device_setting(device, slow_timing[i].name);
-	atexit(restore_at_exit);
-	for (int number = 1; number < NSIG; number++)
-		if (ends_process(number) && signal(number, restore_and_die) == SIG_IGN)
-			signal(number, SIG_IGN);
+	clean_up_at_end(restore_timing);
 
 	return &the_fixture;
 }
