@@ -86,17 +86,18 @@ static bool add_line(struct saved_file *file, const char *text)
 static char *read_text(void)
 {
 	struct input *input = input_from_file(SAVED_PATH, NULL, false);
-	struct buffer utf8;
 	struct text text;
+	char *utf8;
 
 	input_read_as_stored(input);
 	text = input_all(input);
-	buffer_open(&utf8);
 	for (size_t i = 0; i < text.length; i++)
-		put_utf8(text.chars[i] == NO_BREAK_SPACE ? ' ' : text.chars[i], utf8.file);
+		if (text.chars[i] == NO_BREAK_SPACE)
+			text.chars[i] = ' ';
+	utf8 = to_utf8(text.chars, text.length);
 	free(text.chars);
 
-	return buffer_close(&utf8);
+	return utf8;
 }
 
 /* Reads the file, which need not exist. A wrong line is kept, with its own fault. */

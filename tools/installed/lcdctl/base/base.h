@@ -47,6 +47,7 @@ bool starts_with(const char *text, const char *start);
 bool is_control(u32 c);
 size_t get_utf8(const char *text, u32 *c);
 void put_utf8(u32 c, FILE *file);
+char *to_utf8(const u32 *chars, size_t count);
 
 /* A stream into memory. @bytes and @size are valid after buffer_close(). */
 struct buffer {

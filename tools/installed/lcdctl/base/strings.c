@@ -68,6 +68,18 @@ void put_utf8(u32 c, FILE *file)
 		fwrite(bytes, 1, gpiolcd_utf8_encode(c, bytes), file);
 }
 
+/* Returns the characters as a string, which the caller may free. */
+char *to_utf8(const u32 *chars, size_t count)
+{
+	struct buffer text;
+
+	buffer_open(&text);
+	for (size_t i = 0; i < count; i++)
+		put_utf8(chars[i], text.file);
+
+	return buffer_close(&text);
+}
+
 /* Returns a stream that prints into @buffer. */
 FILE *buffer_open(struct buffer *buffer)
 {

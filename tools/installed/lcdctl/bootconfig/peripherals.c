@@ -17,12 +17,14 @@ static const struct {
 /* An overlay that uses I2S refers to one of its labels, so that is among the file's strings. */
 static bool uses_i2s(const struct boot_config *config, const char *overlay)
 {
-	const char *path = boot_config_find_overlay(config, overlay);
+	const char *path, *bytes;
 	size_t size = 0;
-	const char *bytes = path ? read_file(path, &size) : NULL;
 
 	if (starts_with(overlay, "hifiberry-") || starts_with(overlay, "iqaudio-"))
 		return true;
+
+	path = boot_config_find_overlay(config, overlay);
+	bytes = path ? read_file(path, &size) : NULL;
 
 	return bytes && (memmem(bytes, size, "\0i2s", sizeof("\0i2s")) ||
 			 memmem(bytes, size, "\0i2s_clk_", strlen("i2s_clk_") + 1));
@@ -31,10 +33,12 @@ static bool uses_i2s(const struct boot_config *config, const char *overlay)
 /* Returns the line that gives the GPIO to I2S, SPI or I2C, or NULL. */
 const struct boot_line *boot_config_pin_user(const struct boot_config *config, long gpio)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(switches); i++)
-		if (gpio >= switches[i].first && gpio <= switches[i].last &&
-		    boot_config_says(config, switches[i].parameter))
-			return boot_config_says(config, switches[i].parameter);
+	for (size_t i = 0; i < ARRAY_SIZE(switches); i++) {
+		const struct boot_line *line = boot_config_says(config, switches[i].parameter);
+
+		if (line && gpio >= switches[i].first && gpio <= switches[i].last)
+			return line;
+	}
 
 	for_each_boot_line(line, config) {
 		char *rest = format("%s", line->text);

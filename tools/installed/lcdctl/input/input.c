@@ -50,6 +50,13 @@ static iconv_t open_converter(const char *encoding)
 	return converter;
 }
 
+/* Discards the converter's state, and follows a change of the encoding. */
+static void restart_converter(struct input *input)
+{
+	iconv_close(input->iconv);
+	input->iconv = open_converter(input->encoding ?: "UTF-8");
+}
+
 static struct input *start(const char *name, FILE *file, const char *encoding, bool verbatim)
 {
 	struct input *input;
@@ -151,8 +158,7 @@ void input_read_as_stored(struct input *input)
 		input->encoding = "UTF-16BE";
 	else
 		return;
-	iconv_close(input->iconv);
-	input->iconv = open_converter(input->encoding);
+	restart_converter(input);
 }
 
 static void add_bad_byte(struct input *input, u8 byte)
@@ -257,8 +263,7 @@ void input_check(struct input *input)
 		;
 	if (lseek(fileno(input->file), input->start, SEEK_SET) < 0)
 		fail_errno(EXIT_INPUT, "%s", input->text.name);
-	iconv_close(input->iconv);
-	input->iconv = open_converter(input->encoding ?: "UTF-8");
+	restart_converter(input);
 	input->ended = false;
 	input->is_finished = false;
 	input->after_return = false;

@@ -100,7 +100,7 @@ static void take_press(struct press press)
 /* Reads the options, and makes @dialog an editor for the address in @value. */
 void field_address_init(struct dialog *dialog, struct text value)
 {
-	const char *text = field_to_utf8(value.chars, value.length);
+	const char *text = to_utf8(value.chars, value.length);
 
 	if (option_flag(OPT_CHARS) || option_flag(OPT_MAX_LENGTH) || option_flag(OPT_SECRET))
 		usage_error("--ip cannot be combined with --chars, --max-length or --secret");

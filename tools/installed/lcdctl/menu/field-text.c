@@ -49,7 +49,7 @@ static bool is_action(u32 entry)
 
 static char *shown(const u32 *chars, size_t count)
 {
-	char *text = field_to_utf8(chars, count);
+	char *text = to_utf8(chars, count);
 
 	if (option_flag(OPT_SECRET)) {
 		memset(text, MASK, count);
@@ -66,7 +66,7 @@ static void draw(void)
 	size_t rest = field.position + (field.position < field.length && !is_action(entry));
 	char *before = shown(field.chars, field.position);
 	char *after = shown(field.chars + rest, field.length - rest);
-	char *character = field_to_utf8(&entry, 1);
+	char *character = to_utf8(&entry, 1);
 
 	if (is_action(entry))
 		field_draw(field.dialog, before, entry == FINISH ? "OK" : "Del", after);
@@ -169,7 +169,7 @@ static void take_character(u32 c)
 static void take_select(void)
 {
 	if (current() == FINISH) {
-		puts(field_to_utf8(field.chars, field.length));
+		puts(to_utf8(field.chars, field.length));
 		dialog_end(field.dialog, 0);
 	}
 

@@ -39,23 +39,12 @@ void field_draw(struct dialog *dialog, const char *before, const char *current, 
 	length = min(length - first, cols);
 	memcpy(row, cells + first, length * sizeof(*row));
 
-	echo = field_to_utf8(row, length);
+	echo = to_utf8(row, length);
 	keys_echo(echo);
 	free(echo);
 }
 
 /* Returns the characters as a string, which the caller may free. */
-char *field_to_utf8(const u32 *chars, size_t count)
-{
-	struct buffer text;
-
-	buffer_open(&text);
-	for (size_t i = 0; i < count; i++)
-		put_utf8(chars[i], text.file);
-
-	return buffer_close(&text);
-}
-
 /* Exits if @text, which the message calls @name, has a control character. */
 void field_refuse_controls(struct text text, const char *name)
 {

@@ -6,7 +6,6 @@
 #include "input/input.h"
 #include "menu/dialog.h"
 
-char *field_to_utf8(const u32 *chars, size_t count);
 void field_refuse_controls(struct text text, const char *name);
 void field_draw(struct dialog *dialog, const char *before, const char *current, const char *after);
 void field_text_init(struct dialog *dialog, struct text value);

@@ -178,6 +178,7 @@ static int receive_answer(const struct call *call, int fd)
 	return size ? result : -EREMOTEIO;
 }
 
+/* Sends a request, and waits for its answer. Returns the server's result. */
 int connection_exchange(const struct call *call)
 {
 	int pair[2], result;
