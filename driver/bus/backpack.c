@@ -226,9 +226,13 @@ static int read_nibble(struct backpack *b, unsigned int chip, u16 port)
 /* A PCF8574 only pulls a high pin up, so the panel can drive it. An MCP23017 needs inputs. */
 static int set_data_inputs(struct backpack *b, bool on)
 {
-	int ret = send_queue(b);
+	int ret;
 
-	if (ret || !b->mcp.ports)
+	if (!b->mcp.ports)
+		return 0;
+
+	ret = send_queue(b);
+	if (ret)
 		return ret;
 
 	b->is_checked = true;
@@ -244,7 +248,7 @@ static int backpack_read(struct gpiolcd_bus *bus, unsigned int chip, enum gpiolc
 	u16 port = gpiolcd_pins_of_nibble(&b->pins, 0xf) | b->pins.rw | rs;
 	int ret, high, low;
 
-	ret = b->mcp.ports ? set_data_inputs(b, true) : 0;
+	ret = set_data_inputs(b, true);
 	if (!ret)
 		ret = prepare_pulse(b, chip, port);
 	if (ret)

@@ -88,7 +88,8 @@ static struct gpiolcd_lines *join_lines(struct gpiolcd_bus *bus, struct gpiolcd_
 		ret = dev_err_probe(bus->dev, -EINVAL,
 				    "gpiolcd,share-lines-with: that display has no lines to share\n");
 	else if (common->has_supply || device_property_present(bus->dev, "vcc-supply"))
-		ret = dev_err_probe(bus->dev, -EINVAL, "vcc-supply: shared lines allow none\n");
+		ret = dev_err_probe(bus->dev, -EINVAL,
+				    "vcc-supply: displays that share lines cannot have one\n");
 
 	for (unsigned int i = 0; i < COMMON_LINES && !ret; i++)
 		ret = gpiolcd_bus_link_to_chip(bus, common->lines[i]);

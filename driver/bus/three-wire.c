@@ -17,7 +17,10 @@
 #define FILTER_NS	500000	/* five time constants */
 /* Shifting a byte in disturbs the filter. It recovers in this many times the time that took. */
 #define FILTER_RECOVERY	8
-/* A 74HC595's outputs stand during the next shift. This many bits outlast a pulse of E. */
+/*
+ * A 74HC595's outputs keep their levels while the next state is shifted in. Shifting at least this
+ * many bits takes as long as the shortest pulse of E.
+ */
 #define MIN_SHIFT_BITS	DIV_ROUND_UP(GPIOLCD_SHIFT_CLOCK, 2)
 
 /**
@@ -148,7 +151,10 @@ static int hef4094_write(struct gpiolcd_bus *bus, unsigned int chip, u16 word, u
 	return strobe(w, busy_ns);
 }
 
-/* Returns how many bits make @to out of @from, whose low bits become the high ones. */
+/*
+ * Returns how many bits have to be shifted in to change the register from @from to @to. That is
+ * fewer than eight if the low bits of @from match the high bits of @to.
+ */
 static int bits_between(u8 from, u8 to)
 {
 	int bits = MIN_SHIFT_BITS;
