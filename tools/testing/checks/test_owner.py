@@ -125,6 +125,19 @@ def check_uninstall(report, debian, before):
     report("ok make uninstall leaves no file or folder behind")
 
 
+def check_reinstall(report, console):
+    """For the package's scripts, this is the same as an upgrade."""
+    unit = "gpiolcd-pages@lcd0.service"
+    is_stale = f"sudo systemctl show -P NeedDaemonReload {unit} | cat"
+    console.run("lcdctl clear; echo '[Unit]' | sudo install -Dm644 /dev/stdin "
+                f"/run/systemd/system/{unit}.d/new.conf")
+    assert console.run(is_stale) == "yes\n"
+    console.run("sudo dpkg -i gpiolcd_*.deb")
+    assert console.run(is_stale) == "no\n"
+    await_glass(console, b"debian")
+    report("ok an upgrade of the package reloads systemd, and the pages go on")
+
+
 def check_removal(report, debian):
     debian.run("sudo apt remove -y gpiolcd && "
                "sudo apt install -y /tmp/deb/gpiolcd_*.deb")
@@ -174,13 +187,15 @@ def check_packages(report, packages, simulator):
         assert advice, printed[-2000:]
         report("ok without headers, the package says what to install")
 
-        debian.run(f"{advice[1]} -y\n{readme_commands()[2]}")
+        debian.run(f"{advice[1]} -y\n{readme_commands()[2]}\n"
+                   "cp /tmp/deb/gpiolcd_*.deb .")
         debian.plug_in(simulator)
         check_first_use(debian)
         with debian.boot() as console:
             check_echo(console)
+            report("ok from the packages, a user's text shows after a reboot")
             console.run("sudo systemctl enable --now gpiolcd-pages@lcd0")
-        report("ok from the packages, a user's text shows after a reboot")
+            check_reinstall(report, console)
         debian.keep_settings()
         check_removal(report, debian)
 
