@@ -34,9 +34,12 @@ static bool uses_i2s(const struct boot_config *config, const char *overlay)
 const struct boot_line *boot_config_pin_user(const struct boot_config *config, long gpio)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(switches); i++) {
-		const struct boot_line *line = boot_config_says(config, switches[i].parameter);
+		const struct boot_line *line;
 
-		if (line && gpio >= switches[i].first && gpio <= switches[i].last)
+		if (gpio < switches[i].first || gpio > switches[i].last)
+			continue;
+		line = boot_config_says(config, switches[i].parameter);
+		if (line)
 			return line;
 	}
 

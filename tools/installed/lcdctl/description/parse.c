@@ -18,6 +18,12 @@ bool firmware_value_is_off(const char *value)
 	       !strcmp(value, "0");
 }
 
+/* Returns whether the first @length characters of @word are the parameter's name. */
+static bool has_name(const struct parameter_spec *spec, const char *word, size_t length)
+{
+	return length == strlen(spec->name) && starts_with(word, spec->name);
+}
+
 /* Returns the parameter in "name" or "name=value", or PARAM_NONE if this kind has no such one. */
 enum parameter description_find_parameter(const struct description *display, const char *word)
 {
@@ -26,7 +32,7 @@ enum parameter description_find_parameter(const struct description *display, con
 	for_each_parameter(parameter) {
 		const struct parameter_spec *spec = &parameter_specs[parameter];
 
-		if (length != strlen(spec->name) || !starts_with(word, spec->name))
+		if (!has_name(spec, word, length))
 			continue;
 		/* Setup works this one out, so only a line of SHARED_OVERLAY has it. */
 		if (parameter == PARAM_SHARE && description_has(display, PARAM_SHARE))
@@ -377,8 +383,7 @@ bool description_is_parameter(const char *word)
 	size_t length = strcspn(word, "=,");
 
 	for_each_parameter(parameter)
-		if (length == strlen(parameter_specs[parameter].name) &&
-		    starts_with(word, parameter_specs[parameter].name))
+		if (has_name(&parameter_specs[parameter], word, length))
 			return true;
 
 	return word[length] == '=';

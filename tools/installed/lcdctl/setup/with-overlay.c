@@ -230,12 +230,15 @@ static bool overlay_remove(struct setup *setup, const struct known_display *only
 {
 	struct boot_config *config = &setup->config;
 	const char *block = NULL;
+	bool others_stay = false;
 
-	if (only)
+	if (only) {
 		only->entry->is_replaced = true;
-	for_each_known(known, setup)
-		if (only && known->entry && known != only)
-			block = boot_block_for(config, NULL, &setup->fault);
+		for_each_known(known, setup)
+			others_stay |= known->entry && known != only;
+	}
+	if (others_stay)
+		block = boot_block_for(config, NULL, &setup->fault);
 
 	setup_require(setup, boot_config_edit(config, block, &setup->fault));
 	if (boot_config_changes(config) && !setup->dry_run) {
