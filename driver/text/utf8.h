@@ -6,6 +6,7 @@
 #include <linux/types.h>
 
 #define GPIOLCD_UTF8_MAX	4
+#define GPIOLCD_LAST_CODE_POINT	0x10ffff
 
 /* The bytes of an unfinished character. */
 struct gpiolcd_utf8 {

@@ -7,8 +7,6 @@
 
 #include "user/file.h"
 
-#define GPIOLCD_LAST_CODE_POINT	0x10ffff
-
 #define is_zero(field)	(!memchr_inv(&(field), 0, sizeof(field)))
 
 /* The kernel's copy of a request's argument. */

@@ -9,10 +9,10 @@
 
 #include "cli/cli.h"
 #include "input/input.h"
+#include "text/utf8.h"
 
 #define MAX_TEXT_LENGTH	(16 << 20)	/* in characters, for input_all() */
 #define BOM		0xfeff
-#define LAST_CHARACTER	0x10ffff
 /* Each byte gives at most one character, or with a few encodings two. */
 #define MAX_PIECE_LENGTH (2 * INPUT_PIECE)
 
@@ -191,7 +191,7 @@ static void add_character(struct input *input, u32 c)
 	bool follows_return = input->after_return;
 
 	input->after_return = c == '\r';
-	if (c > LAST_CHARACTER)
+	if (c > GPIOLCD_LAST_CODE_POINT)
 		add_bad_byte(input, 0xf4);
 	else if (input->verbatim)
 		text->chars[text->length++] = c;
