@@ -140,7 +140,7 @@ const struct boot_line *boot_config_says(const struct boot_config *config, const
 	return on;
 }
 
-/* Returns the line and where it stands, fit to be printed. */
+/* Returns the line's text with its number and its file, quoted for printing. */
 const char *boot_line_describe(const struct boot_line *line)
 {
 	return quoted(format("%s, in line %u of %s", line->text, line->number, line->file->path));

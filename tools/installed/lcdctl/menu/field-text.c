@@ -62,7 +62,7 @@ static char *shown(const u32 *chars, size_t count)
 static void draw(void)
 {
 	u32 entry = current();
-	/* A character replaces the one at the position, but an action stands before it. */
+	/* A character replaces the one at the position, but an action is shown before it. */
 	size_t rest = field.position + (field.position < field.length && !is_action(entry));
 	char *before = shown(field.chars, field.position);
 	char *after = shown(field.chars + rest, field.length - rest);

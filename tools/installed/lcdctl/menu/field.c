@@ -44,7 +44,6 @@ void field_draw(struct dialog *dialog, const char *before, const char *current, 
 	free(echo);
 }
 
-/* Returns the characters as a string, which the caller may free. */
 /* Exits if @text, which the message calls @name, has a control character. */
 void field_refuse_controls(struct text text, const char *name)
 {

@@ -215,7 +215,7 @@ static const char *write_list(FILE *out, const struct list *list, const struct t
 	return last->rest.at;
 }
 
-static bool starts_value(const struct token *before, const struct token *token)
+static bool may_start_sum(const struct token *before, const struct token *token)
 {
 	return token->after_comma || before->kind == TOKEN_OPEN || token_is(before, "=") ||
 	       token_is(before, ":");
@@ -234,7 +234,7 @@ static void evaluate_lists(struct glyph_reader *reader)
 
 		before = token;
 		token_advance(&token);
-		if (!starts_value(&before, &token))
+		if (!may_start_sum(&before, &token))
 			continue;
 
 		next = token;
