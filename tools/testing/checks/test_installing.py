@@ -106,6 +106,7 @@ def check_make_install(report, source, root):
     (root / OWN_PAGE).write_text("mine")
     run(*make, "install")
     assert os.access(root / "opt/lcd/lib/gpiolcd/pages/10-address.9s", os.X_OK)
+    assert list(root.glob("opt/lcd/**/gpiolcd/__pycache__/_charlcd.*.pyc"))
     assert not stale & files_under(root)
     report("ok an upgrade leaves nothing of an earlier release")
     assert {path.stat().st_uid for pattern in ("build/**/*", "dts/*.dtbo")

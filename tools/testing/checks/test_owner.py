@@ -190,6 +190,7 @@ def check_packages(report, packages, simulator):
         debian.run(f"{advice[1]} -y\n{readme_commands()[2]}\n"
                    "cp /tmp/deb/gpiolcd_*.deb .")
         debian.plug_in(simulator)
+        debian.run("ls /usr/lib/python3/*/gpiolcd/__pycache__/_charlcd.*.pyc")
         check_first_use(debian)
         with debian.boot() as console:
             check_echo(console)

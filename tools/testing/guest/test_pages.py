@@ -95,6 +95,17 @@ def test_the_address_is_the_real_interfaces():
     same(get("/tmp/log"), "")
 
 
+def test_at_its_own_interval_a_new_address_shows_within_ten_seconds():
+    lcd = Panel("gpio4-16x2")
+    shell(f"hostname pi; mkdir /tmp/alone; cp {PAGES}/10-address* /tmp/alone")
+    with running("lcdctl watch /tmp/alone"), network():
+        shows(lcd, "pi", "No network yet")
+        for address in "10.0.0.2", "10.0.0.3":
+            shell("ip link del eth9; ip link add eth9 up type dummy; "
+                  f"ip address add {address}/24 dev eth9")
+            shows(lcd, "pi", address, within=10)
+
+
 @cases(("16x2", "20-clock", r"\w{3} \d\d \w{3} \d{4}\n\d\d:\d\d:\d\d\n"),
        ("16x2", "30-system.30s", r"48°C Load \d\.\d\d\nMem \d+% Disk \d+%\n"),
        ("20x4", "30-system.30s",
